@@ -1,0 +1,4 @@
+/** A fault in what the user gave us. Its message names the place and the cause; exit status 2. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+}

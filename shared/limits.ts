@@ -1,0 +1,11 @@
+/** Input past these limits is refused before memory is taken for it. */
+export const limits = {
+  points: 50_000_000,
+  primitives: 5_000,
+  copies: 100_000,
+  constraints: 10_000,
+  rotationOrder: 10_000,
+  /** Unknowns tied together by symmetries and constraints; their system is solved densely. */
+  coupledUnknowns: 4_000,
+  modelBytes: 64 * 2 ** 20,
+} as const;

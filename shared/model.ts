@@ -1,0 +1,80 @@
+/** What to fit: base primitives, the symmetries that copy them, and constraints. */
+import type { PrimitiveType, SymmetryType } from './geometry.ts';
+import type { Vector } from './vector.ts';
+
+/** Optional start values; each type reads its own fields. */
+export interface StartValues {
+  point?: Vector;
+  center?: Vector;
+  apex?: Vector;
+  direction?: Vector;
+  normal?: Vector;
+  step?: Vector;
+  radius?: number;
+  majorRadius?: number;
+  minorRadius?: number;
+  halfAngle?: number;
+  order?: number;
+  angle?: number;
+}
+
+export interface ModelSymmetry extends StartValues {
+  id: string;
+  type: SymmetryType;
+}
+
+export interface ModelCopy {
+  label: number;
+  /** One index for each symmetry that the primitive is under. */
+  copy: number[];
+}
+
+export interface ModelPrimitive extends StartValues {
+  id: string;
+  type: PrimitiveType;
+  /** Ids of symmetries, applied in this order. */
+  under: string[];
+  copies: ModelCopy[];
+}
+
+export const constraintTypes = [
+  'tangent',
+  'parallel',
+  'perpendicular',
+  'angle',
+  'concentric',
+  'coincident',
+  'equalRadius',
+  'radius',
+  'distance',
+  'fixed',
+] as const;
+export type ConstraintType = (typeof constraintTypes)[number];
+
+export type Operand = string | { id: string; copy: number[] };
+
+export interface ModelConstraint {
+  type: ConstraintType;
+  of: Operand[];
+  value?: number;
+}
+
+export interface Model {
+  format: 'nfold-model' | 'nfold-result';
+  version: 1;
+  symmetries: ModelSymmetry[];
+  primitives: ModelPrimitive[];
+  constraints: ModelConstraint[];
+}
+
+export function operandId(operand: Operand): string {
+  return typeof operand === 'string' ? operand : operand.id;
+}
+
+/** For messages and lists: `angle(flank[0,1], flanks) = 30`. */
+export function describeConstraint({ type, of, value }: ModelConstraint): string {
+  const names = of.map((operand) =>
+    typeof operand === 'string' ? operand : `${operand.id}[${operand.copy.join(',')}]`,
+  );
+  return `${type}(${names.join(', ')})${value === undefined ? '' : ` = ${value}`}`;
+}

@@ -1,0 +1,79 @@
+/** A model with the answers filled in. It is itself a valid model. */
+import type { Dimension } from './cloud.ts';
+import type { PrimitiveGeometry, SymmetryGeometry } from './geometry.ts';
+import type { ModelConstraint, ModelCopy } from './model.ts';
+import type { Vector } from './vector.ts';
+
+export type FitStatus = 'converged' | 'conflict' | 'notConverged';
+export type ConstraintState = 'held' | 'redundant' | 'conflict';
+
+export interface Certainty {
+  /**
+   * One standard deviation, by field. For a position or step it is the root sum of squares of its
+   * components (mm), for a direction an angle (degrees). A translation also has its `length`'s.
+   */
+  uncertainty: Record<string, number>;
+  /** The fields that the data leave free. They have no uncertainty. */
+  undetermined: string[];
+}
+
+export interface CopyStatistics {
+  points: number;
+  rms: number;
+  /** Largest minus smallest deviation. */
+  form: number;
+}
+
+export type FittedCopy = ModelCopy & PrimitiveGeometry & CopyStatistics;
+export type FittedPrimitive = PrimitiveGeometry &
+  Certainty & { id: string; under: string[]; copies: FittedCopy[] };
+export type FittedSymmetry = SymmetryGeometry & Certainty & { id: string };
+
+export interface FittedConstraint extends ModelConstraint {
+  /** The largest violation, in millimetres or degrees. */
+  error: number;
+  state: ConstraintState;
+}
+
+/** Milliseconds. */
+export interface Timings {
+  read: number;
+  moments: number;
+  /** Finding start values. */
+  start: number;
+  solve: number;
+  polish: number;
+  total: number;
+}
+
+/** 2D x runs along `xAxis`, and y along `normal` × `xAxis`. */
+export interface SectionPlane {
+  point: Vector;
+  normal: Vector;
+  xAxis: Vector;
+}
+
+export interface FitResult {
+  format: 'nfold-result';
+  version: 1;
+  status: FitStatus;
+  dimension: Dimension;
+  points: number;
+  rms: number;
+  mean: number;
+  max: number;
+  constraintError: number;
+  warnings: string[];
+  timings: Timings;
+  plane?: SectionPlane;
+  symmetries: FittedSymmetry[];
+  primitives: FittedPrimitive[];
+  constraints: FittedConstraint[];
+}
+
+/** The symmetries that a fitted primitive is under, in order. */
+export function symmetriesOf(result: FitResult, primitive: FittedPrimitive): FittedSymmetry[] {
+  return primitive.under.flatMap((id) =>
+    result.symmetries.filter((symmetry) => symmetry.id === id),
+  );
+}
