@@ -1,0 +1,39 @@
+/** Fitted geometry, ready to draw. Every position takes three numbers; in 2D its z is 0. */
+import type { SymmetryType } from './geometry.ts';
+
+export interface OverlayMesh {
+  positions: Float64Array;
+  /** Three indices into the positions a triangle. */
+  triangles: Uint32Array;
+}
+
+/** One copy of a primitive, trimmed to its neighbours (2D) or to its points (3D). */
+export interface OverlayCopy {
+  primitive: string;
+  copy: number[];
+  /** Absent for a ghost. */
+  label?: number;
+  /** A copy that a rotation or mirror implies, but that was not scanned. */
+  ghost: boolean;
+  /** In 2D the curve; in 3D the edges of the mesh. A closed one repeats its first position. */
+  polylines: Float64Array[];
+  /** 3D only. */
+  mesh?: OverlayMesh;
+}
+
+/**
+ * A mirror is its line, or a rectangle in its plane; a rotation is a cross at its centre, or its
+ * axis; a translation is an arrow, one step long.
+ */
+export interface OverlaySymmetry {
+  symmetry: string;
+  type: SymmetryType;
+  polylines: Float64Array[];
+  /** A mirror's rectangle, in 3D. */
+  mesh?: OverlayMesh;
+}
+
+export interface Overlay {
+  copies: OverlayCopy[];
+  symmetries: OverlaySymmetry[];
+}
