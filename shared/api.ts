@@ -1,0 +1,172 @@
+/**
+ * What the window may ask of the application, in either host.
+ *
+ * Every route is `POST /api/<name>` on the page's own origin, with a JSON body. `Routes` answer
+ * with JSON and `ArrayRoutes` with the bytes of a typed array; a failure has a status of 400 or
+ * more and a `Failure` as its body. The loopback address ends in `?token=…`: leave it in the
+ * address, so that a reload works, and send it back in `TOKEN_HEADER`. Electron has no token.
+ */
+import type { Model } from './model.ts';
+import type { Overlay } from './overlay.ts';
+import type { ProjectSummary } from './project.ts';
+import type { FitResult } from './result.ts';
+
+export const TOKEN_PARAMETER = 'token';
+export const TOKEN_HEADER = 'x-nfold-token';
+
+export type FailureCode =
+  /** Bad input: the message names the place and the cause. */
+  | 'input'
+  | 'cancelled'
+  /** Another job is running. */
+  | 'busy'
+  /** Unsaved work would be lost. Ask, then repeat with `discard`. */
+  | 'unsaved'
+  /** A file would be replaced. Ask, then repeat with `overwrite`. */
+  | 'exists'
+  | 'forbidden'
+  | 'internal';
+
+export interface Failure {
+  code: FailureCode;
+  message: string;
+}
+
+export interface Job {
+  id: number;
+  /** Such as "Fitting" or "Opening engine.csv". */
+  title: string;
+  status: 'running' | 'done' | 'cancelled' | 'failed';
+  stage: string;
+  /** Of the stage, from 0 to 1. */
+  fraction: number;
+  /** Why it failed. */
+  error?: string;
+}
+
+export interface ApplicationState {
+  /** Rises with every change. Of two states, keep the one with the higher revision. */
+  revision: number;
+  project: ProjectSummary;
+  /** The running job, or else the last one. The application starts the first job itself. */
+  job?: Job;
+  examples: { id: string; title: string }[];
+}
+
+export interface FolderListing {
+  path: string;
+  /** Absent at the root. */
+  parent?: string;
+  separator: string;
+  /** Folders first, then files, each in natural order; hidden ones are left out. */
+  entries: { name: string; path: string; folder: boolean; bytes: number; modified: number }[];
+  /** Shortcuts, such as the home folder. */
+  places: { name: string; path: string }[];
+}
+
+export const lengthUnits = ['mm', 'um', 'm', 'in'] as const;
+export type LengthUnit = (typeof lengthUnits)[number];
+
+type Route<Request, Response> = { request: Request; response: Response };
+type Nothing = Record<string, never>;
+
+/** A route marked "Job" answers when its work is over; meanwhile `state` reports its progress. */
+export interface Routes {
+  /** Waits until the revision is past `after`, or some seconds have gone by. Call it in a loop. */
+  state: Route<{ after?: number }, ApplicationState>;
+  /**
+   * Job. By extension: a project replaces the open one; a scan is added to it and becomes the
+   * active scan; a model goes to the active scan. Several files are one job and one undo step.
+   */
+  open: Route<{ paths: string[]; unit?: LengthUnit; discard?: boolean }, ApplicationState>;
+  /** Job. Replaces the open project with a bundled example, and fits it. */
+  openExample: Route<{ id: string; discard?: boolean }, ApplicationState>;
+  newProject: Route<{ discard?: boolean }, ApplicationState>;
+  selectScan: Route<{ scanId: string }, ApplicationState>;
+  /** Job. A fit that ends in a conflict is kept like any other: see its status. */
+  fit: Route<{ scanId: string }, ApplicationState>;
+  /** Stops the running job, whose own request then fails as `cancelled`. */
+  cancel: Route<Nothing, ApplicationState>;
+  undo: Route<Nothing, ApplicationState>;
+  redo: Route<Nothing, ApplicationState>;
+  /** Job. Without `path`, to the project's own file. */
+  save: Route<{ path?: string; overwrite?: boolean }, ApplicationState>;
+  /** Job. The extension of `path` picks one of `fileTypes.result` or `fileTypes.points`. */
+  export: Route<
+    {
+      fitId: string;
+      path: string;
+      content: 'result' | 'points';
+      observed?: boolean;
+      overwrite?: boolean;
+    },
+    { warnings: string[] }
+  >;
+  model: Route<{ modelId: string }, Model>;
+  result: Route<{ fitId: string }, FitResult>;
+  overlay: Route<{ fitId: string }, Overlay>;
+  /** For the window's own file dialog. Without `path`, the folder that was last used. */
+  folder: Route<{ path?: string }, FolderListing>;
+}
+
+/** One entry a point, in the cloud's order. */
+export interface ArrayRoutes {
+  /** Three numbers a point, measured from the middle of the cloud's bounding box. */
+  positions: Route<{ cloudId: string }, Float32Array>;
+  /** Three numbers a point; empty where the cloud has none. */
+  normals: Route<{ cloudId: string }, Float32Array>;
+  labels: Route<{ segmentationId: string }, Int32Array>;
+  /** NaN for a point that was not fitted. */
+  deviations: Route<{ fitId: string }, Float32Array>;
+}
+
+export interface FileType {
+  name: string;
+  /** Lower case, without the dot. */
+  extensions: string[];
+}
+
+export const fileTypes = {
+  project: [{ name: 'Nfold project', extensions: ['nfold'] }],
+  scan: [{ name: 'Point cloud', extensions: ['csv', 'xyz', 'txt', 'asc', 'ply'] }],
+  model: [{ name: 'Model or result', extensions: ['json'] }],
+  result: [
+    { name: 'DXF profile', extensions: ['dxf'] },
+    { name: 'JSON result', extensions: ['json'] },
+  ],
+  points: [
+    { name: 'CSV points with deviations', extensions: ['csv'] },
+    { name: 'PLY points with deviations', extensions: ['ply'] },
+  ],
+} satisfies Record<string, FileType[]>;
+
+export type MenuCommand =
+  | 'newProject'
+  | 'open'
+  | 'openModel'
+  | 'save'
+  | 'saveAs'
+  | 'export'
+  | 'exportPoints'
+  | 'undo'
+  | 'redo'
+  | 'fit'
+  | 'cancel';
+
+/**
+ * `window.nfold`, under Electron only. There the native menu owns the shortcuts of `MenuCommand`,
+ * and the host asks before closing on unsaved work. Without it, the window does both, and shows
+ * its own file dialog on the `folder` route.
+ */
+export interface NativeBridge {
+  /** Empty if the user backs out. */
+  chooseFilesToOpen(options: { title: string; types: FileType[] }): Promise<string[]>;
+  /** The dialog has asked before naming a file that exists, so send `overwrite`. */
+  chooseFileToSave(options: {
+    title: string;
+    types: FileType[];
+    name: string;
+  }): Promise<string | undefined>;
+  pathOfDroppedFile(file: File): string;
+  onMenuCommand(listener: (command: MenuCommand) => void): void;
+}

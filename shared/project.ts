@@ -1,0 +1,75 @@
+/**
+ * A project as the window sees it. Clouds, segmentations, models and fits never change once they
+ * have an id, so whatever was fetched for an id stays good; an edit makes a new id.
+ */
+import type { Dimension } from './cloud.ts';
+import type { FitStatus, SectionPlane } from './result.ts';
+import type { Vector } from './vector.ts';
+
+export type ScanKind = 'points' | 'mesh' | 'volume';
+
+export interface CloudSummary {
+  id: string;
+  dimension: Dimension;
+  points: number;
+  /** The bounding box: as many numbers as the cloud has dimensions. */
+  min: Vector;
+  max: Vector;
+  hasNormals: boolean;
+}
+
+export interface SegmentationSummary {
+  id: string;
+  /** By rising label, without the unassigned points. */
+  segments: { label: number; points: number }[];
+}
+
+export interface ModelSummary {
+  id: string;
+  name: string;
+}
+
+export interface FitSummary {
+  id: string;
+  modelId: string;
+  segmentationId: string;
+  status: FitStatus;
+  rms: number;
+}
+
+export interface ScanSummary {
+  id: string;
+  name: string;
+  kind: ScanKind;
+  /** What reading the scan warned of. */
+  warnings: string[];
+  /** Set where this is a section through another scan. */
+  section?: { scanId?: string; plane: SectionPlane };
+  cloud: CloudSummary;
+  segmentation?: SegmentationSummary;
+  model?: ModelSummary;
+  /** Oldest first. */
+  fits: FitSummary[];
+}
+
+export interface ProjectSummary {
+  /** The file's name or, until it is saved, the first scan's. */
+  name: string;
+  /** Absent until the project is saved. */
+  path?: string;
+  /** It holds work that is not saved. */
+  modified: boolean;
+  scans: ScanSummary[];
+  /** The scan that was last worked on. */
+  activeScanId?: string;
+  /** What Undo and Redo would take back or do again, such as "Fit". */
+  undo?: string;
+  redo?: string;
+}
+
+/** The latest fit, unless the scan's model or segmentation has changed since. */
+export function currentFit(scan: ScanSummary): FitSummary | undefined {
+  return scan.fits.findLast(
+    (fit) => fit.modelId === scan.model?.id && fit.segmentationId === scan.segmentation?.id,
+  );
+}
