@@ -1,0 +1,18 @@
+import type { Operations } from '../../shared/operations.ts';
+import { example } from './example.ts';
+import { exportPoints, exportResult } from './export.ts';
+import { fit } from './fit.ts';
+
+/** Each operation loads its own code when first used, so that starting up stays quick. */
+export const operations: Operations = {
+  readScan: async ({ path, ...options }, { progress }) =>
+    (await import('../read/scan.ts')).readScan(path, { ...options, progress }),
+  readModel: async ({ path }) => (await import('../read/model.ts')).readModel(path),
+  example,
+  fit,
+  deviations: async ({ cloud, labels, result }) =>
+    (await import('../fit/deviations.ts')).measureDeviations(cloud, labels, result),
+  overlay: async (fitted) => (await import('../write/overlay.ts')).buildOverlay(fitted),
+  exportResult,
+  exportPoints,
+};
