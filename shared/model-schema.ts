@@ -1,0 +1,213 @@
+/** Checks the shape of a model. Whether its ids and labels exist is for the solver to say. */
+import { z } from 'zod';
+import { InputError } from './errors.ts';
+import { geometryFields } from './geometry.ts';
+import { limits } from './limits.ts';
+import { constraintTypes, type Model, type StartValues } from './model.ts';
+import { nearestName, sameName } from './spelling.ts';
+
+/** Millimetres. Beyond this a double cannot resolve a micrometre. */
+const LARGEST_NUMBER = 1e13;
+/** Fields of a result, and notes, that are never a slip for a field of a model. */
+const EXTRA_FIELDS = ['points', 'form', 'plane', 'state', 'status', 'name', 'note', 'uuid'];
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function shown(value: unknown): string {
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (isRecord(value)) return 'an object';
+  const text = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
+}
+
+function expected(what: string): { error: (issue: { input?: unknown }) => string } {
+  return {
+    error: ({ input }) =>
+      input === undefined ? `missing; expected ${what}` : `expected ${what}, not ${shown(input)}`,
+  };
+}
+
+/** An object whose unknown fields are dropped, unless they look like a slip for a known one. */
+function record<Shape extends z.ZodRawShape>(shape: Shape) {
+  const names = Object.keys(shape);
+  return z.preprocess(
+    (input, context) => {
+      if (!isRecord(input)) return input;
+      const known: Record<string, unknown> = {};
+      for (const [key, value] of Object.entries(input)) {
+        if (value === null || value === undefined || EXTRA_FIELDS.includes(key)) continue;
+        const name = sameName(key, names);
+        const meant = name ? undefined : nearestName(key, names);
+        if (name && name in known) context.addIssue(`"${name}" is given twice`);
+        if (name) known[name] = value;
+        if (meant) context.addIssue(`unknown field ${shown(key)}; did you mean "${meant}"?`);
+      }
+      return known;
+    },
+    z.object(shape, expected(`an object with "${names[0]}" and "${names[1]}"`)),
+  );
+}
+
+function oneOf<const Names extends readonly [string, ...string[]]>(names: Names) {
+  const error = ({ input }: { input?: unknown }): string => {
+    const meant = typeof input === 'string' && nearestName(input, names);
+    const message = expected(`one of ${names.join(', ')}`).error({ input });
+    return meant ? `${message}; did you mean "${meant}"?` : message;
+  };
+  return z.preprocess(
+    (input) => (typeof input === 'string' ? (sameName(input, names) ?? input) : input),
+    z.enum(names, { error }),
+  );
+}
+
+/** The length is checked before the items. A lone id or index stands for a list of one. */
+function list<Item extends z.ZodType>(item: Item, noun: string, most: number) {
+  return z.preprocess(
+    (input, context) => {
+      if (Array.isArray(input) && input.length > most) {
+        context.addIssue(`${input.length} ${noun} are more than the limit of ${most}`);
+      }
+      return typeof input === 'string' || typeof input === 'number' ? [input] : input;
+    },
+    z.array(item, expected(`a list of ${noun}`)),
+  );
+}
+
+function numberThat(what: string, holds: (value: number) => boolean) {
+  return z
+    .number(expected(what))
+    .refine((value) => Math.abs(value) < LARGEST_NUMBER && holds(value), expected(what));
+}
+
+function wholeNumber(least: number, most: number) {
+  return numberThat(
+    `a whole number from ${least} to ${most}`,
+    (value) => Number.isInteger(value) && value >= least && value <= most,
+  );
+}
+
+const number = numberThat('a number', () => true);
+const length = numberThat('a length above 0', (value) => value > 0);
+const id = z.string(expected('an id in quotes')).min(1, expected('an id'));
+const vector = z
+  .array(number, expected('2 or 3 numbers'))
+  .refine((values) => values.length === 2 || values.length === 3, expected('2 or 3 numbers'));
+const direction = vector.refine((values) => values.some(Boolean), 'a direction cannot be zero');
+const indices = list(wholeNumber(-limits.copies, limits.copies), 'indices', limits.primitives);
+
+const startValues = {
+  point: vector.optional(),
+  center: vector.optional(),
+  apex: vector.optional(),
+  direction: direction.optional(),
+  normal: direction.optional(),
+  step: vector.optional(),
+  radius: length.optional(),
+  majorRadius: length.optional(),
+  minorRadius: length.optional(),
+  halfAngle: numberThat('an angle from 0 to 90', (value) => value >= 0 && value <= 90).optional(),
+  order: wholeNumber(2, limits.rotationOrder).optional(),
+  angle: numberThat('an angle other than 0', (value) => value !== 0).optional(),
+};
+
+function checkFields(
+  entry: StartValues & { type: keyof typeof geometryFields },
+  context: z.RefinementCtx,
+): void {
+  const own: readonly string[] = geometryFields[entry.type];
+  for (const field of Object.keys(startValues)) {
+    if (!(field in entry) || own.includes(field)) continue;
+    const message = `a ${entry.type} has no ${field}; its fields are ${own.join(', ')}`;
+    context.addIssue({ code: 'custom', path: [field], message });
+  }
+}
+
+const symmetry = record({
+  id,
+  type: oneOf(['translation', 'rotation', 'mirror']),
+  ...startValues,
+}).superRefine(checkFields);
+
+const copy = record({ label: wholeNumber(-(2 ** 31), 2 ** 31 - 1), copy: indices.optional() });
+
+const primitive = record({
+  id,
+  type: oneOf(['line', 'circle', 'plane', 'sphere', 'cylinder', 'cone', 'torus']),
+  under: list(id, 'symmetries', limits.primitives).default(() => []),
+  copies: list(copy, 'copies', limits.copies),
+  ...startValues,
+})
+  .superRefine(checkFields)
+  .transform(({ copies, ...rest }, context) => {
+    const unplaced = copies.flatMap(({ copy }, index) => (copy ? [] : [index]));
+    if (rest.under.length > 0 && unplaced.length > 1) {
+      const message = 'missing; only the base copy may leave out its indices';
+      context.addIssue({ code: 'custom', path: ['copies', unplaced[1], 'copy'], message });
+      return z.NEVER;
+    }
+    return {
+      ...rest,
+      copies: copies.map(({ label, copy }) => ({ label, copy: copy ?? rest.under.map(() => 0) })),
+    };
+  });
+
+const namedCopy = record({ id, copy: indices.optional() });
+const operand = z
+  .preprocess((input) => (typeof input === 'string' ? { id: input } : input), namedCopy)
+  .transform(({ id, copy }) => (copy ? { id, copy } : id));
+
+const constraint = record({
+  type: oneOf(constraintTypes),
+  of: list(operand, 'operands', limits.primitives).refine(
+    (operands) => operands.length > 0,
+    'expected at least one id',
+  ),
+  value: number.optional(),
+}).superRefine(({ type, value }, context) => {
+  const needsValue = type === 'angle' || type === 'radius' || type === 'distance';
+  if (needsValue === (value !== undefined)) return;
+  const message = needsValue ? `missing; ${type} needs a value` : `${type} takes no value`;
+  context.addIssue({ code: 'custom', path: ['value'], message });
+});
+
+const model = record({
+  format: oneOf(['nfold-model', 'nfold-result']).default('nfold-model'),
+  version: z.literal(1, expected('1, the only version that this release reads')).default(1),
+  symmetries: list(symmetry, 'symmetries', limits.primitives).default(() => []),
+  primitives: list(primitive, 'primitives', limits.primitives).refine(
+    (primitives) => primitives.length > 0,
+    'a model needs at least one primitive',
+  ),
+  constraints: list(constraint, 'constraints', limits.constraints).default(() => []),
+}).refine(
+  ({ primitives }) =>
+    primitives.reduce((sum, { copies }) => sum + copies.length, 0) <= limits.copies,
+  `its copies are more than the limit of ${limits.copies}`,
+);
+
+/** `primitives[2] ("flank").type` */
+function describePlace(json: unknown, path: PropertyKey[]): string {
+  let place = '';
+  let value = json;
+  for (const key of path) {
+    if (typeof key === 'number') {
+      value = Array.isArray(value) ? value[key] : undefined;
+      const name = isRecord(value) && typeof value.id === 'string' ? ` (${shown(value.id)})` : '';
+      place += `[${key}]${name}`;
+    } else {
+      value = isRecord(value) ? value[String(key)] : undefined;
+      place += `${place && '.'}${String(key)}`;
+    }
+  }
+  return place || 'the model';
+}
+
+/** A result is a model too: its geometry is kept as start values, and its statistics are dropped. */
+export function parseModel(json: unknown): Model {
+  const parsed = model.safeParse(json);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new InputError(`${describePlace(json, path)}: ${message}`);
+}

@@ -1,0 +1,19 @@
+import type { Progress } from '../../shared/progress.ts';
+import type { Scan, Unit } from '../../shared/scan.ts';
+import type { InputFile } from './file.ts';
+
+export interface ReadOptions {
+  /** Of a file that states none. Millimetres by default. */
+  unit?: Unit;
+  progress?: Progress;
+}
+
+export interface ScanFormat {
+  /** In lower case, with the dot. */
+  extensions: string[];
+  /** Whether a file that starts with these bytes is of this format, whatever its name. */
+  recognizes?(head: Buffer): boolean;
+  read(file: InputFile, options: ReadOptions & { extension: string }): Promise<Scan>;
+}
+
+export const READING = 'Reading the scan';

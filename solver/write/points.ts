@@ -1,0 +1,105 @@
+/** Writes every point in input order, with enough digits to read back the very same numbers. */
+import { pointCount, type Cloud, type Labels } from '../../shared/cloud.ts';
+
+export type PointFormat = 'csv' | 'ply' | 'xyz';
+
+export interface PointFields {
+  labels?: Labels;
+  /** Signed, in millimetres. NaN for a point that has none. */
+  deviations?: Float64Array | Float32Array;
+}
+
+interface Column {
+  name: string;
+  type: 'double' | 'float' | 'int';
+  /** Point i has `values[i * stride + offset]`. */
+  values: ArrayLike<number>;
+  stride: number;
+  offset: number;
+}
+
+const CHUNK_POINTS = 16_384;
+const BYTES = { double: 8, float: 4, int: 4 };
+const encoder = new TextEncoder();
+
+function columnsOf(cloud: Cloud, axisCount: number, { labels, deviations }: PointFields): Column[] {
+  const vector = (prefix: string, type: Column['type'], values?: ArrayLike<number>): Column[] =>
+    [...'xyz'.slice(0, axisCount)].flatMap((axis, offset) =>
+      values ? [{ name: prefix + axis, type, values, stride: 3, offset }] : [],
+    );
+  const scalar = (name: string, type: Column['type'], values?: ArrayLike<number>): Column[] =>
+    values ? [{ name, type, values, stride: 1, offset: 0 }] : [];
+  return [
+    ...vector('', 'double', cloud.positions),
+    ...vector('n', 'float', cloud.normals),
+    ...scalar('label', 'int', labels),
+    ...scalar('deviation', 'double', deviations),
+  ];
+}
+
+function* textRows(columns: Column[], count: number, separator: string): Generator<Uint8Array> {
+  for (let first = 0; first < count; first += CHUNK_POINTS) {
+    let text = '';
+    for (let point = first; point < Math.min(count, first + CHUNK_POINTS); point++) {
+      for (let column = 0; column < columns.length; column++) {
+        const { type, values, stride, offset } = columns[column];
+        const value = values[point * stride + offset];
+        // A unit normal in single precision has no more than nine decimals to give.
+        text += type === 'float' ? Math.round(value * 1e9) / 1e9 : value;
+        text += column === columns.length - 1 ? '\n' : separator;
+      }
+    }
+    yield encoder.encode(text);
+  }
+}
+
+function* binaryRows(columns: Column[], count: number): Generator<Uint8Array> {
+  const rowBytes = columns.reduce((sum, { type }) => sum + BYTES[type], 0);
+  for (let first = 0; first < count; first += CHUNK_POINTS) {
+    const rows = Math.min(CHUNK_POINTS, count - first);
+    const view = new DataView(new ArrayBuffer(rows * rowBytes));
+    let start = 0;
+    for (const { type, values, stride, offset } of columns) {
+      for (let row = 0, at = start; row < rows; row++, at += rowBytes) {
+        const value = values[(first + row) * stride + offset];
+        if (type === 'double') view.setFloat64(at, value, true);
+        else if (type === 'float') view.setFloat32(at, value, true);
+        else view.setInt32(at, value, true);
+      }
+      start += BYTES[type];
+    }
+    yield new Uint8Array(view.buffer);
+  }
+}
+
+/** XYZ has no header to name further columns, so it holds coordinates and normals only. */
+export function* writePoints(
+  format: PointFormat,
+  cloud: Cloud,
+  fields: PointFields = {},
+): Iterable<Uint8Array> {
+  const count = pointCount(cloud);
+  if (format === 'csv') {
+    const columns = columnsOf(cloud, cloud.dimension, fields);
+    yield encoder.encode(`${columns.map(({ name }) => name).join(',')}\n`);
+    yield* textRows(columns, count, ',');
+  } else if (format === 'xyz') {
+    // Without a header, x y nx ny would be read back as x y z and a fourth column.
+    const normals = cloud.dimension === 3 ? cloud.normals : undefined;
+    yield* textRows(columnsOf({ ...cloud, normals }, cloud.dimension, {}), count, ' ');
+  } else {
+    // Other programs need a z, so a 2D scan has zeros there, and a comment that says so.
+    const columns = columnsOf(cloud, 3, fields);
+    const header = [
+      'ply',
+      'format binary_little_endian 1.0',
+      'comment unit mm',
+      ...(cloud.dimension === 2 ? ['comment dimension 2'] : []),
+      `element vertex ${count}`,
+      ...columns.map(({ type, name }) => `property ${type} ${name}`),
+      'end_header\n',
+    ];
+    yield encoder.encode(header.join('\n'));
+    yield* binaryRows(columns, count);
+  }
+}
