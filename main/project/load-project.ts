@@ -1,0 +1,161 @@
+import Database from 'better-sqlite3';
+import { copyFile, chmod, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { z } from 'zod';
+import { InputError } from '../../shared/errors.ts';
+import { limits } from '../../shared/limits.ts';
+import type { Model } from '../../shared/model.ts';
+import type { FitResult } from '../../shared/result.ts';
+import { Chunks, DamageError, pace, type Watcher } from './chunks.ts';
+import { fileFault } from './file-faults.ts';
+import { checkHeader } from './project-header.ts';
+import {
+  type Project,
+  storeCloud,
+  type StoredCloud,
+  type StoredModel,
+  type StoredSegmentation,
+  storeSegmentation,
+} from './project.ts';
+import { FORMAT_VERSION, migrate } from './schema.ts';
+
+const POSITION_BYTES = 3 * Float64Array.BYTES_PER_ELEMENT;
+
+const id = z.string();
+const vector = z.array(z.number()).length(3);
+const jsonText = z.string().transform((text): unknown => JSON.parse(text));
+const document = { json: z.string(), checksum: z.int() };
+const section = z.object({
+  scanId: id.optional(),
+  plane: z.object({ point: vector, normal: vector, xAxis: vector }),
+});
+
+const cloudRow = z.object({
+  id,
+  dimension: z.literal([2, 3]),
+  points: z.int().min(0).max(limits.points),
+  has_normals: z.int(),
+});
+const segmentationRow = z.object({ id, cloud_id: id });
+const modelRow = z.object({ id, name: z.string(), ...document });
+const fitRow = z.object({ id, scan_id: id, segmentation_id: id, model_id: id, ...document });
+const scanRow = z.object({
+  id,
+  active: z.int(),
+  name: z.string(),
+  kind: z.enum(['points', 'mesh', 'volume']),
+  warnings: jsonText.pipe(z.array(z.string())),
+  section: jsonText.pipe(section).nullable(),
+  cloud_id: id,
+  segmentation_id: id.nullable(),
+  model_id: id.nullable(),
+});
+
+/** A document whose checksum holds is one that Nfold validated before saving it. */
+function parseDocument<Value>(row: { json: string; checksum: number }, what: string): Value {
+  if (crc32(row.json) !== row.checksum) throw new DamageError(`a ${what} is not what was saved`);
+  return JSON.parse(row.json) as Value;
+}
+
+function lookUp<Value>(values: Map<string, Value>, key: string): Value {
+  const value = values.get(key);
+  if (!value) throw new DamageError('a cloud, segmentation or model is missing');
+  return value;
+}
+
+async function readTables(
+  database: Database.Database,
+  fileBytes: number,
+  watcher: Watcher,
+): Promise<Project> {
+  const chunks = new Chunks(database, pace(fileBytes, watcher));
+  const rows = <Row>(source: string, schema: z.ZodType<Row>): Row[] =>
+    z.array(schema).parse(database.prepare(`SELECT * FROM ${source}`).all());
+
+  const clouds = new Map<string, StoredCloud>();
+  for (const { id, dimension, points, has_normals } of rows('clouds', cloudRow)) {
+    if (points * POSITION_BYTES > fileBytes) {
+      throw new DamageError(`it is too small for the ${points} points that it claims`);
+    }
+    const positions = await chunks.read(id, 'positions', new Float64Array(3 * points));
+    const normals = has_normals
+      ? { normals: await chunks.read(id, 'normals', new Float32Array(3 * points)) }
+      : {};
+    clouds.set(id, storeCloud({ dimension, positions, ...normals }, id));
+  }
+
+  const segmentations = new Map<string, StoredSegmentation>();
+  for (const { id, cloud_id } of rows('segmentations', segmentationRow)) {
+    const labels = new Int32Array(lookUp(clouds, cloud_id).summary.points);
+    segmentations.set(id, storeSegmentation(await chunks.read(id, 'labels', labels), id));
+  }
+
+  const models = new Map<string, StoredModel>();
+  for (const row of rows('models', modelRow)) {
+    models.set(row.id, { id: row.id, name: row.name, model: parseDocument<Model>(row, 'model') });
+  }
+
+  const scans = rows('scans ORDER BY position', scanRow);
+  const fits = Map.groupBy(rows('fits ORDER BY position', fitRow), (row) => row.scan_id);
+  if ([...fits.keys()].some((scanId) => !scans.some(({ id }) => id === scanId))) {
+    throw new DamageError('a fitted scan is missing');
+  }
+  return {
+    activeScanId: (scans.find((row) => row.active) ?? scans.at(-1))?.id,
+    scans: scans.map((row) => ({
+      id: row.id,
+      name: row.name,
+      kind: row.kind,
+      warnings: row.warnings,
+      section: row.section ?? undefined,
+      cloud: lookUp(clouds, row.cloud_id),
+      segmentation: row.segmentation_id ? lookUp(segmentations, row.segmentation_id) : undefined,
+      model: row.model_id ? lookUp(models, row.model_id) : undefined,
+      fits: (fits.get(row.id) ?? []).map((fit) => ({
+        id: fit.id,
+        model: lookUp(models, fit.model_id),
+        segmentation: lookUp(segmentations, fit.segmentation_id),
+        result: parseDocument<FitResult>(fit, 'fit result'),
+      })),
+    })),
+  };
+}
+
+function damageOf(error: unknown): string | undefined {
+  if (error instanceof DamageError) return error.message;
+  const unreadable =
+    error instanceof z.ZodError ||
+    error instanceof SyntaxError ||
+    (error instanceof Database.SqliteError && /^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(error.code));
+  return unreadable ? 'its tables cannot be read' : undefined;
+}
+
+/** Reads the whole project and lets go of the file. An older format is migrated in a copy. */
+export async function loadProject(path: string, watcher: Watcher = {}): Promise<Project> {
+  let scratch: string | undefined;
+  let database: Database.Database | undefined;
+  try {
+    const { version, bytes } = await checkHeader(path);
+    if (version === FORMAT_VERSION) {
+      database = new Database(resolve(path), { readonly: true, timeout: 0 });
+    } else {
+      scratch = await mkdtemp(join(tmpdir(), 'nfold-'));
+      const copy = join(scratch, 'migrated.nfold');
+      await copyFile(path, copy);
+      await chmod(copy, 0o600);
+      database = new Database(copy);
+      migrate(database);
+    }
+    database.pragma('trusted_schema = OFF');
+    return await readTables(database, bytes, watcher);
+  } catch (error) {
+    const damage = damageOf(error);
+    if (!damage) throw fileFault(error, `Cannot open ${path}`);
+    throw new InputError(`${path} is damaged: ${damage}. Open a backup copy.`, { cause: error });
+  } finally {
+    database?.close();
+    if (scratch) await rm(scratch, { recursive: true, force: true });
+  }
+}

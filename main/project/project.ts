@@ -1,0 +1,148 @@
+/**
+ * A project in memory. Nothing in it is ever changed: an edit makes a new project that shares all
+ * it left alone, so undo keeps old ones for almost nothing and a save can run beside the window.
+ */
+import { randomUUID } from 'node:crypto';
+import { type Cloud, type Labels, pointCount, UNASSIGNED } from '../../shared/cloud.ts';
+import type { Model } from '../../shared/model.ts';
+import type { CloudSummary, ScanSummary, SegmentationSummary } from '../../shared/project.ts';
+import type { FitResult } from '../../shared/result.ts';
+import type { Scan, ScanKind } from '../../shared/scan.ts';
+
+export interface StoredCloud {
+  readonly id: string;
+  readonly cloud: Cloud;
+  readonly summary: CloudSummary;
+}
+
+export interface StoredSegmentation {
+  readonly id: string;
+  readonly labels: Labels;
+  readonly summary: SegmentationSummary;
+}
+
+export interface StoredModel {
+  readonly id: string;
+  readonly name: string;
+  readonly model: Model;
+}
+
+export interface StoredFit {
+  readonly id: string;
+  readonly model: StoredModel;
+  readonly segmentation: StoredSegmentation;
+  readonly result: FitResult;
+}
+
+export interface StoredScan {
+  readonly id: string;
+  readonly name: string;
+  readonly kind: ScanKind;
+  readonly warnings: string[];
+  readonly section?: ScanSummary['section'];
+  readonly cloud: StoredCloud;
+  readonly segmentation?: StoredSegmentation;
+  readonly model?: StoredModel;
+  /** Oldest first. */
+  readonly fits: readonly StoredFit[];
+}
+
+export interface Project {
+  readonly scans: readonly StoredScan[];
+  readonly activeScanId?: string;
+}
+
+export const EMPTY_PROJECT: Project = { scans: [] };
+
+export function storeCloud(cloud: Cloud, id: string = randomUUID()): StoredCloud {
+  const { dimension, positions } = cloud;
+  const min = new Array<number>(dimension).fill(Infinity);
+  const max = new Array<number>(dimension).fill(-Infinity);
+  for (let start = 0; start < positions.length; start += 3) {
+    for (let axis = 0; axis < dimension; axis++) {
+      const value = positions[start + axis];
+      if (value < min[axis]) min[axis] = value;
+      if (value > max[axis]) max[axis] = value;
+    }
+  }
+  const hasNormals = cloud.normals !== undefined;
+  return { id, cloud, summary: { id, dimension, points: pointCount(cloud), min, max, hasNormals } };
+}
+
+export function storeSegmentation(labels: Labels, id: string = randomUUID()): StoredSegmentation {
+  const counts = new Map<number, number>();
+  for (let start = 0, end = 0; start < labels.length; start = end) {
+    const label = labels[start];
+    while (end < labels.length && labels[end] === label) end++;
+    counts.set(label, (counts.get(label) ?? 0) + end - start);
+  }
+  counts.delete(UNASSIGNED);
+  const segments = [...counts].map(([label, points]) => ({ label, points }));
+  return { id, labels, summary: { id, segments: segments.sort((a, b) => a.label - b.label) } };
+}
+
+export function storeScan(name: string, { kind, warnings, cloud, labels }: Scan): StoredScan {
+  const segmentation = labels && storeSegmentation(labels);
+  return {
+    id: randomUUID(),
+    name,
+    kind,
+    warnings,
+    cloud: storeCloud(cloud),
+    segmentation,
+    fits: [],
+  };
+}
+
+export function withModel(scan: StoredScan, name: string, model: Model): StoredScan {
+  return { ...scan, model: { id: randomUUID(), name, model } };
+}
+
+/** Records a fit of the scan's present model to its present segmentation. */
+export function withFit(scan: StoredScan, result: FitResult): StoredScan {
+  const { model, segmentation } = scan;
+  if (!model || !segmentation) throw new Error('A fit needs a model and a segmentation.');
+  return { ...scan, fits: [...scan.fits, { id: randomUUID(), model, segmentation, result }] };
+}
+
+/** Adds the scan, or replaces the one with its id, and makes it the active one. */
+export function withScan({ scans }: Project, scan: StoredScan): Project {
+  const index = scans.findIndex(({ id }) => id === scan.id);
+  return { scans: index < 0 ? [...scans, scan] : scans.with(index, scan), activeScanId: scan.id };
+}
+
+export function activeScan({ scans, activeScanId }: Project): StoredScan | undefined {
+  return scans.find(({ id }) => id === activeScanId);
+}
+
+/** Every model that a scan has, or was fitted with. */
+export function modelsOf({ model, fits }: StoredScan): StoredModel[] {
+  return [...new Set([...fits.map((fit) => fit.model), ...(model ? [model] : [])])];
+}
+
+/** Every segmentation that a scan has, or was fitted with. */
+export function segmentationsOf({ segmentation, fits }: StoredScan): StoredSegmentation[] {
+  const present = segmentation ? [segmentation] : [];
+  return [...new Set([...fits.map((fit) => fit.segmentation), ...present])];
+}
+
+export function summarizeScan(scan: StoredScan): ScanSummary {
+  const { id, name, kind, warnings, section, cloud, segmentation, model } = scan;
+  return {
+    id,
+    name,
+    kind,
+    warnings,
+    section,
+    cloud: cloud.summary,
+    segmentation: segmentation?.summary,
+    model: model && { id: model.id, name: model.name },
+    fits: scan.fits.map((fit) => ({
+      id: fit.id,
+      modelId: fit.model.id,
+      segmentationId: fit.segmentation.id,
+      status: fit.result.status,
+      rms: fit.result.rms,
+    })),
+  };
+}
