@@ -1,7 +1,15 @@
 /** Files are written as drafts beside their targets, and renamed only once all are complete. */
 import { randomUUID } from 'node:crypto';
-import { accessSync, constants, existsSync, realpathSync, renameSync, statSync } from 'node:fs';
-import { chmod, open, rm } from 'node:fs/promises';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { chmod, open } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 
@@ -79,11 +87,15 @@ async function flush(path: string): Promise<void> {
   }
 }
 
-/**
- * Writes every output or none, and returns their warnings. Once `signal` is aborted, the drafts
- * are removed as soon as the one in hand is finished.
- */
-export async function writeOutputs(outputs: Output[], signal?: AbortSignal): Promise<string[]> {
+const unfinished = new Set<string>();
+
+/** For a process that is about to be stopped in the middle of writing. */
+export function discardDrafts(): void {
+  for (const draft of unfinished) rmSync(draft, { force: true });
+}
+
+/** Writes every output or none, and returns their warnings. */
+export async function writeOutputs(outputs: Output[]): Promise<string[]> {
   checkOutputs(outputs.map(({ path }) => path));
   const files = outputs.map((output) => {
     const target = targetOf(output.path);
@@ -94,10 +106,10 @@ export async function writeOutputs(outputs: Output[], signal?: AbortSignal): Pro
   try {
     for (const { output, target, draft } of files) {
       path = output.path;
+      unfinished.add(draft);
       warnings.push(...(await output.write(draft)));
       await flush(draft);
       if (existsSync(target)) await chmod(draft, statSync(target).mode);
-      signal?.throwIfAborted();
     }
     for (const { output, target, draft } of files) {
       path = output.path;
@@ -105,7 +117,9 @@ export async function writeOutputs(outputs: Output[], signal?: AbortSignal): Pro
     }
     return warnings;
   } catch (error) {
-    await Promise.allSettled(files.map(({ draft }) => rm(draft, { force: true })));
+    for (const { draft } of files) rmSync(draft, { force: true });
     throw explain(path, error);
+  } finally {
+    for (const { draft } of files) unfinished.delete(draft);
   }
 }
