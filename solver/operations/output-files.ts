@@ -1,9 +1,9 @@
 /** Files are written as drafts beside their targets, and renamed only once all are complete. */
-import { randomUUID } from 'node:crypto';
 import {
   accessSync,
   constants,
   existsSync,
+  mkdtempSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -19,13 +19,14 @@ export interface Output {
   write(draft: string): Promise<string[]>;
 }
 
+const ANY_WRITE_PERMISSION = 0o222;
+
 const causes: Record<string, string> = {
   EACCES: 'permission denied',
   EPERM: 'permission denied',
   EBUSY: 'another program has it open',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
-  SQLITE_FULL: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file would be too large for the disk',
   ENAMETOOLONG: 'the name is too long',
@@ -34,8 +35,11 @@ const causes: Record<string, string> = {
 };
 
 /** Names the user's file, not the draft, in whatever went wrong. */
-function explain(path: string, error: unknown): unknown {
-  if (error instanceof InputError) return new InputError(`${path}: ${error.message}`);
+function explain(path: string, error: unknown, draft?: string): unknown {
+  if (error instanceof InputError) {
+    const parts = draft ? error.message.split(draft) : [];
+    return new InputError(parts.length > 1 ? parts.join(path) : `${path}: ${error.message}`);
+  }
   const { code, syscall } = error as NodeJS.ErrnoException;
   const cause = causes[code ?? ''] ?? (syscall && code);
   return cause ? new InputError(`${path}: cannot be written: ${cause}`) : error;
@@ -70,6 +74,8 @@ export function checkOutputs(paths: string[], inputs: string[] = []): void {
       const existing = statSync(target, { throwIfNoEntry: false });
       if (existing?.isDirectory()) throw new InputError('is a folder');
       if (existing && !existing.isFile()) throw new InputError('is not an ordinary file');
+      // A rename would replace even a read-only file.
+      if (existing && !(existing.mode & ANY_WRITE_PERMISSION)) throw new InputError('is read-only');
       if (existing) accessSync(target, constants.W_OK);
     } catch (error) {
       throw explain(path, error);
@@ -87,39 +93,46 @@ async function flush(path: string): Promise<void> {
   }
 }
 
-const unfinished = new Set<string>();
+/** A draft has a hidden folder to itself, which also catches its writer's own temporary files. */
+const draftFolders = new Set<string>();
+
+function discard(folder: string): void {
+  draftFolders.delete(folder);
+  rmSync(folder, { recursive: true, force: true });
+}
 
 /** For a process that is about to be stopped in the middle of writing. */
 export function discardDrafts(): void {
-  for (const draft of unfinished) rmSync(draft, { force: true });
+  draftFolders.forEach(discard);
 }
 
 /** Writes every output or none, and returns their warnings. */
 export async function writeOutputs(outputs: Output[]): Promise<string[]> {
   checkOutputs(outputs.map(({ path }) => path));
-  const files = outputs.map((output) => {
-    const target = targetOf(output.path);
-    return { output, target, draft: join(dirname(target), `.nfold-${randomUUID()}.tmp`) };
-  });
+  const files: { path: string; target: string; draft: string }[] = [];
   const warnings: string[] = [];
   let path = '';
   try {
-    for (const { output, target, draft } of files) {
+    for (const output of outputs) {
       path = output.path;
-      unfinished.add(draft);
+      const target = targetOf(path);
+      const folder = mkdtempSync(join(dirname(target), '.nfold-draft-'));
+      const draft = join(folder, basename(path));
+      draftFolders.add(folder);
+      files.push({ path, target, draft });
       warnings.push(...(await output.write(draft)));
       await flush(draft);
-      if (existsSync(target)) await chmod(draft, statSync(target).mode);
+      // Some network drives have no permissions to keep.
+      if (existsSync(target)) await chmod(draft, statSync(target).mode).catch(() => {});
     }
-    for (const { output, target, draft } of files) {
-      path = output.path;
-      renameSync(draft, target);
+    for (const file of files) {
+      path = file.path;
+      renameSync(file.draft, file.target);
     }
     return warnings;
   } catch (error) {
-    for (const { draft } of files) rmSync(draft, { force: true });
-    throw explain(path, error);
+    throw explain(path, error, files.at(-1)?.draft);
   } finally {
-    for (const { draft } of files) unfinished.delete(draft);
+    for (const { draft } of files) discard(dirname(draft));
   }
 }

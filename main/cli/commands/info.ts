@@ -1,0 +1,79 @@
+import type { Command } from 'commander';
+import { basename } from 'node:path';
+import type { ScanOptions } from '../../../shared/operations.ts';
+import type { ScanSummary } from '../../../shared/project.ts';
+import { subtract } from '../../../shared/vector.ts';
+import { statusWords } from '../fit-summary.ts';
+import { addJsonFlag, addScanFlags, type JsonFlag } from '../flags.ts';
+import { isProject, readProject, readScan } from '../inputs.ts';
+import { columns, counted, formatNumber, formatVector } from '../layout.ts';
+import { answer } from '../terminal.ts';
+
+type InfoFlags = ScanOptions & JsonFlag;
+
+function scanFields({ name, kind, cloud, segmentation, warnings }: ScanSummary): object {
+  const { dimension, points, min, max, hasNormals } = cloud;
+  const segments = segmentation?.segments ?? [];
+  return { kind, name, dimension, points, min, max, hasNormals, segments, warnings };
+}
+
+function describeSegments({ cloud, segmentation }: ScanSummary): string {
+  const segments = segmentation?.segments ?? [];
+  if (segments.length === 0) return 'none';
+  const unassigned = segments.reduce((rest, { points }) => rest - points, cloud.points);
+  const [first, last] = [segments[0].label, segments[segments.length - 1].label];
+  const labels = first === last ? `label ${first}` : `labels ${first} to ${last}`;
+  const rest = unassigned ? `; ${counted(unassigned, 'point')} unassigned` : '';
+  return `${segments.length}, ${labels}${rest}`;
+}
+
+function describeScan(scan: ScanSummary): string {
+  const { dimension, points, min, max, hasNormals } = scan.cloud;
+  const rows = [
+    ['min', `${formatVector(min)} mm`],
+    ['max', `${formatVector(max)} mm`],
+    ['size', `${subtract(max, min).map(formatNumber).join(' × ')} mm`],
+    ['segments', describeSegments(scan)],
+  ];
+  if (scan.model) rows.push(['model', scan.model.name]);
+  const fit = scan.fits.at(-1);
+  if (fit) {
+    const latest = `${statusWords[fit.status]}, rms ${formatNumber(fit.rms)} mm`;
+    rows.push(['fits', `${scan.fits.length}; the latest: ${latest}`]);
+  }
+  const kind = scan.kind === 'points' ? '' : `${scan.kind}, `;
+  const normals = hasNormals ? ', with normals' : '';
+  const title = `${scan.name}: ${kind}${counted(points, 'point')} in ${dimension}D${normals}`;
+  return [title, ...columns(rows)].join('\n');
+}
+
+async function reportProject(path: string, flags: InfoFlags): Promise<void> {
+  const { formatVersion, summary } = await readProject(path);
+  const scans = summary.scans.map((scan) => ({
+    ...scanFields(scan),
+    model: scan.model?.name,
+    fits: scan.fits.map(({ status, rms }) => ({ status, rms })),
+  }));
+  const title = `${summary.name}: project, format ${formatVersion}, ${counted(scans.length, 'scan')}`;
+  answer({ kind: 'project', name: summary.name, formatVersion, scans }, flags, () =>
+    [title, ...summary.scans.map(describeScan)].join('\n\n'),
+  );
+}
+
+async function reportScan(path: string, flags: InfoFlags): Promise<void> {
+  const { storeScan, summarizeScan } = await import('../../project/project.ts');
+  const scan = summarizeScan(storeScan(basename(path), await readScan(path, flags)));
+  answer(scanFields(scan), flags, () => describeScan(scan));
+}
+
+export function addInfo(program: Command): void {
+  const command = program
+    .command('info')
+    .description('say what a scan or project holds')
+    .argument('<file>', 'scan or .nfold project')
+    .action((path: string, flags: InfoFlags) =>
+      isProject(path) ? reportProject(path, flags) : reportScan(path, flags),
+    );
+  addScanFlags(command);
+  addJsonFlag(command);
+}

@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { addWorkstationFlags, type WorkstationFlags } from '../flags.ts';
+import { requireFile } from '../inputs.ts';
+import { tell } from '../terminal.ts';
+import { chooseOpening, printExampleFit, serveWorkstation } from '../workstation.ts';
+
+async function open(file: string | undefined, flags: WorkstationFlags): Promise<void> {
+  const opening = await chooseOpening(file, flags);
+  const { runElectron } = await import('../electron-launch.ts');
+  const obstacle = await runElectron(opening, () => printExampleFit(opening));
+  if (!obstacle) return;
+  tell(`The desktop window cannot start (${obstacle}), so open this address in a browser:`);
+  await serveWorkstation(opening, flags.port);
+}
+
+/** `nfold [FILE]`, which is what remains when the first word is no command. */
+export function addOpen(program: Command): void {
+  program
+    .usage('[file]\n       nfold <command> [options]')
+    .argument('[file]', 'project or scan to open in the workstation')
+    .helpCommand(true)
+    .allowExcessArguments()
+    .action((file: string | undefined, flags: WorkstationFlags) => {
+      const names = program.commands.map((command) => command.name()).join(', ');
+      if (file !== undefined) requireFile(file, `no such file, and not a command (${names})`);
+      if (program.args.length > 1) program.error('error: give one file to open');
+      return open(file, flags);
+    });
+  addWorkstationFlags(program);
+}

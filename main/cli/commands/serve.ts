@@ -1,0 +1,14 @@
+import type { Command } from 'commander';
+import { addWorkstationFlags, type WorkstationFlags } from '../flags.ts';
+import { chooseOpening, serveWorkstation } from '../workstation.ts';
+
+export function addServe(program: Command): void {
+  const command = program
+    .command('serve')
+    .description('serve the workstation to a browser on this machine')
+    .argument('[file]', 'project or scan to open')
+    .action(async (file: string | undefined, flags: WorkstationFlags) => {
+      await serveWorkstation(await chooseOpening(file, flags), flags.port);
+    });
+  addWorkstationFlags(command);
+}

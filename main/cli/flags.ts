@@ -1,0 +1,60 @@
+/** Flags that several commands share, each group with the values that it parses to. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { ExportOptions } from '../../shared/operations.ts';
+import { millimetresPer } from '../../shared/scan.ts';
+import { outputExtensions, pointExtensions } from './outputs.ts';
+
+export interface JsonFlag {
+  json?: boolean;
+}
+
+export function addJsonFlag(command: Command): void {
+  command.option('--json', 'print one JSON document instead of the summary');
+}
+
+/** These parse to `ScanOptions`. */
+export function addScanFlags(command: Command): void {
+  command.addOption(
+    new Option('--unit <unit>', 'unit of a scan that states none (default: mm)').choices(
+      Object.keys(millimetresPer),
+    ),
+  );
+}
+
+export interface OutputFlags extends ExportOptions, JsonFlag {
+  output?: string[];
+  points?: string[];
+}
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function addOutputFlags(command: Command): void {
+  command
+    .option('-o, --output <file>', `write ${outputExtensions.join(', ')}; may repeat`, collect)
+    .option(
+      '--points <file>',
+      `write every point with its label and deviation (${pointExtensions.join(', ')})`,
+      collect,
+    )
+    .option('--observed', 'export only the copies that were scanned');
+  addJsonFlag(command);
+}
+
+export interface WorkstationFlags {
+  /** True for the first example. */
+  example?: string | true;
+  port?: number;
+}
+
+const HIGHEST_PORT = 65_535;
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
+  throw new InvalidArgumentError(`A port is a whole number from 0 to ${HIGHEST_PORT}.`);
+}
+
+export function addWorkstationFlags(command: Command): void {
+  command
+    .option('--example [id]', 'open a bundled example, fit it and print the summary')
+    .option('--port <number>', 'port on 127.0.0.1 (default: any free one)', parsePort);
+}

@@ -1,0 +1,80 @@
+/** What `-o` and `--points` write, for every command that ends in a result. */
+import { extname } from 'node:path';
+import type { FittedScan } from '../../shared/operations.ts';
+import { exportOutput, pointFormats, resultFormats } from '../../solver/operations/export.ts';
+import {
+  checkOutputs,
+  discardDrafts,
+  formatFor,
+  writeOutputs,
+  type Output,
+} from '../../solver/operations/output-files.ts';
+import { statusWords, summarizeFit } from './fit-summary.ts';
+import type { OutputFlags } from './flags.ts';
+import { isProject } from './inputs.ts';
+import { answer, exitStatus, onStop, tell, warn } from './terminal.ts';
+
+const outputFormats = { '.nfold': undefined, ...resultFormats };
+export const outputExtensions = Object.keys(outputFormats);
+export const pointExtensions = Object.keys(pointFormats);
+
+/** These record a failed fit as failed. Any other format would pass it off as a good one. */
+const keepingStatus = ['.nfold', '.json'];
+
+/** Call it before the work starts, so that a slip in a name costs no time. */
+export function checkOutputFlags(
+  { output = [], points = [] }: OutputFlags,
+  inputs: string[],
+): void {
+  for (const path of output) formatFor(outputFormats, path);
+  for (const path of points) formatFor(pointFormats, path);
+  checkOutputs([...output, ...points], inputs);
+}
+
+/** Writes all the files or none, also when interrupted. */
+export async function writeFiles(outputs: Output[]): Promise<void> {
+  const release = onStop((signal) => {
+    discardDrafts();
+    release();
+    process.kill(process.pid, signal);
+  });
+  try {
+    warn(await writeOutputs(outputs));
+  } finally {
+    release();
+  }
+}
+
+export interface Outcome extends FittedScan {
+  /** The scan's. */
+  name: string;
+  writeProject(path: string): Promise<void>;
+}
+
+/** Writes the files that the flags ask for, prints the result and sets the exit status. */
+export async function deliver(outcome: Outcome, flags: OutputFlags): Promise<void> {
+  const { name, result } = outcome;
+  const { output = [], points = [] } = flags;
+  const usable = result.status === 'converged';
+  const asked = [
+    ...output.map((path): Output =>
+      isProject(path)
+        ? { path, write: (draft) => outcome.writeProject(draft).then(() => []) }
+        : exportOutput(resultFormats, path, outcome, flags),
+    ),
+    ...points.map((path) => exportOutput(pointFormats, path, outcome, flags)),
+  ];
+  const outputs = asked.filter(
+    ({ path }) => usable || keepingStatus.includes(extname(path).toLowerCase()),
+  );
+  await writeFiles(outputs);
+
+  warn(result.warnings);
+  const written = outputs.length ? `\n\nWrote ${outputs.map(({ path }) => path).join(', ')}` : '';
+  answer(result, flags, () => summarizeFit(name, result) + written);
+  if (usable) return;
+  const skipped = asked.filter((file) => !outputs.includes(file)).map(({ path }) => path);
+  const consequence = skipped.length ? `; not written: ${skipped.join(', ')}` : '';
+  tell(`nfold: no usable result: ${statusWords[result.status]}${consequence}`);
+  process.exitCode = exitStatus.noResult;
+}
