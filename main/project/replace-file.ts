@@ -4,6 +4,7 @@ import {
   access,
   chmod,
   constants,
+  mkdir,
   open,
   readdir,
   realpath,
@@ -11,7 +12,7 @@ import {
   rm,
   stat,
 } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import { fileFault } from './file-faults.ts';
 
@@ -33,7 +34,9 @@ async function removeAbandonedDrafts(folder: string): Promise<void> {
     const match = DRAFT_NAME.exec(name);
     if (!match || isRunning(Number(match[1]))) continue;
     const { mtimeMs } = await stat(join(folder, name));
-    if (Date.now() - mtimeMs > ABANDONED_AFTER_MILLISECONDS) await rm(join(folder, name));
+    if (Date.now() - mtimeMs > ABANDONED_AFTER_MILLISECONDS) {
+      await rm(join(folder, name), { recursive: true });
+    }
   }
 }
 
@@ -46,14 +49,18 @@ async function flush(path: string, flags: 'r' | 'r+'): Promise<void> {
   }
 }
 
-/** `write` fills the empty draft that it is given, which then takes the place of `path`. */
-export async function replaceFile(
+/**
+ * `write` creates the draft, which then takes the place of `path`. The draft has the same name, in
+ * a hidden folder that goes afterwards with whatever a failed or killed writer left in it.
+ */
+export async function replaceFile<Output>(
   path: string,
-  write: (draft: string) => Promise<void>,
-): Promise<void> {
+  write: (draft: string) => Promise<Output>,
+): Promise<Output> {
   const target = await realpath(path).catch(() => path);
   const folder = dirname(target);
-  const draft = join(folder, `.nfold-${process.pid}-${randomBytes(6).toString('hex')}.saving`);
+  const drafts = join(folder, `.nfold-${process.pid}-${randomBytes(6).toString('hex')}.saving`);
+  const draft = resolve(drafts, basename(path));
   try {
     const existing = await stat(target).catch(() => undefined);
     if (existing) {
@@ -64,16 +71,20 @@ export async function replaceFile(
       }
       await access(target, constants.W_OK);
     }
-    await (await open(draft, 'wx')).close();
-    await write(draft);
+    await mkdir(drafts);
+    const output = await write(draft);
     await flush(draft, 'r+');
     // Some network drives have no permissions to keep.
     if (existing) await chmod(draft, existing.mode).catch(() => {});
     await rename(draft, target);
+    // The file is in place by now, and Windows cannot flush a folder.
+    await Promise.allSettled([flush(folder, 'r'), removeAbandonedDrafts(folder)]);
+    return output;
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
+    if (error instanceof InputError)
+      throw new InputError(error.message.replaceAll(draft, () => path));
     throw fileFault(error, `Cannot save ${path}`);
+  } finally {
+    await rm(drafts, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
   }
-  // The save is complete by now, and Windows cannot flush a folder.
-  await Promise.allSettled([flush(folder, 'r'), removeAbandonedDrafts(folder)]);
 }

@@ -1,0 +1,34 @@
+import { InputError } from '../../shared/errors.ts';
+import type { FittedScan } from '../../shared/operations.ts';
+import type { FitResult } from '../../shared/result.ts';
+import type { JobContext } from '../jobs/jobs.ts';
+import { type StoredScan, withFit, withScan } from '../project/project.ts';
+import type { Session } from './session.ts';
+
+export function runFit(session: Session, scan: StoredScan, job: JobContext): Promise<FitResult> {
+  const { name, cloud, segmentation, model } = scan;
+  if (!segmentation) {
+    throw new InputError(`${name} has no segments. A fit needs an integer "label" on each point.`);
+  }
+  if (!model) throw new InputError(`${name} has no model yet. Open one, then fit.`);
+  return session.solver.run(
+    'fit',
+    { cloud: cloud.cloud, labels: segmentation.labels, model: model.model, modelName: model.name },
+    job,
+  );
+}
+
+export function fitScan(session: Session, scanId: string): Promise<void> {
+  return session.jobs.run('Fitting', async (job) => {
+    const scan = session.find('scan', (candidate) => candidate.id === scanId && candidate);
+    const result = await runFit(session, scan, job);
+    session.edit('Fit', withScan(session.project, withFit(scan, result)));
+  });
+}
+
+export function fittedScan(session: Session, fitId: string): FittedScan {
+  return session.find('fit', ({ cloud, fits }) => {
+    const fit = fits.find(({ id }) => id === fitId);
+    return fit && { cloud: cloud.cloud, labels: fit.segmentation.labels, result: fit.result };
+  });
+}

@@ -1,0 +1,121 @@
+/** One entry for each route of shared/api.ts: the schema of its request, and what it does. */
+import { existsSync } from 'node:fs';
+import { z } from 'zod';
+import {
+  type ApplicationState,
+  type ArrayRoutes,
+  lengthUnits,
+  type Routes,
+} from '../../shared/api.ts';
+import { EMPTY_PROJECT, modelsOf, segmentationsOf, type StoredCloud } from '../project/project.ts';
+import { fitScan, fittedScan } from './fit.ts';
+import { listFolder } from './folder.ts';
+import { openExample, openFiles } from './open.ts';
+import { absolutePath } from './paths.ts';
+import { exportFit, save } from './save.ts';
+import type { Session } from './session.ts';
+
+export interface Handler<Request, Response> {
+  schema: z.ZodType<Request>;
+  answer(session: Session, request: Request): Response | Promise<Response>;
+}
+
+type AllRoutes = Routes & ArrayRoutes;
+type Handlers = {
+  [Name in keyof AllRoutes]: Handler<AllRoutes[Name]['request'], AllRoutes[Name]['response']>;
+};
+
+const query = <Request, Response>(
+  schema: z.ZodType<Request>,
+  answer: Handler<Request, Response>['answer'],
+): Handler<Request, Response> => ({ schema, answer });
+
+/** Answers with the state that it leaves. */
+const command = <Request>(
+  schema: z.ZodType<Request>,
+  act: (session: Session, request: Request) => unknown,
+): Handler<Request, ApplicationState> =>
+  query(schema, async (session, request) => {
+    await act(session, request);
+    return session.state;
+  });
+
+const id = z.string();
+const flag = z.boolean().optional();
+const path = z
+  .string()
+  .min(1, 'is empty')
+  .refine((text) => !text.includes('\0'), 'holds a null character');
+const nothing = z.record(z.string(), z.never());
+const ofCloud = z.object({ cloudId: id });
+const ofFit = z.object({ fitId: id });
+const ofScan = z.object({ scanId: id });
+
+function findCloud(session: Session, cloudId: string): StoredCloud {
+  return session.find('cloud', ({ cloud }) => cloud.id === cloudId && cloud);
+}
+
+/** Single precision is enough once the offset from the origin is gone. */
+function centeredPositions({ cloud: { positions }, summary }: StoredCloud): Float32Array {
+  const [x, y, z = 0] = summary.min.map((low, axis) => (low + summary.max[axis]) / 2);
+  const centered = new Float32Array(positions.length);
+  for (let index = 0; index < positions.length; index += 3) {
+    centered[index] = positions[index] - x;
+    centered[index + 1] = positions[index + 1] - y;
+    centered[index + 2] = positions[index + 2] - z;
+  }
+  return centered;
+}
+
+export const routes: Handlers = {
+  state: command(z.object({ after: z.number().optional() }), (session, { after = 0 }) =>
+    session.changeAfter(after),
+  ),
+  open: command(
+    z.object({ paths: z.array(path).min(1), unit: z.enum(lengthUnits).optional(), discard: flag }),
+    openFiles,
+  ),
+  openExample: command(z.object({ id, discard: flag }), openExample),
+  newProject: command(z.object({ discard: flag }), (session, { discard }) => {
+    session.refuseToLoseWork(discard);
+    session.replace(EMPTY_PROJECT);
+  }),
+  selectScan: command(ofScan, (session, { scanId }) => session.selectScan(scanId)),
+  fit: command(ofScan, (session, { scanId }) => fitScan(session, scanId)),
+  cancel: command(nothing, (session) => session.jobs.cancel()),
+  undo: command(nothing, (session) => session.step('undo')),
+  redo: command(nothing, (session) => session.step('redo')),
+  save: command(z.object({ path: path.optional(), overwrite: flag }), save),
+  export: query(
+    ofFit.extend({ path, content: z.enum(['result', 'points']), observed: flag, overwrite: flag }),
+    exportFit,
+  ),
+  model: query(z.object({ modelId: id }), (session, { modelId }) =>
+    session.find('model', (scan) => modelsOf(scan).find((model) => model.id === modelId)?.model),
+  ),
+  result: query(ofFit, (session, { fitId }) => fittedScan(session, fitId).result),
+  overlay: query(ofFit, (session, { fitId }) =>
+    session.idleSolver.run('overlay', fittedScan(session, fitId)),
+  ),
+  folder: query(z.object({ path: path.optional() }), (session, request) =>
+    listFolder(absolutePath(request.path ?? (existsSync(session.folder) ? session.folder : '~'))),
+  ),
+
+  positions: query(ofCloud, (session, { cloudId }) =>
+    centeredPositions(findCloud(session, cloudId)),
+  ),
+  normals: query(
+    ofCloud,
+    (session, { cloudId }) => findCloud(session, cloudId).cloud.normals ?? new Float32Array(),
+  ),
+  labels: query(z.object({ segmentationId: id }), (session, { segmentationId }) =>
+    session.find(
+      'segmentation',
+      (scan) => segmentationsOf(scan).find((stored) => stored.id === segmentationId)?.labels,
+    ),
+  ),
+  deviations: query(ofFit, async (session, { fitId }) => {
+    const { deviations } = await session.idleSolver.run('deviations', fittedScan(session, fitId));
+    return new Float32Array(deviations);
+  }),
+};

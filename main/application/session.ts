@@ -1,0 +1,139 @@
+/** What one running Nfold has open, and the state that its window watches. */
+import { EventEmitter, once } from 'node:events';
+import { basename } from 'node:path';
+import { examples } from '../../resources/examples/index.ts';
+import type { ApplicationState } from '../../shared/api.ts';
+import { InputError } from '../../shared/errors.ts';
+import { Jobs } from '../jobs/jobs.ts';
+import { Refusal } from '../jobs/refusal.ts';
+import type { SpawnSolver } from '../jobs/solver-process.ts';
+import { Solver } from '../jobs/solver.ts';
+import { History } from '../project/history.ts';
+import { EMPTY_PROJECT, type Project, type StoredScan, summarizeScan } from '../project/project.ts';
+
+/** Well inside the time after which a browser gives up on a request. */
+const LONGEST_WAIT_MILLISECONDS = 15_000;
+
+export interface ProjectFile {
+  path: string;
+  /** Differs once anything else has written the file. */
+  stamp?: string;
+}
+
+export class Session {
+  readonly jobs = new Jobs(() => this.#announce());
+  readonly solver: Solver;
+  /** Where the file dialogs start. */
+  folder = process.cwd();
+
+  readonly #spareSolver: Solver;
+  readonly #changes = new EventEmitter().setMaxListeners(0);
+  #revision = 1;
+  #history = new History(EMPTY_PROJECT);
+  #savedScans = EMPTY_PROJECT.scans;
+  #file?: ProjectFile;
+
+  constructor(spawn: SpawnSolver) {
+    this.solver = new Solver(spawn);
+    this.#spareSolver = new Solver(spawn);
+  }
+
+  get project(): Project {
+    return this.#history.present;
+  }
+
+  get file(): ProjectFile | undefined {
+    return this.#file;
+  }
+
+  get modified(): boolean {
+    return this.project.scans !== this.#savedScans;
+  }
+
+  /** For what the window needs in order to draw, which must not wait behind a long job. */
+  get idleSolver(): Solver {
+    return this.jobs.busy ? this.#spareSolver : this.solver;
+  }
+
+  get state(): ApplicationState {
+    const { scans, activeScanId } = this.project;
+    return {
+      revision: this.#revision,
+      project: {
+        name: this.#file ? basename(this.#file.path) : (scans[0]?.name ?? 'Untitled'),
+        path: this.#file?.path,
+        modified: this.modified,
+        scans: scans.map(summarizeScan),
+        activeScanId,
+        ...this.#history.titles,
+      },
+      job: this.jobs.latest,
+      examples: examples.map(({ id, title }) => ({ id, title })),
+    };
+  }
+
+  /** Resolves when the revision is past `revision`, or some seconds have gone by. */
+  async changeAfter(revision: number): Promise<void> {
+    if (this.#revision > revision) return;
+    const signal = AbortSignal.timeout(LONGEST_WAIT_MILLISECONDS);
+    await once(this.#changes, 'change', { signal }).catch(() => {});
+  }
+
+  /** The first thing that `search` finds in any scan. */
+  find<Found>(what: string, search: (scan: StoredScan) => Found | false | undefined): Found {
+    for (const scan of this.project.scans) {
+      const found = search(scan);
+      if (found) return found;
+    }
+    throw new InputError(`The open project has no such ${what}.`);
+  }
+
+  refuseToLoseWork(discard: boolean | undefined): void {
+    this.jobs.refuseIfBusy();
+    if (!this.modified || discard) return;
+    throw new Refusal('unsaved', `${this.state.project.name} has changes that are not saved.`);
+  }
+
+  /** Puts another project in the open one's place, with nothing to undo and nothing to save. */
+  replace(project: Project, file?: ProjectFile): void {
+    this.#history = new History(project);
+    this.markSaved(project, file);
+  }
+
+  markSaved(project: Project, file?: ProjectFile): void {
+    this.#savedScans = project.scans;
+    this.#file = file;
+    this.#announce();
+  }
+
+  /** One undo step. Outside a job, refuse first if one is running. */
+  edit(title: string, project: Project): void {
+    this.#history.edit(title, project);
+    this.#announce();
+  }
+
+  step(direction: 'undo' | 'redo'): void {
+    this.jobs.refuseIfBusy();
+    this.#history[direction]();
+    this.#announce();
+  }
+
+  selectScan(scanId: string): void {
+    const { id } = this.find('scan', (scan) => scan.id === scanId && scan);
+    this.#history.present = { ...this.project, activeScanId: id };
+    this.#announce();
+  }
+
+  async close(): Promise<void> {
+    const cancelled = this.jobs.cancel();
+    this.solver.close();
+    this.#spareSolver.close();
+    await cancelled;
+  }
+
+  #announce(): void {
+    this.#revision++;
+    if (!this.jobs.busy) this.#spareSolver.rest();
+    this.#changes.emit('change');
+  }
+}
