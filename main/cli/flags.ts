@@ -15,7 +15,7 @@ export function addJsonFlag(command: Command): void {
 /** These parse to `ScanOptions`. */
 export function addScanFlags(command: Command): void {
   command.addOption(
-    new Option('--unit <unit>', 'unit of a scan that states none (default: mm)').choices(
+    new Option('--unit <unit>', 'for a scan that states none; mm if left out').choices(
       Object.keys(millimetresPer),
     ),
   );
