@@ -128,7 +128,26 @@ export interface FileType {
 
 export const fileTypes = {
   project: [{ name: 'Nfold project', extensions: ['nfold'] }],
-  scan: [{ name: 'Point cloud', extensions: ['csv', 'xyz', 'txt', 'asc', 'ply'] }],
+  scan: [
+    {
+      name: 'Point cloud or mesh',
+      extensions: [
+        'csv',
+        'tsv',
+        'xyz',
+        'txt',
+        'asc',
+        'pts',
+        'ptx',
+        'pwn',
+        'ply',
+        'pcd',
+        'stl',
+        'obj',
+        'off',
+      ],
+    },
+  ],
   model: [{ name: 'Model or result', extensions: ['json'] }],
   result: [
     { name: 'DXF profile', extensions: ['dxf'] },

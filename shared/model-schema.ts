@@ -30,7 +30,9 @@ function expected(what: string): { error: (issue: { input?: unknown }) => string
 }
 
 /** An object whose unknown fields are dropped, unless they look like a slip for a known one. */
-function record<Shape extends z.ZodRawShape>(shape: Shape) {
+function record<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodType<z.output<z.ZodObject<Shape>>> {
   const names = Object.keys(shape);
   return z.preprocess(
     (input, context) => {
@@ -50,7 +52,9 @@ function record<Shape extends z.ZodRawShape>(shape: Shape) {
   );
 }
 
-function oneOf<const Names extends readonly [string, ...string[]]>(names: Names) {
+function oneOf<const Names extends readonly [string, ...string[]]>(
+  names: Names,
+): z.ZodType<Names[number]> {
   const error = ({ input }: { input?: unknown }): string => {
     const meant = typeof input === 'string' && nearestName(input, names);
     const message = expected(`one of ${names.join(', ')}`).error({ input });
@@ -63,7 +67,7 @@ function oneOf<const Names extends readonly [string, ...string[]]>(names: Names)
 }
 
 /** The length is checked before the items. A lone id or index stands for a list of one. */
-function list<Item extends z.ZodType>(item: Item, noun: string, most: number) {
+function list<Item>(item: z.ZodType<Item>, noun: string, most: number): z.ZodType<Item[]> {
   return z.preprocess(
     (input, context) => {
       if (Array.isArray(input) && input.length > most) {
@@ -75,13 +79,13 @@ function list<Item extends z.ZodType>(item: Item, noun: string, most: number) {
   );
 }
 
-function numberThat(what: string, holds: (value: number) => boolean) {
+function numberThat(what: string, holds: (value: number) => boolean): z.ZodNumber {
   return z
     .number(expected(what))
     .refine((value) => Math.abs(value) < LARGEST_NUMBER && holds(value), expected(what));
 }
 
-function wholeNumber(least: number, most: number) {
+function wholeNumber(least: number, most: number): z.ZodNumber {
   return numberThat(
     `a whole number from ${least} to ${most}`,
     (value) => Number.isInteger(value) && value >= least && value <= most,

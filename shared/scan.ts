@@ -2,11 +2,19 @@ import type { Cloud, Labels } from './cloud.ts';
 
 export type ScanKind = 'points' | 'mesh' | 'volume';
 
+export interface Mesh {
+  /** Three numbers a vertex, in millimetres. For a dense mesh, the same array as the cloud's. */
+  vertices: Float64Array;
+  /** Three vertex indices a triangle, anticlockwise as seen from outside. */
+  triangles: Uint32Array;
+}
+
 /** What a scan file holds, in millimetres. */
 export interface Scan {
   kind: ScanKind;
   cloud: Cloud;
   labels?: Labels;
+  mesh?: Mesh;
   /** What the reader assumed or left out, in the user's words. */
   warnings: string[];
 }

@@ -42,7 +42,7 @@ export function unitInName(name: string): Unit | undefined {
   return word ? unitNamed(word) : undefined;
 }
 
-export function columnsByName(names: string[], noun: 'column' | 'vertex property'): Columns {
+export function columnsByName(names: string[], noun: string): Columns {
   const roles = names.map(roleOf);
   const find = (role: string): number => {
     const matches = roles.flatMap((other, column) => (other === role ? [column] : []));
@@ -65,6 +65,11 @@ export function columnsByName(names: string[], noun: 'column' | 'vertex property
     // Alone, i and j are more often indices than a direction.
     .find((set, choice) => !set.includes(-1) && (choice === 0 || set.length === 3));
   return { position, normal, label: LABEL_NAMES.map(find).find((column) => column >= 0) };
+}
+
+export function labelColumn(names: string[]): number | undefined {
+  const roles = names.map(roleOf);
+  return LABEL_NAMES.map((role) => roles.indexOf(role)).find((column) => column >= 0);
 }
 
 /** How far from 1 the length of a normal that was written with few digits may be. */

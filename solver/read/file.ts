@@ -3,6 +3,7 @@ import { open, stat } from 'node:fs/promises';
 import { InputError } from '../../shared/errors.ts';
 
 export interface InputFile {
+  path: string;
   size: number;
   /** Shorter than `length` only at the end of the file. */
   read(position: number, length: number): Promise<Buffer>;
@@ -16,12 +17,20 @@ const causes: Record<string, string> = {
   EBUSY: 'another program has locked it',
 };
 
-/** An InputError that `use` throws gains the file's name. */
-export async function withInputFile<T>(
-  path: string,
-  use: (file: InputFile) => Promise<T>,
-): Promise<T> {
+/** Whatever goes wrong with the input during `work` gains its path. */
+export async function namingPath<T>(path: string, work: () => Promise<T>): Promise<T> {
   try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) throw new InputError(`${path}: ${error.message}`);
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (!code || !syscall) throw error;
+    throw new InputError(`${path}: ${causes[code] ?? `cannot be read (${code})`}`);
+  }
+}
+
+export function withInputFile<T>(path: string, use: (file: InputFile) => Promise<T>): Promise<T> {
+  return namingPath(path, async () => {
     const status = await stat(path);
     if (status.isDirectory()) throw new InputError('this is a folder, not a file');
     if (!status.isFile()) throw new InputError('this is a pipe or device; save it as a file first');
@@ -38,14 +47,9 @@ export async function withInputFile<T>(
       return bytes;
     };
     try {
-      return await use({ size: status.size, read });
+      return await use({ path, size: status.size, read });
     } finally {
       await handle.close();
     }
-  } catch (error) {
-    if (error instanceof InputError) throw new InputError(`${path}: ${error.message}`);
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    if (!code || !syscall) throw error;
-    throw new InputError(`${path}: ${causes[code] ?? `cannot be read (${code})`}`);
-  }
+  });
 }

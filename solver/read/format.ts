@@ -14,6 +14,8 @@ export interface ScanFormat {
   /** Whether a file that starts with these bytes is of this format, whatever its name. */
   recognizes?(head: Buffer): boolean;
   read(file: InputFile, options: ReadOptions & { extension: string }): Promise<Scan>;
+  /** For a format whose scan may be a folder of files. Undefined if this folder is not one. */
+  readFolder?(path: string, options: ReadOptions): Promise<Scan | undefined>;
 }
 
 export const READING = 'Reading the scan';

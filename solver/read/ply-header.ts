@@ -1,54 +1,36 @@
 import { InputError } from '../../shared/errors.ts';
-import { decodeText, quoted } from './text.ts';
-
-export interface PlyScalar {
-  bytes: number;
-  read(view: DataView, at: number, littleEndian: boolean): number;
-}
-
-export interface PlyProperty {
-  name: string;
-  type: PlyScalar;
-  /** The type of a list's length. */
-  list?: PlyScalar;
-}
-
-export interface PlyElement {
-  name: string;
-  count: number;
-  properties: PlyProperty[];
-}
+import { scalars, type RecordSet, type Scalar } from './records.ts';
+import { headerText, quoted } from './text.ts';
 
 export interface PlyHeader {
   encoding: 'ascii' | 'binary_little_endian' | 'binary_big_endian';
-  elements: PlyElement[];
+  elements: RecordSet[];
+  /** The file says that its z is only padding, as Nfold's own 2D files do. */
+  isFlat: boolean;
   lines: number;
   /** Where binary data start. */
   bytes: number;
 }
 
-const scalars: [string[], PlyScalar][] = [
-  [['char', 'int8'], { bytes: 1, read: (view, at) => view.getInt8(at) }],
-  [['uchar', 'uint8'], { bytes: 1, read: (view, at) => view.getUint8(at) }],
-  [['short', 'int16'], { bytes: 2, read: (view, at, little) => view.getInt16(at, little) }],
-  [['ushort', 'uint16'], { bytes: 2, read: (view, at, little) => view.getUint16(at, little) }],
-  [['int', 'int32'], { bytes: 4, read: (view, at, little) => view.getInt32(at, little) }],
-  [['uint', 'uint32'], { bytes: 4, read: (view, at, little) => view.getUint32(at, little) }],
-  [['int64'], { bytes: 8, read: (view, at, little) => Number(view.getBigInt64(at, little)) }],
-  [['uint64'], { bytes: 8, read: (view, at, little) => Number(view.getBigUint64(at, little)) }],
-  [['float', 'float32'], { bytes: 4, read: (view, at, little) => view.getFloat32(at, little) }],
-  [['double', 'float64'], { bytes: 8, read: (view, at, little) => view.getFloat64(at, little) }],
-];
+const sizedNames = new Map([
+  ['char', 'int8'],
+  ['uchar', 'uint8'],
+  ['short', 'int16'],
+  ['ushort', 'uint16'],
+  ['int', 'int32'],
+  ['uint', 'uint32'],
+  ['float', 'float32'],
+  ['double', 'float64'],
+]);
 
 export function startsAsPly(head: Buffer): boolean {
-  return /^\s*ply\s/i.test(decodeText(head.subarray(0, 16)));
+  return /^\s*ply\s/i.test(headerText(head.subarray(0, 16)));
 }
 
 export function parsePlyHeader(head: Buffer): PlyHeader {
   if (!startsAsPly(head))
     throw new InputError('this is not a PLY file: it does not start with "ply"');
-  const raw = head.toString('latin1');
-  const text = raw.slice(0, 4).includes('\0') ? decodeText(head) : raw.replace(/^ï»¿/, '   ');
+  const text = headerText(head);
   // In a header whose lines end in a lone return, a line feed that follows is data.
   const end = (
     /ply[ \t]*\r(?!\n)/i.test(text.slice(0, 16))
@@ -58,14 +40,14 @@ export function parsePlyHeader(head: Buffer): PlyHeader {
   if (!end)
     throw new InputError('the PLY header has no end_header line; the file may be cut short');
   const lines = text.slice(0, end.index).split(/\r\n|\r|\n/);
-  const elements: PlyElement[] = [];
+  const elements: RecordSet[] = [];
   let encoding: string | undefined;
   lines.forEach((line, index) => {
     const fault = (cause: string): InputError => new InputError(`line ${index + 1}: ${cause}`);
-    const scalar = (name = ''): PlyScalar => {
-      const type = scalars.find(([names]) => names.includes(name.toLowerCase()));
+    const scalar = (name = ''): Scalar => {
+      const type = scalars.get(sizedNames.get(name.toLowerCase()) ?? name.toLowerCase());
       if (!type) throw fault(`${quoted(name)} is not a PLY type`);
-      return type[1];
+      return type;
     };
     const [keyword, ...words] = line.trim().split(/\s+/);
     switch (keyword.toLowerCase()) {
@@ -92,5 +74,6 @@ export function parsePlyHeader(head: Buffer): PlyHeader {
   ) {
     throw new InputError(`the PLY format ${quoted(encoding ?? '')} is not known`);
   }
-  return { encoding, elements, lines: lines.length, bytes: end.index + end[0].length };
+  const isFlat = lines.some((line) => line.trim() === 'comment dimension 2');
+  return { encoding, elements, isFlat, lines: lines.length, bytes: end.index + end[0].length };
 }

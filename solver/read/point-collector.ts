@@ -2,7 +2,7 @@
 import { UNASSIGNED, type Cloud } from '../../shared/cloud.ts';
 import { InputError } from '../../shared/errors.ts';
 import { limits } from '../../shared/limits.ts';
-import type { Scan } from '../../shared/scan.ts';
+import { millimetresPer, type Scan, type Unit } from '../../shared/scan.ts';
 import type { Columns } from './columns.ts';
 
 /** Millimetres. Beyond this a double cannot resolve a micrometre: such values mark missing data. */
@@ -11,12 +11,14 @@ const LARGEST_COORDINATE = 1e13;
 export function refuseTooManyPoints(count: number): void {
   if (count <= limits.points) return;
   const [held, limit] = [count, limits.points].map((value) => value.toLocaleString('en'));
-  throw new InputError(`about ${held} points are more than the limit of ${limit}; thin the scan`);
+  throw new InputError(`${held} points are more than the limit of ${limit}; thin the scan`);
 }
 
 export class PointCollector {
   /** Rows added, also those that were left out. */
   rows = 0;
+  /** Those rows, counted from 0. */
+  readonly leftOut: number[] = [];
   private count = 0;
   private positions = new Float64Array(0);
   private normals = new Float32Array(0);
@@ -24,9 +26,9 @@ export class PointCollector {
   private readonly columns: Columns;
   private readonly millimetres: number;
 
-  constructor(columns: Columns, millimetres: number, expectedCount: number) {
+  constructor(columns: Columns, unit: Unit | undefined, expectedCount: number) {
     this.columns = columns;
-    this.millimetres = millimetres;
+    this.millimetres = millimetresPer[unit ?? 'mm'];
     this.reserve(expectedCount);
   }
 
@@ -47,7 +49,10 @@ export class PointCollector {
     const x = values[position[0]] * this.millimetres;
     const y = values[position[1]] * this.millimetres;
     const z = position.length > 2 ? values[position[2]] * this.millimetres : 0;
-    if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < LARGEST_COORDINATE)) return;
+    if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < LARGEST_COORDINATE)) {
+      this.leftOut.push(this.rows - 1);
+      return;
+    }
     const at = 3 * this.count;
     if (at === this.positions.length) {
       refuseTooManyPoints(this.count + 1);
@@ -77,7 +82,7 @@ export class PointCollector {
     this.count++;
   }
 
-  finish(): Omit<Scan, 'kind'> {
+  finish(): Scan {
     const { count, columns, rows } = this;
     if (count === 0) {
       throw new InputError(rows ? 'no point has valid coordinates' : 'the file holds no points');
@@ -94,6 +99,11 @@ export class PointCollector {
       positions: this.positions,
     };
     if (this.normals.some((value) => value !== 0)) cloud.normals = this.normals;
-    return { cloud, ...(columns.label !== undefined && { labels: this.labels }), warnings };
+    return {
+      kind: 'points',
+      cloud,
+      ...(columns.label !== undefined && { labels: this.labels }),
+      warnings,
+    };
   }
 }

@@ -1,19 +1,44 @@
+import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import type { Scan } from '../../shared/scan.ts';
-import { withInputFile } from './file.ts';
+import { namingPath, withInputFile } from './file.ts';
 import type { ReadOptions, ScanFormat } from './format.ts';
+import { objFormat } from './obj.ts';
+import { offFormat } from './off.ts';
+import { pcdFormat } from './pcd.ts';
 import { plyFormat } from './ply.ts';
+import { ptxFormat } from './ptx.ts';
+import { stlFormat } from './stl.ts';
 import { tableFormat } from './table.ts';
 
-const formats: ScanFormat[] = [tableFormat, plyFormat];
+const formats: ScanFormat[] = [
+  tableFormat,
+  plyFormat,
+  pcdFormat,
+  ptxFormat,
+  stlFormat,
+  objFormat,
+  offFormat,
+];
 
 export const scanExtensions = formats.flatMap(({ extensions }) => extensions);
 
 const HEAD_BYTES = 4096;
 
+async function readIfFolder(path: string, options: ReadOptions): Promise<Scan | undefined> {
+  if (!(await stat(path)).isDirectory()) return undefined;
+  for (const format of formats) {
+    const scan = await format.readFolder?.(path, options);
+    if (scan) return scan;
+  }
+  throw new InputError('this is a folder, and not one that Nfold reads as a scan');
+}
+
 /** The file's content chooses the format where it can, and otherwise its extension. */
-export function readScan(path: string, options: ReadOptions = {}): Promise<Scan> {
+export async function readScan(path: string, options: ReadOptions = {}): Promise<Scan> {
+  const folder = await namingPath(path, () => readIfFolder(path, options));
+  if (folder) return folder;
   return withInputFile(path, async (file) => {
     const extension = extname(path).toLowerCase();
     const head = await file.read(0, HEAD_BYTES);

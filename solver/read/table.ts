@@ -1,7 +1,7 @@
 /** Points as a text table: CSV, XYZ and their relatives. */
 import { InputError } from '../../shared/errors.ts';
 import { limits } from '../../shared/limits.ts';
-import { millimetresPer } from '../../shared/scan.ts';
+import type { Unit } from '../../shared/scan.ts';
 import { filledWidth, parseCell, splitCells } from './cells.ts';
 import { READING, type ScanFormat } from './format.ts';
 import { plainRowReader, type RowReader } from './plain-row.ts';
@@ -22,7 +22,7 @@ class TableReader {
   private readonly values: Float64Array;
   private readonly readPlain: RowReader;
 
-  constructor({ bytes, fraction }: TextChunk, extension: string, fallback: number) {
+  constructor({ bytes, fraction }: TextChunk, extension: string, unit?: Unit) {
     const lines: string[] = [];
     let at = 0;
     while (at < bytes.length && lines.length < SAMPLE_LINES) {
@@ -37,10 +37,9 @@ class TableReader {
     const estimate = Math.ceil(((lines.length / at) * bytes.length) / fraction);
     refuseTooManyPoints(layout.statedCount ?? 0);
     if (estimate > ESTIMATE_MARGIN * limits.points) refuseTooManyPoints(estimate);
-    const millimetres = layout.unit ? millimetresPer[layout.unit] : fallback;
     const capacity = Math.min(limits.points, Math.ceil(1.02 * estimate));
     this.layout = layout;
-    this.points = new PointCollector(layout.columns, millimetres, capacity);
+    this.points = new PointCollector(layout.columns, layout.unit ?? unit, capacity);
     this.used = usedColumns(layout.columns);
     this.values = new Float64Array(layout.width);
     const wanted = Array.from(this.values, (_, column) => this.used.includes(column));
@@ -108,7 +107,7 @@ export const tableFormat: ScanFormat = {
   async read(file, { extension, unit, progress }) {
     let reader: TableReader | undefined;
     for await (const chunk of textChunks(file)) {
-      reader ??= new TableReader(chunk, extension, millimetresPer[unit ?? 'mm']);
+      reader ??= new TableReader(chunk, extension, unit);
       reader.read(chunk.bytes);
       progress?.(READING, chunk.fraction);
     }
@@ -122,6 +121,6 @@ export const tableFormat: ScanFormat = {
       warnings.push(`The file states its unit, ${layout.unit}, so ${unit} was not used.`);
     }
     const scan = points.finish();
-    return { kind: 'points', ...scan, warnings: [...warnings, ...scan.warnings] };
+    return { ...scan, warnings: [...warnings, ...scan.warnings] };
   },
 };

@@ -71,3 +71,13 @@ export function nextLine(bytes: Buffer, end: number): number {
 export function quoted(text: string): string {
   return `"${(text.length > 40 ? `${text.slice(0, 40)}…` : text).replace(/\p{Cc}/gu, '\ufffd')}"`;
 }
+
+/** A header that binary data may follow: unless it is UTF-16, each byte is one character. */
+export function headerText(head: Buffer): string {
+  return wideEncoding(head) ? decodeText(head) : head.toString('latin1').replace(/^ï»¿/, '   ');
+}
+
+/** Text has no control characters below the tab. */
+export function isText(head: Buffer): boolean {
+  return ![...headerText(head.subarray(0, 512))].some((character) => character < '\t');
+}

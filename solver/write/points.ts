@@ -93,7 +93,6 @@ export function* writePoints(
     const header = [
       'ply',
       'format binary_little_endian 1.0',
-      'comment unit mm',
       ...(cloud.dimension === 2 ? ['comment dimension 2'] : []),
       `element vertex ${count}`,
       ...columns.map(({ type, name }) => `property ${type} ${name}`),
