@@ -31,7 +31,7 @@ function causeIn(log: string): string | undefined {
  * start, returns the reason instead.
  */
 export async function runElectron(
-  { file, example }: Opening,
+  { file, unit, example }: Opening,
   onStarted: () => Promise<void>,
 ): Promise<string | undefined> {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
@@ -42,6 +42,7 @@ export async function runElectron(
 
   const application = join(import.meta.dirname, '..', '..');
   const opening = file ? [file] : example ? [`--example=${example.id}`] : [];
+  if (unit) opening.push(`--unit=${unit}`);
   const child = spawn(program, [application, ...opening], {
     stdio: ['ignore', 'inherit', 'pipe'],
     // Editors built on Electron leave this set in their terminals.

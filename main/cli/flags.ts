@@ -1,6 +1,6 @@
 /** Flags that several commands share, each group with the values that it parses to. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { ExportOptions } from '../../shared/operations.ts';
+import type { ExportOptions, ScanOptions } from '../../shared/operations.ts';
 import { millimetresPer } from '../../shared/scan.ts';
 import { outputExtensions, pointExtensions } from './outputs.ts';
 
@@ -40,7 +40,7 @@ export function addOutputFlags(command: Command): void {
   addJsonFlag(command);
 }
 
-export interface WorkstationFlags {
+export interface WorkstationFlags extends ScanOptions {
   /** True for the first example. */
   example?: string | true;
   port?: number;
@@ -57,4 +57,5 @@ export function addWorkstationFlags(command: Command): void {
   command
     .option('--example [id]', 'open a bundled example, fit it and print the summary')
     .option('--port <number>', 'port on 127.0.0.1 (default: any free one)', parsePort);
+  addScanFlags(command);
 }

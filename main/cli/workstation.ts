@@ -1,22 +1,23 @@
 /** What `nfold` and `nfold serve` share: what to open, and the loopback host. */
 import { resolve } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
+import type { ScanOptions } from '../../shared/operations.ts';
 import { operations } from '../../solver/operations/index.ts';
 import { summarizeFit } from './fit-summary.ts';
 import type { WorkstationFlags } from './flags.ts';
 import { requireFile } from './inputs.ts';
-import { onStop, print } from './terminal.ts';
+import { onStop, print, tell } from './terminal.ts';
 
 const FIRST_EXAMPLE = 'spline';
 
-export interface Opening {
+export interface Opening extends ScanOptions {
   file?: string;
   example?: { id: string; title: string };
 }
 
 export async function chooseOpening(
   file: string | undefined,
-  { example }: WorkstationFlags,
+  { example, unit }: WorkstationFlags,
 ): Promise<Opening> {
   if (example !== undefined) {
     if (file !== undefined) throw new InputError('give a file or --example, not both');
@@ -25,7 +26,7 @@ export async function chooseOpening(
   }
   if (file === undefined) return {};
   requireFile(file);
-  return { file: resolve(file) };
+  return { file: resolve(file), unit };
 }
 
 /** The desktop window has no terminal, so the same fit is repeated here. */
@@ -36,15 +37,22 @@ export async function printExampleFit({ example }: Opening): Promise<void> {
 }
 
 /** Prints the address, then serves until the process is asked to stop. */
-export async function serveWorkstation({ file, example }: Opening, port?: number): Promise<void> {
+export async function serveWorkstation(
+  opening: Opening,
+  port?: number,
+  notice?: string,
+): Promise<void> {
+  const { file, unit, example } = opening;
   const { serve } = await import('../server/serve.ts');
-  const stopped = new Promise((resolve) => onStop(resolve));
   const server = await serve({
     file,
+    unit,
     port,
     example: example?.id,
-    onFit: (result) => print(`\n${summarizeFit(example?.title ?? 'Fit', result)}`),
+    onFit: (result) => print(`${summarizeFit(example?.title ?? 'Fit', result)}\n`),
   });
+  const stopped = new Promise((resolve) => onStop(resolve));
+  if (notice) tell(notice);
   print(server.address);
   await stopped;
   await server.close();

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { addWorkstationFlags, type WorkstationFlags } from '../flags.ts';
 import { requireFile } from '../inputs.ts';
-import { tell } from '../terminal.ts';
 import { chooseOpening, printExampleFit, serveWorkstation } from '../workstation.ts';
 
 async function open(file: string | undefined, flags: WorkstationFlags): Promise<void> {
@@ -9,8 +8,8 @@ async function open(file: string | undefined, flags: WorkstationFlags): Promise<
   const { runElectron } = await import('../electron-launch.ts');
   const obstacle = await runElectron(opening, () => printExampleFit(opening));
   if (!obstacle) return;
-  tell(`The desktop window cannot start (${obstacle}), so open this address in a browser:`);
-  await serveWorkstation(opening, flags.port);
+  const notice = `The desktop window cannot start (${obstacle}), so open this address in a browser:`;
+  await serveWorkstation(opening, flags.port, notice);
 }
 
 /** `nfold [FILE]`, which is what remains when the first word is no command. */
