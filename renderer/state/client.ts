@@ -1,0 +1,59 @@
+/** The typed way to the application's routes. */
+import {
+  TOKEN_HEADER,
+  TOKEN_PARAMETER,
+  type ArrayRoutes,
+  type Failure,
+  type FailureCode,
+  type NativeBridge,
+  type Routes,
+} from '../../shared/api.ts';
+
+export const native = (window as { nfold?: NativeBridge }).nfold;
+const token = new URLSearchParams(location.search).get(TOKEN_PARAMETER);
+
+export class RequestFailure extends Error {
+  readonly code: FailureCode | 'unreachable';
+
+  constructor(code: FailureCode | 'unreachable', message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+export function failedWith(error: unknown, code: RequestFailure['code']): error is RequestFailure {
+  return error instanceof RequestFailure && error.code === code;
+}
+
+async function post(route: string, request: object): Promise<Response> {
+  const response = await fetch(`/api/${route}`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json', ...(token && { [TOKEN_HEADER]: token }) },
+    body: JSON.stringify(request),
+  }).catch(() => {
+    throw new RequestFailure(
+      'unreachable',
+      'Nfold is not answering. If it was stopped, start it again and open the address it prints.',
+    );
+  });
+  if (response.ok) return response;
+  const { code, message }: Failure = await response
+    .json()
+    .catch(() => ({ code: 'internal', message: `Nfold answered with status ${response.status}.` }));
+  throw new RequestFailure(code, message);
+}
+
+export async function call<Name extends keyof Routes>(
+  route: Name,
+  request: Routes[Name]['request'],
+): Promise<Routes[Name]['response']> {
+  return (await post(route, request)).json();
+}
+
+export async function callForArray<Name extends keyof ArrayRoutes>(
+  route: Name,
+  request: ArrayRoutes[Name]['request'],
+  TypedArray: new (bytes: ArrayBuffer) => ArrayRoutes[Name]['response'],
+): Promise<ArrayRoutes[Name]['response']> {
+  return new TypedArray(await (await post(route, request)).arrayBuffer());
+}

@@ -1,0 +1,56 @@
+/** The one table behind buttons, menus and shortcuts. */
+import { computed } from 'vue';
+import { native } from './client.ts';
+import { dialogs } from './dialogs.ts';
+import { reportError } from './notices.ts';
+import { tools, type Command } from './tools.ts';
+
+export const commands = computed(() =>
+  tools.value.flatMap((tool) => tool.commands ?? []).sort((a, b) => a.order - b.order),
+);
+
+export function isEnabled(command: Command): boolean {
+  return command.enabled?.() ?? true;
+}
+
+export async function runCommand(id: string): Promise<void> {
+  const command = commands.value.find((candidate) => candidate.id === id);
+  try {
+    if (command && isEnabled(command)) await command.run();
+  } catch (error) {
+    reportError(error);
+  }
+}
+
+export function shortcutOf({ shortcuts = [] }: Command): string | undefined {
+  const shown = shortcuts.at(0)?.replace('Escape', 'Esc');
+  return navigator.platform.startsWith('Mac') ? shown?.replace('Ctrl+', '⌘') : shown;
+}
+
+function chordOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  // Some keyboards need Shift for a digit.
+  const shifted = shiftKey && !/^\d$/.test(key);
+  const held = [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shifted && 'Shift'];
+  return [...held, key.length === 1 ? key.toUpperCase() : key].filter(Boolean).join('+');
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (event.defaultPrevented || dialogs.value.length > 0) return;
+  if (event.key === 'Escape' && document.querySelector(':popover-open')) return;
+  const chord = chordOf(event);
+  const typing = (event.target as Element).matches('input[type=text], textarea, select');
+  if (typing && !/^Ctrl\+(Shift\+)?([OSE]|Enter)$/.test(chord)) return;
+  const matches = commands.value.filter(
+    (command) => command.shortcuts?.includes(chord) && !(native && command.native),
+  );
+  if (matches.length > 0) event.preventDefault();
+  const command = matches.find(isEnabled);
+  if (command) void runCommand(command.id);
+}
+
+export function listenForCommands(): void {
+  addEventListener('keydown', onKey);
+  native?.onMenuCommand((id) => {
+    if (dialogs.value.length === 0) void runCommand(id);
+  });
+}

@@ -1,0 +1,38 @@
+/** Messages in the corner of the window. Errors and warnings stay until they are dismissed. */
+import { shallowRef } from 'vue';
+import { failedWith, RequestFailure } from './client.ts';
+
+export interface Notice {
+  tone: 'good' | 'warning' | 'danger';
+  message: string;
+}
+
+const GOOD_NEWS_MILLISECONDS = 4000;
+const MOST_NOTICES = 4;
+
+export const notices = shallowRef<Notice[]>([]);
+
+export function dismiss(notice: Notice): void {
+  notices.value = notices.value.filter((other) => other !== notice);
+}
+
+export function dismissErrors(): void {
+  notices.value = notices.value.filter(({ tone }) => tone !== 'danger');
+}
+
+export function notify(tone: Notice['tone'], message: string): void {
+  const notice = { tone, message };
+  const others = notices.value.filter((other) => other.message !== message);
+  notices.value = [...others, notice].slice(-MOST_NOTICES);
+  if (tone === 'good') setTimeout(() => dismiss(notice), GOOD_NEWS_MILLISECONDS);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function reportError(error: unknown): void {
+  if (failedWith(error, 'cancelled')) return;
+  if (!(error instanceof RequestFailure)) console.error(error);
+  notify('danger', messageOf(error));
+}

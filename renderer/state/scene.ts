@@ -1,0 +1,89 @@
+/** The active scan's data. Its parts change together, so they always belong to one another. */
+import { computed, shallowRef, watch } from 'vue';
+import type { Model } from '../../shared/model.ts';
+import type { Overlay } from '../../shared/overlay.ts';
+import { currentFit, type ScanSummary } from '../../shared/project.ts';
+import type { FitResult } from '../../shared/result.ts';
+import { toDisplayCloud, type DisplayCloud } from '../viewport/display-cloud.ts';
+import { activeScan } from './application.ts';
+import { call, callForArray } from './client.ts';
+import { reportError } from './notices.ts';
+
+export interface SceneFit {
+  id: string;
+  result: FitResult;
+  overlay: Overlay;
+  deviations: Float32Array;
+}
+
+export interface Scene {
+  scan: ScanSummary;
+  cloud: DisplayCloud;
+  labels?: Int32Array;
+  model?: Model;
+  fit?: SceneFit;
+}
+
+/** What an id names never changes, so the last answer is kept. */
+function keepingLast<Value>(load: (id: string) => Promise<Value>): (id: string) => Promise<Value> {
+  let last: { id: string; value: Promise<Value> } | undefined;
+  return (id) => {
+    if (last?.id !== id) {
+      last = { id, value: load(id) };
+      last.value.catch(() => (last = undefined));
+    }
+    return last.value;
+  };
+}
+
+const loadCloud = keepingLast(async (cloudId) => {
+  const summary = activeScan.value!.cloud;
+  return toDisplayCloud(summary, await callForArray('positions', { cloudId }, Float32Array));
+});
+const loadLabels = keepingLast((segmentationId) =>
+  callForArray('labels', { segmentationId }, Int32Array),
+);
+const loadModel = keepingLast((modelId) => call('model', { modelId }));
+const loadFit = keepingLast(async (fitId): Promise<SceneFit> => {
+  const [result, overlay, deviations] = await Promise.all([
+    call('result', { fitId }),
+    call('overlay', { fitId }),
+    callForArray('deviations', { fitId }, Float32Array),
+  ]);
+  return { id: fitId, result, overlay, deviations };
+});
+
+async function loadScene(scan: ScanSummary): Promise<Scene> {
+  const latest = currentFit(scan);
+  const [cloud, labels, model, fit] = await Promise.all([
+    loadCloud(scan.cloud.id),
+    scan.segmentation && loadLabels(scan.segmentation.id),
+    scan.model && loadModel(scan.model.id),
+    latest && loadFit(latest.id),
+  ]);
+  return { scan, cloud, labels, model, fit };
+}
+
+export const scene = shallowRef<Scene>();
+export const cloud = computed(() => scene.value?.cloud);
+export const labels = computed(() => scene.value?.labels);
+export const fit = computed(() => scene.value?.fit);
+export const result = computed(() => fit.value?.result);
+/** The result where there is one, since a result is a model too. */
+export const model = computed<Model | undefined>(() => result.value ?? scene.value?.model);
+
+watch(
+  () => JSON.stringify(activeScan.value),
+  async (_now, _before, onCleanup) => {
+    let outdated = false;
+    onCleanup(() => (outdated = true));
+    try {
+      const loaded = activeScan.value && (await loadScene(activeScan.value));
+      if (!outdated) scene.value = loaded;
+    } catch (error) {
+      if (outdated) return;
+      scene.value = undefined;
+      reportError(error);
+    }
+  },
+);

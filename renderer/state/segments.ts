@@ -1,0 +1,25 @@
+/** The active scan's segments, each with its colour and the primitive that it is a copy of. */
+import { computed } from 'vue';
+import { segmentColour, type Colour } from '../viewport/palette.ts';
+import { model, scene } from './scene.ts';
+
+export interface Segment {
+  label: number;
+  points: number;
+  primitive?: string;
+  /** Absent where the model leaves the segment out. */
+  colour?: Colour;
+}
+
+export const segments = computed<Segment[]>(() => {
+  const owners = new Map<number, Partial<Segment>>();
+  model.value?.primitives.forEach(({ id, copies }, hue) => {
+    copies.forEach(({ label }, shade) =>
+      owners.set(label, { primitive: id, colour: segmentColour(hue, shade) }),
+    );
+  });
+  return (scene.value?.scan.segmentation?.segments ?? []).map((segment, index) => ({
+    ...segment,
+    ...(model.value ? owners.get(segment.label) : { colour: segmentColour(index) }),
+  }));
+});

@@ -1,0 +1,82 @@
+<script setup lang="ts">
+import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
+import AppButton from '../../controls/AppButton.vue';
+import PanelSection from '../../controls/PanelSection.vue';
+import WarningList from '../../controls/WarningList.vue';
+import { idle } from '../../state/application.ts';
+import { runCommand } from '../../state/commands.ts';
+import { unit } from '../../state/preferences.ts';
+import { formatCount, formatLength } from '../../state/quantity.ts';
+import { labels, model, result, scene } from '../../state/scene.ts';
+
+const statuses = {
+  converged: { name: 'Converged', icon: CircleCheck, tone: 'good', advice: '' },
+  conflict: {
+    name: 'Conflict',
+    icon: CircleAlert,
+    tone: 'danger',
+    advice: 'The constraints marked in red cannot all hold. Remove or change one, and fit again.',
+  },
+  notConverged: {
+    name: 'Not converged',
+    icon: TriangleAlert,
+    tone: 'warning',
+    advice: 'These values are not final. Check the segments, or give the model start values.',
+  },
+};
+</script>
+
+<template>
+  <PanelSection v-if="scene" title="Fit">
+    <template v-if="result" #actions>
+      <span class="status row" :class="statuses[result.status].tone">
+        <component :is="statuses[result.status].icon" />
+        {{ statuses[result.status].name }}
+      </span>
+    </template>
+    <template v-if="result">
+      <p v-if="result.status !== 'converged'" class="inset" :class="statuses[result.status].tone">
+        {{ statuses[result.status].advice }}
+      </p>
+      <dl class="facts inset">
+        <dt>RMS deviation</dt>
+        <dd class="headline">{{ formatLength(result.rms, unit) }}</dd>
+        <dt>Mean deviation</dt>
+        <dd>{{ formatLength(result.mean, unit) }}</dd>
+        <dt>Largest deviation</dt>
+        <dd>{{ formatLength(result.max, unit) }}</dd>
+        <dt>Points fitted</dt>
+        <dd>{{ formatCount(result.points) }}</dd>
+        <template v-if="result.constraints.length > 0">
+          <dt>Constraint error</dt>
+          <dd>{{ result.constraintError && result.constraintError.toExponential(1) }}</dd>
+        </template>
+        <dt>Time</dt>
+        <dd>{{ (result.timings.total / 1000).toFixed(2) }} s</dd>
+      </dl>
+      <WarningList :warnings="result.warnings" />
+    </template>
+    <p v-else-if="!labels" class="inset muted">
+      This scan has no segments. To fit a model, open a scan with a “label” column.
+    </p>
+    <p v-else-if="model" class="inset muted">
+      Not fitted yet. Press Fit to find the model’s dimensions.
+    </p>
+    <div v-else class="stack inset">
+      <p class="muted">A model says which primitive each segment is, and how they are related.</p>
+      <AppButton look="primary" :disabled="!idle" @click="runCommand('openModel')"
+        >Choose a model…</AppButton
+      >
+    </div>
+  </PanelSection>
+</template>
+
+<style scoped>
+.status {
+  gap: var(--space-1);
+  font-weight: 500;
+}
+.headline {
+  font-weight: 600;
+}
+</style>

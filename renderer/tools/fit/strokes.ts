@@ -1,0 +1,48 @@
+import type { OverlayCopy } from '../../../shared/overlay.ts';
+import { cloud, fit } from '../../state/scene.ts';
+import { highlight } from '../../state/selection.ts';
+import { colours, shown } from '../../viewport/display.ts';
+import type { Stroke } from '../../viewport/line-layer.ts';
+
+/** The fitted geometry and its symmetries, with whatever is selected on top. */
+export function fitStrokes(): Stroke[] {
+  if (!fit.value) return [];
+  const { ids, labels } = highlight.value;
+  const { geometry, symmetry, selected } = colours.value;
+  const copies = shown.geometry ? fit.value.overlay.copies : [];
+  const symmetries = shown.symmetries ? fit.value.overlay.symmetries : [];
+  const isPicked = ({ primitive, label }: OverlayCopy): boolean =>
+    label === undefined ? ids.has(primitive) : labels.has(label);
+  const stroke = (parts: { polylines: ArrayLike<number>[] }[], style: Partial<Stroke>): Stroke => ({
+    polylines: parts.flatMap(({ polylines }) => polylines),
+    colour: geometry,
+    width: 1.25,
+    opacity: 0.9,
+    hiddenOpacity: cloud.value?.dimension === 3 ? 0.22 : 0.9,
+    ...style,
+  });
+  const picked = { colour: selected, width: 2.25, opacity: 1, hiddenOpacity: 0.6 };
+  return [
+    stroke(
+      copies.filter(({ ghost }) => ghost),
+      { width: 1, opacity: 0.38, hiddenOpacity: 0.12 },
+    ),
+    stroke(symmetries, { colour: symmetry, hiddenOpacity: 0.45, dashed: true }),
+    stroke(
+      copies.filter(({ ghost }) => !ghost),
+      {},
+    ),
+    stroke(
+      copies.filter((copy) => copy.ghost && isPicked(copy)),
+      { ...picked, width: 1.25, opacity: 0.7, hiddenOpacity: 0.3 },
+    ),
+    stroke(
+      copies.filter((copy) => !copy.ghost && isPicked(copy)),
+      picked,
+    ),
+    stroke(
+      symmetries.filter((drawn) => ids.has(drawn.symmetry)),
+      { ...picked, colour: symmetry },
+    ),
+  ];
+}

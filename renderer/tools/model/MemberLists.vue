@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import ListRow from '../../controls/ListRow.vue';
+import PanelSection from '../../controls/PanelSection.vue';
+import { dimensionsOf, headlineOf } from '../../state/dimensions.ts';
+import { unit } from '../../state/preferences.ts';
+import { model, result } from '../../state/scene.ts';
+import { isSelected, select } from '../../state/selection.ts';
+import { frameSelection } from '../../viewport/camera.ts';
+import { colours } from '../../viewport/display.ts';
+import { segmentColour, toCss } from '../../viewport/palette.ts';
+import { typeIcons } from './icons.ts';
+
+const headlines = computed(() => {
+  const { primitives = [], symmetries = [] } = result.value ?? {};
+  return new Map(
+    [...primitives, ...symmetries].map((member) => [
+      member.id,
+      headlineOf(dimensionsOf(member, unit.value)),
+    ]),
+  );
+});
+
+const lists = computed(() => {
+  const { primitives = [], symmetries = [] } = model.value ?? {};
+  return [
+    {
+      title: 'Primitives',
+      kind: 'primitive' as const,
+      rows: primitives.map(({ id, type, copies }, hue) => ({
+        id,
+        type,
+        colour: segmentColour(hue),
+        note: copies.length > 1 ? `×${copies.length}` : undefined,
+      })),
+    },
+    {
+      title: 'Symmetries',
+      kind: 'symmetry' as const,
+      rows: symmetries.map(({ id, type }) => ({
+        id,
+        type,
+        colour: colours.value.symmetry,
+        note: undefined,
+      })),
+    },
+  ].filter(({ rows }) => rows.length > 0);
+});
+</script>
+
+<template>
+  <PanelSection v-for="{ title, kind, rows } in lists" :key="kind" :title :count="rows.length">
+    <ListRow
+      v-for="{ id, type, colour, note } in rows"
+      :key="id"
+      :name="id"
+      :note
+      :icon="typeIcons[type]"
+      :colour="toCss(colour)"
+      :selected="isSelected({ kind, id })"
+      @click="select({ kind, id }, $event)"
+      @dblclick="frameSelection"
+    >
+      <span :class="{ muted: !headlines.get(id) }">{{ headlines.get(id) ?? type }}</span>
+    </ListRow>
+  </PanelSection>
+</template>

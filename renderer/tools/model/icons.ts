@@ -1,0 +1,48 @@
+import {
+  Circle,
+  CircleDot,
+  Cone,
+  Cylinder,
+  Equal,
+  FlipHorizontal2,
+  Globe,
+  Lock,
+  Merge,
+  MoveHorizontal,
+  MoveRight,
+  Radius,
+  RotateCw,
+  Slash,
+  Square,
+  Tally2,
+  Tangent,
+  Torus,
+  TriangleRight,
+  Axis3d,
+} from '@lucide/vue';
+import type { Component } from 'vue';
+import type { PrimitiveType, SymmetryType } from '../../../shared/geometry.ts';
+import type { ConstraintType } from '../../../shared/model.ts';
+
+export const typeIcons: Record<PrimitiveType | SymmetryType | ConstraintType, Component> = {
+  line: Slash,
+  circle: Circle,
+  plane: Square,
+  sphere: Globe,
+  cylinder: Cylinder,
+  cone: Cone,
+  torus: Torus,
+  translation: MoveRight,
+  rotation: RotateCw,
+  mirror: FlipHorizontal2,
+  tangent: Tangent,
+  parallel: Tally2,
+  perpendicular: Axis3d,
+  angle: TriangleRight,
+  concentric: CircleDot,
+  coincident: Merge,
+  equalRadius: Equal,
+  radius: Radius,
+  distance: MoveHorizontal,
+  fixed: Lock,
+};

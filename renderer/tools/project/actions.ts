@@ -1,0 +1,81 @@
+import { fileTypes, type FileType } from '../../../shared/api.ts';
+import { perform, project } from '../../state/application.ts';
+import { call, failedWith, native } from '../../state/client.ts';
+import { ask } from '../../state/dialogs.ts';
+import { notify } from '../../state/notices.ts';
+import { chooseFilesToOpen, writeChosenFile } from '../files/choose.ts';
+import { withoutExtension } from '../files/paths.ts';
+
+const openable: FileType[] = [...fileTypes.project, ...fileTypes.scan, ...fileTypes.model];
+
+function announceSaved(): true {
+  notify('good', `Saved ${project.value?.path}`);
+  return true;
+}
+
+export async function saveAs(): Promise<boolean> {
+  const name = `${withoutExtension(project.value?.name ?? 'Untitled')}.nfold`;
+  const written = await writeChosenFile(
+    { title: 'Save project', types: fileTypes.project, name },
+    (path, overwrite) => perform('save', { path, overwrite }),
+  );
+  return !!written && announceSaved();
+}
+
+/** False if the user backs out. */
+export async function save(): Promise<boolean> {
+  if (!project.value?.path) return saveAs();
+  await perform('save', {});
+  return announceSaved();
+}
+
+/** Runs something that may replace the project, asking first if work would be lost. */
+export async function guardUnsaved(replace: (discard: boolean) => Promise<void>): Promise<void> {
+  try {
+    await replace(false);
+  } catch (error) {
+    if (!failedWith(error, 'unsaved')) throw error;
+    const answer = await ask(
+      `Save the changes to ${project.value?.name}?`,
+      'They will be lost if you do not save them.',
+      ['Discard', 'Save'],
+    );
+    if (answer === 'Discard') await replace(true);
+    else if (answer === 'Save' && (await save())) await replace(false);
+  }
+}
+
+export async function openPaths(paths: string[]): Promise<void> {
+  if (paths.length > 0) await guardUnsaved((discard) => perform('open', { paths, discard }));
+}
+
+export async function open(): Promise<void> {
+  await openPaths(
+    await chooseFilesToOpen({ title: 'Open a scan, model or project', types: openable }),
+  );
+}
+
+export async function openModel(): Promise<void> {
+  await openPaths(await chooseFilesToOpen({ title: 'Open a model', types: fileTypes.model }));
+}
+
+/** A browser does not tell where a dropped file is, so it is sought in the last folder used. */
+export async function openDropped(files: File[]): Promise<void> {
+  if (native) return openPaths(files.map((file) => native!.pathOfDroppedFile(file)));
+  const { entries } = await call('folder', {});
+  const found = files.flatMap(({ name, size, lastModified }) =>
+    entries.filter(
+      (entry) =>
+        entry.name === name && entry.bytes === size && Math.abs(entry.modified - lastModified) <= 1,
+    ),
+  );
+  if (found.length === files.length) return openPaths(found.map(({ path }) => path));
+  await openPaths(
+    await chooseFilesToOpen({
+      title: 'Find the dropped file',
+      note: 'A browser does not say where a dropped file is. Go to its folder and press Open.',
+      name: files.map(({ name }) => (files.length > 1 ? `"${name}"` : name)).join(' '),
+      types: openable,
+    }),
+  );
+}

@@ -1,0 +1,117 @@
+import {
+  Box,
+  Focus,
+  Grip,
+  Moon,
+  Ruler,
+  Scan,
+  Spline,
+  Square,
+  SquareDashed,
+  FlipHorizontal2,
+  CircleDashed,
+} from '@lucide/vue';
+import type { Component } from 'vue';
+import { theme, unit } from '../../state/preferences.ts';
+import { cloud, fit, labels } from '../../state/scene.ts';
+import { highlight, select, selection } from '../../state/selection.ts';
+import type { Command, Tool } from '../../state/tools.ts';
+import { frameScan, frameSelection } from '../../viewport/camera.ts';
+import { shown } from '../../viewport/display.ts';
+import { standardViews } from '../../viewport/view.ts';
+import StandardViews from './StandardViews.vue';
+import ViewScale from './ViewScale.vue';
+
+const standardViewCommands = Object.entries(standardViews).map(
+  ([name, orientation], index): Command => ({
+    id: `look${name}`,
+    title: `${name} view`,
+    icon: name === 'Isometric' ? Box : Square,
+    order: 1010 + index,
+    shortcuts: [String(index)],
+    enabled: () => cloud.value?.dimension === 3,
+    run: () => frameScan(orientation),
+  }),
+);
+
+const layers: [keyof typeof shown, string, Component, string, { value: unknown }][] = [
+  ['points', 'Show points', Grip, 'P', cloud],
+  ['unfitted', 'Show points outside the model', CircleDashed, 'U', labels],
+  ['geometry', 'Show fitted geometry', Spline, 'G', fit],
+  ['symmetries', 'Show symmetries', FlipHorizontal2, 'Y', fit],
+];
+const layerCommands = layers.map(([layer, title, icon, shortcut, needed], index): Command => ({
+  id: `show-${layer}`,
+  title,
+  icon,
+  menu: 'View',
+  bar: 'view',
+  order: 1100 + index,
+  shortcuts: [shortcut],
+  enabled: () => !!needed.value,
+  checked: () => shown[layer],
+  run: () => (shown[layer] = !shown[layer]),
+}));
+
+export const tool: Tool = {
+  commands: [
+    {
+      id: 'frameScan',
+      title: 'Zoom to scan',
+      icon: Scan,
+      menu: 'View',
+      bar: 'view',
+      order: 1000,
+      shortcuts: ['F', 'Home'],
+      enabled: () => !!cloud.value,
+      run: () => frameScan(),
+    },
+    {
+      id: 'frameSelection',
+      title: 'Zoom to selection',
+      icon: Focus,
+      menu: 'View',
+      bar: 'view',
+      order: 1001,
+      shortcuts: ['Z'],
+      enabled: () => highlight.value.labels.size > 0,
+      run: frameSelection,
+    },
+    ...standardViewCommands,
+    ...layerCommands,
+    {
+      id: 'deselect',
+      title: 'Select nothing',
+      icon: SquareDashed,
+      menu: 'Edit',
+      order: 1900,
+      shortcuts: ['Escape'],
+      enabled: () => selection.value.length > 0,
+      run: () => select(undefined),
+    },
+    {
+      id: 'inches',
+      title: 'Show lengths in inches',
+      icon: Ruler,
+      menu: 'View',
+      bar: 'end',
+      order: 2000,
+      checked: () => unit.value === 'in',
+      run: () => (unit.value = unit.value === 'in' ? 'mm' : 'in'),
+    },
+    {
+      id: 'theme',
+      title: 'Dark theme',
+      icon: Moon,
+      menu: 'View',
+      bar: 'end',
+      order: 2001,
+      checked: () => theme.value === 'dark',
+      run: () => (theme.value = theme.value === 'dark' ? 'light' : 'dark'),
+    },
+  ],
+  panels: [
+    { place: 'view', order: 0, component: ViewScale },
+    { place: 'view', order: 1, component: StandardViews },
+  ],
+};

@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue';
+import CommandBar from '../controls/CommandBar.vue';
+import { cloud } from '../state/scene.ts';
+import { panelsAt } from '../state/tools.ts';
+import { view, viewSize } from './camera.ts';
+import { pickPoint } from './display-cloud.ts';
+import { followScene } from './follow-scene.ts';
+import { pointerMode, viewListeners } from './pointer.ts';
+import { Stage } from './stage.ts';
+
+/** How far a click may miss a point. */
+const PICK_PIXELS = 9;
+
+const canvas = useTemplateRef('canvas');
+const drawing = ref(true);
+const unsupported = ref(false);
+let stage: Stage | undefined;
+
+const observer = new ResizeObserver(
+  ([
+    {
+      contentRect: { width, height },
+    },
+  ]) => {
+    if (width > 0 && height > 0) viewSize.value = { width, height };
+  },
+);
+
+const listeners = viewListeners((cursor) => {
+  const points = stage?.points;
+  if (!stage || !points || !view.value) return undefined;
+  return pickPoint(points.cloud, view.value, {
+    cursor,
+    cover: stage.discSize() / 2,
+    reach: PICK_PIXELS,
+    accepts: (index) => points.isShown(index),
+  });
+});
+
+onMounted(() => {
+  try {
+    stage = new Stage(canvas.value!, (busy) => (drawing.value = busy));
+  } catch {
+    unsupported.value = true;
+    return;
+  }
+  observer.observe(canvas.value!);
+  followScene(stage);
+});
+
+onBeforeUnmount(() => {
+  observer.disconnect();
+  stage?.dispose();
+});
+</script>
+
+<template>
+  <section class="viewport" aria-label="Viewport" :aria-busy="drawing">
+    <canvas
+      ref="canvas"
+      tabindex="0"
+      :class="{ aiming: pointerMode, empty: !cloud }"
+      aria-label="The scan. Arrow keys move it; plus and minus zoom."
+      v-on="listeners"
+    />
+    <p v-if="unsupported" class="message muted">
+      The scan cannot be drawn, because WebGL 2 is not available. Turn on graphics acceleration and
+      reload. Fitting and export still work.
+    </p>
+    <p v-else-if="!cloud" class="message muted">Loading the scan…</p>
+    <template v-else>
+      <CommandBar bar="view" class="controls floating" role="toolbar" aria-label="View" />
+      <component :is="panel" v-for="(panel, index) in panelsAt('view')" :key="index" />
+    </template>
+  </section>
+</template>
+
+<style scoped>
+.viewport {
+  position: relative;
+  overflow: hidden;
+}
+canvas {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  touch-action: none;
+  outline-width: 1px;
+}
+.aiming {
+  cursor: crosshair;
+}
+.empty {
+  visibility: hidden;
+}
+.message {
+  position: absolute;
+  inset: 45% 20% auto;
+  text-align: center;
+}
+.controls {
+  position: absolute;
+  top: var(--space-2);
+  left: var(--space-2);
+  padding: 2px;
+}
+</style>

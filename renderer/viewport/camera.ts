@@ -1,0 +1,38 @@
+/** The view of the active scan. */
+import { shallowRef, watch } from 'vue';
+import { UNASSIGNED } from '../../shared/cloud.ts';
+import { cloud, labels } from '../state/scene.ts';
+import { highlight } from '../state/selection.ts';
+import { samplePoints } from './display-cloud.ts';
+import { frame, standardViews, type Orientation, type Size, type View } from './view.ts';
+
+/** Enough to find a scan's outline to within the margin that framing leaves. */
+const FRAMING_POINTS = 5000;
+
+export const view = shallowRef<View>();
+export const viewSize = shallowRef<Size>();
+/** Until the user moves it, the view follows the window's size. */
+let untouched: View | undefined;
+
+function show(orientation: Orientation | undefined, accepts: (index: number) => boolean): void {
+  if (!cloud.value || !viewSize.value || !orientation) return;
+  const points = samplePoints(cloud.value, accepts, FRAMING_POINTS);
+  if (points.length > 0) view.value = frame(orientation, points, viewSize.value);
+}
+
+export function frameScan(orientation: Orientation | undefined = view.value): void {
+  show(orientation, () => true);
+  untouched = view.value;
+}
+
+export function frameSelection(): void {
+  const [all, wanted] = [labels.value, highlight.value.labels];
+  show(view.value, (index) => wanted.has(all?.[index] ?? UNASSIGNED));
+}
+
+watch([cloud, viewSize], ([now], [before]) => {
+  if (now !== before || !view.value) {
+    view.value = undefined;
+    frameScan(now?.dimension === 2 ? standardViews.Top : standardViews.Isometric);
+  } else if (view.value === untouched) frameScan();
+});

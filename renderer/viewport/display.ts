@@ -1,0 +1,10 @@
+/** What the viewport shows. Tools change these, and the picture follows. */
+import { computed, reactive, shallowRef } from 'vue';
+import { theme } from '../state/preferences.ts';
+import { sceneColours } from './palette.ts';
+import type { DeviationMap } from './point-layer.ts';
+
+export const shown = reactive({ points: true, unfitted: true, geometry: true, symmetries: true });
+/** While it is set, points take their colour from it. */
+export const deviationMap = shallowRef<DeviationMap>();
+export const colours = computed(() => sceneColours[theme.value]);

@@ -1,0 +1,62 @@
+/** Keeps a stage in step with the scene, the selection and the view. */
+import { computed, shallowRef, watchEffect } from 'vue';
+import { cloud, labels } from '../state/scene.ts';
+import { segments, type Segment } from '../state/segments.ts';
+import { highlight } from '../state/selection.ts';
+import { tools } from '../state/tools.ts';
+import { view, viewSize } from './camera.ts';
+import { colours, deviationMap, shown } from './display.ts';
+import { PointLayer, type SegmentStyle } from './point-layer.ts';
+import type { Stage } from './stage.ts';
+
+/** Slot 0 is for unassigned points; the segments follow in order. */
+function toSlots(count: number, labels: Int32Array | undefined, order: number[]): Uint32Array {
+  const slotOf = new Map(order.map((label, index) => [label, index + 1]));
+  const slots = new Uint32Array(count);
+  labels?.forEach((label, index) => (slots[index] = slotOf.get(label) ?? 0));
+  return slots;
+}
+
+function styleOf(segment: Segment | undefined): SegmentStyle {
+  const colour = segment?.colour ?? colours.value.unassigned;
+  const picked = highlight.value.labels;
+  if (!shown.points) return { colour, look: 'hidden' };
+  if (segment && picked.has(segment.label))
+    return { colour: segment.colour ?? colours.value.selected, look: 'normal' };
+  if (!segment?.colour && !shown.unfitted && labels.value) return { colour, look: 'hidden' };
+  return { colour, look: picked.size > 0 ? 'faded' : 'normal' };
+}
+
+export function followScene(stage: Stage): void {
+  const layer = shallowRef<PointLayer>();
+  // As text, so that a new fit of the same segments does not pass over every point again.
+  const labelOrder = computed(() => segments.value.map(({ label }) => label).join());
+  const follow = (update: () => unknown): unknown =>
+    watchEffect(
+      () => {
+        update();
+        stage.redraw();
+      },
+      { flush: 'post' },
+    );
+
+  follow(() => {
+    stage.points?.dispose();
+    layer.value = stage.points = cloud.value && new PointLayer(cloud.value);
+  });
+  follow(() => {
+    const order = labelOrder.value ? labelOrder.value.split(',').map(Number) : [];
+    layer.value?.setSegments(toSlots(layer.value.count, labels.value, order));
+  });
+  follow(() => {
+    stage.background = colours.value.background;
+    layer.value?.setStyles([undefined, ...segments.value].map(styleOf), colours.value.unassigned);
+  });
+  follow(() => layer.value?.setDeviations(deviationMap.value));
+  follow(() => {
+    const strokes = tools.value.flatMap((tool) => tool.strokes?.() ?? []);
+    stage.lines.set(strokes, cloud.value?.origin ?? [0, 0, 0]);
+  });
+  follow(() => viewSize.value && stage.resize(viewSize.value));
+  follow(() => (stage.view = view.value));
+}

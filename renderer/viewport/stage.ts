@@ -1,0 +1,179 @@
+/**
+ * Draws one view, and only when something changed. A large cloud first appears as a sample that
+ * fits in one frame; once the view rests, all of it is drawn off screen, a frame's worth at a
+ * time, so input is never kept waiting behind the graphics card.
+ */
+import { LinearSRGBColorSpace, OrthographicCamera, Vector3, WebGLRenderer } from 'three';
+import { addScaled, dot, subtract } from '../../shared/vector.ts';
+import { EyeDome } from './eye-dome.ts';
+import { LineLayer } from './line-layer.ts';
+import type { Colour } from './palette.ts';
+import type { PointLayer } from './point-layer.ts';
+import type { Size, View } from './view.ts';
+
+const FRAME_MILLISECONDS = 50;
+const REST_MILLISECONDS = 140;
+const LEAST_BUDGET = 25_000;
+/** Cloud radii either side of its middle: room for axes and copies that were not scanned. */
+const DEPTH_REACH = 40;
+/** Discs this many spacings wide close the gaps between scattered points. */
+const DISC_SPACINGS = { 2: 0.9, 3: 2.1 };
+const DISC_PIXELS = { 2: [4.5, 8], 3: [2, 22] };
+
+export class Stage {
+  readonly lines = new LineLayer();
+  points?: PointLayer;
+  view?: View;
+  background: Colour = [0, 0, 0];
+  /** Scales the points' size. */
+  pointScale = 1;
+  private readonly renderer: WebGLRenderer;
+  private readonly context: WebGL2RenderingContext;
+  private readonly camera = new OrthographicCamera();
+  private readonly eyeDome = new EyeDome();
+  private readonly onBusy: (busy: boolean) => void;
+  private size: Size = { width: 1, height: 1 };
+  private resized = true;
+  private budget = 150_000;
+  private changed = false;
+  private changedAt = 0;
+  /** How many points the full picture holds so far. */
+  private drawn = 0;
+  private request = 0;
+  private pending?: { fence: WebGLSync; started: number; sampled: boolean };
+
+  /** Throws where WebGL 2 is not to be had. */
+  constructor(canvas: HTMLCanvasElement, onBusy: (busy: boolean) => void) {
+    this.renderer = new WebGLRenderer({ canvas, antialias: true });
+    this.renderer.autoClear = false;
+    this.renderer.outputColorSpace = LinearSRGBColorSpace;
+    this.context = this.renderer.getContext() as WebGL2RenderingContext;
+    this.onBusy = onBusy;
+    canvas.addEventListener('webglcontextrestored', () => {
+      this.pending = undefined;
+      this.redraw();
+    });
+  }
+
+  resize(size: Size): void {
+    this.size = size;
+    this.resized = true;
+    this.redraw();
+  }
+
+  redraw(): void {
+    this.changed = true;
+    this.changedAt = performance.now();
+    this.onBusy(true);
+    this.request ||= requestAnimationFrame(() => this.step());
+  }
+
+  /** The diameter of a point in CSS pixels, when `share` of them are drawn. */
+  discSize(share = 1): number {
+    if (!this.points || !this.view) return 1;
+    const { spacing, dimension } = this.points.cloud;
+    const [least, most] = DISC_PIXELS[dimension];
+    const wanted = (DISC_SPACINGS[dimension] * spacing) / this.view.pixelSize / Math.sqrt(share);
+    return Math.min(most, Math.max(least, wanted)) * this.pointScale;
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.request);
+    this.points?.dispose();
+    this.lines.dispose();
+    this.eyeDome.dispose();
+    this.renderer.dispose();
+  }
+
+  private step(): void {
+    this.request = 0;
+    const { points, view } = this;
+    if (!points || !view) return;
+    if (this.cardIsFree()) {
+      if (this.changed) this.drawSample(points, view);
+      else if (this.drawn >= points.count) return this.onBusy(false);
+      else if (performance.now() - this.changedAt > REST_MILLISECONDS) this.refine(points, view);
+    }
+    this.request = requestAnimationFrame(() => this.step());
+  }
+
+  /** Also fits the budget to the time that the last sample took. */
+  private cardIsFree(): boolean {
+    const { context, pending } = this;
+    if (!pending) return true;
+    if (context.clientWaitSync(pending.fence, 0, 0) === context.TIMEOUT_EXPIRED) return false;
+    context.deleteSync(pending.fence);
+    this.pending = undefined;
+    if (pending.sampled) {
+      const ratio = FRAME_MILLISECONDS / (performance.now() - pending.started);
+      this.budget = Math.max(LEAST_BUDGET, Math.round(this.budget * Math.min(1.5, ratio ** 0.5)));
+    }
+    return true;
+  }
+
+  private submit(sampled: boolean): void {
+    const fence = this.context.fenceSync(this.context.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    this.context.flush();
+    if (fence) this.pending = { fence, started: performance.now(), sampled };
+  }
+
+  private drawSample(points: PointLayer, view: View): void {
+    this.changed = false;
+    this.aim(points, view);
+    const count = Math.min(points.count, this.budget);
+    const sampled = count < points.count;
+    const disc = this.discSize(sampled ? count / points.count : 1);
+    this.drawPoints(points, 0, count, disc);
+    this.drawn = sampled ? 0 : count;
+    this.present(points, view, disc);
+    this.submit(sampled);
+  }
+
+  private refine(points: PointLayer, view: View): void {
+    const count = Math.min(points.count - this.drawn, 3 * this.budget);
+    this.drawPoints(points, this.drawn, count, this.discSize());
+    this.drawn += count;
+    if (this.drawn === points.count) this.present(points, view, this.discSize());
+    this.submit(false);
+  }
+
+  private aim({ cloud }: PointLayer, view: View): void {
+    const { camera, renderer } = this;
+    const { width, height } = this.size;
+    if (this.resized || renderer.getPixelRatio() !== devicePixelRatio) {
+      renderer.setDrawingBufferSize(width, height, devicePixelRatio);
+      this.eyeDome.target.setSize(renderer.domElement.width, renderer.domElement.height);
+      this.resized = false;
+    }
+    const toCloud = dot(subtract(cloud.origin, view.center), view.toward);
+    const reach = DEPTH_REACH * cloud.radius;
+    camera.position.fromArray(addScaled(view.center, view.toward, toCloud + reach));
+    const [right, up, toward] = [view.right, view.up, view.toward].map((v) => new Vector3(...v));
+    camera.quaternion.setFromRotationMatrix(camera.matrix.makeBasis(right, up, toward));
+    camera.right = (width * view.pixelSize) / 2;
+    camera.top = (height * view.pixelSize) / 2;
+    camera.left = -camera.right;
+    camera.bottom = -camera.top;
+    camera.near = 0;
+    camera.far = 2 * reach;
+    camera.updateProjectionMatrix();
+  }
+
+  private drawPoints(points: PointLayer, first: number, count: number, disc: number): void {
+    this.renderer.setRenderTarget(this.eyeDome.target);
+    if (first === 0) this.renderer.clear();
+    points.draw(this.renderer, this.camera, first, count, disc * devicePixelRatio);
+  }
+
+  private present({ cloud }: PointLayer, view: View, disc: number): void {
+    const depthRange = (this.camera.far / view.pixelSize) * devicePixelRatio;
+    this.renderer.setRenderTarget(null);
+    this.eyeDome.draw(this.renderer, {
+      background: this.background,
+      reach: Math.max(1.5, 0.7 * disc) * devicePixelRatio,
+      depthRange: cloud.dimension === 3 ? depthRange : 0,
+    });
+    this.lines.setPixelSize(view.pixelSize);
+    this.renderer.render(this.lines.group, this.camera);
+  }
+}
