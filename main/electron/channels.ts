@@ -1,0 +1,6 @@
+/** Between the preload script and the main process. All else goes through the routes. */
+export const channels = {
+  chooseFilesToOpen: 'nfold:choose-files-to-open',
+  chooseFileToSave: 'nfold:choose-file-to-save',
+  menuCommand: 'nfold:menu-command',
+} as const;

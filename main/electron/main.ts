@@ -1,0 +1,79 @@
+/** The desktop host. Its arguments are files to open, or `--example=ID`. */
+import { app, type BrowserWindow, dialog, protocol } from 'electron';
+import { fileTypes } from '../../shared/api.ts';
+import { createHandler } from '../application/handler.ts';
+import { openExample, openFiles } from '../application/open.ts';
+import { isOfType } from '../application/paths.ts';
+import { Session } from '../application/session.ts';
+import { failureOf } from '../jobs/refusal.ts';
+import { RENDERER_FOLDER } from '../locations.ts';
+import { channels } from './channels.ts';
+import { Dialogs } from './dialogs.ts';
+import { installMenu } from './menu.ts';
+import { spawnUtilitySolver } from './utility-solver.ts';
+import { createWindow, PAGE, SCHEME } from './window.ts';
+
+const session = new Session(spawnUtilitySolver);
+
+// Unpackaged, the first argument that is no switch is the application's own folder.
+const startFiles = process.argv
+  .slice(1)
+  .filter((argument) => !argument.startsWith('-'))
+  .slice(process.defaultApp ? 1 : 0);
+
+function askBeforeClosing(window: BrowserWindow, dialogs: Dialogs): void {
+  let asking = false;
+  window.on('close', async (event) => {
+    event.preventDefault();
+    if (asking) return;
+    asking = true;
+    const agreed = await dialogs.mayDiscardProject().finally(() => (asking = false));
+    if (!agreed) return;
+    await session.close();
+    window.destroy();
+  });
+}
+
+async function start(): Promise<void> {
+  protocol.handle(SCHEME, createHandler(session, { assets: RENDERER_FOLDER }));
+  const window = createWindow();
+  const dialogs = new Dialogs(window, session);
+  installMenu((command) => window.webContents.send(channels.menuCommand, command));
+  askBeforeClosing(window, dialogs);
+  if (app.isPackaged) session.folder = app.getPath('documents');
+
+  /** The window shows a job's failure; one that came before any job is ours to show. */
+  const report = async (error: unknown): Promise<void> => {
+    if (session.jobs.latest?.error !== failureOf(error).message) await dialogs.showFailure(error);
+  };
+  const open = async (paths: string[]): Promise<void> => {
+    const replaces = paths.some((path) => isOfType(path, fileTypes.project));
+    if (replaces && !(await dialogs.mayDiscardProject())) return;
+    await openFiles(session, { paths, discard: true });
+  };
+  app.on('open-file', (_event, path) => void open([path]).catch(report));
+
+  const id = app.commandLine.getSwitchValue('example');
+  if (startFiles.length > 0) open(startFiles).catch(report);
+  else if (id) openExample(session, { id }).catch(report);
+  await window.loadURL(PAGE);
+}
+
+protocol.registerSchemesAsPrivileged([
+  { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+]);
+// macOS names a double-clicked file with this event, even before the application is ready.
+app.on('open-file', (event, path) => {
+  event.preventDefault();
+  if (!app.isReady()) startFiles.push(path);
+});
+app.on('window-all-closed', () => app.quit());
+
+// Not awaited: Electron becomes ready only after this module has finished loading.
+app
+  .whenReady()
+  .then(start)
+  .catch((error: unknown) => {
+    dialog.showErrorBox('Nfold cannot start', failureOf(error).message);
+    app.exit(1);
+  });
