@@ -3,7 +3,7 @@ import type { Component } from 'vue';
 
 /** Without text, give it an `aria-label`. */
 const {
-  icon,
+  icon = undefined,
   look = 'plain',
   type = 'button',
 } = defineProps<{

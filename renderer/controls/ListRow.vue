@@ -1,7 +1,13 @@
 <script setup lang="ts">
 import { useTemplateRef, watch, type Component } from 'vue';
 
-const { name, icon, colour, note, selected } = defineProps<{
+const {
+  name,
+  icon,
+  colour = '',
+  note = '',
+  selected,
+} = defineProps<{
   name: string;
   icon: Component;
   /** Of the icon. */

@@ -3,7 +3,11 @@ import { ref, watchEffect } from 'vue';
 import { parseNumber } from '../state/quantity.ts';
 
 /** Takes its value on Enter or on leaving, and only a number that it `accepts`. */
-const { label, unit, accepts } = defineProps<{
+const {
+  label,
+  unit = '',
+  accepts = () => true,
+} = defineProps<{
   label: string;
   unit?: string;
   accepts?: (value: number) => boolean;
@@ -20,7 +24,7 @@ watchEffect(revert);
 
 function commit(): void {
   const typed = parseNumber(text.value);
-  invalid.value = typed === undefined || accepts?.(typed) === false;
+  invalid.value = typed === undefined || !accepts(typed);
   if (typed !== undefined && !invalid.value) value.value = typed;
 }
 </script>

@@ -2,7 +2,11 @@
 import { ChevronDown, ChevronRight } from '@lucide/vue';
 import { ref } from 'vue';
 
-const { title, count, folded } = defineProps<{ title: string; count?: number; folded?: boolean }>();
+const {
+  title,
+  count = undefined,
+  folded,
+} = defineProps<{ title: string; count?: number; folded?: boolean }>();
 const open = ref(!folded);
 </script>
 

@@ -5,7 +5,7 @@ import {
   type SymmetryGeometry,
 } from '../../shared/geometry.ts';
 import type { Certainty } from '../../shared/result.ts';
-import { norm, scale, type Vector } from '../../shared/vector.ts';
+import { norm, type Vector } from '../../shared/vector.ts';
 import { formatMeasure, MILLIMETRES, type DisplayUnit } from './quantity.ts';
 
 export interface ShownDimension {
@@ -55,7 +55,10 @@ export function dimensionsOf(
     const [name, kind] = fields[field];
     const factor = kind === 'length' ? 1 / MILLIMETRES[unit] : 1;
     const uncertainty = (geometry.uncertainty?.[field] ?? 0) * factor;
-    const measure = formatMeasure(scale([value].flat(), factor), uncertainty);
+    const measure = formatMeasure(
+      [value].flat().map((part) => part * factor),
+      uncertainty,
+    );
     if (kind === 'count') measure.value = String(value);
     if (kind === 'direction') measure.value = formatMeasure(value, DIRECTION_DECIMALS_AS_FOR).value;
     return [

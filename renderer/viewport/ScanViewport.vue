@@ -3,14 +3,10 @@ import { onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue';
 import CommandBar from '../controls/CommandBar.vue';
 import { cloud } from '../state/scene.ts';
 import { panelsAt } from '../state/tools.ts';
-import { view, viewSize } from './camera.ts';
-import { pickPoint } from './display-cloud.ts';
+import { viewSize } from './camera.ts';
 import { followScene } from './follow-scene.ts';
 import { pointerMode, viewListeners } from './pointer.ts';
 import { Stage } from './stage.ts';
-
-/** How far a click may miss a point. */
-const PICK_PIXELS = 9;
 
 const canvas = useTemplateRef('canvas');
 const drawing = ref(true);
@@ -27,16 +23,7 @@ const observer = new ResizeObserver(
   },
 );
 
-const listeners = viewListeners((cursor) => {
-  const points = stage?.points;
-  if (!stage || !points || !view.value) return undefined;
-  return pickPoint(points.cloud, view.value, {
-    cursor,
-    cover: stage.discSize() / 2,
-    reach: PICK_PIXELS,
-    accepts: (index) => points.isShown(index),
-  });
-});
+const listeners = viewListeners((cursor) => stage?.pick(cursor));
 
 onMounted(() => {
   try {

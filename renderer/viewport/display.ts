@@ -4,7 +4,13 @@ import { theme } from '../state/preferences.ts';
 import { sceneColours } from './palette.ts';
 import type { DeviationMap } from './point-layer.ts';
 
-export const shown = reactive({ points: true, unfitted: true, geometry: true, symmetries: true });
+export const shown = reactive({
+  points: true,
+  unfitted: true,
+  seeThrough: true,
+  geometry: true,
+  symmetries: true,
+});
 /** While it is set, points take their colour from it. */
 export const deviationMap = shallowRef<DeviationMap>();
 export const colours = computed(() => sceneColours[theme.value]);

@@ -37,7 +37,9 @@ const fragmentShader = /* glsl */ `
     gl_FragDepth = 1.0;
     gl_FragColor = vec4(background, 1.0);
     if (depth == 1.0) return;
-    gl_FragColor.rgb = texture2D(colours, place).rgb;
+    // Alpha says how strongly a point is shaded.
+    vec4 point = texture2D(colours, place);
+    gl_FragColor.rgb = point.rgb;
     if (depthInReaches == 0.0) return;
 
     float shadow = 0.0;
@@ -56,8 +58,8 @@ const fragmentShader = /* glsl */ `
       slope += way * (rise.x * near.x - rise.y * near.y) / max(1.0, near.x + near.y);
     }
     vec3 normal = normalize(vec3(-slope / 3.0, 1.0));
-    float light = 0.5 + 0.55 * max(0.0, dot(normal, vec3(-0.33, 0.5, 0.8)));
-    gl_FragColor.rgb *= light * (0.35 + 0.65 * exp(-0.05 * shadow));
+    float light = 0.62 + 0.45 * max(0.0, dot(normal, vec3(-0.33, 0.5, 0.8)));
+    gl_FragColor.rgb *= mix(1.0, light * (0.45 + 0.55 * exp(-0.05 * shadow)), point.a);
     // Geometry that runs through the points should show, so they step back a little.
     gl_FragDepth = min(1.0, depth + 3.0 / depthInReaches);
   }`;

@@ -1,6 +1,6 @@
 /** Keeps a stage in step with the scene, the selection and the view. */
 import { computed, shallowRef, watchEffect } from 'vue';
-import { cloud, labels } from '../state/scene.ts';
+import { cloud, labels, model } from '../state/scene.ts';
 import { segments, type Segment } from '../state/segments.ts';
 import { highlight } from '../state/selection.ts';
 import { tools } from '../state/tools.ts';
@@ -24,6 +24,7 @@ function styleOf(segment: Segment | undefined): SegmentStyle {
   if (segment && picked.has(segment.label))
     return { colour: segment.colour ?? colours.value.selected, look: 'normal' };
   if (!segment?.colour && !shown.unfitted && labels.value) return { colour, look: 'hidden' };
+  if (!segment?.colour && shown.seeThrough && model.value) return { colour, look: 'backdrop' };
   return { colour, look: picked.size > 0 ? 'faded' : 'normal' };
 }
 
@@ -50,7 +51,7 @@ export function followScene(stage: Stage): void {
   });
   follow(() => {
     stage.background = colours.value.background;
-    layer.value?.setStyles([undefined, ...segments.value].map(styleOf), colours.value.unassigned);
+    layer.value?.setStyles([undefined, ...segments.value].map(styleOf), colours.value);
   });
   follow(() => layer.value?.setDeviations(deviationMap.value));
   follow(() => {

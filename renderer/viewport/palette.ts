@@ -32,7 +32,7 @@ export const sceneColours: Record<Theme, SceneColours> = {
   },
   dark: {
     background: fromHex(0x14171c),
-    unassigned: fromHex(0x8b929d),
+    unassigned: fromHex(0x6c7380),
     geometry: fromHex(0xf0f3f8),
     symmetry: fromHex(0xcf9dff),
     selected: fromHex(0x5cc8ff),

@@ -11,11 +11,14 @@ import {
   type WebGLRenderer,
 } from 'three';
 import type { DisplayCloud } from './display-cloud.ts';
-import { deviationRamp, type Colour } from './palette.ts';
+import { deviationRamp, type Colour, type SceneColours } from './palette.ts';
+
+/** Front to back: points of one look never hide those of the look before it. */
+const looks = ['normal', 'faded', 'backdrop', 'hidden'] as const;
 
 export interface SegmentStyle {
   colour: Colour;
-  look: 'normal' | 'faded' | 'hidden';
+  look: (typeof looks)[number];
 }
 
 export interface DeviationMap {
@@ -26,7 +29,6 @@ export interface DeviationMap {
 }
 
 const STYLE_WIDTH = 1024;
-const LOOK_ALPHA = { normal: 255, faded: 128, hidden: 0 };
 /** Stands for NaN, which shaders need not support. */
 const NO_DEVIATION = 1e30;
 
@@ -37,8 +39,11 @@ const vertexShader = /* glsl */ `
   uniform vec3 ramp[${deviationRamp.length}];
   uniform vec3 neutral;
   uniform float range;
+  uniform vec3 background;
   uniform float size;
+  uniform float layerDepth;
   varying vec3 colour;
+  varying float shading;
 
   void main() {
     int slot = int(segment);
@@ -50,20 +55,25 @@ const vertexShader = /* glsl */ `
       colour = mix(ramp[int(along)], ramp[int(along) + 1], fract(along));
       if (deviation > ${NO_DEVIATION / 2}) colour = neutral;
     }
-    if (style.a < 0.75) colour = mix(colour, neutral, 0.8);
+    float look = round(255.0 * style.a);
+    if (look == 1.0) colour = mix(colour, mix(neutral, background, 0.4), 0.72);
+    if (look == 2.0) colour = mix(neutral, background, 0.4);
+    shading = look == 0.0 ? 1.0 : 0.22;
     gl_PointSize = size;
-    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
-    if (style.a < 0.25) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+    vec4 seen = modelViewMatrix * vec4(position, 1.0);
+    gl_Position = projectionMatrix * (seen - vec4(0.0, 0.0, look * layerDepth, 0.0));
+    if (look == 3.0) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
   }`;
 
 const fragmentShader = /* glsl */ `
   uniform float rim;
   varying vec3 colour;
+  varying float shading;
 
   void main() {
     float radius = 2.0 * length(gl_PointCoord - 0.5);
     if (radius > 1.0) discard;
-    gl_FragColor = vec4(colour * (1.0 - rim * smoothstep(0.55, 0.9, radius)), 1.0);
+    gl_FragColor = vec4(colour * (1.0 - shading * rim * smoothstep(0.55, 0.9, radius)), shading);
   }`;
 
 function toVector(colour: Colour): Vector3 {
@@ -77,6 +87,8 @@ export class PointLayer {
     styles: { value: new DataTexture() },
     ramp: { value: deviationRamp.map(toVector) },
     neutral: { value: new Vector3() },
+    background: { value: new Vector3() },
+    layerDepth: { value: 0 },
     range: { value: 0 },
     size: { value: 1 },
     rim: { value: 0 },
@@ -99,6 +111,7 @@ export class PointLayer {
     this.geometry.boundingSphere = new Sphere(new Vector3(), cloud.radius);
     this.points.position.fromArray(cloud.origin);
     this.points.frustumCulled = false;
+    this.uniforms.layerDepth.value = 2 * cloud.radius;
     this.uniforms.rim.value = cloud.dimension === 2 ? 0.3 : 0;
   }
 
@@ -112,15 +125,18 @@ export class PointLayer {
     this.fill('segment', slots);
   }
 
-  setStyles(styles: SegmentStyle[], neutral: Colour): void {
+  setStyles(styles: SegmentStyle[], { unassigned, background }: SceneColours): void {
     this.styles = styles;
     const rows = Math.max(1, Math.ceil(styles.length / STYLE_WIDTH));
     const texels = new Uint8Array(4 * STYLE_WIDTH * rows);
-    styles.forEach(({ colour, look }, slot) => texels.set([...colour, LOOK_ALPHA[look]], 4 * slot));
+    styles.forEach(({ colour, look }, slot) =>
+      texels.set([...colour, looks.indexOf(look)], 4 * slot),
+    );
     this.uniforms.styles.value.dispose();
     this.uniforms.styles.value = new DataTexture(texels, STYLE_WIDTH, rows);
     this.uniforms.styles.value.needsUpdate = true;
-    this.uniforms.neutral.value = toVector(neutral);
+    this.uniforms.neutral.value = toVector(unassigned);
+    this.uniforms.background.value = toVector(background);
   }
 
   /** Without a map, points take their segment's colour. */
@@ -129,8 +145,8 @@ export class PointLayer {
     if (map) this.fill('deviation', map.values);
   }
 
-  isShown(index: number): boolean {
-    return this.styles[this.slots?.[index] ?? 0]?.look !== 'hidden';
+  lookOf(index: number): SegmentStyle['look'] {
+    return this.styles[this.slots?.[index] ?? 0]?.look ?? 'normal';
   }
 
   /** `size` is in device pixels. */

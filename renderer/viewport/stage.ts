@@ -4,7 +4,8 @@
  * time, so input is never kept waiting behind the graphics card.
  */
 import { LinearSRGBColorSpace, OrthographicCamera, Vector3, WebGLRenderer } from 'three';
-import { addScaled, dot, subtract } from '../../shared/vector.ts';
+import { addScaled, dot, subtract, type Vector } from '../../shared/vector.ts';
+import { pickPoint, type PickedPoint } from './display-cloud.ts';
 import { EyeDome } from './eye-dome.ts';
 import { LineLayer } from './line-layer.ts';
 import type { Colour } from './palette.ts';
@@ -13,6 +14,8 @@ import type { Size, View } from './view.ts';
 
 const FRAME_MILLISECONDS = 50;
 const REST_MILLISECONDS = 140;
+/** How far a click may miss a point. */
+const PICK_PIXELS = 9;
 const LEAST_BUDGET = 25_000;
 /** Cloud radii either side of its middle: room for axes and copies that were not scanned. */
 const DEPTH_REACH = 40;
@@ -25,8 +28,6 @@ export class Stage {
   points?: PointLayer;
   view?: View;
   background: Colour = [0, 0, 0];
-  /** Scales the points' size. */
-  pointScale = 1;
   private readonly renderer: WebGLRenderer;
   private readonly context: WebGL2RenderingContext;
   private readonly camera = new OrthographicCamera();
@@ -69,12 +70,29 @@ export class Stage {
   }
 
   /** The diameter of a point in CSS pixels, when `share` of them are drawn. */
-  discSize(share = 1): number {
+  private discSize(share = 1): number {
     if (!this.points || !this.view) return 1;
     const { spacing, dimension } = this.points.cloud;
     const [least, most] = DISC_PIXELS[dimension];
     const wanted = (DISC_SPACINGS[dimension] * spacing) / this.view.pixelSize / Math.sqrt(share);
-    return Math.min(most, Math.max(least, wanted)) * this.pointScale;
+    return Math.min(most, Math.max(least, wanted));
+  }
+
+  /** The point that is seen at the cursor. */
+  pick(cursor: Vector): PickedPoint | undefined {
+    const { points, view } = this;
+    if (!points || !view) return undefined;
+    const cover = this.discSize() / 2;
+    const among = (reach: number, ...looks: string[]): PickedPoint | undefined =>
+      pickPoint(points.cloud, view, {
+        cursor,
+        cover,
+        reach,
+        accepts: (index) => looks.includes(points.lookOf(index)),
+      });
+    return (
+      among(0, 'normal') ?? among(PICK_PIXELS, 'normal', 'faded') ?? among(PICK_PIXELS, 'backdrop')
+    );
   }
 
   dispose(): void {

@@ -52,6 +52,8 @@ export const tool: Tool = {
       icon: Grip,
       menu: 'File',
       order: 601,
+      shortcuts: ['Ctrl+Shift+E'],
+      native: true,
       enabled,
       run: () => exportFit('points'),
     },

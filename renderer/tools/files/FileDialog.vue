@@ -18,7 +18,7 @@ const {
   action,
   types,
   name = '',
-  note,
+  note = '',
 } = defineProps<{
   title: string;
   action: 'Open' | 'Save';

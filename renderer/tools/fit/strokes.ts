@@ -17,7 +17,7 @@ export function fitStrokes(): Stroke[] {
     polylines: parts.flatMap(({ polylines }) => polylines),
     colour: geometry,
     width: 1.25,
-    opacity: 0.9,
+    opacity: labels.size > 0 ? 0.4 : 0.9,
     hiddenOpacity: cloud.value?.dimension === 3 ? 0.22 : 0.9,
     ...style,
   });

@@ -26,7 +26,7 @@ function openExample(id: string): Promise<void> {
     >
   </div>
   <section v-if="application?.examples.length" class="stack" aria-label="Examples">
-    <h2>Examples <span class="aside muted">Synthetic scans, fitted as they open</span></h2>
+    <h2>Examples <span class="aside muted">Fitted as they open</span></h2>
     <div class="examples">
       <button
         v-for="{ id, title } in application.examples"

@@ -1,4 +1,5 @@
 import {
+  Blend,
   Box,
   Focus,
   Grip,
@@ -13,7 +14,7 @@ import {
 } from '@lucide/vue';
 import type { Component } from 'vue';
 import { theme, unit } from '../../state/preferences.ts';
-import { cloud, fit, labels } from '../../state/scene.ts';
+import { cloud, fit, labels, model } from '../../state/scene.ts';
 import { highlight, select, selection } from '../../state/selection.ts';
 import type { Command, Tool } from '../../state/tools.ts';
 import { frameScan, frameSelection } from '../../viewport/camera.ts';
@@ -37,6 +38,7 @@ const standardViewCommands = Object.entries(standardViews).map(
 const layers: [keyof typeof shown, string, Component, string, { value: unknown }][] = [
   ['points', 'Show points', Grip, 'P', cloud],
   ['unfitted', 'Show points outside the model', CircleDashed, 'U', labels],
+  ['seeThrough', 'See through points outside the model', Blend, 'X', model],
   ['geometry', 'Show fitted geometry', Spline, 'G', fit],
   ['symmetries', 'Show symmetries', FlipHorizontal2, 'Y', fit],
 ];
