@@ -51,6 +51,8 @@ export type Patch = FlatPatch | RoundPatch;
 
 /** A sphere's pole is chosen on about this many points. */
 const POLE_SAMPLES = 2000;
+/** Radians. Uneven sampling leaves a principal axis a degree or two off a zone's own. */
+const POLE_TILTS = [0.03, 0.02, 0.012, 0.008, 0.005, 0.003];
 /** An empty cap with room for fewer points than this is sampling, not a hole. */
 const EMPTY_CAP_POINTS = 10;
 
@@ -103,13 +105,24 @@ function choosePole(surface: Sphere, positions: Float64Array): Vector {
     assumeSymmetric: true,
   });
   const sample = Float64Array.from(points.flat());
-  return [normalize(subtract(middle, surface.center)), ...eigenvectorMatrix.transpose().to2DArray()]
-    .filter((pole) => norm(pole) > 0)
-    .map((pole) => {
-      const { u, v } = sphereAbout(surface, pole, sample);
-      return { pole, area: (u[1] - u[0]) * (Math.sin(v[1]) - Math.sin(v[0])) };
-    })
-    .reduce((best, next) => (next.area < best.area ? next : best)).pole;
+  const smallest = (poles: Vector[]): Vector =>
+    poles
+      .filter((pole) => norm(pole) > 0)
+      .map((pole) => {
+        const { u, v } = sphereAbout(surface, normalize(pole), sample);
+        return { pole, area: (u[1] - u[0]) * (Math.sin(v[1]) - Math.sin(v[0])) };
+      })
+      .reduce((best, next) => (next.area < best.area ? next : best)).pole;
+  const axes = eigenvectorMatrix.transpose().to2DArray();
+  let pole = smallest([normalize(subtract(middle, surface.center)), ...axes]);
+  for (const tilt of POLE_TILTS) {
+    const tilted = basisAcross(pole).flatMap((axis) => [
+      addScaled(pole, axis, tilt),
+      addScaled(pole, axis, -tilt),
+    ]);
+    pole = normalize(smallest([pole, ...tilted]));
+  }
+  return pole;
 }
 
 /** `positions` holds at least one point. The cost is linear in their number. */

@@ -1,6 +1,6 @@
 /** Follows joined pieces into profiles. */
 import { EXACT } from '../extent/copies.ts';
-import type { End } from './joints.ts';
+import type { End } from './joint.ts';
 import { liesOn } from './pieces.ts';
 import { enclosedArea, reverseSegment, type Profile, type ProfileSegment } from './segment.ts';
 

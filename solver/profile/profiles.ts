@@ -9,7 +9,8 @@ import {
 } from '../extent/copies.ts';
 import { chainPieces, type Chained } from './chain.ts';
 import type { Curve } from './curve.ts';
-import { joinPieces, offCurve, type End } from './joints.ts';
+import { joinPieces, offCurve } from './join-pieces.ts';
+import type { End } from './joint.ts';
 import { cutPieces, withoutDuplicates } from './pieces.ts';
 import type { Profile } from './segment.ts';
 

@@ -39,8 +39,9 @@ function frameView(writer: DxfWriter, copies: OverlayCopy[]): number {
   const size = Math.max(right - left, high - low);
   writer.setVariable('$EXTMIN', { 10: left, 20: low, 30: 0 });
   writer.setVariable('$EXTMAX', { 10: right, 20: high, 30: 0 });
-  writer.document.setViewCenter(point3d((left + right) / 2, (low + high) / 2));
-  writer.document.activeVPort.viewHeight = VIEW_SIZE * size;
+  // The library's own view leaves out bulges and the drawing's width.
+  writer.modelSpace.centerView = () => point3d((left + right) / 2, (low + high) / 2);
+  writer.modelSpace.viewHeight = () => VIEW_SIZE * size;
   return size;
 }
 

@@ -1,12 +1,7 @@
-/**
- * Decides which ends of pieces meet, and where. Every pair of nearby ends proposes a vertex; those
- * that move their ends least are taken first, so a small fillet wins over the corner it replaces.
- */
-import KDBush from 'kdbush';
+/** Where two ends of pieces would meet: at a tangent point, a crossing, or midway. */
 import { distance, dot, mean, scale, type Vector } from '../../shared/vector.ts';
 import { EXACT } from '../extent/copies.ts';
-import { distanceTo, lengthAlong, meet, perimeter, pointAt, tangentAt } from './curve.ts';
-import type { Touch } from './curve.ts';
+import { lengthAlong, meet, perimeter, pointAt, tangentAt, type Touch } from './curve.ts';
 import { REACH_SPACINGS, liesOn, type Piece } from './pieces.ts';
 
 export interface End {
@@ -21,7 +16,7 @@ export interface End {
   joined?: End;
 }
 
-interface Joint {
+export interface Joint {
   ends: [End, End];
   point: Vector;
   /** How far each end moves outwards. */
@@ -30,21 +25,26 @@ interface Joint {
   cost: number;
 }
 
-/** An end is tried against only this many of the nearest others. */
-const NEIGHBOURS = 16;
 /** Ends run into each other smoothly if their directions differ by under 25°. */
 const SMOOTH_COSINE = 0.9;
 /** Circles whose curvatures differ by less than one part in this have no clear tangent point. */
 const ALIKE_CURVATURES = 20;
 
-function endsOf(piece: Piece): [End, End] {
-  const [first, last] = [piece.from, piece.to].map(
-    (along, index) =>
-      ({ piece, side: index ? 1 : -1, along, point: pointAt(piece.curve, along) }) as End,
-  );
-  first.opposite = last;
-  last.opposite = first;
-  return [first, last];
+/** Times the gap. A bridge yields to a corner inside the gap, which a few points have overrun. */
+const BRIDGE_COST = 2;
+
+/** Where a joint puts one of its ends, along the curve. */
+export function target({ ends, travels }: Joint, index: number): number {
+  const { piece, side } = ends[index];
+  return (side < 0 ? piece.from : piece.to) + side * travels[index];
+}
+
+/** Something must be left of each piece, and no arc may pass its own start. */
+export function leavesPieces(joint: Joint): boolean {
+  return joint.ends.every(({ piece, side, opposite }, index) => {
+    const length = side * (target(joint, index) - opposite.along);
+    return length > 0 && length <= perimeter(piece.curve) + EXACT;
+  });
 }
 
 const lengthOf = (end: End): number => end.side * (end.along - end.opposite.along);
@@ -53,14 +53,6 @@ const lengthOf = (end: End): number => end.side * (end.along - end.opposite.alon
 function allowance(end: End, { piece }: End): number {
   const borrowed = Math.min(piece.reach, 2 * lengthOf(end));
   return Math.max(end.piece.reach, REACH_SPACINGS * piece.spacing, borrowed);
-}
-
-/** Something must be left of each piece, and no arc may pass its own start. */
-function leavesPieces({ ends, travels }: Joint): boolean {
-  return ends.every((end, index) => {
-    const length = lengthOf(end) + travels[index];
-    return length > 0 && length <= perimeter(end.piece.curve) + EXACT;
-  });
 }
 
 function jointAt(ends: [End, End], point: Vector, slack = 0): Joint | undefined {
@@ -104,7 +96,7 @@ function midwayJoint(ends: [End, End], widestStep: number): Joint | undefined {
   return joint && isSmooth(joint) ? { ...joint, cost: joint.cost + distance(a, b) } : undefined;
 }
 
-function propose(ends: [End, End], tolerance: number): Joint | undefined {
+export function propose(ends: [End, End], tolerance: number): Joint | undefined {
   const [a, b] = ends.map(({ piece }) => piece);
   if (liesOn(a, b.curve, EXACT) && liesOn(b, a.curve, EXACT)) return midwayJoint(ends, tolerance);
   const { crossings, touch } = meet(a.curve, b.curve);
@@ -124,56 +116,11 @@ function propose(ends: [End, End], tolerance: number): Joint | undefined {
 }
 
 /** Closes the gap in the points between one run of a copy and the next, however wide. */
-function bridge(last: End, first: End): Joint {
+export function bridge(last: End, first: End): Joint {
   const { curve } = last.piece;
   const turn = perimeter(curve);
   let gap = first.along - last.along;
   if (curve.type === 'circle') gap -= turn * Math.floor((gap + EXACT) / turn);
   const point = pointAt(curve, last.along + gap / 2);
-  return { ends: [last, first], point, travels: [gap / 2, gap / 2], cost: gap };
-}
-
-function nearbyJoints(ends: End[], tolerance: number): Joint[] {
-  const index = new KDBush(ends.length);
-  for (const { point } of ends) index.add(point[0], point[1]);
-  index.finish();
-  const tried = new Set<number>();
-  return ends.flatMap((end, at) =>
-    index
-      .within(end.point[0], end.point[1], 2 * end.piece.reach)
-      .filter((other) => ends[other].piece.name !== end.piece.name)
-      .map((other) => ({ other, apart: distance(end.point, ends[other].point) }))
-      .sort((a, b) => a.apart - b.apart)
-      .slice(0, NEIGHBOURS)
-      .flatMap(({ other }) => {
-        const pair = Math.min(at, other) * ends.length + Math.max(at, other);
-        if (tried.has(pair)) return [];
-        tried.add(pair);
-        return propose([end, ends[other]], tolerance) ?? [];
-      }),
-  );
-}
-
-/** Returns each piece's two ends, trimmed and linked. */
-export function joinPieces(pieces: Piece[], tolerance: number): [End, End][] {
-  const pairs = new Map(pieces.map((piece) => [piece, endsOf(piece)]));
-  const bridges = [...pairs].flatMap(([{ next }, [, last]]) =>
-    next ? [bridge(last, pairs.get(next)![0])] : [],
-  );
-  const joints = [...bridges, ...nearbyJoints([...pairs.values()].flat(), tolerance)];
-  for (const joint of joints.sort((a, b) => a.cost - b.cost)) {
-    const { ends, point, travels } = joint;
-    if (ends.some(({ joined }) => joined) || !leavesPieces(joint)) continue;
-    ends.forEach((end, index) => {
-      end.along += end.side * travels[index];
-      end.point = point;
-      end.joined = ends[1 - index];
-    });
-  }
-  return [...pairs.values()];
-}
-
-/** How far a joined end was pulled off its fitted curve. */
-export function offCurve({ piece, point }: End): number {
-  return distanceTo(piece.curve, point);
+  return { ends: [last, first], point, travels: [gap / 2, gap / 2], cost: BRIDGE_COST * gap };
 }
