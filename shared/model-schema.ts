@@ -32,6 +32,7 @@ function expected(what: string): { error: (issue: { input?: unknown }) => string
 /** An object whose unknown fields are dropped, unless they look like a slip for a known one. */
 function record<Shape extends z.ZodRawShape>(
   shape: Shape,
+  what?: string,
 ): z.ZodType<z.output<z.ZodObject<Shape>>> {
   const names = Object.keys(shape);
   return z.preprocess(
@@ -48,7 +49,7 @@ function record<Shape extends z.ZodRawShape>(
       }
       return known;
     },
-    z.object(shape, expected(`an object with "${names[0]}" and "${names[1]}"`)),
+    z.object(shape, expected(what ?? `an object with "${names[0]}" and "${names[1]}"`)),
   );
 }
 
@@ -157,7 +158,10 @@ const primitive = record({
     };
   });
 
-const namedCopy = record({ id, copy: indices.optional() });
+const namedCopy = record(
+  { id, copy: indices.optional() },
+  'an id, or an object with "id" and "copy"',
+);
 const operand = z
   .preprocess((input) => (typeof input === 'string' ? { id: input } : input), namedCopy)
   .transform(({ id, copy }) => (copy ? { id, copy } : id));

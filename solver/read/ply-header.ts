@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/errors.ts';
+import { nearestName } from '../../shared/spelling.ts';
 import { scalars, type RecordSet, type Scalar } from './records.ts';
 import { headerText, quoted } from './text.ts';
 
@@ -49,7 +50,7 @@ export function parsePlyHeader(head: Buffer): PlyHeader {
       if (!type) throw fault(`${quoted(name)} is not a PLY type`);
       return type;
     };
-    const [keyword, ...words] = line.trim().split(/\s+/);
+    const [keyword, ...words] = line.replaceAll('\u00c2\u00a0', ' ').trim().split(/\s+/);
     switch (keyword.toLowerCase()) {
       case 'format':
         encoding = words[0]?.toLowerCase();
@@ -65,6 +66,12 @@ export function parsePlyHeader(head: Buffer): PlyHeader {
             ? { list: scalar(words[1]), type: scalar(words[2]), name: words.slice(3).join(' ') }
             : { type: scalar(words[0]), name: words.slice(1).join(' ') },
         );
+        break;
+      default: {
+        // Programs add lines of their own, but a misspelt one would shift every value after it.
+        const meant = nearestName(keyword, ['element', 'property']);
+        if (meant) throw fault(`unknown keyword ${quoted(keyword)}; did you mean "${meant}"?`);
+      }
     }
   });
   if (

@@ -156,6 +156,16 @@ export function findLayout(lines: string[], fourthIsIntensity: boolean): TableLa
     columns.normal = undefined;
   }
 
+  if (names && columns.position.length === 2) {
+    const next = Math.max(...columns.position) + 1;
+    const isMeasured = values.some((row) => (row[next] ?? 0) % 1);
+    if (isMeasured && !usedColumns(columns).includes(next) && names[next] !== 'deviation') {
+      warnings.push(
+        `No column is named z, so the scan is 2D, and ${quoted(names[next] ?? '')} was ignored.`,
+      );
+    }
+  }
+
   const unitRows = names ? [names, ...table.slice(headerLine + 1, firstRow)] : [];
   const unit = statedUnit(
     columns.position.flatMap((column) => [

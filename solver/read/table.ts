@@ -7,10 +7,10 @@ import { READING, type ScanFormat } from './format.ts';
 import { plainRowReader, type RowReader } from './plain-row.ts';
 import { PointCollector, refuseTooManyPoints } from './point-collector.ts';
 import { COMMENT, findLayout, usedColumns, type TableLayout } from './table-layout.ts';
-import { decodeLine, endOfLine, nextLine, quoted, textChunks, type TextChunk } from './text.ts';
+import { decodeLine, endOfLine, nextLine, quoted, textChunks, estimateLines } from './text.ts';
 
 const SAMPLE_LINES = 1000;
-/** The number of rows is estimated from the first ones, so a refusal leaves this much room. */
+/** The number of rows is only estimated, so a refusal leaves this much room. */
 const ESTIMATE_MARGIN = 1.25;
 const SUMMARY = /^(grand total|totals?|sum|summe|mean|average|min|max)\b:?$/i;
 
@@ -22,7 +22,7 @@ class TableReader {
   private readonly values: Float64Array;
   private readonly readPlain: RowReader;
 
-  constructor({ bytes, fraction }: TextChunk, extension: string, unit?: Unit) {
+  constructor(bytes: Buffer, estimate: number, extension: string, unit?: Unit) {
     const lines: string[] = [];
     let at = 0;
     while (at < bytes.length && lines.length < SAMPLE_LINES) {
@@ -34,7 +34,6 @@ class TableReader {
       throw new InputError('this is a binary file, not a text table of points');
     }
     const layout = findLayout(lines, extension === '.pts');
-    const estimate = Math.ceil(((lines.length / at) * bytes.length) / fraction);
     refuseTooManyPoints(layout.statedCount ?? 0);
     if (estimate > ESTIMATE_MARGIN * limits.points) refuseTooManyPoints(estimate);
     const capacity = Math.min(limits.points, Math.ceil(1.02 * estimate));
@@ -105,9 +104,10 @@ class TableReader {
 export const tableFormat: ScanFormat = {
   extensions: ['.csv', '.tsv', '.xyz', '.xyzn', '.asc', '.txt', '.pts', '.pwn', '.dat', '.ds'],
   async read(file, { extension, unit, progress }) {
+    const estimate = await estimateLines(file);
     let reader: TableReader | undefined;
     for await (const chunk of textChunks(file)) {
-      reader ??= new TableReader(chunk, extension, unit);
+      reader ??= new TableReader(chunk.bytes, estimate, extension, unit);
       reader.read(chunk.bytes);
       progress?.(READING, chunk.fraction);
     }

@@ -81,3 +81,21 @@ export function headerText(head: Buffer): string {
 export function isText(head: Buffer): boolean {
   return ![...headerText(head.subarray(0, 512))].some((character) => character < '\t');
 }
+
+const PROBES = 32;
+const PROBE_BYTES = 2 ** 14;
+
+/** From probes spread over the file, because its first lines may be much shorter than the rest. */
+export async function estimateLines(file: InputFile): Promise<number> {
+  const step = Math.max(PROBE_BYTES, Math.ceil(file.size / PROBES));
+  let [feeds, returns, probed] = [0, 0, 0];
+  for (let position = 0; position < file.size; position += step) {
+    const bytes = await file.read(position, PROBE_BYTES);
+    for (let at = 0; at < bytes.length; at++) {
+      if (bytes[at] === LINE_FEED) feeds++;
+      else if (bytes[at] === RETURN) returns++;
+    }
+    probed += bytes.length;
+  }
+  return Math.ceil(((feeds || returns) * file.size) / probed);
+}
