@@ -5,8 +5,24 @@ import type { OperationName } from './operations.ts';
 export const heldFields = ['cloud', 'labels'] as const;
 export type HeldField = (typeof heldFields)[number];
 
+export type PointArray = Float64Array | Float32Array | Int32Array;
+
+/** Part of a held array. Sent whole, a large one would keep the application from answering. */
+export interface Piece {
+  type: 'piece';
+  id: number;
+  /** The array's field in the held value; absent where the value is itself the array. */
+  key?: string;
+  /** Of the whole array. */
+  length: number;
+  start: number;
+  values: PointArray;
+}
+
 export type SolverRequest =
-  | { type: 'hold'; id: number; value: unknown }
+  /** The value without its arrays, which follow in pieces, in order. */
+  | { type: 'hold'; id: number; value: object }
+  | Piece
   | { type: 'release'; id: number }
   /** The operation's input is `input`, with each field of `held` set to the value of that id. */
   | { type: 'run'; name: OperationName; input: object; held: Partial<Record<HeldField, number>> };

@@ -1,6 +1,6 @@
 /** The solver's one message loop, in an Electron utility process or a Node child process. */
 import { InputError } from '../shared/errors.ts';
-import type { SolverReply, SolverRequest } from '../shared/messages.ts';
+import type { Piece, PointArray, SolverReply, SolverRequest } from '../shared/messages.ts';
 import type { OperationContext } from '../shared/operations.ts';
 import type { Progress } from '../shared/progress.ts';
 import { operations } from './operations/index.ts';
@@ -14,7 +14,7 @@ interface ParentPort {
 }
 
 const { parentPort } = process as { parentPort?: ParentPort };
-const heldValues = new Map<number, unknown>();
+const heldValues = new Map<number, object>();
 
 function send(reply: SolverReply): void {
   if (parentPort) parentPort.postMessage(reply);
@@ -47,8 +47,21 @@ async function run({ name, input, held }: SolverRequest & { type: 'run' }): Prom
   }
 }
 
+function addPiece({ id, key, length, start, values }: Piece): void {
+  const value = heldValues.get(id);
+  const fields = value as Record<string, PointArray>;
+  let array = key === undefined ? (value as PointArray) : fields[key];
+  if (start === 0) {
+    array = new (values.constructor as new (length: number) => PointArray)(length);
+    if (key === undefined) heldValues.set(id, array);
+    else fields[key] = array;
+  }
+  array.set(values, start);
+}
+
 function receive(request: SolverRequest): void {
   if (request.type === 'hold') heldValues.set(request.id, request.value);
+  else if (request.type === 'piece') addPiece(request);
   else if (request.type === 'release') heldValues.delete(request.id);
   else void run(request);
 }

@@ -1,4 +1,5 @@
 import { utilityProcess } from 'electron';
+import { setImmediate } from 'node:timers/promises';
 import type { SpawnSolver } from '../jobs/solver-process.ts';
 import { SOLVER_ENTRY } from '../locations.ts';
 
@@ -12,7 +13,10 @@ export const spawnUtilitySolver: SpawnSolver = ({ onReply, onExit }) => {
   child.on('error', (_type, location) => onExit(`a fatal error in ${location}`));
   child.on('exit', (code) => onExit(`exit status ${code}`));
   return {
-    send: (request) => child.postMessage(request),
+    async send(request) {
+      child.postMessage(request);
+      await setImmediate();
+    },
     kill() {
       // A process that is still being launched cannot be killed yet.
       if (!child.kill()) child.once('spawn', () => child.kill());

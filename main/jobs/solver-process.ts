@@ -3,7 +3,8 @@ import type { SolverReply, SolverRequest } from '../../shared/messages.ts';
 import { SOLVER_ENTRY } from '../locations.ts';
 
 export interface SolverProcess {
-  send(request: SolverRequest): void;
+  /** Resolves when it is time for the next message. */
+  send(request: SolverRequest): Promise<void>;
   /** Ends it at once, whatever it is doing. */
   kill(): void;
 }
@@ -29,7 +30,7 @@ export function forkSolver({ onReply, onExit }: SolverListener): SolverProcess &
   return {
     pid: child.pid,
     // A send fails only when the process has gone, and its exit tells why.
-    send: (request) => child.send(request, () => {}),
+    send: (request) => new Promise((resolve) => child.send(request, () => setImmediate(resolve))),
     kill: () => child.kill('SIGKILL'),
   };
 }

@@ -51,7 +51,7 @@ export class Solver {
     const call: Call = { name, input, progress, resolve, reject };
     const abort = (): void => this.#abandon(call, signal?.reason);
     signal?.addEventListener('abort', abort);
-    if (this.#calls.push(call) === 1) this.#dispatch();
+    if (this.#calls.push(call) === 1) void this.#dispatch();
     try {
       return (await promise) as OperationOutput<Name>;
     } finally {
@@ -72,13 +72,16 @@ export class Solver {
     }
   }
 
-  #dispatch(): void {
+  async #dispatch(): Promise<void> {
     const [call] = this.#calls;
     if (!call) return;
     try {
       const { process, held, ready } = (this.#connection ??= this.#connect());
       if (!ready) return;
-      for (const request of held.requestsFor(call.name, call.input)) process.send(request);
+      for (const request of held.requestsFor(call.name, call.input)) {
+        await process.send(request);
+        if (call !== this.#calls[0]) return;
+      }
     } catch (error) {
       this.#abandon(call, error);
     }
@@ -116,7 +119,7 @@ export class Solver {
         this.#calls.shift()?.reject(error);
       }
     }
-    this.#dispatch();
+    void this.#dispatch();
   }
 
   #died(cause: string): void {
@@ -134,7 +137,7 @@ export class Solver {
     call.reject(reason);
     if (!wasRunning) return;
     this.#disconnect();
-    this.#dispatch();
+    void this.#dispatch();
   }
 
   #disconnect(): void {

@@ -20,7 +20,9 @@ export function admitOnly(token: string): (request: Request) => void {
       throw new Refusal('forbidden', 'Nfold answers only at 127.0.0.1 or localhost.');
     }
     const origin = headers.get('origin');
-    if (origin !== null && origin !== `http://${host}`) {
+    // Under a strict referrer policy, some browsers withhold even the window's own origin.
+    const withheld = origin === 'null' && headers.get('sec-fetch-site') === 'same-origin';
+    if (origin !== null && origin !== `http://${host}` && !withheld) {
       throw new Refusal('forbidden', 'Nfold answers only its own window.');
     }
     const { pathname, searchParams } = new URL(url);
