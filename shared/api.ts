@@ -104,6 +104,7 @@ export interface Routes {
   >;
   model: Route<{ modelId: string }, Model>;
   result: Route<{ fitId: string }, FitResult>;
+  /** Being JSON, its typed arrays arrive as plain ones: use only their indices and length. */
   overlay: Route<{ fitId: string }, Overlay>;
   /** For the window's own file dialog. Without `path`, the folder that was last used. */
   folder: Route<{ path?: string }, FolderListing>;
