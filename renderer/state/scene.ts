@@ -2,7 +2,7 @@
 import { computed, shallowRef, watch } from 'vue';
 import type { Model } from '../../shared/model.ts';
 import type { Overlay } from '../../shared/overlay.ts';
-import { currentFit, type ScanSummary } from '../../shared/project.ts';
+import { currentFit, type CloudSummary, type ScanSummary } from '../../shared/project.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { toDisplayCloud, type DisplayCloud } from '../viewport/display-cloud.ts';
 import { activeScan } from './application.ts';
@@ -25,26 +25,27 @@ export interface Scene {
 }
 
 /** What an id names never changes, so the last answer is kept. */
-function keepingLast<Value>(load: (id: string) => Promise<Value>): (id: string) => Promise<Value> {
+function keepingLast<Summary extends { id: string }, Value>(
+  load: (summary: Summary) => Promise<Value>,
+): (summary: Summary) => Promise<Value> {
   let last: { id: string; value: Promise<Value> } | undefined;
-  return (id) => {
-    if (last?.id !== id) {
-      last = { id, value: load(id) };
+  return (summary) => {
+    if (last?.id !== summary.id) {
+      last = { id: summary.id, value: load(summary) };
       last.value.catch(() => (last = undefined));
     }
     return last.value;
   };
 }
 
-const loadCloud = keepingLast(async (cloudId) => {
-  const summary = activeScan.value!.cloud;
-  return toDisplayCloud(summary, await callForArray('positions', { cloudId }, Float32Array));
-});
-const loadLabels = keepingLast((segmentationId) =>
-  callForArray('labels', { segmentationId }, Int32Array),
+const loadCloud = keepingLast(async (summary: CloudSummary) =>
+  toDisplayCloud(summary, await callForArray('positions', { cloudId: summary.id }, Float32Array)),
 );
-const loadModel = keepingLast((modelId) => call('model', { modelId }));
-const loadFit = keepingLast(async (fitId): Promise<SceneFit> => {
+const loadLabels = keepingLast(({ id }) =>
+  callForArray('labels', { segmentationId: id }, Int32Array),
+);
+const loadModel = keepingLast(({ id }) => call('model', { modelId: id }));
+const loadFit = keepingLast(async ({ id: fitId }): Promise<SceneFit> => {
   const [result, overlay, deviations] = await Promise.all([
     call('result', { fitId }),
     call('overlay', { fitId }),
@@ -56,10 +57,10 @@ const loadFit = keepingLast(async (fitId): Promise<SceneFit> => {
 async function loadScene(scan: ScanSummary): Promise<Scene> {
   const latest = currentFit(scan);
   const [cloud, labels, model, fit] = await Promise.all([
-    loadCloud(scan.cloud.id),
-    scan.segmentation && loadLabels(scan.segmentation.id),
-    scan.model && loadModel(scan.model.id),
-    latest && loadFit(latest.id),
+    loadCloud(scan.cloud),
+    scan.segmentation && loadLabels(scan.segmentation),
+    scan.model && loadModel(scan.model),
+    latest && loadFit(latest),
   ]);
   return { scan, cloud, labels, model, fit };
 }

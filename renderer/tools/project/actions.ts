@@ -1,4 +1,4 @@
-import { fileTypes, type FileType } from '../../../shared/api.ts';
+import { fileTypes, type FileType, type LengthUnit } from '../../../shared/api.ts';
 import { perform, project } from '../../state/application.ts';
 import { call, failedWith, native } from '../../state/client.ts';
 import { ask } from '../../state/dialogs.ts';
@@ -45,14 +45,26 @@ export async function guardUnsaved(replace: (discard: boolean) => Promise<void>)
   }
 }
 
-export async function openPaths(paths: string[]): Promise<void> {
-  if (paths.length > 0) await guardUnsaved((discard) => perform('open', { paths, discard }));
+export async function openPaths(paths: string[], unit?: LengthUnit): Promise<void> {
+  if (paths.length > 0) await guardUnsaved((discard) => perform('open', { paths, unit, discard }));
 }
 
 export async function open(): Promise<void> {
   await openPaths(
     await chooseFilesToOpen({ title: 'Open a scan, model or project', types: openable }),
   );
+}
+
+export async function openInUnit(): Promise<void> {
+  const units = { Micrometres: 'um', Metres: 'm', Inches: 'in' } as const;
+  const answer = await ask(
+    'Which unit is the scan in?',
+    'A file that states no unit is otherwise read as millimetres.',
+    Object.keys(units) as (keyof typeof units)[],
+  );
+  if (!answer) return;
+  const title = `Open a scan in ${answer.toLowerCase()}`;
+  await openPaths(await chooseFilesToOpen({ title, types: fileTypes.scan }), units[answer]);
 }
 
 export async function openModel(): Promise<void> {

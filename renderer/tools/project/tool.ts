@@ -1,8 +1,8 @@
-import { FileBraces, FilePlus, FolderOpen, Save, SaveAll } from '@lucide/vue';
+import { FileBraces, FilePlus, FolderOpen, Ruler, Save, SaveAll } from '@lucide/vue';
 import { activeScan, idle, perform, project } from '../../state/application.ts';
 import { native } from '../../state/client.ts';
 import type { Tool } from '../../state/tools.ts';
-import { guardUnsaved, open, openModel, save, saveAs } from './actions.ts';
+import { guardUnsaved, open, openInUnit, openModel, save, saveAs } from './actions.ts';
 import DropTarget from './DropTarget.vue';
 import ScanList from './ScanList.vue';
 import StartChoices from './StartChoices.vue';
@@ -37,6 +37,15 @@ export const tool: Tool = {
       hint: () => 'Open a scan, model or project',
       enabled: () => idle.value,
       run: open,
+    },
+    {
+      id: 'openInUnit',
+      title: 'Open in another unit…',
+      icon: Ruler,
+      menu: 'File',
+      order: 102,
+      enabled: () => idle.value,
+      run: openInUnit,
     },
     {
       id: 'openModel',
