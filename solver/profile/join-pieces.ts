@@ -143,10 +143,14 @@ export function joinPieces(pieces: Piece[], tolerance: number): [End, End][] {
   const bridges = [...pairs].flatMap(([{ next }, [, last]]) =>
     next ? [bridge(last, pairs.get(next)![0])] : [],
   );
-  const joints = [...bridges, ...nearbyJoints([...pairs.values()].flat(), tolerance)];
+  const ends = [...pairs.values()].flat();
+  // A stray that lies just past a corner would otherwise join it backwards.
+  const inward = new Set(bridges.flatMap((joint) => joint.ends.filter(({ piece }) => piece.stray)));
+  const outward = ends.filter((end) => !inward.has(end));
+  const joints = [...bridges, ...nearbyJoints(outward, tolerance)];
   choose(joints.sort((a, b) => a.cost - b.cost));
-  for (const { ends } of joints.filter(isUnsupported)) ends.forEach(release);
-  for (const end of [...pairs.values()].flat()) if (!end.joined) closeChain(end, tolerance);
+  for (const joint of joints.filter(isUnsupported)) joint.ends.forEach(release);
+  for (const end of ends) if (!end.joined) closeChain(end, tolerance);
   return [...pairs.values()];
 }
 

@@ -15,7 +15,7 @@ export interface Piece {
   spacing: number;
   /** Millimetres by which an end may move to meet a neighbour. */
   reach: number;
-  /** One or two points apart from the rest of their segment. */
+  /** One or two points, or a speck of them, apart from the rest of their segment. */
   stray: boolean;
   /** What follows along the same copy, past a gap in the points. A whole circle follows itself. */
   next?: Piece;
@@ -38,7 +38,7 @@ function place(base: Curve, copy: PlacedCopy, coverage: Coverage, tolerance: num
   const pieces = runs.map((run): Piece => {
     const start = movePoint(copy.isometry, pointAt(base, reversed ? run.to : run.from));
     const from = lengthAlong(curve, start);
-    const stray = runs.length > 1 && run.points < 3;
+    const stray = runs.length > 1 && (run.points < 3 || run.to - run.from < tolerance);
     return { name: copy.name, curve, from, to: from + (run.to - run.from), spacing, reach, stray };
   });
   if (reversed) pieces.reverse();

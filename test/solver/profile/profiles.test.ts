@@ -121,6 +121,16 @@ describe('joints', () => {
     expectShapes(drawing([top, ...rest], { points: 80 }), ['closed 4']);
   });
 
+  it('closes noisy fillets whose points are scattered at random', () => {
+    const random = seededRandom(4);
+    const primitives = squares.primitives.map((primitive) => ({
+      ...primitive,
+      points: 20,
+      patch: resampled(primitive.patch, random.uniform),
+    }));
+    expectShapes({ ...squares, primitives }, Array(12).fill('closed 8'));
+  });
+
   it('ignores a stray point far along a line', () => {
     const [first, ...rest] = polygon([0, 0], [10, 0], [10, 10], [0, 10]);
     expectShapes(drawing([resampled(first, (u) => (u > 29 / 30 ? 3 : u)), ...rest]), ['closed 4']);
