@@ -3,7 +3,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { Progress } from '../../shared/progress.ts';
 import type { InputFile } from './file.ts';
 import { READING } from './format.ts';
-import { quoted } from './text.ts';
+import { quoted, refuseMissingRows } from './text.ts';
 import { readLines } from './words.ts';
 
 export interface Scalar {
@@ -73,6 +73,10 @@ export async function readTextRecords(
   const sets = allSets.filter(({ count, properties }) => count > 0 && properties.length > 0);
   const values = new Float64Array(
     sets.reduce((widest, { properties }) => Math.max(widest, properties.length), 0),
+  );
+  await refuseMissingRows(
+    file,
+    sets.reduce((sum, { count }) => sum + count, 0),
   );
   let current = 0;
   let row = 0;

@@ -27,7 +27,7 @@ async function readText(
 ): Promise<void> {
   const tail = await file.read(Math.max(0, file.size - TAIL_BYTES), TAIL_BYTES);
   const ending = tail.toString('latin1').replaceAll('\0', '').toLowerCase();
-  if (!/end ?solid(?![^]*endloop)/.test(ending)) {
+  if (!/end ?solid(?![^]*(^\s*solid|facet normal|endloop))/m.test(ending)) {
     throw new InputError('the file is cut short, or is not STL: it does not end with "endsolid"');
   }
   const corner = new Float64Array(3);

@@ -7,7 +7,15 @@ import { READING, type ScanFormat } from './format.ts';
 import { plainRowReader, type RowReader } from './plain-row.ts';
 import { PointCollector, refuseTooManyPoints } from './point-collector.ts';
 import { COMMENT, findLayout, usedColumns, type TableLayout } from './table-layout.ts';
-import { decodeLine, endOfLine, nextLine, quoted, textChunks, estimateLines } from './text.ts';
+import {
+  decodeLine,
+  endOfLine,
+  nextLine,
+  quoted,
+  textChunks,
+  estimateLines,
+  refuseMissingRows,
+} from './text.ts';
 
 const SAMPLE_LINES = 1000;
 /** The number of rows is only estimated, so a refusal leaves this much room. */
@@ -107,7 +115,10 @@ export const tableFormat: ScanFormat = {
     const estimate = await estimateLines(file);
     let reader: TableReader | undefined;
     for await (const chunk of textChunks(file)) {
-      reader ??= new TableReader(chunk.bytes, estimate, extension, unit);
+      if (!reader) {
+        reader = new TableReader(chunk.bytes, estimate, extension, unit);
+        await refuseMissingRows(file, reader.layout.statedCount ?? 0);
+      }
       reader.read(chunk.bytes);
       progress?.(READING, chunk.fraction);
     }

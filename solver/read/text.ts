@@ -99,3 +99,19 @@ export async function estimateLines(file: InputFile): Promise<number> {
   }
   return Math.ceil(((feeds || returns) * file.size) / probed);
 }
+
+/** Counting lines is far quicker than reading them, so a large file that is cut short fails early. */
+export async function refuseMissingRows(file: InputFile, stated: number): Promise<void> {
+  if (file.size < CHUNK_BYTES || (await estimateLines(file)) >= stated) return;
+  const counts = [0, 0];
+  for (let position = 0; position < file.size; position += CHUNK_BYTES) {
+    const bytes = await file.read(position, CHUNK_BYTES);
+    [LINE_FEED, RETURN].forEach((end, kind) => {
+      for (let at = bytes.indexOf(end); at >= 0; at = bytes.indexOf(end, at + 1)) counts[kind]++;
+    });
+  }
+  const lines = Math.max(...counts) + 1;
+  if (lines < stated) {
+    throw new InputError(`the file is cut short: it states ${stated} rows, but has ${lines} lines`);
+  }
+}

@@ -62,3 +62,10 @@ it.each([
 ])('refuses a faulty file (%#)', async (name, content, message) => {
   await expect(read(name, content)).rejects.toThrow(message);
 });
+
+it('refuses a large text file that lacks rows before it reads them', async () => {
+  const rows = '1.2345678 2.345678 3.45678\n'.repeat(100_000);
+  const early = /states 200000 rows, but has 1000\d\d lines/;
+  await expect(read('a.ply', ply('ascii', 200_000) + rows)).rejects.toThrow(early);
+  await expect(read('a.pts', `200000\n${rows}`)).rejects.toThrow(early);
+});

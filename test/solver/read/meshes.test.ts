@@ -142,6 +142,7 @@ it.each([
   ['a.obj', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 4\n', /line 4: a face names a vertex beyond the 3/],
   ['a.obj', 'v 0 0 0\nf -1 -2 -3\n', /line 2: .*does not exist/],
   ['a.obj', 'v 0 0 0\nv 1 0', /line 2: too few values/],
+  ['a.stl', `${meshWriters['text.stl'](box)}solid next\nfacet nor`, /cut short/],
   ['a.off', 'OFF\n40000000 1 0\n', /cut short/],
   ['a.off', 'OFF\n4000000000 1 0\n', /more than the limit/],
   [
