@@ -39,10 +39,10 @@ export async function runElectron(
   }
   const program = findElectron();
   if (!program) return 'Electron is not installed';
+  if (file && unit && unit !== 'mm') return 'it does not take --unit';
 
   const application = join(import.meta.dirname, '..', '..');
   const opening = file ? [file] : example ? [`--example=${example.id}`] : [];
-  if (unit) opening.push(`--unit=${unit}`);
   const child = spawn(program, [application, ...opening], {
     stdio: ['ignore', 'inherit', 'pipe'],
     // Editors built on Electron leave this set in their terminals.
