@@ -1,0 +1,74 @@
+/**
+ * How well the data fix each field. The covariance is σ² Z (Zᵀ H Z)⁻¹ Zᵀ, with σ² the residual
+ * variance. That assumes independent noise of one size, and a model that is right; form error makes
+ * the true uncertainty larger. A field that a free step moves has no covariance: it is undetermined.
+ */
+import { geometryFields } from '../../shared/geometry.ts';
+import type { Certainty } from '../../shared/result.ts';
+import { DEGREE, norm, type Vector } from '../../shared/vector.ts';
+import { forwardSolve, innerProduct } from './cholesky.ts';
+import { pointsOf, type Solution } from './minimize.ts';
+import { toGeometry } from './shape-geometry.ts';
+import type { Shape } from './shape.ts';
+import { differentiator, type Derivatives, type System } from './system.ts';
+import { combine, sparseProduct } from './tangent-space.ts';
+
+/** A value counts as free if a free step moves it by more than this share of the step. */
+const FREE_SHARE = 1e-4;
+
+/** The root sum of the variances of some of the differentiated values; nothing if one is free. */
+export function scatterOf(
+  system: System,
+  { reduced, cost }: Solution,
+  { unknowns, columns }: Derivatives,
+  rows: number[],
+): number | undefined {
+  let variance = 0;
+  for (const row of rows) {
+    const slope = { indices: unknowns, values: columns.map((column) => column[row]) };
+    const limit = FREE_SHARE * Math.max(1, Math.hypot(...slope.values));
+    if (reduced.freeSteps.some((free) => Math.abs(sparseProduct(slope, free)) > limit)) return;
+    const dense = combine([slope], [1], reduced.unknowns);
+    const along = reduced.basis.map((vector) => sparseProduct(vector, dense));
+    const solved = forwardSolve(reduced.factor, along);
+    variance += innerProduct(solved, solved);
+  }
+  return Math.sqrt((variance * cost) / Math.max(1, pointsOf(system) - reduced.factor.rank));
+}
+
+/** By field, as lengths: an angle is given as its arc at the system's size. */
+function fieldValues(shape: Shape, { dimension, size }: System): [string, Vector][] {
+  const geometry = toGeometry(shape, { dimension, origin: [0, 0, 0] });
+  const values: Record<string, unknown> = { ...geometry };
+  const fields = geometryFields[geometry.type]
+    .filter((field) => field in geometry && field !== 'order' && field !== 'angle')
+    .map((field): [string, Vector] => {
+      const unit = field === 'halfAngle' ? DEGREE * size : isAngular(field) ? size : 1;
+      return [field, [values[field] as number | Vector].flat().map((value) => value * unit)];
+    });
+  return geometry.type === 'translation' ? [...fields, ['length', [norm(geometry.step)]]] : fields;
+}
+
+function isAngular(field: string): boolean {
+  return field === 'direction' || field === 'normal' || field === 'halfAngle';
+}
+
+/** By element. */
+export function certaintiesOf(system: System, solution: Solution): Certainty[] {
+  const differentiate = differentiator(system, solution.shapes);
+  return solution.shapes.map((shape, element) => {
+    const derivatives = differentiate([element], (shapes) =>
+      fieldValues(shapes[element], system).flatMap(([, values]) => values),
+    );
+    const certainty: Certainty = { uncertainty: {}, undetermined: [] };
+    let next = 0;
+    for (const [field, values] of fieldValues(shape, system)) {
+      const rows = values.map(() => next++);
+      const scatter = scatterOf(system, solution, derivatives, rows);
+      if (scatter !== undefined) {
+        certainty.uncertainty[field] = isAngular(field) ? scatter / system.size / DEGREE : scatter;
+      } else if (field !== 'length') certainty.undetermined.push(field);
+    }
+    return certainty;
+  });
+}

@@ -1,0 +1,12 @@
+import type { Relation } from './relation.ts';
+import { lociOf, separatedBy } from './separation.ts';
+
+export const concentric: Relation = {
+  operandCounts: [2],
+  needs: 'two operands that each have a centre or an axis',
+  branches({ operands, dimension }) {
+    const loci = lociOf(operands, dimension);
+    const round = loci.every((locus) => locus === 'centre' || locus === 'axis');
+    return round ? separatedBy(operands, loci, 0) : [];
+  },
+};

@@ -1,0 +1,25 @@
+import type { ConstraintType } from '../../../shared/model.ts';
+import { angle } from './angle.ts';
+import { coincident } from './coincident.ts';
+import { concentric } from './concentric.ts';
+import { distance } from './distance.ts';
+import { equalRadius } from './equal-radius.ts';
+import { fixed } from './fixed.ts';
+import { parallel } from './parallel.ts';
+import { perpendicular } from './perpendicular.ts';
+import { radius } from './radius.ts';
+import type { Relation } from './relation.ts';
+import { tangent } from './tangent.ts';
+
+export const relations: Record<ConstraintType, Relation> = {
+  tangent,
+  parallel,
+  perpendicular,
+  angle,
+  concentric,
+  coincident,
+  equalRadius,
+  radius,
+  distance,
+  fixed,
+};

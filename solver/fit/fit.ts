@@ -1,0 +1,90 @@
+/** Fits a model to a labelled scan: moments, start values, the solve on moments, then the polish. */
+import type { Cloud, Labels } from '../../shared/cloud.ts';
+import type { Model } from '../../shared/model.ts';
+import type { Progress } from '../../shared/progress.ts';
+import type { FitResult, Timings } from '../../shared/result.ts';
+import { measureExactly } from './distances.ts';
+import { anchor, orient } from './gauge.ts';
+import { minimize } from './minimize.ts';
+import { momentsOf } from './moments.ts';
+import { problemsOf, type Problem } from './problem.ts';
+import { report, type Outcome } from './report.ts';
+import { measureSegments, type Segments } from './segments.ts';
+import { solveProblem } from './solve.ts';
+import { findStart } from './start/start.ts';
+
+export interface FitOptions {
+  progress?: Progress;
+  /**
+   * Without the polish, a fit of segments that were fitted before touches no more than a few points
+   * of each. Its geometry is biased by about noise² / radius, and its deviations are estimates.
+   */
+  polish?: boolean;
+}
+
+function takeMoments({ observations, elements }: Problem): void {
+  for (const { element, segment } of observations) {
+    const { kind } = elements[element];
+    if (kind !== 'cone' && kind !== 'torus') momentsOf(segment, kind === 'plane' ? 1 : 2);
+  }
+}
+
+function polished({ problem, solved }: Outcome): Outcome {
+  const solution = minimize(solved.system, anchor(problem, solved.shapes), {
+    measure: measureExactly,
+  });
+  return { problem, solved: { ...solved, ...solution } };
+}
+
+export function fitSegments(
+  segments: Segments,
+  model: Model,
+  { progress, polish = true }: FitOptions = {},
+): FitResult {
+  const began = performance.now();
+  const timings: Timings = { read: 0, moments: 0, start: 0, solve: 0, polish: 0, total: 0 };
+  const stage = <Item, Made>(
+    name: keyof Timings,
+    title: string,
+    items: Item[],
+    work: (item: Item, index: number) => Made,
+  ): Made[] => {
+    const from = performance.now();
+    const made = items.map((item, index) => {
+      progress?.(title, index / items.length);
+      return work(item, index);
+    });
+    timings[name] = performance.now() - from;
+    return made;
+  };
+
+  const problems = problemsOf(segments, model);
+  stage('moments', 'Measuring the segments', problems, takeMoments);
+  const starts = stage('start', 'Finding start values', problems, (problem) =>
+    anchor(problem, orient(problem, findStart(problem))),
+  );
+  const solved = stage('solve', 'Solving', problems, (problem, index) => ({
+    problem,
+    solved: solveProblem(problem, starts[index]),
+  }));
+  const outcomes = polish ? stage('polish', 'Polishing', solved, polished) : solved;
+  const result = report(model, segments, outcomes, { timings, sampled: !polish });
+  timings.total = performance.now() - began;
+  return result;
+}
+
+export function fitModel(
+  cloud: Cloud,
+  labels: Labels,
+  model: Model,
+  options: FitOptions = {},
+): FitResult {
+  const began = performance.now();
+  options.progress?.('Measuring the segments', 0);
+  const segments = measureSegments(cloud, labels);
+  const gathering = performance.now() - began;
+  const result = fitSegments(segments, model, options);
+  result.timings.moments += gathering;
+  result.timings.total += gathering;
+  return result;
+}

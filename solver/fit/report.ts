@@ -1,0 +1,200 @@
+/** Fills a model in with the answers. */
+import { InputError } from '../../shared/errors.ts';
+import { signedDistanceTo } from '../../shared/geometry.ts';
+import type { PrimitiveGeometry, SymmetryGeometry } from '../../shared/geometry.ts';
+import type { Model } from '../../shared/model.ts';
+import type {
+  Certainty,
+  FitResult,
+  FittedConstraint,
+  FittedCopy,
+  FittedPrimitive,
+  FittedSymmetry,
+  Timings,
+} from '../../shared/result.ts';
+import { DEGREE } from '../../shared/vector.ts';
+import { certaintiesOf } from './certainty.ts';
+import { tooFewPoints } from './check-model.ts';
+import { statesGeometry } from './constraints/fixed.ts';
+import { shortenSteps } from './gauge.ts';
+import { pointsOf } from './minimize.ts';
+import { nameOf, type Problem } from './problem.ts';
+import { sampleOf, type Segment } from './segments.ts';
+import { toGeometry, type Frame } from './shape-geometry.ts';
+import { freedom, type Shape } from './shape.ts';
+import type { Solved } from './solve.ts';
+import { place } from './system.ts';
+
+export interface Outcome {
+  problem: Problem;
+  solved: Solved;
+}
+
+interface Deviations {
+  squares: number;
+  absolute: number;
+  low: number;
+  high: number;
+}
+
+function deviationsOf(geometry: PrimitiveGeometry, segment: Segment, sampled: boolean): Deviations {
+  const positions = sampled ? sampleOf(segment) : segment.positions;
+  const distance = signedDistanceTo(geometry);
+  let squares = 0;
+  let absolute = 0;
+  let low = Infinity;
+  let high = -Infinity;
+  for (let at = 0; at < positions.length; at += 3) {
+    const deviation = distance(positions[at], positions[at + 1], positions[at + 2]);
+    squares += deviation * deviation;
+    absolute += Math.abs(deviation);
+    if (deviation < low) low = deviation;
+    if (deviation > high) high = deviation;
+  }
+  const weight = segment.positions.length / positions.length;
+  return { squares: squares * weight, absolute: absolute * weight, low, high };
+}
+
+function constraintsOf(
+  { problem, solved }: Outcome,
+  shapes: Shape[],
+): [number, FittedConstraint][] {
+  const conflicting = new Set(solved.conflicts.flat());
+  const redundant = new Set(
+    solved.system.conditions.filter((_, at) => solved.reduced.redundant[at]),
+  );
+  return problem.requirements.map(({ constraint, index }, at) => {
+    const condition = solved.conditions[at];
+    const { lengths, angles } = condition.residual(
+      condition.operands.map((each) => place(each, shapes)),
+    );
+    const error = Math.max(Math.hypot(...lengths), Math.hypot(...angles) / DEGREE);
+    const state = conflicting.has(condition)
+      ? 'conflict'
+      : redundant.has(condition)
+        ? 'redundant'
+        : 'held';
+    return [index, { ...constraint, error, state }];
+  });
+}
+
+function warningsOf({ problem, solved }: Outcome): string[] {
+  const { requirements, elements } = problem;
+  const conflicts = solved.conflicts.map((set) => {
+    const names = set.map((each) => nameOf(requirements[solved.conditions.indexOf(each)]));
+    return names.length === 1
+      ? `This cannot hold, and was left out of the fit: ${names[0]}.`
+      : `These cannot hold together: ${names.join('; ')}. The last was left out of the fit.`;
+  });
+  const unstated = requirements
+    .filter(({ constraint }) => constraint.type === 'fixed')
+    .map(({ operands }) => operands[0].element)
+    .filter((element) => !statesGeometry(solved.shapes[element], elements[element].stated))
+    .map(
+      (element) =>
+        `"${elements[element].id}" is fixed but has no start values, so it keeps those found from the scan.`,
+    );
+  const warnings = [...solved.warnings, ...conflicts, ...unstated];
+  const subject = `"${elements[elements.length - 1].id}"`;
+  if (!solved.converged) {
+    warnings.push(
+      `The fit of ${subject} and what is tied to it did not converge. Check its type and labels, or give start values.`,
+    );
+  }
+  const points = pointsOf(problem);
+  if (points > 0 && points <= solved.reduced.factor.rank) {
+    warnings.push(`${subject} has no more points than unknowns, so its uncertainty is not known.`);
+  }
+  return warnings;
+}
+
+function checkedCertainties({ problem, solved }: Outcome): Certainty[] {
+  const certainties = certaintiesOf(solved.system, solved);
+  for (const element of solved.unknownOrders)
+    certainties[element].undetermined.push('order', 'angle');
+  const points = new Map<number, number>();
+  for (const { element, segment } of problem.observations) {
+    points.set(element, (points.get(element) ?? 0) + segment.pointCount);
+  }
+  for (const [element, count] of points) {
+    const { id, type } = problem.elements[element];
+    const needed = freedom(solved.shapes[element], problem.dimension);
+    if (count < needed && certainties[element].undetermined.length > 0) {
+      throw new InputError(tooFewPoints(id, type, count, needed));
+    }
+  }
+  return certainties;
+}
+
+/** With `sampled`, the deviations are estimated from a few points of each segment. */
+export function report(
+  model: Model,
+  frame: Frame,
+  outcomes: Outcome[],
+  { timings, sampled }: { timings: Timings; sampled: boolean },
+): FitResult {
+  const local = { dimension: frame.dimension, origin: [0, 0, 0] };
+  const fitted = new Map<string, (PrimitiveGeometry | SymmetryGeometry) & Certainty>();
+  const copies = new Map<number, FittedCopy>();
+  const constraints: FittedConstraint[] = [];
+  const total = { points: 0, squares: 0, absolute: 0, max: 0 };
+  for (const outcome of outcomes) {
+    const { problem, solved } = outcome;
+    const shapes = shortenSteps(problem, solved.system, solved);
+    checkedCertainties(outcome).forEach((certainty, element) =>
+      fitted.set(problem.elements[element].id, {
+        ...toGeometry(shapes[element], frame),
+        ...certainty,
+      }),
+    );
+    for (const observation of problem.observations) {
+      const { label, copy, segment } = observation;
+      const shape = place(observation, shapes);
+      const near = toGeometry(shape, local) as PrimitiveGeometry;
+      const { squares, absolute, low, high } = deviationsOf(near, segment, sampled);
+      const points = segment.pointCount;
+      const geometry = toGeometry(shape, frame) as PrimitiveGeometry;
+      copies.set(label, {
+        label,
+        copy,
+        ...geometry,
+        points,
+        rms: Math.sqrt(squares / points),
+        form: high - low,
+      });
+      total.points += points;
+      total.squares += squares;
+      total.absolute += absolute;
+      total.max = Math.max(total.max, high, -low);
+    }
+    for (const [index, constraint] of constraintsOf(outcome, shapes))
+      constraints[index] = constraint;
+  }
+  const conflict = outcomes.some(({ solved }) => solved.conflicts.length > 0);
+  const converged =
+    outcomes.every(({ solved }) => solved.converged) && Number.isFinite(total.squares);
+  return {
+    format: 'nfold-result',
+    version: 1,
+    status: conflict ? 'conflict' : converged ? 'converged' : 'notConverged',
+    dimension: frame.dimension,
+    points: total.points,
+    rms: Math.sqrt(total.squares / total.points),
+    mean: total.absolute / total.points,
+    max: total.max,
+    constraintError: constraints.reduce((largest, { error }) => Math.max(largest, error), 0),
+    warnings: outcomes.flatMap(warningsOf),
+    timings,
+    symmetries: model.symmetries.map(({ id }) => ({ id, ...fitted.get(id) }) as FittedSymmetry),
+    primitives: model.primitives.map(
+      ({ id, under, copies: named }) =>
+        ({
+          id,
+          ...fitted.get(id),
+          under,
+          copies: named.map(({ label }) => copies.get(label)),
+        }) as FittedPrimitive,
+    ),
+    constraints,
+  };
+}

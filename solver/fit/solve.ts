@@ -1,0 +1,114 @@
+/** The fit on moments: from start values to the constrained optimum, with every rotation's order. */
+import { limits } from '../../shared/limits.ts';
+import { DEGREE } from '../../shared/vector.ts';
+import { scatterOf } from './certainty.ts';
+import { conditionsOf } from './conditions.ts';
+import { makeFeasible } from './conflicts.ts';
+import { measureQuickly } from './distances.ts';
+import { evaluate, minimize, type Solution } from './minimize.ts';
+import { normalEquations } from './normal-equations.ts';
+import type { Problem } from './problem.ts';
+import { makeShape, type Shape } from './shape.ts';
+import { differentiator, type Condition, type System } from './system.ts';
+
+export interface Solved extends Solution {
+  /** Holds the conditions that are kept. */
+  system: System;
+  /** One for each of the problem's requirements. */
+  conditions: Condition[];
+  conflicts: Condition[][];
+  /** The rotations whose order the data do not tell. */
+  unknownOrders: number[];
+  warnings: string[];
+}
+
+const TURN = 2 * Math.PI;
+/** The polish follows, so this stage need only come close. */
+const TOLERANCE = 1e-4;
+/** An order this near to a whole number needs no second try. */
+const PLAIN_ORDER = 0.15;
+/** Standard deviations beyond which a difference is not put down to noise. */
+const SIGNIFICANT = 3;
+
+function solveFrom(problem: Problem, start: Shape[]): Solved {
+  const { dimension, size, observations } = problem;
+  const conditions = conditionsOf(problem, start);
+  const whole = { dimension, size, observations, conditions };
+  const { system, shapes, conflicts } =
+    conditions.length === 0
+      ? { system: whole, shapes: start, conflicts: [] }
+      : makeFeasible(
+          whole,
+          start,
+          normalEquations(whole, start, evaluate(whole, start, measureQuickly).grams),
+        );
+  const solution = minimize(system, shapes, { measure: measureQuickly, tolerance: TOLERANCE });
+  return { ...solution, system, conditions, conflicts, unknownOrders: [], warnings: [] };
+}
+
+/** Copies with different indices are different copies, so the order is more than their range. */
+export function leastOrder({ observations }: Problem, rotation: number): number {
+  let [low, high] = [Infinity, -Infinity];
+  for (const { under, copy } of observations) {
+    const index = copy[under.indexOf(rotation)];
+    if (index !== undefined) [low, high] = [Math.min(low, index), Math.max(high, index)];
+  }
+  return Math.max(2, high - low + 1);
+}
+
+/** Rounds a rotation's fitted angle to the whole order that fits best. */
+function settleOrder(problem: Problem, free: Solved, element: number): Solved {
+  const shape = free.shapes[element];
+  const angle = shape.angle - TURN * Math.round(shape.angle / TURN);
+  const found = Math.min(TURN / Math.abs(angle), limits.rotationOrder);
+  const near = Math.abs(found - Math.round(found)) < PLAIN_ORDER;
+  const tried = (near ? [Math.round(found)] : [Math.floor(found), Math.ceil(found)]).map((order) =>
+    Math.max(order, 2),
+  );
+  const best = [...new Set(tried)]
+    .map((order) => {
+      const whole = makeShape('rotation', {
+        ...shape,
+        order,
+        angle: (angle < 0 ? -TURN : TURN) / order,
+      });
+      return solveFrom(problem, free.shapes.with(element, whole));
+    })
+    .reduce((a, b) => ((a.conflicts.length - b.conflicts.length || a.cost - b.cost) <= 0 ? a : b));
+
+  const { size } = problem;
+  const arc = differentiator(free.system, free.shapes)([element], (shapes) => [
+    shapes[element].angle * size,
+  ]);
+  const scatter = scatterOf(free.system, free, arc, [0]);
+  const { id } = problem.elements[element];
+  const { order } = best.shapes[element];
+  const spread = scatter === undefined ? Infinity : ((scatter / size) * found * found) / TURN;
+  const miss = Math.abs(found - order);
+  const warnings = [...free.warnings];
+  if (scatter === undefined) {
+    warnings.push(
+      `The scan does not tell the order of "${id}"; ${order} is a guess. State it in the model.`,
+    );
+  } else if (SIGNIFICANT * spread > 1 - miss) {
+    warnings.push(
+      `The order of "${id}" is uncertain: the scan gives ${found.toFixed(1)} ± ${spread.toFixed(1)}. ` +
+        `State it in the model if you know it.`,
+    );
+  } else if (miss > Math.max(PLAIN_ORDER, 2 * SIGNIFICANT * spread)) {
+    warnings.push(
+      `The copies of "${id}" lie ${Math.abs(angle / DEGREE).toFixed(3)}° apart, which does not ` +
+        `divide a turn. Order ${order} fits best.`,
+    );
+  }
+  const unknownOrders = [...free.unknownOrders, ...(scatter === undefined ? [element] : [])];
+  return { ...best, unknownOrders, warnings };
+}
+
+export function solveProblem(problem: Problem, start: Shape[]): Solved {
+  return start.reduce(
+    (solved, { kind, order }, element) =>
+      kind === 'rotation' && order === 0 ? settleOrder(problem, solved, element) : solved,
+    solveFrom(problem, start),
+  );
+}

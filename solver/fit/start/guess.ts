@@ -1,0 +1,17 @@
+import type { Problem } from '../problem.ts';
+import type { Shape } from '../shape.ts';
+import type { Family } from './families.ts';
+
+export interface Search {
+  problem: Problem;
+  symmetry: number;
+  families: Family[];
+  /** The symmetries known so far. */
+  shapes: Shape[];
+}
+
+/** Start values for the symmetry sought, and for any found with it, by element. */
+export type Guess = Map<number, Shape>;
+
+/** Yields guesses, the cheap and likely ones first: the search stops at one that fits. */
+export type Guesser = (search: Search) => Iterable<Guess>;

@@ -1,0 +1,100 @@
+/** Start values: the model's own where they fit the scan, otherwise found from it. */
+import { measureQuickly } from '../distances.ts';
+import type { Problem } from '../problem.ts';
+import { statedShape } from '../shape-geometry.ts';
+import { anchoredAt, makeShape, type Shape } from '../shape.ts';
+import { place, type Observation } from '../system.ts';
+import { baseOf } from './base.ts';
+import { familiesOf } from './families.ts';
+import { findSymmetry } from './symmetry.ts';
+
+/** As a share of a segment's spread: stated geometry this near its points needs no search. */
+const NEAR = 0.1;
+
+function isSymmetry({ kind }: Pick<Shape, 'kind'>): boolean {
+  return kind === 'translation' || kind === 'rotation' || kind === 'mirror';
+}
+
+/** A stated order decides the size of the angle. */
+function withWholeAngle(shape: Shape): Shape {
+  if (shape.kind !== 'rotation' || shape.order === 0) return shape;
+  return { ...shape, angle: ((shape.angle < 0 ? -2 : 2) * Math.PI) / shape.order };
+}
+
+/** Whether most of the copies lie near their points. One stray copy does not undo the rest. */
+function liesNear(copies: Observation[], shapes: Shape[]): boolean {
+  const near = copies.filter((copy) => {
+    const { segment } = copy;
+    const { cost } = measureQuickly(anchoredAt(place(copy, shapes), segment.centroid), segment);
+    return cost <= segment.pointCount * (NEAR * segment.spread) ** 2;
+  });
+  return near.length >= 0.75 * copies.length;
+}
+
+/** For a symmetry that no two copies show: constraints may still place it. */
+function placeholder(problem: Problem, element: number): Shape {
+  const { kind, stated } = problem.elements[element];
+  const point = kind === 'translation' ? [0.6 * problem.size, 0.8 * problem.size, 0] : [0, 0, 0];
+  const direction = kind === 'mirror' ? [0.6, 0.8, 0] : [0, 0, 1];
+  const angle = kind === 'rotation' ? Math.PI : 0;
+  return withWholeAngle(makeShape(kind, { point, direction, angle, ...stated }));
+}
+
+/** Outer symmetries first: undoing them brings together the copies that show the inner ones. */
+function findSymmetries(problem: Problem, shapes: Shape[], stated: Shape[]): void {
+  const waiting = (): number[] =>
+    problem.elements.flatMap((each, element) =>
+      isSymmetry(each) && !shapes[element] ? [element] : [],
+    );
+  const isInner = (symmetry: number): boolean =>
+    problem.observations.some(
+      ({ under }) =>
+        under.includes(symmetry) &&
+        under.slice(under.indexOf(symmetry) + 1).some((outer) => !shapes[outer]),
+    );
+  for (let left = waiting(); left.length > 0; left = waiting()) {
+    const order = [...left.filter((each) => !isInner(each)), ...left.filter(isInner)];
+    const symmetry = order.find((each) => familiesOf(problem, each, shapes).length > 0);
+    if (symmetry === undefined) {
+      shapes[order[0]] = placeholder(problem, order[0]);
+      continue;
+    }
+    const families = familiesOf(problem, symmetry, shapes);
+    const found = findSymmetry({ problem, symmetry, families, shapes }, stated[symmetry]);
+    for (const [element, shape] of found) shapes[element] = shape;
+  }
+}
+
+export function findStart(problem: Problem): Shape[] {
+  const { dimension, elements } = problem;
+  const stated: Shape[] = [];
+  const copies = elements.map((): Observation[] => []);
+  for (const observation of problem.observations) copies[observation.element].push(observation);
+  elements.forEach(({ kind, stated: fields }, element) => {
+    const shape = statedShape(kind, fields, dimension);
+    if (shape) stated[element] = withWholeAngle(shape);
+  });
+
+  const shapes: Shape[] = [];
+  copies.forEach((own, element) => {
+    if (!stated[element] || isSymmetry(elements[element])) return;
+    const under = own[0]?.under ?? [];
+    if (under.some((symmetry) => !stated[symmetry]) || !liesNear(own, stated)) return;
+    shapes[element] = stated[element];
+    under.forEach((symmetry, level) => {
+      if (own.some(({ copy }) => copy[level] !== 0)) shapes[symmetry] = stated[symmetry];
+    });
+  });
+  findSymmetries(problem, shapes, stated);
+
+  elements.forEach(({ kind }, element) => {
+    if (shapes[element]) return;
+    const own = copies[element];
+    shapes[element] = stated[element];
+    const points = own.reduce((sum, { segment }) => sum + segment.pointCount, 0);
+    // A handful of points cannot overrule what the model states.
+    if (stated[element] && (points < 8 || liesNear(own, shapes))) return;
+    shapes[element] = baseOf(kind, own, shapes, { dimension, thorough: true });
+  });
+  return shapes;
+}
