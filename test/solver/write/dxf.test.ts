@@ -8,8 +8,12 @@ import { spline } from '../../../resources/examples/spline.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { translationBy } from '../../../shared/isometry.ts';
 import { distance } from '../../../shared/vector.ts';
+import { fitModel } from '../../../solver/fit/fit.ts';
+import { readModel } from '../../../solver/read/model.ts';
+import { readScan } from '../../../solver/read/scan.ts';
 import { writeDxf } from '../../../solver/write/dxf.ts';
 import { drawing, exactFit } from '../../support/exact-fit.ts';
+import { hasReferenceData, referencePath } from '../../support/reference-data.ts';
 
 const PYTHON = '/usr/bin/python3';
 const hasEzdxf = spawnSync(PYTHON, ['-c', 'import ezdxf']).status === 0;
@@ -46,6 +50,21 @@ describe.skipIf(!hasEzdxf)('as ezdxf reads it', () => {
     const open = { type: 'LWPOLYLINE', closed: false, segments: 16 };
     expect(profiles).toMatchObject([open, open]);
     expect(symmetry).toMatchObject([{ type: 'LINE' }]);
+  });
+});
+
+describe.skipIf(!hasEzdxf || !hasReferenceData)('the reference fits', () => {
+  const polylines = (count, closed, segments) => Array(count).fill({ closed, segments });
+  it.each([
+    ['spline', polylines(1, true, 224)],
+    ['squares', polylines(12, true, 8)],
+    ['dovetail', polylines(2, false, 16)],
+    ['dihedral', [{ type: 'CIRCLE' }, ...polylines(17, false, 3)]],
+  ])('exports %s', async (name, expected) => {
+    const { cloud, labels } = await readScan(referencePath('fits', `${name}.csv`));
+    const model = await readModel(referencePath('fits', `${name}.model.json`));
+    const result = fitModel(cloud, labels, model);
+    expect(audit({ cloud, labels, result }).profiles).toMatchObject(expected);
   });
 });
 
