@@ -48,14 +48,18 @@ export class Jobs {
         signal: controller.signal,
         progress: (stage, fraction) => update({ stage, fraction }),
       });
-      update({ status: 'done', fraction: 1 });
+      this.#latest = { ...job, status: 'done', fraction: 1 };
       return output;
     } catch (error) {
       const { code, message } = failureOf(error);
-      update(code === 'cancelled' ? { status: 'cancelled' } : { status: 'failed', error: message });
+      this.#latest =
+        code === 'cancelled'
+          ? { ...job, status: 'cancelled' }
+          : { ...job, status: 'failed', error: message };
       throw error;
     } finally {
       this.#running = undefined;
+      this.#onChange();
       over.resolve();
     }
   }
