@@ -1,5 +1,6 @@
 /** A model with the answers filled in. It is itself a valid model. */
 import type { Dimension } from './cloud.ts';
+import type { Findings } from './findings.ts';
 import type { PrimitiveGeometry, SymmetryGeometry } from './geometry.ts';
 import type { ModelConstraint, ModelCopy } from './model.ts';
 import type { Vector } from './vector.ts';
@@ -69,6 +70,8 @@ export interface FitResult {
   symmetries: FittedSymmetry[];
   primitives: FittedPrimitive[];
   constraints: FittedConstraint[];
+  /** Where the model was found by reconstructing the scan. */
+  findings?: Findings;
 }
 
 /** The symmetries that a fitted primitive is under, in order. */

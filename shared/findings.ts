@@ -1,0 +1,95 @@
+/** What reconstructing a scan reports beside the fit. */
+import type { SymmetryGeometry } from './geometry.ts';
+import { operandId } from './model.ts';
+import type { Model, ModelConstraint, ModelCopy, ModelPrimitive, ModelSymmetry } from './model.ts';
+import type { Vector } from './vector.ts';
+
+/** Every rotation about an axis, and every mirror through it. */
+export interface Revolution {
+  type: 'revolution';
+  point: Vector;
+  /** Absent in 2D. */
+  direction?: Vector;
+}
+
+/** A rotation is listed once an axis, with its highest order. */
+export type ListedSymmetry = (SymmetryGeometry | Revolution) & {
+  /** The whole part maps onto itself. */
+  global: boolean;
+  /** The share of the part's area (in 2D, length) that does, from 0 to 1. */
+  coverage: number;
+};
+
+/** What accepting a proposal adds to the model. See `applyChange`. */
+export interface ModelChange {
+  symmetries?: ModelSymmetry[];
+  primitives?: ModelPrimitive[];
+  /** Further copies of primitives that the model has. */
+  copies?: (ModelCopy & { primitive: string })[];
+  constraints?: ModelConstraint[];
+}
+
+export interface Evidence {
+  /** How far the scan is from holding the proposal, in `unit`. */
+  deviation: number;
+  /** How much of that its noise and form error explain, in `unit`. */
+  allowed: number;
+  unit: 'mm' | 'degrees';
+}
+
+export interface Proposal {
+  /** `copy`: one segment as a member of a pattern. `value`: a round dimension. */
+  kind: 'symmetry' | 'copy' | 'constraint' | 'value';
+  /** Only what is accepted is in the model. A round value is never more than suggested. */
+  state: 'accepted' | 'rejected' | 'suggested';
+  /** In the user's words: "cylinder4 is concentric with rotation1". */
+  description: string;
+  evidence: Evidence;
+  /** The segments that it is about. */
+  labels: number[];
+  /** Absent where the model cannot express it, or has it already. */
+  change?: ModelChange;
+}
+
+export interface Findings {
+  /** One standard deviation of the points about their surface, in mm. */
+  noise: number;
+  /** The usual distance between neighbouring points, in mm. */
+  spacing: number;
+  /** The share of the points that no primitive explains, from 0 to 1. */
+  unassignedShare: number;
+  /** The global ones first. */
+  symmetries: ListedSymmetry[];
+  proposals: Proposal[];
+}
+
+/**
+ * The model with a proposal accepted. A label that the change names leaves its former primitive; a
+ * primitive left without copies goes, and its constraints with it.
+ */
+export function applyChange(model: Model, change: ModelChange): Model {
+  const { symmetries = [], primitives = [], copies = [], constraints = [] } = change;
+  const moved = new Set(
+    [...copies, ...primitives.flatMap((primitive) => primitive.copies)].map(({ label }) => label),
+  );
+  const gone = new Set<string>();
+  const kept = model.primitives.flatMap((primitive) => {
+    const own = [
+      ...primitive.copies.filter(({ label }) => !moved.has(label)),
+      ...copies.flatMap(({ primitive: id, ...copy }) => (id === primitive.id ? [copy] : [])),
+    ];
+    if (own.length > 0 || primitive.copies.length === 0) return [{ ...primitive, copies: own }];
+    gone.add(primitive.id);
+    return [];
+  });
+  return {
+    format: 'nfold-model',
+    version: 1,
+    symmetries: [...model.symmetries, ...symmetries],
+    primitives: [...kept, ...primitives],
+    constraints: [
+      ...model.constraints.filter(({ of }) => !of.some((operand) => gone.has(operandId(operand)))),
+      ...constraints,
+    ],
+  };
+}
