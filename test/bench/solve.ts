@@ -4,7 +4,7 @@ import { fitModel } from '../../solver/fit/fit.ts';
 import { rmsOf } from '../support/deviations.ts';
 
 const SIZES = [10_000, 1_000_000];
-const REPEATS = 5;
+const REPEATS = 9;
 /** Allows for an iteration more or fewer, and for the timer's scatter over a few milliseconds. */
 const LIMIT = 1.5;
 

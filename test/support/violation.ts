@@ -190,7 +190,12 @@ export function violation(model, { type, of, value }, start = model) {
     case 'radius':
       return Math.abs(radiusOf(a) - value);
     case 'distance':
-      return b ? offFrom(...features(), value) : Math.abs(norm(a.step) - value);
+      if (!b) return Math.abs(norm(a.step) - value);
+      // A torus has a centre as well as an axis, and either may be meant.
+      return Math.min(
+        offFrom(...features(), value),
+        a.center && b.center ? Math.abs(distance(a.center, b.center) - value) : Infinity,
+      );
     case 'fixed':
       return difference(a, geometryOf(start, of[0]));
   }

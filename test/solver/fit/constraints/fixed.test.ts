@@ -1,11 +1,5 @@
 import { expect, it } from 'vitest';
-import {
-  expectOptimal,
-  expectRefusal,
-  expectSound,
-  fit,
-  scanOf,
-} from '../../../support/fit-checks.ts';
+import { expectOptimal, expectSound, fit, scanOf } from '../../../support/fit-checks.ts';
 import { constraint, designOf, part } from '../../../support/parts.ts';
 import { geometryOf } from '../../../support/violation.ts';
 import { X, spaces } from './cases.ts';
@@ -37,7 +31,7 @@ it('keeps values that the points disagree with, and carries them to a neighbour'
   expect(result.primitives[1].center[0]).toBeCloseTo(first.center[0], 9);
 });
 
-it('refuses an operand that has no start values', () => {
+it('warns of an operand that has no start values', () => {
   const scan = scanOf(designOf({ first: part('circle', [0, 0]) }, [fixed]));
-  expectRefusal(() => fit(scan), 'fixed', 'first');
+  expect(fit(scan).warnings).toEqual([expect.stringMatching(/first.*no start values/)]);
 });
