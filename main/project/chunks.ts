@@ -6,7 +6,7 @@ import { crc32 } from 'node:zlib';
 /** Small enough that the application answers its window between two of them. */
 const CHUNK_BYTES = 4 * 2 ** 20;
 
-export type ArrayField = 'positions' | 'normals' | 'labels';
+export type ArrayField = 'positions' | 'normals' | 'labels' | 'vertices' | 'triangles';
 
 /** Awaited after each chunk, with its size. It may throw to stop the work. */
 export type AfterChunk = (bytes: number) => Promise<void>;

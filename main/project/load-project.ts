@@ -8,7 +8,7 @@ import { InputError } from '../../shared/errors.ts';
 import { limits } from '../../shared/limits.ts';
 import type { Model } from '../../shared/model.ts';
 import type { FitResult } from '../../shared/result.ts';
-import { Chunks, DamageError, pace, type Watcher } from './chunks.ts';
+import { type ArrayField, Chunks, DamageError, pace, type Watcher } from './chunks.ts';
 import { fileFault } from './file-faults.ts';
 import { checkHeader } from './project-header.ts';
 import {
@@ -20,8 +20,6 @@ import {
   storeSegmentation,
 } from './project.ts';
 import { FORMAT_VERSION, migrate } from './schema.ts';
-
-const POSITION_BYTES = 3 * Float64Array.BYTES_PER_ELEMENT;
 
 const id = z.string();
 const vector = z.array(z.number()).length(3);
@@ -37,6 +35,11 @@ const cloudRow = z.object({
   dimension: z.literal([2, 3]),
   points: z.int().min(0).max(limits.points),
   has_normals: z.int(),
+});
+const meshRow = z.object({
+  cloud_id: id,
+  vertices: z.int().min(0).nullable(),
+  triangles: z.int().min(0),
 });
 const segmentationRow = z.object({ id, cloud_id: id });
 const modelRow = z.object({ id, name: z.string(), ...document });
@@ -74,16 +77,35 @@ async function readTables(
   const rows = <Row>(source: string, schema: z.ZodType<Row>): Row[] =>
     z.array(schema).parse(database.prepare(`SELECT * FROM ${source}`).all());
 
+  /** Three numbers an item. */
+  const triples = <View extends ArrayBufferView>(
+    owner: string,
+    field: ArrayField,
+    count: number,
+    TypedArray: { new (length: number): View; BYTES_PER_ELEMENT: number },
+  ): Promise<View> => {
+    if (3 * count * TypedArray.BYTES_PER_ELEMENT > fileBytes) {
+      throw new DamageError(`it is too small for the ${count} ${field} that it claims`);
+    }
+    return chunks.read(owner, field, new TypedArray(3 * count));
+  };
+
+  const meshes = rows('meshes', meshRow);
   const clouds = new Map<string, StoredCloud>();
   for (const { id, dimension, points, has_normals } of rows('clouds', cloudRow)) {
-    if (points * POSITION_BYTES > fileBytes) {
-      throw new DamageError(`it is too small for the ${points} points that it claims`);
-    }
-    const positions = await chunks.read(id, 'positions', new Float64Array(3 * points));
+    const positions = await triples(id, 'positions', points, Float64Array);
     const normals = has_normals
-      ? { normals: await chunks.read(id, 'normals', new Float32Array(3 * points)) }
+      ? { normals: await triples(id, 'normals', points, Float32Array) }
       : {};
-    clouds.set(id, storeCloud({ dimension, positions, ...normals }, id));
+    const counts = meshes.find((row) => row.cloud_id === id);
+    const mesh = counts && {
+      vertices:
+        counts.vertices === null
+          ? positions
+          : await triples(id, 'vertices', counts.vertices, Float64Array),
+      triangles: await triples(id, 'triangles', counts.triangles, Uint32Array),
+    };
+    clouds.set(id, storeCloud({ dimension, positions, ...normals }, mesh, id));
   }
 
   const segmentations = new Map<string, StoredSegmentation>();

@@ -7,12 +7,14 @@ import { type Cloud, type Labels, pointCount, UNASSIGNED } from '../../shared/cl
 import type { Model } from '../../shared/model.ts';
 import type { CloudSummary, ScanSummary, SegmentationSummary } from '../../shared/project.ts';
 import type { FitResult } from '../../shared/result.ts';
-import type { Scan, ScanKind } from '../../shared/scan.ts';
+import type { Mesh, Scan, ScanKind } from '../../shared/scan.ts';
 
 export interface StoredCloud {
   readonly id: string;
   readonly cloud: Cloud;
   readonly summary: CloudSummary;
+  /** What the points were taken from, kept for exact sections. */
+  readonly mesh?: Mesh;
 }
 
 export interface StoredSegmentation {
@@ -54,7 +56,7 @@ export interface Project {
 
 export const EMPTY_PROJECT: Project = { scans: [] };
 
-export function storeCloud(cloud: Cloud, id: string = randomUUID()): StoredCloud {
+export function storeCloud(cloud: Cloud, mesh?: Mesh, id: string = randomUUID()): StoredCloud {
   const { dimension, positions } = cloud;
   const min = new Array<number>(dimension).fill(Infinity);
   const max = new Array<number>(dimension).fill(-Infinity);
@@ -66,7 +68,12 @@ export function storeCloud(cloud: Cloud, id: string = randomUUID()): StoredCloud
     }
   }
   const hasNormals = cloud.normals !== undefined;
-  return { id, cloud, summary: { id, dimension, points: pointCount(cloud), min, max, hasNormals } };
+  return {
+    id,
+    cloud,
+    mesh,
+    summary: { id, dimension, points: pointCount(cloud), min, max, hasNormals },
+  };
 }
 
 export function storeSegmentation(labels: Labels, id: string = randomUUID()): StoredSegmentation {
@@ -81,14 +88,14 @@ export function storeSegmentation(labels: Labels, id: string = randomUUID()): St
   return { id, labels, summary: { id, segments: segments.sort((a, b) => a.label - b.label) } };
 }
 
-export function storeScan(name: string, { kind, warnings, cloud, labels }: Scan): StoredScan {
+export function storeScan(name: string, { kind, warnings, cloud, mesh, labels }: Scan): StoredScan {
   const segmentation = labels && storeSegmentation(labels);
   return {
     id: randomUUID(),
     name,
     kind,
     warnings,
-    cloud: storeCloud(cloud),
+    cloud: storeCloud(cloud, mesh),
     segmentation,
     fits: [],
   };

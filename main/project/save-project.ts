@@ -23,7 +23,9 @@ function withChecksum(value: unknown): [json: string, checksum: number] {
 
 function arrayBytes(scan: StoredScan): number {
   const { positions, normals } = scan.cloud.cloud;
-  const arrays = [positions, normals, ...segmentationsOf(scan).map(({ labels }) => labels)];
+  const { mesh } = scan.cloud;
+  const labels = segmentationsOf(scan).map((segmentation) => segmentation.labels);
+  const arrays = [...new Set([positions, normals, mesh?.vertices, mesh?.triangles, ...labels])];
   return arrays.reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
 }
 
@@ -41,10 +43,16 @@ async function writeScans(
       .run(...values.map((value) => value ?? null)).changes > 0;
 
   for (const [position, scan] of scans.entries()) {
-    const { id: cloudId, cloud, summary } = scan.cloud;
+    const { id: cloudId, cloud, mesh, summary } = scan.cloud;
     if (insert('clouds', cloudId, cloud.dimension, summary.points, Number(summary.hasNormals))) {
       await chunks.write(cloudId, 'positions', cloud.positions);
       if (cloud.normals) await chunks.write(cloudId, 'normals', cloud.normals);
+      if (mesh) {
+        const vertices = mesh.vertices === cloud.positions ? undefined : mesh.vertices;
+        insert('meshes', cloudId, vertices && vertices.length / 3, mesh.triangles.length / 3);
+        if (vertices) await chunks.write(cloudId, 'vertices', vertices);
+        await chunks.write(cloudId, 'triangles', mesh.triangles);
+      }
     }
     for (const { id, labels } of segmentationsOf(scan)) {
       if (insert('segmentations', id, cloudId)) await chunks.write(id, 'labels', labels);

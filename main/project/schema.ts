@@ -7,7 +7,7 @@ export const APPLICATION_ID = 0x4e464c44;
 /** Entry n takes a file from version n to n + 1. Once released, an entry never changes. */
 const migrations = [
   {
-    description: 'Scans, clouds, segmentations, models and fits',
+    description: 'Scans, clouds, meshes, segmentations, models and fits',
     statements: `
       CREATE TABLE migrations (version INTEGER PRIMARY KEY, description TEXT NOT NULL) STRICT;
       CREATE TABLE chunks (
@@ -23,6 +23,11 @@ const migrations = [
         dimension INTEGER NOT NULL,
         points INTEGER NOT NULL,
         has_normals INTEGER NOT NULL
+      ) STRICT;
+      CREATE TABLE meshes (
+        cloud_id TEXT PRIMARY KEY REFERENCES clouds,
+        vertices INTEGER,
+        triangles INTEGER NOT NULL
       ) STRICT;
       CREATE TABLE segmentations (
         id TEXT PRIMARY KEY,

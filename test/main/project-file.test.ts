@@ -60,6 +60,22 @@ describe('a saved project', () => {
     expect((await readProjectFile(path)).latest.result.rms).toBe(5e-324);
   });
 
+  test("keeps a mesh, and stores vertices that are the cloud's points once", async () => {
+    const scan = { ...circleScan(4), kind: 'mesh' };
+    const triangles = Uint32Array.of(0, 1, 2);
+    const meshes = [scan.cloud.positions, circleScan(3).cloud.positions].map((vertices) => ({
+      vertices,
+      triangles,
+    }));
+    const path = scratch()('part.nfold');
+    await saveProject(path, {
+      scans: meshes.map((mesh) => storeScan('part.stl', { ...scan, mesh })),
+    });
+    const clouds = (await loadProject(path)).scans.map(({ cloud }) => cloud);
+    expect(clouds.map(({ mesh }) => mesh)).toEqual(meshes);
+    expect(clouds[0].mesh.vertices).toBe(clouds[0].cloud.positions);
+  });
+
   test('is one sound SQLite file that states its version', async () => {
     const { file, path } = await savedProject();
     const database = new Database(path, { readonly: true });
