@@ -1,6 +1,6 @@
 /** Chooses among descriptions of one and the same fit, so that the numbers reported are natural. */
 import { invert, moveDirection, movePoint } from '../../shared/isometry.ts';
-import { add, addScaled, canonicalSense, dot, type Vector } from '../../shared/vector.ts';
+import { add, addScaled, canonicalSense, dot, subtract, type Vector } from '../../shared/vector.ts';
 import { accumulate, leastSquares } from './cholesky.ts';
 import { measureQuickly } from './distances.ts';
 import { evaluate, type Solution } from './minimize.ts';
@@ -80,19 +80,19 @@ const STEP_RIDGE = 1e-3;
 
 /**
  * Takes out of each translation what the data leave free, such as a row of cylinders' step along
- * their axis, unless the model states a step.
+ * their axis. Where the model states a step, that part keeps the stated value instead.
  */
 export function shortenSteps(problem: Problem, system: System, solution: Solution): Shape[] {
   const { shapes } = solution;
   const { freeSteps, unknowns } = solution.reduced;
   const offsets = offsetsOf(system, shapes);
-  const components = shapes.flatMap(({ kind, point }, element) =>
-    kind === 'translation' && !problem.elements[element].stated.point
-      ? point
-          .slice(0, system.dimension)
-          .map((value, axis) => ({ at: offsets[element] + axis, value }))
-      : [],
-  );
+  const components = shapes.flatMap(({ kind, point }, element) => {
+    if (kind !== 'translation') return [];
+    const excess = subtract(point, problem.elements[element].stated.point ?? [0, 0, 0]);
+    return excess
+      .slice(0, system.dimension)
+      .map((value, axis) => ({ at: offsets[element] + axis, value }));
+  });
   if (freeSteps.length === 0 || components.length === 0) return shapes;
   const rows = [
     ...components.map(({ at }) => freeSteps.map((free) => free[at])),

@@ -5,6 +5,7 @@
  */
 const benchmarks = {
   solve: () => import('./solve.ts'),
+  cylinders: () => import('./cylinders.ts'),
 };
 
 function print(rows) {
