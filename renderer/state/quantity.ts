@@ -44,6 +44,11 @@ export function formatMeasure(
   };
 }
 
+/** A constraint's violation, which is mostly no more than rounding. */
+export function formatViolation(error: number): string {
+  return error === 0 || error >= 1e-3 ? formatSignificant(error, 3) : error.toExponential(1);
+}
+
 export function formatCount(count: number, one?: string, many = `${one}s`): string {
   const digits = count.toLocaleString('en-US');
   return one ? `${digits} ${count === 1 ? one : many}` : digits;

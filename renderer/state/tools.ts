@@ -1,9 +1,10 @@
 /**
  * A tool is one folder in tools/, whose tool.ts exports `tool`. It is found at build time, and
- * adds commands, panels and lines in the view without a change to any other file.
+ * adds commands, panels and drawings without a change to any other file.
  */
 import { shallowRef, type Component } from 'vue';
 import type { Stroke } from '../viewport/line-layer.ts';
+import type { Surface } from '../viewport/surface-layer.ts';
 
 export interface Command {
   /** A `MenuCommand` where the native menu has the same entry. */
@@ -44,6 +45,7 @@ export interface Tool {
   panels?: Panel[];
   /** Drawn over the points, again whenever the state that it reads changes. */
   strokes?(): Stroke[];
+  surfaces?(): Surface[];
 }
 
 export const tools = shallowRef<Tool[]>([]);

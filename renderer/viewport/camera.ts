@@ -1,7 +1,8 @@
 /** The view of the active scan. */
 import { shallowRef, watch } from 'vue';
 import { UNASSIGNED } from '../../shared/cloud.ts';
-import { cloud, labels } from '../state/scene.ts';
+import { vectorAt } from '../../shared/vector.ts';
+import { cloud, fit, labels } from '../state/scene.ts';
 import { highlight } from '../state/selection.ts';
 import { samplePoints } from './display-cloud.ts';
 import { frame, standardViews, type Orientation, type Size, type View } from './view.ts';
@@ -23,6 +24,17 @@ function show(orientation: Orientation | undefined, accepts: (index: number) => 
 export function frameScan(orientation: Orientation | undefined = view.value): void {
   show(orientation, () => true);
   untouched = view.value;
+}
+
+/** The fitted geometry, with the copies that were not scanned. */
+export function frameModel(): void {
+  const vertices = (fit.value?.overlay.copies ?? []).flatMap(({ polylines }) =>
+    polylines.flatMap((line) =>
+      Array.from({ length: line.length / 3 }, (_, index) => vectorAt(line, index)),
+    ),
+  );
+  if (view.value && viewSize.value && vertices.length > 0)
+    view.value = frame(view.value, vertices, viewSize.value);
 }
 
 export function frameSelection(): void {

@@ -58,6 +58,10 @@ export function followScene(stage: Stage): void {
     const strokes = tools.value.flatMap((tool) => tool.strokes?.() ?? []);
     stage.lines.set(strokes, cloud.value?.origin ?? [0, 0, 0]);
   });
+  follow(() => {
+    const surfaces = tools.value.flatMap((tool) => tool.surfaces?.() ?? []);
+    stage.surfaces.set(surfaces, cloud.value?.origin ?? [0, 0, 0]);
+  });
   follow(() => viewSize.value && stage.resize(viewSize.value));
   follow(() => (stage.view = view.value));
 }

@@ -1,9 +1,10 @@
 /** Lines over the points: strong where they are in sight, faint where the scan hides them. */
-import { GreaterDepth, Group, LessEqualDepth, LinearSRGBColorSpace } from 'three';
+import { GreaterDepth, LessEqualDepth, LinearSRGBColorSpace } from 'three';
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
 import type { Vector } from '../../shared/vector.ts';
+import { MeshLayer } from './mesh-layer.ts';
 import type { Colour } from './palette.ts';
 
 export interface Stroke {
@@ -33,13 +34,9 @@ function toSegments(polylines: ArrayLike<number>[], origin: Vector): Float32Arra
   return segments;
 }
 
-export class LineLayer {
-  readonly group = new Group();
-  private lines: LineSegments2[] = [];
-
+export class LineLayer extends MeshLayer<LineSegments2> {
   set(strokes: Stroke[], origin: Vector): void {
-    this.dispose();
-    this.group.position.fromArray(origin);
+    this.restart(origin);
     for (const stroke of strokes) {
       const segments = toSegments(stroke.polylines, origin);
       if (segments.length === 0) continue;
@@ -59,25 +56,13 @@ export class LineLayer {
         material.color.setRGB(red, green, blue, LinearSRGBColorSpace);
         const line = new LineSegments2(geometry, material);
         if (stroke.dashed) line.computeLineDistances();
-        line.frustumCulled = false;
-        line.renderOrder = this.lines.length;
-        this.lines.push(line);
-        this.group.add(line);
+        this.add(line);
       }
     }
   }
 
   /** Keeps dashes the same length on the screen. */
   setPixelSize(pixelSize: number): void {
-    for (const { material } of this.lines) material.dashScale = 1 / pixelSize;
-  }
-
-  dispose(): void {
-    for (const line of this.lines) {
-      line.geometry.dispose();
-      line.material.dispose();
-    }
-    this.lines = [];
-    this.group.clear();
+    for (const { material } of this.members) material.dashScale = 1 / pixelSize;
   }
 }

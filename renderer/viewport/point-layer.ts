@@ -112,7 +112,7 @@ export class PointLayer {
     this.points.position.fromArray(cloud.origin);
     this.points.frustumCulled = false;
     this.uniforms.layerDepth.value = 2 * cloud.radius;
-    this.uniforms.rim.value = cloud.dimension === 2 ? 0.3 : 0;
+    this.uniforms.rim.value = cloud.dimension === 2 ? 0.12 : 0;
   }
 
   get count(): number {

@@ -10,6 +10,7 @@ import { EyeDome } from './eye-dome.ts';
 import { LineLayer } from './line-layer.ts';
 import type { Colour } from './palette.ts';
 import type { PointLayer } from './point-layer.ts';
+import { SurfaceLayer } from './surface-layer.ts';
 import type { Size, View } from './view.ts';
 
 const FRAME_MILLISECONDS = 50;
@@ -20,11 +21,12 @@ const LEAST_BUDGET = 25_000;
 /** Cloud radii either side of its middle: room for axes and copies that were not scanned. */
 const DEPTH_REACH = 40;
 /** Discs this many spacings wide close the gaps between scattered points. */
-const DISC_SPACINGS = { 2: 0.9, 3: 2.1 };
-const DISC_PIXELS = { 2: [4.5, 8], 3: [2, 22] };
+const DISC_SPACINGS = { 2: 0.9, 3: 2.4 };
+const DISC_PIXELS = { 2: [6.5, 9], 3: [2, 22] };
 
 export class Stage {
   readonly lines = new LineLayer();
+  readonly surfaces = new SurfaceLayer();
   points?: PointLayer;
   view?: View;
   background: Colour = [0, 0, 0];
@@ -99,6 +101,7 @@ export class Stage {
     cancelAnimationFrame(this.request);
     this.points?.dispose();
     this.lines.dispose();
+    this.surfaces.dispose();
     this.eyeDome.dispose();
     this.renderer.dispose();
   }
@@ -191,7 +194,8 @@ export class Stage {
       reach: Math.max(1.5, 0.7 * disc) * devicePixelRatio,
       depthRange: cloud.dimension === 3 ? depthRange : 0,
     });
+    this.surfaces.draw(this.renderer, this.camera);
     this.lines.setPixelSize(view.pixelSize);
-    this.renderer.render(this.lines.group, this.camera);
+    this.lines.draw(this.renderer, this.camera);
   }
 }

@@ -10,7 +10,8 @@ const read = (folder, name) => readFileSync(join(folder, name), 'utf8');
 test('opens, cancels a long fit, fits, saves, reopens and exports', async ({ start, folder }) => {
   const first = await start();
   await first.open(...writeSlowFit(folder));
-  await expect(first.section('Primitives')).toContainText('ring149');
+  await expect(first.section('Primitives')).toContainText('ring249');
+  await first.drawn();
   await first.button('Fit').first().click();
   await first.button('Cancel').click();
   await expect(first.status).toHaveText('Fitting cancelled');
@@ -97,4 +98,11 @@ test('bad files are named, and no work or file is lost unasked', async ({ start,
   await button('Discard').click();
   await page.getByRole('button', { name: 'Spline' }).click();
   await expect(window.section('Symmetries')).toContainText('56-fold');
+
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files: [join(folder, 'flange.csv')], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await browser.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+  }
+  await expect(window.section('Scans')).toContainText('flange.csv');
 });

@@ -45,10 +45,10 @@ export function writeFlange(
 }
 
 /** A small file that takes long to fit: many tori, each tied to the next. */
-export function writeSlowFit(folder, count = 150) {
+export function writeSlowFit(folder, count = 250) {
   const random = seededRandom(2);
   const rows = range(count).flatMap((label) =>
-    range(150).map(() => {
+    range(60).map(() => {
       const [around, across] = [2 * Math.PI * random.uniform(), 2 * Math.PI * random.uniform()];
       const minor = 1 + 0.05 * random.gaussian();
       const reach = 4 + minor * Math.cos(across);

@@ -3,7 +3,7 @@ import { idle, project } from '../../state/application.ts';
 import { call } from '../../state/client.ts';
 import { showDialog } from '../../state/dialogs.ts';
 import { notify } from '../../state/notices.ts';
-import { fit } from '../../state/scene.ts';
+import { fit, scene } from '../../state/scene.ts';
 import type { Tool } from '../../state/tools.ts';
 import { writeChosenFile } from '../files/choose.ts';
 import { withoutExtension } from '../files/paths.ts';
@@ -15,8 +15,10 @@ async function exportFit(suggested: ExportChoice['content']): Promise<void> {
   const choice = await showDialog<ExportChoice>(ExportDialog, { content: suggested });
   if (!choice) return;
   const { content, type, observed } = choice;
+  const { scans, name: projectName } = project.value!;
+  const source = scans.length > 1 ? scene.value!.scan.name : projectName;
   // The suffix keeps a table of points from taking the scan's own name.
-  const stem = withoutExtension(project.value!.name) + (content === 'points' ? '-deviations' : '');
+  const stem = withoutExtension(source) + (content === 'points' ? '-deviations' : '');
   const name = `${stem}.${type.extensions[0]}`;
   const written = await writeChosenFile(
     { title: `Export ${type.name}`, types: [type], name },

@@ -3,10 +3,10 @@ import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
 import AppButton from '../../controls/AppButton.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import WarningList from '../../controls/WarningList.vue';
-import { idle } from '../../state/application.ts';
+import { idle, runningJob } from '../../state/application.ts';
 import { runCommand } from '../../state/commands.ts';
 import { unit } from '../../state/preferences.ts';
-import { formatCount, formatLength } from '../../state/quantity.ts';
+import { formatCount, formatLength, formatViolation } from '../../state/quantity.ts';
 import { labels, model, result, scene } from '../../state/scene.ts';
 
 const statuses = {
@@ -49,13 +49,14 @@ const statuses = {
         <dd>{{ formatCount(result.points) }}</dd>
         <template v-if="result.constraints.length > 0">
           <dt>Constraint error</dt>
-          <dd>{{ result.constraintError && result.constraintError.toExponential(1) }}</dd>
+          <dd>{{ formatViolation(result.constraintError) }}</dd>
         </template>
         <dt>Time</dt>
         <dd>{{ (result.timings.total / 1000).toFixed(2) }} s</dd>
       </dl>
       <WarningList :warnings="result.warnings" />
     </template>
+    <p v-else-if="runningJob" class="inset muted">{{ runningJob.title }}…</p>
     <p v-else-if="!labels" class="inset muted">
       This scan has no segments. To fit a model, open a scan with a “label” column.
     </p>

@@ -16,18 +16,26 @@ export function fitStrokes(): Stroke[] {
   const stroke = (parts: { polylines: ArrayLike<number>[] }[], style: Partial<Stroke>): Stroke => ({
     polylines: parts.flatMap(({ polylines }) => polylines),
     colour: geometry,
-    width: 1.25,
+    width: cloud.value?.dimension === 3 ? 1.25 : 1,
     opacity: labels.size > 0 ? 0.4 : 0.9,
     hiddenOpacity: cloud.value?.dimension === 3 ? 0.22 : 0.9,
     ...style,
   });
+  const marking = { colour: symmetry, width: 1.25, hiddenOpacity: 0.45 };
   const picked = { colour: selected, width: 2.25, opacity: 1, hiddenOpacity: 0.6 };
   return [
     stroke(
       copies.filter(({ ghost }) => ghost),
       { width: 1, opacity: 0.38, hiddenOpacity: 0.12 },
     ),
-    stroke(symmetries, { colour: symmetry, hiddenOpacity: 0.45, dashed: true }),
+    stroke(
+      symmetries.filter(({ type }) => type === 'mirror'),
+      { ...marking, dashed: true },
+    ),
+    stroke(
+      symmetries.filter(({ type }) => type !== 'mirror'),
+      marking,
+    ),
     stroke(
       copies.filter(({ ghost }) => !ghost),
       {},

@@ -4,6 +4,7 @@ import { activeScan, idle, perform, runningJob } from '../../state/application.t
 import type { Tool } from '../../state/tools.ts';
 import FitSummary from './FitSummary.vue';
 import { fitStrokes } from './strokes.ts';
+import { fitSurfaces } from './surfaces.ts';
 
 const hasModel = (): boolean => !!activeScan.value?.model;
 
@@ -37,4 +38,5 @@ export const tool: Tool = {
   ],
   panels: [{ place: 'right', order: 0, component: FitSummary }],
   strokes: fitStrokes,
+  surfaces: fitSurfaces,
 };

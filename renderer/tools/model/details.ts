@@ -2,7 +2,7 @@
 import type { FittedCopy } from '../../../shared/result.ts';
 import { dimensionsOf, type ShownDimension } from '../../state/dimensions.ts';
 import { unit } from '../../state/preferences.ts';
-import { formatCount } from '../../state/quantity.ts';
+import { formatCount, formatViolation } from '../../state/quantity.ts';
 import { model, result } from '../../state/scene.ts';
 import { segments } from '../../state/segments.ts';
 import type { Selectable } from '../../state/selection.ts';
@@ -45,7 +45,7 @@ function symmetryDetails(id: string): Details {
     title: id,
     facts: {
       Type: symmetry && nameOfType(symmetry.type),
-      Copies: copied?.map((primitive) => primitive.id).join(', '),
+      Repeats: copied?.map((primitive) => primitive.id).join(', '),
     },
     dimensions: fitted && dimensionsOf(fitted, unit.value),
   };
@@ -60,7 +60,7 @@ function constraintDetails(index: number): Details | undefined {
       facts: {
         Of: operandsOf(constraint),
         State: fitted?.state,
-        Error: fitted?.error.toExponential(1),
+        Error: fitted && formatViolation(fitted.error),
       },
       remark: fitted && constraintStates[fitted.state].meaning,
     }

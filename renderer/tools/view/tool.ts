@@ -1,6 +1,7 @@
 import {
   Blend,
   Box,
+  Expand,
   Focus,
   Grip,
   Moon,
@@ -17,7 +18,7 @@ import { theme, unit } from '../../state/preferences.ts';
 import { cloud, fit, labels, model } from '../../state/scene.ts';
 import { highlight, select, selection } from '../../state/selection.ts';
 import type { Command, Tool } from '../../state/tools.ts';
-import { frameScan, frameSelection } from '../../viewport/camera.ts';
+import { frameModel, frameScan, frameSelection } from '../../viewport/camera.ts';
 import { shown } from '../../viewport/display.ts';
 import { standardViews } from '../../viewport/view.ts';
 import StandardViews from './StandardViews.vue';
@@ -78,6 +79,17 @@ export const tool: Tool = {
       shortcuts: ['Z'],
       enabled: () => highlight.value.labels.size > 0,
       run: frameSelection,
+    },
+    {
+      id: 'frameModel',
+      title: 'Zoom to whole model',
+      icon: Expand,
+      menu: 'View',
+      bar: 'view',
+      order: 1002,
+      shortcuts: ['Shift+F'],
+      enabled: () => !!fit.value,
+      run: frameModel,
     },
     ...standardViewCommands,
     ...layerCommands,

@@ -1,0 +1,36 @@
+import type { OverlayMesh } from '../../../shared/overlay.ts';
+import { fit } from '../../state/scene.ts';
+import { colours, shown } from '../../viewport/display.ts';
+import { segmentColour } from '../../viewport/palette.ts';
+import type { Surface } from '../../viewport/surface-layer.ts';
+
+const meshesOf = (parts: { mesh?: OverlayMesh }[]): OverlayMesh[] =>
+  parts.flatMap(({ mesh }) => mesh ?? []);
+
+/** Mirror planes and, once the points that they would cover are hidden, the fitted surfaces. */
+export function fitSurfaces(): Surface[] {
+  if (!fit.value) return [];
+  const { overlay, result } = fit.value;
+  const copies = shown.geometry && !shown.points ? overlay.copies : [];
+  const scanned = Map.groupBy(
+    copies.filter(({ ghost }) => !ghost),
+    ({ primitive }) => primitive,
+  );
+  return [
+    ...result.primitives.map(({ id }, hue) => ({
+      meshes: meshesOf(scanned.get(id) ?? []),
+      colour: segmentColour(hue),
+      opacity: 1,
+    })),
+    {
+      meshes: meshesOf(copies.filter(({ ghost }) => ghost)),
+      colour: colours.value.unassigned,
+      opacity: 0.35,
+    },
+    {
+      meshes: meshesOf(shown.symmetries ? overlay.symmetries : []),
+      colour: colours.value.symmetry,
+      opacity: 0.08,
+    },
+  ];
+}

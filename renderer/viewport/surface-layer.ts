@@ -1,0 +1,66 @@
+/** Shaded patches. An opaque one hides what is behind it; a translucent one only tints it. */
+import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, ShaderMaterial, Vector4 } from 'three';
+import type { OverlayMesh } from '../../shared/overlay.ts';
+import type { Vector } from '../../shared/vector.ts';
+import { MeshLayer } from './mesh-layer.ts';
+import type { Colour } from './palette.ts';
+
+export interface Surface {
+  meshes: OverlayMesh[];
+  colour: Colour;
+  opacity: number;
+}
+
+const vertexShader = /* glsl */ `
+  varying vec3 seen;
+  void main() {
+    seen = mat3(modelViewMatrix) * position;
+    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
+  }`;
+
+const fragmentShader = /* glsl */ `
+  uniform vec4 colour;
+  varying vec3 seen;
+  void main() {
+    vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
+    float light = 0.62 + 0.45 * max(0.0, dot(normal, vec3(-0.33, 0.5, 0.8)));
+    gl_FragColor = vec4(colour.rgb * light, colour.a);
+  }`;
+
+function toGeometry(meshes: OverlayMesh[], origin: Vector): BufferGeometry {
+  const corners = new Float32Array(
+    3 * meshes.reduce((sum, mesh) => sum + mesh.triangles.length, 0),
+  );
+  let filled = 0;
+  for (const { positions, triangles } of meshes) {
+    for (const vertex of triangles) {
+      for (let axis = 0; axis < 3; axis++)
+        corners[filled++] = positions[3 * vertex + axis] - origin[axis];
+    }
+  }
+  return new BufferGeometry().setAttribute('position', new BufferAttribute(corners, 3));
+}
+
+export class SurfaceLayer extends MeshLayer<Mesh<BufferGeometry, ShaderMaterial>> {
+  set(surfaces: Surface[], origin: Vector): void {
+    this.restart(origin);
+    for (const { meshes, colour, opacity } of surfaces) {
+      if (meshes.length === 0) continue;
+      const material = new ShaderMaterial({
+        uniforms: {
+          colour: { value: new Vector4(...colour.map((value) => value / 255), opacity) },
+        },
+        vertexShader,
+        fragmentShader,
+        side: DoubleSide,
+        transparent: opacity < 1,
+        depthWrite: opacity === 1,
+        // Steps back, so that its own edges show.
+        polygonOffset: true,
+        polygonOffsetFactor: 2,
+        polygonOffsetUnits: 2,
+      });
+      this.add(new Mesh(toGeometry(meshes, origin), material));
+    }
+  }
+}
