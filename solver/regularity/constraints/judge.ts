@@ -1,0 +1,140 @@
+/** Tries constraints one after another, each given those accepted before it. */
+import type { Proposal } from '../../../shared/findings.ts';
+import { operandId, type ConstraintType, type ModelConstraint } from '../../../shared/model.ts';
+import { DEGREE } from '../../../shared/vector.ts';
+import { relations } from '../../fit/constraints/index.ts';
+import type { Residual } from '../../fit/constraints/relation.ts';
+import { place, type Placement } from '../../fit/system.ts';
+import { chanceLimit } from '../precision.ts';
+import { elementsIn, hold, shapesOf, tryCondition, type Trial } from './belief.ts';
+import type { Instance, Members } from './members.ts';
+import { describeRelation } from './wording.ts';
+
+/** Tied unknowns are solved densely: more than this many would take seconds. */
+const MOST_TIED_UNKNOWNS = 500;
+/** A failed constraint is worth the user's review within this share of its gate. */
+const REVIEWED_SHARE = 1 / 3;
+
+/**
+ * How near to holding, in mm and radians, a constraint must be for that to be no accident. The scan
+ * must also resolve it that finely, unless it is `expected` of such operands anyway.
+ */
+export interface Gate {
+  length: number;
+  angle: number;
+  expected?: boolean;
+}
+
+export interface Verdict {
+  outcome: 'supported' | 'implied' | 'contradicted' | 'unrelated';
+  proposal?: Proposal;
+  trial?: Trial;
+}
+
+export interface Judge extends Members {
+  proposals: Proposal[];
+  accepted: Map<ModelConstraint, Proposal>;
+  /** For each problem, the problems that constraints have tied it to. */
+  ties: { problems: number[]; unknowns: number }[];
+}
+
+export interface Claim {
+  type: ConstraintType;
+  of: Instance[];
+  value?: number;
+}
+
+function nearestBranch(
+  { belief }: Members,
+  { type, value = 0 }: Pick<Claim, 'type' | 'value'>,
+  operands: Placement[],
+): { residual: Residual; lengths: number[]; angles: number[] } | undefined {
+  const { dimension, size } = belief.system;
+  const shapes = shapesOf(belief, elementsIn({ operands }));
+  const placed = operands.map((operand) => place(operand, shapes));
+  return relations[type]
+    .branches({ operands: placed, dimension, value, stated: {} })
+    .map((residual) => {
+      const { lengths, angles } = residual(placed);
+      const miss = Math.hypot(...lengths, size * Math.hypot(...angles));
+      return { residual, lengths, angles, miss };
+    })
+    .sort((a, b) => a.miss - b.miss)[0];
+}
+
+/** Starts from the constraints that the model has already. */
+export function makeJudge(found: Members, given: ModelConstraint[]): Judge {
+  const { belief, members } = found;
+  const ties: Judge['ties'] = [];
+  members.forEach(({ problem }, element) => {
+    ties[problem] ??= { problems: [problem], unknowns: 0 };
+    ties[problem].unknowns += belief.offsets[element + 1] - belief.offsets[element];
+  });
+  for (const constraint of given) {
+    const operands = constraint.of.flatMap((operand) => {
+      const first = members.find(({ id }) => id === operandId(operand))?.instances[0];
+      if (!first) return [];
+      return {
+        ...first,
+        copy: typeof operand === 'string' ? first.copy.map(() => 0) : operand.copy,
+      };
+    });
+    if (operands.length < constraint.of.length) continue;
+    const branch = nearestBranch(found, constraint, operands);
+    if (branch) hold(belief, tryCondition(belief, { operands, residual: branch.residual }));
+  }
+  return { ...found, proposals: [], accepted: new Map(), ties };
+}
+
+/** Weighs a constraint against the scan, and changes nothing. */
+export function weigh(judge: Judge, claim: Claim, gate: Gate): Verdict {
+  const { size } = judge.belief.system;
+  const { type, of, value } = claim;
+  const branch = nearestBranch(judge, claim, of);
+  if (!branch) return { outcome: 'unrelated' };
+  const length = Math.hypot(...branch.lengths);
+  const angle = Math.hypot(...branch.angles);
+  const share = Math.max(length / gate.length, angle / gate.angle);
+  if (!(share <= 1)) return { outcome: 'unrelated' };
+  const trial = tryCondition(judge.belief, { operands: of, residual: branch.residual });
+  if (trial.rows.length === 0) return { outcome: 'implied' };
+  const resolved = trial.scatter.every(
+    (scatter, at) => 2 * scatter <= (at < branch.lengths.length ? gate.length : gate.angle * size),
+  );
+  if (!resolved && !gate.expected) return { outcome: 'unrelated' };
+
+  const excess = Math.sqrt(trial.chiSquare / chanceLimit(trial.rows.length));
+  const reachable = trial.left <= 0.2 * Math.hypot(length, angle * size, ...trial.scatter);
+  const supported = excess <= 1 && reachable;
+  if (!supported && (share > REVIEWED_SHARE || !(excess > 1))) return { outcome: 'unrelated' };
+  const angular = branch.lengths.length === 0 || angle / gate.angle > 3 * (length / gate.length);
+  const deviation = angular ? angle / DEGREE : length;
+  const constraint = { type, of: of.map(({ operand }) => operand), ...(value ? { value } : {}) };
+  const proposal: Proposal = {
+    kind: 'constraint',
+    state: supported ? 'accepted' : 'rejected',
+    description: describeRelation(constraint),
+    evidence: { deviation, allowed: deviation / (excess || 1), unit: angular ? 'degrees' : 'mm' },
+    labels: of.flatMap(({ label }) => label ?? []),
+    change: { constraints: [constraint] },
+  };
+  return { outcome: supported ? 'supported' : 'contradicted', proposal, trial };
+}
+
+/** Accepts a constraint if the scan supports it. Returns whether it now holds. */
+export function propose(judge: Judge, claim: Claim, gate: Gate): boolean {
+  const { ties, members } = judge;
+  const tied = [...new Set(claim.of.map(({ element }) => ties[members[element].problem]))];
+  const unknowns = tied.reduce((sum, tie) => sum + tie.unknowns, 0);
+  if (tied.length > 1 && unknowns > MOST_TIED_UNKNOWNS) return false;
+  const { outcome, proposal, trial } = weigh(judge, claim, gate);
+  if (proposal) judge.proposals.push(proposal);
+  if (outcome !== 'supported' || !proposal || !trial) return outcome === 'implied';
+  hold(judge.belief, trial);
+  for (const constraint of proposal.change?.constraints ?? []) {
+    judge.accepted.set(constraint, proposal);
+  }
+  const joined = { problems: tied.flatMap(({ problems }) => problems), unknowns };
+  for (const problem of joined.problems) ties[problem] = joined;
+  return true;
+}

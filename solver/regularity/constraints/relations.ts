@@ -1,0 +1,220 @@
+/**
+ * Which constraints to try, and in what order: the likeliest and strongest first, so that those
+ * kept are the ones that a designer would have written. Each member is tried against the leaders of
+ * the groups found so far, not against every other.
+ */
+import { DEGREE, cross, distance, dot, norm, reject, subtract } from '../../../shared/vector.ts';
+import { directionOf, isAxial, isFlat } from '../../fit/constraints/orientation.ts';
+import { hasRadius } from '../../fit/constraints/radius.ts';
+import type { Shape } from '../../fit/shape.ts';
+import { propose, type Claim, type Gate, type Judge } from './judge.ts';
+import { byImportance, type Instance, type Member } from './members.ts';
+
+const ANGLE_GATE = 3 * DEGREE;
+const TANGENT_ANGLE_GATE = 10 * DEGREE;
+/** As shares of a radius. */
+const CENTRE_GATE = 0.15;
+const HUB_GATE = 0.8;
+const RADIUS_GATE = 0.06;
+const TANGENT_GATE = 0.2;
+/** As a share of the part's size. */
+const OFFSET_GATE = 0.01;
+/** With more rivals than this, a match by chance grows likely, so the gate narrows in step. */
+const FEW_RIVALS = 4;
+const MOST_COPIES_TRIED = 64;
+
+const narrowed = (gate: number, rivals: number): number => gate / Math.max(1, rivals / FEW_RIVALS);
+const sine = (a: Shape, b: Shape): number => norm(cross(directionOf(a), directionOf(b)));
+const cosine = (a: Shape, b: Shape): number => Math.abs(dot(directionOf(a), directionOf(b)));
+const isCentred = (shape: Shape): boolean => !isFlat(shape) && shape.kind !== 'translation';
+const reachOf = ({ radius, majorRadius }: Shape): number => Math.abs(radius) + majorRadius;
+
+/** Of the pairs of copies in which one is a first copy, the nearest to holding, if within `gate`. */
+function nearestPair(
+  a: Member,
+  b: Member,
+  miss: (a: Shape, b: Shape) => number,
+  gate: number,
+): Instance[] | undefined {
+  let best: Instance[] | undefined;
+  let least = gate;
+  const consider = (one: Instance, other: Instance): void => {
+    const value = miss(one.shape, other.shape);
+    // Only a clearly better pair replaces one of base copies.
+    if (value < least) [best, least] = [[one, other], value / 2 - 1e-9];
+  };
+  for (const other of b.instances.slice(0, MOST_COPIES_TRIED)) consider(a.instances[0], other);
+  for (const one of a.instances.slice(1, MOST_COPIES_TRIED)) consider(one, b.instances[0]);
+  return best;
+}
+
+/** Returns the members that joined no earlier one. */
+function group(
+  members: Member[],
+  joins: (member: Member, leader: Member, rivals: number) => boolean,
+): Member[] {
+  const leaders: Member[] = [];
+  for (const member of members) {
+    if (!leaders.some((leader, at) => joins(member, leader, at + 1))) leaders.push(member);
+  }
+  return leaders;
+}
+
+function attempt(
+  judge: Judge,
+  type: Claim['type'],
+  of: Instance[] | undefined,
+  gate: Gate,
+): boolean {
+  return of !== undefined && propose(judge, { type, of }, gate);
+}
+
+function shareCentres(judge: Judge, members: Member[]): Member[] {
+  const { dimension, size } = judge.belief.system;
+  const offset = (a: Shape, b: Shape): number => {
+    const axes = [a, b].filter((shape) => isAxial(shape, dimension));
+    if (axes.length === 2 && sine(a, b) > TANGENT_ANGLE_GATE) return Infinity;
+    const between = subtract(a.point, b.point);
+    return norm(axes.length > 0 ? reject(between, axes[axes.length - 1].direction) : between);
+  };
+  const centred = members.filter(({ instances }) => isCentred(instances[0].shape));
+  // A sphere's centre can lie on several axes, so it must not stand in for one.
+  const isBall = ({ instances }: Member): number => Number(instances[0].shape.kind === 'sphere');
+  centred.sort((a, b) => isBall(a) - isBall(b));
+  return group(centred, (member, leader) => {
+    const reaches = [member, leader].map(
+      ({ instances }) => reachOf(instances[0].shape) || size / 4,
+    );
+    const { under, segment } = member.instances[0];
+    const hub = leader.instances[0];
+    // The short arc at a tooth's tip hardly shows its centre, yet is expected to be on the axis.
+    const turned = segment !== undefined && under.includes(hub.element);
+    const length = turned
+      ? HUB_GATE * norm(reject(subtract(segment.centroid, hub.shape.point), hub.shape.direction))
+      : CENTRE_GATE * Math.min(...reaches, size / 2);
+    const pair = nearestPair(member, leader, offset, length);
+    const angle = turned ? TANGENT_ANGLE_GATE : ANGLE_GATE;
+    const gate = { length, angle, expected: member.isSymmetry || turned };
+    return attempt(judge, 'concentric', pair, gate);
+  });
+}
+
+/** A centre or axis that a mirror maps onto itself lies in it. */
+function centreOnMirrors(judge: Judge, centres: Member[], mirrors: Member[]): void {
+  const { dimension, size } = judge.belief.system;
+  const offset = (a: Shape, mirror: Shape): number =>
+    isAxial(a, dimension) && cosine(a, mirror) > ANGLE_GATE
+      ? Infinity
+      : Math.abs(dot(subtract(a.point, mirror.point), mirror.direction));
+  for (const member of centres) {
+    const length = Math.min(
+      2 * OFFSET_GATE * size,
+      CENTRE_GATE * (reachOf(member.instances[0].shape) || size),
+    );
+    const gate = member.isSymmetry
+      ? { length: 5 * length, angle: ANGLE_GATE, expected: true }
+      : { length, angle: ANGLE_GATE };
+    for (const mirror of mirrors) {
+      attempt(judge, 'coincident', nearestPair(member, mirror, offset, gate.length), gate);
+    }
+  }
+}
+
+/** Surfaces that only cross, or that are one and the same, also meet the equation for touching. */
+function mayTouch(a: Shape, b: Shape): boolean {
+  if (a.kind !== b.kind) return true;
+  if (a.kind === 'torus') return true;
+  if (a.kind === 'plane' || a.kind === 'cone') return false;
+  const apart =
+    a.kind === 'sphere'
+      ? distance(a.point, b.point)
+      : norm(reject(subtract(a.point, b.point), a.direction));
+  const aligned = a.kind === 'sphere' || sine(a, b) < TANGENT_ANGLE_GATE;
+  return aligned && apart > RADIUS_GATE * Math.min(a.radius, b.radius);
+}
+
+function joinSmoothly(judge: Judge, members: Member[], neighbours: [number, number][]): void {
+  const byLabel = new Map(members.flatMap(({ instances }) => instances.map((i) => [i.label, i])));
+  const copyCount = (pair: Instance[]): number =>
+    pair.filter(({ operand }) => typeof operand !== 'string').length;
+  const pairs = neighbours
+    .map((labels) => labels.flatMap((label) => byLabel.get(label) ?? []))
+    .filter(([a, b]) => b && a.element !== b.element && mayTouch(a.shape, b.shape))
+    .sort((a, b) => copyCount(a) - copyCount(b));
+  const tried = new Map<string, number>();
+  for (const pair of pairs) {
+    pair.sort((a, b) => Number(isFlat(a.shape)) - Number(isFlat(b.shape)) || b.element - a.element);
+    // Two members meet in few different ways, however many copies they have.
+    const gap = distance(pair[0].shape.point, pair[1].shape.point);
+    const key = `${pair[0].element} ${pair[1].element} ${gap.toPrecision(3)}`;
+    const both = `${pair[0].element} ${pair[1].element}`;
+    if (tried.has(key) || (tried.get(both) ?? 0) >= FEW_RIVALS) continue;
+    tried.set(key, 1).set(both, (tried.get(both) ?? 0) + 1);
+    const radii = pair.flatMap(({ shape }) => (hasRadius(shape) ? shape.radius : []));
+    const length = TANGENT_GATE * Math.min(...radii, judge.belief.system.size);
+    attempt(judge, 'tangent', pair, { length, angle: TANGENT_ANGLE_GATE, expected: true });
+  }
+}
+
+function sharePlanes(judge: Judge, members: Member[]): void {
+  const offset = (a: Shape, b: Shape): number =>
+    sine(a, b) > ANGLE_GATE ? Infinity : Math.abs(dot(subtract(a.point, b.point), b.direction));
+  const flats = members.filter(({ instances }) => isFlat(instances[0].shape));
+  const length = OFFSET_GATE * judge.belief.system.size;
+  group(flats, (member, leader) => {
+    const pair = nearestPair(member, leader, offset, length);
+    return attempt(judge, 'coincident', pair, { length, angle: ANGLE_GATE });
+  });
+}
+
+function alignDirections(judge: Judge, members: Member[]): Member[] {
+  const { dimension } = judge.belief.system;
+  const directed = members.filter(({ instances: [{ shape }] }) =>
+    isCentred(shape) ? isAxial(shape, dimension) : true,
+  );
+  const meet = (member: Member, leader: Member, rivals: number, along: boolean): boolean => {
+    const turned = [member, leader].map(
+      ({ instances }) =>
+        instances.filter(({ shape }) => sine(shape, instances[0].shape) > 1e-3).length,
+    );
+    const angle = narrowed(ANGLE_GATE, rivals + (turned[0] + turned[1]) / 2);
+    const pair = nearestPair(member, leader, along ? sine : cosine, angle);
+    if (!pair) return false;
+    const alike = isFlat(pair[0].shape) === isFlat(pair[1].shape);
+    // A row of holes leaves its step along their axes free.
+    const [one, row] = pair;
+    const expected = !along && row.shape.kind === 'translation' && one.under.includes(row.element);
+    const gate = { length: Infinity, angle, expected };
+    return attempt(judge, alike === along ? 'parallel' : 'perpendicular', pair, gate);
+  };
+  const leaders = group(directed, (member, leader, rivals) => meet(member, leader, rivals, true));
+  leaders.forEach((member, index) =>
+    leaders.slice(0, index).forEach((leader, at) => meet(member, leader, at + 1, false)),
+  );
+  return leaders;
+}
+
+function shareRadii(judge: Judge, members: Member[]): Member[] {
+  const round = members.filter(({ instances }) => hasRadius(instances[0].shape));
+  return group(round, ({ instances: [one] }, { instances: [other] }, rivals) => {
+    const length = narrowed(RADIUS_GATE, Math.sqrt(FEW_RIVALS * rivals)) * other.shape.radius;
+    if (Math.abs(one.shape.radius - other.shape.radius) > 4 * length) return false;
+    return attempt(judge, 'equalRadius', [one, other], { length, angle: Infinity });
+  });
+}
+
+/** The members that lead the groups of one direction and of one radius. */
+export interface Leaders {
+  directions: Member[];
+  radii: Member[];
+}
+
+export function proposeRelations(judge: Judge, neighbours: [number, number][]): Leaders {
+  const members = byImportance(judge.members);
+  const symmetries = members.filter(({ isSymmetry }) => isSymmetry);
+  const mirrors = symmetries.filter(({ instances }) => isFlat(instances[0].shape));
+  centreOnMirrors(judge, shareCentres(judge, members), mirrors);
+  joinSmoothly(judge, members, neighbours);
+  sharePlanes(judge, members);
+  return { directions: alignDirections(judge, members), radii: shareRadii(judge, members) };
+}

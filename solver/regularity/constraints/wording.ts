@@ -1,0 +1,29 @@
+import type { ModelConstraint, Operand } from '../../../shared/model.ts';
+
+export function nameOperand(operand: Operand): string {
+  return typeof operand === 'string' ? operand : `${operand.id}[${operand.copy.join(',')}]`;
+}
+
+export function describeRelation({ type, of, value = 0 }: ModelConstraint): string {
+  const [first, second] = of.map(nameOperand);
+  const shown = (amount: number): number => Number(amount.toPrecision(7));
+  switch (type) {
+    case 'concentric':
+    case 'coincident':
+      return `${first} is ${type} with ${second}`;
+    case 'equalRadius':
+      return `${first} has the radius of ${second}`;
+    case 'radius':
+      return `${first} has radius ${shown(value)} mm (Ø${shown(2 * value)})`;
+    case 'angle':
+      return `${first} is at ${shown(value)}° to ${second}`;
+    case 'distance':
+      return second
+        ? `${first} is ${shown(value)} mm from ${second}`
+        : `${first} has a pitch of ${shown(value)} mm`;
+    case 'fixed':
+      return `${first} is fixed`;
+    default:
+      return `${first} is ${type} to ${second}`;
+  }
+}
