@@ -6,7 +6,7 @@
 import { basisAcross, norm } from '../../shared/vector.ts';
 import { congruence, type Gram, type Measure } from './gram.ts';
 import { momentGram } from './moments.ts';
-import { sampleOf } from './segments.ts';
+import { sampleOf, type Segment } from './segments.ts';
 import type { Shape } from './shape.ts';
 
 /** n_x, n_y, n_h, the two tilts, 1, the cone's angle or major radius, d. */
@@ -21,7 +21,10 @@ const BLOCK = 256;
 const block = new Float64Array(COLUMNS * BLOCK);
 block.fill(1, 5 * BLOCK, 6 * BLOCK);
 
-function fillBlock(shape: Shape, positions: Float64Array, first: number, count: number): void {
+type Points = Pick<Segment, 'stored' | 'origin'>;
+
+function fillBlock(shape: Shape, { stored, origin }: Points, first: number, count: number): void {
+  const [ox, oy, oz] = origin;
   const { radius, majorRadius } = shape;
   const [px, py, pz] = shape.point;
   const [wx, wy, wz] = shape.direction;
@@ -30,9 +33,9 @@ function fillBlock(shape: Shape, positions: Float64Array, first: number, count: 
   const sin = Math.sin(shape.angle);
   const round = shape.kind === 'sphere' || shape.kind === 'torus';
   for (let index = 0, at = 3 * first; index < count; index++, at += 3) {
-    const dx = positions[at] - px;
-    const dy = positions[at + 1] - py;
-    const dz = positions[at + 2] - pz;
+    const dx = stored[at] - ox - px;
+    const dy = stored[at + 1] - oy - py;
+    const dz = stored[at + 2] - oz - pz;
     const x = dx * ux + dy * uy + dz * uz;
     const y = dx * vx + dy * vy + dz * vz;
     const h = dx * wx + dy * wy + dz * wz;
@@ -97,15 +100,15 @@ function addProducts(columns: number[], count: number, sums: Float64Array): void
   }
 }
 
-/** Each of `positions` counts as `weight` points. */
-function pointGram(shape: Shape, positions: Float64Array, weight: number): Gram {
+/** Each of the points counts `weight` times. */
+function pointGram(shape: Shape, points: Points, weight: number): Gram {
   const { kind, direction } = shape;
   const columns = USED_COLUMNS[kind === 'sphere' || kind === 'cylinder' ? kind : 'other'];
   const local = new Float64Array(COLUMNS * COLUMNS);
-  const total = positions.length / 3;
+  const total = points.stored.length / 3;
   for (let first = 0; first < total; first += BLOCK) {
     const count = Math.min(BLOCK, total - first);
-    fillBlock(shape, positions, first, count);
+    fillBlock(shape, points, first, count);
     addProducts(columns, count, local);
   }
   for (let at = 0; at < local.length; at++) local[at] *= weight;
@@ -119,11 +122,11 @@ function pointGram(shape: Shape, positions: Float64Array, weight: number): Gram 
   ];
   const cost = local[local.length - 1];
   const error = 4 * Number.EPSILON * (norm(shape.point) + Math.abs(shape.radius));
-  const points = total * weight;
+  const weighted = total * weight;
   return {
     sums: congruence(rows, local, COLUMNS),
     cost,
-    rounding: error * (Math.sqrt(cost * points) + error * points) + 1e-13 * cost,
+    rounding: error * (Math.sqrt(cost * weighted) + error * weighted) + 1e-13 * cost,
   };
 }
 
@@ -131,8 +134,12 @@ function pointGram(shape: Shape, positions: Float64Array, weight: number): Gram 
 export const measureQuickly: Measure = (shape, segment) => {
   if (shape.kind !== 'cone' && shape.kind !== 'torus') return momentGram(shape, segment);
   const sample = sampleOf(segment);
-  return pointGram(shape, sample, segment.positions.length / sample.length);
+  return pointGram(
+    shape,
+    { stored: sample, origin: [0, 0, 0] },
+    segment.stored.length / sample.length,
+  );
 };
 
 export const measureExactly: Measure = (shape, segment) =>
-  shape.kind === 'plane' ? momentGram(shape, segment) : pointGram(shape, segment.positions, 1);
+  shape.kind === 'plane' ? momentGram(shape, segment) : pointGram(shape, segment, 1);

@@ -13,13 +13,22 @@ const TERMS = 10;
 /** The powers of x, y and z in each term of P, as the digits of one number. */
 const POWERS = [0, 100, 10, 1, 200, 20, 2, 110, 101, 11];
 
-function lowSums({ positions, centroid }: Segment): Record<number, number> {
+function lowSums({ stored: positions, origin, centroid }: Segment): Record<number, number> {
+  const [ox, oy, oz] = origin;
   const [cx, cy, cz] = centroid;
-  let [sx, sy, sz, xx, yy, zz, xy, xz, yz] = new Float64Array(9);
+  let sx = 0;
+  let sy = 0;
+  let sz = 0;
+  let xx = 0;
+  let yy = 0;
+  let zz = 0;
+  let xy = 0;
+  let xz = 0;
+  let yz = 0;
   for (let at = 0; at < positions.length; at += 3) {
-    const x = positions[at] - cx;
-    const y = positions[at + 1] - cy;
-    const z = positions[at + 2] - cz;
+    const x = positions[at] - ox - cx;
+    const y = positions[at + 1] - oy - cy;
+    const z = positions[at + 2] - oz - cz;
     sx += x;
     sy += y;
     sz += z;
@@ -39,15 +48,24 @@ function lowSums({ positions, centroid }: Segment): Record<number, number> {
  * give them all, each with few enough sums to stay in registers.
  */
 function addHighSums(segment: Segment, first: number, sums: Record<number, number>): void {
-  const { positions, centroid } = segment;
+  const { stored: positions, origin, centroid } = segment;
   const second = (first + 1) % 3;
   const third = (first + 2) % 3;
   const [ca, cb, cc] = [centroid[first], centroid[second], centroid[third]];
-  let [aaa, aab, aac, abc, aaaa, aaab, aaac, aabb, aabc] = new Float64Array(9);
+  const [oa, ob, oc] = [origin[first], origin[second], origin[third]];
+  let aaa = 0;
+  let aab = 0;
+  let aac = 0;
+  let abc = 0;
+  let aaaa = 0;
+  let aaab = 0;
+  let aaac = 0;
+  let aabb = 0;
+  let aabc = 0;
   for (let at = 0; at < positions.length; at += 3) {
-    const a = positions[at + first] - ca;
-    const b = positions[at + second] - cb;
-    const c = positions[at + third] - cc;
+    const a = positions[at + first] - oa - ca;
+    const b = positions[at + second] - ob - cb;
+    const c = positions[at + third] - oc - cc;
     const aa = a * a;
     const ab = a * b;
     const ac = a * c;

@@ -38,20 +38,21 @@ interface Deviations {
 }
 
 function deviationsOf(geometry: PrimitiveGeometry, segment: Segment, sampled: boolean): Deviations {
-  const positions = sampled ? sampleOf(segment) : segment.positions;
+  const positions = sampled ? sampleOf(segment) : segment.stored;
+  const [x, y, z] = sampled ? [0, 0, 0] : segment.origin;
   const distance = signedDistanceTo(geometry);
   let squares = 0;
   let absolute = 0;
   let low = Infinity;
   let high = -Infinity;
   for (let at = 0; at < positions.length; at += 3) {
-    const deviation = distance(positions[at], positions[at + 1], positions[at + 2]);
+    const deviation = distance(positions[at] - x, positions[at + 1] - y, positions[at + 2] - z);
     squares += deviation * deviation;
     absolute += Math.abs(deviation);
     if (deviation < low) low = deviation;
     if (deviation > high) high = deviation;
   }
-  const weight = segment.positions.length / positions.length;
+  const weight = segment.stored.length / positions.length;
   return { squares: squares * weight, absolute: absolute * weight, low, high };
 }
 

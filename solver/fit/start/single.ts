@@ -130,7 +130,7 @@ function searchSingle(kind: ShapeKind, segment: Segment, dimension: Dimension): 
   if (guesses.length === 1) return refineSingle(guesses[0], segment, dimension);
   // An algebraic distance can rank two optima of a few noisy points wrongly.
   const exactly = segment.pointCount < FEW_POINTS;
-  const sampled = kind === 'cylinder' ? segment : segmentOf(thinned(segment.positions, 128));
+  const sampled = kind === 'cylinder' ? segment : segmentOf(thinned(sampleOf(segment), 128));
   const { shape } = guesses
     .map((guess) => refineSingle(guess, sampled, dimension, { exactly }))
     .reduce((a, b) => (b.variance < a.variance ? b : a));
