@@ -8,7 +8,7 @@
  */
 import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
-import type { ProjectSummary } from './project.ts';
+import type { ProjectSummary, RecentProject, UnsavedWork } from './project.ts';
 import type { FitResult } from './result.ts';
 
 export const TOKEN_PARAMETER = 'token';
@@ -51,6 +51,11 @@ export interface ApplicationState {
   /** The running job, or else the last one. The application starts the first job itself. */
   job?: Job;
   examples: { id: string; title: string }[];
+  /** The latest first. */
+  recent: RecentProject[];
+  unsaved: UnsavedWork[];
+  /** Why no copy of unsaved work can be kept, while none can. */
+  recoveryFailure?: string;
 }
 
 export interface FolderListing {
@@ -82,6 +87,11 @@ export interface Routes {
   /** Job. Replaces the open project with a bundled example, and fits it. */
   openExample: Route<{ id: string; discard?: boolean }, ApplicationState>;
   newProject: Route<{ discard?: boolean }, ApplicationState>;
+  /** Job. Replaces the open project with one of the state's `unsaved`. */
+  restoreUnsaved: Route<{ id: string; discard?: boolean }, ApplicationState>;
+  discardUnsaved: Route<{ id: string }, ApplicationState>;
+  /** Makes an earlier fit, with its model and segmentation, the current one. */
+  restoreFit: Route<{ fitId: string }, ApplicationState>;
   selectScan: Route<{ scanId: string }, ApplicationState>;
   /** Job. A fit that ends in a conflict is kept like any other: see its status. */
   fit: Route<{ scanId: string }, ApplicationState>;

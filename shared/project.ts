@@ -73,3 +73,18 @@ export function currentFit(scan: ScanSummary): FitSummary | undefined {
     (fit) => fit.modelId === scan.model?.id && fit.segmentationId === scan.segmentation?.id,
   );
 }
+
+export interface RecentProject {
+  name: string;
+  path: string;
+}
+
+/** Work that an earlier run ended without saving. */
+export interface UnsavedWork {
+  id: string;
+  name: string;
+  /** Of the project that it was opened from, if it had been saved before. */
+  path?: string;
+  /** Of the last edit, in milliseconds since 1970. */
+  time: number;
+}

@@ -12,6 +12,8 @@ import { fitScan, fittedScan } from './fit.ts';
 import { listFolder } from './folder.ts';
 import { openExample, openFiles } from './open.ts';
 import { absolutePath } from './paths.ts';
+import { restoreUnsaved } from './recover.ts';
+import { restoreFit } from './restore-fit.ts';
 import { exportFit, save } from './save.ts';
 import type { Session } from './session.ts';
 
@@ -80,6 +82,11 @@ export const routes: Handlers = {
     session.refuseToLoseWork(discard);
     session.replace(EMPTY_PROJECT);
   }),
+  restoreUnsaved: command(z.object({ id, discard: flag }), restoreUnsaved),
+  discardUnsaved: command(z.object({ id }), (session, request) =>
+    session.recovery.discard(request.id),
+  ),
+  restoreFit: command(ofFit, (session, { fitId }) => restoreFit(session, fitId)),
   selectScan: command(ofScan, (session, { scanId }) => session.selectScan(scanId)),
   fit: command(ofScan, (session, { scanId }) => fitScan(session, scanId)),
   cancel: command(nothing, (session) => session.jobs.cancel()),

@@ -8,6 +8,9 @@ import { Jobs } from '../jobs/jobs.ts';
 import { Refusal } from '../jobs/refusal.ts';
 import type { SpawnSolver } from '../jobs/solver-process.ts';
 import { Solver } from '../jobs/solver.ts';
+import { RecentProjects } from '../memory/recent-projects.ts';
+import { Recovery } from '../memory/recovery.ts';
+import { stateFolder } from '../memory/state-folder.ts';
 import { History } from '../project/history.ts';
 import { EMPTY_PROJECT, type Project, type StoredScan, summarizeScan } from '../project/project.ts';
 
@@ -23,9 +26,11 @@ export interface ProjectFile {
 export class Session {
   readonly jobs = new Jobs(() => this.#announce());
   readonly solver: Solver;
+  readonly recovery: Recovery;
   /** Where the file dialogs start. */
   folder = process.cwd();
 
+  readonly #recent: RecentProjects;
   readonly #spareSolver: Solver;
   readonly #changes = new EventEmitter().setMaxListeners(0);
   #revision = 1;
@@ -33,7 +38,9 @@ export class Session {
   #savedScans = EMPTY_PROJECT.scans;
   #file?: ProjectFile;
 
-  constructor(spawn: SpawnSolver) {
+  constructor(spawn: SpawnSolver, memory = stateFolder()) {
+    this.recovery = new Recovery(memory, () => this.#announce());
+    this.#recent = new RecentProjects(memory);
     this.solver = new Solver(spawn);
     this.#spareSolver = new Solver(spawn);
   }
@@ -44,6 +51,10 @@ export class Session {
 
   get file(): ProjectFile | undefined {
     return this.#file;
+  }
+
+  get name(): string {
+    return this.#file ? basename(this.#file.path) : (this.project.scans[0]?.name ?? 'Untitled');
   }
 
   get modified(): boolean {
@@ -60,7 +71,7 @@ export class Session {
     return {
       revision: this.#revision,
       project: {
-        name: this.#file ? basename(this.#file.path) : (scans[0]?.name ?? 'Untitled'),
+        name: this.name,
         path: this.#file?.path,
         modified: this.modified,
         scans: scans.map(summarizeScan),
@@ -68,6 +79,9 @@ export class Session {
         ...this.#history.titles,
       },
       job: this.jobs.latest,
+      recent: this.#recent.list,
+      unsaved: this.recovery.offers,
+      recoveryFailure: this.recovery.failure,
       examples: examples.map(({ id, title }) => ({ id, title })),
     };
   }
@@ -94,15 +108,16 @@ export class Session {
     throw new Refusal('unsaved', `${this.state.project.name} has changes that are not saved.`);
   }
 
-  /** Puts another project in the open one's place, with nothing to undo and nothing to save. */
-  replace(project: Project, file?: ProjectFile): void {
+  /** Puts another project in the open one's place, with nothing to undo. */
+  replace(project: Project, file?: ProjectFile, { saved = true } = {}): void {
     this.#history = new History(project);
-    this.markSaved(project, file);
+    this.markSaved(saved ? project : EMPTY_PROJECT, file);
   }
 
   markSaved(project: Project, file?: ProjectFile): void {
     this.#savedScans = project.scans;
     this.#file = file;
+    if (file) this.#recent.add(file.path);
     this.#announce();
   }
 
@@ -124,15 +139,20 @@ export class Session {
     this.#announce();
   }
 
-  async close(): Promise<void> {
+  /** Unsaved work is offered back by the next run, unless the user chose to `discard` it. */
+  async close({ discard = false } = {}): Promise<void> {
     const cancelled = this.jobs.cancel();
     this.solver.close();
     this.#spareSolver.close();
     await cancelled;
+    if (discard) this.replace(EMPTY_PROJECT);
+    await this.recovery.close();
   }
 
   #announce(): void {
     this.#revision++;
+    const { name, file, project } = this;
+    this.recovery.follow(this.modified ? { name, file, project } : undefined);
     if (!this.jobs.busy) this.#spareSolver.rest();
     this.#changes.emit('change');
   }

@@ -29,7 +29,7 @@ function askBeforeClosing(window: BrowserWindow, dialogs: Dialogs): void {
     asking = true;
     const agreed = await dialogs.mayDiscardProject().finally(() => (asking = false));
     if (!agreed) return;
-    await session.close();
+    await session.close({ discard: true });
     window.destroy();
   });
 }

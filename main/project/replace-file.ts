@@ -21,7 +21,7 @@ const DRAFT_NAME = /^\.nfold-(\d+)-[0-9a-f]{12}\.saving$/;
 const ABANDONED_AFTER_MILLISECONDS = 10 * 60_000;
 const ANY_WRITE_PERMISSION = 0o222;
 
-function isRunning(processId: number): boolean {
+export function isRunning(processId: number): boolean {
   try {
     return process.kill(processId, 0);
   } catch (error) {

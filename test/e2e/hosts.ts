@@ -32,6 +32,9 @@ export function launchChromium() {
   return chromium.launch({ executablePath, args: SOFTWARE_WEBGL });
 }
 
+/** Recent projects and unsaved work stay in the test's own folder. */
+const environmentIn = (folder) => ({ ...process.env, NFOLD_STATE_FOLDER: join(folder, '.state') });
+
 async function addressOf(server) {
   for await (const line of createInterface(server.stdout)) {
     if (line.startsWith('http://127.0.0.1')) return line;
@@ -42,6 +45,7 @@ async function addressOf(server) {
 export async function startLoopback(browser, folder, args) {
   const server = spawn(process.execPath, [commandLine, 'serve', ...args], {
     cwd: folder,
+    env: environmentIn(folder),
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const ended = once(server, 'exit');
@@ -69,6 +73,7 @@ export async function startElectron(folder, args) {
     executablePath: electron,
     args: [root, ...args, ...SOFTWARE_WEBGL],
     cwd: folder,
+    env: environmentIn(folder),
   });
   const page = await application.firstWindow();
   await page.setViewportSize(viewport);

@@ -30,9 +30,9 @@ export function watchedSolver() {
 }
 
 /** The application at the address that the desktop host gives it. A failure is thrown. */
-export function startApplication() {
+export function startApplication(memory = scratch()('state')) {
   const solver = watchedSolver();
-  const session = new Session(solver.spawn);
+  const session = new Session(solver.spawn, memory);
   onTestFinished(() => session.close());
   const handler = createHandler(session, { assets: import.meta.dirname });
   const call = async (name, request = {}) => {
@@ -44,5 +44,5 @@ export function startApplication() {
     const isJson = response.headers.get('content-type') === 'application/json';
     return isJson ? response.json() : response.arrayBuffer();
   };
-  return { call, ...solver };
+  return { call, session, ...solver };
 }
