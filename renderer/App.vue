@@ -4,6 +4,7 @@ import NoticeStack from './panels/NoticeStack.vue';
 import StartScreen from './panels/StartScreen.vue';
 import StatusBar from './panels/StatusBar.vue';
 import ToolBar from './panels/ToolBar.vue';
+import WorkflowStrip from './panels/WorkflowStrip.vue';
 import { activeScan, application, project } from './state/application.ts';
 import { dialogs } from './state/dialogs.ts';
 import { panelsAt } from './state/tools.ts';
@@ -19,6 +20,7 @@ watchEffect(() => {
   <div class="window">
     <ToolBar />
     <main v-if="activeScan" class="workspace">
+      <WorkflowStrip class="steps" />
       <aside class="left" aria-label="Project">
         <component :is="panel" v-for="(panel, index) in panelsAt('left')" :key="index" />
       </aside>
@@ -49,7 +51,10 @@ watchEffect(() => {
 }
 .workspace {
   display: grid;
-  grid-template: minmax(0, 1fr) / var(--panel-width) minmax(0, 1fr) var(--panel-width);
+  grid-template: auto minmax(0, 1fr) / var(--panel-width) minmax(0, 1fr) var(--panel-width);
+}
+.steps {
+  grid-column: 1 / -1;
 }
 aside {
   overflow: hidden auto;

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { commands } from '../state/commands.ts';
-import type { Command } from '../state/tools.ts';
+import type { Bar } from '../state/tools.ts';
 import CommandButton from './CommandButton.vue';
 
-const { bar } = defineProps<{ bar: NonNullable<Command['bar']> }>();
+const { bar } = defineProps<{ bar: Bar }>();
 const groups = computed(() =>
   Map.groupBy(
-    commands.value.filter((command) => command.bar === bar),
+    commands.value.filter((command) => [command.bar].flat().includes(bar)),
     ({ order }) => Math.floor(order / 100),
   ),
 );

@@ -5,6 +5,9 @@
 import { shallowRef, type Component } from 'vue';
 import type { Stroke } from '../viewport/line-layer.ts';
 import type { Surface } from '../viewport/surface-layer.ts';
+import { step, type Step } from './workflow.ts';
+
+export type Bar = 'main' | 'end' | 'view' | Step;
 
 export interface Command {
   /** A `MenuCommand` where the native menu has the same entry. */
@@ -15,8 +18,8 @@ export interface Command {
   menu?: 'File' | 'Edit' | 'Model' | 'View';
   /** Its place among all commands. A new hundred starts a new group of buttons. */
   order: number;
-  /** Where it has a button: the toolbar, the toolbar's far end, or over the view. */
-  bar?: 'main' | 'end' | 'view';
+  /** Where it has a button: the toolbar, its far end, over the view, or among a step's tools. */
+  bar?: Bar | Bar[];
   /** Written on its button, beside the icon. */
   label?: string;
   /** Such as "Ctrl+Shift+S"; Ctrl is Command on a Mac. The first is the one shown. */
@@ -34,8 +37,13 @@ export interface Command {
 }
 
 export interface Panel {
-  /** `view` lies over the viewport, `start` is on the start screen and `window` is always there. */
-  place: 'left' | 'right' | 'view' | 'start' | 'window';
+  /**
+   * `view` lies over the viewport, `strip` beside the step's buttons, `start` is on the start screen
+   * and `window` is always there.
+   */
+  place: 'left' | 'right' | 'view' | 'strip' | 'start' | 'window';
+  /** The steps in which it is shown; without them, in all. */
+  steps?: Step[];
   order: number;
   component: Component;
 }
@@ -53,7 +61,7 @@ export const tools = shallowRef<Tool[]>([]);
 export function panelsAt(place: Panel['place']): Component[] {
   return tools.value
     .flatMap((tool) => tool.panels ?? [])
-    .filter((panel) => panel.place === place)
+    .filter((panel) => panel.place === place && (panel.steps?.includes(step.value) ?? true))
     .sort((a, b) => a.order - b.order)
     .map((panel) => panel.component);
 }
