@@ -6,8 +6,9 @@ import type { Cloud, Labels } from './cloud.ts';
 import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
 import type { Progress } from './progress.ts';
-import type { FitResult } from './result.ts';
+import type { FitResult, SectionPlacement } from './result.ts';
 import type { Scan, Unit } from './scan.ts';
+import type { SectionRequest } from './section.ts';
 
 /** A result with the points that it was fitted to. */
 export interface FittedScan {
@@ -19,6 +20,8 @@ export interface FittedScan {
 export interface ScanOptions {
   /** For a file that states none. */
   unit?: Unit;
+  /** Gives this section of the scan, in 2D, in place of the whole. */
+  section?: SectionRequest;
 }
 
 export interface ExportOptions {
@@ -26,7 +29,8 @@ export interface ExportOptions {
   observed?: boolean;
 }
 
-export interface FitInput {
+/** A section's placement passes on to the result. */
+export interface FitInput extends SectionPlacement {
   cloud: Cloud;
   labels: Labels;
   model: Model;

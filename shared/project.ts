@@ -3,7 +3,7 @@
  * have an id, so whatever was fetched for an id stays good; an edit makes a new id.
  */
 import type { Dimension } from './cloud.ts';
-import type { FitStatus, SectionPlane } from './result.ts';
+import type { FitStatus, SectionPlane, Sweep } from './result.ts';
 import type { Vector } from './vector.ts';
 
 export type ScanKind = 'points' | 'mesh' | 'volume';
@@ -44,7 +44,7 @@ export interface ScanSummary {
   /** What reading the scan warned of. */
   warnings: string[];
   /** Set where this is a section through another scan. */
-  section?: { scanId?: string; plane: SectionPlane };
+  section?: { scanId?: string; plane: SectionPlane; sweep?: Sweep };
   cloud: CloudSummary;
   segmentation?: SegmentationSummary;
   model?: ModelSummary;

@@ -54,7 +54,34 @@ export interface SectionPlane {
   xAxis: Vector;
 }
 
-export interface FitResult {
+/** The part is its section drawn along the plane's normal, between these heights above the plane. */
+export interface ExtrusionSweep {
+  type: 'extrusion';
+  from: number;
+  to: number;
+  /** Set where an end face was not scanned, so that its height is only where the points stop. */
+  openEnds?: boolean;
+}
+
+/**
+ * The part is its section turned about this axis, in the section's 2D frame. An automatic section
+ * lies to the left of the axis; one through a given plane lies on both sides.
+ */
+export interface RevolutionSweep {
+  type: 'revolution';
+  point: Vector;
+  direction: Vector;
+}
+
+export type Sweep = ExtrusionSweep | RevolutionSweep;
+
+/** Where a section lies in its 3D scan, and how it sweeps out the part, if it does. */
+export interface SectionPlacement {
+  plane?: SectionPlane;
+  sweep?: Sweep;
+}
+
+export interface FitResult extends SectionPlacement {
   format: 'nfold-result';
   version: 1;
   status: FitStatus;
@@ -66,7 +93,6 @@ export interface FitResult {
   constraintError: number;
   warnings: string[];
   timings: Timings;
-  plane?: SectionPlane;
   symmetries: FittedSymmetry[];
   primitives: FittedPrimitive[];
   constraints: FittedConstraint[];

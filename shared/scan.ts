@@ -1,4 +1,6 @@
 import type { Cloud, Labels } from './cloud.ts';
+import type { SectionPlacement } from './result.ts';
+import type { VolumeDescription } from './volume.ts';
 
 export type ScanKind = 'points' | 'mesh' | 'volume';
 
@@ -10,11 +12,12 @@ export interface Mesh {
 }
 
 /** What a scan file holds, in millimetres. */
-export interface Scan {
+export interface Scan extends SectionPlacement {
   kind: ScanKind;
   cloud: Cloud;
   labels?: Labels;
   mesh?: Mesh;
+  volume?: VolumeDescription;
   /** What the reader assumed or left out, in the user's words. */
   warnings: string[];
 }
