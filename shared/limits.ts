@@ -1,6 +1,10 @@
 /** Input past these limits is refused before memory is taken for it. */
 export const limits = {
   points: 50_000_000,
+  voxels: 200_000_000_000,
+  /** 6,400 × 6,400. About twenty slices are in memory at a time. */
+  sliceVoxels: 40_960_000,
+  slices: 100_000,
   primitives: 5_000,
   copies: 100_000,
   constraints: 10_000,

@@ -1,8 +1,11 @@
 import type { Progress } from '../../shared/progress.ts';
 import type { Scan, Unit } from '../../shared/scan.ts';
+import type { SurfaceOptions, VolumeOptions } from '../../shared/volume.ts';
 import type { InputFile } from './file.ts';
 
-export interface ReadOptions {
+export interface ReadOptions extends VolumeOptions, SurfaceOptions {
+  /** A volume that shows no surface gives an empty cloud instead of an error. */
+  allowEmpty?: boolean;
   /** Of a file that states none. Millimetres by default. */
   unit?: Unit;
   progress?: Progress;

@@ -11,6 +11,7 @@ import { plyFormat } from './ply.ts';
 import { ptxFormat } from './ptx.ts';
 import { stlFormat } from './stl.ts';
 import { tableFormat } from './table.ts';
+import { volumeFormat } from './volume.ts';
 
 const formats: ScanFormat[] = [
   tableFormat,
@@ -20,6 +21,7 @@ const formats: ScanFormat[] = [
   stlFormat,
   objFormat,
   offFormat,
+  volumeFormat,
 ];
 
 export const scanExtensions = formats.flatMap(({ extensions }) => extensions);

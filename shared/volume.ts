@@ -1,0 +1,76 @@
+import type { Vector } from './vector.ts';
+
+export const voxelTypes = [
+  'uint8',
+  'int8',
+  'uint16',
+  'int16',
+  'uint32',
+  'int32',
+  'float32',
+  'float64',
+] as const;
+export type VoxelType = (typeof voxelTypes)[number];
+
+/** Voxel (i, j, k) has its centre at origin + i·voxel[0]·axes[0] + j·voxel[1]·axes[1] + …, in mm. */
+export interface VolumeGrid {
+  /** Columns, rows and slices. A single image has one slice, and is a 2D scan. */
+  size: number[];
+  voxel: number[];
+  origin: Vector;
+  axes: Vector[];
+}
+
+export interface VolumeDescription extends VolumeGrid {
+  /** The grey value that parted air from material. Absent where there is nothing to part. */
+  threshold?: number;
+}
+
+/** Voxel indices, both ends included. */
+export interface VoxelBox {
+  min: number[];
+  max: number[];
+}
+
+/** What a volume's file may leave unsaid. */
+export interface VolumeOptions {
+  /** One number for cubes, or one an axis; in the scan's unit. */
+  voxel?: number[];
+  /** Of a raw file. */
+  size?: number[];
+  type?: VoxelType;
+  bigEndian?: boolean;
+}
+
+export interface SurfaceOptions {
+  /** Replaces the automatic threshold. */
+  iso?: number;
+  maxPoints?: number;
+  crop?: VoxelBox;
+}
+
+export const DEFAULT_MAX_POINTS = 10_000_000;
+
+/** Of a sample of the voxels. Bin b starts at `low + b * binWidth`. */
+export interface Histogram {
+  low: number;
+  binWidth: number;
+  counts: Uint32Array;
+}
+
+export interface VolumeSurvey extends VolumeDescription {
+  histogram: Histogram;
+  /** The grey values that the automatic threshold lies between. */
+  air?: number;
+  material?: number;
+  warnings: string[];
+}
+
+/** Across axis 0, 1 or 2. Rows run along the first of the other two axes. */
+export interface SliceImage {
+  width: number;
+  height: number;
+  /** Pixel (x, y) shows voxel (x, y) × step. */
+  step: number;
+  values: Float32Array;
+}

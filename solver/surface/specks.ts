@@ -1,0 +1,55 @@
+import type { Slab } from './slab.ts';
+
+/** In voxels. Whatever reaches further from one of its voxels is no speck. */
+export const SPECK_REACH = 4;
+const SIDE = 2 * SPECK_REACH + 1;
+/** Three voxels across: too small to have a shape that the blur has left. */
+const MOST_VOXELS = { 2: 9, 3: 27 };
+/** In a tiny volume, the part itself is that small. */
+const MOST_SHARE = 0.002;
+
+/** Tells islands of noise, in air or in material, by flooding a few voxels around. */
+export class SpeckTest {
+  private readonly visits = new Uint32Array(SIDE ** 3);
+  private readonly queue = new Int32Array(3 * (MOST_VOXELS[3] + 7));
+  private visit = 0;
+  private readonly slab: Slab;
+  private readonly threshold: number;
+  private readonly most: number;
+
+  constructor(slab: Slab, threshold: number) {
+    this.slab = slab;
+    this.threshold = threshold;
+    const voxels = slab.width * slab.height * slab.depth;
+    this.most = Math.min(MOST_VOXELS[slab.depth === 1 ? 2 : 3], MOST_SHARE * voxels);
+  }
+
+  /** Whether voxel (i, j, k) and those on its side of the threshold that it touches are a speck. */
+  isSpeck(i: number, j: number, k: number): boolean {
+    const { slab, threshold, visits, queue } = this;
+    const bright = slab.nearest(i, j, k) > threshold;
+    const visit = ++this.visit;
+    queue[0] = queue[1] = queue[2] = 0;
+    visits[(SIDE ** 3 - 1) / 2] = visit;
+    let count = 1;
+    for (let next = 0; next < count; next++) {
+      if (count > this.most) return false;
+      for (let face = 0; face < 6; face++) {
+        const step = face & 1 ? 1 : -1;
+        const x = queue[3 * next] + (face >> 1 === 0 ? step : 0);
+        const y = queue[3 * next + 1] + (face >> 1 === 1 ? step : 0);
+        const z = queue[3 * next + 2] + (face >> 1 === 2 ? step : 0);
+        if (!slab.contains(i + x, j + y, k + z)) continue;
+        if (slab.nearest(i + x, j + y, k + z) > threshold !== bright) continue;
+        if (Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) > SPECK_REACH) return false;
+        const cell = ((z + SPECK_REACH) * SIDE + y + SPECK_REACH) * SIDE + x + SPECK_REACH;
+        if (visits[cell] === visit) continue;
+        visits[cell] = visit;
+        queue[3 * count] = x;
+        queue[3 * count + 1] = y;
+        queue[3 * count++ + 2] = z;
+      }
+    }
+    return true;
+  }
+}

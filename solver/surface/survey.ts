@@ -1,0 +1,114 @@
+/** What a first look at a volume tells about its edges, which placing their points relies on. */
+import { InputError } from '../../shared/errors.ts';
+import type { SurfaceOptions, VoxelBox } from '../../shared/volume.ts';
+import { median } from '../volume/histogram.ts';
+import { describeSize, type Volume } from '../volume/volume.ts';
+import { CLOSE_LOOK, QUICK_LOOK, sampleLines, type SampledLine } from './samples.ts';
+import { judgeGreyValues, type GreyValues } from './threshold.ts';
+
+export interface Edges {
+  threshold: number;
+  /** The usual grey values just outside and just inside the surface. */
+  air: number;
+  material: number;
+  noise: number;
+  /** In voxels: the standard deviation of the scanner's blur and of interpolation together. */
+  blur: number;
+}
+
+export interface Survey {
+  box: VoxelBox;
+  greys: GreyValues;
+  /** Undefined where there is no threshold to be found. */
+  edges?: Edges;
+  warnings: string[];
+}
+
+/** In blurs: an edge has reached its plateau this far from its middle, to within 0.6%. */
+export const PLATEAU_DISTANCE = 2.5;
+/** In voxels: from a step with no blur at all, to the widest edge that is followed. */
+const BLUR_RANGE = [0.4, 3];
+const USUAL_BLUR = 1;
+/** Only an edge that a line meets this squarely (a cosine) is measured along that line. */
+const SQUARELY = 0.85;
+const LEAST_EDGES = 12;
+
+function boxOf({ size }: Volume, crop?: VoxelBox): VoxelBox {
+  const min = size.map((_, axis) => Math.max(0, Math.ceil(crop?.min[axis] ?? 0)));
+  const max = size.map((count, axis) => Math.min(count - 1, Math.floor(crop?.max[axis] ?? count)));
+  if (min.every((first, axis) => first <= max[axis])) return { min, max };
+  throw new InputError(`the crop box holds none of the ${describeSize(size)} voxels`);
+}
+
+/** A step of height h, blurred by σ, has the slope h / (σ √2π) in its middle. */
+function measureEdges(lines: SampledLine[], edges: Edges): Edges {
+  const { threshold } = edges;
+  const reach = Math.ceil(PLATEAU_DISTANCE * edges.blur);
+  const [airs, materials, blurs]: number[][] = [[], [], []];
+  for (const { values, beside } of lines) {
+    for (let at = reach + 1; at < values.length - reach - 2; at++) {
+      if (values[at] > threshold === values[at + 1] > threshold) continue;
+      const change = values[at + 1] - values[at];
+      const across = (side: number): number =>
+        (beside[side + 1][at] +
+          beside[side + 1][at + 1] -
+          beside[side][at] -
+          beside[side][at + 1]) /
+        4;
+      const slope = Math.hypot(change, across(0), across(2));
+      if (!(Math.abs(change) >= SQUARELY * slope)) continue;
+      const sense = Math.sign(change);
+      const [air, material] = [values[at - reach], values[at + 1 + reach]].sort((a, b) => a - b);
+      const rising = sense * (values[at + 1 + reach] - values[at - reach]) > 0;
+      const solid = sense * (values[at + 2 + reach] - threshold) > 0;
+      const clear = sense * (values[at - 1 - reach] - threshold) < 0;
+      // The slope is greatest midway, and only there does it tell the blur.
+      const midway = Math.abs(air + material - 2 * threshold) < 0.4 * (material - air);
+      if (!(rising && solid && clear && midway)) continue;
+      airs.push(air);
+      materials.push(material);
+      blurs.push((material - air) / (slope * Math.sqrt(2 * Math.PI)));
+    }
+  }
+  if (blurs.length < LEAST_EDGES) return edges;
+  const blur = Math.max(BLUR_RANGE[0], Math.min(BLUR_RANGE[1], median(blurs)));
+  return { ...edges, air: median(airs), material: median(materials), blur };
+}
+
+/** With a given threshold, air and material are whatever lies on either side of it. */
+function phasesAround(iso: number, { peaks }: GreyValues): { air: number; material: number } {
+  const air = peaks.findLast(({ grey }) => grey < iso)?.grey;
+  const material = peaks.find(({ grey }) => grey > iso)?.grey;
+  return { air: air ?? 2 * iso - (material ?? iso), material: material ?? 2 * iso - (air ?? iso) };
+}
+
+export const roundGrey = (grey: number): number => Number(grey.toPrecision(5));
+
+export function surveyVolume(volume: Volume, { iso, crop }: SurfaceOptions): Survey {
+  const box = boxOf(volume, crop);
+  let lines = sampleLines(volume, box, QUICK_LOOK);
+  let greys = judgeGreyValues(lines);
+  if (!greys.phases || greys.phases.guessed) {
+    lines = sampleLines(volume, box, CLOSE_LOOK);
+    greys = judgeGreyValues(lines);
+  }
+  const phases = iso === undefined ? greys.phases : phasesAround(iso, greys);
+  if (!phases) return { box, greys, warnings: [] };
+  const { air, material } = phases;
+  const threshold = iso ?? roundGrey((air + material) / 2);
+  const first = { threshold, air, material, noise: greys.noise, blur: USUAL_BLUR };
+  const edges = measureEdges(lines, measureEdges(lines, first));
+  const warnings: string[] = [];
+  const { guessed, denser } = (iso === undefined && greys.phases) || {};
+  if (guessed) {
+    warnings.push(
+      `air and material are not distinct; check the threshold ${threshold}, or give --iso`,
+    );
+  } else if (denser !== undefined) {
+    const inner = roundGrey((material + denser) / 2);
+    warnings.push(
+      `a denser material counts as part of the part; --iso ${inner} gives its own surface`,
+    );
+  }
+  return { box, greys, edges, warnings };
+}

@@ -1,0 +1,155 @@
+/**
+ * The outline where a plane cuts a volume. The plane is sampled on a lattice one voxel wide, whose
+ * rows are level, so that the slab passes through the volume once. Each crossing is placed on the
+ * edge as a point of the surface is, and then slides along the surface back into the plane.
+ */
+import type { Cloud } from '../../shared/cloud.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { SectionPlane } from '../../shared/result.ts';
+import {
+  addScaled,
+  cross,
+  dot,
+  norm,
+  normalize,
+  reject,
+  scale,
+  subtract,
+  type Vector,
+} from '../../shared/vector.ts';
+import type { SurfaceOptions, VoxelBox } from '../../shared/volume.ts';
+import { indexGradientsOf, stepsOf } from '../volume/grid.ts';
+import type { Volume } from '../volume/volume.ts';
+import { addGradient } from './gradient.ts';
+import { marginFor, Placement } from './placement.ts';
+import { Slab } from './slab.ts';
+import { SpeckTest } from './specks.ts';
+import { whyNoSurface } from './surface.ts';
+import { surveyVolume, type Edges } from './survey.ts';
+
+/** A surface that meets the plane at a smaller sine only grazes it, and has no sharp outline. */
+const LEAST_SINE = 0.2;
+/** In voxels: lets a plane through the outermost voxels' centres count as inside. */
+const ROUNDING = 1e-6;
+
+/** In voxel indices. */
+interface IndexPlane {
+  normal: Vector;
+  offset: number;
+}
+
+type Visit = (point: Vector, normal: Vector) => void;
+
+/** Calls `visit` for each pair of neighbouring nodes that lie on either side of the threshold. */
+function forEachCrossing(
+  slab: Slab,
+  { min, max }: VoxelBox,
+  { normal, offset }: IndexPlane,
+  threshold: number,
+  visit: (from: Vector, to: Vector, fraction: number) => void,
+): void {
+  const level = Math.hypot(normal[0], normal[1]) < ROUNDING / 1e6;
+  const along = level ? [1, 0, 0] : normalize([-normal[1], normal[0], 0]);
+  const upwards = level ? [0, 1, 0] : cross(normal, along);
+  const [[firstColumn, lastColumn], [firstRow, lastRow]] = [along, upwards].map((direction) =>
+    [Math.min, Math.max].map((extreme) =>
+      Math.round(
+        direction.reduce((sum, part, axis) => sum + extreme(part * min[axis], part * max[axis]), 0),
+      ),
+    ),
+  );
+  const inBox = (value: number, axis: number): boolean =>
+    value >= min[axis] - ROUNDING && value <= max[axis] + ROUNDING;
+  let previous = new Float64Array(lastColumn - firstColumn + 1).fill(NaN);
+  for (let row = firstRow; row <= lastRow; row++) {
+    const start = addScaled(addScaled(scale(normal, offset), upwards, row), along, firstColumn);
+    const values = new Float64Array(previous.length).fill(NaN);
+    if (inBox(start[2], 2)) slab.moveTo(Math.max(0, Math.floor(start[2])));
+    for (let column = 0; column < values.length && inBox(start[2], 2); column++) {
+      const [x, y] = [start[0] + column * along[0], start[1] + column * along[1]];
+      if (!inBox(x, 0) || !inBox(y, 1)) continue;
+      const value = (values[column] = slab.at(x, y, start[2]));
+      for (let side = 0; side < 2; side++) {
+        const other = side === 0 ? (column > 0 ? values[column - 1] : NaN) : previous[column];
+        if (Number.isNaN(other) || other > threshold === value > threshold) continue;
+        const node = [x, y, start[2]];
+        visit(
+          node,
+          subtract(node, side === 0 ? along : upwards),
+          (threshold - value) / (other - value),
+        );
+      }
+    }
+    previous = values;
+  }
+}
+
+function interpolateGradient(slab: Slab, point: Vector, into: Float64Array): void {
+  into.fill(0);
+  for (let corner = 0; corner < 8; corner++) {
+    const [i, j, k] = point.map((value, axis) => Math.floor(value) + ((corner >> axis) & 1));
+    const weight = [i, j, k].reduce(
+      (product, at, axis) => product * (1 - Math.abs(at - point[axis])),
+      1,
+    );
+    if (slab.contains(i, j, k)) addGradient(slab, i, j, k, weight, into);
+  }
+}
+
+function traceOutline(
+  volume: Volume,
+  box: VoxelBox,
+  edges: Edges,
+  plane: IndexPlane,
+  visit: Visit,
+): void {
+  // A crossing may lie up to a slice below the row that finds it.
+  const slab = new Slab(volume, marginFor(edges) + 1, edges.air);
+  const placement = new Placement(slab, edges);
+  const specks = new SpeckTest(slab, edges.threshold);
+  const inSpeck = (node: Vector): boolean =>
+    specks.isSpeck(Math.round(node[0]), Math.round(node[1]), Math.round(node[2]));
+  forEachCrossing(slab, box, plane, edges.threshold, (from, to, fraction) => {
+    const start = addScaled(from, subtract(to, from), fraction);
+    placement.point.set(start);
+    interpolateGradient(slab, start, placement.normal);
+    if (!placement.place() || (placement.thin && (inSpeck(from) || inSpeck(to)))) return;
+    const [point, normal] = [[...placement.point], [...placement.normal]];
+    const slide = reject(plane.normal, normal);
+    const sine = norm(slide);
+    if (sine < LEAST_SINE) return;
+    visit(addScaled(point, slide, (plane.offset - dot(point, plane.normal)) / sine ** 2), normal);
+  });
+}
+
+/** 2D points in the plane's frame, with outward normals. Empty if the plane misses the part. */
+export function sectionOfVolume(
+  volume: Volume,
+  plane: SectionPlane,
+  options: SurfaceOptions = {},
+): Cloud {
+  const survey = surveyVolume(volume, options);
+  if (!survey.edges) throw new InputError(whyNoSurface(survey));
+  const [steps, gradients] = [stepsOf(volume), indexGradientsOf(volume)];
+  const shift = subtract(volume.origin, plane.point);
+  const inIndices = (direction: Vector, basis: Vector[]): Vector =>
+    basis.map((row) => dot(row, direction));
+  const tilt = inIndices(plane.normal, steps);
+  const indexPlane = { normal: normalize(tilt), offset: -dot(shift, plane.normal) / norm(tilt) };
+  const frame = [plane.xAxis, cross(plane.normal, plane.xAxis)].map((axis) => ({
+    start: dot(shift, axis),
+    ofPoint: inIndices(axis, steps),
+    ofNormal: inIndices(axis, gradients),
+  }));
+  const positions: number[] = [];
+  const normals: number[] = [];
+  traceOutline(volume, survey.box, survey.edges, indexPlane, (point, normal) => {
+    positions.push(...frame.map(({ start, ofPoint }) => start + dot(ofPoint, point)), 0);
+    normals.push(...normalize(frame.map(({ ofNormal }) => dot(ofNormal, normal))), 0);
+  });
+  return {
+    dimension: 2,
+    positions: Float64Array.from(positions),
+    normals: Float32Array.from(normals),
+  };
+}
