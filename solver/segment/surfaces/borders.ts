@@ -1,0 +1,169 @@
+/**
+ * Gives each point near an edge to the right face. The nearer surface is often the wrong one,
+ * because surfaces run on past their edges. At a crease the border is the bisector of the two faces.
+ * At a tangent join, where distances differ by less than the noise, it is where the normals agree.
+ */
+import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { facesAlike } from './field.ts';
+import type { Partition } from './partition.ts';
+import type { Surface } from './surface.ts';
+
+/** In standard deviations: noise takes one point in 16,000 farther than this from its face. */
+export const FACE_BAND = 4;
+/** Surfaces whose normals agree this well (30°) may be tangent nearby. */
+const TANGENT_COSINE = 0.86;
+/** In standard deviations: the gap that fitting leaves between surfaces that truly touch. */
+const TANGENT_GAP = 1.5;
+const MOST_SWEEPS = 12;
+
+/** A face among a point's neighbours: how many of them it has, and their centroid. */
+class Claim {
+  label = UNASSIGNED;
+  count = 0;
+  x = NaN;
+  y = NaN;
+  z = NaN;
+}
+
+const claims = Array.from({ length: 32 }, () => new Claim());
+
+/** Positive on the first face's side of a tangent join, negative on the other's, 0 if there is none. */
+function tangentSide(
+  first: Surface,
+  second: Surface,
+  place: Claim,
+  across: Claim,
+  noise: number,
+): number {
+  const firstDistance = first.measure(place.x, place.y, place.z);
+  const secondDistance = second.measure(place.x, place.y, place.z);
+  const cosine = first.alignment(second);
+  if (Math.abs(cosine) < TANGENT_COSINE) return 0;
+  const sense = Math.sign(cosine);
+  const x = first.normalX - sense * second.normalX;
+  const y = first.normalY - sense * second.normalY;
+  const z = first.normalZ - sense * second.normalZ;
+  first.measure(place.x + across.x, place.y + across.y, place.z + across.z);
+  second.measure(place.x + across.x, place.y + across.y, place.z + across.z);
+  const changeX = first.normalX - sense * second.normalX - x;
+  const changeY = first.normalY - sense * second.normalY - y;
+  const changeZ = first.normalZ - sense * second.normalZ - z;
+  const steps =
+    (x * changeX + y * changeY + z * changeZ) / (changeX ** 2 + changeY ** 2 + changeZ ** 2);
+  const rise = (steps * (x * across.x + y * across.y + z * across.z)) / 2;
+  const gap = firstDistance - sense * secondDistance - rise;
+  return Math.abs(gap) < TANGENT_GAP * noise && Math.abs(steps) < 10 ? steps : 0;
+}
+
+/** How far a claim's centroid, put on its own surface, is from another. */
+function clearance(claim: Claim, own: Surface, other: Surface): number {
+  const distance = own.measure(claim.x, claim.y, claim.z);
+  return other.measure(
+    claim.x - distance * own.normalX,
+    claim.y - distance * own.normalY,
+    claim.z - distance * own.normalZ,
+  );
+}
+
+const place = new Claim();
+const across = new Claim();
+
+function prefersFirst({ surfaces, noise }: Partition, first: Claim, second: Claim): boolean {
+  const a = surfaces[first.label];
+  const b = surfaces[second.label];
+  across.x = (first.x - second.x) / 2;
+  across.y = (first.y - second.y) / 2;
+  across.z = (first.z - second.z) / 2;
+  const side = tangentSide(a, b, place, across, noise.total);
+  if (side !== 0) return side > 0;
+  const firstClearance = clearance(first, a, b) / noise.total;
+  const secondClearance = clearance(second, b, a) / noise.total;
+  const fromFirst = a.measure(place.x, place.y, place.z) / noise.total;
+  const fromSecond = b.measure(place.x, place.y, place.z) / noise.total;
+  if (Math.abs(firstClearance) > 2 && Math.abs(secondClearance) > 2) {
+    return Math.sign(firstClearance) * fromSecond > Math.sign(secondClearance) * fromFirst;
+  }
+  return fromFirst ** 2 - fromSecond ** 2 < 4 * Math.log(first.count / second.count);
+}
+
+/** The face for a position whose surroundings are those of the field's point `near`. */
+export function labelAt(
+  partition: Partition,
+  near: number,
+  x: number,
+  y: number,
+  z: number,
+): number {
+  const { field, labels, surfaces, noise } = partition;
+  const { positions, neighbours, degree } = field;
+  let claimed = 0;
+  for (let slot = -1; slot < degree; slot++) {
+    const point = slot < 0 ? near : neighbours[near * degree + slot];
+    const label = labels[point];
+    if (label === UNASSIGNED) continue;
+    let index = 0;
+    while (index < claimed && claims[index].label !== label) index++;
+    const claim = claims[index];
+    if (index === claimed) {
+      claimed++;
+      claim.label = label;
+      claim.count = claim.x = claim.y = claim.z = 0;
+    }
+    claim.count++;
+    claim.x += positions[3 * point];
+    claim.y += positions[3 * point + 1];
+    claim.z += positions[3 * point + 2];
+  }
+  place.x = x;
+  place.y = y;
+  place.z = z;
+  let best: Claim | undefined;
+  for (let index = 0; index < claimed; index++) {
+    const claim = claims[index];
+    const surface = surfaces[claim.label];
+    if (!(Math.abs(surface.measure(x, y, z)) < FACE_BAND * noise.total)) continue;
+    if (2 * claim.count <= degree && !facesAlike(field, near, surface)) continue;
+    claim.x /= claim.count;
+    claim.y /= claim.count;
+    claim.z /= claim.count;
+    if (!best || !prefersFirst(partition, best, claim)) best = claim;
+  }
+  return best ? best.label : UNASSIGNED;
+}
+
+function borderPoints({ field, labels }: Partition): number[] {
+  const { neighbours, degree, count } = field;
+  const points: number[] = [];
+  for (let point = 0; point < count; point++) {
+    let slot = point * degree;
+    const end = slot + degree;
+    while (slot < end && labels[neighbours[slot]] === labels[point]) slot++;
+    if (slot < end) points.push(point);
+  }
+  return points;
+}
+
+/** Moves the borders until they rest. */
+export function settleBorders(partition: Partition): void {
+  const { field, labels } = partition;
+  const { positions, neighbours, degree } = field;
+  const queued = new Uint8Array(field.count);
+  let active = borderPoints(partition);
+  for (let sweep = 1; sweep <= MOST_SWEEPS && active.length > 0; sweep++) {
+    const next: number[] = [];
+    for (let index = 0; index < active.length; index++) {
+      const point = active[index];
+      const at = 3 * point;
+      const label = labelAt(partition, point, positions[at], positions[at + 1], positions[at + 2]);
+      if (label === labels[point]) continue;
+      labels[point] = label;
+      for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
+        const other = neighbours[slot];
+        if (queued[other] === sweep || labels[other] === label) continue;
+        queued[other] = sweep;
+        next.push(other);
+      }
+    }
+    active = next;
+  }
+}

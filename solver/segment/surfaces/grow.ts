@@ -1,0 +1,93 @@
+/** Grows one face from a patch: flood, refit, and take a richer primitive when the points ask. */
+import { UNASSIGNED, type Labels } from '../../../shared/cloud.ts';
+import { SURFACE_TYPES, chooseSurface, type Noise } from './choose.ts';
+import { facesAlike, type Field } from './field.ts';
+import { UNKNOWNS, refine, thin, varianceAbout, type Fit } from './refine.ts';
+import { sampleOf } from './starts.ts';
+import type { Axis, Surface, SurfaceType } from './surface.ts';
+
+export interface Region extends Fit {
+  points: number[];
+}
+
+/** In standard deviations: how far from its surface a growing face takes points. */
+export const GROWTH_BAND = 3;
+/** A surface is trusted over this many times the points that it was fitted to. */
+const GROWTH_FACTOR = 3;
+/** A flood that adds less than this share has met the face's edges. */
+const STALLED_GAIN = 0.02;
+const MOST_FLOODS = 30;
+export const TRIAL_POINTS = 120;
+
+export class Grower {
+  private readonly field: Field;
+  private readonly labels: Labels;
+  private readonly noise: Noise;
+  private readonly visits: Int32Array;
+  private visit = 0;
+
+  /** Only points that are unassigned in `labels` are taken. */
+  constructor(field: Field, labels: Labels, noise: Noise) {
+    this.field = field;
+    this.labels = labels;
+    this.noise = noise;
+    this.visits = new Int32Array(field.count);
+  }
+
+  grow(start: Surface, patch: number[], axes: Axis[], allowed = SURFACE_TYPES): Region {
+    const { field, noise } = this;
+    let surface = start;
+    let points = patch;
+    let core = patch;
+    let most = 0;
+    for (let flood = 0; flood < MOST_FLOODS; flood++) {
+      const limit = Math.max(points.length, most) * (points.length > 1000 ? 10 : GROWTH_FACTOR);
+      points = this.flood(surface, core, limit);
+      if (points.length <= UNKNOWNS[surface.type] + 2)
+        return { surface, points, variance: Infinity };
+      const stalled = points.length <= most * (1 + STALLED_GAIN);
+      most = Math.max(most, points.length);
+      const trial = thin(points, TRIAL_POINTS);
+      core = points.slice(0, patch.length);
+      const fit = refine(surface, field.positions, trial);
+      surface = fit.surface;
+      if (!stalled && fit.variance < 1.5 * noise.total ** 2) continue;
+      const { type } = surface;
+      const types = allowed.filter((other: SurfaceType) => UNKNOWNS[other] >= UNKNOWNS[type]);
+      const chosen = chooseSurface(sampleOf(field, trial), noise, { known: surface, axes, types });
+      const improved = chosen.variance < 0.9 * fit.variance;
+      if (chosen.variance < fit.variance) surface = chosen.surface;
+      if (stalled && !improved) break;
+    }
+    return {
+      surface,
+      points,
+      variance: varianceAbout(surface, field.positions, thin(points, 500)),
+    };
+  }
+
+  /** The points on the surface that connect to the core, nearest first. */
+  private flood(surface: Surface, core: number[], limit: number): number[] {
+    const { field, labels, visits } = this;
+    const { positions, neighbours, degree } = field;
+    const band = GROWTH_BAND * this.noise.total;
+    const visit = ++this.visit;
+    const points: number[] = [];
+    for (const point of core) {
+      visits[point] = visit;
+      if (Math.abs(surface.measureAt(positions, point)) < band) points.push(point);
+    }
+    for (let next = 0; next < points.length && points.length < limit; next++) {
+      const first = points[next] * degree;
+      for (let slot = first; slot < first + degree; slot++) {
+        const point = neighbours[slot];
+        if (visits[point] === visit) continue;
+        visits[point] = visit;
+        if (labels[point] !== UNASSIGNED) continue;
+        const distance = Math.abs(surface.measureAt(positions, point));
+        if (distance < band && facesAlike(field, point, surface)) points.push(point);
+      }
+    }
+    return points;
+  }
+}

@@ -1,0 +1,71 @@
+/** Assigns a scan's points again, once the faces' final geometry is known. */
+import { UNASSIGNED, type Cloud } from '../../../shared/cloud.ts';
+import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
+import { PointTree } from '../../neighbours/point-tree.ts';
+import type { Segmentation } from '../segmentation.ts';
+import { describe } from './assign.ts';
+import { FACE_BAND, settleBorders } from './borders.ts';
+import { facesAlike } from './field.ts';
+import { emptyPartition, type Partition } from './partition.ts';
+import { surfaceOf } from './surface.ts';
+import { workingCloudOf, type WorkingCloud } from './working-cloud.ts';
+
+export interface KnownFace {
+  geometry: PrimitiveGeometry;
+  /** The labels of the earlier segmentation whose points start on this face. */
+  from?: number[];
+  /**
+   * For a copy that a symmetry predicts but that was not found: where its points should be, three
+   * numbers each. Another copy's points, carried over by the symmetry, will do.
+   */
+  expected?: Float64Array;
+}
+
+/** Gives a predicted face the points around `expected` that fit it better than their own face. */
+function claimExpected(
+  partition: Partition,
+  { origin, spacing }: WorkingCloud,
+  tree: PointTree,
+  label: number,
+  expected: Float64Array,
+): void {
+  const { field, labels, surfaces, noise } = partition;
+  const surface = surfaces[label];
+  for (let at = 0; at < expected.length; at += 3) {
+    const [x, y, z] = origin.map((value, axis) => expected[at + axis] - value);
+    for (const point of tree.within(x, y, z, spacing + FACE_BAND * noise.total)) {
+      const distance = Math.abs(surface.measureAt(field.positions, point));
+      if (distance > FACE_BAND * noise.total || !facesAlike(field, point, surface)) continue;
+      const own = surfaces[labels[point]]?.measureAt(field.positions, point) ?? Infinity;
+      if (distance < Math.abs(own)) labels[point] = label;
+    }
+  }
+}
+
+/**
+ * Face i of the result is `faces[i]`, with its geometry unchanged; it has 0 points if the scan shows
+ * nothing of it. Points of a label that no face comes `from` go to a neighbour that fits, or to none.
+ */
+export function reassignPoints(
+  cloud: Cloud,
+  earlier: Segmentation,
+  faces: KnownFace[],
+): Segmentation {
+  const working = workingCloudOf(cloud);
+  const { field, origin, sources } = working;
+  const partition = emptyPartition(field, { total: earlier.noise, formShare: 0 });
+  partition.surfaces = faces.map(({ geometry }) => surfaceOf(geometry, origin));
+  const heirs = new Map(faces.flatMap(({ from = [] }, label) => from.map((old) => [old, label])));
+  for (let point = 0; point < field.count; point++) {
+    partition.labels[point] = heirs.get(earlier.labels[sources[point]]) ?? UNASSIGNED;
+  }
+  let tree: PointTree | undefined;
+  faces.forEach(({ expected }, label) => {
+    if (!expected) return;
+    tree ??= new PointTree(field.positions);
+    claimExpected(partition, working, tree, label, expected);
+  });
+  settleBorders(partition);
+  const geometries = faces.map(({ geometry }) => geometry);
+  return describe(cloud, working, partition, geometries);
+}
