@@ -14,6 +14,9 @@ import type { FitResult } from './result.ts';
 export const TOKEN_PARAMETER = 'token';
 export const TOKEN_HEADER = 'x-nfold-token';
 
+/** The one route whose body is a file, named by `?name=`. It answers with the path of a copy. */
+export const DROP_ROUTE = 'drop';
+
 export type FailureCode =
   /** Bad input: the message names the place and the cause. */
   | 'input'
@@ -170,21 +173,23 @@ export const fileTypes = {
   ],
 } satisfies Record<string, FileType[]>;
 
-export type MenuCommand =
-  | 'newProject'
-  | 'open'
-  | 'openModel'
-  | 'save'
-  | 'saveAs'
-  | 'export'
-  | 'exportPoints'
-  | 'undo'
-  | 'redo'
-  | 'fit'
-  | 'cancel';
+export const menuNames = ['File', 'Edit', 'Model', 'View'] as const;
+
+/** One of the window's commands, for the native menu. */
+export interface MenuEntry {
+  id: string;
+  title: string;
+  menu: (typeof menuNames)[number];
+  /** A line separates entries of different groups. */
+  group: number;
+  /** Such as "Ctrl+S". The menu then owns it. */
+  shortcut?: string;
+  enabled: boolean;
+  checked?: boolean;
+}
 
 /**
- * `window.nfold`, under Electron only. There the native menu owns the shortcuts of `MenuCommand`,
+ * `window.nfold`, under Electron only. There the native menu owns the shortcuts that it is given,
  * and the host asks before closing on unsaved work. Without it, the window does both, and shows
  * its own file dialog on the `folder` route.
  */
@@ -198,5 +203,6 @@ export interface NativeBridge {
     name: string;
   }): Promise<string | undefined>;
   pathOfDroppedFile(file: File): string;
-  onMenuCommand(listener: (command: MenuCommand) => void): void;
+  setMenu(entries: MenuEntry[]): void;
+  onMenuCommand(listener: (id: string) => void): void;
 }

@@ -11,5 +11,7 @@ export const limits = {
   rotationOrder: 10_000,
   /** Unknowns tied together by symmetries and constraints; their system is solved densely. */
   coupledUnknowns: 4_000,
+  /** A file dropped on a browser is copied before it is opened. */
+  droppedBytes: 2 * 2 ** 30,
   modelBytes: 64 * 2 ** 20,
 } as const;

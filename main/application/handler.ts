@@ -2,7 +2,7 @@
 import { type Context, Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
-import type { FailureCode } from '../../shared/api.ts';
+import { DROP_ROUTE, type FailureCode } from '../../shared/api.ts';
 import { InputError } from '../../shared/errors.ts';
 import { failureOf, isForeseen } from '../jobs/refusal.ts';
 import { assetResponse } from './assets.ts';
@@ -83,6 +83,9 @@ export function createHandler(
     admit?.(context.req.raw);
     await next();
   });
+  application.post(`/api/${DROP_ROUTE}`, async (context) =>
+    context.json(await session.dropped.receive(context.req.query('name') ?? '', context.req.raw)),
+  );
   const message = `The request is larger than the limit of ${REQUEST_MEBIBYTES} MiB.`;
   application.use(
     bodyLimit({

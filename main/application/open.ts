@@ -59,7 +59,7 @@ export async function openFiles(
     }
 
     job.signal.throwIfAborted();
-    session.folder = dirname(paths[0]);
+    if (!session.dropped.holds(dirname(paths[0]))) session.folder = dirname(paths[0]);
     if (file) session.replace(base, file);
     if (project !== base) session.edit(`Open ${subject}`, project);
   });

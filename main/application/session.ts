@@ -13,6 +13,7 @@ import { Recovery } from '../memory/recovery.ts';
 import { stateFolder } from '../memory/state-folder.ts';
 import { History } from '../project/history.ts';
 import { EMPTY_PROJECT, type Project, type StoredScan, summarizeScan } from '../project/project.ts';
+import { DroppedFiles } from './dropped-files.ts';
 
 /** Well inside the time after which a browser gives up on a request. */
 const LONGEST_WAIT_MILLISECONDS = 15_000;
@@ -27,6 +28,7 @@ export class Session {
   readonly jobs = new Jobs(() => this.#announce());
   readonly solver: Solver;
   readonly recovery: Recovery;
+  readonly dropped = new DroppedFiles();
   /** Where the file dialogs start. */
   folder = process.cwd();
 
@@ -146,7 +148,7 @@ export class Session {
     this.#spareSolver.close();
     await cancelled;
     if (discard) this.replace(EMPTY_PROJECT);
-    await this.recovery.close();
+    await Promise.all([this.recovery.close(), this.dropped.clear()]);
   }
 
   #announce(): void {

@@ -2,5 +2,6 @@
 export const channels = {
   chooseFilesToOpen: 'nfold:choose-files-to-open',
   chooseFileToSave: 'nfold:choose-file-to-save',
+  setMenu: 'nfold:set-menu',
   menuCommand: 'nfold:menu-command',
 } as const;

@@ -7,7 +7,6 @@ import { isOfType } from '../application/paths.ts';
 import { Session } from '../application/session.ts';
 import { failureOf } from '../jobs/refusal.ts';
 import { RENDERER_FOLDER } from '../locations.ts';
-import { channels } from './channels.ts';
 import { Dialogs } from './dialogs.ts';
 import { installMenu } from './menu.ts';
 import { spawnUtilitySolver } from './utility-solver.ts';
@@ -38,7 +37,7 @@ async function start(): Promise<void> {
   protocol.handle(SCHEME, createHandler(session, { assets: RENDERER_FOLDER }));
   const window = createWindow();
   const dialogs = new Dialogs(window, session);
-  installMenu((command) => window.webContents.send(channels.menuCommand, command));
+  installMenu(window);
   askBeforeClosing(window, dialogs);
   if (app.isPackaged) session.folder = app.getPath('documents');
 

@@ -1,5 +1,6 @@
 /** The typed way to the application's routes. */
 import {
+  DROP_ROUTE,
   TOKEN_HEADER,
   TOKEN_PARAMETER,
   type ArrayRoutes,
@@ -29,7 +30,7 @@ async function post(route: string, request: object): Promise<Response> {
   const response = await fetch(`/api/${route}`, {
     method: 'POST',
     headers: { 'content-type': 'application/json', ...(token && { [TOKEN_HEADER]: token }) },
-    body: JSON.stringify(request),
+    body: request instanceof File ? request : JSON.stringify(request),
   }).catch(() => {
     throw new RequestFailure(
       'unreachable',
@@ -48,6 +49,11 @@ export async function call<Name extends keyof Routes>(
   request: Routes[Name]['request'],
 ): Promise<Routes[Name]['response']> {
   return (await post(route, request)).json();
+}
+
+/** The path at which the application can read the file. */
+export async function sendDropped(file: File): Promise<string> {
+  return (await post(`${DROP_ROUTE}?name=${encodeURIComponent(file.name)}`, file)).json();
 }
 
 export async function callForArray<Name extends keyof ArrayRoutes>(

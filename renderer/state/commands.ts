@@ -1,5 +1,6 @@
 /** The one table behind buttons, menus and shortcuts. */
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
+import type { MenuEntry } from '../../shared/api.ts';
 import { native } from './client.ts';
 import { dialogs } from './dialogs.ts';
 import { reportError } from './notices.ts';
@@ -34,23 +35,39 @@ function chordOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): st
   return [...held, key.length === 1 ? key.toUpperCase() : key].filter(Boolean).join('+');
 }
 
+function isTyping(): boolean {
+  return !!document.activeElement?.matches('input[type=text], textarea, select');
+}
+
 function onKey(event: KeyboardEvent): void {
   if (event.defaultPrevented || dialogs.value.length > 0) return;
   if (event.key === 'Escape' && document.querySelector(':popover-open')) return;
   const chord = chordOf(event);
-  const typing = (event.target as Element).matches('input[type=text], textarea, select');
-  if (typing && !/^Ctrl\+(Shift\+)?([OSE]|Enter)$/.test(chord)) return;
-  const matches = commands.value.filter(
-    (command) => command.shortcuts?.includes(chord) && !(native && command.native),
+  if (isTyping() && !/^Ctrl\+(Shift\+)?([OSE]|Enter)$/.test(chord)) return;
+  const matches = commands.value.filter(({ shortcuts = [], native: inMenu }) =>
+    shortcuts.includes(chord, native && inMenu ? 1 : 0),
   );
   if (matches.length > 0) event.preventDefault();
   const command = matches.find(isEnabled);
   if (command) void runCommand(command.id);
 }
 
+function menuEntries(): MenuEntry[] {
+  return commands.value.flatMap((command) => {
+    const { id, title, menu, order } = command;
+    const shortcut = command.native ? command.shortcuts?.[0] : undefined;
+    const state = { enabled: isEnabled(command), checked: command.checked?.() };
+    return menu ? [{ id, title, menu, group: Math.floor(order / 100), shortcut, ...state }] : [];
+  });
+}
+
 export function listenForCommands(): void {
   addEventListener('keydown', onKey);
-  native?.onMenuCommand((id) => {
-    if (dialogs.value.length === 0) void runCommand(id);
+  if (!native) return;
+  const describe = (): string => JSON.stringify(menuEntries());
+  watch(describe, () => native?.setMenu(menuEntries()), { immediate: true });
+  native.onMenuCommand((id) => {
+    if (isTyping() && (id === 'undo' || id === 'redo')) document.execCommand(id);
+    else if (dialogs.value.length === 0) void runCommand(id);
   });
 }

@@ -3,6 +3,7 @@
  * adds commands, panels and drawings without a change to any other file.
  */
 import { shallowRef, type Component } from 'vue';
+import type { MenuEntry } from '../../shared/api.ts';
 import type { Stroke } from '../viewport/line-layer.ts';
 import type { Surface } from '../viewport/surface-layer.ts';
 import { step, type Step } from './workflow.ts';
@@ -10,12 +11,11 @@ import { step, type Step } from './workflow.ts';
 export type Bar = 'main' | 'end' | 'view' | Step;
 
 export interface Command {
-  /** A `MenuCommand` where the native menu has the same entry. */
   id: string;
   title: string;
   icon: Component;
   /** Its group in the main menu. */
-  menu?: 'File' | 'Edit' | 'Model' | 'View';
+  menu?: MenuEntry['menu'];
   /** Its place among all commands. A new hundred starts a new group of buttons. */
   order: number;
   /** Where it has a button: the toolbar, its far end, over the view, or among a step's tools. */

@@ -1,5 +1,6 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { basename } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../main/server/serve.ts';
@@ -66,6 +67,18 @@ test('serves nothing outside its assets', async () => {
     expect([400, 404]).toContain(status);
     expect(body).not.toContain('private');
   }
+});
+
+test('takes a dropped file under its own name, and within the limit', async () => {
+  const { send, token } = await startServer();
+  const drop = (name, headers = token) =>
+    send(`/api/drop?name=${encodeURIComponent(name)}`, headers, 'x,y');
+  const path = JSON.parse((await drop('a "b".csv')).body);
+  expect([basename(path), readFileSync(path, 'utf8')]).toEqual(['a "b".csv', 'x,y']);
+  expect((await drop('a.csv', {})).status).toBe(403);
+  for (const name of ['', '..', '../a.csv', '..\\a.csv'])
+    expect((await drop(name)).status).toBe(400);
+  expect((await drop('a.csv', { ...token, 'content-length': 2 ** 32 })).body).toContain('2 GiB');
 });
 
 test('names what is wrong with a request', async () => {

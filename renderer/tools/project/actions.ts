@@ -1,6 +1,7 @@
 import { fileTypes, type FileType, type LengthUnit } from '../../../shared/api.ts';
+import { limits } from '../../../shared/limits.ts';
 import { perform, project } from '../../state/application.ts';
-import { call, failedWith, native } from '../../state/client.ts';
+import { call, failedWith, native, sendDropped } from '../../state/client.ts';
 import { ask } from '../../state/dialogs.ts';
 import { notify } from '../../state/notices.ts';
 import { chooseFilesToOpen, writeChosenFile } from '../files/choose.ts';
@@ -71,7 +72,13 @@ export async function openModel(): Promise<void> {
   await openPaths(await chooseFilesToOpen({ title: 'Open a model', types: fileTypes.model }));
 }
 
-/** A browser does not tell where a dropped file is, so it is sought in the last folder used. */
+/** A project must be saved where it lies, and a header or a slice needs the files beside it. */
+const NEEDS_ITS_FOLDER = /(^[^.]*|\.(nfold|nhdr|mhd|vgi|pcr|vol|raw|gz|dcm|tiff?))$/i;
+
+/**
+ * A browser does not tell where a dropped file is. It is sought in the last folder used, or else
+ * copied; failing that, the user is asked.
+ */
 export async function openDropped(files: File[]): Promise<void> {
   if (native) return openPaths(files.map((file) => native!.pathOfDroppedFile(file)));
   const { entries } = await call('folder', {});
@@ -82,6 +89,9 @@ export async function openDropped(files: File[]): Promise<void> {
     ),
   );
   if (found.length === files.length) return openPaths(found.map(({ path }) => path));
+  const copyable = ({ name, size }: File): boolean =>
+    size > 0 && size <= limits.droppedBytes && !NEEDS_ITS_FOLDER.test(name);
+  if (files.every(copyable)) return openPaths(await Promise.all(files.map(sendDropped)));
   await openPaths(
     await chooseFilesToOpen({
       title: 'Find the dropped file',
