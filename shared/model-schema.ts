@@ -9,7 +9,17 @@ import { nearestName, sameName } from './spelling.ts';
 /** Millimetres. Beyond this a double cannot resolve a micrometre. */
 const LARGEST_NUMBER = 1e13;
 /** Fields of a result, and notes, that are never a slip for a field of a model. */
-const EXTRA_FIELDS = ['points', 'form', 'plane', 'state', 'status', 'name', 'note', 'uuid'];
+const EXTRA_FIELDS = [
+  'points',
+  'form',
+  'plane',
+  'sweep',
+  'state',
+  'status',
+  'name',
+  'note',
+  'uuid',
+];
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

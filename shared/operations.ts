@@ -24,6 +24,13 @@ export interface ScanOptions {
   section?: SectionRequest;
 }
 
+export interface SectionInput extends Pick<Scan, 'cloud' | 'labels' | 'mesh'> {
+  kind?: Scan['kind'];
+  section: SectionRequest;
+  /** For a plane that is being dragged: no sweep is sought, and a miss gives an empty cloud. */
+  preview?: boolean;
+}
+
 export interface ExportOptions {
   /** Only the copies that were scanned. */
   observed?: boolean;
@@ -58,6 +65,7 @@ type Signature<Input, Output> = { input: Input; output: Output };
 /** An export's format follows from its path. It replaces the file whole, or leaves it untouched. */
 export interface OperationTypes {
   readScan: Signature<{ path: string } & ScanOptions, Scan>;
+  section: Signature<SectionInput, Scan>;
   readModel: Signature<{ path: string }, Model>;
   example: Signature<{ id: string }, ExampleScan>;
   fit: Signature<FitInput, FitResult>;

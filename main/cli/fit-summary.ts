@@ -9,6 +9,7 @@ import type {
 } from '../../shared/result.ts';
 import { norm, type Vector } from '../../shared/vector.ts';
 import { counted, formatNumber, formatUncertainty, formatVector, section } from './layout.ts';
+import { sectionRows } from './section-summary.ts';
 
 export const statusWords: Record<FitStatus, string> = {
   converged: 'converged',
@@ -79,6 +80,7 @@ export function summarizeFit(name: string, result: FitResult): string {
     `${name}: ${statusWords[status]}, ${counted(points, 'point')} in ${dimension}D, ` +
       `${(timings.total / 1000).toFixed(2)} s`,
     `Deviation: rms ${formatNumber(rms)} mm, mean ${formatNumber(mean)}, max ${formatNumber(max)}`,
+    ...section('Section', sectionRows(result), (row) => [row]),
     ...section('Symmetries', result.symmetries, (item) => itemRows(item, describeGeometry(item))),
     ...section('Primitives', result.primitives, (item) =>
       itemRows(item, [...describeGeometry(item), describeCopies(item)]),

@@ -2,6 +2,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ExportOptions, ScanOptions } from '../../shared/operations.ts';
 import { millimetresPer } from '../../shared/scan.ts';
+import { parseSection, type SectionRequest } from '../../shared/section.ts';
 import { outputExtensions, pointExtensions } from './outputs.ts';
 
 export interface JsonFlag {
@@ -12,8 +13,21 @@ export function addJsonFlag(command: Command): void {
   command.option('--json', 'print one JSON document instead of the summary');
 }
 
+function parseSectionFlag(text: string): SectionRequest {
+  try {
+    return parseSection(text);
+  } catch (error) {
+    throw new InvalidArgumentError((error as Error).message);
+  }
+}
+
 /** These parse to `ScanOptions`. */
 export function addScanFlags(command: Command): void {
+  command.option(
+    '--section <plane>',
+    'work on a section of a 3D scan: z=12.5, px,py,pz,nx,ny,nz or auto',
+    parseSectionFlag,
+  );
   command.addOption(
     new Option('--unit <unit>', 'for a scan that states none; mm if left out').choices(
       Object.keys(millimetresPer),

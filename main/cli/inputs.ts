@@ -25,8 +25,8 @@ export async function readProject(path: string): Promise<ProjectContents> {
   return (await import('../project/project-file.ts')).readProjectFile(path);
 }
 
-export async function readScan(path: string, { unit }: ScanOptions): Promise<Scan> {
-  const scan = await operations.readScan({ path, unit }, { progress });
+export async function readScan(path: string, { unit, section }: ScanOptions): Promise<Scan> {
+  const scan = await operations.readScan({ path, unit, section }, { progress });
   warn(scan.warnings.map((warning) => `${path}: ${warning}`));
   return scan;
 }

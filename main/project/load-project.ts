@@ -23,11 +23,23 @@ import { FORMAT_VERSION, migrate } from './schema.ts';
 
 const id = z.string();
 const vector = z.array(z.number()).length(3);
+const flatVector = z.array(z.number()).length(2);
 const jsonText = z.string().transform((text): unknown => JSON.parse(text));
 const document = { json: z.string(), checksum: z.int() };
 const section = z.object({
   scanId: id.optional(),
   plane: z.object({ point: vector, normal: vector, xAxis: vector }),
+  sweep: z
+    .discriminatedUnion('type', [
+      z.object({
+        type: z.literal('extrusion'),
+        from: z.number(),
+        to: z.number(),
+        openEnds: z.boolean().optional(),
+      }),
+      z.object({ type: z.literal('revolution'), point: flatVector, direction: flatVector }),
+    ])
+    .optional(),
 });
 
 const cloudRow = z.object({

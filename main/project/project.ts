@@ -8,6 +8,7 @@ import type { Model } from '../../shared/model.ts';
 import type { CloudSummary, ScanSummary, SegmentationSummary } from '../../shared/project.ts';
 import type { FitResult } from '../../shared/result.ts';
 import type { Mesh, Scan, ScanKind } from '../../shared/scan.ts';
+import { placementOf } from '../../shared/section.ts';
 
 export interface StoredCloud {
   readonly id: string;
@@ -88,13 +89,15 @@ export function storeSegmentation(labels: Labels, id: string = randomUUID()): St
   return { id, labels, summary: { id, segments: segments.sort((a, b) => a.label - b.label) } };
 }
 
-export function storeScan(name: string, { kind, warnings, cloud, mesh, labels }: Scan): StoredScan {
+export function storeScan(name: string, scan: Scan): StoredScan {
+  const { kind, warnings, cloud, mesh, labels, plane, sweep } = scan;
   const segmentation = labels && storeSegmentation(labels);
   return {
     id: randomUUID(),
     name,
     kind,
     warnings,
+    ...(plane && { section: { plane, ...(sweep && { sweep }) } }),
     cloud: storeCloud(cloud, mesh),
     segmentation,
     fits: [],
@@ -106,7 +109,8 @@ export function withModel(scan: StoredScan, name: string, model: Model): StoredS
 }
 
 /** Records a fit of the scan's present model to its present segmentation. */
-export function withFit(scan: StoredScan, result: FitResult): StoredScan {
+export function withFit(scan: StoredScan, fitted: FitResult): StoredScan {
+  const result = { ...fitted, ...placementOf(scan.section) };
   const { model, segmentation } = scan;
   if (!model || !segmentation) throw new Error('A fit needs a model and a segmentation.');
   return { ...scan, fits: [...scan.fits, { id: randomUUID(), model, segmentation, result }] };

@@ -2,11 +2,12 @@ import type { Operations } from '../../shared/operations.ts';
 import { example } from './example.ts';
 import { exportPoints, exportResult } from './export.ts';
 import { fit } from './fit.ts';
+import { readScan, section } from './scan.ts';
 
 /** Each operation loads its own code when first used, so that starting up stays quick. */
 export const operations: Operations = {
-  readScan: async ({ path, ...options }, { progress }) =>
-    (await import('../read/scan.ts')).readScan(path, { ...options, progress }),
+  readScan,
+  section,
   readModel: async ({ path }) => (await import('../read/model.ts')).readModel(path),
   example,
   fit,

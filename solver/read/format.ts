@@ -1,5 +1,6 @@
 import type { Progress } from '../../shared/progress.ts';
 import type { Scan, Unit } from '../../shared/scan.ts';
+import type { SectionRequest } from '../../shared/section.ts';
 import type { SurfaceOptions, VolumeOptions } from '../../shared/volume.ts';
 import type { InputFile } from './file.ts';
 
@@ -8,6 +9,8 @@ export interface ReadOptions extends VolumeOptions, SurfaceOptions {
   allowEmpty?: boolean;
   /** Of a file that states none. Millimetres by default. */
   unit?: Unit;
+  /** A reader that can cut more exactly than its points allow returns this section instead. */
+  section?: SectionRequest;
   progress?: Progress;
 }
 

@@ -11,9 +11,16 @@ import {
 import type { ReadOptions, ScanFormat } from './format.ts';
 
 function surfaceOf(stated: StatedVolume, options: ReadOptions): Promise<Scan> {
-  return lendVolume(stated, options, async (volume) =>
-    (await import('../surface/surface.ts')).surfaceOfVolume(volume, options),
-  );
+  return lendVolume(stated, options, async (volume) => {
+    const scan = await (await import('../surface/surface.ts')).surfaceOfVolume(volume, options);
+    const { section, progress } = options;
+    if (!section || section === 'auto' || scan.cloud.dimension === 2) return scan;
+    const { sectionOfVolume } = await import('../surface/volume-section.ts');
+    const { sectionOfScan } = await import('../section/section.ts');
+    const exact = sectionOfVolume(volume, section, options);
+    const cut = sectionOfScan({ ...scan, section }, progress, exact);
+    return { ...scan, ...cut, warnings: [...scan.warnings, ...cut.warnings] };
+  });
 }
 
 export const volumeFormat: ScanFormat = {

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { basename } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
+import { placementOf } from '../../../shared/section.ts';
 import { operations } from '../../../solver/operations/index.ts';
 import { addOutputFlags, addScanFlags, type OutputFlags } from '../flags.ts';
 import { readScan, requireFile } from '../inputs.ts';
@@ -27,7 +28,7 @@ async function fit(path: string, flags: FitFlags): Promise<void> {
     );
   }
   const result = await operations.fit(
-    { cloud, labels, model, modelName: flags.model, readMilliseconds },
+    { cloud, labels, ...placementOf(scan), model, modelName: flags.model, readMilliseconds },
     { progress },
   );
   const name = basename(path);

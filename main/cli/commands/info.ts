@@ -2,19 +2,32 @@ import type { Command } from 'commander';
 import { basename } from 'node:path';
 import type { ScanOptions } from '../../../shared/operations.ts';
 import type { ScanSummary } from '../../../shared/project.ts';
+import { placementOf } from '../../../shared/section.ts';
 import { subtract } from '../../../shared/vector.ts';
 import { statusWords } from '../fit-summary.ts';
 import { addJsonFlag, addScanFlags, type JsonFlag } from '../flags.ts';
 import { isProject, readProject, readScan } from '../inputs.ts';
 import { columns, counted, formatNumber, formatVector } from '../layout.ts';
+import { sectionRows } from '../section-summary.ts';
 import { answer } from '../terminal.ts';
 
 type InfoFlags = ScanOptions & JsonFlag;
 
-function scanFields({ name, kind, cloud, segmentation, warnings }: ScanSummary): object {
+function scanFields({ name, kind, cloud, segmentation, warnings, section }: ScanSummary): object {
   const { dimension, points, min, max, hasNormals } = cloud;
   const segments = segmentation?.segments ?? [];
-  return { kind, name, dimension, points, min, max, hasNormals, segments, warnings };
+  return {
+    kind,
+    name,
+    dimension,
+    points,
+    min,
+    max,
+    hasNormals,
+    ...placementOf(section),
+    segments,
+    warnings,
+  };
 }
 
 function describeSegments({ cloud, segmentation }: ScanSummary): string {
@@ -34,6 +47,7 @@ function describeScan(scan: ScanSummary): string {
     ['max', `${formatVector(max)} mm`],
     ['size', `${subtract(max, min).map(formatNumber).join(' × ')} mm`],
     ['segments', describeSegments(scan)],
+    ...sectionRows(scan.section),
   ];
   if (scan.model) rows.push(['model', scan.model.name]);
   const fit = scan.fits.at(-1);

@@ -1,0 +1,57 @@
+/** Which places of a profile the surface occupies over most of the sweep. */
+import { invert, movePoint } from '../../shared/isometry.ts';
+import { frameOf, type Axis } from './axis.ts';
+import { onWall } from './guesses.ts';
+import type { Survey } from './survey.ts';
+
+/** Heights or angles at which the surface is looked for. Odd, so that a vote has a winner. */
+const STATIONS = 15;
+/** Places share a verdict within cells of this many gaps. */
+const CELL = 0.4;
+/** Cells along one side of the table of verdicts. */
+const ROW = 2 ** 24;
+
+/**
+ * A bolt hole, a keyway or a counterbore is there at few stations, and so is no part of the
+ * profile. The stations follow the walls' points, so a partial scan is judged where it has data.
+ */
+export function coverageOf(axis: Axis, survey: Survey): (x: number, y: number) => boolean {
+  const { tree, probes, gap } = survey;
+  const frame = frameOf(axis);
+  const inward = invert(frame);
+  const extruded = axis.type === 'extrusion';
+  const along = probes
+    .filter((probe) => onWall(axis, probe))
+    .map(({ point }) => movePoint(inward, point))
+    .map(([a, b, h]) => (extruded ? h : Math.atan2(b, a)))
+    .sort((a, b) => a - b);
+  if (along.length === 0) return () => false;
+  const stations = Array.from(
+    { length: STATIONS },
+    (_, index) => along[Math.floor(((index + 0.5) * along.length) / STATIONS)],
+  );
+
+  const vote = (x: number, y: number): boolean => {
+    let hits = 0;
+    let misses = 0;
+    for (const station of stations) {
+      const local = extruded ? [x, y, station] : [y * Math.cos(station), y * Math.sin(station), x];
+      const point = movePoint(frame, local);
+      if (tree.nearest(point[0], point[1], point[2], gap) < 0) misses++;
+      else hits++;
+      if (2 * Math.max(hits, misses) > STATIONS) break;
+    }
+    return hits > misses;
+  };
+  const cell = CELL * gap;
+  const verdicts = new Map<number, boolean>();
+  return (x, y) => {
+    const [column, row] = [Math.round(x / cell), Math.round(y / cell)];
+    let verdict = verdicts.get(column * ROW + row);
+    if (verdict === undefined) {
+      verdict = vote(column * cell, row * cell);
+      verdicts.set(column * ROW + row, verdict);
+    }
+    return verdict;
+  };
+}

@@ -1,0 +1,97 @@
+/** A first look at a cloud: its size, spacing and noise, and its normals at a few thousand points. */
+import { distance, dot, mean, subtract, vectorAt, type Vector } from '../../shared/vector.ts';
+import { leastScatter } from '../neighbours/normals.ts';
+import { PointTree } from '../neighbours/point-tree.ts';
+import { quantile, someIndices, thin } from './picking.ts';
+
+export interface Probe {
+  point: Vector;
+  normal: Vector;
+  /** The neighbourhood's radius, and its rms distance from its plane. */
+  reach: number;
+  roughness: number;
+}
+
+export interface Survey {
+  /** Of the cloud, thinned if it is large. */
+  tree: PointTree;
+  /** On smooth surface only. */
+  probes: Probe[];
+  center: Vector;
+  /** The typical distance of the surface from its centre. */
+  size: number;
+  /** A place on the scanned surface nearly always has a point of the tree this close. */
+  gap: number;
+  noise: number;
+}
+
+const TREE_POINTS = 200_000;
+const PROBES = 3000;
+/** Tried in turn, until a neighbourhood is wide enough for the noise. */
+export const NEIGHBOURHOODS = [16, 40, 100];
+/** Roughness over reach, below which a normal is good to a few degrees. */
+export const FLAT = 0.07;
+/** Random sampling leaves a disc empty that should hold this many points once in a thousand times. */
+const POINTS_IN_GAP = 7;
+/** Of the size: exact data are still rounded to single precision or to a few decimals. */
+export const LEAST_NOISE = 2e-5;
+
+function probeAt(tree: PointTree, positions: Float64Array, index: number, degree: number): Probe {
+  const point = vectorAt(positions, index);
+  const indices = new Int32Array(degree);
+  const squares = new Float64Array(degree);
+  const found = tree.nearestFew(point[0], point[1], point[2], indices, squares);
+  const near = Array.from(indices.subarray(0, found), (other) => vectorAt(positions, other));
+  const center = mean(near);
+  const scatter = new Float64Array(6);
+  for (const other of near) {
+    const [x, y, z] = subtract(other, center);
+    [x * x, x * y, x * z, y * y, y * z, z * z].forEach((term, at) => (scatter[at] += term));
+  }
+  const normal = new Float64Array(3);
+  const roughness = Math.sqrt(leastScatter(scatter, normal) / Math.max(1, found - 3));
+  const stray = Math.abs(dot([...normal], subtract(point, center))) > 2.5 * roughness + 1e-9;
+  const reach = Math.sqrt(squares[found - 1]);
+  return { point, normal: [...normal], reach, roughness: stray ? reach : roughness };
+}
+
+export function surveyCloud(all: Float64Array): Survey {
+  const positions = thin(all, TREE_POINTS);
+  const tree = new PointTree(positions);
+  const chosen = [...someIndices(positions.length / 3, PROBES)];
+  const flatness = ({ roughness, reach }: Probe): number => roughness / reach || 0;
+  const flatnessWith = (degree: number): number => {
+    const few = chosen.filter((_, rank) => rank % 10 === 0);
+    return quantile(
+      few.map((index) => flatness(probeAt(tree, positions, index, degree))),
+      0.5,
+    );
+  };
+  const trials = NEIGHBOURHOODS.map(flatnessWith);
+  const good = Math.max(FLAT, Math.min(...trials));
+  const degree = NEIGHBOURHOODS[trials.findIndex((trial) => trial <= good)];
+
+  const every = chosen.map((index) => probeAt(tree, positions, index, degree));
+  const probes = every.filter((probe) => flatness(probe) <= 1.7 * good);
+  const center = mean(probes.map(({ point }) => point));
+  const size = quantile(
+    probes.map(({ point }) => distance(point, center)),
+    0.5,
+  );
+  const reach = quantile(
+    probes.map((probe) => probe.reach),
+    0.75,
+  );
+  const noise = quantile(
+    probes.map(({ roughness }) => roughness),
+    0.4,
+  );
+  return {
+    tree,
+    probes,
+    center,
+    size,
+    gap: Math.max(reach * Math.sqrt(POINTS_IN_GAP / degree), 4 * noise),
+    noise: Math.max(noise, LEAST_NOISE * size),
+  };
+}
