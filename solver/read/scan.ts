@@ -46,6 +46,7 @@ export async function readScan(path: string, options: ReadOptions = {}): Promise
     const head = await file.read(0, HEAD_BYTES);
     const format =
       formats.find(({ recognizes }) => recognizes?.(head)) ??
+      (options.size && volumeFormat) ??
       formats.find(({ extensions }) => extensions.includes(extension || '.txt'));
     if (!format) {
       throw new InputError(

@@ -58,7 +58,11 @@ export function gridOf(file: StatedVolume, options: ReadOptions, warnings: strin
   const unit = millimetresOf(file.unit, givenUnit, warnings);
   // A spacing of zero is how several programs say that they know none.
   const stated = (flat ? [0, 1] : [0, 1, 2]).map((axis) => (file.voxel?.[axis] || NaN) * unit);
-  const voxel = voxelOf(stated, options.voxel && scale(options.voxel, givenUnit), warnings);
+  const voxel = voxelOf(
+    stated,
+    options.voxel?.map((length) => length * givenUnit),
+    warnings,
+  );
   if (!voxel.every((length) => length >= VOXEL_RANGE[0] && length <= VOXEL_RANGE[1])) {
     throw new InputError(`${voxel.join(' × ')} mm is not a possible voxel size`);
   }

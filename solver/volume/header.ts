@@ -2,7 +2,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve, win32 } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
-import { quoted } from '../read/text.ts';
+import type { InputFile } from '../read/file.ts';
+import { decodeText, quoted } from '../read/text.ts';
 
 /** No header is longer, even with a list of slice files. */
 export const HEADER_BYTES = 2 ** 20;
@@ -85,4 +86,33 @@ export function numberedNames(text: string, most: number): string[] | undefined 
     { length: count },
     (_, at) => match[1] + String(first + at * step).padStart(Number(match[2]), '0') + match[3],
   );
+}
+
+export interface Section {
+  /** The `{group}` that it is in, if any. */
+  group: string;
+  name: string;
+  fields: Fields;
+}
+
+/** The `[section]`s of `key = value` lines. */
+export async function readSections(file: InputFile): Promise<Section[]> {
+  const sections: Section[] = [];
+  let group = '';
+  for (const line of decodeText(await file.read(0, HEADER_BYTES)).split(/[\r\n]+/)) {
+    const text = line.trim();
+    const equals = text.indexOf('=');
+    if (text.startsWith('{')) group = keyOf(text.slice(1, -1));
+    else if (text.startsWith('['))
+      sections.push({ group, name: keyOf(text.slice(1, -1)), fields: new Map() });
+    else if (equals > 0)
+      sections.at(-1)?.fields.set(keyOf(text.slice(0, equals)), text.slice(equals + 1).trim());
+  }
+  return sections;
+}
+
+export function requiredSection(sections: Section[], name: string): Fields {
+  const section = sections.find((candidate) => candidate.name === keyOf(name));
+  if (!section) throw new InputError(`the header has no [${name}]`);
+  return section.fields;
 }

@@ -123,14 +123,15 @@ export const nrrdFormat: VolumeFormat = {
     const named = fields.get('datafile');
     const names = listed.length ? listed : named && (numberedNames(named, size[2]) ?? [named]);
     const parts: Storage[] = [];
+    const warnings: string[] = [];
     for (const path of names ? names.map((name) => findDataFile(file.path, name)) : [file.path]) {
       const start = await skipLines(
         path,
         names ? 0 : end,
         numbersIn(fields, 'line skip')?.[0] ?? 0,
       );
-      parts.push({ path, size, type, encoding, bigEndian, skip, start });
+      parts.push({ path, size, type, encoding, bigEndian, skip, start, warnings });
     }
-    return { ...placement, size, type, slices: await slicesInFiles(parts, progress) };
+    return { ...placement, size, type, warnings, slices: await slicesInFiles(parts, progress) };
   },
 };

@@ -4,13 +4,29 @@ import { extname, join } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import { namingPath, withInputFile, type InputFile } from '../read/file.ts';
 import type { ReadOptions } from '../read/format.ts';
+import { dicomFormat } from './dicom.ts';
 import type { StatedVolume, VolumeFormat } from './format.ts';
 import { gridOf } from './grid.ts';
+import { metaImageFormat } from './meta-image.ts';
 import { nrrdFormat } from './nrrd.ts';
+import { pcrFormat } from './pcr.ts';
+import { rawFormat } from './raw.ts';
+import { rekFormat } from './rek.ts';
 import { releaseSlices } from './stored-voxels.ts';
+import { tiffFormat } from './tiff.ts';
+import { vgiFormat } from './vgi.ts';
 import type { Volume } from './volume.ts';
 
-const formats: VolumeFormat[] = [nrrdFormat];
+const formats: VolumeFormat[] = [
+  tiffFormat,
+  nrrdFormat,
+  metaImageFormat,
+  dicomFormat,
+  vgiFormat,
+  pcrFormat,
+  rekFormat,
+  rawFormat,
+];
 
 export const volumeExtensions = formats.flatMap(({ extensions }) => extensions);
 
@@ -26,7 +42,8 @@ export async function openVolumeFile(file: InputFile, options: ReadOptions): Pro
   const extension = extname(file.path).toLowerCase();
   const format =
     formats.find(({ recognizes }) => recognizes?.(head)) ??
-    formats.find(({ extensions }) => extensions.includes(extension));
+    formats.find(({ extensions }) => extensions.includes(extension)) ??
+    (options.size && rawFormat);
   if (!format) throw new InputError(`this is not a volume (${volumeExtensions.join(', ')})`);
   return format.open(file, options);
 }

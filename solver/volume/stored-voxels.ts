@@ -9,6 +9,7 @@ import { bytesOf, describeSize, type PlainSlice, type SliceSource } from './volu
 
 /** As a `skip`: the voxels are the last bytes of the data. */
 export const AT_END = -1;
+const LINE_END_BYTES = 2;
 
 export interface Storage {
   path: string;
@@ -20,8 +21,8 @@ export interface Storage {
   encoding?: Encoding;
   /** Bytes before the voxels, counted after unpacking. */
   skip?: number;
-  /** Whether bytes left over show that the size or type is wrong. */
-  exact?: boolean;
+  /** Where a format lets a little follow the voxels, that is noted here instead of refused. */
+  warnings?: string[];
 }
 
 export const byteCount = ({ size, type }: Pick<Storage, 'size' | 'type'>): number =>
@@ -62,9 +63,15 @@ export async function storedSlices(storage: Storage, progress?: Progress): Promi
     bigEndian: encoding !== 'text' && Boolean(storage.bigEndian),
     offset: offset + (index * needed) / size[2],
   }));
-  // A few bytes may trail any data, but a slice more means that the header misdescribes them.
   const spare = end - offset - needed;
-  if (spare >= 0 && (storage.exact ? spare === 0 : spare < Math.max(needed / size[2], 3))) {
+  if (spare === 0) return slices;
+  // A slice more, or anything more in packed data, means that the header misdescribes them.
+  if (storage.warnings && !encoding && spare > 0 && spare < needed / size[2]) {
+    if (spare > LINE_END_BYTES) {
+      storage.warnings.push(
+        `the last ${spare} bytes of ${basename(path)} were taken not to be voxels`,
+      );
+    }
     return slices;
   }
   releaseSlices(slices);
