@@ -14,4 +14,7 @@ export const limits = {
   /** A file dropped on a browser is copied before it is opened. */
   droppedBytes: 2 * 2 ** 30,
   modelBytes: 64 * 2 ** 20,
+  /** Of a STEP file, counting every occurrence in an assembly. */
+  faces: 100_000,
+  stepBytes: 256 * 2 ** 20,
 } as const;
