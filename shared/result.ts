@@ -3,6 +3,7 @@ import type { Dimension } from './cloud.ts';
 import type { Findings } from './findings.ts';
 import type { PrimitiveGeometry, SymmetryGeometry } from './geometry.ts';
 import type { ModelConstraint, ModelCopy } from './model.ts';
+import type { NominalComparison } from './nominal.ts';
 import type { Vector } from './vector.ts';
 
 export type FitStatus = 'converged' | 'conflict' | 'notConverged';
@@ -18,11 +19,19 @@ export interface Certainty {
   undetermined: string[];
 }
 
+/** A box around a copy's points: its middle, and half of each of its edges. */
+export interface Bounds {
+  middle: Vector;
+  halfEdges: Vector[];
+}
+
 export interface CopyStatistics {
   points: number;
   rms: number;
   /** Largest minus smallest deviation. */
   form: number;
+  /** Says which part of the primitive was scanned, so that the result can serve as a nominal. */
+  bounds?: Bounds;
 }
 
 export type FittedCopy = ModelCopy & PrimitiveGeometry & CopyStatistics;
@@ -93,11 +102,14 @@ export interface FitResult extends SectionPlacement {
   constraintError: number;
   warnings: string[];
   timings: Timings;
+  nominal?: NominalComparison;
   symmetries: FittedSymmetry[];
   primitives: FittedPrimitive[];
   constraints: FittedConstraint[];
   /** Where the model was found by reconstructing the scan. */
   findings?: Findings;
+  /** A refit on moments, shown until its polish is done. It is never exported. */
+  provisional?: true;
 }
 
 /** The symmetries that a fitted primitive is under, in order. */
