@@ -13,6 +13,9 @@ export const limits = {
   coupledUnknowns: 4_000,
   /** A file dropped on a browser is copied before it is opened. */
   droppedBytes: 2 * 2 ** 30,
+  drawingBytes: 128 * 2 ** 20,
+  /** In a DXF, once its blocks are placed. */
+  drawingEntities: 200_000,
   modelBytes: 64 * 2 ** 20,
   /** Of a STEP file, counting every occurrence in an assembly. */
   faces: 100_000,
