@@ -6,6 +6,7 @@
  * more and a `Failure` as its body. The loopback address ends in `?token=…`: leave it in the
  * address, so that a reload works, and send it back in `TOKEN_HEADER`. Electron has no token.
  */
+import type { Edit, EditReport } from './edits.ts';
 import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
 import type { ProjectSummary, RecentProject, UnsavedWork } from './project.ts';
@@ -98,6 +99,10 @@ export interface Routes {
   selectScan: Route<{ scanId: string }, ApplicationState>;
   /** Job. A fit that ends in a conflict is kept like any other: see its status. */
   fit: Route<{ scanId: string }, ApplicationState>;
+  /** One undo step, with a provisional refit. It waits for earlier edits, and is no job. */
+  edit: Route<{ scanId: string; edit: Edit }, ApplicationState & EditReport>;
+  /** Makes the scan's next edit quick. */
+  prepareEdits: Route<{ scanId: string }, Nothing>;
   /** Stops the running job, whose own request then fails as `cancelled`. */
   cancel: Route<Nothing, ApplicationState>;
   undo: Route<Nothing, ApplicationState>;
@@ -160,6 +165,10 @@ export const fileTypes = {
         'obj',
         'off',
       ],
+    },
+    {
+      name: 'CT volume',
+      extensions: ['tif', 'tiff', 'nrrd', 'nhdr', 'mhd', 'mha', 'dcm', 'vgi', 'pcr', 'vol', 'rek'],
     },
   ],
   model: [{ name: 'Model or result', extensions: ['json'] }],

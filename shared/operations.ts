@@ -3,12 +3,22 @@
  * survive a structured clone. An operation throws `InputError` for a fault in what it was given.
  */
 import type { Cloud, Labels } from './cloud.ts';
+import type { Edit, EditReport } from './edits.ts';
+import type { Findings } from './findings.ts';
+import type { Findings } from './findings.ts';
 import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
 import type { Progress } from './progress.ts';
 import type { FitResult, SectionPlacement } from './result.ts';
 import type { Scan, Unit } from './scan.ts';
 import type { SectionRequest } from './section.ts';
+import type {
+  SliceImage,
+  SliceRequest,
+  SurfaceOptions,
+  VolumeOptions,
+  VolumeSurvey,
+} from './volume.ts';
 
 /** A result with the points that it was fitted to. */
 export interface FittedScan {
@@ -17,7 +27,9 @@ export interface FittedScan {
   result: FitResult;
 }
 
-export interface ScanOptions {
+export interface ScanOptions extends VolumeOptions, SurfaceOptions {
+  /** A volume that shows no surface gives an empty cloud instead of an error. */
+  allowEmpty?: boolean;
   /** For a file that states none. */
   unit?: Unit;
   /** Gives this section of the scan, in 2D, in place of the whole. */
@@ -47,6 +59,23 @@ export interface FitInput extends SectionPlacement {
   readMilliseconds?: number;
 }
 
+export interface SearchInput {
+  cloud: Cloud;
+  /** In millimetres. By default it follows from the measured noise. */
+  tolerance?: number;
+  /** Put before the message of a scan in which nothing is found. */
+  name?: string;
+}
+
+export type ReconstructInput = SearchInput & SectionPlacement & Pick<FitInput, 'readMilliseconds'>;
+
+export interface Reconstruction {
+  labels: Labels;
+  model: Model;
+  /** With its `findings`. */
+  result: FitResult;
+}
+
 /** One entry a point: -1 and NaN where it was not fitted. */
 export interface Deviations {
   labels: Labels;
@@ -60,15 +89,48 @@ export interface ExampleScan {
   model: Model;
 }
 
+export interface EditInput {
+  cloud: Cloud;
+  labels?: Labels;
+  model?: Model;
+  /** The fit of this model to these labels. */
+  result?: FitResult;
+  findings?: Findings;
+  edit: Edit;
+}
+
+export interface EditOutput extends EditReport {
+  /** The name of the undo step. */
+  title: string;
+  /** Absent where they are unchanged. */
+  labels?: Labels;
+  /** Absent where no primitive is left. */
+  model?: Model;
+  /** Provisional. Absent where the model cannot be fitted. */
+  result?: FitResult;
+}
+
+/** Fits again, from a result of the same model, on the moments that the solver has kept. */
+export interface RefitInput extends FittedScan {
+  model: Model;
+  polish: boolean;
+}
+
 type Signature<Input, Output> = { input: Input; output: Output };
 
 /** An export's format follows from its path. It replaces the file whole, or leaves it untouched. */
 export interface OperationTypes {
   readScan: Signature<{ path: string } & ScanOptions, Scan>;
   section: Signature<SectionInput, Scan>;
+  surveyVolume: Signature<{ path: string } & ScanOptions, VolumeSurvey>;
+  volumeSlice: Signature<{ path: string } & ScanOptions & SliceRequest, SliceImage>;
   readModel: Signature<{ path: string }, Model>;
   example: Signature<{ id: string }, ExampleScan>;
   fit: Signature<FitInput, FitResult>;
+  edit: Signature<EditInput, EditOutput>;
+  refit: Signature<RefitInput, FitResult>;
+  reconstruct: Signature<ReconstructInput, Reconstruction>;
+  symmetry: Signature<SearchInput, Findings>;
   deviations: Signature<FittedScan, Deviations>;
   overlay: Signature<FittedScan, Overlay>;
   exportResult: Signature<FittedScan & ExportOptions & { path: string }, { warnings: string[] }>;

@@ -21,6 +21,19 @@ export interface VolumeGrid {
   axes: Vector[];
 }
 
+/** The box around the voxels' centres, in millimetres. */
+export function extentOf({ size, voxel, origin, axes }: VolumeGrid): { min: Vector; max: Vector } {
+  const [min, max] = [Math.min, Math.max].map((extreme) =>
+    origin.map((start, part) =>
+      axes.reduce(
+        (sum, axis, at) => sum + extreme(0, axis[part] * voxel[at] * (size[at] - 1)),
+        start,
+      ),
+    ),
+  );
+  return { min, max };
+}
+
 export interface VolumeDescription extends VolumeGrid {
   /** The grey value that parted air from material. Absent where there is nothing to part. */
   threshold?: number;
@@ -66,7 +79,15 @@ export interface VolumeSurvey extends VolumeDescription {
   warnings: string[];
 }
 
-/** Across axis 0, 1 or 2. Rows run along the first of the other two axes. */
+export interface SliceRequest {
+  /** The slice lies across this axis: 0, 1 or 2. */
+  axis: number;
+  index: number;
+  /** In pixels. */
+  longestSide?: number;
+}
+
+/** Rows run along the first of the slice's two axes. */
 export interface SliceImage {
   width: number;
   height: number;

@@ -4,6 +4,7 @@ import type { ExportOptions, ScanOptions } from '../../shared/operations.ts';
 import { millimetresPer } from '../../shared/scan.ts';
 import { parseSection, type SectionRequest } from '../../shared/section.ts';
 import { outputExtensions, pointExtensions } from './outputs.ts';
+import { addVolumeFlags } from './volume-flags.ts';
 
 export interface JsonFlag {
   json?: boolean;
@@ -33,6 +34,25 @@ export function addScanFlags(command: Command): void {
       Object.keys(millimetresPer),
     ),
   );
+  addVolumeFlags(command);
+}
+
+export interface ToleranceFlag {
+  tolerance?: number;
+}
+
+function parseTolerance(text: string): number {
+  const tolerance = Number(text);
+  if (tolerance > 0 && Number.isFinite(tolerance)) return tolerance;
+  throw new InvalidArgumentError('A tolerance is a length above 0, in millimetres: 0.05.');
+}
+
+export function addToleranceFlag(command: Command): void {
+  command.option(
+    '--tolerance <mm>',
+    "deviation that counts as none (default: from the scan's noise)",
+    parseTolerance,
+  );
 }
 
 export interface OutputFlags extends ExportOptions, JsonFlag {
@@ -40,7 +60,7 @@ export interface OutputFlags extends ExportOptions, JsonFlag {
   points?: string[];
 }
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function addOutputFlags(command: Command): void {
   command

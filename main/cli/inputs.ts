@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import type { ScanOptions } from '../../shared/operations.ts';
 import type { Scan } from '../../shared/scan.ts';
@@ -25,8 +25,28 @@ export async function readProject(path: string): Promise<ProjectContents> {
   return (await import('../project/project-file.ts')).readProjectFile(path);
 }
 
-export async function readScan(path: string, { unit, section }: ScanOptions): Promise<Scan> {
-  const scan = await operations.readScan({ path, unit, section }, { progress });
+export async function readScan(path: string, options: ScanOptions): Promise<Scan> {
+  const scan = await operations.readScan({ ...options, path }, { progress });
   warn(scan.warnings.map((warning) => `${path}: ${warning}`));
   return scan;
+}
+
+/** A project stands for its active scan. */
+export async function readScanOrProject(
+  path: string,
+  options: ScanOptions,
+): Promise<{ name: string; scan: Scan }> {
+  requireFile(path);
+  if (!isProject(path)) return { name: basename(path), scan: await readScan(path, options) };
+  const { loadProject } = await import('../project/load-project.ts');
+  const { scans, activeScanId } = await loadProject(path);
+  const stored = scans.find(({ id }) => id === activeScanId);
+  if (!stored) throw new InputError(`${path}: this project holds no scan`);
+  const { name, kind, warnings, cloud } = stored;
+  const scan = { kind, warnings, cloud: cloud.cloud, mesh: cloud.mesh, ...stored.section };
+  const { section } = options;
+  return {
+    name,
+    scan: section ? await operations.section({ ...scan, section }, { progress }) : scan,
+  };
 }

@@ -4,10 +4,22 @@ import { addExport } from './commands/export.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
 import { addOpen } from './commands/open.ts';
+import { addPoints } from './commands/points.ts';
+import { addReconstruct } from './commands/reconstruct.ts';
 import { addServe } from './commands/serve.ts';
+import { addSymmetry } from './commands/symmetry.ts';
 
 /** In the order of the help. A command imports anything slow to load only when it runs. */
-const commands: ((program: Command) => void)[] = [addFit, addInfo, addExport, addServe, addOpen];
+const commands: ((program: Command) => void)[] = [
+  addReconstruct,
+  addFit,
+  addSymmetry,
+  addInfo,
+  addPoints,
+  addExport,
+  addServe,
+  addOpen,
+];
 
 export function createProgram(): Command {
   const program = new Command('nfold')

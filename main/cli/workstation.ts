@@ -17,8 +17,13 @@ export interface Opening extends ScanOptions {
 
 export async function chooseOpening(
   file: string | undefined,
-  { example, unit }: WorkstationFlags,
+  { example, unit, voxel, iso, maxPoints, size, type, bigEndian }: WorkstationFlags,
 ): Promise<Opening> {
+  if ([voxel, iso, maxPoints, size, type, bigEndian].some((flag) => flag !== undefined)) {
+    throw new InputError(
+      'the window takes no volume flags; open what `nfold points` writes with them',
+    );
+  }
   if (example !== undefined) {
     if (file !== undefined) throw new InputError('give a file or --example, not both');
     const id = example === true ? FIRST_EXAMPLE : example;

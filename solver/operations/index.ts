@@ -1,16 +1,25 @@
 import type { Operations } from '../../shared/operations.ts';
+import { edit, refit } from './edit.ts';
 import { example } from './example.ts';
 import { exportPoints, exportResult } from './export.ts';
 import { fit } from './fit.ts';
+import { reconstruct, symmetry } from './reconstruct.ts';
 import { readScan, section } from './scan.ts';
+import { surveyVolume, volumeSlice } from './volume.ts';
 
 /** Each operation loads its own code when first used, so that starting up stays quick. */
 export const operations: Operations = {
   readScan,
   section,
+  surveyVolume,
+  volumeSlice,
   readModel: async ({ path }) => (await import('../read/model.ts')).readModel(path),
   example,
   fit,
+  reconstruct,
+  symmetry,
+  edit,
+  refit,
   deviations: async ({ cloud, labels, result }) =>
     (await import('../fit/deviations.ts')).measureDeviations(cloud, labels, result),
   overlay: async (fitted) => (await import('../write/overlay.ts')).buildOverlay(fitted),

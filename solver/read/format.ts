@@ -1,16 +1,9 @@
+import type { ScanOptions } from '../../shared/operations.ts';
 import type { Progress } from '../../shared/progress.ts';
-import type { Scan, Unit } from '../../shared/scan.ts';
-import type { SectionRequest } from '../../shared/section.ts';
-import type { SurfaceOptions, VolumeOptions } from '../../shared/volume.ts';
+import type { Scan } from '../../shared/scan.ts';
 import type { InputFile } from './file.ts';
 
-export interface ReadOptions extends VolumeOptions, SurfaceOptions {
-  /** A volume that shows no surface gives an empty cloud instead of an error. */
-  allowEmpty?: boolean;
-  /** Of a file that states none. Millimetres by default. */
-  unit?: Unit;
-  /** A reader that can cut more exactly than its points allow returns this section instead. */
-  section?: SectionRequest;
+export interface ReadOptions extends ScanOptions {
   progress?: Progress;
 }
 

@@ -40,6 +40,10 @@ const LEAST_AIR = 0.01;
 /** A light material belongs to the part if it is plentiful, or else if it is not faint. */
 const PLENTIFUL = { share: 0.25, contrast: 0.06 };
 const DISTINCT = { share: 0.05, contrast: 0.25 };
+/** Of the main material's contrast: so faint a peak above one constant value is the real air. */
+const FAINT = 0.12;
+/** Beam hardening alone does not make one material this many times as bright. */
+const MUCH_DENSER = 1.7;
 const LEAST_TAIL = 8;
 
 function noiseOf(lines: SampledLine[]): number {
@@ -123,6 +127,14 @@ function phasesFromPeaks(peaks: Peak[], noise: number): Phases | undefined {
     const heaviest = (among: Peak[]): Peak =>
       among.reduce((a, b) => (b.count * contrast(b) > a.count * contrast(a) ? b : a));
     const dominant = heaviest(materials);
+    const [lightest] = materials;
+    if (
+      air.spread === 0 &&
+      contrast(lightest) < FAINT * contrast(dominant) &&
+      lightest.count > air.count / 2
+    ) {
+      return phasesFromPeaks(materials, noise);
+    }
     const material =
       materials.find((peak) =>
         [PLENTIFUL, DISTINCT].some(
@@ -131,7 +143,7 @@ function phasesFromPeaks(peaks: Peak[], noise: number): Phases | undefined {
             contrast(peak) >= least.contrast * contrast(dominant),
         ),
       ) ?? dominant;
-    const inserts = materials.filter((peak) => contrast(peak) > 1.5 * contrast(material));
+    const inserts = materials.filter((peak) => contrast(peak) > MUCH_DENSER * contrast(material));
     const denser = inserts.length > 0 ? heaviest(inserts).grey : undefined;
     return { air: air.grey, material: material.grey, denser };
   }

@@ -4,6 +4,7 @@ import type { ScanOptions } from '../../../shared/operations.ts';
 import type { ScanSummary } from '../../../shared/project.ts';
 import { placementOf } from '../../../shared/section.ts';
 import { subtract } from '../../../shared/vector.ts';
+import { extentOf, type VolumeDescription } from '../../../shared/volume.ts';
 import { statusWords } from '../fit-summary.ts';
 import { addJsonFlag, addScanFlags, type JsonFlag } from '../flags.ts';
 import { isProject, readProject, readScan } from '../inputs.ts';
@@ -40,7 +41,7 @@ function describeSegments({ cloud, segmentation }: ScanSummary): string {
   return `${segments.length}, ${labels}${rest}`;
 }
 
-function describeScan(scan: ScanSummary): string {
+function describeScan(scan: ScanSummary, volume?: VolumeDescription): string {
   const { dimension, points, min, max, hasNormals } = scan.cloud;
   const rows = [
     ['min', `${formatVector(min)} mm`],
@@ -49,6 +50,11 @@ function describeScan(scan: ScanSummary): string {
     ['segments', describeSegments(scan)],
     ...sectionRows(scan.section),
   ];
+  if (volume) {
+    const voxel = volume.voxel.map((length) => Number(length.toPrecision(6))).join(' × ');
+    rows.push(['voxels', `${volume.size.join(' × ')}, each ${voxel} mm`]);
+    rows.push(['threshold', String(volume.threshold ?? 'none')]);
+  }
   if (scan.model) rows.push(['model', scan.model.name]);
   const fit = scan.fits.at(-1);
   if (fit) {
@@ -70,14 +76,25 @@ async function reportProject(path: string, flags: InfoFlags): Promise<void> {
   }));
   const title = `${summary.name}: project, format ${formatVersion}, ${counted(scans.length, 'scan')}`;
   answer({ kind: 'project', name: summary.name, formatVersion, scans }, flags, () =>
-    [title, ...summary.scans.map(describeScan)].join('\n\n'),
+    [title, ...summary.scans.map((scan) => describeScan(scan))].join('\n\n'),
   );
 }
 
 async function reportScan(path: string, flags: InfoFlags): Promise<void> {
   const { storeScan, summarizeScan } = await import('../../project/project.ts');
-  const scan = summarizeScan(storeScan(basename(path), await readScan(path, flags)));
-  answer(scanFields(scan), flags, () => describeScan(scan));
+  const scan = await readScan(path, { ...flags, allowEmpty: true });
+  const summary = summarizeScan(storeScan(basename(path), scan));
+  const { volume } = scan;
+  if (volume && summary.cloud.points === 0) {
+    const { min, max } = extentOf(volume);
+    const { dimension } = summary.cloud;
+    summary.cloud = {
+      ...summary.cloud,
+      min: min.slice(0, dimension),
+      max: max.slice(0, dimension),
+    };
+  }
+  answer({ ...scanFields(summary), ...volume }, flags, () => describeScan(summary, volume));
 }
 
 export function addInfo(program: Command): void {

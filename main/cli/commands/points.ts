@@ -1,0 +1,55 @@
+import type { Command } from 'commander';
+import { writeFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { pointCount } from '../../../shared/cloud.ts';
+import { InputError } from '../../../shared/errors.ts';
+import type { ScanOptions } from '../../../shared/operations.ts';
+import { checkOutputs, formatFor } from '../../../solver/operations/output-files.ts';
+import type { PointFormat } from '../../../solver/write/points.ts';
+import { addJsonFlag, addScanFlags, collect, type JsonFlag } from '../flags.ts';
+import { readScan, requireFile } from '../inputs.ts';
+import { counted } from '../layout.ts';
+import { writeFiles } from '../outputs.ts';
+import { answer } from '../terminal.ts';
+
+const formats: Record<string, PointFormat> = { '.ply': 'ply', '.csv': 'csv', '.xyz': 'xyz' };
+
+interface PointsFlags extends ScanOptions, JsonFlag {
+  output?: string[];
+}
+
+async function points(path: string, flags: PointsFlags): Promise<void> {
+  const { output } = flags;
+  requireFile(path);
+  if (!output) throw new InputError('name the file to write with -o, such as -o points.ply');
+  const asked = output.map((target) => ({ target, format: formatFor(formats, target) }));
+  checkOutputs(output, [path]);
+  const { kind, cloud, labels, volume, plane, warnings } = await readScan(path, flags);
+  const { writePoints } = await import('../../../solver/write/points.ts');
+  await writeFiles(
+    asked.map(({ target, format }) => ({
+      path: target,
+      write: (draft) =>
+        writeFile(draft, writePoints(format, cloud, { labels }), { flag: 'wx' }).then(() => []),
+    })),
+  );
+  const [count, { dimension }] = [pointCount(cloud), cloud];
+  const threshold = volume ? `, at the threshold ${volume.threshold}` : '';
+  answer(
+    { kind, dimension, points: count, ...volume, plane, files: output, warnings },
+    flags,
+    () =>
+      `${basename(path)}: ${counted(count, 'point')} in ${dimension}D${threshold}\nWrote ${output.join(', ')}`,
+  );
+}
+
+export function addPoints(program: Command): void {
+  const command = program
+    .command('points')
+    .description("write the points that a fit would use: a volume's surface, a mesh's samples")
+    .argument('<scan>', 'volume, folder of slices, mesh or cloud')
+    .option('-o, --output <file>', `write ${Object.keys(formats).join(', ')}; may repeat`, collect)
+    .action(points);
+  addScanFlags(command);
+  addJsonFlag(command);
+}
