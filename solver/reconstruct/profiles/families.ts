@@ -1,0 +1,87 @@
+/** Explains pieces by nested symmetries: fold the outermost, then explain the base copy likewise. */
+import type { Rotation, SymmetryGeometry } from '../../../shared/geometry.ts';
+import { arcOn, isWhole, spanning, squaresOff, type Arc } from '../../segment/curves/arc.ts';
+import type { Piece } from '../../segment/curves/pieces.ts';
+import { PARAMETER_PRICE, chiSquare, type Scale } from '../../segment/curves/scale.ts';
+import { fold, type Folded } from './fold.ts';
+import { findPattern } from './patterns.ts';
+import { lengthOf, sheetOf } from './sheet.ts';
+
+/** One base primitive with its copies. */
+export interface Family {
+  arc: Arc;
+  /** Innermost first. Families share these objects. */
+  under: SymmetryGeometry[];
+  copies: { copy: number[]; points: number[] }[];
+  /** The rotation about whose centre the arc runs. */
+  hub?: Rotation;
+}
+
+const DEEPEST_NESTING = 5;
+const MOST_PATTERNS = 24;
+
+/**
+ * A tooth's tip is too short to show its bend, but an arc about the axis has one parameter where a
+ * line has two, so it is preferred unless the points speak against it.
+ */
+function familyOf(positions: Float64Array, piece: Piece, scale: Scale, hub?: Rotation): Family {
+  const { arc, points } = piece;
+  const family = { arc, under: [], copies: [{ copy: [], points }] };
+  if (!hub || isWhole(arc)) return family;
+  const [x, y] = hub.point;
+  const radius =
+    points.reduce(
+      (sum, point) => sum + Math.hypot(positions[3 * point] - x, positions[3 * point + 1] - y),
+      0,
+    ) / points.length;
+  const round = arcOn({ type: 'circle', center: hub.point, radius }, arc.x, arc.y);
+  const loss = chiSquare(
+    squaresOff(round, positions, points) - squaresOff(arc, positions, points),
+    scale,
+  );
+  const allowed =
+    PARAMETER_PRICE * (arc.curvature === 0 ? 1 : 2) + (0.02 * points.length) / scale.correlation;
+  return loss > allowed ? family : { ...family, arc: spanning(round, positions, points), hub };
+}
+
+function unfolded(family: Family, folded: Folded, symmetry: SymmetryGeometry): Family {
+  const copies = family.copies.flatMap(({ copy, points }) =>
+    [...Map.groupBy(points, (point) => folded.copies[point])].map(([index, own]) => ({
+      copy: [...copy, index],
+      points: own.map((point) => folded.sources[point]),
+    })),
+  );
+  // What lies across a mirror is its own image, not a copy.
+  if (symmetry.type === 'mirror' && copies.every(({ copy }) => copy.at(-1) === 0)) {
+    return {
+      ...family,
+      copies: copies.map(({ copy, points }) => ({ copy: copy.slice(0, -1), points })),
+    };
+  }
+  return { ...family, under: [...family.under, symmetry], copies };
+}
+
+export function findFamilies(
+  positions: Float64Array,
+  pieces: Piece[],
+  scale: Scale,
+  outer: SymmetryGeometry[] = [],
+): Family[] {
+  const families: Family[] = [];
+  let wholeLength = 0;
+  for (let round = 0; round < MOST_PATTERNS && pieces.length > 1; round++) {
+    if (outer.length >= DEEPEST_NESTING) break;
+    const sheet = sheetOf(pieces, scale);
+    wholeLength ||= lengthOf(sheet);
+    const pattern = findPattern(sheet, wholeLength);
+    const folded = pattern && fold(positions, sheet, pattern);
+    if (!folded) break;
+    const { symmetry } = pattern;
+    const inner = findFamilies(folded.positions, folded.base, folded.scale, [symmetry, ...outer]);
+    families.push(...inner.map((family) => unfolded(family, folded, symmetry)));
+    const taken = new Set(folded.taken);
+    pieces = pieces.filter((_, index) => !taken.has(index));
+  }
+  const hub = outer.find((symmetry) => symmetry.type === 'rotation');
+  return [...families, ...pieces.map((piece) => familyOf(positions, piece, scale, hub))];
+}

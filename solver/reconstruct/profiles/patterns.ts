@@ -1,0 +1,154 @@
+/** Which pieces each candidate symmetry makes copies of one another, and which candidate to take. */
+import type { SymmetryGeometry } from '../../../shared/geometry.ts';
+import { symmetryIsometry } from '../../../shared/isometry.ts';
+import { isWhole } from '../../segment/curves/arc.ts';
+import { DisjointSets } from '../../segment/curves/disjoint-sets.ts';
+import { findCandidates } from './candidates.ts';
+import { landing, lengthOf, similar, type Sheet } from './sheet.ts';
+
+export interface Pattern {
+  symmetry: SymmetryGeometry;
+  /** Pieces that are copies of one another, set by set. */
+  orbits: number[][];
+  /** Pieces that the symmetry carries onto themselves. */
+  still: number[];
+}
+
+/** A pattern is followed across this many missing copies in a row, less one. */
+const LONGEST_STRIDE = 4;
+/** An orbit with this many copies is no accident. */
+const MANY = 2.75;
+
+export function periodOf(symmetry: SymmetryGeometry): number {
+  if (symmetry.type === 'translation') return Infinity;
+  return symmetry.type === 'mirror' ? 2 : symmetry.order;
+}
+
+function patternOf(sheet: Sheet, symmetry: SymmetryGeometry): Pattern {
+  const { pieces, partners } = sheet;
+  const sets = new DisjointSets(pieces.length);
+  const still = new Set<number>();
+  const adjacent = new Set<number>();
+  const isCut = (index: number): boolean =>
+    !isWhole(pieces[index].arc) && Math.min(partners[2 * index], partners[2 * index + 1]) < 0;
+  let waiting = [...pieces.keys()];
+  for (let stride = 1; stride <= Math.min(LONGEST_STRIDE, periodOf(symmetry) / 2); stride++) {
+    const [ahead, back] = [stride, -stride].map((index) => symmetryIsometry(symmetry, index));
+    waiting = waiting.filter((index) => {
+      const target = landing(sheet, index, ahead);
+      if (target === index && stride === 1) still.add(index);
+      if (target < 0 || target === index) return target < 0;
+      if (!isCut(index) && landing(sheet, target, back) < 0) return true;
+      sets.join(index, target);
+      if (stride === 1) adjacent.add(index).add(target);
+      return false;
+    });
+    if (adjacent.size < 3) break;
+  }
+  const moving = [...pieces.keys()].filter((index) => !still.has(index));
+  const orbits = [...Map.groupBy(moving, (index) => sets.find(index)).values()].filter(
+    ({ length }) => length > 1,
+  );
+  // Six holes also repeat with every fourth of 24 teeth, but are no pattern of 24.
+  const dense = orbits.filter(
+    (orbit) => orbit.filter((index) => adjacent.has(index)).length >= orbit.length / 2,
+  );
+  const belongs = (orbit: number[]): boolean =>
+    dense.includes(orbit) ||
+    (symmetry.type === 'translation' &&
+      dense.some(([first]) => similar(pieces[first].arc, pieces[orbit[0]].arc)));
+  return { symmetry, orbits: orbits.filter(belongs), still: [...still] };
+}
+
+const membersOf = ({ orbits }: Pattern): number[] => orbits.flat();
+const gainOf = (pattern: Pattern): number => membersOf(pattern).length - pattern.orbits.length;
+
+/** The size of the orbit that a typical member is in. */
+function copiesIn(orbits: number[][]): number {
+  const sizes = orbits.map(({ length }) => length);
+  return sizes.reduce((sum, size) => sum + size * size, 0) / sizes.reduce((a, b) => a + b, 0);
+}
+
+/** A row counts with the copies of the best grid that it is part of. */
+function copiesWithGrid(sheet: Sheet, pattern: Pattern, all: Pattern[]): number {
+  if (pattern.symmetry.type !== 'translation') return copiesIn(pattern.orbits);
+  const rows = all.filter(({ symmetry }) => symmetry.type === 'translation');
+  return Math.max(
+    ...rows.map((other) => {
+      const sets = new DisjointSets(sheet.pieces.length);
+      for (const orbit of [...pattern.orbits, ...other.orbits]) {
+        for (const index of orbit) sets.join(orbit[0], index);
+      }
+      return copiesIn([...Map.groupBy(membersOf(pattern), (index) => sets.find(index)).values()]);
+    }),
+  );
+}
+
+/** Any two lines of one length are mirror images, so a pair of copies needs more to speak for it. */
+function isConvincingPair(sheet: Sheet, pattern: Pattern, wholeLength: number): boolean {
+  const { symmetry, still } = pattern;
+  const members = membersOf(pattern);
+  const support = [...members, ...(symmetry.type === 'translation' ? [] : still)];
+  const share = lengthOf(sheet, support) / wholeLength;
+  const turnsOnce = periodOf(symmetry) === 2;
+  if (!turnsOnce && symmetry.type === 'rotation' && members.length < 6) return false;
+  if (share > 0.95) return true;
+  if (support.length < 3) return false;
+  const touched = new Set(members.map((index) => sheet.chains[index]));
+  const isTouched = (index: number): boolean => touched.has(sheet.chains[index]);
+  const around = [...sheet.pieces.keys()].filter(isTouched);
+  const own = support.filter(isTouched);
+  if (own.length < 3) return share > 0.7;
+  return own.length >= (turnsOnce ? 0.7 : 0.9) * around.length;
+}
+
+function bestPair(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern | undefined {
+  const score = (pattern: Pattern): number => {
+    const { symmetry, still } = pattern;
+    const members = membersOf(pattern).length;
+    if (symmetry.type === 'translation') return 1.15 * members;
+    return (symmetry.type === 'mirror' ? 1.1 : 1) * (members + 0.95 * still.length);
+  };
+  return patterns
+    .filter((pattern) => isConvincingPair(sheet, pattern, wholeLength))
+    .sort((a, b) => score(b) - score(a))[0];
+}
+
+function bestRepeat(sheet: Sheet, patterns: Pattern[]): Pattern | undefined {
+  const repeats = patterns.filter(
+    ({ orbits, symmetry }) => periodOf(symmetry) > 2 && copiesIn(orbits) >= MANY,
+  );
+  const most = Math.max(...repeats.map(gainOf));
+  const score = (pattern: Pattern): number => {
+    const { symmetry, orbits } = pattern;
+    const copies = copiesWithGrid(sheet, pattern, patterns) * copiesIn(orbits) ** 0.1;
+    // A row is the simpler reading of an arc that is too flat to tell.
+    return copies * gainOf(pattern) ** 0.3 * (symmetry.type === 'translation' ? 1.05 : 1);
+  };
+  return repeats
+    .filter((pattern) => gainOf(pattern) >= most / 4)
+    .map((pattern) => ({ pattern, score: score(pattern) }))
+    .sort((a, b) => b.score - a.score)[0]?.pattern;
+}
+
+/**
+ * The outermost symmetry of the explanation with the fewest base primitives. Many copies go before
+ * a pair, unless the pair repeats the many. `wholeLength` includes pieces that are already taken.
+ */
+export function findPattern(sheet: Sheet, wholeLength: number): Pattern | undefined {
+  const patterns = findCandidates(sheet)
+    .map((symmetry) => patternOf(sheet, symmetry))
+    .filter(({ orbits }) => orbits.length > 0);
+  const repeat = bestRepeat(sheet, patterns);
+  const pairs = patterns.filter(
+    ({ orbits, symmetry }) => periodOf(symmetry) === 2 || copiesIn(orbits) < MANY,
+  );
+  const pair = bestPair(sheet, pairs, wholeLength);
+  if (!repeat || !pair) return repeat ?? pair;
+  const members = new Set(membersOf(repeat));
+  const leaving = pair.orbits.filter(
+    (orbit) =>
+      orbit.some((index) => members.has(index)) && orbit.some((index) => !members.has(index)),
+  );
+  return leaving.length > 0.7 * members.size ? pair : repeat;
+}

@@ -1,0 +1,135 @@
+/** From the unlabelled points of a section to a fitted, symmetric, constrained model. */
+import { pointCount, type Cloud, type Labels } from '../../../shared/cloud.ts';
+import { InputError } from '../../../shared/errors.ts';
+import type { Findings, Proposal } from '../../../shared/findings.ts';
+import type { SymmetryGeometry } from '../../../shared/geometry.ts';
+import type { Model } from '../../../shared/model.ts';
+import type { Progress } from '../../../shared/progress.ts';
+import type { FitResult } from '../../../shared/result.ts';
+import { fitSegments } from '../../fit/fit.ts';
+import { measureSegments, type Segments } from '../../fit/segments.ts';
+import { PointTree } from '../../neighbours/point-tree.ts';
+import { findConstraints } from '../../regularity/find-constraints.ts';
+import { modelOf, startValuesOf } from '../../regularity/model-of.ts';
+import { joinPieces, type Piece } from '../../segment/curves/pieces.ts';
+import type { Scale } from '../../segment/curves/scale.ts';
+import { traceSection } from '../../segment/curves/trace.ts';
+import { draftOf, labelsOf, onFit, relabelled, type Draft } from './draft.ts';
+import { findFamilies, type Family } from './families.ts';
+import { listSymmetries } from './listing.ts';
+import { sheetOf } from './sheet.ts';
+import { fillVacancies, findMisplaced } from './vacancies.ts';
+
+export interface ProfileReconstructionOptions {
+  /** The farthest that a point may lie from its primitive, in mm. By default, from the noise. */
+  tolerance?: number;
+  progress?: Progress;
+}
+
+export interface ProfileReconstruction {
+  labels: Labels;
+  model: Model;
+  result: FitResult;
+}
+
+const LEAST_POINTS = 6;
+/** Outliers make up less than this share of an ordinary scan. */
+const NOTABLE_UNASSIGNED = 0.05;
+
+function neighboursOf(pieces: Piece[], scale: Scale): [number, number][] {
+  return [...joinPieces(pieces, scale).partners].flatMap((partner, end): [number, number][] =>
+    partner > end ? [[end >> 1, partner >> 1]] : [],
+  );
+}
+
+function leftOut(
+  positions: Float64Array,
+  families: Family[],
+  draft: Draft,
+  scale: Scale,
+): Proposal[] {
+  const entries = families.flatMap((family) => family.copies.map((own) => ({ family, own })));
+  return findMisplaced(positions, families, scale).map(
+    ({ own, family, copy, deviation, allowed }) => {
+      const label = entries.findIndex((entry) => entry.own === own);
+      const primitive = draft.ids.get(family)!;
+      return {
+        kind: 'copy',
+        state: 'rejected',
+        description: `${draft.ids.get(entries[label].family)} is copy ${copy.join(',')} of ${primitive}`,
+        evidence: { deviation, allowed, unit: 'mm' },
+        labels: [label],
+        change: { copies: [{ primitive, label, copy }] },
+      };
+    },
+  );
+}
+
+function warningsOf({ unassignedShare, proposals }: Findings): string[] {
+  const warnings = proposals
+    .filter(({ kind, state }) => kind === 'copy' && state === 'rejected')
+    .map(
+      ({ labels, evidence, change }) =>
+        `Segment ${labels[0]} was left out of the pattern of ${change?.copies?.[0].primitive}: it is ` +
+        `${evidence.deviation.toPrecision(2)} mm rms from its place, and noise explains ` +
+        `${evidence.allowed.toPrecision(2)} mm.`,
+    );
+  if (unassignedShare > NOTABLE_UNASSIGNED) {
+    warnings.push(`${Math.round(100 * unassignedShare)}% of the points lie on no line or arc.`);
+  }
+  return warnings;
+}
+
+export function reconstructProfiles(
+  cloud: Cloud,
+  { tolerance, progress }: ProfileReconstructionOptions = {},
+): ProfileReconstruction {
+  const began = performance.now();
+  const { positions } = cloud;
+  const count = pointCount(cloud);
+  if (cloud.dimension !== 2) throw new InputError('Profiles need a 2D scan or a section.');
+  if (count < LEAST_POINTS) {
+    throw new InputError(
+      `A profile needs at least ${LEAST_POINTS} points, and the scan has ${count}.`,
+    );
+  }
+  progress?.('Tracing lines and arcs', 0);
+  const section = { positions, tree: new PointTree(positions) };
+  const { pieces: traced, scale } = traceSection(section, tolerance);
+  if (traced.length === 0) throw new InputError('The points of the scan follow no line or arc.');
+
+  progress?.('Finding symmetries', 0);
+  const families = fillVacancies(positions, findFamilies(positions, traced, scale), scale);
+  const draft = draftOf(positions, families);
+  let pieces = relabelled(section, draft.pieces, scale);
+  const measure = (): Segments => measureSegments(cloud, labelsOf(pieces, count));
+  const follow = (fit: FitResult): Segments => {
+    pieces = relabelled(section, onFit(positions, pieces, fit), scale);
+    return measure();
+  };
+
+  progress?.('Finding constraints', 0);
+  const rough = fitSegments(measure(), draft.model);
+  const segments = follow(rough);
+  const constrained = findConstraints(segments, fitSegments(segments, modelOf(rough)), {
+    noise: scale.noise,
+    neighbours: neighboursOf(pieces, scale),
+  });
+  progress?.('Fitting', 0);
+  const result = fitSegments(follow(constrained.result), constrained.model);
+
+  const fitted = result.symmetries.map(
+    (each) => ({ type: each.type, ...startValuesOf(each) }) as SymmetryGeometry,
+  );
+  const findings: Findings = {
+    noise: scale.noise,
+    spacing: scale.spacing,
+    unassignedShare: 1 - result.points / count,
+    symmetries: listSymmetries(sheetOf(onFit(positions, pieces, result), scale), fitted),
+    proposals: [...leftOut(positions, families, draft, scale), ...constrained.proposals],
+  };
+  result.findings = findings;
+  result.warnings.push(...warningsOf(findings));
+  result.timings.total = performance.now() - began;
+  return { labels: labelsOf(pieces, count), model: modelOf(result), result };
+}

@@ -1,0 +1,152 @@
+/** Compares what no pattern took with the places where patterns have, or could have, a copy. */
+import { copyIsometry } from '../../../shared/isometry.ts';
+import { distance } from '../../../shared/vector.ts';
+import { across, moveArc, type Arc } from '../../segment/curves/arc.ts';
+import { Outline } from '../../segment/curves/outline.ts';
+import { OUTLIER_NOISES, quantile, type Scale } from '../../segment/curves/scale.ts';
+import type { Family } from './families.ts';
+import { periodOf } from './patterns.ts';
+import { allowance, placeOf, similar } from './sheet.ts';
+
+interface Place {
+  family: Family;
+  copy: number[];
+  arc: Arc;
+}
+
+/** A segment that is nearly, but not quite, a copy in a pattern. */
+export interface Misplaced {
+  /** Its own entry, in the family that it was left in. */
+  own: Family['copies'][number];
+  family: Family;
+  copy: number[];
+  /** Its rms distance from that copy, and how much is explained, in mm. */
+  deviation: number;
+  allowed: number;
+}
+
+const MOST_PLACES = 20_000;
+/** As a share of a piece's length: farther than this from a vacant place, it is another feature. */
+const NEAR_PLACE = 0.2;
+/** A copy with less than this share of the usual points, and under three, is an overrun. */
+const LEAST_SHARE = 0.25;
+
+export function placedArc({ arc, under }: Family, copy: number[]): Arc {
+  return moveArc(copyIsometry(under, copy), arc);
+}
+
+/** Rows are continued by one copy at each end. */
+function placesOf(family: Family): Place[] {
+  let tuples: number[][] = [[]];
+  for (const [level, symmetry] of family.under.entries()) {
+    const used = family.copies.map(({ copy }) => copy[level]);
+    const [first, count] = Number.isFinite(periodOf(symmetry))
+      ? [0, periodOf(symmetry)]
+      : [quantile(used, 0) - 1, Math.max(...new Set(used)) - quantile(used, 0) + 3];
+    if (tuples.length * count > MOST_PLACES) return [];
+    tuples = tuples.flatMap((tuple) =>
+      Array.from({ length: count }, (_, at) => [...tuple, first + at]),
+    );
+  }
+  return tuples.map((copy) => ({ family, copy, arc: placedArc(family, copy) }));
+}
+
+function withoutOverruns(family: Family, scale: Scale): Family {
+  const usual = Math.max(...family.copies.map(({ points }) => points.length));
+  const least = Math.min(
+    LEAST_SHARE * usual,
+    3 + (2 * OUTLIER_NOISES * scale.noise) / scale.spacing,
+  );
+  return { ...family, copies: family.copies.filter(({ points }) => points.length >= least) };
+}
+
+/** The places that a family's points lie on, if all its copies lie on places. */
+function adoption(
+  positions: Float64Array,
+  family: Family,
+  outline: Outline,
+  scale: Scale,
+): Map<number, number[]> | undefined {
+  const shares = new Map<number, number[]>();
+  const reach = OUTLIER_NOISES * scale.noise;
+  for (const { copy, points } of family.copies) {
+    const arc = placedArc(family, copy);
+    const allowed = points.length * allowance({ arc, points }, scale) ** 2;
+    let growth = 0;
+    for (const point of points) {
+      const [x, y] = [positions[3 * point], positions[3 * point + 1]];
+      const place = outline.nearest(x, y, reach);
+      growth += Math.min(outline.distance, reach) ** 2 - across(arc, x, y) ** 2;
+      if (growth > 2 * allowed) return undefined;
+      if (!shares.has(place)) shares.set(place, []);
+      shares.get(place)!.push(point);
+    }
+    if (growth > allowed) return undefined;
+  }
+  shares.delete(-1);
+  return shares;
+}
+
+/** Hands to the larger patterns whatever lies on them, such as a tooth that the scan cuts through. */
+export function fillVacancies(positions: Float64Array, found: Family[], scale: Scale): Family[] {
+  const bySize = found.toSorted((a, b) => b.copies.length - a.copies.length);
+  const kept = new Set<Family>();
+  let places: Place[] = [];
+  for (const peers of Map.groupBy(bySize, ({ copies }) =>
+    Math.ceil(Math.log2(copies.length)),
+  ).values()) {
+    const slacks = places.flatMap(() => [scale.spacing, scale.spacing]);
+    const outline =
+      places.length > 0 &&
+      new Outline(
+        places.map(({ arc }) => arc),
+        slacks,
+      );
+    const staying = peers.filter((family) => {
+      const shares = outline && adoption(positions, family, outline, scale);
+      for (const [place, points] of shares || []) {
+        const { family: host, copy } = places[place];
+        const entry = host.copies.find((each) => each.copy.join() === copy.join());
+        if (entry) entry.points = entry.points.concat(points);
+        else host.copies.push({ copy, points });
+      }
+      return !shares;
+    });
+    for (const family of staying) kept.add(family);
+    places = places.concat(staying.filter(({ under }) => under.length > 0).flatMap(placesOf));
+  }
+  return found.filter((family) => kept.has(family)).map((family) => withoutOverruns(family, scale));
+}
+
+export function findMisplaced(
+  positions: Float64Array,
+  families: Family[],
+  scale: Scale,
+): Misplaced[] {
+  const vacant = families
+    .filter(({ copies }) => copies.length > 1)
+    .flatMap((family) => {
+      const present = new Set(family.copies.map(({ copy }) => copy.join()));
+      return placesOf(family).filter(({ copy }) => !present.has(copy.join()));
+    });
+  return families.flatMap((family) => {
+    const hosts = vacant.filter((place) => place.family.copies.length > family.copies.length);
+    return family.copies.flatMap((own) => {
+      const arc = placedArc(family, own.copy);
+      const reach = 2 * NEAR_PLACE * Math.min(arc.half, 2 / Math.abs(arc.curvature));
+      const place = hosts.find(
+        (each) => similar(each.arc, arc) && distance(placeOf(each.arc), placeOf(arc)) < reach,
+      );
+      if (!place) return [];
+      const growth = own.points.reduce((sum, point) => {
+        const [x, y] = [positions[3 * point], positions[3 * point + 1]];
+        return sum + across(place.arc, x, y) ** 2 - across(arc, x, y) ** 2;
+      }, 0);
+      const deviation = Math.sqrt(Math.max(0, growth) / own.points.length);
+      const allowed = allowance({ arc, points: own.points }, scale);
+      return deviation > allowed
+        ? [{ own, family: place.family, copy: place.copy, deviation, allowed }]
+        : [];
+    });
+  });
+}

@@ -1,0 +1,120 @@
+/** Which ends of arcs meet, and where: at their crossing, their tangent point, or midway. */
+import { PointTree } from '../../neighbours/point-tree.ts';
+import { across, along, apart, footOf, isWhole, placeAt, stretch, type Arc } from './arc.ts';
+import { WIDEST_GAP } from './chains.ts';
+import type { Scale } from './scale.ts';
+
+export interface Joined {
+  /** Cut or lengthened to their joints. */
+  arcs: Arc[];
+  /** For each end (2 × arc, + 1 for its forward end), the end that it meets, or -1. */
+  partners: Int32Array;
+}
+
+/** In noises: how far the labels of two curves can blur, or a scan round off their corner. */
+const BLUR = 12;
+/** Curves that meet at less than this sine, 14°, have no crossing that can be trusted. */
+const SMOOTH_SINE = 0.25;
+const TRIED_ENDS = 6;
+
+export function sineBetween(a: Arc, b: Arc): number {
+  return a.tangentX * b.tangentY - a.tangentY * b.tangentX;
+}
+
+export function cosineBetween(a: Arc, b: Arc): number {
+  return a.tangentX * b.tangentX + a.tangentY * b.tangentY;
+}
+
+/** Pointing out of its arc. */
+export function endOf(arcs: Arc[], end: number): Arc {
+  const arc = arcs[end >> 1];
+  if (end & 1) return placeAt(arc, arc.half);
+  const { x, y, tangentX, tangentY, curvature } = placeAt(arc, -arc.half);
+  return { x, y, tangentX: -tangentX, tangentY: -tangentY, curvature: -curvature, half: 0 };
+}
+
+function crossing(first: Arc, second: Arc, noise: number): Arc | undefined {
+  let place = first;
+  for (let iteration = 0; iteration < 8; iteration++) {
+    const offset = across(second, place.x, place.y);
+    if (Math.abs(offset) < 1e-3 * noise) return place;
+    const step = offset / sineBetween(place, footOf(second, place.x, place.y));
+    if (!Number.isFinite(step)) break;
+    place = placeAt(place, step);
+  }
+  return undefined;
+}
+
+/** Where the two run parallel. */
+function touching(first: Arc, second: Arc): Arc | undefined {
+  let place = first;
+  for (let iteration = 0; iteration < 5; iteration++) {
+    const other = footOf(second, place.x, place.y);
+    const step = -sineBetween(place, other) / (first.curvature + second.curvature);
+    if (!Number.isFinite(step)) return undefined;
+    place = placeAt(place, step);
+  }
+  return place;
+}
+
+/** Between two ends, no farther from either than `reach`. */
+export function jointOf(first: Arc, second: Arc, reach: number, noise: number): Arc {
+  const isNear = (place?: Arc): place is Arc =>
+    place !== undefined && Math.max(apart(place, first), apart(place, second)) <= reach;
+  const corner = crossing(first, second, noise);
+  const steep = (place: Arc): boolean =>
+    Math.abs(sineBetween(place, footOf(second, place.x, place.y))) > SMOOTH_SINE;
+  const touch = touching(first, second);
+  if (isNear(touch) && Math.abs(across(second, touch.x, touch.y)) < 1.5 * noise) return touch;
+  if (isNear(corner) && (steep(corner) || !isNear(touch))) return corner;
+  if (isNear(touch) && Math.abs(across(second, touch.x, touch.y)) < 4 * noise) return touch;
+  if (isNear(corner)) return corner;
+  return { ...first, x: (first.x + second.x) / 2, y: (first.y + second.y) / 2 };
+}
+
+/** `spacings` gives each arc's own step between points. */
+export function joinEnds(arcs: Arc[], spacings: number[], scale: Scale): Joined {
+  const { noise } = scale;
+  const ends = Array.from({ length: 2 * arcs.length }, (_, end) => endOf(arcs, end));
+  const partners = new Int32Array(ends.length).fill(-1);
+  if (arcs.length === 0) return { arcs, partners };
+  const tree = new PointTree(Float64Array.from(ends.flatMap(({ x, y }) => [x, y, 0])));
+  const indices = new Int32Array(TRIED_ENDS);
+  const squares = new Float64Array(TRIED_ENDS);
+  const offers: { cost: number; pair: number[]; travels: number[] }[] = [];
+  ends.forEach((first, end) => {
+    if (isWhole(arcs[end >> 1])) return;
+    const widest = WIDEST_GAP * Math.max(spacings[end >> 1], scale.spacing) + BLUR * noise;
+    const found = tree.nearestFew(first.x, first.y, 0, indices, squares, widest);
+    for (const other of indices.subarray(0, found)) {
+      if (other >> 1 === end >> 1 || isWhole(arcs[other >> 1])) continue;
+      const second = ends[other];
+      const gap = apart(first, second);
+      const shorter = Math.min(arcs[end >> 1].half, arcs[other >> 1].half);
+      const joint = jointOf(first, second, 1.5 * gap + shorter + BLUR * noise, noise);
+      const off = Math.max(
+        ...[first, second].map((arc) => Math.abs(across(arc, joint.x, joint.y))),
+      );
+      const travels = [first, second].map((arc) => along(arc, joint.x, joint.y));
+      const pair = [end, other];
+      if (off > 4 * noise + 0.1 * gap) continue;
+      if (pair.some((each, at) => travels[at] < -1.2 * arcs[each >> 1].half)) continue;
+      offers.push({ cost: gap + Math.abs(travels[0] + travels[1]) + off, pair, travels });
+    }
+  });
+  const moves = new Float64Array(ends.length);
+  for (const { pair, travels } of offers.sort((a, b) => a.cost - b.cost)) {
+    if (pair.some((end) => partners[end] >= 0)) continue;
+    pair.forEach((end, at) => {
+      partners[end] = pair[1 - at];
+      moves[end] = travels[at];
+    });
+  }
+  return {
+    arcs: arcs.map((arc, at) => {
+      const [from, to] = [-arc.half - moves[2 * at], arc.half + moves[2 * at + 1]];
+      return to > from ? stretch(arc, from, to) : arc;
+    }),
+    partners,
+  };
+}

@@ -1,0 +1,65 @@
+/** A section's points as pieces: lines and arcs, each with its own points. */
+import type { PointTree } from '../../neighbours/point-tree.ts';
+import type { Arc } from './arc.ts';
+import { joinEnds, type Joined } from './joints.ts';
+import { Outline } from './outline.ts';
+import { fitArc } from './running-fit.ts';
+import { OUTLIER_NOISES, type Scale } from './scale.ts';
+
+export interface Piece {
+  arc: Arc;
+  points: number[];
+}
+
+/** Three numbers a point, with a tree over them. */
+export interface Points {
+  positions: Float64Array;
+  tree: PointTree;
+}
+
+/** In spacings: how far points may lie past an end that meets nothing. */
+const FREE_END_SPACINGS = 3;
+
+export function spacingOf({ arc, points }: Piece): number {
+  return (2 * arc.half) / Math.max(1, points.length - 1);
+}
+
+export function joinPieces(pieces: Piece[], scale: Scale): Joined {
+  return joinEnds(
+    pieces.map(({ arc }) => arc),
+    pieces.map(spacingOf),
+    scale,
+  );
+}
+
+export function outlineOf(
+  pieces: Piece[],
+  scale: Scale,
+  joined = joinPieces(pieces, scale),
+): Outline {
+  const slacks = Array.from(joined.partners, (partner, end) =>
+    partner >= 0 ? 0 : FREE_END_SPACINGS * Math.max(scale.spacing, spacingOf(pieces[end >> 1])),
+  );
+  return new Outline(joined.arcs, slacks);
+}
+
+/** For each piece, the points that are nearest to it, outliers aside. */
+export function shareOut({ positions, tree }: Points, pieces: Piece[], scale: Scale): number[][] {
+  const shares = pieces.map((): number[] => []);
+  if (pieces.length === 0) return shares;
+  const outline = outlineOf(pieces, scale);
+  const reach = OUTLIER_NOISES * scale.noise;
+  for (const point of tree.order) {
+    shares[outline.nearest(positions[3 * point], positions[3 * point + 1], reach)]?.push(point);
+  }
+  return shares;
+}
+
+/** Gives every point to its nearest piece, and fits the pieces again. */
+export function settle(section: Points, pieces: Piece[], scale: Scale): Piece[] {
+  return shareOut(section, pieces, scale).flatMap((points, index) => {
+    const round = pieces[index].arc.curvature !== 0;
+    if (points.length < (round ? 4 : 3)) return [];
+    return [{ arc: fitArc(section.positions, points, round), points }];
+  });
+}

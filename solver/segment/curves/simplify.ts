@@ -1,0 +1,131 @@
+/** Takes out the pieces that a gap, an outlier or a blurred corner made. */
+import { across, along, apart, isWhole, squaresOff } from './arc.ts';
+import { endOf, jointOf } from './joints.ts';
+import { joinPieces, spacingOf, type Piece } from './pieces.ts';
+import { fitArc, fitOf } from './running-fit.ts';
+import { OUTLIER_NOISES, PARAMETER_PRICE, chiSquare, type Scale } from './scale.ts';
+import { ARC_PRICE, LINE_PRICE } from './split.ts';
+
+/** In noises, as an rms: a difference in shape that is too slight to be worth a piece. */
+const SLIGHT = 0.12;
+/** Where points share their errors, slow waves of this many noises are form error too. */
+const SLIGHT_FORM = 1;
+
+function priceOf({ arc }: Piece): number {
+  return arc.curvature === 0 ? LINE_PRICE : ARC_PRICE;
+}
+
+/** The χ² that is forgiven to so many points. */
+function forgiven(count: number, { correlation }: Scale): number {
+  return (count * (correlation > 1 ? SLIGHT_FORM : SLIGHT) ** 2) / correlation;
+}
+
+/** A line, unless the points clearly bend. */
+export function simplestPiece(positions: Float64Array, points: number[], scale: Scale): Piece {
+  const fit = fitOf(positions, points);
+  const gain = chiSquare(fit.lineCost() - fit.circleCost(), scale);
+  const round =
+    points.length > 3 && gain > 1.2 * PARAMETER_PRICE + forgiven(points.length, scale) / 4;
+  return { arc: fitArc(positions, points, round), points };
+}
+
+interface Change {
+  gain: number;
+  gone: number[];
+  made: Piece[];
+}
+
+function costOf(positions: Float64Array, piece: Piece, scale: Scale): number {
+  return chiSquare(squaresOff(piece.arc, positions, piece.points), scale) + priceOf(piece);
+}
+
+/** Gives the points of `middle` to the two pieces beside it, made to meet. */
+function bridged(
+  positions: Float64Array,
+  [first, middle, second]: Piece[],
+  sides: number[],
+  scale: Scale,
+): Piece[] | undefined {
+  const ends = [first, second].map(({ arc }, at) => endOf([arc], sides[at]));
+  const reach = 2 * apart(ends[0], ends[1]) + 2 * OUTLIER_NOISES * scale.noise;
+  const joint = jointOf(ends[0], ends[1], reach, scale.noise);
+  if (ends.some((end) => Math.abs(across(end, joint.x, joint.y)) > OUTLIER_NOISES * scale.noise)) {
+    return undefined;
+  }
+  const limits = ends.map((end) => along(end, joint.x, joint.y));
+  const shares = [[...first.points], [...second.points]];
+  for (const point of middle.points) {
+    const [x, y] = [positions[3 * point], positions[3 * point + 1]];
+    const [a, b] = ends.map((end, at) =>
+      Math.hypot(across(end, x, y), Math.max(0, along(end, x, y) - limits[at])),
+    );
+    shares[a <= b ? 0 : 1].push(point);
+  }
+  return [first, second].map(({ arc }, at) => ({
+    arc: fitArc(positions, shares[at], arc.curvature !== 0),
+    points: shares[at],
+  }));
+}
+
+function changesOf(positions: Float64Array, pieces: Piece[], scale: Scale): Change[] {
+  const { partners } = joinPieces(pieces, scale);
+  const costs = pieces.map((piece) => costOf(positions, piece, scale));
+  const changes: Change[] = [];
+  const offer = (gone: number[], made: Piece[] | undefined, least: number): void => {
+    if (!made) return;
+    const before = gone.reduce((sum, index) => sum + costs[index], 0);
+    const after = made.reduce((sum, piece) => sum + costOf(positions, piece, scale), 0);
+    const gain = before - after + forgiven(least, scale);
+    if (gain > 0) changes.push({ gain, gone, made });
+  };
+  pieces.forEach((piece, index) => {
+    const [back, ahead] = [partners[2 * index], partners[2 * index + 1]];
+    for (const other of new Set([back >> 1, ahead >> 1])) {
+      if (other <= index) continue;
+      const points = [...piece.points, ...pieces[other].points];
+      const least = 2 * Math.min(piece.points.length, pieces[other].points.length);
+      offer([index, other], [simplestPiece(positions, points, scale)], least);
+    }
+    if (back < 0 || ahead < 0 || back >> 1 === ahead >> 1) return;
+    const gone = [back >> 1, index, ahead >> 1];
+    const trio = gone.map((each) => pieces[each]);
+    if (piece.arc.half > Math.max(trio[0].arc.half, trio[2].arc.half)) return;
+    offer(gone, bridged(positions, trio, [back & 1, ahead & 1], scale), piece.points.length);
+  });
+  return changes;
+}
+
+export function simplify(positions: Float64Array, pieces: Piece[], scale: Scale): Piece[] {
+  for (;;) {
+    const gone = new Set<number>();
+    const made: Piece[] = [];
+    for (const change of changesOf(positions, pieces, scale).sort((a, b) => b.gain - a.gain)) {
+      if (change.gone.some((index) => gone.has(index))) continue;
+      for (const index of change.gone) gone.add(index);
+      made.push(...change.made);
+    }
+    if (made.length === 0) return pieces;
+    pieces = [...pieces.filter((_, index) => !gone.has(index)), ...made];
+  }
+}
+
+/** A piece whose points are this many times sparser than the scan's may be outliers in a row. */
+const SPARSE = 4;
+const LEAST_SPARSE_POINTS = 9;
+/** A piece that meets nothing needs this many points. */
+const LEAST_LONE_POINTS = 6;
+
+export function withoutStrays(pieces: Piece[], scale: Scale): Piece[] {
+  const dense = pieces.filter(
+    (piece) =>
+      spacingOf(piece) < SPARSE * scale.spacing ||
+      piece.points.length >= LEAST_SPARSE_POINTS + (4 * scale.noise) / scale.spacing,
+  );
+  const { partners } = joinPieces(dense, scale);
+  return dense.filter(
+    ({ arc, points }, index) =>
+      dense.length === 1 ||
+      (points.length >= LEAST_LONE_POINTS && (isWhole(arc) || arc.half > 3 * scale.noise)) ||
+      Math.max(partners[2 * index], partners[2 * index + 1]) >= 0,
+  );
+}

@@ -1,0 +1,129 @@
+/**
+ * Splits a track into the lines and arcs that minimise χ² plus a price for each, by dynamic
+ * programming. A station may be skipped at a price of its own, as an outlier or a blurred corner.
+ * Only a few dozen places in each run are tried as breaks, which keeps the work linear.
+ */
+import { RunningFit } from './running-fit.ts';
+import { PARAMETER_PRICE, type Scale } from './scale.ts';
+import type { Station, Track } from './stations.ts';
+
+export interface Run {
+  stations: Station[];
+  round: boolean;
+}
+
+/** Two or three parameters and a break, which is free to follow the noise and so costs more. */
+export const LINE_PRICE = 3.2 * PARAMETER_PRICE;
+export const ARC_PRICE = LINE_PRICE + 1.2 * PARAMETER_PRICE;
+const SKIP_PRICE = 11;
+/** In noises: no average, of however many points, is trusted to less. */
+const FINEST_DETAIL = 0.12;
+/** Breaks are tried at this many even places in a run, and ever closer to its ends. */
+const EVEN_PLACES = 10;
+
+interface Span {
+  from: number;
+  to: number;
+  round: boolean;
+}
+
+export function weightOf({ points }: Station, { noise, correlation }: Scale): number {
+  return 1 / (noise * noise * (correlation / points.length + FINEST_DETAIL ** 2));
+}
+
+/** Far more χ² than this many stations on one curve can have. */
+function hopeless(stations: number): number {
+  return 2.5 * stations + 2 * ARC_PRICE;
+}
+
+/** The ends of runs that are each made as long as the noise allows. */
+function greedyBreaks(stations: Station[], scale: Scale): number[] {
+  const fit = new RunningFit();
+  const breaks = [0];
+  let excess = 0;
+  let cost = 0;
+  stations.forEach((station, at) => {
+    fit.add(station.x, station.y, weightOf(station, scale));
+    const next = fit.circleCost();
+    excess = Math.max(0, excess + next - cost - 2 / scale.correlation);
+    cost = next;
+    if (excess < LINE_PRICE) return;
+    breaks.push(at);
+    fit.clear();
+    fit.add(station.x, station.y, weightOf(station, scale));
+    excess = cost = 0;
+  });
+  return [...breaks, stations.length];
+}
+
+function placesAround(breaks: number[]): number[] {
+  const places = new Set(breaks);
+  breaks.slice(1).forEach((to, index) => {
+    const from = breaks[index];
+    const step = (to - from) / EVEN_PLACES;
+    for (let place = 1; place < EVEN_PLACES; place++) places.add(from + Math.floor(place * step));
+    for (let offset = 1; offset < 2 * step; offset = Math.ceil(1.5 * offset)) {
+      places.add(from + offset).add(to - offset);
+    }
+  });
+  return [...places].sort((a, b) => a - b);
+}
+
+function cheapest(stations: Station[], places: number[], scale: Scale): Span[] {
+  const weights = stations.map((station) => weightOf(station, scale));
+  const costs = new Float64Array(places.length).fill(Infinity);
+  const last = new Array<{ start: number; span?: Span }>(places.length);
+  const fit = new RunningFit();
+  const offer = (start: number, end: number, cost: number, round?: boolean): void => {
+    if (!(costs[start] + cost < costs[end])) return;
+    costs[end] = costs[start] + cost;
+    const [from, to] = [places[start], places[end]];
+    last[end] = round === undefined ? { start } : { start, span: { from, to, round } };
+  };
+  costs[0] = 0;
+  for (let start = 0; start + 1 < places.length; start++) {
+    let skipping = 0;
+    for (let at = places[start]; at < places[start + 1]; at++) {
+      skipping += SKIP_PRICE * Math.min(1, stations[at].points.length / scale.correlation);
+    }
+    offer(start, start + 1, skipping);
+    fit.clear();
+    for (let end = start + 1, at = places[start]; end < places.length; end++) {
+      for (; at < places[end]; at++) fit.add(stations[at].x, stations[at].y, weights[at]);
+      const count = at - places[start];
+      if (count < 3) continue;
+      offer(start, end, fit.lineCost() + LINE_PRICE, false);
+      if (count < 4) continue;
+      const cost = fit.circleCost();
+      offer(start, end, cost + ARC_PRICE, true);
+      // A start that is this far behind the best way to get here can never catch up.
+      if (cost > hopeless(count) || costs[start] + cost > costs[end] + ARC_PRICE) break;
+    }
+  }
+  const spans: Span[] = [];
+  for (let end = places.length - 1; end > 0; end = last[end].start) {
+    const { span } = last[end];
+    if (span) spans.push(span);
+  }
+  return spans.reverse();
+}
+
+function breaksOf(spans: Span[], count: number, shift = 0): number[] {
+  const inner = spans
+    .flatMap(({ from, to }) => [from, to])
+    .map((at) => (at - shift + count) % count);
+  return [...new Set([0, ...inner, count])].sort((a, b) => a - b);
+}
+
+export function splitTrack({ stations, closed }: Track, scale: Scale): Run[] {
+  const count = stations.length;
+  if (count < 3) return [];
+  let spans = cheapest(stations, placesAround(greedyBreaks(stations, scale)), scale);
+  for (let pass = 0; pass < 2; pass++) {
+    // A closed track has no start, so it is begun again at a break far from the last beginning.
+    const shift = closed && spans.length > 1 ? spans[spans.length >> 1].from : 0;
+    stations = [...stations.slice(shift), ...stations.slice(0, shift)];
+    spans = cheapest(stations, placesAround(breaksOf(spans, count, shift)), scale);
+  }
+  return spans.map(({ from, to, round }) => ({ stations: stations.slice(from, to), round }));
+}
