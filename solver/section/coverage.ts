@@ -6,6 +6,8 @@ import type { Survey } from './survey.ts';
 
 /** Heights or angles at which the surface is looked for. Odd, so that a vote has a winner. */
 const STATIONS = 15;
+/** However short the sweep, 70% of the stations always win. */
+const MOST_LEAD = 0.2;
 /** Places share a verdict within cells of this many gaps. */
 const CELL = 0.4;
 /** Cells along one side of the table of verdicts. */
@@ -25,11 +27,17 @@ export function coverageOf(axis: Axis, survey: Survey): (x: number, y: number) =
     .map(({ point }) => movePoint(inward, point))
     .map(([a, b, h]) => (extruded ? h : Math.atan2(b, a)))
     .sort((a, b) => a - b);
-  if (along.length === 0) return () => false;
+  // The edge of a sheet is too low to show a normal; all that lies between its faces is wall.
+  if (along.length < STATIONS) return () => extruded;
   const stations = Array.from(
     { length: STATIONS },
     (_, index) => along[Math.floor(((index + 0.5) * along.length) / STATIONS)],
   );
+
+  // A wall seems to run on for about a gap past its end, and must not win by that.
+  const length = stations[STATIONS - 1] - stations[0];
+  const lead = extruded ? Math.min(MOST_LEAD, gap / length) : 0;
+  const needed = Math.round((0.5 + lead) * STATIONS + 0.25);
 
   const vote = (x: number, y: number): boolean => {
     let hits = 0;
@@ -39,9 +47,9 @@ export function coverageOf(axis: Axis, survey: Survey): (x: number, y: number) =
       const point = movePoint(frame, local);
       if (tree.nearest(point[0], point[1], point[2], gap) < 0) misses++;
       else hits++;
-      if (2 * Math.max(hits, misses) > STATIONS) break;
+      if (hits >= needed || misses > STATIONS - needed) break;
     }
-    return hits > misses;
+    return hits >= needed;
   };
   const cell = CELL * gap;
   const verdicts = new Map<number, boolean>();

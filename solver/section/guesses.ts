@@ -108,10 +108,15 @@ export function guessAxes(survey: Survey, direction?: Vector): Axis[] {
   const trials = ranked((trial) =>
     extrusion(trial % 3 ? across(draw(3).map(({ normal }) => normal)) : draw(1)[0].normal),
   );
+  const isNew = (trial: Axis): boolean =>
+    extrusions.every((other) => Math.abs(dot(other.direction, trial.direction)) < 0.9);
   for (const trial of trials) {
-    const known = extrusions.some((other) => Math.abs(dot(other.direction, trial.direction)) > 0.9);
-    if (!known && extrusions.length < MOST_DIRECTIONS) extrusions.push(trial);
+    if (isNew(trial) && extrusions.length < MOST_DIRECTIONS) extrusions.push(trial);
   }
+  // A sheet's normals suit every direction in it, so its own normal needs a place of its own.
+  const facing = (axis: Axis): number => jury.filter((probe) => onEnd(axis, probe)).length;
+  const flattest = trials.reduce((best, trial) => (facing(trial) > facing(best) ? trial : best));
+  if (isNew(flattest)) extrusions.push(flattest);
   const axes = [...extrusions.map((axis) => improve(axis, survey)), turned];
   const scores = axes.map((axis) => score(axis, probes));
   return axes.filter((_, at) => scores[at] >= HOPELESS * Math.max(...scores));

@@ -4,7 +4,7 @@
  */
 import { cholesky, solve, type Cholesky } from '../fit/cholesky.ts';
 import { PointTree } from '../neighbours/point-tree.ts';
-import { pickTriples, robustDeviation, thin } from './picking.ts';
+import { pickTriples, quantile, robustDeviation, thin } from './picking.ts';
 
 export interface Strip {
   members: Int32Array;
@@ -28,7 +28,7 @@ const LEAST_MEMBERS = 12;
 /** Standard deviations beyond which a point does not pull on its parabola. */
 const TRIM = 3.5;
 
-/** Divides the chosen points into groups that are one to two widths long. */
+/** Divides the chosen points into groups that are one to two widths long, or longer if sparse. */
 export function groupAlongProfile(
   folded: Float64Array,
   chosen: Int32Array,
@@ -59,6 +59,12 @@ export function groupAlongProfile(
     return groups;
   };
   const first = group(centers);
+  const sparse =
+    quantile(
+      first.map(({ length }) => length),
+      0.5,
+    ) < LEAST_MEMBERS;
+  if (sparse && first.length > 1) return groupAlongProfile(folded, chosen, 2 * width);
   const crowded = centers.filter((_, at) => first[Math.floor(at / 3)].length >= LEAST_MEMBERS);
   return (crowded.length < centers.length ? group(crowded) : first).map((members) =>
     Int32Array.from(members),

@@ -25,16 +25,20 @@ export interface Survey {
   noise: number;
 }
 
+/** Fewer points show neither normals nor a profile. */
+const LEAST_POINTS = 200;
 const TREE_POINTS = 200_000;
 const PROBES = 3000;
 /** Tried in turn, until a neighbourhood is wide enough for the noise. */
 export const NEIGHBOURHOODS = [16, 40, 100];
 /** Roughness over reach, below which a normal is good to a few degrees. */
 export const FLAT = 0.07;
+/** Points that fill a ball have 0.35 or more. */
+const SHAPELESS = 0.25;
 /** Random sampling leaves a disc empty that should hold this many points once in a thousand times. */
 const POINTS_IN_GAP = 7;
 /** Of the size: exact data are still rounded to single precision or to a few decimals. */
-export const LEAST_NOISE = 2e-5;
+const LEAST_NOISE = 2e-5;
 
 function probeAt(tree: PointTree, positions: Float64Array, index: number, degree: number): Probe {
   const point = vectorAt(positions, index);
@@ -55,7 +59,9 @@ function probeAt(tree: PointTree, positions: Float64Array, index: number, degree
   return { point, normal: [...normal], reach, roughness: stray ? reach : roughness };
 }
 
-export function surveyCloud(all: Float64Array): Survey {
+/** Undefined where the points are too few or too scattered to show a surface. */
+export function surveyCloud(all: Float64Array): Survey | undefined {
+  if (all.length < 3 * LEAST_POINTS) return undefined;
   const positions = thin(all, TREE_POINTS);
   const tree = new PointTree(positions);
   const chosen = [...someIndices(positions.length / 3, PROBES)];
@@ -86,6 +92,7 @@ export function surveyCloud(all: Float64Array): Survey {
     probes.map(({ roughness }) => roughness),
     0.4,
   );
+  if (good > SHAPELESS || !(reach > 0 && size > 0)) return undefined;
   return {
     tree,
     probes,

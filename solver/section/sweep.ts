@@ -4,6 +4,7 @@ import { aboutAxis, fold, type Axis } from './axis.ts';
 import { coverageOf } from './coverage.ts';
 import { findEnds, type End } from './ends.ts';
 import { guessAxes } from './guesses.ts';
+import { onProfileIn, tallStrips } from './members.ts';
 import { indicesWhere, quantile, thin } from './picking.ts';
 import { refineAxis } from './refine.ts';
 import { fitStrip, groupAlongProfile, type Strip } from './strips.ts';
@@ -24,10 +25,10 @@ export interface SweptCloud {
 const TRIAL_POINTS = 20_000;
 /** A strip's width, in gaps: wider than the noise, and short enough to be a parabola. */
 const STRIP_WIDTH = 1.5;
-/** Standard deviations off its strip, beyond which a point belongs to some other face. */
-const OFF_PROFILE = 4.5;
+/** In gaps: the distance within which the points that fold onto one place are counted. */
+const CROWD_RADIUS = 0.25;
 /** With less of the surface following it, a sweep does not describe the part. */
-export const LEAST_SHARE = 0.7;
+const LEAST_SHARE = 0.7;
 /** End faces alone, as of a sheet or a stepped block, make no extrusion. */
 const LEAST_WALL_SHARE = 0.6;
 /** Shares that differ by less are equal, as far as corners and noise let us tell. */
@@ -85,9 +86,9 @@ export function follow(
     ) || 0,
   );
   const follows = new Uint8Array(count);
-  for (const { members, residuals, scatter: own } of strips) {
-    const limit = OFF_PROFILE * Math.max(own, scatter);
-    members.forEach((index, rank) => (follows[index] = Number(Math.abs(residuals[rank]) <= limit)));
+  const radius = Math.max(CROWD_RADIUS * gap, 2 * scatter);
+  for (const strip of axis.type === 'extrusion' ? tallStrips(strips, local) : strips) {
+    for (const index of onProfileIn(strip, folded, scatter, radius)) follows[index] = 1;
   }
   const walls = indicesWhere(count, (index) => follows[index] === 1 && between(index));
   const onEnds = ends.reduce((sum, { points }) => sum + points, 0);
@@ -97,8 +98,8 @@ export function follow(
 
 /**
  * The sweep that explains most of the surface, refined on a sample. Among equals an extrusion goes
- * before a revolution, and a longer one before a shorter. `direction` fixes the extrusion to try,
- * and `suits` narrows the choice.
+ * before a revolution, a closed one before an open, and a longer before a shorter. `direction`
+ * fixes the extrusion to try, and `suits` narrows the choice.
  */
 export function findSweep(
   positions: Float64Array,
@@ -117,8 +118,8 @@ export function findSweep(
     );
   });
   const best = Math.max(...sharp.map(({ share }) => share));
-  const rank = ({ axis, walls }: SweptCloud): number =>
-    axis.type === 'extrusion' ? walls.length : 0;
+  const rank = ({ axis, ends, walls }: SweptCloud): number =>
+    axis.type === 'extrusion' ? ends.length + walls.length / sample.length : 0;
   return sharp
     .filter(({ share }) => share >= best - SAME_SHARE)
     .sort((a, b) => rank(b) - rank(a))[0];

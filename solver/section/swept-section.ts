@@ -24,8 +24,6 @@ import { pickTriples, someIndices, thin } from './picking.ts';
 import { surveyCloud, type Survey } from './survey.ts';
 import { findSweep, follow, type SweptCloud } from './sweep.ts';
 
-/** Fewer points show neither normals nor a profile. */
-const LEAST_POINTS = 200;
 /** More points add time and memory, and nothing that a fit could use. */
 const MOST_POINTS = 2_000_000;
 /** Points that place the sweep of a given plane to a hundredth of the noise. */
@@ -34,13 +32,10 @@ const PLACING_POINTS = 100_000;
 const NOTABLE_SHARE = 0.005;
 /** Walls that scatter this many times the noise about their profile have draft or form error. */
 const NOTABLE_SCATTER = 3;
+/** Of the part's size: a departure that no drawing would mind, 8 µm on an 80 mm part. */
+const NEGLIGIBLE = 2.5e-4;
 /** The sine of the angle by which a given plane may miss the axis: it changes a length by 0.004%. */
 const ASKEW = Math.sin(0.5 * DEGREE);
-
-function surveyIfSurface(positions: Float64Array): Survey | undefined {
-  const survey = positions.length >= 3 * LEAST_POINTS ? surveyCloud(positions) : undefined;
-  return survey && survey.gap > 0 && survey.size > 0 ? survey : undefined;
-}
 
 /** The extrusion's ends, as heights above a plane. */
 function extrusionFrom(
@@ -61,14 +56,14 @@ function extrusionFrom(
   return { type: 'extrusion', from, to, ...(ends.length < 2 && { openEnds: true }) };
 }
 
-function departures({ axis, share, scatter }: SweptCloud, { noise }: Survey): string[] {
+function departures({ axis, share, scatter }: SweptCloud, { noise, size }: Survey): string[] {
   const warnings: string[] = [];
   if (1 - share > NOTABLE_SHARE) {
     warnings.push(
       `${(100 * (1 - share)).toFixed(1)}% of the points do not follow the ${axis.type}, so a solid made from this section lacks what they show.`,
     );
   }
-  if (scatter > NOTABLE_SCATTER * noise) {
+  if (scatter > Math.max(NOTABLE_SCATTER * noise, NEGLIGIBLE * size)) {
     warnings.push(
       `The walls depart from a true ${axis.type} by ${scatter.toPrecision(2)} mm rms, which is more than the noise.`,
     );
@@ -107,12 +102,12 @@ function foldNormals(axis: Axis, local: Float64Array, normals: Float64Array): Fl
 export function automaticSection({ kind, cloud, labels }: Scan): Scan {
   const chosen = someIndices(cloud.positions.length / 3, MOST_POINTS);
   const positions = pickTriples(cloud.positions, chosen);
-  const survey = surveyIfSurface(positions);
+  const survey = surveyCloud(positions);
   const found = survey && findSweep(positions, survey);
   if (!found) {
     const cause = survey
       ? 'the part is neither extruded nor turned about an axis'
-      : 'there are too few points to find an extrusion or an axis';
+      : 'the points are too few or too scattered to show an extrusion or an axis';
     const height = Number((survey?.center[2] ?? positions[2]).toFixed(2));
     throw new InputError(
       `${cause}, so give the section's plane, such as --section z=${height} or --section px,py,pz,nx,ny,nz`,
@@ -148,7 +143,7 @@ export function sweepThrough(
   all: Float64Array,
 ): { sweep?: Sweep; warnings: string[] } {
   const positions = thin(all, PLACING_POINTS);
-  const survey = surveyIfSurface(positions);
+  const survey = surveyCloud(positions);
   if (!survey) return { warnings: [] };
   const inward = invert(frameAt(plane.point, plane.xAxis, plane.normal));
   const suits = ({ type, point, direction }: Axis): boolean =>
