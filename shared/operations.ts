@@ -3,13 +3,14 @@
  * survive a structured clone. An operation throws `InputError` for a fault in what it was given.
  */
 import type { Cloud, Labels } from './cloud.ts';
+import type { CopyOffset } from './copy-offsets.ts';
 import type { Edit, EditReport } from './edits.ts';
 import type { Findings } from './findings.ts';
 import type { Findings } from './findings.ts';
 import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
 import type { Progress } from './progress.ts';
-import type { FitResult, SectionPlacement } from './result.ts';
+import type { Alignment, FitResult, SectionPlacement, SectionPlane } from './result.ts';
 import type { Scan, Unit } from './scan.ts';
 import type { SectionRequest } from './section.ts';
 import type {
@@ -46,6 +47,32 @@ export interface SectionInput extends Pick<Scan, 'cloud' | 'labels' | 'mesh'> {
 export interface ExportOptions {
   /** Only the copies that were scanned. */
   observed?: boolean;
+  /** In the part's own coordinates, and not the scan's. */
+  align?: boolean;
+  /** Millimetres by which STEP and STL extrude a 2D profile, whatever the scan says. */
+  depth?: number;
+  /** Where DXF and SVG cut a 3D model, in the coordinates that are exported. */
+  cut?: SectionRequest;
+  /** The file that the points were read from. */
+  source?: { name: string; sha256?: string };
+}
+
+export interface ShapeContents {
+  /** For the user: "1 solid with 51 faces, volume 69301.2 mm³", or "7 faces, not a solid". */
+  description: string;
+  solids: number;
+  faces: number;
+  /** Of the solids, in cubic millimetres. */
+  volume: number;
+}
+
+/** What an exported drawing or shape holds. A drawing of a 3D model has the `plane` of its cut. */
+export type ExportContents = ShapeContents | { description: string; plane?: SectionPlane };
+
+export interface ExportOutcome {
+  warnings: string[];
+  contents?: ExportContents;
+  alignment?: Alignment;
 }
 
 /** A section's placement passes on to the result. */
@@ -133,8 +160,9 @@ export interface OperationTypes {
   symmetry: Signature<SearchInput, Findings>;
   deviations: Signature<FittedScan, Deviations>;
   overlay: Signature<FittedScan, Overlay>;
-  exportResult: Signature<FittedScan & ExportOptions & { path: string }, { warnings: string[] }>;
-  exportPoints: Signature<FittedScan & { path: string }, { warnings: string[] }>;
+  exportResult: Signature<FittedScan & ExportOptions & { path: string }, ExportOutcome>;
+  exportPoints: Signature<FittedScan & ExportOptions & { path: string }, ExportOutcome>;
+  copyOffsets: Signature<FittedScan, CopyOffset[]>;
 }
 
 export type OperationName = keyof OperationTypes;

@@ -53,6 +53,10 @@ export interface Timings {
   start: number;
   solve: number;
   polish: number;
+  /** The stages of a reconstruction. The last includes its fits. */
+  segment?: number;
+  symmetry?: number;
+  constraints?: number;
   total: number;
 }
 
@@ -90,6 +94,14 @@ export interface SectionPlacement {
   sweep?: Sweep;
 }
 
+/** How an exported result was moved out of its scan's coordinates. */
+export interface Alignment {
+  /** Sixteen numbers, row by row, that take a point (x, y, z, 1) of the scan to its new place. */
+  matrix: number[];
+  /** What was put where: `the axis of "teeth" on Z`. */
+  datums: string[];
+}
+
 export interface FitResult extends SectionPlacement {
   format: 'nfold-result';
   version: 1;
@@ -108,6 +120,7 @@ export interface FitResult extends SectionPlacement {
   constraints: FittedConstraint[];
   /** Where the model was found by reconstructing the scan. */
   findings?: Findings;
+  alignment?: Alignment;
   /** A refit on moments, shown until its polish is done. It is never exported. */
   provisional?: true;
 }

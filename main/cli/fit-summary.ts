@@ -8,6 +8,7 @@ import type {
   FittedSymmetry,
 } from '../../shared/result.ts';
 import { norm, type Vector } from '../../shared/vector.ts';
+import { findingsLines } from './findings-summary.ts';
 import { counted, formatNumber, formatUncertainty, formatVector, section } from './layout.ts';
 import { sectionRows } from './section-summary.ts';
 
@@ -90,5 +91,6 @@ export function summarizeFit(name: string, result: FitResult): string {
       constraints,
       constraintRows,
     ),
+    ...(result.findings ? findingsLines(result.findings) : []),
   ].join('\n');
 }

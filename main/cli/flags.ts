@@ -1,5 +1,6 @@
 /** Flags that several commands share, each group with the values that it parses to. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DEPTHS } from '../../shared/limits.ts';
 import type { ExportOptions, ScanOptions } from '../../shared/operations.ts';
 import { millimetresPer } from '../../shared/scan.ts';
 import { parseSection, type SectionRequest } from '../../shared/section.ts';
@@ -14,7 +15,7 @@ export function addJsonFlag(command: Command): void {
   command.option('--json', 'print one JSON document instead of the summary');
 }
 
-function parseSectionFlag(text: string): SectionRequest {
+export function parseSectionFlag(text: string): SectionRequest {
   try {
     return parseSection(text);
   } catch (error) {
@@ -62,6 +63,12 @@ export interface OutputFlags extends ExportOptions, JsonFlag {
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
+function parseDepth(text: string): number {
+  const depth = Number(text.replace(',', '.'));
+  if (depth >= DEPTHS.least && depth <= DEPTHS.most) return depth;
+  throw new InvalidArgumentError(`A depth is from ${DEPTHS.least} to ${DEPTHS.most} millimetres.`);
+}
+
 export function addOutputFlags(command: Command): void {
   command
     .option('-o, --output <file>', `write ${outputExtensions.join(', ')}; may repeat`, collect)
@@ -70,7 +77,9 @@ export function addOutputFlags(command: Command): void {
       `write every point with its label and deviation (${pointExtensions.join(', ')})`,
       collect,
     )
-    .option('--observed', 'export only the copies that were scanned');
+    .option('--observed', 'export only the copies that were scanned')
+    .option('--align', 'put the main axis or mirror and the largest plane on the coordinate axes')
+    .option('--depth <mm>', 'extrude a 2D profile this far in .step and .stl', parseDepth);
   addJsonFlag(command);
 }
 

@@ -25,4 +25,6 @@ export const operations: Operations = {
   overlay: async (fitted) => (await import('../write/overlay.ts')).buildOverlay(fitted),
   exportResult,
   exportPoints,
+  copyOffsets: async (fitted) =>
+    (await import('../inspect/copy-offsets.ts')).measureCopyOffsets(fitted),
 };

@@ -1,15 +1,15 @@
 /** From a scan with no labels to an exact, symmetric model. */
-import { UNASSIGNED, pointCount, type Cloud, type Labels } from '../../shared/cloud.ts';
+import { UNASSIGNED, pointCount, type Cloud } from '../../shared/cloud.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Findings } from '../../shared/findings.ts';
-import type { Model } from '../../shared/model.ts';
+import type { Reconstruction } from '../../shared/operations.ts';
 import type { Progress } from '../../shared/progress.ts';
-import type { FitResult } from '../../shared/result.ts';
 import { fitSegments } from '../fit/fit.ts';
 import { findConstraints } from '../regularity/find-constraints.ts';
 import { findSymmetries, type SymmetricModel } from '../regularity/find-symmetries.ts';
 import type { Segmentation } from '../segment/segmentation.ts';
 import { segmentSurfaces } from '../segment/surfaces/segment-surfaces.ts';
+import { reconstructProfiles } from './profiles/reconstruct-profiles.ts';
 
 export interface ReconstructOptions {
   /** In millimetres. By default it follows from the measured noise. */
@@ -17,23 +17,17 @@ export interface ReconstructOptions {
   progress?: Progress;
 }
 
-export interface Reconstruction {
-  labels: Labels;
-  model: Model;
-  /** With its `findings`. */
-  result: FitResult;
-}
+export type { Reconstruction };
 
 /** Fewer points show no surface. */
 const FEWEST_POINTS = 30;
 
-function symmetricModelOf(cloud: Cloud, options: ReconstructOptions): SymmetricModel {
-  if (pointCount(cloud) < FEWEST_POINTS) {
+function checkSize(cloud: Cloud): void {
+  if (cloud.dimension === 3 && pointCount(cloud) < FEWEST_POINTS) {
     throw new InputError(
       `${pointCount(cloud)} points are too few to reconstruct; it takes ${FEWEST_POINTS} or more.`,
     );
   }
-  return findSymmetries(cloud, segmentSurfaces(cloud, options), options);
 }
 
 function findingsOf({ segmentation, symmetries, proposals }: SymmetricModel): Findings {
@@ -85,13 +79,27 @@ export function completeModel(
 }
 
 export function reconstruct(cloud: Cloud, options: ReconstructOptions = {}): Reconstruction {
+  checkSize(cloud);
+  if (cloud.dimension === 2) return reconstructProfiles(cloud, options);
   const began = performance.now();
-  const reconstruction = completeModel(symmetricModelOf(cloud, options), options);
-  reconstruction.result.timings.total = performance.now() - began;
+  const segmentation = segmentSurfaces(cloud, options);
+  const segmented = performance.now();
+  const found = findSymmetries(cloud, segmentation, options);
+  const arranged = performance.now();
+  const reconstruction = completeModel(found, options);
+  const ended = performance.now();
+  Object.assign(reconstruction.result.timings, {
+    segment: segmented - began,
+    symmetry: arranged - segmented,
+    constraints: ended - arranged,
+    total: ended - began,
+  });
   return reconstruction;
 }
 
-/** A scan's symmetries, without the fit. A scan with no primitive has them too. */
+/** In 3D no fit is made, so a scan with no primitive has its symmetries listed too. */
 export function listSymmetries(cloud: Cloud, options: ReconstructOptions = {}): Findings {
-  return findingsOf(symmetricModelOf(cloud, options));
+  checkSize(cloud);
+  if (cloud.dimension === 2) return reconstruct(cloud, options).result.findings as Findings;
+  return findingsOf(findSymmetries(cloud, segmentSurfaces(cloud, options), options));
 }

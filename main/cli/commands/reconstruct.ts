@@ -1,0 +1,42 @@
+import type { Command } from 'commander';
+import type { ScanOptions } from '../../../shared/operations.ts';
+import { placementOf } from '../../../shared/section.ts';
+import { operations } from '../../../solver/operations/index.ts';
+import { addOutputFlags, addScanFlags, addToleranceFlag } from '../flags.ts';
+import type { OutputFlags, ToleranceFlag } from '../flags.ts';
+import { readScanOrProject, requireFile } from '../inputs.ts';
+import { checkOutputFlags, deliver } from '../outputs.ts';
+import { progress } from '../terminal.ts';
+
+async function reconstruct(
+  path: string,
+  flags: ScanOptions & OutputFlags & ToleranceFlag,
+): Promise<void> {
+  requireFile(path);
+  checkOutputFlags(flags, [path]);
+  const started = performance.now();
+  const { name, scan } = await readScanOrProject(path, flags);
+  const readMilliseconds = performance.now() - started;
+  const { cloud } = scan;
+  const { labels, model, result } = await operations.reconstruct(
+    { cloud, ...placementOf(scan), tolerance: flags.tolerance, name: path, readMilliseconds },
+    { progress },
+  );
+  const writeProject = async (target: string): Promise<void> => {
+    const { writeProjectFile } = await import('../../project/project-file.ts');
+    const modelName = 'Reconstruction';
+    await writeProjectFile(target, { name, scan: { ...scan, labels }, model, modelName, result });
+  };
+  await deliver({ name, cloud, labels, result, writeProject }, flags);
+}
+
+export function addReconstruct(program: Command): void {
+  const command = program
+    .command('reconstruct')
+    .description("find a scan's primitives, symmetries and constraints, and fit them")
+    .argument('<scan>', 'scan or project; any labels in it are ignored')
+    .action(reconstruct);
+  addScanFlags(command);
+  addToleranceFlag(command);
+  addOutputFlags(command);
+}
