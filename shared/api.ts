@@ -6,8 +6,10 @@
  * more and a `Failure` as its body. The loopback address ends in `?token=…`: leave it in the
  * address, so that a reload works, and send it back in `TOKEN_HEADER`. Electron has no token.
  */
+import type { CopyOffset } from './copy-offsets.ts';
 import type { Edit, EditReport } from './edits.ts';
 import type { Model } from './model.ts';
+import type { ExportOptions, ExportOutcome } from './operations.ts';
 import type { Overlay } from './overlay.ts';
 import type { ProjectSummary, RecentProject, UnsavedWork } from './project.ts';
 import type { FitResult } from './result.ts';
@@ -115,11 +117,14 @@ export interface Routes {
       fitId: string;
       path: string;
       content: 'result' | 'points';
-      observed?: boolean;
+      /** Where a drawing cuts a 3D model, as `parseSection` reads it. */
+      cut?: string;
       overwrite?: boolean;
-    },
-    { warnings: string[] }
+    } & Pick<ExportOptions, 'observed' | 'align' | 'depth'>,
+    ExportOutcome
   >;
+  /** How far each copy of a pattern is from its ideal place. */
+  copyOffsets: Route<{ fitId: string }, CopyOffset[]>;
   model: Route<{ modelId: string }, Model>;
   result: Route<{ fitId: string }, FitResult>;
   /** Being JSON, its typed arrays arrive as plain ones: use only their indices and length. */
@@ -174,6 +179,11 @@ export const fileTypes = {
   model: [{ name: 'Model or result', extensions: ['json'] }],
   result: [
     { name: 'DXF profile', extensions: ['dxf'] },
+    { name: 'STEP solid or faces', extensions: ['step', 'stp'] },
+    { name: 'STL mesh', extensions: ['stl'] },
+    { name: 'SVG profile', extensions: ['svg'] },
+    { name: 'CSV dimensions', extensions: ['csv'] },
+    { name: 'HTML report', extensions: ['html', 'htm'] },
     { name: 'JSON result', extensions: ['json'] },
   ],
   points: [

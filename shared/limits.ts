@@ -21,3 +21,6 @@ export const limits = {
   faces: 100_000,
   stepBytes: 256 * 2 ** 20,
 } as const;
+
+/** Millimetres by which a profile may be extruded. */
+export const DEPTHS = { least: 0.001, most: 100_000 } as const;

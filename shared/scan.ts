@@ -17,6 +17,8 @@ export interface Scan extends SectionPlacement {
   cloud: Cloud;
   labels?: Labels;
   mesh?: Mesh;
+  /** Of the file, in hexadecimal. */
+  sha256?: string;
   volume?: VolumeDescription;
   /** What the reader assumed or left out, in the user's words. */
   warnings: string[];

@@ -7,6 +7,8 @@ import {
   lengthUnits,
   type Routes,
 } from '../../shared/api.ts';
+import { DEPTHS } from '../../shared/limits.ts';
+import { editSchema } from '../../shared/edits.ts';
 import { EMPTY_PROJECT, modelsOf, segmentationsOf, type StoredCloud } from '../project/project.ts';
 import { fitScan, fittedScan } from './fit.ts';
 import { listFolder } from './folder.ts';
@@ -33,13 +35,20 @@ const query = <Request, Response>(
 ): Handler<Request, Response> => ({ schema, answer });
 
 /** Answers with the state that it leaves. */
-const command = <Request>(
+const atOnce = <Request>(
   schema: z.ZodType<Request>,
   act: (session: Session, request: Request) => unknown,
 ): Handler<Request, ApplicationState> =>
   query(schema, async (session, request) => {
     await act(session, request);
     return session.state;
+  });
+
+/** The same, after the edits that were asked for before it. */
+const command: typeof atOnce = (schema, act) =>
+  atOnce(schema, async (session, request) => {
+    await session.editor.done;
+    await act(session, request);
   });
 
 const id = z.string();
@@ -70,7 +79,7 @@ function centeredPositions({ cloud: { positions }, summary }: StoredCloud): Floa
 }
 
 export const routes: Handlers = {
-  state: command(z.object({ after: z.number().optional() }), (session, { after = 0 }) =>
+  state: atOnce(z.object({ after: z.number().optional() }), (session, { after = 0 }) =>
     session.changeAfter(after),
   ),
   open: command(
@@ -89,13 +98,35 @@ export const routes: Handlers = {
   restoreFit: command(ofFit, (session, { fitId }) => restoreFit(session, fitId)),
   selectScan: command(ofScan, (session, { scanId }) => session.selectScan(scanId)),
   fit: command(ofScan, (session, { scanId }) => fitScan(session, scanId)),
-  cancel: command(nothing, (session) => session.jobs.cancel()),
+  edit: query(ofScan.extend({ edit: editSchema }), async (session, { scanId, edit }) => {
+    const report = await session.editor.edit(scanId, edit);
+    return { ...session.state, ...report };
+  }),
+  prepareEdits: query(ofScan, async (session, { scanId }) => {
+    await session.editor.prepare(scanId);
+    return {};
+  }),
+  cancel: atOnce(nothing, (session) => {
+    session.editor.cancel();
+    return session.jobs.cancel();
+  }),
   undo: command(nothing, (session) => session.step('undo')),
   redo: command(nothing, (session) => session.step('redo')),
   save: command(z.object({ path: path.optional(), overwrite: flag }), save),
   export: query(
-    ofFit.extend({ path, content: z.enum(['result', 'points']), observed: flag, overwrite: flag }),
+    ofFit.extend({
+      path,
+      content: z.enum(['result', 'points']),
+      observed: flag,
+      align: flag,
+      depth: z.number().min(DEPTHS.least).max(DEPTHS.most).optional(),
+      cut: z.string().optional(),
+      overwrite: flag,
+    }),
     exportFit,
+  ),
+  copyOffsets: query(ofFit, (session, { fitId }) =>
+    session.idleSolver.run('copyOffsets', fittedScan(session, fitId)),
   ),
   model: query(z.object({ modelId: id }), (session, { modelId }) =>
     session.find('model', (scan) => modelsOf(scan).find((model) => model.id === modelId)?.model),

@@ -2,10 +2,12 @@
 import { basename, dirname } from 'node:path';
 import { fileTypes, type Routes } from '../../shared/api.ts';
 import { InputError } from '../../shared/errors.ts';
+import { parseSection } from '../../shared/section.ts';
 import { Refusal } from '../jobs/refusal.ts';
+import { sourceOf } from '../project/project.ts';
 import { replaceFile } from '../project/replace-file.ts';
 import { saveProject } from '../project/save-project.ts';
-import { fittedScan } from './fit.ts';
+import { finalScan } from './fit.ts';
 import { absolutePath, isOfType, stampOf } from './paths.ts';
 import type { Session } from './session.ts';
 
@@ -25,6 +27,7 @@ export async function save(session: Session, request: Routes['save']['request'])
   if (!request.overwrite) await refuseToReplace(session, path);
 
   await session.jobs.run(`Saving ${basename(path)}`, async (job) => {
+    await session.editor.settle(job.signal);
     const { project } = session;
     const progress = (fraction: number): void => job.progress('Writing the project', fraction);
     await saveProject(path, project, { ...job, progress });
@@ -35,18 +38,21 @@ export async function save(session: Session, request: Routes['save']['request'])
 
 export async function exportFit(
   session: Session,
-  { fitId, content, observed, overwrite, ...request }: Routes['export']['request'],
+  { fitId, content, overwrite, ...request }: Routes['export']['request'],
 ): Promise<Routes['export']['response']> {
   const path = absolutePath(request.path);
-  const fitted = fittedScan(session, fitId);
   if (!overwrite && isOfType(path, fileTypes[content])) await refuseToReplace(session, path);
 
   return session.jobs.run(`Exporting ${basename(path)}`, async (job) => {
+    const fitted = await finalScan(session, fitId, job);
+    const scan = session.find('fit', (one) => one.fits.some(({ id }) => id === fitId) && one);
+    const cut = request.cut === undefined ? undefined : parseSection(request.cut);
+    const input = { ...fitted, ...request, cut, source: sourceOf(session.project, scan) };
     // A cancel kills the solver, which so cannot be left to clear up its own draft.
     const output = await replaceFile(path, (draft) =>
       content === 'result'
-        ? session.solver.run('exportResult', { ...fitted, observed, path: draft }, job)
-        : session.solver.run('exportPoints', { ...fitted, path: draft }, job),
+        ? session.solver.run('exportResult', { ...input, path: draft }, job)
+        : session.solver.run('exportPoints', { ...input, path: draft }, job),
     );
     session.folder = dirname(path);
     return output;

@@ -1,7 +1,13 @@
 /** What `-o` and `--points` write, for every command that ends in a result. */
 import { extname } from 'node:path';
 import type { FittedScan } from '../../shared/operations.ts';
-import { exportOutput, pointFormats, resultFormats } from '../../solver/operations/export.ts';
+import {
+  exportOutput,
+  placeForExport,
+  pointFormats,
+  resultFormats,
+  type ExportOutput,
+} from '../../solver/operations/export.ts';
 import {
   checkOutputs,
   discardDrafts,
@@ -9,6 +15,7 @@ import {
   writeOutputs,
   type Output,
 } from '../../solver/operations/output-files.ts';
+import { summarizeExports } from './export-summary.ts';
 import { statusWords, summarizeFit } from './fit-summary.ts';
 import type { OutputFlags } from './flags.ts';
 import { isProject } from './inputs.ts';
@@ -39,7 +46,8 @@ export async function writeFiles(outputs: Output[]): Promise<void> {
     process.kill(process.pid, signal);
   });
   try {
-    warn(await writeOutputs(outputs));
+    // Formats that share a shape share its warnings.
+    warn([...new Set(await writeOutputs(outputs))]);
   } finally {
     release();
   }
@@ -48,21 +56,25 @@ export async function writeFiles(outputs: Output[]): Promise<void> {
 export interface Outcome extends FittedScan {
   /** The scan's. */
   name: string;
+  sha256: string | undefined;
   writeProject(path: string): Promise<void>;
 }
 
 /** Writes the files that the flags ask for, prints the result and sets the exit status. */
 export async function deliver(outcome: Outcome, flags: OutputFlags): Promise<void> {
-  const { name, result } = outcome;
+  const { name, sha256 } = outcome;
+  const options = { ...flags, source: { name, sha256 } };
+  const placed = await placeForExport(outcome, options);
+  const { result } = placed;
   const { output = [], points = [] } = flags;
   const usable = result.status === 'converged';
   const asked = [
-    ...output.map((path): Output =>
+    ...output.map((path): ExportOutput =>
       isProject(path)
         ? { path, write: (draft) => outcome.writeProject(draft).then(() => []) }
-        : exportOutput(resultFormats, path, outcome, flags),
+        : exportOutput(resultFormats, path, placed, options),
     ),
-    ...points.map((path) => exportOutput(pointFormats, path, outcome, flags)),
+    ...points.map((path) => exportOutput(pointFormats, path, placed, options)),
   ];
   const outputs = asked.filter(
     ({ path }) => usable || keepingStatus.includes(extname(path).toLowerCase()),
@@ -70,8 +82,13 @@ export async function deliver(outcome: Outcome, flags: OutputFlags): Promise<voi
   await writeFiles(outputs);
 
   warn(result.warnings);
-  const written = outputs.length ? `\n\nWrote ${outputs.map(({ path }) => path).join(', ')}` : '';
-  answer(result, flags, () => summarizeFit(name, result) + written);
+  const exports = outputs.map(({ path, contents }) => ({ path, ...contents }));
+  const described = exports.filter((file) => 'description' in file);
+  answer(
+    { ...result, ...(described.length > 0 && { exports: described }) },
+    flags,
+    () => summarizeFit(name, result) + summarizeExports(result, exports),
+  );
   if (usable) return;
   const skipped = asked.filter((file) => !outputs.includes(file)).map(({ path }) => path);
   const consequence = skipped.length ? `; not written: ${skipped.join(', ')}` : '';

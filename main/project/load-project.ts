@@ -66,6 +66,7 @@ const scanRow = z.object({
   cloud_id: id,
   segmentation_id: id.nullable(),
   model_id: id.nullable(),
+  sha256: z.string().nullish(),
 });
 
 /** A document whose checksum holds is one that Nfold validated before saving it. */
@@ -143,6 +144,7 @@ async function readTables(
       name: row.name,
       kind: row.kind,
       warnings: row.warnings,
+      sha256: row.sha256 ?? undefined,
       section: row.section ?? undefined,
       cloud: lookUp(clouds, row.cloud_id),
       segmentation: row.segmentation_id ? lookUp(segmentations, row.segmentation_id) : undefined,

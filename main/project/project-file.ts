@@ -9,6 +9,7 @@ import { loadProject } from './load-project.ts';
 import {
   activeScan,
   EMPTY_PROJECT,
+  sourceOf,
   storeScan,
   summarizeScan,
   withFit,
@@ -31,7 +32,14 @@ export interface ProjectContents {
   formatVersion: number;
   summary: ProjectSummary;
   /** The last fit of the active scan or, if that has none, of the last scan that has one. */
-  latest?: { name: string; cloud: Cloud; labels: Labels; model: Model; result: FitResult };
+  latest?: {
+    name: string;
+    sha256: string | undefined;
+    cloud: Cloud;
+    labels: Labels;
+    model: Model;
+    result: FitResult;
+  };
 }
 
 /** Writes a project of one scan. If that fails, a file already at `path` stays as it was. */
@@ -60,6 +68,7 @@ export async function readProjectFile(path: string): Promise<ProjectContents> {
     latest: scan &&
       fit && {
         name: scan.name,
+        sha256: sourceOf(project, scan).sha256,
         cloud: scan.cloud.cloud,
         labels: fit.segmentation.labels,
         model: fit.model.model,

@@ -4,6 +4,7 @@
  */
 import { randomUUID } from 'node:crypto';
 import { type Cloud, type Labels, pointCount, UNASSIGNED } from '../../shared/cloud.ts';
+import type { Findings } from '../../shared/findings.ts';
 import type { Model } from '../../shared/model.ts';
 import type { CloudSummary, ScanSummary, SegmentationSummary } from '../../shared/project.ts';
 import type { FitResult } from '../../shared/result.ts';
@@ -35,6 +36,8 @@ export interface StoredFit {
   readonly model: StoredModel;
   readonly segmentation: StoredSegmentation;
   readonly result: FitResult;
+  /** It followed an edit, and the next edit's refit takes its place. */
+  readonly live?: boolean;
 }
 
 export interface StoredScan {
@@ -42,6 +45,8 @@ export interface StoredScan {
   readonly name: string;
   readonly kind: ScanKind;
   readonly warnings: string[];
+  /** Of the file that it was read from. */
+  readonly sha256?: string;
   readonly section?: ScanSummary['section'];
   readonly cloud: StoredCloud;
   readonly segmentation?: StoredSegmentation;
@@ -97,11 +102,18 @@ export function storeScan(name: string, scan: Scan): StoredScan {
     name,
     kind,
     warnings,
+    sha256: scan.sha256,
     ...(plane && { section: { plane, ...(sweep && { sweep }) } }),
     cloud: storeCloud(cloud, mesh),
     segmentation,
     fits: [],
   };
+}
+
+/** The file that a scan's points came from, which for a section is that of the scan that was cut. */
+export function sourceOf({ scans }: Project, scan: StoredScan): { name: string; sha256?: string } {
+  const { name, sha256 } = scans.find(({ id }) => id === scan.section?.scanId) ?? scan;
+  return { name, sha256 };
 }
 
 export function withModel(scan: StoredScan, name: string, model: Model): StoredScan {
@@ -114,6 +126,16 @@ export function withFit(scan: StoredScan, fitted: FitResult): StoredScan {
   const { model, segmentation } = scan;
   if (!model || !segmentation) throw new Error('A fit needs a model and a segmentation.');
   return { ...scan, fits: [...scan.fits, { id: randomUUID(), model, segmentation, result }] };
+}
+
+/** The latest fit of the scan's present model to its present segmentation. */
+export function presentFit({ fits, model, segmentation }: StoredScan): StoredFit | undefined {
+  return fits.findLast((fit) => fit.model === model && fit.segmentation === segmentation);
+}
+
+/** What reconstruction reported, which passes from fit to fit while the model is edited. */
+export function findingsOf(scan: StoredScan): Findings | undefined {
+  return presentFit(scan)?.result.findings;
 }
 
 /** Adds the scan, or replaces the one with its id, and makes it the active one. */

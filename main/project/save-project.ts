@@ -72,6 +72,7 @@ async function writeScans(
       cloudId,
       scan.segmentation?.id,
       scan.model?.id,
+      scan.sha256,
     );
     for (const [order, { id, segmentation, model, result }] of scan.fits.entries()) {
       insert('fits', id, scan.id, order, segmentation.id, model.id, ...withChecksum(result));

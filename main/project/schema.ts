@@ -49,7 +49,8 @@ const migrations = [
         section TEXT,
         cloud_id TEXT NOT NULL REFERENCES clouds,
         segmentation_id TEXT REFERENCES segmentations,
-        model_id TEXT REFERENCES models
+        model_id TEXT REFERENCES models,
+        sha256 TEXT
       ) STRICT;
       CREATE TABLE fits (
         id TEXT PRIMARY KEY,

@@ -1,4 +1,6 @@
 /** The colours of the scene, as red, green and blue from 0 to 255. */
+import { DEVIATION_HEXES } from '../../shared/deviation-colours.ts';
+
 export type Colour = number[];
 export type Theme = 'light' | 'dark';
 
@@ -53,7 +55,4 @@ export function segmentColour(hue: number, shade = 0): Colour {
   return mix(SEGMENT_HUES[hue % SEGMENT_HUES.length], towards, Math.abs(amount));
 }
 
-/** Blue below the surface, red above: it diverges without setting red against green. */
-export const deviationRamp = [
-  0x2a4ba8, 0x3f86cc, 0x8cc6e6, 0xf2eecb, 0xf7b866, 0xe56a35, 0xab1f2b,
-].map(fromHex);
+export const deviationRamp = DEVIATION_HEXES.map(fromHex);

@@ -1,4 +1,5 @@
 /** Triangles and edges of a trimmed surface. Triangles face the side of positive deviation. */
+import earcut from 'earcut';
 import { movePositions, reflects, type Isometry } from '../../shared/isometry.ts';
 import type { OverlayMesh } from '../../shared/overlay.ts';
 import { DEGREE, type Vector } from '../../shared/vector.ts';
@@ -25,7 +26,19 @@ export function polygonMesh(corners: Vector[]): PatchMesh {
 }
 
 function flatMesh(patch: FlatPatch): PatchMesh {
-  return polygonMesh(patch.outline.map(([u, v]) => patchPoint(patch, u, v)));
+  const place = (corners: Vector[]): Float64Array =>
+    pack(corners.map(([u, v]) => patchPoint(patch, u, v)));
+  const corners: Vector[] = [];
+  const polylines: Float64Array[] = [];
+  const triangles = patch.areas.flatMap(({ outer, holes }) => {
+    const first = corners.length;
+    const starts = [outer, ...holes].map((loop) => {
+      polylines.push(place([...loop, loop[0]]));
+      return corners.push(...loop) - loop.length - first;
+    });
+    return earcut(corners.slice(first).flat(), starts.slice(1)).map((index) => first + index);
+  });
+  return { mesh: { positions: place(corners), triangles: Uint32Array.from(triangles) }, polylines };
 }
 
 function divide(range: Range, step: number): number[] {
@@ -68,7 +81,7 @@ function roundMesh(patch: RoundPatch, step: number): PatchMesh {
 
 /** `step` is the largest angle, in radians, that one facet spans. */
 export function meshPatch(patch: Patch, step = ANGLE_STEP): PatchMesh {
-  return 'outline' in patch ? flatMesh(patch) : roundMesh(patch, step);
+  return 'areas' in patch ? flatMesh(patch) : roundMesh(patch, step);
 }
 
 export function moveMesh(isometry: Isometry, { mesh, polylines }: PatchMesh): PatchMesh {

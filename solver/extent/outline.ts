@@ -1,5 +1,13 @@
 /** The convex outline of points in a plane. */
-import { cross, distance, dot, normalize, subtract, type Vector } from '../../shared/vector.ts';
+import {
+  addScaled,
+  cross,
+  distance,
+  dot,
+  normalize,
+  subtract,
+  type Vector,
+} from '../../shared/vector.ts';
 import { linearRange } from './range.ts';
 
 /** Only the two outermost points of each strip can be corners; the rest is skipped unsorted. */
@@ -21,7 +29,7 @@ function outermost(along: Float64Array, across: Float64Array): number[] {
 }
 
 /** Andrew's monotone chain. */
-function convexHull(points: Vector[]): Vector[] {
+export function convexHull(points: Vector[]): Vector[] {
   const half = (ordered: Vector[]): Vector[] => {
     const chain: Vector[] = [];
     for (const point of ordered) {
@@ -42,6 +50,25 @@ function convexHull(points: Vector[]): Vector[] {
 export function polygonArea(corners: Vector[]): number {
   const spokes = corners.map((corner) => subtract(corner, corners[0]));
   return spokes.slice(1).reduce((sum, spoke, index) => sum + cross(spokes[index], spoke)[2] / 2, 0);
+}
+
+export function encloses(corners: Vector[], [x, y]: Vector): boolean {
+  let inside = false;
+  corners.forEach(([ax, ay], index) => {
+    const [bx, by] = corners[(index + 1) % corners.length];
+    if (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay)) inside = !inside;
+  });
+  return inside;
+}
+
+/** To the nearest side of a polygon. */
+export function distanceToSides(corners: Vector[], point: Vector): number {
+  return corners.reduce((least, start, index) => {
+    const side = subtract(corners[(index + 1) % corners.length], start);
+    const share = dot(subtract(point, start), side) / (dot(side, side) || 1);
+    const foot = addScaled(start, side, Math.min(Math.max(share, 0), 1));
+    return Math.min(least, distance(point, foot));
+  }, Infinity);
 }
 
 function rectangleAlong(hull: Vector[], [x, y]: Vector): Vector[] {

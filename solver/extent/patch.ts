@@ -2,7 +2,7 @@
  * A surface trimmed to its points, in its own parameters. On a plane, u and v are lengths along
  * the frame's x and y. Elsewhere u is the angle about z, from x, and v is the height on a cylinder,
  * the distance from a cone's apex, the latitude on a sphere, or the angle round a torus's tube from
- * its outer equator. Angles are radians. Holes and notches inside the extent are not cut out.
+ * its outer equator. Angles are radians. Holes and notches are cut out of planes only.
  */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Cone, Cylinder, Plane, Sphere, Torus } from '../../shared/geometry.ts';
@@ -19,7 +19,9 @@ import {
   vectorAt,
   type Vector,
 } from '../../shared/vector.ts';
-import { convexOutline } from './outline.ts';
+import { thinned } from '../fit/segments.ts';
+import { simplifyLoop, traceBoundary, type Area, type Boundary } from './boundary.ts';
+import { convexOutline, distanceToSides } from './outline.ts';
 import { angularRange, isWholeTurn, linearRange, type Range } from './range.ts';
 
 export type RoundSurface = Cylinder | Cone | Sphere | Torus;
@@ -36,8 +38,10 @@ export interface Frame {
 export interface FlatPatch {
   surface: Plane;
   frame: Frame;
-  /** Corners as (u, v), counter-clockwise. Fewer than three if the points lie in a line. */
-  outline: Vector[];
+  /** Corners as (u, v). An outer loop has fewer than three if the points lie in a line. */
+  areas: Area[];
+  /** The outermost points themselves, where there are enough to tell. */
+  boundary?: Boundary;
 }
 
 export interface RoundPatch {
@@ -49,6 +53,10 @@ export interface RoundPatch {
 
 export type Patch = FlatPatch | RoundPatch;
 
+/** A plane's holes and notches are found on at most this many points. */
+const BOUNDARY_SAMPLES = 40_000;
+/** Of a boundary's resolution: the zigzag that comes of sampling, and is straightened out. */
+const ROUGHNESS = 0.25;
 /** A sphere's pole is chosen on about this many points. */
 const POLE_SAMPLES = 2000;
 /** Radians. Uneven sampling leaves a principal axis a degree or two off a zone's own. */
@@ -125,16 +133,35 @@ function choosePole(surface: Sphere, positions: Float64Array): Vector {
   return pole;
 }
 
+function trimPlane(surface: Plane, positions: Float64Array): FlatPatch {
+  const frame = frameAt(surface.point, surface.normal);
+  const flatten = (points: Float64Array): [Float64Array, Float64Array] => {
+    const measure = measurer(frame, points);
+    return [measure((x) => x), measure((_, y) => y)];
+  };
+  const boundary = traceBoundary(...flatten(thinned(positions, BOUNDARY_SAMPLES)));
+  const convex = convexOutline(...flatten(positions));
+  const whole = { surface, frame, boundary, areas: [{ outer: convex, holes: [] }] };
+  if (!boundary) return whole;
+  const { areas, resolution } = boundary;
+  const simple = (loop: Vector[]): Vector[] => simplifyLoop(loop, ROUGHNESS * resolution);
+  const isConvex =
+    areas.length === 1 &&
+    areas[0].outer.every((corner) => distanceToSides(convex, corner) < resolution);
+  return {
+    ...whole,
+    areas: areas.map(({ outer, holes }) => ({
+      outer: isConvex ? convex : simple(outer),
+      holes: holes.map(simple),
+    })),
+  };
+}
+
 /** `positions` holds at least one point. The cost is linear in their number. */
 export function trimToPoints(surface: Surface, positions: Float64Array): Patch {
   switch (surface.type) {
-    case 'plane': {
-      const frame = frameAt(surface.point, surface.normal);
-      const measure = measurer(frame, positions);
-      const u = measure((x) => x);
-      const v = measure((_, y) => y);
-      return { surface, frame, outline: convexOutline(u, v) };
-    }
+    case 'plane':
+      return trimPlane(surface, positions);
     case 'sphere':
       return sphereAbout(surface, choosePole(surface, positions), positions);
     case 'cylinder': {
@@ -162,7 +189,7 @@ export function trimToPoints(surface: Surface, positions: Float64Array): Patch {
 }
 
 /** Distance from the axis, and height along it. */
-function meridian(surface: RoundSurface, v: number): [number, number] {
+export function meridian(surface: RoundSurface, v: number): [number, number] {
   switch (surface.type) {
     case 'cylinder':
       return [surface.radius, v];

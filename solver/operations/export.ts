@@ -1,11 +1,12 @@
 import { writeFile } from 'node:fs/promises';
-import type { ExportOptions, FittedScan, Operation } from '../../shared/operations.ts';
+import type {
+  ExportContents,
+  ExportOptions,
+  FittedScan,
+  Operation,
+} from '../../shared/operations.ts';
+import type { Exported } from '../write/exported.ts';
 import { formatFor, writeOutputs, type Output } from './output-files.ts';
-
-interface Exported {
-  content: string | Iterable<Uint8Array>;
-  warnings?: string[];
-}
 
 type Format = (fitted: FittedScan, options: ExportOptions) => Promise<Exported>;
 
@@ -18,12 +19,24 @@ async function pointsWithDeviations(
   return { content: writePoints(format, cloud, measureDeviations(cloud, labels, result)) };
 }
 
+const step: Format = async (...given) => (await import('../write/step.ts')).writeStep(...given);
+const report: Format = async (...given) =>
+  (await import('../write/report/report.ts')).writeReport(...given);
+
 export const resultFormats: Record<string, Format> = {
   '.json': async ({ result }) => ({ content: `${JSON.stringify(result, undefined, 2)}\n` }),
-  '.dxf': async (fitted, { observed = false }) => {
-    const { text, warnings } = (await import('../write/dxf.ts')).writeDxf(fitted, { observed });
-    return { content: text, warnings };
+  '.dxf': async (...given) => {
+    const { text, ...rest } = (await import('../write/dxf.ts')).writeDxf(...given);
+    return { content: text, ...rest };
   },
+  '.svg': async (...given) => (await import('../write/svg.ts')).writeSvg(...given),
+  '.step': step,
+  '.stp': step,
+  '.stl': async (...given) => (await import('../write/stl.ts')).writeStl(...given),
+  '.csv': async (fitted) =>
+    (await import('../write/dimension-table.ts')).writeDimensionTable(fitted),
+  '.html': report,
+  '.htm': report,
 };
 
 export const pointFormats: Record<string, Format> = {
@@ -31,28 +44,47 @@ export const pointFormats: Record<string, Format> = {
   '.ply': (fitted) => pointsWithDeviations('ply', fitted),
 };
 
+/** The fit in the coordinates that the options ask for. */
+export async function placeForExport(
+  fitted: FittedScan,
+  { align }: ExportOptions,
+): Promise<FittedScan> {
+  return align ? (await import('../align/align.ts')).alignScan(fitted) : fitted;
+}
+
+export interface ExportOutput extends Output {
+  /** Known once it is written. */
+  contents?: ExportContents;
+}
+
 /** The export that `path` asks for, ready to be written along with other files. */
 export function exportOutput(
   formats: Record<string, Format>,
   path: string,
-  fitted: FittedScan,
+  placed: FittedScan,
   options: ExportOptions,
-): Output {
+): ExportOutput {
   const format = formatFor(formats, path);
-  return {
+  const output: ExportOutput = {
     path,
     async write(draft) {
-      const { content, warnings = [] } = await format(fitted, options);
+      const { content, contents, warnings = [] } = await format(placed, options);
       await writeFile(draft, content, { flag: 'wx' });
+      output.contents = contents;
       return warnings;
     },
   };
+  return output;
 }
 
-export const exportResult: Operation<'exportResult'> = async ({ path, observed, ...fitted }) => ({
-  warnings: await writeOutputs([exportOutput(resultFormats, path, fitted, { observed })]),
-});
+function exportTo(formats: Record<string, Format>): Operation<'exportResult'> {
+  return async ({ path, cloud, labels, result, ...options }) => {
+    const placed = await placeForExport({ cloud, labels, result }, options);
+    const output = exportOutput(formats, path, placed, options);
+    const warnings = await writeOutputs([output]);
+    return { warnings, contents: output.contents, alignment: placed.result.alignment };
+  };
+}
 
-export const exportPoints: Operation<'exportPoints'> = async ({ path, ...fitted }) => ({
-  warnings: await writeOutputs([exportOutput(pointFormats, path, fitted, {})]),
-});
+export const exportResult = exportTo(resultFormats);
+export const exportPoints = exportTo(pointFormats);

@@ -6,10 +6,11 @@ export const section: Operation<'section'> = async (input, { progress }) =>
 export const readScan: Operation<'readScan'> = async ({ path, ...options }, context) => {
   const { progress } = context;
   const scan = await (await import('../read/scan.ts')).readScan(path, { ...options, progress });
+  const sha256 = await (await import('../read/checksum.ts')).checksumOf(path);
   // A volume's reader makes the cut itself, from the grey values.
-  if (!options.section || scan.plane) return scan;
+  if (!options.section || scan.plane) return { ...scan, sha256 };
   const { namingPath } = await import('../read/file.ts');
   const request = options.section;
   const cut = await namingPath(path, () => section({ ...scan, section: request }, context));
-  return { ...cut, warnings: [...scan.warnings, ...cut.warnings] };
+  return { ...cut, sha256, warnings: [...scan.warnings, ...cut.warnings] };
 };

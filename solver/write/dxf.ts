@@ -1,12 +1,11 @@
-/** A 2D fit as a DXF drawing. No text of the user's enters the file, so none can break it. */
+/** Profiles as a DXF drawing. No text of the user's enters the file, so none can break it. */
 import { Colors, DxfWriter, LWPolylineFlags, Units, point2d, point3d } from '@tarikjabiri/dxf';
-import { InputError } from '../../shared/errors.ts';
+import type { ExportContents, ExportOptions } from '../../shared/operations.ts';
 import type { OverlayCopy } from '../../shared/overlay.ts';
 import type { FittedScan } from '../extent/copies.ts';
-import { buildProfiles, type ProfileOptions } from '../profile/profiles.ts';
 import type { Profile } from '../profile/segment.ts';
-import { curveCopies } from './overlay.ts';
-import { shadow, symmetryFigures } from './symmetry-figures.ts';
+import { drawProfiles } from './drawing.ts';
+import { shadow } from './symmetry-figures.ts';
 
 const PROFILE_LAYER = 'PROFILE';
 const SYMMETRY_LAYER = 'SYMMETRY';
@@ -47,18 +46,9 @@ function frameView(writer: DxfWriter, copies: OverlayCopy[]): number {
 
 export function writeDxf(
   scan: FittedScan,
-  options: ProfileOptions = {},
-): { text: string; warnings: string[] } {
-  if (scan.result.dimension !== 2) {
-    throw new InputError(
-      'A DXF holds a 2D profile, and this fit is 3D. Export it as .json, or fit a 2D scan.',
-    );
-  }
-  const { profiles, curves, warnings } = buildProfiles(scan, options);
-  if (profiles.length === 0) {
-    throw new InputError("There is no profile to export: no segment's points span any length.");
-  }
-  const copies = curveCopies(curves);
+  options: ExportOptions = {},
+): { text: string; contents: ExportContents; warnings: string[] } {
+  const { profiles, copies, centreLines, contents, warnings } = drawProfiles(scan, options);
   const writer = new DxfWriter();
   writer.setUnits(Units.Millimeters);
   writer.setVariable('$MEASUREMENT', { 70: 1 });
@@ -69,13 +59,8 @@ export function writeDxf(
   writer.addLayer(SYMMETRY_LAYER, Colors.Red, 'CENTER');
 
   for (const profile of profiles) addProfile(writer, profile);
-  for (const { type, polylines } of symmetryFigures(scan.result, copies)) {
-    if (type === 'translation') continue;
-    for (const line of polylines) {
-      writer.addLine(point3d(line[0], line[1]), point3d(line[3], line[4]), {
-        layerName: SYMMETRY_LAYER,
-      });
-    }
+  for (const [[ax, ay], [bx, by]] of centreLines) {
+    writer.addLine(point3d(ax, ay), point3d(bx, by), { layerName: SYMMETRY_LAYER });
   }
-  return { text: `${writer.stringify()}\n`, warnings };
+  return { text: `${writer.stringify()}\n`, contents, warnings };
 }

@@ -2,20 +2,28 @@ import type { Command } from 'commander';
 import { createReadStream } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { InputError } from '../../../shared/errors.ts';
-import { addOutputFlags, type OutputFlags } from '../flags.ts';
+import type { SectionRequest } from '../../../shared/section.ts';
+import { addOutputFlags, parseSectionFlag, type OutputFlags } from '../flags.ts';
 import { readProject } from '../inputs.ts';
 import { checkOutputFlags, deliver } from '../outputs.ts';
 
-async function exportProject(path: string, flags: OutputFlags): Promise<void> {
+interface ExportFlags extends OutputFlags {
+  section?: SectionRequest;
+}
+
+async function exportProject(path: string, flags: ExportFlags): Promise<void> {
   if (!flags.output && !flags.points && !flags.json) {
     throw new InputError('say what to export, with -o FILE, --points FILE or --json');
+  }
+  if (flags.section && !flags.output?.some((output) => /\.(dxf|svg)$/i.test(output))) {
+    throw new InputError('--section says where a drawing cuts the model; add -o FILE.dxf or .svg');
   }
   checkOutputFlags(flags, [path]);
   const { latest } = await readProject(path);
   if (!latest) throw new InputError(`${path}: nothing has been fitted in this project yet`);
   // Unlike `copyFile`, this does not hand a read-only project's permissions on to its copy.
   const writeProject = (target: string): Promise<void> => writeFile(target, createReadStream(path));
-  await deliver({ ...latest, writeProject }, flags);
+  await deliver({ ...latest, writeProject }, { ...flags, cut: flags.section });
 }
 
 export function addExport(program: Command): void {
@@ -23,6 +31,11 @@ export function addExport(program: Command): void {
     .command('export')
     .description("export a saved project's latest result")
     .argument('<project>', '.nfold file')
+    .option(
+      '--section <plane>',
+      'where .dxf and .svg cut a 3D model: z=12.5, px,py,pz,nx,ny,nz or auto',
+      parseSectionFlag,
+    )
     .action(exportProject);
   addOutputFlags(command);
 }

@@ -36,7 +36,7 @@ async function fit(path: string, flags: FitFlags): Promise<void> {
     const { writeProjectFile } = await import('../../project/project-file.ts');
     await writeProjectFile(target, { name, scan, model, modelName: basename(flags.model), result });
   };
-  await deliver({ name, cloud, labels, result, writeProject }, flags);
+  await deliver({ name, sha256: scan.sha256, cloud, labels, result, writeProject }, flags);
 }
 
 export function addFit(program: Command): void {

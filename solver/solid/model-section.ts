@@ -1,0 +1,151 @@
+/**
+ * A plane section of a 3D fit, as a 2D fit. Each copy's facets show which stretch the plane cuts;
+ * that is carried onto the true surface, and described as one line or circle, or else as arcs.
+ */
+import { signedDistanceTo } from '../../shared/geometry.ts';
+import { movePrimitive } from '../../shared/isometry.ts';
+import type { OverlayMesh } from '../../shared/overlay.ts';
+import type { SectionPlane } from '../../shared/result.ts';
+import { DEGREE, addScaled, cross, distance, dot, norm, normalize } from '../../shared/vector.ts';
+import { subtract, vectorAt, type Vector } from '../../shared/vector.ts';
+import type { FittedScan } from '../extent/copies.ts';
+import { meshPatch, moveMesh } from '../extent/mesh.ts';
+import { trimCopies } from '../extent/trimmed-copies.ts';
+import { distanceTo, type Curve } from '../profile/curve.ts';
+import { flatten, place, planePlacement } from './body.ts';
+import { asFlatFit, type TracedCurve } from './traced-curves.ts';
+
+type FlatDistance = (point: Vector) => number;
+
+const FACET_STEP = 3 * DEGREE;
+/** Millimetres by which arcs may miss an ellipse or another curve that is no circle. */
+const ARC_TOLERANCE = 0.001;
+/** Millimetres: the step of a numerical gradient. */
+const PROBE = 1e-4;
+/** A surface that meets the plane at less than this only grazes it. */
+const GRAZING = Math.sin(1 * DEGREE);
+const FEWEST_SAMPLES = 24;
+const MOST_SAMPLES = 2000;
+
+function areaOf({ positions, triangles }: OverlayMesh): number {
+  let area = 0;
+  for (let at = 0; at < triangles.length; at += 3) {
+    const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(positions, triangles[at + corner]));
+    area += norm(cross(subtract(b, a), subtract(c, a))) / 2;
+  }
+  return area;
+}
+
+function cutMesh({ positions, triangles }: OverlayMesh, plane: SectionPlane): Vector[][] {
+  const heights = new Float64Array(positions.length / 3).map((_, index) =>
+    dot(subtract(vectorAt(positions, index), plane.point), plane.normal),
+  );
+  // Keyed by place, so that a stretch runs on across a seam.
+  const links = new Map<string, { from: Vector; to: Vector }>();
+  for (let at = 0; at < triangles.length; at += 3) {
+    const crossings: Vector[] = [];
+    for (let side = 0; side < 3; side++) {
+      const [a, b] = [triangles[at + side], triangles[at + ((side + 1) % 3)]];
+      if (heights[a] < 0 === heights[b] < 0) continue;
+      const [low, high] = heights[a] < 0 ? [a, b] : [b, a];
+      const [start, end] = [vectorAt(positions, high), vectorAt(positions, low)];
+      const share = heights[high] / (heights[high] - heights[low]);
+      crossings[Number(low === a)] = addScaled(start, subtract(end, start), share);
+    }
+    const [from, to] = crossings;
+    if (from && distance(from, to) > 0) links.set(String(from), { from, to });
+  }
+  const reached = new Set([...links.values()].map(({ to }) => String(to)));
+  const starts = [...links.keys()].sort((a, b) => Number(reached.has(a)) - Number(reached.has(b)));
+  return starts.flatMap((start) => {
+    const line: Vector[] = [];
+    for (let link = links.get(start); link; link = links.get(String(link.to))) {
+      links.delete(String(link.from));
+      if (line.length === 0) line.push(link.from);
+      line.push(link.to);
+    }
+    return line.length > 0 ? [line] : [];
+  });
+}
+
+function resample(line: Vector[], spacing: number): Vector[] {
+  const lengths = line.slice(1).map((point, index) => distance(point, line[index]));
+  const total = lengths.reduce((sum, length) => sum + length);
+  const count = Math.min(Math.max(Math.ceil(total / spacing), FEWEST_SAMPLES), MOST_SAMPLES);
+  let [side, passed] = [0, 0];
+  return Array.from({ length: count + 1 }, (_, index) => {
+    const along = (total * index) / count;
+    while (side < lengths.length - 1 && passed + lengths[side] < along) passed += lengths[side++];
+    const share = (along - passed) / (lengths[side] || 1);
+    return addScaled(line[side], subtract(line[side + 1], line[side]), share);
+  });
+}
+
+/** Newton's method within the plane. */
+function ontoSurface(deviation: FlatDistance, start: Vector): Vector[] {
+  let point = start;
+  for (let round = 0; round < 5; round++) {
+    const [x, y] = point;
+    const slope = [
+      (deviation([x + PROBE, y]) - deviation([x - PROBE, y])) / (2 * PROBE),
+      (deviation([x, y + PROBE]) - deviation([x, y - PROBE])) / (2 * PROBE),
+    ];
+    if (norm(slope) < GRAZING) return [];
+    point = addScaled(point, slope, -deviation(point) / dot(slope, slope));
+  }
+  return Math.abs(deviation(point)) < ARC_TOLERANCE ? [point] : [];
+}
+
+function circleThrough(a: Vector, b: Vector, c: Vector): Curve {
+  const [u, v] = [subtract(b, a), subtract(c, a)];
+  const [uu, vv] = [dot(u, u), dot(v, v)];
+  const across = [v[1] * uu - u[1] * vv, u[0] * vv - v[0] * uu];
+  const center = addScaled(a, across, 0.5 / cross(u, v)[2]);
+  return { type: 'circle', center, radius: distance(center, a) };
+}
+
+function describe(id: string, points: Vector[]): TracedCurve[] {
+  const at = (share: number): Vector => points[Math.round(share * (points.length - 1))];
+  const nearlyClosed = distance(at(0), at(1)) < distance(at(0), at(0.5));
+  const candidates: Curve[] = [
+    {
+      type: 'line',
+      point: at(0),
+      direction: normalize(subtract(at(nearlyClosed ? 0.5 : 1), at(0))),
+    },
+    nearlyClosed
+      ? circleThrough(at(0), at(1 / 3), at(2 / 3))
+      : circleThrough(at(0), at(0.5), at(1)),
+  ];
+  const curve = candidates.find((one) =>
+    points.every((point) => distanceTo(one, point) <= ARC_TOLERANCE),
+  );
+  if (curve) return [{ id, curve, points }];
+  const middle = points.length >> 1;
+  return [...describe(id, points.slice(0, middle + 1)), ...describe(id, points.slice(middle))];
+}
+
+export function cutModel(scan: FittedScan, plane: SectionPlane, observed: boolean): FittedScan {
+  const placement = planePlacement(plane);
+  const copies = trimCopies(scan, observed).map((copy) => ({
+    ...copy,
+    mesh: moveMesh(copy.isometry, meshPatch(copy.patch, FACET_STEP)).mesh,
+  }));
+  const scanned = copies.filter(({ name }) => name.label !== undefined);
+  const area = scanned.reduce((sum, { mesh }) => sum + areaOf(mesh), 0);
+  // Twice the scan's own, which lets ends reach across the corners that its points leave empty.
+  const spacing = 2 * Math.sqrt(area / scan.result.points);
+  const traces = copies.flatMap(({ name, isometry, patch, mesh }) => {
+    const distanceOf = signedDistanceTo(movePrimitive(isometry, patch.surface));
+    const deviation: FlatDistance = (point) => {
+      const [x, y, z] = place(placement, point);
+      return distanceOf(x, y, z);
+    };
+    return cutMesh(mesh, plane).flatMap((line) => {
+      const flat = line.map((point) => flatten(placement, point));
+      const points = resample(flat, spacing).flatMap((point) => ontoSurface(deviation, point));
+      return points.length > 2 ? describe(name.primitive, points) : [];
+    });
+  });
+  return asFlatFit(traces, { ...scan.result, plane });
+}
