@@ -2,10 +2,10 @@
 import type { OperationName } from './operations.ts';
 
 /** The inputs that the solver keeps between operations, so that a refit sends no points. */
-export const heldFields = ['cloud', 'labels'] as const;
+export const heldFields = ['cloud', 'labels', 'mesh'] as const;
 export type HeldField = (typeof heldFields)[number];
 
-export type PointArray = Float64Array | Float32Array | Int32Array;
+export type PointArray = Float64Array | Float32Array | Int32Array | Uint32Array;
 
 /** Part of a held array. Sent whole, a large one would keep the application from answering. */
 export interface Piece {

@@ -2,6 +2,7 @@ import { basename, dirname } from 'node:path';
 import { examples } from '../../resources/examples/index.ts';
 import { fileTypes, type Routes } from '../../shared/api.ts';
 import { InputError } from '../../shared/errors.ts';
+import type { ScanOptions } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { loadProject } from '../project/load-project.ts';
 import {
@@ -25,7 +26,7 @@ function atMostOne(paths: string[], what: string): string | undefined {
 /** The project, then the scans, then the model. If any of them fails, nothing changes. */
 export async function openFiles(
   session: Session,
-  request: Routes['open']['request'],
+  request: Routes['open']['request'] & Pick<ScanOptions, 'section'>,
 ): Promise<void> {
   const paths = request.paths.map(absolutePath);
   const projectPath = atMostOne(
@@ -47,7 +48,11 @@ export async function openFiles(
 
     let project = base;
     for (const path of scanPaths) {
-      const scan = await session.solver.run('readScan', { path, unit: request.unit }, job);
+      const scan = await session.solver.run(
+        'readScan',
+        { path, unit: request.unit, section: request.section },
+        job,
+      );
       project = withScan(project, storeScan(basename(path), scan));
     }
     if (modelPath) {

@@ -5,7 +5,7 @@ import type { ScanOptions } from '../../shared/operations.ts';
 import { operations } from '../../solver/operations/index.ts';
 import { summarizeFit } from './fit-summary.ts';
 import type { WorkstationFlags } from './flags.ts';
-import { requireFile } from './inputs.ts';
+import { isProject, requireFile } from './inputs.ts';
 import { onStop, print, tell } from './terminal.ts';
 
 const FIRST_EXAMPLE = 'spline';
@@ -17,12 +17,15 @@ export interface Opening extends ScanOptions {
 
 export async function chooseOpening(
   file: string | undefined,
-  { example, unit, voxel, iso, maxPoints, size, type, bigEndian }: WorkstationFlags,
+  { example, unit, section, voxel, iso, maxPoints, size, type, bigEndian }: WorkstationFlags,
 ): Promise<Opening> {
   if ([voxel, iso, maxPoints, size, type, bigEndian].some((flag) => flag !== undefined)) {
     throw new InputError(
       'the window takes no volume flags; open what `nfold points` writes with them',
     );
+  }
+  if (section && (file === undefined || isProject(file))) {
+    throw new InputError('--section needs a scan file to cut');
   }
   if (example !== undefined) {
     if (file !== undefined) throw new InputError('give a file or --example, not both');
@@ -31,7 +34,7 @@ export async function chooseOpening(
   }
   if (file === undefined) return {};
   requireFile(file);
-  return { file: resolve(file), unit };
+  return { file: resolve(file), unit, section };
 }
 
 /** The desktop window has no terminal, so the same fit is repeated here. */
@@ -47,11 +50,12 @@ export async function serveWorkstation(
   port?: number,
   notice?: string,
 ): Promise<void> {
-  const { file, unit, example } = opening;
+  const { file, unit, section, example } = opening;
   const { serve } = await import('../server/serve.ts');
   const server = await serve({
     file,
     unit,
+    section,
     port,
     example: example?.id,
     onFit: (result) => print(`${summarizeFit(example?.title ?? 'Fit', result)}\n`),

@@ -35,7 +35,11 @@ function* holdRequests(id: number, value: object): Generator<SolverRequest> {
 export class HeldInputs {
   readonly #ids = new WeakMap<object, number>();
   /** The least recently used comes first. */
-  readonly #held: Record<HeldField, Set<number>> = { cloud: new Set(), labels: new Set() };
+  readonly #held: Record<HeldField, Set<number>> = {
+    cloud: new Set(),
+    labels: new Set(),
+    mesh: new Set(),
+  };
   #lastId = 0;
 
   /** The messages that run an operation, leaving out what the process has already. */

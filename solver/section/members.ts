@@ -15,6 +15,8 @@ const COUNTED = 256;
 const POLLED = 15;
 /** Of the usual strip's height, less than any wall has that runs over half of the extrusion. */
 const LEAST_SPAN = 0.45;
+/** With fewer points, trimming the outer ones would make some whole walls look short. */
+const TRIMMABLE = 30;
 
 function spread(members: Int32Array, most: number): Int32Array {
   const stride = Math.ceil(members.length / most);
@@ -58,6 +60,7 @@ export function onProfileIn(
 export function tallStrips(strips: Strip[], local: Float64Array): Strip[] {
   const spans = strips.map(({ members }) => {
     const heights = Float64Array.from(spread(members, COUNTED), (index) => local[3 * index + 2]);
+    if (heights.length < TRIMMABLE) return Math.max(...heights) - Math.min(...heights);
     return quantile(heights, 0.9) - quantile(heights, 0.1);
   });
   const usual = quantile(spans, 0.5);

@@ -25,6 +25,8 @@ export interface Strip {
 const CANDIDATES = 20_000;
 /** A parabola through fewer points says little of their scatter. */
 const LEAST_MEMBERS = 12;
+/** Widths from the nearest centre, past which a point is a speck and joins no strip. */
+const REACH = 3;
 /** Standard deviations beyond which a point does not pull on its parabola. */
 const TRIM = 3.5;
 
@@ -54,7 +56,8 @@ export function groupAlongProfile(
     const nearest = new PointTree(Float64Array.from(around));
     const groups = Array.from({ length: around.length / 3 }, (): number[] => []);
     for (const index of chosen) {
-      groups[nearest.nearest(folded[3 * index], folded[3 * index + 1], 0)]?.push(index);
+      const center = nearest.nearest(folded[3 * index], folded[3 * index + 1], 0, REACH * width);
+      if (center >= 0) groups[center].push(index);
     }
     return groups;
   };

@@ -5,6 +5,7 @@
  */
 const benchmarks = {
   solve: () => import('./solve.ts'),
+  section: () => import('./section.ts'),
   cylinders: () => import('./cylinders.ts'),
 };
 

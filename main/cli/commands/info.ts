@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { basename } from 'node:path';
+import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
 import type { ScanSummary } from '../../../shared/project.ts';
 import { placementOf } from '../../../shared/section.ts';
@@ -68,6 +69,7 @@ function describeScan(scan: ScanSummary, volume?: VolumeDescription): string {
 }
 
 async function reportProject(path: string, flags: InfoFlags): Promise<void> {
+  if (flags.section) throw new InputError(`${path}: --section needs a scan file, not a project`);
   const { formatVersion, summary } = await readProject(path);
   const scans = summary.scans.map((scan) => ({
     ...scanFields(scan),

@@ -24,7 +24,7 @@ async function points(path: string, flags: PointsFlags): Promise<void> {
   if (!output) throw new InputError('name the file to write with -o, such as -o points.ply');
   const asked = output.map((target) => ({ target, format: formatFor(formats, target) }));
   checkOutputs(output, [path]);
-  const { kind, cloud, labels, volume, plane, warnings } = await readScan(path, flags);
+  const { kind, cloud, labels, volume, plane, sweep, warnings } = await readScan(path, flags);
   const { writePoints } = await import('../../../solver/write/points.ts');
   await writeFiles(
     asked.map(({ target, format }) => ({
@@ -36,7 +36,7 @@ async function points(path: string, flags: PointsFlags): Promise<void> {
   const [count, { dimension }] = [pointCount(cloud), cloud];
   const threshold = volume ? `, at the threshold ${volume.threshold}` : '';
   answer(
-    { kind, dimension, points: count, ...volume, plane, files: output, warnings },
+    { kind, dimension, points: count, ...volume, plane, sweep, files: output, warnings },
     flags,
     () =>
       `${basename(path)}: ${counted(count, 'point')} in ${dimension}D${threshold}\nWrote ${output.join(', ')}`,

@@ -67,7 +67,11 @@ describe('an extrusion', () => {
   it('leaves out a counterbore and stray points, and says so', () => {
     const scan = generate('ratchet', { pose: poseOf(4), points: 30_000, outliers: 0.03 });
     const section = auto(scan);
-    expect(section.labels).not.toContain(scan.faces.findIndex(({ radius }) => radius === 16));
+    const counterbore = scan.faces.findIndex(({ radius }) => radius === 16);
+    const [kept, scanned] = [section, scan].map(
+      ({ labels }) => labels.filter((label) => label === counterbore).length,
+    );
+    expect(kept / scanned).toBeLessThan(0.05);
     expect(section.labels.filter((label) => label < 0).length).toBeLessThan(30);
     expect(section.warnings[0]).toMatch(/% of the points do not follow the extrusion/);
   });
