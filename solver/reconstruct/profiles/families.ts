@@ -4,7 +4,7 @@ import { arcOn, isWhole, spanning, squaresOff, type Arc } from '../../segment/cu
 import type { Piece } from '../../segment/curves/pieces.ts';
 import { PARAMETER_PRICE, chiSquare, type Scale } from '../../segment/curves/scale.ts';
 import { fold, type Folded } from './fold.ts';
-import { findPattern } from './patterns.ts';
+import { findPatterns } from './patterns.ts';
 import { lengthOf, sheetOf } from './sheet.ts';
 
 /** One base primitive with its copies. */
@@ -44,7 +44,8 @@ function familyOf(positions: Float64Array, piece: Piece, scale: Scale, hub?: Rot
   return loss > allowed ? family : { ...family, arc: spanning(round, positions, points), hub };
 }
 
-function unfolded(family: Family, folded: Folded, symmetry: SymmetryGeometry): Family {
+function unfolded(family: Family, folded: Folded): Family {
+  const { symmetry } = folded;
   const copies = family.copies.flatMap(({ copy, points }) =>
     [...Map.groupBy(points, (point) => folded.copies[point])].map(([index, own]) => ({
       copy: [...copy, index],
@@ -73,12 +74,15 @@ export function findFamilies(
     if (outer.length >= DEEPEST_NESTING) break;
     const sheet = sheetOf(pieces, scale);
     wholeLength ||= lengthOf(sheet);
-    const pattern = findPattern(sheet, wholeLength);
-    const folded = pattern && fold(positions, sheet, pattern);
+    let folded: Folded | undefined;
+    for (const pattern of findPatterns(sheet, wholeLength)) {
+      folded = fold(positions, sheet, pattern);
+      if (folded) break;
+    }
     if (!folded) break;
-    const { symmetry } = pattern;
+    const { symmetry } = folded;
     const inner = findFamilies(folded.positions, folded.base, folded.scale, [symmetry, ...outer]);
-    families.push(...inner.map((family) => unfolded(family, folded, symmetry)));
+    families.push(...inner.map((family) => unfolded(family, folded)));
     const taken = new Set(folded.taken);
     pieces = pieces.filter((_, index) => !taken.has(index));
   }

@@ -22,6 +22,7 @@ export interface Pool {
 }
 
 export interface Folded extends Pool {
+  symmetry: SymmetryGeometry;
   base: Piece[];
   scale: Scale;
   /** The sheet's pieces that the base stands for. */
@@ -31,7 +32,7 @@ export interface Folded extends Pool {
 /** In copies: a base piece's middle is no farther than this from the base copy's. */
 const BASE_REACH = 0.8;
 /** A fold that explains a smaller share of its points was a mistake. */
-const LEAST_EXPLAINED = 0.85;
+const LEAST_EXPLAINED = 0.93;
 
 function motionsOf(symmetry: SymmetryGeometry): (index: number) => Isometry {
   const motions = new Map<number, Isometry>();
@@ -183,5 +184,5 @@ export function fold(positions: Float64Array, sheet: Sheet, pattern: Pattern): F
     pool.copies[point] = Number.isFinite(period) ? ((copy % period) + period) % period : copy;
   }
   const moved = base.map(({ arc, points: own }) => ({ arc: moveArc(shift, arc), points: own }));
-  return { ...pool, base: moved, scale, taken };
+  return { ...pool, symmetry, base: moved, scale, taken };
 }

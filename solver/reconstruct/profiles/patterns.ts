@@ -18,6 +18,7 @@ export interface Pattern {
 const LONGEST_STRIDE = 4;
 /** An orbit with this many copies is no accident. */
 const MANY = 2.75;
+const MOST_TRIED = 4;
 
 export function periodOf(symmetry: SymmetryGeometry): number {
   if (symmetry.type === 'translation') return Infinity;
@@ -57,7 +58,15 @@ function patternOf(sheet: Sheet, symmetry: SymmetryGeometry): Pattern {
     dense.includes(orbit) ||
     (symmetry.type === 'translation' &&
       dense.some(([first]) => similar(pieces[first].arc, pieces[orbit[0]].arc)));
-  return { symmetry, orbits: orbits.filter(belongs), still: [...still] };
+  const kept = orbits.filter(belongs);
+  // A side of one square lies on a side of the next by accident, unless its neighbours follow.
+  const matched = new Set([...kept.flat(), ...still]);
+  const isAlone = (index: number): boolean => {
+    const beside = [partners[2 * index], partners[2 * index + 1]].filter((end) => end >= 0);
+    return beside.length > 0 && !beside.some((end) => matched.has(end >> 1));
+  };
+  const features = kept.filter((orbit) => orbit.filter(isAlone).length <= orbit.length / 2);
+  return { symmetry, orbits: features, still: [...still] };
 }
 
 const membersOf = ({ orbits }: Pattern): number[] => orbits.flat();
@@ -135,10 +144,7 @@ function bestRepeat(sheet: Sheet, patterns: Pattern[]): Pattern | undefined {
  * The outermost symmetry of the explanation with the fewest base primitives. Many copies go before
  * a pair, unless the pair repeats the many. `wholeLength` includes pieces that are already taken.
  */
-export function findPattern(sheet: Sheet, wholeLength: number): Pattern | undefined {
-  const patterns = findCandidates(sheet)
-    .map((symmetry) => patternOf(sheet, symmetry))
-    .filter(({ orbits }) => orbits.length > 0);
+function bestOf(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern | undefined {
   const repeat = bestRepeat(sheet, patterns);
   const pairs = patterns.filter(
     ({ orbits, symmetry }) => periodOf(symmetry) === 2 || copiesIn(orbits) < MANY,
@@ -151,4 +157,17 @@ export function findPattern(sheet: Sheet, wholeLength: number): Pattern | undefi
       orbit.some((index) => members.has(index)) && orbit.some((index) => !members.has(index)),
   );
   return leaving.length > 0.7 * members.size ? pair : repeat;
+}
+
+/** The few best patterns, the best first. */
+export function* findPatterns(sheet: Sheet, wholeLength: number): Generator<Pattern> {
+  let patterns = findCandidates(sheet)
+    .map((symmetry) => patternOf(sheet, symmetry))
+    .filter(({ orbits }) => orbits.length > 0);
+  for (let tried = 0; tried < MOST_TRIED; tried++) {
+    const best = bestOf(sheet, patterns, wholeLength);
+    if (!best) return;
+    yield best;
+    patterns = patterns.filter((pattern) => pattern !== best);
+  }
 }
