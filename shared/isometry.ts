@@ -161,3 +161,23 @@ export function movePrimitive(isometry: Isometry, geometry: PrimitiveGeometry): 
       };
   }
 }
+
+/** Keeps any other fields. */
+export function moveSymmetry<Symmetry extends SymmetryGeometry>(
+  pose: Isometry,
+  symmetry: Symmetry,
+): Symmetry {
+  if (symmetry.type === 'translation') {
+    return { ...symmetry, step: moveDirection(pose, symmetry.step) };
+  }
+  const point = movePoint(pose, symmetry.point);
+  if (symmetry.type === 'mirror') {
+    return { ...symmetry, point, normal: moveDirection(pose, symmetry.normal) };
+  }
+  return {
+    ...symmetry,
+    point,
+    angle: reflects(pose) ? -symmetry.angle : symmetry.angle,
+    ...(symmetry.direction && { direction: moveDirection(pose, symmetry.direction) }),
+  };
+}

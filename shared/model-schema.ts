@@ -12,6 +12,8 @@ const LARGEST_NUMBER = 1e13;
 const EXTRA_FIELDS = [
   'points',
   'form',
+  'bounds',
+  'nominal',
   'plane',
   'sweep',
   'state',

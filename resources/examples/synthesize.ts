@@ -5,10 +5,9 @@ import {
   IDENTITY,
   compose,
   copyIsometry,
-  moveDirection,
   movePoint,
   movePrimitive,
-  reflects,
+  moveSymmetry,
   type Isometry,
 } from '../../shared/isometry.ts';
 import type { Model, ModelConstraint } from '../../shared/model.ts';
@@ -65,22 +64,6 @@ export function allCopies(...counts: number[]): number[][] {
       copies.flatMap((copy) => Array.from({ length: count }, (_, index) => [...copy, index])),
     [[]],
   );
-}
-
-function moveSymmetry(pose: Isometry, symmetry: DesignSymmetry): DesignSymmetry {
-  if (symmetry.type === 'translation') {
-    return { ...symmetry, step: moveDirection(pose, symmetry.step) };
-  }
-  const point = movePoint(pose, symmetry.point);
-  if (symmetry.type === 'mirror') {
-    return { ...symmetry, point, normal: moveDirection(pose, symmetry.normal) };
-  }
-  return {
-    ...symmetry,
-    point,
-    angle: reflects(pose) ? -symmetry.angle : symmetry.angle,
-    ...(symmetry.direction && { direction: moveDirection(pose, symmetry.direction) }),
-  };
 }
 
 function modelsOf(design: Design, pose: Isometry): { model: Model; truth: Model } {

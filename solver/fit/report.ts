@@ -13,6 +13,7 @@ import type {
   Timings,
 } from '../../shared/result.ts';
 import { DEGREE } from '../../shared/vector.ts';
+import { boundsOf } from './bounds.ts';
 import { certaintiesOf } from './certainty.ts';
 import { tooFewPoints } from './check-model.ts';
 import { statesGeometry } from './constraints/fixed.ts';
@@ -162,6 +163,7 @@ export function report(
         points,
         rms: Math.sqrt(squares / points),
         form: high - low,
+        bounds: boundsOf(shape, segment, frame),
       });
       total.points += points;
       total.squares += squares;
