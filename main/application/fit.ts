@@ -2,7 +2,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { FittedScan } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
 import type { JobContext } from '../jobs/jobs.ts';
-import { type StoredScan, withFit, withScan } from '../project/project.ts';
+import { findingsOf, type StoredScan, withFit, withScan } from '../project/project.ts';
 import type { Session } from './session.ts';
 
 export function runFit(session: Session, scan: StoredScan, job: JobContext): Promise<FitResult> {
@@ -21,9 +21,22 @@ export function runFit(session: Session, scan: StoredScan, job: JobContext): Pro
 export function fitScan(session: Session, scanId: string): Promise<void> {
   return session.jobs.run('Fitting', async (job) => {
     const scan = session.find('scan', (candidate) => candidate.id === scanId && candidate);
-    const result = await runFit(session, scan, job);
+    const result = { ...(await runFit(session, scan, job)), findings: findingsOf(scan) };
     session.edit('Fit', withScan(session.project, withFit(scan, result)));
   });
+}
+
+/** With the polish of a provisional fit, which is waited for. */
+export async function finalScan(
+  session: Session,
+  fitId: string,
+  { signal }: JobContext,
+): Promise<FittedScan> {
+  const result = await session.find('fit', (scan) => {
+    const fit = scan.fits.find(({ id }) => id === fitId);
+    return fit && session.editor.polished(scan, fit, signal);
+  });
+  return { ...fittedScan(session, fitId), result };
 }
 
 export function fittedScan(session: Session, fitId: string): FittedScan {

@@ -14,6 +14,7 @@ import { stateFolder } from '../memory/state-folder.ts';
 import { History } from '../project/history.ts';
 import { EMPTY_PROJECT, type Project, type StoredScan, summarizeScan } from '../project/project.ts';
 import { DroppedFiles } from './dropped-files.ts';
+import { Editor } from './editor.ts';
 
 /** Well inside the time after which a browser gives up on a request. */
 const LONGEST_WAIT_MILLISECONDS = 15_000;
@@ -27,6 +28,7 @@ export interface ProjectFile {
 export class Session {
   readonly jobs = new Jobs(() => this.#announce());
   readonly solver: Solver;
+  readonly editor: Editor;
   readonly recovery: Recovery;
   readonly dropped = new DroppedFiles();
   /** Where the file dialogs start. */
@@ -44,6 +46,7 @@ export class Session {
     this.recovery = new Recovery(memory, () => this.#announce());
     this.#recent = new RecentProjects(memory);
     this.solver = new Solver(spawn);
+    this.editor = new Editor(this, spawn);
     this.#spareSolver = new Solver(spawn);
   }
 
@@ -95,9 +98,11 @@ export class Session {
     await once(this.#changes, 'change', { signal }).catch(() => {});
   }
 
-  /** The first thing that `search` finds in any scan. */
+  /** The first thing that `search` finds in any scan, or in one that an edit has just replaced. */
   find<Found>(what: string, search: (scan: StoredScan) => Found | false | undefined): Found {
-    for (const scan of this.project.scans) {
+    const { scans } = this.project;
+    const replaced = this.editor.replaced.filter(({ id }) => scans.some((scan) => scan.id === id));
+    for (const scan of [...scans, ...replaced]) {
       const found = search(scan);
       if (found) return found;
     }
@@ -113,6 +118,7 @@ export class Session {
   /** Puts another project in the open one's place, with nothing to undo. */
   replace(project: Project, file?: ProjectFile, { saved = true } = {}): void {
     this.#history = new History(project);
+    this.editor.forget();
     this.markSaved(saved ? project : EMPTY_PROJECT, file);
   }
 
@@ -126,6 +132,14 @@ export class Session {
   /** One undo step. Outside a job, refuse first if one is running. */
   edit(title: string, project: Project): void {
     this.#history.edit(title, project);
+    this.#announce();
+  }
+
+  /** Changes a scan in a way that is no edit: it makes no undo step, and no unsaved work. */
+  amend(scan: StoredScan): void {
+    const scans = this.project.scans.map((other) => (other.id === scan.id ? scan : other));
+    if (!this.modified) this.#savedScans = scans;
+    this.#history.present = { ...this.project, scans };
     this.#announce();
   }
 
@@ -145,6 +159,7 @@ export class Session {
   async close({ discard = false } = {}): Promise<void> {
     const cancelled = this.jobs.cancel();
     this.solver.close();
+    this.editor.close();
     this.#spareSolver.close();
     await cancelled;
     if (discard) this.replace(EMPTY_PROJECT);
@@ -156,6 +171,7 @@ export class Session {
     const { name, file, project } = this;
     this.recovery.follow(this.modified ? { name, file, project } : undefined);
     if (!this.jobs.busy) this.#spareSolver.rest();
+    this.editor.follow();
     this.#changes.emit('change');
   }
 }

@@ -1,0 +1,197 @@
+/**
+ * Edits of segments and model. They are made in the order asked for, each with a refit on moments,
+ * in a solver process of their own so that nothing delays them. None is a job, and the polish that
+ * follows is no undo step.
+ */
+import { randomUUID } from 'node:crypto';
+import type { Edit, EditReport } from '../../shared/edits.ts';
+import type { RefitInput } from '../../shared/operations.ts';
+import type { FitResult } from '../../shared/result.ts';
+import { placementOf } from '../../shared/section.ts';
+import { Refusal } from '../jobs/refusal.ts';
+import type { SpawnSolver } from '../jobs/solver-process.ts';
+import { Solver } from '../jobs/solver.ts';
+import {
+  findingsOf,
+  presentFit,
+  type StoredFit,
+  type StoredScan,
+  storeSegmentation,
+  withModel,
+  withScan,
+} from '../project/project.ts';
+import type { Session } from './session.ts';
+
+/** Lets the window fetch what it draws of the refit first, and the next edit spare the polish. */
+const POLISH_DELAY_MILLISECONDS = 150;
+/** An outdated polish is let finish for this long, since stopping it costs the solver its points. */
+const OUTDATED_POLISH_MILLISECONDS = 1000;
+/** The window may still ask for what these held. */
+const REPLACED_SCANS_KEPT = 8;
+
+export class Editor {
+  readonly #session: Session;
+  readonly #solver: Solver;
+  readonly #polishes = new WeakMap<StoredFit, Promise<FitResult>>();
+  #queue: Promise<unknown> = Promise.resolve();
+  #editing = new AbortController();
+  #polishing = new AbortController();
+  #timer?: NodeJS.Timeout;
+  #replaced: StoredScan[] = [];
+
+  constructor(session: Session, spawn: SpawnSolver) {
+    this.#session = session;
+    this.#solver = new Solver(spawn);
+  }
+
+  /** Resolves when every edit asked for so far is made or refused. */
+  get done(): Promise<unknown> {
+    return this.#queue;
+  }
+
+  /** Scans as they were before the last few edits and polishes, the latest first. */
+  get replaced(): readonly StoredScan[] {
+    return this.#replaced;
+  }
+
+  edit(scanId: string, edit: Edit): Promise<EditReport> {
+    const { signal } = this.#editing;
+    const made = this.#queue.then(() => this.#make(scanId, edit, signal));
+    this.#queue = made.catch(() => {});
+    return made;
+  }
+
+  /** Sends the points and takes their moments, so that the first edit is as quick as the rest. */
+  async prepare(scanId: string): Promise<void> {
+    const scan = this.#scan(scanId);
+    const fit = presentFit(scan);
+    if (!fit) return;
+    await this.#solver.run('refit', this.#refitOf(scan, fit, false), this.#editing);
+  }
+
+  /** Drops the edits that are not made yet. */
+  cancel(): void {
+    this.#editing.abort(new Refusal('cancelled', 'The edit was cancelled.'));
+    this.#editing = new AbortController();
+  }
+
+  /** Call at every change: a provisional fit may have become the present one, as by an undo. */
+  follow(): void {
+    clearTimeout(this.#timer);
+    if (this.#session.jobs.busy) return;
+    this.#timer = setTimeout(
+      () => this.settle().catch(() => {}),
+      POLISH_DELAY_MILLISECONDS,
+    ).unref();
+  }
+
+  /** Polishes every scan's present fit that is still provisional. */
+  async settle(signal?: AbortSignal): Promise<void> {
+    for (const scan of this.#session.project.scans) {
+      const fit = presentFit(scan);
+      if (!fit?.result.provisional) continue;
+      const result = await this.polished(scan, fit, signal);
+      const now = this.#session.project.scans.find(({ id }) => id === scan.id);
+      if (!now?.fits.includes(fit)) continue;
+      const fits = now.fits.map((each) =>
+        each === fit ? { ...fit, id: randomUUID(), result } : each,
+      );
+      this.#keep(now);
+      this.#session.amend({ ...now, fits });
+    }
+  }
+
+  /** The final result of a fit. */
+  async polished(scan: StoredScan, fit: StoredFit, signal?: AbortSignal): Promise<FitResult> {
+    if (!fit.result.provisional) return fit.result;
+    const polish = this.#polishes.get(fit) ?? this.#polish(scan, fit);
+    this.#polishes.set(fit, polish);
+    const stop = (): void => this.#stopPolishing(0);
+    signal?.addEventListener('abort', stop);
+    return polish.finally(() => signal?.removeEventListener('abort', stop));
+  }
+
+  /** Gives back what is held for a project that is no longer open. */
+  forget(): void {
+    this.#replaced = [];
+    this.cancel();
+    this.#stopPolishing(0);
+    this.#solver.rest();
+  }
+
+  close(): void {
+    this.#solver.close();
+  }
+
+  async #make(scanId: string, edit: Edit, signal: AbortSignal): Promise<EditReport> {
+    const session = this.#session;
+    session.jobs.refuseIfBusy();
+    const before = this.#scan(scanId);
+    const input = {
+      cloud: before.cloud.cloud,
+      labels: before.segmentation?.labels,
+      model: before.model?.model,
+      result: presentFit(before)?.result,
+      findings: findingsOf(before),
+      edit,
+    };
+    const output = await this.#solver.run('edit', input, { signal });
+    const { title, labels, model, result, ...report } = output;
+
+    session.jobs.refuseIfBusy();
+    const scan = this.#scan(scanId);
+    if (scan.model !== before.model || scan.segmentation !== before.segmentation) {
+      throw new Refusal('busy', `${scan.name} changed while the edit was being made. Try again.`);
+    }
+    const segmentation = labels ? storeSegmentation(labels) : scan.segmentation;
+    const stored = model && withModel(scan, scan.model?.name ?? 'Model', model).model;
+    const outdated = presentFit(scan);
+    const fits = scan.fits.filter((fit) => !(fit === outdated && fit.live));
+    if (result && stored && segmentation) {
+      const placed = { ...result, ...placementOf(scan.section ?? {}) };
+      fits.push({ id: randomUUID(), model: stored, segmentation, result: placed, live: true });
+    }
+    this.#keep(scan);
+    this.#stopPolishing(OUTDATED_POLISH_MILLISECONDS);
+    session.edit(title, withScan(session.project, { ...scan, segmentation, model: stored, fits }));
+    return report;
+  }
+
+  async #polish(scan: StoredScan, fit: StoredFit): Promise<FitResult> {
+    const { signal } = this.#polishing;
+    try {
+      const input = this.#refitOf(scan, fit, true);
+      const result = await this.#session.solver.run('refit', input, { signal });
+      return { ...result, ...placementOf(fit.result), findings: fit.result.findings };
+    } catch (error) {
+      if (signal.aborted) this.#polishes.delete(fit);
+      throw error;
+    }
+  }
+
+  #stopPolishing(milliseconds: number): void {
+    const running = this.#polishing;
+    this.#polishing = new AbortController();
+    const reason = new Refusal('cancelled', 'The polish was cancelled.');
+    setTimeout(() => running.abort(reason), milliseconds).unref();
+  }
+
+  #refitOf(scan: StoredScan, fit: StoredFit, polish: boolean): RefitInput {
+    const { segmentation, model, result } = fit;
+    return {
+      cloud: scan.cloud.cloud,
+      labels: segmentation.labels,
+      model: model.model,
+      result,
+      polish,
+    };
+  }
+
+  #scan(scanId: string): StoredScan {
+    return this.#session.find('scan', (scan) => scan.id === scanId && scan);
+  }
+
+  #keep(scan: StoredScan): void {
+    this.#replaced = [scan, ...this.#replaced].slice(0, REPLACED_SCANS_KEPT);
+  }
+}

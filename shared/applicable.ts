@@ -1,0 +1,125 @@
+/** Which constraints make sense for some primitives and symmetries, and what they measure now. */
+import type { PrimitiveGeometry, SymmetryGeometry } from './geometry.ts';
+import { operandId, type ConstraintType, type ModelConstraint, type Operand } from './model.ts';
+import { DEGREE, addScaled, cross, dot, norm, normalize, reject, subtract } from './vector.ts';
+import type { Vector } from './vector.ts';
+
+export type Geometry = PrimitiveGeometry | SymmetryGeometry;
+
+/** What a primitive or symmetry stands for. A flat's direction is its normal. */
+export interface Locus {
+  kind: 'flat' | 'axis' | 'centre' | 'step';
+  point: Vector;
+  direction?: Vector;
+  radius?: number;
+}
+
+/** Degrees. A distance holds axes and planes parallel, so it is offered only where they nearly are. */
+const NEARLY_PARALLEL = 10;
+
+export function locusOf(geometry: Geometry): Locus {
+  switch (geometry.type) {
+    case 'line': {
+      const [x, y] = geometry.direction;
+      return { kind: 'flat', point: geometry.point, direction: [-y, x] };
+    }
+    case 'plane':
+    case 'mirror':
+      return { kind: 'flat', point: geometry.point, direction: geometry.normal };
+    case 'circle':
+    case 'sphere':
+      return { kind: 'centre', point: geometry.center, radius: geometry.radius };
+    case 'cylinder': {
+      const { point, direction, radius } = geometry;
+      return { kind: 'axis', point, direction, radius };
+    }
+    case 'cone':
+      return { kind: 'axis', point: geometry.apex, direction: geometry.direction };
+    case 'torus': {
+      const { center, direction, minorRadius } = geometry;
+      return { kind: 'axis', point: center, direction, radius: minorRadius };
+    }
+    case 'rotation': {
+      const { point, direction } = geometry;
+      return { kind: direction ? 'axis' : 'centre', point, direction };
+    }
+    case 'translation':
+      return { kind: 'step', point: geometry.step, direction: normalize(geometry.step) };
+  }
+}
+
+/** From 0 to 90 degrees, as in CAD: an axis along a plane's normal meets it at 90. */
+function angleOf(a: Locus, b: Locus): number | undefined {
+  if (!a.direction || !b.direction) return undefined;
+  const sine = norm(cross(a.direction, b.direction));
+  const between = Math.atan2(sine, Math.abs(dot(a.direction, b.direction))) / DEGREE;
+  return (a.kind === 'flat') === (b.kind === 'flat') ? between : 90 - between;
+}
+
+function distanceOf(a: Locus, b: Locus): number | undefined {
+  if (a.kind === 'step' || b.kind === 'step') return undefined;
+  if ((angleOf(a, b) ?? 0) > NEARLY_PARALLEL) return undefined;
+  const offset = subtract(a.point, b.point);
+  const leader = [a, b].find(({ kind }) => kind === 'flat') ?? (a.direction ? a : b);
+  let { direction } = leader;
+  if (!direction) return norm(offset);
+  if (a.kind === b.kind && a.direction && b.direction) {
+    const sense = dot(a.direction, b.direction) < 0 ? -1 : 1;
+    direction = normalize(addScaled(a.direction, b.direction, sense));
+  }
+  return leader.kind === 'flat'
+    ? Math.abs(dot(offset, direction))
+    : norm(reject(offset, direction));
+}
+
+/** A dimension comes with its present value. */
+export interface Applicable {
+  type: ConstraintType;
+  value?: number;
+}
+
+/** For one operand, or for two. */
+export function applicableTo([first, second]: Geometry[]): Applicable[] {
+  const a = locusOf(first);
+  const found: Applicable[] = [];
+  const offer = (type: ConstraintType, applies: boolean): unknown =>
+    applies && found.push({ type });
+  const measure = (type: ConstraintType, value?: number): unknown =>
+    value !== undefined && found.push({ type, value });
+  if (!second) {
+    measure('radius', a.radius);
+    measure('distance', a.kind === 'step' ? norm(a.point) : undefined);
+    offer('fixed', true);
+    return found;
+  }
+  const b = locusOf(second);
+  const angle = angleOf(a, b);
+  const flats = [a, b].filter(({ kind }) => kind === 'flat').length;
+  const placed = a.kind !== 'step' && b.kind !== 'step';
+  const surfaces = placed && first.type !== 'rotation' && second.type !== 'rotation';
+  offer('tangent', surfaces && flats < 2);
+  offer('parallel', angle !== undefined);
+  offer('perpendicular', angle !== undefined);
+  offer('concentric', placed && flats === 0);
+  offer('coincident', placed && flats > 0);
+  offer('equalRadius', !!a.radius && !!b.radius);
+  measure('angle', angle);
+  measure('distance', distanceOf(a, b));
+  return found;
+}
+
+export function operandKey(operand: Operand): string {
+  const copy = typeof operand === 'string' || !operand.copy.some(Boolean) ? [] : operand.copy;
+  return JSON.stringify([operandId(operand), ...copy]);
+}
+
+/** The same for constraints that differ at most in their value, or the order of their operands. */
+export function relationKey({ type, of }: ModelConstraint): string {
+  const ofBase = type === 'radius' || type === 'equalRadius' || type === 'fixed';
+  const keys = of.map((operand) => operandKey(ofBase ? operandId(operand) : operand));
+  return `${type} ${keys.sort().join()}`;
+}
+
+export function constraintKey(constraint: ModelConstraint): string {
+  return `${relationKey(constraint)} ${constraint.value ?? ''}`;
+}

@@ -1,0 +1,81 @@
+/** The changes that a user can make to a scan's segments and model. Each is one undo step. */
+import { z } from 'zod';
+import { limits } from './limits.ts';
+import { constraintTypes } from './model.ts';
+
+const LONGEST_NAME = 60;
+const MOST_PATH_POINTS = 4000;
+
+const id = z.string();
+const label = z.int().min(0);
+const labels = z.array(label).max(limits.copies);
+const vector = z.array(z.number()).length(3);
+const type = z.enum(['line', 'circle', 'plane', 'sphere', 'cylinder', 'cone', 'torus']);
+const constraint = z.object({
+  type: z.enum(constraintTypes),
+  of: z
+    .array(z.union([id, z.object({ id, copy: z.array(z.int()) })]))
+    .min(1)
+    .max(2),
+  value: z.number().optional(),
+});
+const constraints = z.array(constraint).min(1).max(limits.constraints);
+
+const region = z.object({
+  view: z.object({
+    center: vector,
+    right: vector,
+    up: vector,
+    toward: vector,
+    pixelSize: z.number().positive(),
+  }),
+  /** Pixels from the middle of the view, y up: an outline or, with `radius`, a brush stroke. */
+  path: z.array(z.array(z.number()).length(2)).min(1).max(MOST_PATH_POINTS),
+  radius: z.number().positive().optional(),
+  /** The spacing of the points, in mm. With it, points that lie behind others are left out. */
+  frontSpacing: z.number().min(0).optional(),
+  /** Segments that are neither taken nor in the way. */
+  hidden: labels.optional(),
+});
+export type Region = z.infer<typeof region>;
+
+export const patterns = ['mirror', 'rotation', 'row', 'grid'] as const;
+export type Pattern = (typeof patterns)[number];
+
+/** Where `type` may be left out, the simplest primitive that fits is taken. */
+export const editSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('grow'), seed: z.int().min(0), type: type.optional() }),
+  /** Makes a segment of a region's points; with `within`, only of that segment's. */
+  z.object({ kind: z.literal('carve'), region, type: type.optional(), within: label.optional() }),
+  z.object({ kind: z.literal('extend'), region, label }),
+  z.object({ kind: z.literal('erase'), region }),
+  /** Each group becomes its first segment. */
+  z.object({ kind: z.literal('merge'), groups: z.array(labels.min(2)).min(1) }),
+  /** Gives loose segments a primitive each, and changes the type of the others' primitives. */
+  z.object({ kind: z.literal('retype'), labels, type: type.optional() }),
+  /** Takes segments out of the model, and keeps their points together. */
+  z.object({ kind: z.literal('release'), labels }),
+  z.object({ kind: z.literal('rename'), id, name: z.string().trim().min(1).max(LONGEST_NAME) }),
+  z.object({
+    kind: z.literal('delete'),
+    labels: labels.optional(),
+    symmetries: z.array(id).optional(),
+    constraints: constraints.optional(),
+  }),
+  /** A dimension that is already fixed takes the new value. */
+  z.object({ kind: z.literal('constrain'), constraints }),
+  z.object({ kind: z.literal('repeat'), pattern: z.enum(patterns), labels: labels.min(2) }),
+  z.object({ kind: z.literal('order'), id, order: z.int().min(2).max(limits.rotationOrder) }),
+  /** `proposal` counts through the findings' proposals. */
+  z.object({ kind: z.literal('review'), proposal: z.int().min(0), accept: z.boolean() }),
+]);
+export type Edit = z.infer<typeof editSchema>;
+export type EditOf<Kind extends Edit['kind']> = Edit & { kind: Kind };
+
+/** What the window is told of an edit. */
+export interface EditReport {
+  /** The segment or symmetry that it made. */
+  made?: { label: number } | { symmetry: string };
+  /** What the user could not tell from looking. */
+  note?: string;
+}

@@ -1,0 +1,78 @@
+/** Makes one edit, and refits on the moments that are kept from the last. */
+import { UNASSIGNED, pointCount } from '../../shared/cloud.ts';
+import type { Edit } from '../../shared/edits.ts';
+import { InputError } from '../../shared/errors.ts';
+import { operandId, type Model } from '../../shared/model.ts';
+import type { EditInput, EditOutput } from '../../shared/operations.ts';
+import type { FitResult } from '../../shared/result.ts';
+import { fitSegments } from '../fit/fit.ts';
+import { modelOf } from '../regularity/model-of.ts';
+import { segmentsOf, type Change, type Draft } from './draft.ts';
+import { grow } from './grow.ts';
+import { constrain, release, remove, review, setOrder } from './model-edits.ts';
+import { rename } from './rename.ts';
+import { repeat } from './repeat.ts';
+import { carve, erase, extend, merge, retype } from './segment-edits.ts';
+
+const EMPTY_MODEL: Model = {
+  format: 'nfold-model',
+  version: 1,
+  symmetries: [],
+  primitives: [],
+  constraints: [],
+};
+
+const edits = {
+  grow,
+  carve,
+  extend,
+  erase,
+  merge,
+  retype,
+  release,
+  rename,
+  delete: remove,
+  constrain,
+  repeat,
+  order: setOrder,
+  review,
+} satisfies { [Kind in Edit['kind']]: (draft: Draft, edit: Edit & { kind: Kind }) => unknown };
+
+/** Starts from the result, except where `fixed` holds the values that the model states. */
+export function startingFrom(model: Model, result?: FitResult): Model {
+  if (!result) return model;
+  const fixed = new Set(
+    model.constraints.flatMap(({ type, of }) => (type === 'fixed' ? operandId(of[0]) : [])),
+  );
+  const { primitives, symmetries } = modelOf(result);
+  return {
+    ...EMPTY_MODEL,
+    symmetries: model.symmetries.map((each, at) => (fixed.has(each.id) ? each : symmetries[at])),
+    primitives: model.primitives.map((each, at) => (fixed.has(each.id) ? each : primitives[at])),
+    constraints: model.constraints.map(({ type, of, value }) =>
+      value === undefined ? { type, of } : { type, of, value },
+    ),
+  };
+}
+
+/** An edit after which the model cannot be fitted is refused, unless it may be the way out. */
+export async function applyEdit(input: EditInput): Promise<EditOutput> {
+  const { cloud, edit, result: last } = input;
+  const draft: Draft = {
+    ...input,
+    labels: input.labels ?? new Int32Array(pointCount(cloud)).fill(UNASSIGNED),
+    model: startingFrom(input.model ?? EMPTY_MODEL, last),
+  };
+  const make = edits[edit.kind] as (draft: Draft, edit: Edit) => Change | Promise<Change>;
+  const { model = draft.model, findings = draft.findings, ...change } = await make(draft, edit);
+  if (!model.primitives.some(({ copies }) => copies.length > 0)) return change;
+  try {
+    const segments = segmentsOf({ cloud, labels: change.labels ?? draft.labels });
+    const result = fitSegments(segments, model, { polish: false });
+    return { ...change, model, result: { ...result, findings, provisional: true } };
+  } catch (error) {
+    const forgiven = edit.kind === 'delete' || edit.kind === 'release' || (input.model && !last);
+    if (!(error instanceof InputError && forgiven)) throw error;
+    return { ...change, model, note: `The model cannot be fitted yet. ${error.message}` };
+  }
+}

@@ -1,0 +1,36 @@
+/** What an edit works on, and what it hands back. */
+import type { Cloud, Labels } from '../../shared/cloud.ts';
+import type { EditReport } from '../../shared/edits.ts';
+import type { Findings } from '../../shared/findings.ts';
+import type { Model } from '../../shared/model.ts';
+import type { FitResult } from '../../shared/result.ts';
+import { measureSegments, type Segments } from '../fit/segments.ts';
+
+export interface Draft {
+  cloud: Cloud;
+  labels: Labels;
+  /** With the last fit's geometry as start values. */
+  model: Model;
+  /** The last fit, if it is of these labels and this model. */
+  result?: FitResult;
+  findings?: Findings;
+}
+
+/** What is left out stays as it was. */
+export interface Change extends EditReport, Partial<Pick<Draft, 'labels' | 'model' | 'findings'>> {
+  /** The name of the undo step. */
+  title: string;
+}
+
+const measured = new WeakMap<Labels, Segments>();
+
+/** Labels never change and belong to one cloud, so their segments and moments are kept with them. */
+export function segmentsOf({ cloud, labels }: Pick<Draft, 'cloud' | 'labels'>): Segments {
+  const segments = measured.get(labels) ?? measureSegments(cloud, labels);
+  measured.set(labels, segments);
+  return segments;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
