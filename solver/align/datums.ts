@@ -19,7 +19,7 @@ interface Datum {
 export interface OwnFrame extends Frame {
   /** What was put where: `the axis of "teeth" on Z`. */
   datums: string[];
-  /** Through the main axis or in the mirror, or else halfway up the part. */
+  /** Through the main axis or in the mirror, or else through the middle, across most faces. */
   section: SectionPlane;
 }
 
@@ -167,9 +167,13 @@ export function findOwnFrame({ cloud, labels, result }: FittedScan): OwnFrame {
     ...(axis ? [`${axis.name} on ${flat ? 'the origin' : 'Z'}`] : []),
     ...placed.flatMap((one) => (one.name ? [`${one.name} on ${places[squarely(one)]}`] : [])),
   ];
-  const section =
-    axis || mirror
-      ? { point: origin, normal: x, xAxis: y }
-      : { point: addScaled(origin, z, dot(subtract(middle, origin), z)), normal: z, xAxis: x };
+  const profileAcross = (normal: Vector): number =>
+    planes.filter(({ direction }) => Math.abs(dot(direction, normal)) < INDEPENDENT).length +
+    copies.flatMap(axisOf).filter(({ direction }) => Math.abs(dot(direction, normal)) > ALONG)
+      .length;
+  const normal =
+    axis || mirror ? x : [z, x, y].reduce((a, b) => (profileAcross(b) > profileAcross(a) ? b : a));
+  const height = axis || mirror ? 0 : dot(subtract(middle, origin), normal);
+  const section = { point: addScaled(origin, normal, height), normal, xAxis: normal === x ? y : x };
   return { origin, x, y, z, datums, section };
 }

@@ -21,7 +21,7 @@ import {
 } from '../../shared/vector.ts';
 import { thinned } from '../fit/segments.ts';
 import { simplifyLoop, traceBoundary, type Area, type Boundary } from './boundary.ts';
-import { convexOutline, distanceToSides } from './outline.ts';
+import { convexHull, convexOutline, distanceToSides } from './outline.ts';
 import { angularRange, isWholeTurn, linearRange, type Range } from './range.ts';
 
 export type RoundSurface = Cylinder | Cone | Sphere | Torus;
@@ -145,15 +145,18 @@ function trimPlane(surface: Plane, positions: Float64Array): FlatPatch {
   if (!boundary) return whole;
   const { areas, resolution } = boundary;
   const simple = (loop: Vector[]): Vector[] => simplifyLoop(loop, ROUGHNESS * resolution);
-  const isConvex =
-    areas.length === 1 &&
-    areas[0].outer.every((corner) => distanceToSides(convex, corner) < resolution);
+  const outline = (outer: Vector[]): Vector[] => {
+    const candidates =
+      areas.length === 1
+        ? [convex, simplifyLoop(convexHull(outer), (ROUGHNESS * resolution) / 2)]
+        : [];
+    const follows = (candidate: Vector[]): boolean =>
+      outer.every((corner) => distanceToSides(candidate, corner) < resolution);
+    return candidates.find(follows) ?? simple(outer);
+  };
   return {
     ...whole,
-    areas: areas.map(({ outer, holes }) => ({
-      outer: isConvex ? convex : simple(outer),
-      holes: holes.map(simple),
-    })),
+    areas: areas.map(({ outer, holes }) => ({ outer: outline(outer), holes: holes.map(simple) })),
   };
 }
 

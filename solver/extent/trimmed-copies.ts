@@ -3,12 +3,12 @@ import { signedDistanceTo, type DistanceFunction } from '../../shared/geometry.t
 import { movePoint, movePrimitive } from '../../shared/isometry.ts';
 import { distance, mean, vectorAt, type Vector } from '../../shared/vector.ts';
 import { findOrbits, noiseTolerance } from './copies.ts';
-import type { FittedScan, Orbit, PlacedCopy } from './copies.ts';
+import type { FittedScan, Orbit, PlacedCopy, ScannedCopy } from './copies.ts';
 import { meshPatch } from './mesh.ts';
 import { trimToPoints, type Patch, type Surface } from './patch.ts';
 
-export interface TrimmedCopy extends PlacedCopy {
-  /** On the base primitive. Ghosts share the patch of the scanned copy with the most points. */
+export interface TrimmedCopy extends ScannedCopy {
+  /** On the base primitive. Ghosts share the patch and points of the scanned copy with the most points. */
   patch: Patch;
 }
 
@@ -48,16 +48,12 @@ function distinctGhosts(orbit: Orbit, patch: Patch, tolerance: number): PlacedCo
 
 export function trimCopies(scan: FittedScan, observed: boolean): TrimmedCopy[] {
   return findOrbits(scan, observed).flatMap((orbit) => {
-    const scanned = orbit.scanned.map(({ name, isometry, positions }) => ({
-      name,
-      isometry,
-      patch: trimToPoints(orbit.primitive as Surface, positions),
+    const scanned = orbit.scanned.map((copy) => ({
+      ...copy,
+      patch: trimToPoints(orbit.primitive as Surface, copy.positions),
     }));
-    const richest = orbit.scanned.reduce((a, b) =>
-      b.positions.length > a.positions.length ? b : a,
-    );
-    const { patch } = scanned[orbit.scanned.indexOf(richest)];
-    const ghosts = distinctGhosts(orbit, patch, noiseTolerance(scan.result));
-    return [...scanned, ...ghosts.map((ghost) => ({ ...ghost, patch }))];
+    const richest = scanned.reduce((a, b) => (b.positions.length > a.positions.length ? b : a));
+    const ghosts = distinctGhosts(orbit, richest.patch, noiseTolerance(scan.result));
+    return [...scanned, ...ghosts.map((ghost) => ({ ...richest, ...ghost }))];
   });
 }

@@ -3,13 +3,14 @@
  * that is carried onto the true surface, and described as one line or circle, or else as arcs.
  */
 import { signedDistanceTo } from '../../shared/geometry.ts';
-import { movePrimitive } from '../../shared/isometry.ts';
+import { invert, movePoint, movePrimitive } from '../../shared/isometry.ts';
 import type { OverlayMesh } from '../../shared/overlay.ts';
 import type { SectionPlane } from '../../shared/result.ts';
 import { DEGREE, addScaled, cross, distance, dot, norm, normalize } from '../../shared/vector.ts';
 import { subtract, vectorAt, type Vector } from '../../shared/vector.ts';
 import type { FittedScan } from '../extent/copies.ts';
 import { meshPatch, moveMesh } from '../extent/mesh.ts';
+import { supportOf } from '../extent/support.ts';
 import { trimCopies } from '../extent/trimmed-copies.ts';
 import { distanceTo, type Curve } from '../profile/curve.ts';
 import { flatten, place, planePlacement } from './body.ts';
@@ -135,16 +136,25 @@ export function cutModel(scan: FittedScan, plane: SectionPlane, observed: boolea
   const area = scanned.reduce((sum, { mesh }) => sum + areaOf(mesh), 0);
   // Twice the scan's own, which lets ends reach across the corners that its points leave empty.
   const spacing = 2 * Math.sqrt(area / scan.result.points);
-  const traces = copies.flatMap(({ name, isometry, patch, mesh }) => {
+  const traces = copies.flatMap(({ name, isometry, patch, positions, mesh }) => {
+    const lines = cutMesh(mesh, plane);
+    if (lines.length === 0) return [];
+    // A plane's notches are cut out already.
+    const supports = 'areas' in patch ? () => true : supportOf(positions);
+    const back = invert(isometry);
     const distanceOf = signedDistanceTo(movePrimitive(isometry, patch.surface));
     const deviation: FlatDistance = (point) => {
       const [x, y, z] = place(placement, point);
       return distanceOf(x, y, z);
     };
-    return cutMesh(mesh, plane).flatMap((line) => {
+    return lines.flatMap((line) => {
       const flat = line.map((point) => flatten(placement, point));
-      const points = resample(flat, spacing).flatMap((point) => ontoSurface(deviation, point));
-      return points.length > 2 ? describe(name.primitive, points) : [];
+      const runs: Vector[][] = [[]];
+      for (const point of resample(flat, spacing).flatMap((one) => ontoSurface(deviation, one))) {
+        if (supports(movePoint(back, place(placement, point)))) runs[runs.length - 1].push(point);
+        else runs.push([]);
+      }
+      return runs.flatMap((points) => (points.length > 2 ? describe(name.primitive, points) : []));
     });
   });
   return asFlatFit(traces, { ...scan.result, plane });

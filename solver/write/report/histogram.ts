@@ -5,7 +5,7 @@ import { markup, type Markup } from './markup.ts';
 const BINS = 60;
 /** The bins reach this many times the ramp's range, and the outer two take all beyond. */
 const REACH = 1.5;
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BASE] = [760, 190, 52, 28, 12, 132];
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BASE] = [760, 190, 52, 40, 12, 132];
 
 export function drawHistogram(deviations: Float64Array, range: number): Markup {
   const counts = new Array<number>(BINS).fill(0);

@@ -7,6 +7,7 @@ import type { Vector } from '../../../shared/vector.ts';
 import { findOwnFrame } from '../../align/datums.ts';
 import type { FittedScan } from '../../extent/copies.ts';
 import { linearRange } from '../../extent/range.ts';
+import { usualReach } from '../../extent/support.ts';
 import { normalAt } from '../../inspect/copy-offsets.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
 import { encodePng } from './png.ts';
@@ -35,9 +36,8 @@ interface View {
 }
 
 const MOST_DOTS = 300_000;
-/** A disc reaches about its fourth neighbour, which closes all but a few gaps between them. */
+/** A disc reaches about its fifth neighbour, which closes all but a few gaps between them. */
 const COVERING_NEIGHBOURS = 6;
-const SPACING_SAMPLES = 300;
 /** Pixels. */
 const DOT_RADII = [1.5, 7];
 const MARGIN = 24;
@@ -45,8 +45,9 @@ const NOT_FITTED = [150, 155, 163];
 /** The brightness of a surface that faces away from the light. */
 const AMBIENT = 0.62;
 const LIGHT = normalize([-0.35, 0.55, 0.75]);
-/** A curve is thin, and the ramp's pale middle needs a dark ground. */
-const FLAT_GROUND = 36;
+/** A curve is thin, and the ramp's pale middle needs a dark rim, this many pixels wide. */
+const RIM = 1.5;
+const RIM_COLOUR = [70, 78, 90];
 
 function chooseDots({ cloud, labels, result }: FittedScan, all: Float64Array): Dots {
   const count = Math.min(labels.length, MOST_DOTS);
@@ -63,15 +64,9 @@ function chooseDots({ cloud, labels, result }: FittedScan, all: Float64Array): D
     const surface = cloud.dimension === 3 ? surfaces.get(labels[index]) : undefined;
     return surface && normalAt(surface, vectorAt(positions, at));
   });
-  const tree = new PointTree(positions);
-  const indices = new Int32Array(COVERING_NEIGHBOURS);
-  const squares = new Float64Array(COVERING_NEIGHBOURS);
-  const reaches = new Float64Array(SPACING_SAMPLES).map((_, sample) => {
-    const [x, y, z] = vectorAt(positions, Math.floor((sample * count) / SPACING_SAMPLES));
-    return Math.sqrt(squares[tree.nearestFew(x, y, z, indices, squares) - 1]);
-  });
   const deviations = Float64Array.from(chosen, (index) => all[index]);
-  return { positions, deviations, normals, radius: reaches.sort()[SPACING_SAMPLES >> 1] };
+  const radius = usualReach(new PointTree(positions), COVERING_NEIGHBOURS);
+  return { positions, deviations, normals, radius };
 }
 
 function draw(
@@ -89,9 +84,9 @@ function draw(
     (Math.max((right - left) / (width - 2 * MARGIN), (high - low) / (tallest - 2 * MARGIN)) || 1);
   const height = Math.ceil(zoom * (high - low)) + 2 * MARGIN;
   const radius = flat
-    ? Math.min(Math.max(0.3 * zoom * dots.radius, 2.5), 5)
+    ? Math.min(Math.max(0.3 * zoom * dots.radius, 4), 7)
     : Math.min(Math.max(1.15 * zoom * dots.radius, DOT_RADII[0]), DOT_RADII[1]);
-  const pixels = new Uint8Array(3 * width * height).fill(flat ? FLAT_GROUND : 255);
+  const pixels = new Uint8Array(3 * width * height).fill(255);
   const nearest = new Float32Array(width * height).fill(-Infinity);
   dots.deviations.forEach((deviation, index) => {
     const fitted = !Number.isNaN(deviation);
@@ -104,8 +99,9 @@ function draw(
     );
     const x = width / 2 + zoom * (seen[3 * index] - (left + right) / 2);
     const y = height / 2 - zoom * (seen[3 * index + 1] - (low + high) / 2);
-    const depth = flat ? (fitted ? 0 : -DOT_RADII[1]) : zoom * (seen[3 * index + 2] - seen[2]);
-    const reach = fitted ? radius : radius / 2;
+    const depth = flat ? (fitted ? 0 : -MARGIN) : zoom * (seen[3 * index + 2] - seen[2]);
+    const inner = fitted ? radius : radius / 2;
+    const reach = flat && fitted ? inner + RIM : inner;
     for (let row = Math.ceil(y - reach); row <= y + reach; row++) {
       for (let column = Math.ceil(x - reach); column <= x + reach; column++) {
         const [across, up] = [column - x, y - row];
@@ -116,7 +112,7 @@ function draw(
         const pixel = row * width + column;
         if (apart > reach || rank <= nearest[pixel]) continue;
         nearest[pixel] = rank;
-        pixels.set(colour, 3 * pixel);
+        pixels.set(apart > inner ? RIM_COLOUR : colour, 3 * pixel);
       }
     }
   });
