@@ -8,6 +8,7 @@ import { measureSegments, type Segments } from '../fit/segments.ts';
 import { motionOf, type Shape } from '../fit/shape.ts';
 import type { Segmentation } from '../segment/segmentation.ts';
 import { reassignPoints } from '../segment/surfaces/reassign.ts';
+import { ROUNDING } from './precision.ts';
 import { arrange } from './symmetry/arrange.ts';
 import { assemble, symmetryGeometryOf } from './symmetry/assemble.ts';
 import { findGlobalSymmetries, type GlobalSymmetries } from './symmetry/global.ts';
@@ -113,7 +114,10 @@ export function findSymmetries(
   let local = findPatterns(patches);
 
   progress?.('Finding symmetries', 0.4);
-  const scan = new ScanSurface(cloud.positions, found.labels, patches.all, quality);
+  const scan = new ScanSurface(cloud.positions, found.labels, patches.all, {
+    noise: Math.max(found.noise, 2 * ROUNDING * patches.size),
+    tolerance,
+  });
   const witness = witnessOf(scan);
   const global = findGlobalSymmetries(witness, patches, local);
   let arrangements = arrange(patches, allPatterns(patches, global, local));

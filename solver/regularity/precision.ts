@@ -22,7 +22,7 @@ export const FORM_ALLOWANCE = 3;
 /** As a share of the noise: points given to the wrong side of an edge bias a fit by about this. */
 const EDGE_BIAS = 0.12;
 /** As a share of the part's size: files round their coordinates to about this. */
-const ROUNDING = 5e-6;
+export const ROUNDING = 2.5e-5;
 /** An rms up to this many times the measured noise may be noise alone. */
 const NOISE_MARGIN = 1.3;
 const SAMPLE_POINTS = 400;

@@ -11,7 +11,7 @@ import type { Instance, Members } from './members.ts';
 import { describeRelation } from './wording.ts';
 
 /** Tied unknowns are solved densely: more than this many would take seconds. */
-const MOST_TIED_UNKNOWNS = 500;
+const MOST_TIED_UNKNOWNS = 300;
 /** A failed constraint is worth the user's review within this share of its gate. */
 const REVIEWED_SHARE = 1 / 3;
 

@@ -27,6 +27,8 @@ export interface Instance extends Placement {
   label?: number;
   segment?: Segment;
   precision?: Precision;
+  /** The sum of its squared deviations. */
+  cost?: number;
 }
 
 export interface Member {
@@ -102,12 +104,14 @@ export function membersOf(segments: Segments, result: FitResult, quality: ScanQu
   precisionsOf(surfaces, quality, size).forEach((each, at) => (all[at].precision = each));
 
   const blocks = parts.map(({ problem: { observations }, shapes, copies }) => {
-    const grams = copies.map(({ shape, segment, precision }) => {
+    const grams = copies.map((copy) => {
+      const { shape, segment, precision } = copy;
       const { scatter, form } = precision as Precision;
       // Copies share their form error, so it does not average away over them either.
       const shared = segment.pointCount * Math.sqrt(copies.length / shapes.length + 1);
       const weight = 1 / (scatter * scatter + shared * form * form);
       const gram = measureQuickly(shape, segment);
+      copy.cost = gram.cost;
       return { ...gram, sums: gram.sums.map((sum) => sum * weight) };
     });
     const system = { dimension, size, observations, conditions: [] };

@@ -14,11 +14,13 @@ const ANGLE_GATE = 3 * DEGREE;
 const TANGENT_ANGLE_GATE = 10 * DEGREE;
 /** As shares of a radius. */
 const CENTRE_GATE = 0.15;
+const DEFINED_SHARE = 0.25;
 const HUB_GATE = 0.8;
 const RADIUS_GATE = 0.06;
-const TANGENT_GATE = 0.2;
+const TANGENT_GATE = 0.4;
 /** As a share of the part's size. */
 const OFFSET_GATE = 0.01;
+const LARGEST_RADIUS = 20;
 /** With more rivals than this, a match by chance grows likely, so the gate narrows in step. */
 const FEW_RIVALS = 4;
 const MOST_COPIES_TRIED = 64;
@@ -151,8 +153,8 @@ function joinSmoothly(judge: Judge, members: Member[], neighbours: [number, numb
     if (tried.has(key) || (tried.get(both) ?? 0) >= FEW_RIVALS) continue;
     tried.set(key, 1).set(both, (tried.get(both) ?? 0) + 1);
     const radii = pair.flatMap(({ shape }) => (hasRadius(shape) ? shape.radius : []));
-    const length = TANGENT_GATE * Math.min(...radii, judge.belief.system.size);
-    attempt(judge, 'tangent', pair, { length, angle: TANGENT_ANGLE_GATE, expected: true });
+    const length = TANGENT_GATE * Math.min(...radii, judge.belief.system.size / 10);
+    attempt(judge, 'tangent', pair, { length, angle: TANGENT_ANGLE_GATE });
   }
 }
 
@@ -194,13 +196,46 @@ function alignDirections(judge: Judge, members: Member[]): Member[] {
   return leaders;
 }
 
+function surroundsCentre({ shape, segment }: Instance): boolean {
+  if (shape.kind === 'torus' || !segment) return false;
+  const offset = subtract(segment.centroid, shape.point);
+  return (
+    norm(shape.kind === 'sphere' ? offset : reject(offset, shape.direction)) < shape.radius / 3
+  );
+}
+
 function shareRadii(judge: Judge, members: Member[]): Member[] {
   const round = members.filter(({ instances }) => hasRadius(instances[0].shape));
   return group(round, ({ instances: [one] }, { instances: [other] }, rivals) => {
     const length = narrowed(RADIUS_GATE, Math.sqrt(FEW_RIVALS * rivals)) * other.shape.radius;
     if (Math.abs(one.shape.radius - other.shape.radius) > 4 * length) return false;
+    // A hole has a fillet's radius only by chance.
+    if (surroundsCentre(one) !== surroundsCentre(other)) return false;
     return attempt(judge, 'equalRadius', [one, other], { length, angle: Infinity });
   });
+}
+
+/** In 3D, a scrap of a freeform area or a nearly flat curved face would meet any constraint. */
+function isDefined(
+  { belief }: Judge,
+  { isSymmetry, instances: [{ element, shape, under }] }: Member,
+): boolean {
+  const { system, offsets, covariance, shift, origin } = belief;
+  if (isSymmetry || system.dimension === 2) return true;
+  if (shape.kind === 'cylinder' && under.some((symmetry) => origin[symmetry].order > 2))
+    return true;
+  if (reachOf(shape) > LARGEST_RADIUS * system.size) return false;
+  const scatterAt = (unknown: number): number =>
+    Math.sqrt(covariance[unknown * (shift.length + 1)]);
+  const last = offsets[element + 1] - 1;
+  if (shape.kind === 'plane')
+    return Math.max(scatterAt(last), scatterAt(last - 1)) < ANGLE_GATE * system.size;
+  if (shape.kind === 'cone') return scatterAt(last) < ANGLE_GATE * system.size;
+  const radiusKnown =
+    scatterAt(shape.kind === 'torus' ? last - 1 : last) < DEFINED_SHARE * shape.radius;
+  return (
+    radiusKnown && (shape.kind !== 'torus' || scatterAt(last) < DEFINED_SHARE * reachOf(shape))
+  );
 }
 
 /** The members that lead the groups of one direction and of one radius. */
@@ -210,7 +245,7 @@ export interface Leaders {
 }
 
 export function proposeRelations(judge: Judge, neighbours: [number, number][]): Leaders {
-  const members = byImportance(judge.members);
+  const members = byImportance(judge.members).filter((member) => isDefined(judge, member));
   const symmetries = members.filter(({ isSymmetry }) => isSymmetry);
   const mirrors = symmetries.filter(({ instances }) => isFlat(instances[0].shape));
   centreOnMirrors(judge, shareCentres(judge, members), mirrors);

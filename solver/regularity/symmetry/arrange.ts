@@ -26,19 +26,30 @@ interface Search {
 
 export const shapesOf = (under: Pattern[]): Pattern['shape'][] => under.map(({ shape }) => shape);
 
-/** Copies count most. Then fewer gaps, fewer new symmetries, and those of the whole part. */
+/** Copies count most, damaged ones less. Then fewer gaps, fewer new symmetries, and those of the whole part. */
 function meritOf({ under, orbit }: Arrangement, used: Set<Pattern>): number {
   const costs = under.map((pattern) => {
     const { shape, global, share } = pattern;
     const kind = shape.order === 2 ? 0.08 : KIND_COSTS[shape.kind];
-    return 0.04 + kind + (used.has(pattern) ? 0 : 0.1) + (global ? 0 : 0.08 - 0.04 * share);
+    return (
+      0.04 +
+      kind +
+      (used.has(pattern) ? 0 : global ? 0.1 : 0.5) +
+      (global ? 0 : 0.08 - 0.04 * share)
+    );
   });
   const places = under.reduce(
     (count, { shape }, level) => count * (shape.order || runOf(orbit, level, shape).length),
     1,
   );
   const gaps = 0.3 * (1 - orbit.members.length / places);
-  return orbit.members.length - gaps - costs.reduce((a, b) => a + b, 0);
+  const [{ patch: base }] = orbit.members;
+  const sure = goesRound(base) || under.every(({ global }) => global);
+  const copies = orbit.members.reduce(
+    (sum, { patch }) => sum + (sure || twins(base, patch) ? 1 : 0.2),
+    0,
+  );
+  return copies - gaps - costs.reduce((a, b) => a + b, 0);
 }
 
 function arranged(search: Search, base: Patch, under: Pattern[]): Arrangement[] {

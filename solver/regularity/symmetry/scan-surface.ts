@@ -19,6 +19,8 @@ const MOST_POINTS = 300_000;
 export const SPARSE = 1.8;
 /** As a share of its reach: the roughest neighbourhood that is still a surface. */
 const ROUGHEST = 0.2;
+/** A face with fewer points may fit them, and still stray from the surface between them. */
+const RELIABLE_POINTS = 80;
 
 export class ScanSurface {
   readonly positions: Float64Array;
@@ -114,8 +116,8 @@ export class ScanSurface {
     let last: Patch | undefined;
     for (let slot = 0; slot < found; slot++) {
       const patch = this.patchAt(indices[slot]);
-      if (!patch) loose++;
-      else if (patch !== last) least = this.consider((last = patch), x, y, z, least);
+      if (!patch || patch.points < RELIABLE_POINTS) loose++;
+      if (patch && patch !== last) least = this.consider((last = patch), x, y, z, least);
     }
     if (least < 2 * this.scatter || found < NEIGHBOURHOOD || loose < NEIGHBOURHOOD / 4) {
       return Math.min(least, far);
