@@ -101,10 +101,14 @@ export interface Routes {
   selectScan: Route<{ scanId: string }, ApplicationState>;
   /** Job. A fit that ends in a conflict is kept like any other: see its status. */
   fit: Route<{ scanId: string }, ApplicationState>;
+  /** Job. Finds the scan's segments and model, and fits it. */
+  reconstruct: Route<{ scanId: string }, ApplicationState>;
   /** One undo step, with a provisional refit. It waits for earlier edits, and is no job. */
   edit: Route<{ scanId: string; edit: Edit }, ApplicationState & EditReport>;
   /** Makes the scan's next edit quick. */
   prepareEdits: Route<{ scanId: string }, Nothing>;
+  /** Job. Aligns a DXF, STEP file, result or project to the scan, assigns its points, and fits. */
+  fitNominal: Route<{ scanId: string; path: string }, ApplicationState>;
   /** Stops the running job, whose own request then fails as `cancelled`. */
   cancel: Route<Nothing, ApplicationState>;
   undo: Route<Nothing, ApplicationState>;
@@ -175,6 +179,11 @@ export const fileTypes = {
       name: 'CT volume',
       extensions: ['tif', 'tiff', 'nrrd', 'nhdr', 'mhd', 'mha', 'dcm', 'vgi', 'pcr', 'vol', 'rek'],
     },
+  ],
+  nominal: [
+    { name: 'DXF drawing', extensions: ['dxf'] },
+    { name: 'STEP model', extensions: ['step', 'stp'] },
+    { name: 'Earlier result', extensions: ['json', 'nfold'] },
   ],
   model: [{ name: 'Model or result', extensions: ['json'] }],
   result: [

@@ -12,8 +12,10 @@ import { editSchema } from '../../shared/edits.ts';
 import { EMPTY_PROJECT, modelsOf, segmentationsOf, type StoredCloud } from '../project/project.ts';
 import { fitScan, fittedScan } from './fit.ts';
 import { listFolder } from './folder.ts';
+import { fitAgainstNominal } from './nominal.ts';
 import { openExample, openFiles } from './open.ts';
 import { absolutePath } from './paths.ts';
+import { reconstructScan } from './reconstruct.ts';
 import { restoreUnsaved } from './recover.ts';
 import { restoreFit } from './restore-fit.ts';
 import { exportFit, save } from './save.ts';
@@ -98,6 +100,7 @@ export const routes: Handlers = {
   restoreFit: command(ofFit, (session, { fitId }) => restoreFit(session, fitId)),
   selectScan: command(ofScan, (session, { scanId }) => session.selectScan(scanId)),
   fit: command(ofScan, (session, { scanId }) => fitScan(session, scanId)),
+  reconstruct: command(ofScan, (session, { scanId }) => reconstructScan(session, scanId)),
   edit: query(ofScan.extend({ edit: editSchema }), async (session, { scanId, edit }) => {
     const report = await session.editor.edit(scanId, edit);
     return { ...session.state, ...report };
@@ -106,6 +109,7 @@ export const routes: Handlers = {
     await session.editor.prepare(scanId);
     return {};
   }),
+  fitNominal: command(ofScan.extend({ path }), fitAgainstNominal),
   cancel: atOnce(nothing, (session) => {
     session.editor.cancel();
     return session.jobs.cancel();

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { CircleAlert, CircleCheck, TriangleAlert, X } from '@lucide/vue';
+import { CircleAlert, CircleCheck, Info, TriangleAlert, X } from '@lucide/vue';
 import AppButton from '../controls/AppButton.vue';
 import { dismiss, notices } from '../state/notices.ts';
 
-const icons = { good: CircleCheck, warning: TriangleAlert, danger: CircleAlert };
+const icons = { good: CircleCheck, info: Info, warning: TriangleAlert, danger: CircleAlert };
 </script>
 
 <template>
@@ -12,7 +12,7 @@ const icons = { good: CircleCheck, warning: TriangleAlert, danger: CircleAlert }
       v-for="notice in notices"
       :key="notice.message"
       class="notice floating"
-      :role="notice.tone === 'good' ? undefined : 'alert'"
+      :role="notice.tone === 'good' || notice.tone === 'info' ? undefined : 'alert'"
     >
       <component :is="icons[notice.tone]" class="tone" :class="notice.tone" />
       <p class="prose grow">{{ notice.message }}</p>

@@ -36,9 +36,11 @@ type StateRoute = {
 export async function perform<Name extends StateRoute>(
   route: Name,
   request: Routes[Name]['request'],
-): Promise<void> {
+): Promise<Routes[Name]['response']> {
   dismissErrors();
-  adopt(await call(route, request));
+  const response = await call(route, request);
+  adopt(response);
+  return response;
 }
 
 export async function followApplication(): Promise<void> {

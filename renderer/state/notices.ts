@@ -3,11 +3,12 @@ import { shallowRef } from 'vue';
 import { failedWith, RequestFailure } from './client.ts';
 
 export interface Notice {
-  tone: 'good' | 'warning' | 'danger';
+  tone: 'good' | 'info' | 'warning' | 'danger';
   message: string;
 }
 
 const GOOD_NEWS_MILLISECONDS = 4000;
+const INFO_MILLISECONDS = 7000;
 const MOST_NOTICES = 4;
 
 export const notices = shallowRef<Notice[]>([]);
@@ -25,6 +26,7 @@ export function notify(tone: Notice['tone'], message: string): void {
   const others = notices.value.filter((other) => other.message !== message);
   notices.value = [...others, notice].slice(-MOST_NOTICES);
   if (tone === 'good') setTimeout(() => dismiss(notice), GOOD_NEWS_MILLISECONDS);
+  if (tone === 'info') setTimeout(() => dismiss(notice), INFO_MILLISECONDS);
 }
 
 export function messageOf(error: unknown): string {

@@ -45,9 +45,10 @@ const loadLabels = keepingLast(({ id }) =>
   callForArray('labels', { segmentationId: id }, Int32Array),
 );
 const loadModel = keepingLast(({ id }) => call('model', { modelId: id }));
+const loadResult = keepingLast(({ id }) => call('result', { fitId: id }));
 const loadFit = keepingLast(async ({ id: fitId }): Promise<SceneFit> => {
   const [result, overlay, deviations] = await Promise.all([
-    call('result', { fitId }),
+    loadResult({ id: fitId }),
     call('overlay', { fitId }),
     callForArray('deviations', { fitId }, Float32Array),
   ]);
@@ -65,6 +66,15 @@ async function loadScene(scan: ScanSummary): Promise<Scene> {
   return { scan, cloud, labels, model, fit };
 }
 
+/** A refit's figures come at once, so they are shown with the drawing of the fit before it. */
+async function loadFigures(scan: ScanSummary, before?: Scene): Promise<Scene | undefined> {
+  const latest = currentFit(scan);
+  const sameSegments = scan.segmentation?.id === before?.scan.segmentation?.id;
+  if (!latest || !scan.model || !before?.fit || !sameSegments) return undefined;
+  const [model, result] = await Promise.all([loadModel(scan.model), loadResult(latest)]);
+  return { ...before, scan, model, fit: { ...before.fit, id: latest.id, result } };
+}
+
 export const scene = shallowRef<Scene>();
 export const cloud = computed(() => scene.value?.cloud);
 export const labels = computed(() => scene.value?.labels);
@@ -79,7 +89,11 @@ watch(
     let outdated = false;
     onCleanup(() => (outdated = true));
     try {
-      const loaded = activeScan.value && (await loadScene(activeScan.value));
+      const scan = activeScan.value;
+      const figures = scan && (await loadFigures(scan, scene.value));
+      if (outdated) return;
+      if (figures) scene.value = figures;
+      const loaded = scan && (await loadScene(scan));
       if (!outdated) scene.value = loaded;
     } catch (error) {
       if (outdated) return;

@@ -1,7 +1,7 @@
 /** The active scan's segments, each with its colour and the primitive that it is a copy of. */
-import { computed } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import { segmentColour, type Colour } from '../viewport/palette.ts';
-import { model, scene } from './scene.ts';
+import { cloud, model, scene } from './scene.ts';
 
 export interface Segment {
   label: number;
@@ -22,4 +22,13 @@ export const segments = computed<Segment[]>(() => {
     ...segment,
     ...(model.value ? owners.get(segment.label) : { colour: segmentColour(index) }),
   }));
+});
+
+/** Segments that are neither drawn nor picked. They are still fitted. */
+export const hiddenLabels = shallowRef(new Set<number>());
+
+watch(cloud, () => (hiddenLabels.value = new Set()));
+watch(segments, (present) => {
+  const kept = present.map(({ label }) => label).filter((label) => hiddenLabels.value.has(label));
+  if (kept.length < hiddenLabels.value.size) hiddenLabels.value = new Set(kept);
 });

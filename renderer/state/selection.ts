@@ -13,6 +13,9 @@ export type Selectable =
 /** In the order chosen. */
 export const selection = shallowRef<Selectable[]>([]);
 
+/** Segments that the view picks out in place of the selection, while the pointer rests on a row. */
+export const hovered = shallowRef<number[]>();
+
 export function keyOf(item: Selectable): string {
   return `${item.kind}:${'id' in item ? item.id : 'label' in item ? item.label : item.index}`;
 }
@@ -34,7 +37,8 @@ export function select(item: Selectable | undefined, event?: MouseEvent | Keyboa
 /** What the view picks out: the selection, with a constraint standing for its operands. */
 export const highlight = computed(() => {
   const ids = new Set<string>();
-  const labels = new Set<number>();
+  const labels = new Set(hovered.value);
+  if (hovered.value) return { ids, labels };
   const { primitives = [], constraints = [] } = model.value ?? {};
   for (const item of selection.value) {
     if (item.kind === 'segment') labels.add(item.label);

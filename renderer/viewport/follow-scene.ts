@@ -1,7 +1,7 @@
 /** Keeps a stage in step with the scene, the selection and the view. */
 import { computed, shallowRef, watchEffect } from 'vue';
 import { cloud, labels, model } from '../state/scene.ts';
-import { segments, type Segment } from '../state/segments.ts';
+import { hiddenLabels, segments, type Segment } from '../state/segments.ts';
 import { highlight } from '../state/selection.ts';
 import { tools } from '../state/tools.ts';
 import { view, viewSize } from './camera.ts';
@@ -20,7 +20,8 @@ function toSlots(count: number, labels: Int32Array | undefined, order: number[])
 function styleOf(segment: Segment | undefined): SegmentStyle {
   const colour = segment?.colour ?? colours.value.unassigned;
   const picked = highlight.value.labels;
-  if (!shown.points) return { colour, look: 'hidden' };
+  if (!shown.points || (segment && hiddenLabels.value.has(segment.label)))
+    return { colour, look: 'hidden' };
   if (segment && picked.has(segment.label))
     return { colour: segment.colour ?? colours.value.selected, look: 'normal' };
   if (!segment?.colour && !shown.unfitted && labels.value) return { colour, look: 'hidden' };

@@ -1,13 +1,11 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
-import AppButton from '../../controls/AppButton.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import WarningList from '../../controls/WarningList.vue';
-import { idle, runningJob } from '../../state/application.ts';
-import { runCommand } from '../../state/commands.ts';
+import { runningJob } from '../../state/application.ts';
 import { unit } from '../../state/preferences.ts';
 import { formatCount, formatLength, formatViolation } from '../../state/quantity.ts';
-import { labels, model, result, scene } from '../../state/scene.ts';
+import { model, result, scene } from '../../state/scene.ts';
 
 const statuses = {
   converged: { name: 'Converged', icon: CircleCheck, tone: 'good', advice: '' },
@@ -57,18 +55,10 @@ const statuses = {
       <WarningList :warnings="result.warnings" />
     </template>
     <p v-else-if="runningJob" class="inset muted">{{ runningJob.title }}…</p>
-    <p v-else-if="!labels" class="inset muted">
-      This scan has no segments. To fit a model, open a scan with a “label” column.
-    </p>
     <p v-else-if="model" class="inset muted">
       Not fitted yet. Press Fit to find the model’s dimensions.
     </p>
-    <div v-else class="stack inset">
-      <p class="muted">A model says which primitive each segment is, and how they are related.</p>
-      <AppButton look="primary" :disabled="!idle" @click="runCommand('openModel')"
-        >Choose a model…</AppButton
-      >
-    </div>
+    <p v-else class="inset muted">There is no model to fit yet. Make one in the Model step.</p>
   </PanelSection>
 </template>
 

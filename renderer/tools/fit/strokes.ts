@@ -1,5 +1,6 @@
 import type { OverlayCopy } from '../../../shared/overlay.ts';
 import { cloud, fit } from '../../state/scene.ts';
+import { hiddenLabels } from '../../state/segments.ts';
 import { highlight } from '../../state/selection.ts';
 import { colours, shown } from '../../viewport/display.ts';
 import type { Stroke } from '../../viewport/line-layer.ts';
@@ -9,7 +10,9 @@ export function fitStrokes(): Stroke[] {
   if (!fit.value) return [];
   const { ids, labels } = highlight.value;
   const { geometry, symmetry, selected } = colours.value;
-  const copies = shown.geometry ? fit.value.overlay.copies : [];
+  const copies = shown.geometry
+    ? fit.value.overlay.copies.filter(({ label = -1 }) => !hiddenLabels.value.has(label))
+    : [];
   const symmetries = shown.symmetries ? fit.value.overlay.symmetries : [];
   const isPicked = ({ primitive, label }: OverlayCopy): boolean =>
     label === undefined ? ids.has(primitive) : labels.has(label);

@@ -1,10 +1,13 @@
 <script setup lang="ts">
+import { EyeOff } from '@lucide/vue';
 import { computed } from 'vue';
 import ListRow from '../../controls/ListRow.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import { dimensionsOf, headlineOf } from '../../state/dimensions.ts';
+import { chosenLabels } from '../../state/editing.ts';
 import { unit } from '../../state/preferences.ts';
 import { model, result } from '../../state/scene.ts';
+import { hiddenLabels } from '../../state/segments.ts';
 import { isSelected, select } from '../../state/selection.ts';
 import { frameSelection } from '../../viewport/camera.ts';
 import { colours } from '../../viewport/display.ts';
@@ -21,6 +24,8 @@ const headlines = computed(() => {
   );
 });
 
+const picked = computed(() => new Set(chosenLabels.value));
+
 const lists = computed(() => {
   const { primitives = [], symmetries = [] } = model.value ?? {};
   return [
@@ -32,6 +37,7 @@ const lists = computed(() => {
         type,
         colour: segmentColour(hue),
         note: copies.length > 1 ? `×${copies.length}` : undefined,
+        labels: copies.map(({ label }) => label),
       })),
     },
     {
@@ -42,6 +48,7 @@ const lists = computed(() => {
         type,
         colour: colours.value.symmetry,
         note: undefined,
+        labels: [] as number[],
       })),
     },
   ].filter(({ rows }) => rows.length > 0);
@@ -51,16 +58,21 @@ const lists = computed(() => {
 <template>
   <PanelSection v-for="{ title, kind, rows } in lists" :key="kind" :title :count="rows.length">
     <ListRow
-      v-for="{ id, type, colour, note } in rows"
+      v-for="{ id, type, colour, note, labels } in rows"
       :key="id"
       :name="id"
       :note
       :icon="typeIcons[type]"
       :colour="toCss(colour)"
-      :selected="isSelected({ kind, id })"
+      :selected="isSelected({ kind, id }) || labels.some((label) => picked.has(label))"
       @click="select({ kind, id }, $event)"
       @dblclick="frameSelection"
     >
+      <EyeOff
+        v-if="labels.some((label) => hiddenLabels.has(label))"
+        class="muted"
+        aria-label="Hidden"
+      />
       <span :class="{ muted: !headlines.get(id) }">{{ headlines.get(id) ?? type }}</span>
     </ListRow>
   </PanelSection>

@@ -3,21 +3,34 @@ import { computed } from 'vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import { result } from '../../state/scene.ts';
 import { selection } from '../../state/selection.ts';
+import { step } from '../../state/workflow.ts';
 import CopyTable from './CopyTable.vue';
 import { detailsOf } from './details.ts';
 import DimensionList from './DimensionList.vue';
+import MemberFields from './MemberFields.vue';
 
-const selected = computed(() => selection.value.flatMap((item) => detailsOf(item) ?? []));
+/** More than this are counted, not described. */
+const MOST_DESCRIBED = 3;
+
+const many = computed(() => selection.value.length > MOST_DESCRIBED);
+const selected = computed(() =>
+  many.value ? [] : selection.value.flatMap((item) => detailsOf(item) ?? []),
+);
+const copies = computed(() => selected.value[0]?.copies);
 </script>
 
 <template>
   <section aria-label="Selection">
+    <PanelSection v-if="many" :title="`${selection.length} selected`"
+      ><MemberFields
+    /></PanelSection>
     <PanelSection
       v-for="({ title, facts, remark, dimensions }, index) in selected"
       :key="index"
       :title
     >
-      <dl class="facts inset">
+      <MemberFields v-if="selected.length === 1" />
+      <dl v-if="Object.values(facts).some(Boolean)" class="facts inset">
         <template v-for="(value, name) in facts" :key="name">
           <template v-if="value"
             ><dt>{{ name }}</dt>
@@ -25,22 +38,29 @@ const selected = computed(() => selection.value.flatMap((item) => detailsOf(item
           >
         </template>
       </dl>
-      <DimensionList v-if="dimensions" :dimensions class="dimensions" />
+      <DimensionList v-if="dimensions" :dimensions />
       <p v-if="remark" class="inset muted">{{ remark }}</p>
     </PanelSection>
-    <CopyTable v-if="selected[0]?.copies" :copies="selected[0].copies" />
-    <p v-if="selected.length === 0 && result" class="hint muted">
-      Select a primitive, symmetry or constraint, in the view or in the lists, to see its dimensions
-      and their uncertainty.
+    <CopyTable v-if="copies" :copies />
+    <p v-if="selection.length === 0 && result" class="hint muted">
+      <template v-if="step === 'model'">
+        Select things in the view or the lists to constrain, repeat or change them. Hold Ctrl to
+        select several.
+      </template>
+      <template v-else>
+        Select a primitive or symmetry, in the view or the lists, to see its dimensions and their
+        uncertainty.
+      </template>
     </p>
   </section>
 </template>
 
 <style scoped>
-.dimensions {
+.facts + .facts {
   padding-top: 0;
 }
 .hint {
   padding: var(--space-3);
+  border-bottom: 1px solid var(--border);
 }
 </style>

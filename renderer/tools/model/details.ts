@@ -28,10 +28,7 @@ function primitiveDetails(id: string, label?: number): Details {
   }
   return {
     title: copy ? `${id}[${copy.copy.join()}]` : id,
-    facts: {
-      Type: primitive && nameOfType(primitive.type),
-      'Copied by': primitive?.under.join(', '),
-    },
+    facts: { 'Copied by': primitive?.under.join(', ') },
     dimensions,
     copies: fitted?.copies,
   };

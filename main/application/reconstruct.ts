@@ -1,0 +1,18 @@
+import { placementOf } from '../../shared/section.ts';
+import { storeSegmentation, withFit, withModel, withScan } from '../project/project.ts';
+import type { Session } from './session.ts';
+
+/** Replaces the scan's segments and model. The former ones stay with their fit. */
+export function reconstructScan(session: Session, scanId: string): Promise<void> {
+  return session.jobs.run('Reconstructing', async (job) => {
+    const scan = session.find('scan', (candidate) => candidate.id === scanId && candidate);
+    const { labels, model, result } = await session.solver.run(
+      'reconstruct',
+      { cloud: scan.cloud.cloud, name: scan.name, ...placementOf(scan.section) },
+      job,
+    );
+    const segmented = { ...scan, segmentation: storeSegmentation(labels) };
+    const fitted = withFit(withModel(segmented, 'Reconstructed model', model), result);
+    session.edit('Reconstruct', withScan(session.project, fitted));
+  });
+}

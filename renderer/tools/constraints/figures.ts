@@ -1,0 +1,73 @@
+/** Where primitives and symmetries are drawn, and where they meet. */
+import { computed } from 'vue';
+import { operandKey } from '../../../shared/applicable.ts';
+import type { Operand } from '../../../shared/model.ts';
+import { operandId } from '../../../shared/model.ts';
+import { add, distance, mean, scale, subtract, vectorAt } from '../../../shared/vector.ts';
+import type { Vector } from '../../../shared/vector.ts';
+import { fit } from '../../state/scene.ts';
+
+/** Places along a figure's lines. Two figures are compared at every pair of them. */
+const PLACES = 24;
+
+export interface Figure {
+  /** Evenly spaced, with both ends. */
+  places: Vector[];
+  length: number;
+  middle: Vector;
+  label?: number;
+}
+
+function figureAlong(polylines: ArrayLike<number>[], label?: number): Figure | undefined {
+  const edges = polylines.flatMap((line) =>
+    Array.from({ length: Math.max(0, line.length / 3 - 1) }, (_, at) => [
+      vectorAt(line, at),
+      vectorAt(line, at + 1),
+    ]),
+  );
+  const length = edges.reduce((sum, [from, to]) => sum + distance(from, to), 0);
+  if (!(length > 0)) return undefined;
+  const places: Vector[] = [];
+  let walked = 0;
+  for (const [from, to] of edges) {
+    const stride = distance(from, to);
+    for (let next; (next = (places.length * length) / PLACES - walked) < stride;) {
+      places.push(add(from, scale(subtract(to, from), next / stride)));
+    }
+    walked += stride;
+  }
+  places.push(edges.at(-1)![1]);
+  return { places, length, middle: mean(places), label };
+}
+
+const overlay = computed(() => fit.value?.overlay);
+
+/** A primitive whose base copy is not drawn stands for its first copy that is. */
+export const figureOf = computed(() => {
+  const { copies = [], symmetries = [] } = overlay.value ?? {};
+  const drawn = new Map<string, { polylines: ArrayLike<number>[]; label?: number }>();
+  for (const copy of copies.toReversed())
+    if (!copy.ghost) drawn.set(operandKey(copy.primitive), copy);
+  for (const copy of copies) drawn.set(operandKey({ id: copy.primitive, copy: copy.copy }), copy);
+  for (const symmetry of symmetries) drawn.set(operandKey(symmetry.symmetry), symmetry);
+  const known = new Map<string, Figure | undefined>();
+  return (operand: Operand): Figure | undefined => {
+    const key = operandKey(operand);
+    const lines = drawn.get(key) ?? drawn.get(operandKey(operandId(operand)));
+    if (lines && !known.has(key)) known.set(key, figureAlong(lines.polylines, lines.label));
+    return known.get(key);
+  };
+});
+
+/** Where two figures touch, to within the spacing of their places. */
+export function meetingOf(a: Figure, b: Figure): Vector | undefined {
+  if (distance(a.middle, b.middle) > a.length + b.length) return undefined;
+  let [least, meeting] = [Infinity, a.middle];
+  for (const one of a.places) {
+    for (const other of b.places) {
+      const gap = distance(one, other);
+      if (gap < least) [least, meeting] = [gap, mean([one, other])];
+    }
+  }
+  return least <= (a.length + b.length) / PLACES ? meeting : undefined;
+}

@@ -1,0 +1,90 @@
+/** The constraints that apply to the selection. */
+import { computed } from 'vue';
+import { applicableTo, operandKey, relationKey } from '../../../shared/applicable.ts';
+import type { Geometry } from '../../../shared/applicable.ts';
+import { signedDistanceTo } from '../../../shared/geometry.ts';
+import { operandId, type ConstraintType, type ModelConstraint } from '../../../shared/model.ts';
+import { DEGREE, cross, norm, normalize, type Vector } from '../../../shared/vector.ts';
+import { chosenOperands, type Chosen } from '../../state/editing.ts';
+import { model } from '../../state/scene.ts';
+import { figureOf, meetingOf } from './figures.ts';
+
+export interface Offer {
+  type: ConstraintType;
+  /** What it adds: several where more than two things are selected. */
+  constraints: ModelConstraint[];
+  /** A dimension's value: the one that is fixed, or else the one that is measured. */
+  value?: number;
+  /** The model has it already. */
+  held: boolean;
+}
+
+/** Of several neighbours, those that meet at less than this are taken to join smoothly. */
+const SMOOTH_SINE = Math.sin(12 * DEGREE);
+/** Millimetres: small beside any feature, large beside rounding. */
+const PROBE = 1e-4;
+/** Looking for joints compares every pair. */
+const MOST_JOINED = 200;
+/** What makes sense of many things at once. */
+const CHAINED: ConstraintType[] = ['parallel', 'concentric', 'coincident', 'equalRadius'];
+
+function normalAt(geometry: Geometry, [x, y, z]: Vector): Vector | undefined {
+  const { type } = geometry;
+  if (type === 'mirror' || type === 'rotation' || type === 'translation') return undefined;
+  const at = signedDistanceTo(geometry);
+  const around = [at(x + PROBE, y, z), at(x, y + PROBE, z), at(x, y, z + PROBE)];
+  return normalize(around.map((value) => value - at(x, y, z)));
+}
+
+function joinSmoothly(pair: Chosen[]): boolean {
+  const [a, b] = pair.map(({ operand }) => figureOf.value(operand));
+  const meeting = a && b && meetingOf(a, b);
+  const [first, second] = pair.map(({ geometry }) => meeting && normalAt(geometry, meeting));
+  return !!first && !!second && norm(cross(first, second)) < SMOOTH_SINE;
+}
+
+/** Copies of one primitive have one radius anyway. */
+function offersFor(chosen: Chosen[]): { type: ConstraintType; value?: number }[] {
+  const ids = new Set(chosen.map(({ operand }) => operandId(operand)));
+  return applicableTo(chosen.map(({ geometry }) => geometry)).filter(
+    ({ type }) => type !== 'equalRadius' || ids.size === chosen.length,
+  );
+}
+
+function groupsFor(chosen: Chosen[]): [ConstraintType, Chosen[][]][] {
+  const takes = (type: ConstraintType) => (group: Chosen[]) =>
+    offersFor(group).some((offer) => offer.type === type);
+  const pairs = chosen
+    .slice(0, MOST_JOINED)
+    .flatMap((one, at, all) => all.slice(at + 1).map((other) => [one, other]));
+  const toFirst = chosen.slice(1).map((other) => [chosen[0], other]);
+  return [
+    ['tangent', pairs.filter(takes('tangent')).filter(joinSmoothly)],
+    ...CHAINED.map((type): [ConstraintType, Chosen[][]] => [
+      type,
+      toFirst.every(takes(type)) ? toFirst : [],
+    ]),
+  ];
+}
+
+export const offers = computed((): Offer[] => {
+  const distinct = Map.groupBy(chosenOperands.value, ({ operand }) => operandKey(operand));
+  const chosen = [...distinct.values()].map(([first]) => first);
+  const present = new Map(model.value?.constraints.map((each) => [relationKey(each), each]));
+  const offer = (type: ConstraintType, groups: Chosen[][], value?: number): Offer => {
+    const constraints = groups.map((group) => ({ type, of: group.map(({ operand }) => operand) }));
+    const known = constraints.flatMap((constraint) => present.get(relationKey(constraint)) ?? []);
+    return {
+      type,
+      constraints,
+      value: known[0]?.value ?? value,
+      held: known.length === groups.length,
+    };
+  };
+  if (chosen.length === 0) return [];
+  if (chosen.length <= 2)
+    return offersFor(chosen).map(({ type, value }) => offer(type, [chosen], value));
+  return groupsFor(chosen)
+    .filter(([, groups]) => groups.length > 0)
+    .map(([type, groups]) => offer(type, groups));
+});

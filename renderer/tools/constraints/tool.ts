@@ -1,0 +1,29 @@
+import { Tangent } from '@lucide/vue';
+import { result } from '../../state/scene.ts';
+import type { Tool } from '../../state/tools.ts';
+import ConflictPanel from './ConflictPanel.vue';
+import ConstraintGlyphs from './ConstraintGlyphs.vue';
+import ConstraintOffers from './ConstraintOffers.vue';
+import { showGlyphs } from './glyphs.ts';
+
+export const tool: Tool = {
+  commands: [
+    {
+      id: 'showConstraints',
+      title: 'Show constraints',
+      icon: Tangent,
+      menu: 'View',
+      bar: 'view',
+      order: 1110,
+      shortcuts: ['K'],
+      enabled: () => !!result.value,
+      checked: () => showGlyphs.value,
+      run: () => (showGlyphs.value = !showGlyphs.value),
+    },
+  ],
+  panels: [
+    { place: 'right', order: -100, component: ConflictPanel },
+    { place: 'right', order: 50, steps: ['model'], component: ConstraintOffers },
+    { place: 'view', order: -10, steps: ['model'], component: ConstraintGlyphs },
+  ],
+};

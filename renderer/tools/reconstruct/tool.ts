@@ -1,0 +1,45 @@
+import { Sparkles } from '@lucide/vue';
+import { activeScan, perform } from '../../state/application.ts';
+import { canEdit } from '../../state/editing.ts';
+import { hiddenLabels } from '../../state/segments.ts';
+import { select } from '../../state/selection.ts';
+import type { Tool } from '../../state/tools.ts';
+import { step } from '../../state/workflow.ts';
+import { setMode } from '../segments/modes.ts';
+import ModelGuide from './ModelGuide.vue';
+import ProposalList from './ProposalList.vue';
+import WorkCard from './WorkCard.vue';
+
+async function reconstruct(): Promise<void> {
+  step.value = 'model';
+  setMode();
+  select(undefined);
+  await perform('reconstruct', { scanId: activeScan.value!.id });
+  hiddenLabels.value = new Set();
+}
+
+export const tool: Tool = {
+  commands: [
+    {
+      id: 'reconstruct',
+      title: 'Reconstruct',
+      label: 'Reconstruct',
+      icon: Sparkles,
+      menu: 'Model',
+      bar: 'model',
+      order: 400,
+      hint: () =>
+        activeScan.value?.model
+          ? 'Find the model afresh. The present one stays among the earlier fits'
+          : 'Find the primitives, symmetries and constraints',
+      enabled: () => canEdit.value,
+      primary: () => !activeScan.value?.model,
+      run: reconstruct,
+    },
+  ],
+  panels: [
+    { place: 'right', order: -50, steps: ['model'], component: ModelGuide },
+    { place: 'right', order: 150, steps: ['model'], component: ProposalList },
+    { place: 'view', order: 40, component: WorkCard },
+  ],
+};

@@ -1,0 +1,8 @@
+import type { Tool } from '../../state/tools.ts';
+import { patternCommands } from './patterns.ts';
+import SymmetryOffers from './SymmetryOffers.vue';
+
+export const tool: Tool = {
+  commands: patternCommands,
+  panels: [{ place: 'right', order: 60, steps: ['model'], component: SymmetryOffers }],
+};
