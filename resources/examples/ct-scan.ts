@@ -1,5 +1,6 @@
 /** Simulates the CT scan of a shape: partial voxels, beam hardening, blur and noise. */
 import { seededRandom } from '../../shared/random.ts';
+import { hardenSlice } from './beam-hardening.ts';
 
 /** Signed distance in millimetres from the middle of the volume: negative in the material. */
 export type Shape = (x: number, y: number, z: number) => number;
@@ -11,7 +12,7 @@ export interface CtDesign {
   shape: Shape;
   /** Lies in or on the part, and is `density` times as bright. */
   insert?: { shape: Shape; density: number };
-  /** The share of its brightness that material loses from the rim of the volume to its axis. */
+  /** At 0.5, a ray through material as wide as the volume measures a third too little. */
   hardening?: number;
   /** One standard deviation, in voxels. */
   blur?: number;
@@ -30,11 +31,6 @@ export interface SyntheticVolume {
 
 const AIR = 5000;
 const CONTRAST = 12_000;
-/** Of the hardening: how much air brightens towards the axis, and material towards its skin. */
-const AIR_GLOW = 0.3;
-const SKIN_GLOW = 0.2;
-/** In voxels. */
-const SKIN_DEPTH = 6;
 
 function blurAlong(values: Float32Array, stride: number, length: number, deviation: number): void {
   const radius = Math.ceil(3.5 * deviation);
@@ -59,7 +55,7 @@ function blurAlong(values: Float32Array, stride: number, length: number, deviati
 }
 
 export function simulateScan(design: CtDesign): SyntheticVolume {
-  const { size, voxel, shape, insert, hardening = 0.25, blur = 0.9, noise = 0.02 } = design;
+  const { size, voxel, shape, insert, hardening = 0.5, blur = 0.9, noise = 0.02 } = design;
   const [width, height, depth] = size;
   const origin = size.map((count, axis) => ((1 - count) / 2) * voxel[axis]);
   const pitch = Math.cbrt(voxel[0] * voxel[1] * voxel[2]);
@@ -73,15 +69,11 @@ export function simulateScan(design: CtDesign): SyntheticVolume {
           origin[1] + j * voxel[1],
           origin[2] + k * voxel[2],
         ];
-        const cupping = hardening * Math.max(0, 1 - (x / origin[0]) ** 2 - (y / origin[1]) ** 2);
-        const distance = shape(x, y, z);
-        const skin = distance < pitch ? Math.exp(Math.min(0, distance) / (SKIN_DEPTH * pitch)) : 0;
-        const air = AIR_GLOW * cupping;
-        const material = 1 - cupping + SKIN_GLOW * hardening * skin;
-        const grey = air + filled(distance) * (material - air);
+        const grey = filled(shape(x, y, z));
         field[at] = insert ? grey + filled(insert.shape(x, y, z)) * (insert.density - grey) : grey;
       }
     }
+    if (hardening > 0) hardenSlice(field.subarray(at - width * height, at), width, hardening, blur);
   }
   if (blur > 0)
     [1, width, width * height].forEach((stride, axis) =>

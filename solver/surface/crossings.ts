@@ -1,7 +1,7 @@
 /** One point wherever the threshold passes between two neighbouring voxels, slice by slice. */
 import type { VoxelBox } from '../../shared/volume.ts';
 import type { Volume } from '../volume/volume.ts';
-import { addGradient } from './gradient.ts';
+import { FRACTION, measureLink } from './gradient.ts';
 import { marginFor, Placement } from './placement.ts';
 import { Slab } from './slab.ts';
 import { SpeckTest } from './specks.ts';
@@ -40,11 +40,11 @@ export class CrossingFinder {
   }
 
   private mask(k: number, into: Int32Array): void {
-    const { voxels, width, starts } = this.slab;
+    const { voxels } = this.slab;
     const { threshold, rowWords } = this;
     const { min, max } = this.box;
     for (let j = min[1], word = 0; j <= max[1]; j++) {
-      let at = starts[k] + j * width + min[0];
+      let at = this.slab.placeOf(min[0], j, k);
       const last = at + max[0] - min[0];
       for (let whole = 1; whole < rowWords; whole++) {
         let bits = 0;
@@ -73,19 +73,18 @@ export class CrossingFinder {
     const nextI = axis === 0 ? i + 1 : i;
     const nextJ = axis === 1 ? j + 1 : j;
     const nextK = axis === 2 ? k + 1 : k;
-    const here = slab.voxels[slab.starts[k] + j * slab.width + i];
-    const next = slab.voxels[slab.starts[nextK] + nextJ * slab.width + nextI];
+    const here = slab.voxels[slab.placeOf(i, j, k)];
+    const next = slab.voxels[slab.placeOf(nextI, nextJ, nextK)];
     const fraction = (this.threshold - here) / (next - here);
     point[0] = i;
     point[1] = j;
     point[2] = k;
     point[axis] += fraction;
-    normal[0] = normal[1] = normal[2] = 0;
-    addGradient(slab, i, j, k, 1 - fraction, normal);
-    addGradient(slab, nextI, nextJ, nextK, fraction, normal);
+    normal[FRACTION] = fraction;
+    measureLink(slab, i, j, k, axis, normal);
     if (!placement.place()) return;
     if (
-      placement.thin &&
+      placement.profile.thin &&
       (this.specks.isSpeck(i, j, k) || this.specks.isSpeck(nextI, nextJ, nextK))
     ) {
       return;

@@ -2,128 +2,101 @@
  * Moves a point from the global threshold to the true edge, along its normal, in voxel indices.
  *
  * The edge is where the grey value is midway between the plateaus on either side of it, which beam
- * hardening shifts from place to place. A wall or gap too thin to reach its plateau takes the
- * part's usual one. A blur σ also pulls a curved edge towards its centre, by σ² × its mean
- * curvature; adding σ²/2 × the grey value's Laplacian along the surface to the level undoes that.
+ * hardening shifts from place to place. A blur σ also pulls a curved edge towards its centre, by
+ * σ² × its mean curvature. Taking σ²/2 × the Laplacian along the surface from the grey value undoes
+ * that; on a ring of radius r around the point, the mean exceeds the centre by r²/4 × the Laplacian.
  */
+import { FRACTION, SMOOTHED } from './gradient.ts';
+import { CENTRE, INNER, OUTER, Profile, reachOf } from './profile.ts';
 import type { Slab } from './slab.ts';
 import { SPECK_REACH } from './specks.ts';
-import { PLATEAU_DISTANCE, type Edges } from './survey.ts';
+import type { Edges } from './survey.ts';
 
-/** In blurs: between a plateau's two samples, to the samples of the Laplacian, and the longest move. */
-const PLATEAU_LENGTH = 1;
-const RING_RADIUS = 2.8;
+/** In blurs. After a move shorter than `SETTLED`, the samples were taken in the right places. */
 const LONGEST_MOVE = 2;
-/** In voxels: the same samples keep this far off an edge that has hardly any blur. */
-const LEAST_DISTANCE = 2;
-/** A plateau has ended if it falls by this share of the contrast and this many noise deviations. */
-const FALL_SHARE = 0.05;
-const FALL_DEVIATIONS = 2;
-/** In blurs. After a shorter move, the samples were taken in the right places. */
-const SETTLED = 0.45;
-const MOST_ROUNDS = 4;
-
-const plateauDistance = (blur: number): number => Math.max(LEAST_DISTANCE, PLATEAU_DISTANCE * blur);
+const SETTLED = 0.5;
+const MOST_ROUNDS = 5;
+/** In voxels: the outermost voxels' own points move this far out by chance. */
+const BORDER_SLACK = 0.25;
+/** In voxels squared: what the 1 2 1 filter adds to the blur's square, for each use of it. */
+const VALUE_SMOOTHING = 0.5;
+const GRADIENT_SMOOTHING = 0.39;
+const SURFACE_SMOOTHING = 0.37;
+/** In voxels. A sharper edge would lose more to that filter than it gained. */
+const LEAST_SMOOTHED_BLUR = 0.65;
 
 /** How many slices on either side of a point its placement reads. */
-export function marginFor({ blur }: Edges): number {
-  const reach = plateauDistance(blur) + (PLATEAU_LENGTH + LONGEST_MOVE) * blur + 1;
-  return Math.max(SPECK_REACH + 2, Math.ceil(reach));
+export function marginFor(edges: Edges): number {
+  return Math.max(SPECK_REACH + 2, Math.ceil(reachOf(edges) + LONGEST_MOVE * edges.blur));
 }
 
 export class Placement {
-  /** Set before `place`, which moves the point and turns the gradient into the outward normal. */
+  /** Set before `place`, which moves it. */
   readonly point = new Float64Array(3);
-  readonly normal = new Float64Array(3);
-  /** After `place`: whether the material or the air ends within a few voxels. */
-  thin = false;
+  /** Set before `place` as `measureLink` does. Its gradient becomes the outward normal. */
+  readonly normal = new Float64Array(FRACTION + 1);
+  readonly profile: Profile;
+  private readonly steepness = new Float64Array(1);
   private readonly slab: Slab;
   private readonly edges: Edges;
-  private readonly near: number;
-  private readonly far: number;
-  private readonly ring: number;
-  private readonly fall: number;
+  /** Contrast over steepest slope. */
+  private readonly edgeWidth: number;
+  private readonly ringWeight: number;
+  private readonly smoothRingWeight: number;
+  /** The slope of the smoothed and corrected grey value, over that of the gradient. */
+  private readonly smoothSlope: number;
 
   constructor(slab: Slab, edges: Edges) {
+    const { blur } = edges;
     this.slab = slab;
     this.edges = edges;
-    this.near = plateauDistance(edges.blur);
-    this.far = this.near + PLATEAU_LENGTH * edges.blur;
-    this.ring = Math.max(LEAST_DISTANCE, RING_RADIUS * edges.blur);
-    this.fall = Math.hypot(
-      FALL_SHARE * (edges.material - edges.air),
-      FALL_DEVIATIONS * edges.noise,
-    );
+    this.profile = new Profile(slab, edges);
+    const ringVariance = this.profile.ringRadius ** 2 / 2;
+    const weight = (blur ** 2 + SURFACE_SMOOTHING) / (ringVariance - SURFACE_SMOOTHING);
+    const gradientBlur = Math.sqrt(blur ** 2 + GRADIENT_SMOOTHING);
+    const slope = (1 + weight) / Math.sqrt(blur ** 2 + VALUE_SMOOTHING) - weight / blur;
+    this.edgeWidth = Math.sqrt(2 * Math.PI) * gradientBlur;
+    this.ringWeight = blur ** 2 / ringVariance;
+    this.smoothRingWeight = weight;
+    this.smoothSlope = blur < LEAST_SMOOTHED_BLUR ? 0 : slope * gradientBlur;
   }
 
-  private along(distance: number): number {
-    const { point, normal } = this;
-    return this.slab.at(
-      point[0] + distance * normal[0],
-      point[1] + distance * normal[1],
-      point[2] + distance * normal[2],
-    );
-  }
-
-  /** `side` is 1 for the air and -1 for the material. */
-  private plateau(side: number, usual: number): number {
-    const near = this.along(side * this.near);
-    const far = this.along(side * this.far);
-    const turnsBack = side * (far - near) > this.fall;
-    const unreached = side * (2 * near - usual - this.edges.threshold) > 0;
-    if (!turnsBack && !unreached) return side * (near - far) > this.fall ? near : (near + far) / 2;
-    this.thin = true;
-    const within = this.along((side * this.near) / 2);
-    return side * Math.min(side * usual, side * near, side * within);
-  }
-
-  /** The second difference across the point along (x, y, z); none where the border is in the way. */
-  private bend(x: number, y: number, z: number, centre: number): number {
-    const { slab, point } = this;
-    const px = point[0];
-    const py = point[1];
-    const pz = point[2];
-    if (!slab.contains(px + x, py + y, pz + z) || !slab.contains(px - x, py - y, pz - z)) return 0;
-    return slab.at(px + x, py + y, pz + z) + slab.at(px - x, py - y, pz - z) - 2 * centre;
-  }
-
-  private curvatureTerm(centre: number): number {
-    const { normal, ring } = this;
-    const level = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1]);
-    const x = level > 1e-6 ? -normal[1] / level : 1;
-    const y = level > 1e-6 ? normal[0] / level : 0;
-    const laplacian =
-      this.bend(ring * x, ring * y, 0, centre) +
-      this.bend(-ring * normal[2] * y, ring * normal[2] * x, ring * level, centre);
-    return (laplacian * this.edges.blur * this.edges.blur) / (2 * ring * ring);
-  }
-
-  /** False if there is no edge here. The point starts where the grey value is the threshold. */
+  /** False if there is no edge here. */
   place(): boolean {
-    const { point, normal, edges } = this;
-    const length = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
-    if (!(length > 0)) return false;
-    for (let axis = 0; axis < 3; axis++) normal[axis] /= -length;
+    const { point, normal, edges, profile } = this;
+    const { values, plateaus } = profile;
+    let slope = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
+    if (!(slope > 0)) return false;
+    const inverse = -1 / slope;
+    for (let axis = 0; axis < 3; axis++) normal[axis] *= inverse;
     const longest = LONGEST_MOVE * edges.blur;
-    let centre = edges.threshold;
+    const smoothed = normal[SMOOTHED];
     let moved = 0;
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      this.thin = false;
-      const air = this.plateau(1, edges.air);
-      const material = this.plateau(-1, edges.material);
-      const inner = this.along(-0.5);
-      const outer = this.along(0.5);
-      if (!(inner > outer && material > air)) return round > 0;
-      const level = (air + material) / 2 + this.curvatureTerm(centre);
+      this.steepness[0] = slope * this.edgeWidth;
+      profile.measure(point, normal, this.steepness);
+      const ring = (values[0] + values[1] + values[2] + values[3]) / 4;
+      let grey: number;
+      if (round === 0 && !profile.thin && this.smoothSlope > 0 && !Number.isNaN(smoothed)) {
+        grey = smoothed - this.smoothRingWeight * (ring - smoothed);
+        slope *= this.smoothSlope;
+      } else {
+        profile.lookCloser(point, normal);
+        const centre = values[CENTRE];
+        grey = (values[INNER] + centre + values[OUTER]) / 3 - this.ringWeight * (ring - centre);
+        slope = values[INNER] - values[OUTER];
+      }
+      const contrast = plateaus[1] - plateaus[0];
+      if (!(slope > 0 && contrast > 0)) return round > 0;
       // The slope in the middle of the edge bounds the step from its shallow foot.
-      const slope = Math.max(inner - outer, (0.25 * (material - air)) / edges.blur);
-      const wanted = ((inner + outer + centre) / 3 - level) / slope;
+      const wanted =
+        (grey - plateaus[0] - contrast / 2) / Math.max(slope, contrast / 2 / this.edgeWidth);
       const step = Math.max(-longest, Math.min(longest, moved + wanted)) - moved;
       moved += step;
       for (let axis = 0; axis < 3; axis++) point[axis] += step * normal[axis];
       if (Math.abs(step) < SETTLED * edges.blur) break;
-      centre = this.along(0);
     }
-    return true;
+    // An edge beyond the border was never seen.
+    return this.slab.contains(point[0], point[1], point[2], BORDER_SLACK);
   }
 }

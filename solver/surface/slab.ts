@@ -7,8 +7,12 @@ export class Slab {
   readonly width: number;
   readonly height: number;
   readonly depth: number;
-  /** Where each slice starts in `voxels`, while it is there. */
-  readonly starts: Int32Array;
+  /**
+   * Index n along an axis adds `places[firstPlace[axis] + n]` to a voxel's place in `voxels`. The
+   * table runs on for a margin beyond the volume, where it repeats the border.
+   */
+  readonly places: Int32Array;
+  readonly firstPlace = new Int32Array(3);
   private readonly held: Int32Array;
   private readonly volume: Volume;
   private readonly margin: number;
@@ -16,11 +20,24 @@ export class Slab {
 
   /** Holds `margin` slices on either side. Voxels that are not numbers become `air`. */
   constructor(volume: Volume, margin: number, air: number) {
-    [this.width, this.height, this.depth] = volume.size;
-    const count = Math.min(this.depth, 2 * margin + 2);
+    const [width, height, depth] = volume.size;
+    const count = Math.min(depth, 2 * margin + 2);
+    const places: number[] = [];
+    volume.size.forEach((length, axis) => {
+      this.firstPlace[axis] = places.length + margin + 1;
+      for (let index = -margin - 1; index <= length + margin; index++) {
+        const within = Math.max(0, Math.min(length - 1, index));
+        places.push(
+          axis === 0 ? within : width * (axis === 1 ? within : (within % count) * height),
+        );
+      }
+    });
+    this.places = Int32Array.from(places);
     this.voxels = newSlices(volume, count);
     this.held = new Int32Array(count).fill(-1);
-    this.starts = Int32Array.from(volume.slices, (_, k) => (k % count) * this.width * this.height);
+    this.width = width | 0;
+    this.height = height | 0;
+    this.depth = depth | 0;
     this.volume = volume;
     this.margin = margin;
     this.air = air;
@@ -32,7 +49,7 @@ export class Slab {
     for (let index = Math.max(0, k - this.margin); index <= last; index++) {
       if (this.held[index % this.held.length] === index) continue;
       this.held[index % this.held.length] = index;
-      const start = this.starts[index];
+      const start = this.placeOf(0, 0, index);
       const slice = this.voxels.subarray(start, start + this.width * this.height);
       readSlice(this.volume, index, slice);
       if (!this.volume.type.startsWith('float')) continue;
@@ -41,63 +58,53 @@ export class Slab {
     }
   }
 
-  contains(x: number, y: number, z: number): boolean {
+  placeOf(i: number, j: number, k: number): number {
+    const { places, firstPlace } = this;
+    return places[firstPlace[0] + i] + places[firstPlace[1] + j] + places[firstPlace[2] + k];
+  }
+
+  /** Whether the point is at most `slack` beyond the outermost voxels' centres. */
+  contains(x: number, y: number, z: number, slack = 0): boolean {
+    if (x < -slack || y < -slack || z < -slack) return false;
     return (
-      x >= 0 &&
-      y >= 0 &&
-      z >= 0 &&
-      x <= this.width - 1 &&
-      y <= this.height - 1 &&
-      z <= this.depth - 1
+      x - slack <= this.width - 1 && y - slack <= this.height - 1 && z - slack <= this.depth - 1
     );
   }
 
-  /** Beyond the border, the border's values go on. */
-  nearest(x: number, y: number, z: number): number {
-    const i = Math.max(0, Math.min(this.width - 1, (x + 0.5) | 0));
-    const j = Math.max(0, Math.min(this.height - 1, (y + 0.5) | 0));
-    const k = Math.max(0, Math.min(this.depth - 1, (z + 0.5) | 0));
-    return this.voxels[this.starts[k] + j * this.width + i];
-  }
-
-  /** Trilinear. Beyond the border, the border's values go on. */
-  at(x: number, y: number, z: number): number {
-    const { voxels, width, height, depth, starts } = this;
-    if (x < 0) x = 0;
-    if (y < 0) y = 0;
-    if (z < 0) z = 0;
-    let i = x | 0;
-    let j = y | 0;
-    let k = z | 0;
-    const u = x - i;
-    const v = y - j;
-    const w = z - k;
-    let right = 1;
-    let down = width;
-    let up = 1;
-    if (i >= width - 1) {
-      i = width - 1;
-      right = 0;
+  /**
+   * Interpolates trilinearly at `points` number `first` up to `end`, three numbers each. Arrays go
+   * in and out because numbers passed one by one would each be allocated.
+   */
+  sample(points: Float64Array, first: number, end: number, values: Float64Array): void {
+    const { voxels, places, firstPlace } = this;
+    const firstX = firstPlace[0];
+    const firstY = firstPlace[1];
+    const firstZ = firstPlace[2];
+    for (let index = first; index < end; index++) {
+      const x = points[3 * index] + firstX;
+      const y = points[3 * index + 1] + firstY;
+      const z = points[3 * index + 2] + firstZ;
+      const i = x | 0;
+      const j = y | 0;
+      const k = z | 0;
+      const u = x - i;
+      const v = y - j;
+      const left = places[i];
+      const right = places[i + 1];
+      const near = places[j];
+      const far = places[j + 1];
+      const below = places[k];
+      const above = places[k + 1];
+      const a = voxels[below + near + left];
+      const b = voxels[below + far + left];
+      const c = voxels[above + near + left];
+      const d = voxels[above + far + left];
+      const lowNear = a + u * (voxels[below + near + right] - a);
+      const lowFar = b + u * (voxels[below + far + right] - b);
+      const highNear = c + u * (voxels[above + near + right] - c);
+      const highFar = d + u * (voxels[above + far + right] - d);
+      const low = lowNear + v * (lowFar - lowNear);
+      values[index] = low + (z - k) * (highNear + v * (highFar - highNear) - low);
     }
-    if (j >= height - 1) {
-      j = height - 1;
-      down = 0;
-    }
-    if (k >= depth - 1) {
-      k = depth - 1;
-      up = 0;
-    }
-    const a = starts[k] + j * width + i;
-    const b = starts[k + up] + j * width + i;
-    const a0 = voxels[a];
-    const a1 = voxels[a + down];
-    const b0 = voxels[b];
-    const b1 = voxels[b + down];
-    const lowNear = a0 + u * (voxels[a + right] - a0);
-    const lowFar = a1 + u * (voxels[a + down + right] - a1);
-    const highNear = b0 + u * (voxels[b + right] - b0);
-    const highFar = b1 + u * (voxels[b + down + right] - b1);
-    const low = lowNear + v * (lowFar - lowNear);
-    return low + w * (highNear + v * (highFar - highNear) - low);
   }
 }

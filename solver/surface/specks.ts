@@ -27,7 +27,7 @@ export class SpeckTest {
   /** Whether voxel (i, j, k) and those on its side of the threshold that it touches are a speck. */
   isSpeck(i: number, j: number, k: number): boolean {
     const { slab, threshold, visits, queue } = this;
-    const bright = slab.nearest(i, j, k) > threshold;
+    const bright = slab.voxels[slab.placeOf(i, j, k)] > threshold;
     const visit = ++this.visit;
     queue[0] = queue[1] = queue[2] = 0;
     visits[(SIDE ** 3 - 1) / 2] = visit;
@@ -40,7 +40,7 @@ export class SpeckTest {
         const y = queue[3 * next + 1] + (face >> 1 === 1 ? step : 0);
         const z = queue[3 * next + 2] + (face >> 1 === 2 ? step : 0);
         if (!slab.contains(i + x, j + y, k + z)) continue;
-        if (slab.nearest(i + x, j + y, k + z) > threshold !== bright) continue;
+        if (slab.voxels[slab.placeOf(i + x, j + y, k + z)] > threshold !== bright) continue;
         if (Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) > SPECK_REACH) return false;
         const cell = ((z + SPECK_REACH) * SIDE + y + SPECK_REACH) * SIDE + x + SPECK_REACH;
         if (visits[cell] === visit) continue;

@@ -44,6 +44,9 @@ const DISTINCT = { share: 0.05, contrast: 0.25 };
 const FAINT = 0.12;
 /** Beam hardening alone does not make one material this many times as bright. */
 const MUCH_DENSER = 1.7;
+/** A material has this share of the edges to air, judged this many voxels to either side. */
+const LEAST_BORDER = 0.04;
+const EDGE_REACH = 3;
 const LEAST_TAIL = 8;
 
 function noiseOf(lines: SampledLine[]): number {
@@ -114,7 +117,27 @@ function withoutPadding(lines: SampledLine[]): SampledLine[] | undefined {
   }));
 }
 
-function phasesFromPeaks(peaks: Peak[], noise: number): Phases | undefined {
+/** Beam hardening lights up the air in holes, but that glow meets the open air at no edge. */
+function bordersAir(lines: SampledLine[], air: number, grey: number): boolean {
+  const tolerance = (grey - air) / 4;
+  let [edges, own] = [0, 0];
+  for (const { values, beside } of lines) {
+    for (let at = EDGE_REACH; at < values.length - EDGE_REACH - 1; at++) {
+      const rising = values[at + 1] > air + 2 * tolerance;
+      if (rising === values[at] > air + 2 * tolerance) continue;
+      const [outer, inner] = rising
+        ? [at - EDGE_REACH, at + 1 + EDGE_REACH]
+        : [at + 1 + EDGE_REACH, at - EDGE_REACH];
+      if (!(values[outer] < air + tolerance && values[inner] > grey - tolerance)) continue;
+      edges++;
+      if ([values, ...beside].every((line) => Math.abs(line[inner] - grey) < 1.5 * tolerance))
+        own++;
+    }
+  }
+  return own >= LEAST_BORDER * edges;
+}
+
+function phasesFromPeaks(peaks: Peak[], noise: number, lines: SampledLine[]): Phases | undefined {
   const total = peaks.reduce((sum, { count }) => sum + count, 0);
   const main = peaks.find(({ count }) => count >= LEAST_AIR * total);
   for (const air of main ? [main, peaks[0]] : []) {
@@ -133,15 +156,17 @@ function phasesFromPeaks(peaks: Peak[], noise: number): Phases | undefined {
       contrast(lightest) < FAINT * contrast(dominant) &&
       lightest.count > air.count / 2
     ) {
-      return phasesFromPeaks(materials, noise);
+      return phasesFromPeaks(materials, noise, lines);
     }
     const material =
-      materials.find((peak) =>
-        [PLENTIFUL, DISTINCT].some(
-          (least) =>
-            peak.count >= least.share * amount &&
-            contrast(peak) >= least.contrast * contrast(dominant),
-        ),
+      materials.find(
+        (peak) =>
+          [PLENTIFUL, DISTINCT].some(
+            (least) =>
+              peak.count >= least.share * amount &&
+              contrast(peak) >= least.contrast * contrast(dominant),
+          ) &&
+          (peak === dominant || bordersAir(lines, air.grey, peak.grey)),
       ) ?? dominant;
     const inserts = materials.filter((peak) => contrast(peak) > MUCH_DENSER * contrast(material));
     const denser = inserts.length > 0 ? heaviest(inserts).grey : undefined;
@@ -169,7 +194,7 @@ function judge(lines: SampledLine[]): GreyValues {
   const noise = noiseOf(lines);
   const tolerance = Math.max(FLAT_DEVIATIONS * noise, FLAT_SHARE * bins.length * bins.binWidth);
   const peaks = peaksOf(histogramOf(flatValues(lines, tolerance, values.length), bins));
-  const phases = phasesFromPeaks(peaks, noise) ?? phasesFromTails(values, noise);
+  const phases = phasesFromPeaks(peaks, noise, lines) ?? phasesFromTails(values, noise);
   return { histogram: histogramOf(values, bins), noise, peaks, phases };
 }
 

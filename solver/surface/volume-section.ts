@@ -20,15 +20,17 @@ import {
 import type { SurfaceOptions, VoxelBox } from '../../shared/volume.ts';
 import { indexGradientsOf, stepsOf } from '../volume/grid.ts';
 import type { Volume } from '../volume/volume.ts';
-import { addGradient } from './gradient.ts';
+import { measureLink, SMOOTHED } from './gradient.ts';
 import { marginFor, Placement } from './placement.ts';
 import { Slab } from './slab.ts';
 import { SpeckTest } from './specks.ts';
 import { whyNoSurface } from './surface.ts';
 import { surveyVolume, type Edges } from './survey.ts';
 
-/** A surface that meets the plane at a smaller sine only grazes it, and has no sharp outline. */
-const LEAST_SINE = 0.2;
+/** A surface that meets the plane at a smaller sine lies in it, and its outline would be noise. */
+const LEAST_SINE = 0.05;
+/** In voxels. Where the surface grazes the plane, its tangent is not followed further than this. */
+const LONGEST_SLIDE = 3;
 /** In voxels: lets a plane through the outermost voxels' centres count as inside. */
 const ROUNDING = 1e-6;
 
@@ -60,6 +62,7 @@ function forEachCrossing(
   );
   const inBox = (value: number, axis: number): boolean =>
     value >= min[axis] - ROUNDING && value <= max[axis] + ROUNDING;
+  const [probe, grey] = [new Float64Array(3), new Float64Array(1)];
   let previous = new Float64Array(lastColumn - firstColumn + 1).fill(NaN);
   for (let row = firstRow; row <= lastRow; row++) {
     const start = addScaled(addScaled(scale(normal, offset), upwards, row), along, firstColumn);
@@ -68,7 +71,9 @@ function forEachCrossing(
     for (let column = 0; column < values.length && inBox(start[2], 2); column++) {
       const [x, y] = [start[0] + column * along[0], start[1] + column * along[1]];
       if (!inBox(x, 0) || !inBox(y, 1)) continue;
-      const value = (values[column] = slab.at(x, y, start[2]));
+      probe.set([x, y, start[2]]);
+      slab.sample(probe, 0, 1, grey);
+      const value = (values[column] = grey[0]);
       for (let side = 0; side < 2; side++) {
         const other = side === 0 ? (column > 0 ? values[column - 1] : NaN) : previous[column];
         if (Number.isNaN(other) || other > threshold === value > threshold) continue;
@@ -84,15 +89,18 @@ function forEachCrossing(
   }
 }
 
-function interpolateGradient(slab: Slab, point: Vector, into: Float64Array): void {
+/** What `measureLink` gives, at any point: a blend of the four links around it. */
+function measureAt(slab: Slab, point: Vector, into: Float64Array): void {
+  const [i, j, k] = point.map((value) => Math.max(0, Math.floor(value)));
+  const link = new Float64Array(into.length).fill(point[0] - i);
   into.fill(0);
-  for (let corner = 0; corner < 8; corner++) {
-    const [i, j, k] = point.map((value, axis) => Math.floor(value) + ((corner >> axis) & 1));
-    const weight = [i, j, k].reduce(
-      (product, at, axis) => product * (1 - Math.abs(at - point[axis])),
-      1,
-    );
-    if (slab.contains(i, j, k)) addGradient(slab, i, j, k, weight, into);
+  for (const row of [j, j + 1]) {
+    for (const slice of [k, k + 1]) {
+      const weight = (1 - Math.abs(row - point[1])) * (1 - Math.abs(slice - point[2]));
+      if (weight < ROUNDING) continue;
+      measureLink(slab, i, row, slice, 0, link);
+      for (let part = 0; part <= SMOOTHED; part++) into[part] += weight * link[part];
+    }
   }
 }
 
@@ -112,13 +120,17 @@ function traceOutline(
   forEachCrossing(slab, box, plane, edges.threshold, (from, to, fraction) => {
     const start = addScaled(from, subtract(to, from), fraction);
     placement.point.set(start);
-    interpolateGradient(slab, start, placement.normal);
-    if (!placement.place() || (placement.thin && (inSpeck(from) || inSpeck(to)))) return;
-    const [point, normal] = [[...placement.point], [...placement.normal]];
+    measureAt(slab, start, placement.normal);
+    if (!placement.place() || (placement.profile.thin && (inSpeck(from) || inSpeck(to)))) return;
+    const [point, normal] = [[...placement.point], [...placement.normal.subarray(0, 3)]];
     const slide = reject(plane.normal, normal);
     const sine = norm(slide);
     if (sine < LEAST_SINE) return;
-    visit(addScaled(point, slide, (plane.offset - dot(point, plane.normal)) / sine ** 2), normal);
+    const move = subtract(
+      addScaled(point, slide, (plane.offset - dot(point, plane.normal)) / sine ** 2),
+      start,
+    );
+    visit(addScaled(start, move, Math.min(1, LONGEST_SLIDE / norm(move))), normal);
   });
 }
 

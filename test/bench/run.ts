@@ -5,7 +5,9 @@
  */
 const benchmarks = {
   solve: () => import('./solve.ts'),
+  surface: () => import('./surface.ts'),
   section: () => import('./section.ts'),
+  'live-refit': () => import('./live-refit.ts'),
   cylinders: () => import('./cylinders.ts'),
 };
 
