@@ -1,0 +1,115 @@
+/** A part as maximal faces and edges, which depend on its shape alone. */
+import { STEP_TOLERANCE } from '../../shared/brep-analysis.ts';
+import type { Brep } from '../../shared/brep.ts';
+import { addScaled, distance, type Vector } from '../../shared/vector.ts';
+import { loopsOf } from './loops.ts';
+import { mergeEdges, type MaximalEdge } from './maximal-edges.ts';
+import { mergeFaces, type MergedSurface } from './maximal-faces.ts';
+
+export interface MaximalFace extends MergedSurface {
+  area: number;
+  /** Of its area, as the kernel integrates it: inexact where splines bound it. */
+  centroid: Vector;
+  edges: number[];
+  /** The outer one first. */
+  loops: number[][];
+  perimeter: number;
+  /** The centroid of its edges, which is exact. */
+  middle: Vector;
+  edgeSlack: number;
+  neighbours: number[];
+}
+
+export interface Part {
+  faces: MaximalFace[];
+  edges: MaximalEdge[];
+  area: number;
+  /** The centroid of its edges, which every global symmetry keeps in place. */
+  middle: Vector;
+  /** How far it reaches from there. */
+  radius: number;
+}
+
+export function weightedMean<Item>(
+  items: Item[],
+  place: (item: Item) => Vector,
+  weight: (item: Item) => number,
+): Vector {
+  const total = sumOf(items, weight);
+  return items.reduce(
+    (sum, item) => addScaled(sum, place(item), total > 0 ? weight(item) / total : 1 / items.length),
+    [0, 0, 0],
+  );
+}
+
+export function sumOf<Item>(items: Item[], value: (item: Item) => number): number {
+  return items.reduce((sum, item) => sum + value(item), 0);
+}
+
+export function middleOf(edges: MaximalEdge[]): Vector {
+  return weightedMean(
+    edges,
+    ({ centroid }) => centroid,
+    ({ length }) => length,
+  );
+}
+
+const known = new WeakMap<Brep, Part>();
+
+/** Merging undoes how a file was written, so it keeps to the modelling tolerance whatever the user's. */
+export function maximalPart(brep: Brep): Part {
+  const cached = known.get(brep);
+  if (cached) return cached;
+  const surfaces = mergeFaces(brep, STEP_TOLERANCE);
+  const mergedInto = new Int32Array(brep.faces.length);
+  surfaces.forEach(({ pieces }, face) => pieces.forEach((piece) => (mergedInto[piece] = face)));
+  const edges = mergeEdges(brep.edges, mergedInto, STEP_TOLERANCE);
+  const edgesByFace = surfaces.map((): number[] => []);
+  edges.forEach(({ faces }, edge) =>
+    new Set(faces).forEach((face) => edgesByFace[face].push(edge)),
+  );
+  const faces = surfaces.map((surface, face): MaximalFace => {
+    const pieces = surface.pieces.map((piece) => brep.faces[piece]);
+    const own = edgesByFace[face].map((edge) => edges[edge]);
+    const centroid = weightedMean(
+      pieces,
+      (piece) => piece.centroid,
+      ({ area }) => area,
+    );
+    const neighbours = new Set(own.flatMap((edge) => edge.faces));
+    neighbours.delete(face);
+    return {
+      ...surface,
+      area: sumOf(pieces, ({ area }) => area),
+      centroid,
+      edges: edgesByFace[face],
+      loops: loopsOf(edgesByFace[face], edges),
+      perimeter: sumOf(own, ({ length }) => length),
+      middle:
+        own.length > 0
+          ? middleOf(own)
+          : 'center' in surface.geometry
+            ? surface.geometry.center
+            : centroid,
+      edgeSlack: own.reduce((most, { slack }) => Math.max(most, slack), 0),
+      neighbours: [...neighbours],
+    };
+  });
+  const middle =
+    edges.length > 0
+      ? middleOf(edges)
+      : weightedMean(
+          faces,
+          (face) => face.middle,
+          ({ area }) => area,
+        );
+  const reachOf = (points: Vector[]): number =>
+    Math.max(...points.map((point) => distance(point, middle)));
+  const radius = [
+    ...edges.map(({ probes }) => reachOf(probes)),
+    ...faces.map(({ samples }) => reachOf(samples)),
+  ].reduce((a, b) => Math.max(a, b));
+  const part = { faces, edges, area: sumOf(faces, ({ area }) => area), middle, radius };
+  known.set(brep, part);
+  return part;
+}
