@@ -66,7 +66,17 @@ export function buildProfiles(scan: FittedScan, options: ProfileOptions = {}): S
   if (scan.result.dimension !== 2) {
     throw new InputError('A profile needs a 2D fit, and this one is 3D.');
   }
-  const observed = options.observed ?? false;
+  if (options.observed) return assemble(scan, true);
+  if (!scan.result.findings) return assemble(scan, false);
+  // A model that was found describes the part as scanned: a copy that it lacks is missing from the
+  // part, unless the scan covers only some of a rotation and so leaves profiles open.
+  const scanned = assemble(scan, true);
+  const open = scanned.profiles.some((profile) => profile.type === 'chain' && !profile.closed);
+  const rotates = scan.result.symmetries.some((each) => each.type === 'rotation' && each.order > 2);
+  return open && rotates ? assemble(scan, false) : scanned;
+}
+
+function assemble(scan: FittedScan, observed: boolean): Section {
   const tolerance = noiseTolerance(scan.result);
   const pieces = cutPieces(findOrbits(scan, observed), observed, tolerance);
   const distinct = withoutDuplicates(pieces, tolerance);

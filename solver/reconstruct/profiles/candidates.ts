@@ -24,6 +24,8 @@ const NEAR_PARTNERS = 8;
 const MOST_PARTNERS = 16;
 /** Radians by which the directions of true copies may seem to differ. */
 const ROUGH_TURN = 0.3;
+/** Radians squared: arcs that bend so little may seem to bend in opposite senses. */
+const SLIGHT_BENDS = 0.02;
 const HIGHEST_ORDER = 720;
 
 interface Seed {
@@ -33,6 +35,11 @@ interface Seed {
 
 function carrying(from: Vector, to: Vector, turn: number): Isometry {
   return compose(rotationAbout(from, UP, turn), translationBy(subtract(to, from)));
+}
+
+function facesAlike(a: Arc, b: Arc): boolean {
+  const bends = cosineBetween(a, b) * a.curvature * b.curvature * a.half * b.half;
+  return !isWhole(a) && Math.abs(sineBetween(a, b)) < ROUGH_TURN && bends > -SLIGHT_BENDS;
 }
 
 function seedsOf(a: Arc, b: Arc, others: Arc[]): Seed[] {
@@ -60,7 +67,7 @@ function seedsOf(a: Arc, b: Arc, others: Arc[]): Seed[] {
   const [x, y] = moveDirection(mirror.motion, [a.tangentX, a.tangentY]);
   if (Math.abs(x * b.tangentY - y * b.tangentX) < ROUGH_TURN) seeds.push(mirror);
   for (const sense of [1, -1]) {
-    if (sense * a.curvature * b.curvature * a.half * b.half < -0.02) continue;
+    if (sense * a.curvature * b.curvature * a.half * b.half < -SLIGHT_BENDS) continue;
     const turn = Math.atan2(sense * sineBetween(a, b), sense * cosineBetween(a, b));
     if (Math.abs(turn) < ROUGH_TURN) seeds.push(shift);
     seeds.push({ motion: carrying(from, to, turn), freedom: 'rigid' });
@@ -128,14 +135,18 @@ export function findCandidates(sheet: Sheet): SymmetryGeometry[] {
     const order = [anchor, ...nearestFirst(sheet, anchor).filter((index) => index !== anchor)];
     const alike = order.slice(1).filter((index) => similar(arc, arcs[index]));
     const others = alike.slice(0, 3 * MOST_PARTNERS).map((index) => arcs[index]);
-    const partners = alike.slice(0, alike.length <= MOST_PARTNERS ? MOST_PARTNERS : NEAR_PARTNERS);
+    const nearest = alike.slice(0, alike.length <= MOST_PARTNERS ? MOST_PARTNERS : NEAR_PARTNERS);
+    // The next copy in a row is seldom among the nearest, when a feature has several like pieces.
+    const inRow = alike.filter((index) => facesAlike(arc, arcs[index])).slice(0, NEAR_PARTNERS);
+    const partners = new Set([...inRow, ...nearest]);
     for (const partner of partners) {
       for (const seed of seedsOf(arc, arcs[partner], others)) {
         const isKnown = (motion: Isometry, share: number): boolean =>
           known.some(
             (each) => each.freedom === seed.freedom && agree(each.motion, motion, arc, share),
           );
-        if (isKnown(seed.motion, 0.03)) continue;
+        if (isKnown(seed.motion, 0.03) || (seed.freedom !== 'shift' && !nearest.includes(partner)))
+          continue;
         const refined = refine(sheet, order, seed);
         if (!refined || isKnown(refined.motion, 0.003)) continue;
         const { motion, symmetry } = refined;

@@ -4,7 +4,7 @@ import type { SymmetryGeometry } from '../../../shared/geometry.ts';
 import type { Model, ModelConstraint, ModelPrimitive } from '../../../shared/model.ts';
 import type { FitResult } from '../../../shared/result.ts';
 import { arcOn, geometryOf, spanning } from '../../segment/curves/arc.ts';
-import { shareOut, type Piece, type Points } from '../../segment/curves/pieces.ts';
+import { shareOut, type Piece } from '../../segment/curves/pieces.ts';
 import type { Scale } from '../../segment/curves/scale.ts';
 import type { Family } from './families.ts';
 import { placedArc } from './vacancies.ts';
@@ -71,8 +71,8 @@ export function onFit(positions: Float64Array, pieces: Piece[], result: FitResul
 }
 
 /** Gives each point to the nearest piece. A piece that would be left with too few keeps its own. */
-export function relabelled(section: Points, pieces: Piece[], scale: Scale): Piece[] {
-  const shares = shareOut(section, pieces, scale);
+export function relabelled(positions: Float64Array, pieces: Piece[], scale: Scale): Piece[] {
+  const shares = shareOut(positions, pieces, scale);
   const starved = pieces.map(
     ({ points }, label) => shares[label].length < Math.min(3, points.length),
   );
@@ -81,7 +81,7 @@ export function relabelled(section: Points, pieces: Piece[], scale: Scale): Piec
     const points =
       held.size > 0 ? shares[label].filter((point) => !held.has(point)) : shares[label];
     if (starved[label] || points.length === 0) return piece;
-    return { arc: spanning(piece.arc, section.positions, points), points };
+    return { arc: spanning(piece.arc, positions, points), points };
   });
 }
 

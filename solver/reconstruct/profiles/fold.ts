@@ -5,7 +5,7 @@
 import type { SymmetryGeometry } from '../../../shared/geometry.ts';
 import { movePoint, symmetryIsometry, type Isometry } from '../../../shared/isometry.ts';
 import { dot, mean, subtract, type Vector } from '../../../shared/vector.ts';
-import { PointTree } from '../../neighbours/point-tree.ts';
+
 import { moveArc } from '../../segment/curves/arc.ts';
 import type { Piece } from '../../segment/curves/pieces.ts';
 import { OUTLIER_NOISES, quantile, type Scale } from '../../segment/curves/scale.ts';
@@ -33,6 +33,9 @@ export interface Folded extends Pool {
 const BASE_REACH = 0.8;
 /** A fold that explains a smaller share of its points was a mistake. */
 const LEAST_EXPLAINED = 0.93;
+
+/** Pooled points that are traced for each base piece, its repeats in the window included. */
+const POOLED_POINTS = 2000;
 
 function motionsOf(symmetry: SymmetryGeometry): (index: number) => Isometry {
   const motions = new Map<number, Isometry>();
@@ -123,7 +126,7 @@ function chooseBase(sheet: Sheet, pool: Pool, symmetry: SymmetryGeometry, window
       if (points.length < (still ? 3 : pieces[index].points.length / 2)) return [];
       chosen.add(index);
       for (const point of points) used.add(pool.sources[point]);
-      return [{ arc: pieces[index].arc, points }];
+      return [{ arc: pieces[index].arc, points, straddles: still }];
     });
 }
 
@@ -158,8 +161,9 @@ export function fold(positions: Float64Array, sheet: Sheet, pattern: Pattern): F
   const { correlation } = sheet.scale;
   const scale = { ...sheet.scale, correlation: correlation > 1 ? correlation * depth : 1 };
   const traced = tracePieces(
-    { positions: pool.positions, tree: new PointTree(pool.positions) },
+    pool.positions,
     scale,
+    POOLED_POINTS * (orbits.length + still.length + 4),
   );
   if (traced.length === 0) return undefined;
   const base = chooseBase(sheetOf(traced, scale), pool, symmetry, window);
@@ -183,6 +187,6 @@ export function fold(positions: Float64Array, sheet: Sheet, pattern: Pattern): F
     const copy = pool.copies[point] - first;
     pool.copies[point] = Number.isFinite(period) ? ((copy % period) + period) % period : copy;
   }
-  const moved = base.map(({ arc, points: own }) => ({ arc: moveArc(shift, arc), points: own }));
+  const moved = base.map((piece) => ({ ...piece, arc: moveArc(shift, piece.arc) }));
   return { ...pool, symmetry, base: moved, scale, taken };
 }

@@ -3,6 +3,7 @@ import type { SymmetryGeometry } from '../../../shared/geometry.ts';
 import { symmetryIsometry } from '../../../shared/isometry.ts';
 import { isWhole } from '../../segment/curves/arc.ts';
 import { DisjointSets } from '../../segment/curves/disjoint-sets.ts';
+import { spacingOf } from '../../segment/curves/pieces.ts';
 import { findCandidates } from './candidates.ts';
 import { landing, lengthOf, similar, type Sheet } from './sheet.ts';
 
@@ -39,6 +40,7 @@ function patternOf(sheet: Sheet, symmetry: SymmetryGeometry): Pattern {
       const target = landing(sheet, index, ahead);
       if (target === index && stride === 1) still.add(index);
       if (target < 0 || target === index) return target < 0;
+      if (pieces[index].straddles !== pieces[target].straddles) return true;
       if (!isCut(index) && landing(sheet, target, back) < 0) return true;
       sets.join(index, target);
       if (stride === 1) adjacent.add(index).add(target);
@@ -93,6 +95,13 @@ function copiesWithGrid(sheet: Sheet, pattern: Pattern, all: Pattern[]): number 
   );
 }
 
+function areEquallyLong({ pieces, scale }: Sheet, members: number[]): boolean {
+  const lengths = members.map((index) => 2 * pieces[index].arc.half);
+  const spacing = Math.max(...members.map((index) => spacingOf(pieces[index])));
+  const longest = Math.max(...lengths);
+  return longest - Math.min(...lengths) < 0.03 * longest + 3 * spacing + 4 * scale.noise;
+}
+
 /** Any two lines of one length are mirror images, so a pair of copies needs more to speak for it. */
 function isConvincingPair(sheet: Sheet, pattern: Pattern, wholeLength: number): boolean {
   const { symmetry, still } = pattern;
@@ -101,13 +110,15 @@ function isConvincingPair(sheet: Sheet, pattern: Pattern, wholeLength: number): 
   const share = lengthOf(sheet, support) / wholeLength;
   const turnsOnce = periodOf(symmetry) === 2;
   if (!turnsOnce && symmetry.type === 'rotation' && members.length < 6) return false;
+  if (pattern.orbits.length === 1 && !areEquallyLong(sheet, members)) return false;
   if (share > 0.95) return true;
   if (support.length < 3) return false;
   const touched = new Set(members.map((index) => sheet.chains[index]));
   const isTouched = (index: number): boolean => touched.has(sheet.chains[index]);
   const around = [...sheet.pieces.keys()].filter(isTouched);
   const own = support.filter(isTouched);
-  if (own.length < 3) return share > 0.7;
+  if (own.length < 3)
+    return share > 0.7 && members.every((index) => isWhole(sheet.pieces[index].arc));
   return own.length >= (turnsOnce ? 0.7 : 0.9) * around.length;
 }
 

@@ -8,7 +8,7 @@ import type { Progress } from '../../../shared/progress.ts';
 import type { FitResult } from '../../../shared/result.ts';
 import { fitSegments } from '../../fit/fit.ts';
 import { measureSegments, type Segments } from '../../fit/segments.ts';
-import { PointTree } from '../../neighbours/point-tree.ts';
+
 import { findConstraints } from '../../regularity/find-constraints.ts';
 import { modelOf, startValuesOf } from '../../regularity/model-of.ts';
 import { joinPieces, type Piece } from '../../segment/curves/pieces.ts';
@@ -94,17 +94,17 @@ export function reconstructProfiles(
     );
   }
   progress?.('Tracing lines and arcs', 0);
-  const section = { positions, tree: new PointTree(positions) };
-  const { pieces: traced, scale } = traceSection(section, tolerance);
+
+  const { pieces: traced, scale } = traceSection(positions, tolerance);
   if (traced.length === 0) throw new InputError('The points of the scan follow no line or arc.');
 
   progress?.('Finding symmetries', 0);
   const families = fillVacancies(positions, findFamilies(positions, traced, scale), scale);
   const draft = draftOf(positions, families);
-  let pieces = relabelled(section, draft.pieces, scale);
+  let pieces = relabelled(positions, draft.pieces, scale);
   const measure = (): Segments => measureSegments(cloud, labelsOf(pieces, count));
   const follow = (fit: FitResult): Segments => {
-    pieces = relabelled(section, onFit(positions, pieces, fit), scale);
+    pieces = relabelled(positions, onFit(positions, pieces, fit), scale);
     return measure();
   };
 

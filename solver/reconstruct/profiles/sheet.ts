@@ -41,7 +41,7 @@ export function sheetOf(pieces: Piece[], scale: Scale): Sheet {
     }),
   );
   return {
-    pieces: pieces.map(({ points }, index) => ({ arc: arcs[index], points })),
+    pieces: pieces.map((piece, index) => ({ ...piece, arc: arcs[index] })),
     scale,
     outline: new Outline(arcs, slacks),
     partners,

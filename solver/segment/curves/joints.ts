@@ -9,6 +9,8 @@ export interface Joined {
   arcs: Arc[];
   /** For each end (2 × arc, + 1 for its forward end), the end that it meets, or -1. */
   partners: Int32Array;
+  /** For each arc, the arcs that end near one of its ends, whether they meet it or not. */
+  nearby: Set<number>[];
 }
 
 /** In noises: how far the labels of two curves can blur, or a scan round off their corner. */
@@ -66,10 +68,11 @@ export function jointOf(first: Arc, second: Arc, reach: number, noise: number): 
     Math.abs(sineBetween(place, footOf(second, place.x, place.y))) > SMOOTH_SINE;
   const touch = touching(first, second);
   if (isNear(touch) && Math.abs(across(second, touch.x, touch.y)) < 1.5 * noise) return touch;
-  if (isNear(corner) && (steep(corner) || !isNear(touch))) return corner;
+  if (isNear(corner) && steep(corner)) return corner;
   if (isNear(touch) && Math.abs(across(second, touch.x, touch.y)) < 4 * noise) return touch;
-  if (isNear(corner)) return corner;
-  return { ...first, x: (first.x + second.x) / 2, y: (first.y + second.y) / 2 };
+  const midway = { ...first, x: (first.x + second.x) / 2, y: (first.y + second.y) / 2 };
+  const step = across(first, midway.x, midway.y) + across(second, midway.x, midway.y);
+  return isNear(corner) && Math.abs(step) > noise ? corner : midway;
 }
 
 /** `spacings` gives each arc's own step between points. */
@@ -77,7 +80,8 @@ export function joinEnds(arcs: Arc[], spacings: number[], scale: Scale): Joined 
   const { noise } = scale;
   const ends = Array.from({ length: 2 * arcs.length }, (_, end) => endOf(arcs, end));
   const partners = new Int32Array(ends.length).fill(-1);
-  if (arcs.length === 0) return { arcs, partners };
+  const nearby = arcs.map(() => new Set<number>());
+  if (arcs.length === 0) return { arcs, partners, nearby };
   const tree = new PointTree(Float64Array.from(ends.flatMap(({ x, y }) => [x, y, 0])));
   const indices = new Int32Array(TRIED_ENDS);
   const squares = new Float64Array(TRIED_ENDS);
@@ -88,6 +92,8 @@ export function joinEnds(arcs: Arc[], spacings: number[], scale: Scale): Joined 
     const found = tree.nearestFew(first.x, first.y, 0, indices, squares, widest);
     for (const other of indices.subarray(0, found)) {
       if (other >> 1 === end >> 1 || isWhole(arcs[other >> 1])) continue;
+      nearby[end >> 1].add(other >> 1);
+      nearby[other >> 1].add(end >> 1);
       const second = ends[other];
       const gap = apart(first, second);
       const shorter = Math.min(arcs[end >> 1].half, arcs[other >> 1].half);
@@ -116,5 +122,6 @@ export function joinEnds(arcs: Arc[], spacings: number[], scale: Scale): Joined 
       return to > from ? stretch(arc, from, to) : arc;
     }),
     partners,
+    nearby,
   };
 }

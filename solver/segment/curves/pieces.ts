@@ -1,5 +1,5 @@
 /** A section's points as pieces: lines and arcs, each with its own points. */
-import type { PointTree } from '../../neighbours/point-tree.ts';
+
 import type { Arc } from './arc.ts';
 import { joinEnds, type Joined } from './joints.ts';
 import { Outline } from './outline.ts';
@@ -9,12 +9,8 @@ import { OUTLIER_NOISES, type Scale } from './scale.ts';
 export interface Piece {
   arc: Arc;
   points: number[];
-}
-
-/** Three numbers a point, with a tree over them. */
-export interface Points {
-  positions: Float64Array;
-  tree: PointTree;
+  /** It lies across a mirror, so it has half as many copies as the pieces beside it. */
+  straddles?: boolean;
 }
 
 /** In spacings: how far points may lie past an end that meets nothing. */
@@ -44,22 +40,22 @@ export function outlineOf(
 }
 
 /** For each piece, the points that are nearest to it, outliers aside. */
-export function shareOut({ positions, tree }: Points, pieces: Piece[], scale: Scale): number[][] {
+export function shareOut(positions: Float64Array, pieces: Piece[], scale: Scale): number[][] {
   const shares = pieces.map((): number[] => []);
   if (pieces.length === 0) return shares;
   const outline = outlineOf(pieces, scale);
   const reach = OUTLIER_NOISES * scale.noise;
-  for (const point of tree.order) {
+  for (let point = 0; point < positions.length / 3; point++) {
     shares[outline.nearest(positions[3 * point], positions[3 * point + 1], reach)]?.push(point);
   }
   return shares;
 }
 
 /** Gives every point to its nearest piece, and fits the pieces again. */
-export function settle(section: Points, pieces: Piece[], scale: Scale): Piece[] {
-  return shareOut(section, pieces, scale).flatMap((points, index) => {
+export function settle(positions: Float64Array, pieces: Piece[], scale: Scale): Piece[] {
+  return shareOut(positions, pieces, scale).flatMap((points, index) => {
     const round = pieces[index].arc.curvature !== 0;
     if (points.length < (round ? 4 : 3)) return [];
-    return [{ arc: fitArc(section.positions, points, round), points }];
+    return [{ arc: fitArc(positions, points, round), points }];
   });
 }

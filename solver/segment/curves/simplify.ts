@@ -4,12 +4,15 @@ import { endOf, jointOf } from './joints.ts';
 import { joinPieces, spacingOf, type Piece } from './pieces.ts';
 import { fitArc, fitOf } from './running-fit.ts';
 import { OUTLIER_NOISES, PARAMETER_PRICE, chiSquare, type Scale } from './scale.ts';
-import { ARC_PRICE, LINE_PRICE } from './split.ts';
+import { ARC_PRICE, LINE_PRICE, SKIP_PRICE } from './split.ts';
 
 /** In noises, as an rms: a difference in shape that is too slight to be worth a piece. */
 const SLIGHT = 0.12;
 /** Where points share their errors, slow waves of this many noises are form error too. */
 const SLIGHT_FORM = 1;
+
+/** A piece with no more points than this, in a thin band, may be made of outliers. */
+const FEW_POINTS = 10;
 
 function priceOf({ arc }: Piece): number {
   return arc.curvature === 0 ? LINE_PRICE : ARC_PRICE;
@@ -33,6 +36,8 @@ interface Change {
   gain: number;
   gone: number[];
   made: Piece[];
+  /** Pieces that must not be dropped in the same pass. */
+  needed?: number[];
 }
 
 function costOf(positions: Float64Array, piece: Piece, scale: Scale): number {
@@ -67,8 +72,28 @@ function bridged(
   }));
 }
 
+/** A piece's points as points of its neighbours, or else as outliers. */
+function costWithout(
+  positions: Float64Array,
+  { points }: Piece,
+  others: Piece[],
+  scale: Scale,
+): number {
+  return points.reduce((sum, point) => {
+    const [x, y] = [positions[3 * point], positions[3 * point + 1]];
+    const costs = others.map(({ arc }) => chiSquare(across(arc, x, y) ** 2, scale));
+    return sum + Math.min(SKIP_PRICE / scale.correlation, ...costs);
+  }, 0);
+}
+
+/** A quick look that spares most pairs a fit: the shorter must lie roughly on the longer. */
+function mayMerge(a: Piece, b: Piece, { noise }: Scale): boolean {
+  const [short, long] = a.arc.half < b.arc.half ? [a.arc, b.arc] : [b.arc, a.arc];
+  return Math.abs(across(long, short.x, short.y)) < 12 * noise + 0.4 * short.half;
+}
+
 function changesOf(positions: Float64Array, pieces: Piece[], scale: Scale): Change[] {
-  const { partners } = joinPieces(pieces, scale);
+  const { partners, nearby } = joinPieces(pieces, scale);
   const costs = pieces.map((piece) => costOf(positions, piece, scale));
   const changes: Change[] = [];
   const offer = (gone: number[], made: Piece[] | undefined, least: number): void => {
@@ -80,8 +105,13 @@ function changesOf(positions: Float64Array, pieces: Piece[], scale: Scale): Chan
   };
   pieces.forEach((piece, index) => {
     const [back, ahead] = [partners[2 * index], partners[2 * index + 1]];
-    for (const other of new Set([back >> 1, ahead >> 1])) {
-      if (other <= index) continue;
+    const others = [...nearby[index]].map((other) => pieces[other]);
+    if (piece.points.length <= FEW_POINTS + (FEW_POINTS * scale.noise) / scale.spacing) {
+      const gain = costs[index] - costWithout(positions, piece, others, scale);
+      if (gain > 0) changes.push({ gain, gone: [index], made: [], needed: [...nearby[index]] });
+    }
+    for (const other of nearby[index]) {
+      if (other <= index || !mayMerge(piece, pieces[other], scale)) continue;
       const points = [...piece.points, ...pieces[other].points];
       const least = 2 * Math.min(piece.points.length, pieces[other].points.length);
       offer([index, other], [simplestPiece(positions, points, scale)], least);
@@ -90,6 +120,9 @@ function changesOf(positions: Float64Array, pieces: Piece[], scale: Scale): Chan
     const gone = [back >> 1, index, ahead >> 1];
     const trio = gone.map((each) => pieces[each]);
     if (piece.arc.half > Math.max(trio[0].arc.half, trio[2].arc.half)) return;
+    const { x, y } = piece.arc;
+    const clearance = Math.min(...[0, 2].map((at) => Math.abs(across(trio[at].arc, x, y))));
+    if (clearance > 2 * OUTLIER_NOISES * scale.noise) return;
     offer(gone, bridged(positions, trio, [back & 1, ahead & 1], scale), piece.points.length);
   });
   return changes;
@@ -100,11 +133,11 @@ export function simplify(positions: Float64Array, pieces: Piece[], scale: Scale)
     const gone = new Set<number>();
     const made: Piece[] = [];
     for (const change of changesOf(positions, pieces, scale).sort((a, b) => b.gain - a.gain)) {
-      if (change.gone.some((index) => gone.has(index))) continue;
+      if ([...change.gone, ...(change.needed ?? [])].some((index) => gone.has(index))) continue;
       for (const index of change.gone) gone.add(index);
       made.push(...change.made);
     }
-    if (made.length === 0) return pieces;
+    if (gone.size === 0) return pieces;
     pieces = [...pieces.filter((_, index) => !gone.has(index)), ...made];
   }
 }

@@ -15,7 +15,7 @@ export interface Run {
 /** Two or three parameters and a break, which is free to follow the noise and so costs more. */
 export const LINE_PRICE = 3.2 * PARAMETER_PRICE;
 export const ARC_PRICE = LINE_PRICE + 1.2 * PARAMETER_PRICE;
-const SKIP_PRICE = 11;
+export const SKIP_PRICE = 11;
 /** In noises: no average, of however many points, is trusted to less. */
 const FINEST_DETAIL = 0.12;
 /** Breaks are tried at this many even places in a run, and ever closer to its ends. */

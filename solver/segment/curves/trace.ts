@@ -1,6 +1,8 @@
 /** From shuffled points to the fewest lines and arcs that explain them. */
+import { thinned } from '../../fit/segments.ts';
+import { PointTree } from '../../neighbours/point-tree.ts';
 import { across } from './arc.ts';
-import { settle, type Piece, type Points } from './pieces.ts';
+import { settle, type Piece } from './pieces.ts';
 import { fitArc } from './running-fit.ts';
 import { LEAST_NOISE, OUTLIER_NOISES, measureScale, quantile, type Scale } from './scale.ts';
 import { simplestPiece, simplify, withoutStrays } from './simplify.ts';
@@ -12,6 +14,20 @@ export interface Tracing {
   scale: Scale;
 }
 
+/** The points that are traced: all of a scan's, or a sample. Three numbers a point. */
+interface Points {
+  positions: Float64Array;
+  tree: PointTree;
+}
+
+/** More points than this would take longer to trace, and hardly show more. */
+const MOST_POINTS = 60_000;
+
+function sampleOf(all: Float64Array, most: number): Points {
+  const positions = thinned(all, most);
+  return { positions, tree: new PointTree(positions) };
+}
+
 function runsOf({ positions, tree }: Points, scale: Scale): Run[] {
   return findTracks(positions, tree, scale).flatMap((track) => splitTrack(track, scale));
 }
@@ -21,19 +37,19 @@ function pieceOf(positions: Float64Array, { stations, round }: Run): Piece {
   return { arc: fitArc(positions, points, round), points };
 }
 
-function finish(section: Points, runs: Run[], scale: Scale): Piece[] {
-  const { positions } = section;
+function finish(all: Float64Array, { positions }: Points, runs: Run[], scale: Scale): Piece[] {
   let pieces = runs.map((run) => pieceOf(positions, run));
   for (let round = 0; round < 2; round++) {
-    pieces = settle(section, simplify(positions, withoutStrays(pieces, scale), scale), scale);
+    pieces = settle(positions, withoutStrays(simplify(positions, pieces, scale), scale), scale);
     pieces = pieces.map(({ points }) => simplestPiece(positions, points, scale));
   }
-  return pieces;
+  return positions === all ? pieces : settle(all, pieces, scale);
 }
 
-/** At a scale that is known. */
-export function tracePieces(section: Points, scale: Scale): Piece[] {
-  return finish(section, runsOf(section, scale), scale);
+/** At a scale that is known, from no more than `most` of the points. */
+export function tracePieces(positions: Float64Array, scale: Scale, most: number): Piece[] {
+  const sample = sampleOf(positions, most);
+  return finish(positions, sample, runsOf(sample, scale), scale);
 }
 
 /** Neighbouring deviations that agree more than this are form error, not white noise. */
@@ -76,7 +92,8 @@ function rescale(positions: Float64Array, runs: Run[], scale: Scale): Scale {
  * Measures the scale roughly, then from the pieces that it gives, until the two agree. A `tolerance`
  * is the farthest that a point may lie from its piece.
  */
-export function traceSection(section: Points, tolerance?: number): Tracing {
+export function traceSection(positions: Float64Array, tolerance?: number): Tracing {
+  const section = sampleOf(positions, MOST_POINTS);
   let scale = measureScale(section.positions, section.tree);
   let runs = runsOf(section, scale);
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -86,8 +103,11 @@ export function traceSection(section: Points, tolerance?: number): Tracing {
     if (Math.abs(Math.log(change)) < 0.1) break;
     runs = runsOf(section, scale);
   }
-  if (tolerance === undefined) return { pieces: finish(section, runs, scale), scale };
-  const noise = tolerance / OUTLIER_NOISES;
-  scale = { ...scale, noise };
-  return { pieces: tracePieces(section, scale), scale };
+  if (tolerance !== undefined) {
+    scale = { ...scale, noise: tolerance / OUTLIER_NOISES };
+    runs = runsOf(section, scale);
+  }
+  const pieces = finish(positions, section, runs, scale);
+  const spacing = (scale.spacing * section.positions.length) / positions.length;
+  return { pieces, scale: { ...scale, spacing } };
 }
