@@ -5,6 +5,7 @@ import type { ScanOptions } from '../../shared/operations.ts';
 import type { Scan } from '../../shared/scan.ts';
 import { operations } from '../../solver/operations/index.ts';
 import type { ProjectContents } from '../project/project-file.ts';
+import { sourceOf } from '../project/project.ts';
 import { progress, warn } from './terminal.ts';
 
 export function isProject(path: string): boolean {
@@ -39,14 +40,20 @@ export async function readScanOrProject(
   requireFile(path);
   if (!isProject(path)) return { name: basename(path), scan: await readScan(path, options) };
   const { loadProject } = await import('../project/load-project.ts');
-  const { scans, activeScanId } = await loadProject(path);
+  const project = await loadProject(path);
+  const { scans, activeScanId } = project;
   const stored = scans.find(({ id }) => id === activeScanId);
   if (!stored) throw new InputError(`${path}: this project holds no scan`);
   const { name, kind, warnings, cloud } = stored;
-  const scan = { kind, warnings, cloud: cloud.cloud, mesh: cloud.mesh, ...stored.section };
-  const { section } = options;
-  return {
-    name,
-    scan: section ? await operations.section({ ...scan, section }, { progress }) : scan,
+  const scan = {
+    kind,
+    warnings,
+    cloud: cloud.cloud,
+    mesh: cloud.mesh,
+    labels: stored.segmentation?.labels,
+    ...stored.section,
   };
+  const { section } = options;
+  const cut = section ? await operations.section({ ...scan, section }, { progress }) : scan;
+  return { name, scan: { ...cut, sha256: sourceOf(project, stored).sha256 } };
 }

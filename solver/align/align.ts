@@ -7,10 +7,22 @@ import type { FittedScan } from '../extent/copies.ts';
 import type { Frame } from '../extent/patch.ts';
 import { findOwnFrame } from './datums.ts';
 
-const POINT_FIELDS = ['point', 'center', 'apex'];
-const DIRECTION_FIELDS = ['direction', 'normal', 'step'];
+const POINT_FIELDS = ['point', 'center', 'apex', 'middle'];
+const DIRECTION_FIELDS = ['direction', 'normal', 'step', 'halfEdges'];
 
-export function intoFrame({ origin, x, y, z }: Frame): Isometry {
+function toMatrix({ linear, offset }: Isometry): number[] {
+  return [...offset.flatMap((shift, row) => [...vectorAt(linear, row), shift]), 0, 0, 0, 1];
+}
+
+function fromMatrix(matrix: number[]): Isometry {
+  const rows = [0, 4, 8];
+  return {
+    linear: rows.flatMap((at) => matrix.slice(at, at + 3)),
+    offset: rows.map((at) => matrix[at + 3]),
+  };
+}
+
+function intoFrame({ origin, x, y, z }: Frame): Isometry {
   return { linear: [...x, ...y, ...z], offset: [x, y, z].map((axis) => -dot(axis, origin)) };
 }
 
@@ -19,18 +31,15 @@ function intoPlane({ point, normal, xAxis }: SectionPlane): Isometry {
 }
 
 /** Moves every geometry field, however deep it lies. */
-function moveFields<Value>(isometry: Isometry, value: Value): Value {
-  if (Array.isArray(value))
-    return value.map((item: unknown) => moveFields(isometry, item)) as Value;
+function moveFields(isometry: Isometry, value: unknown, field = ''): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  const fields = Object.entries(value).map(([field, item]: [string, unknown]) => {
-    if (Array.isArray(item) && typeof item[0] === 'number') {
-      if (POINT_FIELDS.includes(field)) return [field, movePoint(isometry, item as Vector)];
-      if (DIRECTION_FIELDS.includes(field)) return [field, moveDirection(isometry, item as Vector)];
-    }
-    return [field, moveFields(isometry, item)];
-  });
-  return Object.fromEntries(fields) as Value;
+  if (!Array.isArray(value)) {
+    const fields = Object.entries(value);
+    return Object.fromEntries(fields.map(([key, item]) => [key, moveFields(isometry, item, key)]));
+  }
+  if (typeof value[0] !== 'number') return value.map((item) => moveFields(isometry, item, field));
+  if (POINT_FIELDS.includes(field)) return movePoint(isometry, value as Vector);
+  return DIRECTION_FIELDS.includes(field) ? moveDirection(isometry, value as Vector) : value;
 }
 
 /** An extrusion stands on XY. A revolution's axis, the section's y, becomes Z. */
@@ -51,14 +60,15 @@ export function alignScan(scan: FittedScan): FittedScan {
   const frame = findOwnFrame(scan);
   const motion = intoFrame(frame);
   const { plane, ...rest } = result;
-  const moved: FitResult = moveFields(motion, rest);
+  const moved = moveFields(motion, rest) as FitResult;
+  if (moved.nominal)
+    moved.nominal.matrix = toMatrix(compose(fromMatrix(moved.nominal.matrix), motion));
   let whole = motion;
   if (plane) {
     moved.plane = alignedPlane(result);
     whole = [intoPlane(plane), motion, invert(intoPlane(moved.plane))].reduce(compose);
   }
-  const rows = [0, 1, 2].flatMap((row) => [...vectorAt(whole.linear, row), whole.offset[row]]);
-  moved.alignment = { matrix: [...rows, 0, 0, 0, 1], datums: describeSweep(result, frame.datums) };
+  moved.alignment = { matrix: toMatrix(whole), datums: describeSweep(result, frame.datums) };
 
   const turn = { linear: motion.linear, offset: [0, 0, 0] };
   const normals = cloud.normals && {

@@ -1,6 +1,7 @@
 /** A result as a flat list of numbers, one a dimension. */
 import { geometryFields } from '../../shared/geometry.ts';
 import { describeConstraint } from '../../shared/model.ts';
+import type { NominalDimension } from '../../shared/nominal.ts';
 import type { FitResult, FittedPrimitive, FittedSymmetry } from '../../shared/result.ts';
 import { DEGREE, norm, type Vector } from '../../shared/vector.ts';
 
@@ -8,13 +9,16 @@ export interface Dimension {
   of: 'primitive' | 'symmetry' | 'constraint' | 'part';
   id: string;
   type: string;
-  /** A geometry field, or `length`, `value` or `depth`. */
+  /** A geometry field, `length`, `value`, `depth`, or what is compared with a nominal. */
   field: string;
   value: number | Vector;
   unit: 'mm' | 'deg' | '';
   /** In `unit`. A vector's is that of its whole, so no component's is larger. */
   uncertainty?: number;
   undetermined?: boolean;
+  nominal?: number;
+  /** The value less the nominal. */
+  difference?: number;
   /** The largest of the primitive's copies. */
   form?: number;
   points?: number;
@@ -57,13 +61,32 @@ function dimensionsOf(item: FittedPrimitive | FittedSymmetry): Dimension[] {
     .sort((a, b) => Number(Array.isArray(a.value)) - Number(Array.isArray(b.value)));
 }
 
-export function listDimensions({
-  primitives,
-  symmetries,
-  constraints,
-  sweep,
-}: FitResult): Dimension[] {
-  const dimensions = [...primitives, ...symmetries].flatMap(dimensionsOf);
+/** A compared dimension that the item has anyway gains its nominal; any other is added. */
+function withNominals(own: Dimension[], compared: NominalDimension[] = []): Dimension[] {
+  const added = compared.map(
+    ({ dimension, unit, actual, nominal, difference, uncertainty }): Dimension => {
+      const same = own.find(
+        ({ field }) => field === (dimension === 'pitch' ? 'length' : dimension),
+      );
+      if (same && !Array.isArray(same.value)) return { ...same, nominal, difference };
+      const measured = { field: dimension, value: actual, uncertainty, undetermined: false };
+      return { ...own[0], ...measured, unit: unit === 'mm' ? unit : 'deg', nominal, difference };
+    },
+  );
+  return [
+    ...added,
+    ...own.filter(
+      ({ field, value }) => !added.some((one) => one.field === field && one.value === value),
+    ),
+  ];
+}
+
+export function listDimensions(result: FitResult): Dimension[] {
+  const { primitives, symmetries, constraints, sweep, nominal } = result;
+  const compared = Map.groupBy(nominal?.dimensions ?? [], ({ id }) => id);
+  const dimensions = [...primitives, ...symmetries].flatMap((item) =>
+    withNominals(dimensionsOf(item), compared.get(item.id)),
+  );
   if (sweep?.type === 'extrusion') {
     const value = sweep.to - sweep.from;
     const undetermined = sweep.openEnds;

@@ -134,8 +134,9 @@ export function cutModel(scan: FittedScan, plane: SectionPlane, observed: boolea
   }));
   const scanned = copies.filter(({ name }) => name.label !== undefined);
   const area = scanned.reduce((sum, { mesh }) => sum + areaOf(mesh), 0);
+  const count = scanned.reduce((sum, { positions }) => sum + positions.length / 3, 0);
   // Twice the scan's own, which lets ends reach across the corners that its points leave empty.
-  const spacing = 2 * Math.sqrt(area / scan.result.points);
+  const spacing = 2 * Math.sqrt(area / count);
   const traces = copies.flatMap(({ name, isometry, patch, positions, mesh }) => {
     const lines = cutMesh(mesh, plane);
     if (lines.length === 0) return [];

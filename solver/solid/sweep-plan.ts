@@ -18,6 +18,8 @@ const DEFAULT_DEPTH = 10;
 const SAME_DIRECTION = Math.sin(0.5 * DEGREE);
 /** Of the rms: a shift that the scan cannot show. */
 const SQUARING_SHARE = 0.5;
+/** Millimetres: a smaller shift is below what CAD systems resolve in an import. */
+const NOTABLE_SHIFT = 0.001;
 /** Of the better half's enclosed area: the other half is as good above this. */
 const AS_GOOD = 0.9;
 
@@ -103,7 +105,7 @@ function revolve(profiles: Profile[], result: FitResult, section: Placement, axi
   const figures = squared.map(({ profile }) => profile);
   const plan = sweep(figures, placement, { type: 'revolve', radians: TURN });
   const shift = squared.reduce((most, figure) => Math.max(most, figure.shift), 0);
-  if (shift > EXACT) {
+  if (shift > NOTABLE_SHIFT) {
     plan.warnings.push(
       `The profile was moved by up to ${shift.toPrecision(2)} mm, so that it revolves to true ` +
         'cylinders, planes and spheres.',
@@ -128,5 +130,8 @@ export function planSweep(scan: FittedScan, { observed, depth }: ExportOptions):
   else if (!found) plan = sweep(profiles, section);
   else if (found.type === 'extrusion') plan = extrude(from, found.to);
   else plan = revolve(profiles, result, section, found);
+  if (depth === undefined && found?.type === 'extrusion' && found.openEnds) {
+    plan.warnings.push('An end face was not scanned, so the extrusion stops where the points do.');
+  }
   return { ...plan, warnings: [...warnings, ...plan.warnings] };
 }

@@ -52,7 +52,10 @@ function dimensionRows(dimension: Dimension): Row[] {
     rms,
     note,
   };
-  if (!Array.isArray(value)) return [{ ...row, dimension: field, value }];
+  if (!Array.isArray(value)) {
+    const { nominal, difference } = dimension;
+    return [{ ...row, dimension: asText(field), value, nominal, difference }];
+  }
   return value.map((part, axis) => ({ ...row, dimension: `${field}.${'xyz'[axis]}`, value: part }));
 }
 

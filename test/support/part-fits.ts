@@ -1,6 +1,7 @@
 /** Generated solids, fitted from their true segmentation. */
 import { parts } from '../../resources/examples/parts/index.ts';
 import { seededRandom } from '../../shared/random.ts';
+import { fitModel } from '../../solver/fit/fit.ts';
 import { randomPose } from './pose.ts';
 
 export function scanOfPart(id, { seed = 1, ...options } = {}) {
@@ -18,4 +19,9 @@ export function modelOfFaces(faces) {
     copies: [{ label, copy: [] }],
   }));
   return { format: 'nfold-model', version: 1, symmetries: [], primitives, constraints: [] };
+}
+
+export function fitOfPart(id, options = {}) {
+  const { cloud, labels, faces, ...truth } = scanOfPart(id, options);
+  return { ...truth, faces, cloud, labels, result: fitModel(cloud, labels, modelOfFaces(faces)) };
 }

@@ -27,7 +27,7 @@ async function reconstruct(
     const modelName = 'Reconstruction';
     await writeProjectFile(target, { name, scan: { ...scan, labels }, model, modelName, result });
   };
-  await deliver({ name, cloud, labels, result, writeProject }, flags);
+  await deliver({ name, sha256: scan.sha256, cloud, labels, result, writeProject }, flags);
 }
 
 export function addReconstruct(program: Command): void {

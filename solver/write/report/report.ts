@@ -68,7 +68,7 @@ function pictureFigure({ caption, png, span }: Picture): Markup {
 }
 
 function facts({ result, labels }: FittedScan, { source }: ExportOptions): Content {
-  const { status, dimension, points, rms, mean, max, plane, alignment } = result;
+  const { status, dimension, points, rms, mean, max, plane, alignment, nominal } = result;
   const unfitted = labels.length - points;
   const rows: [string, Content][] = [
     ['Input', source?.name],
@@ -84,6 +84,11 @@ function facts({ result, labels }: FittedScan, { source }: ExportOptions): Conte
       `${whole(points)} in ${dimension}D${unfitted > 0 ? `, and ${whole(unfitted)} not fitted (grey)` : ''}`,
     ],
     ['Deviation', `rms ${figure(rms)} mm, mean ${figure(mean)} mm, largest ${figure(max)} mm`],
+    [
+      'Nominal',
+      nominal &&
+        `${nominal.name}: mean distance ${figure(nominal.meanBefore)} mm before the fit, ${figure(nominal.meanAfter)} mm after`,
+    ],
     ['Section', plane && `through (${figure(plane.point)}), normal (${figure(plane.normal, 6)})`],
     [
       'Coordinates',
@@ -115,7 +120,10 @@ export function writeReport(scan: FittedScan, options: ExportOptions = {}): Expo
   const range = Math.max(LEAST_RANGE, Number((RMS_MULTIPLE * result.rms).toPrecision(2)));
   const dimensions = listDimensions(result);
   const ofKinds = (...kinds: string[]): Content =>
-    dimensionTable(dimensions.filter(({ of }) => kinds.includes(of)));
+    dimensionTable(
+      dimensions.filter(({ of, nominal }) => kinds.includes(of) && nominal === undefined),
+    );
+  const compared = dimensions.filter(({ nominal }) => nominal !== undefined);
   const title = options.source?.name ?? 'Scan';
   const none = markup`<p>None.</p>`;
   const body = [
@@ -134,6 +142,11 @@ export function writeReport(scan: FittedScan, options: ExportOptions = {}): Expo
       result.dimension === 2
         ? 'Positive outside a circle, and to the left of a line.'
         : "Positive outside a round surface, and along a plane's normal.",
+    ),
+    section(
+      'Against the nominal',
+      dimensionTable(compared),
+      'The difference is the actual less the nominal.',
     ),
     section(
       'Dimensions',

@@ -47,6 +47,8 @@ export function dimensionTable(dimensions: Dimension[]): Content {
     (row: Dimension): Content =>
       leading.has(row) && cell(row);
   const decimals = ({ field, unit }: Dimension): number => (field === 'order' ? 0 : unit ? 4 : 6);
+  const measure = (row: Dimension, value?: number | Vector): string =>
+    figure(value, decimals(row)) + (row.unit === 'deg' && value !== undefined ? '°' : '');
   const uncertainty = (row: Dimension): string => {
     if (row.undetermined) return 'undetermined';
     if (!row.uncertainty) return '';
@@ -56,7 +58,11 @@ export function dimensionTable(dimensions: Dimension[]): Content {
     { title: 'Name', cell: once(({ id }) => markup`<b>${id}</b>`) },
     { title: 'Type', cell: once(({ type }) => type) },
     { title: 'Dimension', cell: ({ field }) => fieldNames[field] ?? field },
-    numeric('Value', (row) => figure(row.value, decimals(row)) + (row.unit === 'deg' ? '°' : '')),
+    numeric('Nominal', (row) => measure(row, row.nominal)),
+    numeric(dimensions.some(({ nominal }) => nominal !== undefined) ? 'Actual' : 'Value', (row) =>
+      measure(row, row.value),
+    ),
+    numeric('Difference', ({ difference }) => signed(difference)),
     numeric('Uncertainty', uncertainty),
     numeric(
       'Form',
