@@ -39,13 +39,15 @@ export function coverageOf(axis: Axis, survey: Survey): (x: number, y: number) =
   const lead = extruded ? Math.min(MOST_LEAD, gap / length) : 0;
   const needed = Math.round((0.5 + lead) * STATIONS + 0.25);
 
+  // One point may be a stray; two are surface.
+  const [pair, squares] = [new Int32Array(2), new Float64Array(2)];
   const vote = (x: number, y: number): boolean => {
     let hits = 0;
     let misses = 0;
     for (const station of stations) {
       const local = extruded ? [x, y, station] : [y * Math.cos(station), y * Math.sin(station), x];
       const point = movePoint(frame, local);
-      if (tree.nearest(point[0], point[1], point[2], gap) < 0) misses++;
+      if (tree.nearestFew(point[0], point[1], point[2], pair, squares, gap) < 2) misses++;
       else hits++;
       if (hits >= needed || misses > STATIONS - needed) break;
     }

@@ -22,8 +22,41 @@ const LEAST_PROBES = 6;
 const MOST_WALLS_BEYOND = 0.15;
 /** Standard deviations, beyond which an end face leaves no point among the walls' in a million. */
 const BAND = 5;
+/** Times the fullest level of the walls, which chance does not reach. */
+const RIM = 2;
 /** With fewer of its points clear of the walls, a face is a narrow rim, and all are used. */
 const LEAST_CLEAR_SHARE = 0.1;
+
+/** Where neighbourhoods span both sides of a thin wall, the survey takes its thickness for noise. */
+function levelNoise({ noise, gap }: Survey): number {
+  return Math.min(noise, gap / 40);
+}
+
+/**
+ * A thin tube's end is too narrow to show a normal, but has more points on one level than the walls
+ * have anywhere. `heights` are the probes', and the rim's are returned, both measured outwards.
+ */
+function rimOf(local: Float64Array, side: number, heights: number[], survey: Survey): number[] {
+  const [low, high] = [quantile(heights, 0.002), quantile(heights, 0.998)];
+  const [width, margin] = [2 * levelNoise(survey), 4 * survey.gap];
+  const counts = new Int32Array(Math.ceil((high + margin - low) / width) + 1);
+  const binAt = (height: number): number => Math.floor((height - low) / width);
+  for (let at = 2; at < local.length; at += 3) counts[binAt(side * local[at])]++;
+  const pair = (bin: number): number => counts[bin] + counts[bin + 1];
+  const fullest = (from: number, to: number): number => {
+    let best = Math.max(0, binAt(from));
+    for (let bin = best; bin < binAt(to); bin++) if (pair(bin) > pair(best)) best = bin;
+    return best;
+  };
+  const quarter = (high - low) / 4;
+  const wall = pair(fullest(low + quarter, high - quarter));
+  const rim = fullest(high - survey.gap, high + margin);
+  if (!(pair(rim) > RIM * wall + LEAST_PROBES)) return [];
+  const members = indicesWhere(local.length / 3, (index) =>
+    [rim, rim + 1].includes(binAt(side * local[3 * index + 2])),
+  );
+  return Array.from(members, (index) => side * local[3 * index + 2]);
+}
 
 /** On each side, the largest level face that has little wall beyond it. `local` is about the axis. */
 export function findEnds(
@@ -32,7 +65,8 @@ export function findEnds(
   local: Float64Array,
   onProfile: (index: number) => boolean,
 ): End[] {
-  const { probes, gap, noise } = survey;
+  const { probes, gap } = survey;
+  const noise = levelNoise(survey);
   return [-1, 1].flatMap((side) => {
     const outward = ({ point }: Probe): number =>
       side * dot(subtract(point, axis.point), axis.direction);
@@ -52,7 +86,8 @@ export function findEnds(
       if (closes && level.length > face.length) face = level;
       start = end;
     }
-    if (face.length < LEAST_PROBES) return [];
+    if (face.length < LEAST_PROBES) face = rimOf(local, side, all, survey);
+    if (face.length === 0) return [];
     const level = quantile(face, 0.5);
     const band = BAND * Math.max(noise, robustDeviation(face.map((height) => height - level)));
     const members = indicesWhere(

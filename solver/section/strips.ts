@@ -75,7 +75,10 @@ export function groupAlongProfile(
 }
 
 /** Along and across the members' main direction. */
-function straighten(folded: Float64Array, members: Int32Array) {
+function straighten(
+  folded: Float64Array,
+  members: Int32Array,
+): Pick<Strip, 'along' | 'normal'> & { across: Float64Array } {
   const count = members.length;
   let meanX = 0;
   let meanY = 0;
@@ -104,7 +107,7 @@ function straighten(folded: Float64Array, members: Int32Array) {
     along[rank] = (x * cos + y * sin) / unit;
     across[rank] = y * cos - x * sin;
   }
-  return { along, across, normal: [-sin, cos] as [number, number] };
+  return { along, across, normal: [-sin, cos] };
 }
 
 export function fitStrip(folded: Float64Array, members: Int32Array, noise: number): Strip {

@@ -10,6 +10,8 @@ export interface Probe {
   /** The neighbourhood's radius, and its rms distance from its plane. */
   reach: number;
   roughness: number;
+  /** 1 for a disc of points, 0 for a line. */
+  roundness: number;
 }
 
 export interface Survey {
@@ -33,6 +35,10 @@ const PROBES = 3000;
 export const NEIGHBOURHOODS = [16, 40, 100];
 /** Roughness over reach, below which a normal is good to a few degrees. */
 export const FLAT = 0.07;
+/** Three quarters of the neighbourhoods on an evenly scanned surface are rounder than 0.8. */
+const ROUND = 0.6;
+/** In an even scan, the 97th percentile of the reaches over their 75th. */
+const CHANCE_REACH = 1.15;
 /** Points that fill a ball have 0.35 or more. */
 const SHAPELESS = 0.25;
 /** Random sampling leaves a disc empty that should hold this many points once in a thousand times. */
@@ -56,14 +62,30 @@ function probeAt(tree: PointTree, positions: Float64Array, index: number, degree
   const roughness = Math.sqrt(leastScatter(scatter, normal) / Math.max(1, found - 3));
   const stray = Math.abs(dot([...normal], subtract(point, center))) > 2.5 * roughness + 1e-9;
   const reach = Math.sqrt(squares[found - 1]);
-  return { point, normal: [...normal], reach, roughness: stray ? reach : roughness };
+  const [xx, xy, xz, yy, yz, zz] = scatter;
+  const minors = xx * yy + xx * zz + yy * zz - xy * xy - xz * xz - yz * yz;
+  const roundness = (4 * minors) / (xx + yy + zz) ** 2 || 0;
+  return { point, normal: [...normal], reach, roughness: stray ? reach : roughness, roundness };
+}
+
+/** A scan made of rows shows its surface only once it is thinned to the rows' own spacing. */
+function evenSample(all: Float64Array): { positions: Float64Array; tree: PointTree } {
+  for (let positions = thin(all, TREE_POINTS); ;) {
+    const tree = new PointTree(positions);
+    const count = positions.length / 3;
+    const shapes = Array.from(
+      someIndices(count, PROBES / 10),
+      (index) => probeAt(tree, positions, index, NEIGHBOURHOODS[0]).roundness,
+    );
+    if (quantile(shapes, 0.25) > ROUND || count < 2 * PROBES) return { positions, tree };
+    positions = thin(positions, Math.round(count / 2));
+  }
 }
 
 /** Undefined where the points are too few or too scattered to show a surface. */
 export function surveyCloud(all: Float64Array): Survey | undefined {
   if (all.length < 3 * LEAST_POINTS) return undefined;
-  const positions = thin(all, TREE_POINTS);
-  const tree = new PointTree(positions);
+  const { positions, tree } = evenSample(all);
   const chosen = [...someIndices(positions.length / 3, PROBES)];
   const flatness = ({ roughness, reach }: Probe): number => roughness / reach || 0;
   const flatnessWith = (degree: number): number => {
@@ -78,16 +100,15 @@ export function surveyCloud(all: Float64Array): Survey | undefined {
   const degree = NEIGHBOURHOODS[trials.findIndex((trial) => trial <= good)];
 
   const every = chosen.map((index) => probeAt(tree, positions, index, degree));
-  const probes = every.filter((probe) => flatness(probe) <= 1.7 * good);
+  const probes = every.filter((probe) => flatness(probe) <= 1.7 * good && probe.roundness > ROUND);
+  if (probes.length === 0) return undefined;
   const center = mean(probes.map(({ point }) => point));
   const size = quantile(
     probes.map(({ point }) => distance(point, center)),
     0.5,
   );
-  const reach = quantile(
-    probes.map((probe) => probe.reach),
-    0.75,
-  );
+  const reaches = probes.map((probe) => probe.reach);
+  const reach = Math.max(quantile(reaches, 0.75), quantile(reaches, 0.97) / CHANCE_REACH);
   const noise = quantile(
     probes.map(({ roughness }) => roughness),
     0.4,

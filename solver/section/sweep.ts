@@ -92,7 +92,7 @@ export function follow(
   }
   const walls = indicesWhere(count, (index) => follows[index] === 1 && between(index));
   const onEnds = ends.reduce((sum, { points }) => sum + points, 0);
-  const walled = walls.length > LEAST_WALL_SHARE * (count - onEnds);
+  const walled = walls.length > LEAST_WALL_SHARE * Math.max(0, count - onEnds);
   return { axis, walls, ends, scatter, share: (walls.length + (walled ? onEnds : 0)) / count };
 }
 

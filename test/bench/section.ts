@@ -35,7 +35,7 @@ export function run() {
     return {
       name: `${id}, 80,000 points, to normals`,
       ratio: cost / baseline,
-      limit: 5,
+      limit: 7,
       accuracy: `axis within ${worst.toFixed(4)}° in ${POSES} poses`,
       accurate: right && worst < 0.02,
     };

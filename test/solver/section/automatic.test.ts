@@ -64,6 +64,24 @@ describe('an extrusion', () => {
     expect(section.labels.length).toBeGreaterThan(0.7 * scan.labels.filter((l) => l >= 2).length);
   });
 
+  it('is found in a scan made of a few dense rows', () => {
+    const pose = poseOf(11);
+    const { positions } = generate('dovetail', { points: 40_000, noise: 0.01 }).cloud;
+    const rows = pointsOf({ cloud: { positions } })
+      .filter(([, , z]) => z > 1 && z < 39)
+      .flatMap(([x, y, z]) => movePoint(pose, [x, y, 8 * Math.round(z / 4)]));
+    const section = auto({ cloud: { dimension: 3, positions: Float64Array.from(rows) } });
+    expect(misalignment(section, pose)).toBeLessThan(0.005);
+    expect(section.sweep.openEnds).toBe(true);
+    expect(section.cloud.positions.length).toBeGreaterThan(0.98 * rows.length);
+  });
+
+  it('ends at the narrow rims of a thin tube', () => {
+    const { sweep } = auto(sample(ring(20, 20.8, 30), { pose: poseOf(12), points: 30_000 }));
+    expect(sweep.openEnds).toBeUndefined();
+    expect(sweep.to - sweep.from).toBeCloseTo(30, 1);
+  });
+
   it('leaves out a counterbore and stray points, and says so', () => {
     const scan = generate('ratchet', { pose: poseOf(4), points: 30_000, outliers: 0.03 });
     const section = auto(scan);
