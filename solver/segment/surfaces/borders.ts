@@ -14,6 +14,8 @@ export const FACE_BAND = 4;
 const TANGENT_COSINE = 0.86;
 /** In standard deviations: the gap that fitting leaves between surfaces that truly touch. */
 const TANGENT_GAP = 1.5;
+/** A point seldom lies by chance on a face with this many times less noise than its own. */
+const FAR_TIGHTER = 10;
 const MOST_SWEEPS = 12;
 
 /** A face among a point's neighbours: how many of them it has, and their centroid. */
@@ -68,18 +70,21 @@ function clearance(claim: Claim, own: Surface, other: Surface): number {
 const place = new Claim();
 const across = new Claim();
 
-function prefersFirst({ surfaces, noise }: Partition, first: Claim, second: Claim): boolean {
+function prefersFirst({ surfaces, noises }: Partition, first: Claim, second: Claim): boolean {
+  const noise = Math.max(noises[first.label].total, noises[second.label].total);
+  if (noise > FAR_TIGHTER * noises[first.label].total) return true;
+  if (noise > FAR_TIGHTER * noises[second.label].total) return false;
   const a = surfaces[first.label];
   const b = surfaces[second.label];
   across.x = (first.x - second.x) / 2;
   across.y = (first.y - second.y) / 2;
   across.z = (first.z - second.z) / 2;
-  const side = tangentSide(a, b, place, across, noise.total);
+  const side = tangentSide(a, b, place, across, noise);
   if (side !== 0) return side > 0;
-  const firstClearance = clearance(first, a, b) / noise.total;
-  const secondClearance = clearance(second, b, a) / noise.total;
-  const fromFirst = a.measure(place.x, place.y, place.z) / noise.total;
-  const fromSecond = b.measure(place.x, place.y, place.z) / noise.total;
+  const firstClearance = clearance(first, a, b) / noise;
+  const secondClearance = clearance(second, b, a) / noise;
+  const fromFirst = a.measure(place.x, place.y, place.z) / noise;
+  const fromSecond = b.measure(place.x, place.y, place.z) / noise;
   if (Math.abs(firstClearance) > 2 && Math.abs(secondClearance) > 2) {
     return Math.sign(firstClearance) * fromSecond > Math.sign(secondClearance) * fromFirst;
   }
@@ -94,7 +99,7 @@ export function labelAt(
   y: number,
   z: number,
 ): number {
-  const { field, labels, surfaces, noise } = partition;
+  const { field, labels, surfaces, noises } = partition;
   const { positions, neighbours, degree } = field;
   let claimed = 0;
   for (let slot = -1; slot < degree; slot++) {
@@ -121,8 +126,8 @@ export function labelAt(
   for (let index = 0; index < claimed; index++) {
     const claim = claims[index];
     const surface = surfaces[claim.label];
-    if (!(Math.abs(surface.measure(x, y, z)) < FACE_BAND * noise.total)) continue;
-    if (2 * claim.count <= degree && !facesAlike(field, near, surface)) continue;
+    if (!(Math.abs(surface.measure(x, y, z)) < FACE_BAND * noises[claim.label].total)) continue;
+    if (3 * claim.count <= degree && !facesAlike(field, near, surface)) continue;
     claim.x /= claim.count;
     claim.y /= claim.count;
     claim.z /= claim.count;

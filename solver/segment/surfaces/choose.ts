@@ -1,5 +1,5 @@
 /** Which primitive a set of points is: the simplest, unless another fits clearly better. */
-import { UNKNOWNS, refine, varianceAbout, type Fit } from './refine.ts';
+import { refine, varianceAbout, type Fit } from './refine.ts';
 import {
   axesMeetingNormals,
   axisOfBend,
@@ -30,7 +30,15 @@ export interface Choice {
   thorough?: boolean;
 }
 
-export const SURFACE_TYPES: SurfaceType[] = ['plane', 'sphere', 'cylinder', 'cone', 'torus'];
+export const SURFACE_TYPES: SurfaceType[] = ['plane', 'cylinder', 'cone', 'sphere', 'torus'];
+/** Unknowns, except that a sphere ranks after a cone: any narrow chamfer also fits a sphere. */
+export const COMPLEXITY: Record<SurfaceType, number> = {
+  plane: 3,
+  cylinder: 5,
+  cone: 6,
+  sphere: 6.5,
+  torus: 7.3,
+};
 /** The fall in χ² that one more unknown must bring. Chance brings it once in 200 times. */
 const UNKNOWN_PRICE = 8;
 /** Form error does not average out, so an unknown must also remove this share of it. */
@@ -101,7 +109,7 @@ export function chooseSurface(sample: Sample, noise: Noise, choice: Choice = {})
   let best: Fit = { surface: known ?? planeStart(sample), variance: Infinity };
   let bestCost = Infinity;
   for (const type of types) {
-    const fee = price * UNKNOWNS[type];
+    const fee = price * COMPLEXITY[type];
     if (bestCost <= floor + fee) break;
     const fit = fitType(type, sample, axes, earlier, 1.2 * unit);
     if (!fit) continue;

@@ -5,17 +5,21 @@ import { fieldOf, positionsAt, type Field } from './field.ts';
 import { Grower, type Region } from './grow.ts';
 import {
   LEAST_FACE_POINTS,
+  addFace,
   axesBeside,
   emptyPartition,
-  relabel,
+  membersOf,
   type Partition,
 } from './partition.ts';
 import { UNKNOWNS } from './refine.ts';
 import { partialSprouts, wholeSprout } from './seeds.ts';
 import type { Axis } from './surface.ts';
 
-/** In variances. A surface that merely cuts through other faces fills its band evenly, giving 3. */
-const MOST_VARIANCE = 2;
+/**
+ * In variances: the most that a face's systematic error may be. A true face ends at its edges. A
+ * patch of another shape ends where it leaves its band, which gives about 1.8.
+ */
+const MOST_SYSTEMATIC = 0.85;
 /** Among leftover points, a neighbour is at most this many of the point's first reaches away. */
 const LONGEST_BRIDGE = 2.5;
 
@@ -35,17 +39,23 @@ export function seedOrder({ count, roughness, reach }: Field): Int32Array {
 }
 
 /** What a region explains, less what its unknowns cost, in points. */
-function worthOf({ points, variance, surface }: Region, noise: Noise): number {
+export function worthOf({ points, variance, surface }: Region, noise: Noise): number {
   const misfit = variance / noise.total ** 2;
-  if (!(misfit < MOST_VARIANCE) || points.length < LEAST_FACE_POINTS) return 0;
+  if (!(misfit < 1 - noise.formShare + MOST_SYSTEMATIC) || points.length < LEAST_FACE_POINTS)
+    return 0;
   return points.length * (1 - misfit / 3) - 2 * UNKNOWNS[surface.type];
 }
 
-function discover(partition: Partition, axesAt?: (points: number[]) => Axis[]): void {
-  const { field, labels, noise, surfaces } = partition;
+function discover(
+  partition: Partition,
+  tried: Uint8Array,
+  barren?: Uint8Array,
+  axesAt?: (points: number[]) => Axis[],
+): void {
+  const { field, labels, noise } = partition;
   const { neighbours, degree } = field;
   const grower = new Grower(field, labels, noise);
-  const tried = new Uint8Array(field.count);
+
   const free = (point: number): boolean => labels[point] === UNASSIGNED;
   const order = seedOrder(field);
   for (let rank = 0; rank < order.length; rank++) {
@@ -65,21 +75,37 @@ function discover(partition: Partition, axesAt?: (points: number[]) => Axis[]): 
       if (worthOf(region, noise) > (best ? worthOf(best, noise) : 0)) best = region;
       else if (!best) for (const point of region.points) tried[point] = 1;
     }
-    if (best) relabel(partition, best.points, surfaces.push(best.surface) - 1);
+    if (!best) continue;
+    const { points, surface } = best;
+    const facet =
+      surface.type === 'plane' &&
+      barren &&
+      2 * points.filter((point) => barren[point]).length > points.length;
+    if (!facet) addFace(partition, points, surface);
   }
 }
 
-/** Faces wide enough to hold a whole patch. */
-export function discoverWideFaces(partition: Partition): void {
-  discover(partition);
+/** Faces wide enough to hold a whole patch. No face starts from a point marked `barren`. */
+export function discoverWideFaces(partition: Partition, barren?: Uint8Array): void {
+  discover(partition, barren?.slice() ?? new Uint8Array(partition.field.count), barren);
+}
+
+/** Whether a point lies well inside a smooth free area, where wide faces have been sought. */
+function hadItsChance({ field, labels, noise }: Partition, point: number): boolean {
+  const { neighbours, degree, roughness } = field;
+  if (noise.formShare === 0 || roughness[point] > noise.total) return false;
+  for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
+    if (labels[neighbours[slot]] !== UNASSIGNED) return false;
+  }
+  return true;
 }
 
 /**
  * Seen alone, leftover points have neighbours and normals from their own narrow faces, and reach
  * across the gaps of a chamfer one point wide. Returns whether any face was found.
  */
-export function discoverNarrowFaces(partition: Partition): boolean {
-  const { field, labels, noise, surfaces } = partition;
+export function discoverNarrowFaces(partition: Partition, barren?: Uint8Array): boolean {
+  const { field, labels, noise } = partition;
   const left: number[] = [];
   for (let point = 0; point < field.count; point++) {
     if (labels[point] === UNASSIGNED) left.push(point);
@@ -101,15 +127,22 @@ export function discoverNarrowFaces(partition: Partition): boolean {
     leastCosines[point] = field.leastCosines[original];
     rest.field.normals.set(field.normals.subarray(3 * original, 3 * original + 3), 3 * point);
   });
-  discover(rest, (points) =>
+  const spent = Uint8Array.from(
+    left,
+    (point) => barren?.[point] || +hadItsChance(partition, point),
+  );
+  discover(rest, spent, barren && Uint8Array.from(left, (point) => barren[point]), (points) =>
     axesBeside(
       partition,
       points.map((point) => left[point]),
     ),
   );
-  left.forEach((original, point) => {
-    if (rest.labels[point] !== UNASSIGNED) labels[original] = surfaces.length + rest.labels[point];
+  membersOf(rest).forEach((points, label) => {
+    addFace(
+      partition,
+      points.map((point) => left[point]),
+      rest.surfaces[label],
+    );
   });
-  surfaces.push(...rest.surfaces);
   return rest.surfaces.length > 0;
 }

@@ -4,7 +4,7 @@ import { SURFACE_TYPES, chooseSurface, type Noise } from './choose.ts';
 import { facesAlike, type Field } from './field.ts';
 import { UNKNOWNS, refine, thin, varianceAbout, type Fit } from './refine.ts';
 import { sampleOf } from './starts.ts';
-import type { Axis, Surface, SurfaceType } from './surface.ts';
+import type { Axis, Surface } from './surface.ts';
 
 export interface Region extends Fit {
   points: number[];
@@ -53,7 +53,7 @@ export class Grower {
       surface = fit.surface;
       if (!stalled && fit.variance < 1.5 * noise.total ** 2) continue;
       const { type } = surface;
-      const types = allowed.filter((other: SurfaceType) => UNKNOWNS[other] >= UNKNOWNS[type]);
+      const types = allowed.filter((other) => type === 'plane' || other !== 'plane');
       const chosen = chooseSurface(sampleOf(field, trial), noise, { known: surface, axes, types });
       const improved = chosen.variance < 0.9 * fit.variance;
       if (chosen.variance < fit.variance) surface = chosen.surface;

@@ -8,30 +8,56 @@ import { emptyPartition, relabel } from './partition.ts';
 import { UNKNOWNS } from './refine.ts';
 import { wholeSprout } from './seeds.ts';
 import { sampleOf } from './starts.ts';
+import type { SurfaceType } from './surface.ts';
 
-const ROUGHNESS_PROBES = 150;
-const PROBE_POINTS = 18;
-/** Patches astride edges are rough, so a low quantile is taken, and corrected by χ²'s own. */
-const QUANTILE = 0.25;
-const QUANTILE_OF_CHI = 0.84;
-const FACE_PROBES = 40;
-const MOST_ROUNDS = 10;
-
-/** The scatter of small patches about the primitives that fit them. */
-export function localRoughness(field: Field): number {
-  const random = seededRandom(1);
-  const exact = { total: Number.MIN_VALUE ** 0.25, formShare: 0 };
-  const deviations = Array.from({ length: ROUGHNESS_PROBES }, () => {
-    const patch = patchAround(field, random.below(field.count), PROBE_POINTS, () => true);
-    const types = ['plane' as const, 'sphere' as const, 'cylinder' as const];
-    const { variance } = chooseSurface(sampleOf(field, patch), exact, { types });
-    return Math.sqrt((variance * patch.length) / Math.max(1, patch.length - UNKNOWNS.cone));
-  });
-  return quantile(deviations, QUANTILE) / QUANTILE_OF_CHI;
+export interface Scatter {
+  /** The part of the noise that differs from each point to the next. */
+  roughness: number;
+  /** Of the scan's best faces. */
+  noise: Noise;
+  /** Of its usual faces, which is more where the part has form error. */
+  usual: number;
 }
 
-/** The typical rms of faces grown from a few places. */
-function probeFaces(field: Field, noise: Noise): number {
+/** In part sizes: finer than any scanner, and coarser than the rounding of a file's numbers. */
+export const EXACT = 1e-5;
+/** In part sizes: a surface that strays further from every primitive is freeform. */
+export const MOST_FORM = 2e-3;
+
+const ROUGHNESS_PROBES = 200;
+const PROBE_POINTS = 18;
+const PROBE_TYPES: SurfaceType[] = ['plane', 'sphere', 'cylinder'];
+/**
+ * Patches astride edges are rough, so a low quantile is taken, and corrected by that of χ. Where
+ * thin walls spoil most patches, the lowest few bound the estimate.
+ */
+const QUANTILES = [
+  { share: 0.25, ofChi: 0.84 },
+  { share: 0.03, ofChi: 0.45 },
+];
+const FACE_PROBES = 40;
+/** The share of places from which a face must grow for a noise to be that of the scan. */
+const ENOUGH_FACES = 0.3;
+const MOST_ROUNDS = 10;
+/** Two estimates of the noise that differ by less than this factor agree. */
+const AGREEMENT = 1.15;
+
+export function noiseOf(total: number, roughness: number): Noise {
+  return { total, formShare: Math.max(0, 1 - ((AGREEMENT * roughness) / total) ** 2) };
+}
+
+/** The scatter of the patches around some points about the primitives that fit them. */
+export function roughnessAt(field: Field, seeds: number[]): number[] {
+  const exact = { total: 1e-60, formShare: 0 };
+  return seeds.map((seed) => {
+    const patch = patchAround(field, seed, PROBE_POINTS, () => true);
+    const { variance } = chooseSurface(sampleOf(field, patch), exact, { types: PROBE_TYPES });
+    return Math.sqrt((variance * patch.length) / Math.max(1, patch.length - UNKNOWNS.cone));
+  });
+}
+
+/** For each of a few places, the rms of the face that grows from it. */
+function probeFaces(field: Field, noise: Noise): number[] {
   const partition = emptyPartition(field, noise);
   const grower = new Grower(field, partition.labels, noise);
   const free = (point: number): boolean => partition.labels[point] === UNASSIGNED;
@@ -48,24 +74,48 @@ function probeFaces(field: Field, noise: Noise): number {
     }
     if (!free(seed)) found.push(deviations[partition.labels[seed]]);
   }
-  return found.length > 0 ? quantile(found, 0.5) : noise.total;
+  return found;
 }
 
 /**
  * Faces grown within too narrow a band fill it, and their rms exceeds the noise assumed. So the
- * noise is raised until the faces end at their edges instead.
+ * noise is raised until faces end at their edges instead: first the best, then the usual ones.
  */
-export function measureNoise(field: Field, least: number, most: number): Noise {
-  const roughness = Math.max(least, localRoughness(field));
-  let noise = { total: roughness, formShare: 0 };
+export function measureNoise(field: Field, size: number): Scatter {
+  const random = seededRandom(1);
+  const seeds = Array.from({ length: ROUGHNESS_PROBES }, () => random.below(field.count));
+  const least = EXACT * size;
+  const patches = roughnessAt(field, seeds);
+  const [common, lowest] = QUANTILES.map(({ share, ofChi }) =>
+    Math.max(least, quantile(patches, share) / ofChi),
+  );
+  const holds = (total: number): boolean =>
+    probeFaces(field, noiseOf(total, total)).filter((rms) => rms < AGREEMENT * total).length >
+    ENOUGH_FACES * FACE_PROBES;
+  let roughness = lowest < common && holds(lowest) ? lowest : common;
+  const most = Math.max(MOST_FORM * size, 2 * common);
+  let total = roughness;
+  let best: number | undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const rms = probeFaces(field, noise);
-    const ratio = rms / noise.total;
-    if (process.env.DBG) console.log('probe', noise.total, ratio, most);
-    const next = Math.max(least, ratio > 1.15 ? Math.min(most, 1.15 * rms) : rms);
-    const settled = Math.abs(next / noise.total - 1) < 0.15;
-    noise = { total: next, formShare: Math.max(0, 1 - ((1.2 * roughness) / next) ** 2) };
+    const found = probeFaces(field, noiseOf(total, roughness));
+    // A few exact faces, such as a volume's cut sides, say nothing of the rest.
+    if (
+      found.length < ENOUGH_FACES * FACE_PROBES &&
+      4 * total < Math.min(most, quantile(patches, 0.5))
+    ) {
+      total = roughness = Math.min(most, quantile(patches, 0.5));
+      continue;
+    }
+    const usual = found.length > 0 ? Math.max(least, quantile(found, 0.5)) : total;
+    if (usual > AGREEMENT * total && total < most) {
+      if (quantile(found, 0.2) < total) best ??= total;
+      total = Math.min(most, AGREEMENT * usual);
+      continue;
+    }
+    const settled = total > roughness || AGREEMENT * usual > total;
+    total = Math.min(most, usual);
+    roughness = Math.min(roughness, total);
     if (settled) break;
   }
-  return noise;
+  return { roughness, noise: noiseOf(Math.min(best ?? total, total), roughness), usual: total };
 }

@@ -6,7 +6,9 @@ import type { Segmentation } from '../segmentation.ts';
 import { describe } from './assign.ts';
 import { FACE_BAND, settleBorders } from './borders.ts';
 import { facesAlike } from './field.ts';
-import { emptyPartition, type Partition } from './partition.ts';
+import { EXACT } from './noise.ts';
+import { FIT_POINTS, emptyPartition, membersOf, type Partition } from './partition.ts';
+import { thin, varianceAbout } from './refine.ts';
 import { surfaceOf } from './surface.ts';
 import { workingCloudOf, type WorkingCloud } from './working-cloud.ts';
 
@@ -20,6 +22,11 @@ export interface KnownFace {
    */
   expected?: Float64Array;
 }
+
+/** A face this many times truer than the scan keeps its own narrow band. */
+const EXACT_FACE = 10;
+/** A face's band widens at most this many times to hold the points that constraints pull it from. */
+const MOST_STRAIN = 3;
 
 /** Gives a predicted face the points around `expected` that fit it better than their own face. */
 function claimExpected(
@@ -42,6 +49,13 @@ function claimExpected(
   }
 }
 
+/** `rms` is that of a face's points about its new geometry, and `before` about their old one. */
+function noiseOfKnown(rms: number, before: number, usual: number, least: number): number {
+  if (rms === Infinity) return usual;
+  if (rms < usual / EXACT_FACE) return Math.max(least, 2 * rms);
+  return Math.min(Math.max(rms, usual), MOST_STRAIN * before);
+}
+
 /**
  * Face i of the result is `faces[i]`, with its geometry unchanged; it has 0 points if the scan shows
  * nothing of it. Points of a label that no face comes `from` go to a neighbour that fits, or to none.
@@ -53,12 +67,22 @@ export function reassignPoints(
 ): Segmentation {
   const working = workingCloudOf(cloud);
   const { field, origin, sources } = working;
-  const partition = emptyPartition(field, { total: earlier.noise, formShare: 0 });
+  const least = EXACT * working.size;
+  const usual = Math.max(least, earlier.noise);
+  const partition = emptyPartition(field, { total: usual, formShare: 0 });
   partition.surfaces = faces.map(({ geometry }) => surfaceOf(geometry, origin));
+
   const heirs = new Map(faces.flatMap(({ from = [] }, label) => from.map((old) => [old, label])));
   for (let point = 0; point < field.count; point++) {
     partition.labels[point] = heirs.get(earlier.labels[sources[point]]) ?? UNASSIGNED;
   }
+  partition.noises = membersOf(partition).map((points, label) => {
+    const rms = Math.sqrt(
+      varianceAbout(partition.surfaces[label], field.positions, thin(points, FIT_POINTS)),
+    );
+    const before = (faces[label].from ?? []).map((old) => earlier.faces[old]?.rms ?? 0);
+    return { total: noiseOfKnown(rms, Math.max(usual, ...before), usual, least), formShare: 0 };
+  });
   let tree: PointTree | undefined;
   faces.forEach(({ expected }, label) => {
     if (!expected) return;

@@ -4,15 +4,23 @@ import type { Progress } from '../../../shared/progress.ts';
 import type { Segmentation } from '../segmentation.ts';
 import { describe } from './assign.ts';
 import { settleBorders } from './borders.ts';
-import { splitFaces } from './connect.ts';
+import { loosen } from './loosen.ts';
 import { discoverNarrowFaces, discoverWideFaces } from './discover.ts';
+import { divideFaces } from './divide.ts';
+import { releaseFreeform } from './freeform.ts';
 import { GROWTH_BAND } from './grow.ts';
-import { measureNoise } from './noise.ts';
-import { emptyPartition, membersOf, relabel, type Partition } from './partition.ts';
+import { EXACT, measureNoise, noiseOf } from './noise.ts';
+import {
+  LEAST_FACE_POINTS,
+  emptyPartition,
+  membersOf,
+  relabel,
+  type Partition,
+} from './partition.ts';
 import { refine, thin } from './refine.ts';
 import { geometryOf } from './surface.ts';
-import { dissolveNeedlessFaces, mergeFaces, refitFaces } from './tidy.ts';
-import { workingCloudOf } from './working-cloud.ts';
+import { refitFaces, tidy } from './tidy.ts';
+import { workingCloudOf, type WorkingCloud } from './working-cloud.ts';
 
 export interface SurfaceOptions {
   /** How far a point may lie from its face, in millimetres. By default, three times the noise. */
@@ -21,38 +29,36 @@ export interface SurfaceOptions {
 }
 
 const NARROW_ROUNDS = 2;
+const DIVIDING_ROUNDS = 2;
 const FINAL_POINTS = 5000;
-
-function tidy(partition: Partition): void {
-  mergeFaces(partition);
-  dissolveNeedlessFaces(partition);
-  settleBorders(partition);
-  splitFaces(partition);
-  refitFaces(partition);
-}
 
 /** Numbers the faces from 0, largest first. */
 function renumber(partition: Partition): void {
   const faces = membersOf(partition)
-    .map((points, label) => ({ points, surface: partition.surfaces[label] }))
+    .map((points, label) => ({
+      points,
+      surface: partition.surfaces[label],
+      noise: partition.noises[label],
+    }))
     .filter(({ points }) => points.length > 0)
     .sort((a, b) => b.points.length - a.points.length);
   partition.labels.fill(UNASSIGNED);
+  partition.noises = faces.map(({ noise }) => noise);
   partition.surfaces = faces.map(({ points, surface }, label) => {
     relabel(partition, points, label);
     return refine(surface, partition.field.positions, thin(points, FINAL_POINTS)).surface;
   });
 }
 
-export function segmentSurfaces(cloud: Cloud, options: SurfaceOptions = {}): Segmentation {
+export function findFaces({ field, size }: WorkingCloud, options: SurfaceOptions = {}): Partition {
   const { tolerance, progress } = options;
-  progress?.('Measuring the noise', 0);
-  const working = workingCloudOf(cloud);
-  const { field, size } = working;
-  const noise = tolerance
-    ? { total: tolerance / GROWTH_BAND, formShare: 0.5 }
-    : measureNoise(field, 1e-5 * size, 2e-3 * size);
-  const partition = emptyPartition(field, noise);
+  if (field.count < LEAST_FACE_POINTS || size === 0)
+    return emptyPartition(field, { total: tolerance ?? EXACT, formShare: 0 });
+  const scatter = measureNoise(field, size);
+  const partition = emptyPartition(
+    field,
+    tolerance ? noiseOf(tolerance / GROWTH_BAND, scatter.roughness) : scatter.noise,
+  );
   progress?.('Finding faces', 0);
   discoverWideFaces(partition);
   tidy(partition);
@@ -61,11 +67,25 @@ export function segmentSurfaces(cloud: Cloud, options: SurfaceOptions = {}): Seg
     if (!discoverNarrowFaces(partition)) break;
     tidy(partition);
   }
+  if (!tolerance) loosen(partition, scatter, size);
   tidy(partition);
+  for (let round = 0; round < DIVIDING_ROUNDS && divideFaces(partition); round++) {
+    settleBorders(partition);
+    refitFaces(partition);
+    tidy(partition);
+  }
+  releaseFreeform(partition);
   refitFaces(partition, true);
   settleBorders(partition);
   renumber(partition);
-  progress?.('Assigning points', 0);
+  return partition;
+}
+
+export function segmentSurfaces(cloud: Cloud, options: SurfaceOptions = {}): Segmentation {
+  options.progress?.('Measuring the noise', 0);
+  const working = workingCloudOf(cloud);
+  const partition = findFaces(working, options);
+  options.progress?.('Assigning points', 0);
   const geometries = partition.surfaces.map((surface) => geometryOf(surface, working.origin));
   return describe(cloud, working, partition, geometries);
 }

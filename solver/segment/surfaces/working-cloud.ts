@@ -4,6 +4,7 @@ import { seededRandom } from '../../../shared/random.ts';
 import { distance, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
 import { areaAt, fieldOf, positionsAt, quantile, type Field } from './field.ts';
+import { showsSurface, spacedPoints } from './thinning.ts';
 
 export interface WorkingCloud {
   /** Its positions are measured from `origin`. */
@@ -19,6 +20,10 @@ export interface WorkingCloud {
 
 /** A face with a ten-thousandth of the area still gets enough points to be found. */
 const MOST_POINTS = 200_000;
+/** Thick neighbourhoods in a smaller cloud are its edges, and thinning would make them worse. */
+const LEAST_DENSE_POINTS = 30_000;
+const LEAST_POINTS = 500;
+const MOST_THINNINGS = 6;
 const PROBES = 1000;
 
 function chosenPoints(count: number): Int32Array {
@@ -54,9 +59,16 @@ function build(cloud: Cloud): WorkingCloud {
   const chosen = chosenPoints(pointCount(cloud));
   // In the tree's order, neighbours share the processor's cache.
   const { order, sorted } = new PointTree(positionsAt(cloud.positions, chosen));
-  const sources = order.map((index) => chosen[index]);
+  let sources = order.map((index) => chosen[index]);
   for (let at = 0; at < sorted.length; at++) sorted[at] -= origin[at % 3];
-  const field = fieldOf(sorted);
+  let field = fieldOf(sorted);
+  for (let round = 0; round < MOST_THINNINGS && field.count > 0; round++) {
+    if (showsSurface(field, field.count < LEAST_DENSE_POINTS)) break;
+    const kept = spacedPoints(field);
+    if (kept.length < LEAST_POINTS) break;
+    sources = Int32Array.from(kept, (point) => sources[point]);
+    field = fieldOf(positionsAt(field.positions, kept));
+  }
   const areas = probesOf(field.count).map((point) => areaAt(field, point));
   return { field, origin, sources, size, spacing: Math.sqrt(quantile(areas, 0.5)) };
 }

@@ -1,0 +1,73 @@
+/** Recognises the flat strips that a coarse mesh puts in place of a curved face. */
+import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { SMOOTH_COSINE, alignmentAt, contactsOf, membersOf, type Partition } from './partition.ts';
+import { areaAt } from './field.ts';
+import { thin } from './refine.ts';
+import type { SurfaceType } from './surface.ts';
+
+export interface Facet {
+  label: number;
+  points: number[];
+  /** Its own points and those of the facets beside it: enough to show the curvature. */
+  patch: number[];
+  /** How far the true surface bulges from its middle. */
+  sag: number;
+}
+
+/** A plane that is this many times as wide as the strips beside it is a face of its own. */
+const WIDER = 3;
+/** Fewer planes in a row are more likely a designer's than a mesher's. */
+const LEAST_ROW = 4;
+/** The share of a facet's border that other facets must have. */
+const LEAST_BORDER = 0.05;
+const PATCH_POINTS_A_FACET = 40;
+
+interface Link {
+  other: number;
+  contacts: number;
+  angle: number;
+}
+
+/** Area over border length: one row of points lies in each reach of the border. */
+function widthOf({ field }: Partition, points: number[], contacts: number): number {
+  const area = points.reduce((sum, point) => sum + areaAt(field, point), 0);
+  const reach = Math.sqrt((area * field.degree) / (Math.PI * points.length));
+  // Of the k neighbours of the points along a border of length L, 2 k² L / (3 π² reach) lie across.
+  const border = (contacts * 3 * Math.PI ** 2 * reach) / (2 * field.degree ** 2);
+  return (2 * area) / border;
+}
+
+/** `type` is plane; or cone, for the rings into which a faceted torus falls. */
+export function findFacets(partition: Partition, type: SurfaceType): Facet[] {
+  const { field, surfaces } = partition;
+  const members = membersOf(partition);
+  const contacts = members.map((points, label) =>
+    surfaces[label].type === type ? [...contactsOf(partition, points)] : [],
+  );
+  const borders = contacts.map((each) => each.reduce((sum, [, { length }]) => sum + length, 0));
+  const widths = members.map((points, label) =>
+    borders[label] > 0 ? widthOf(partition, points, borders[label]) : 0,
+  );
+  const links = contacts.map((each, label): Link[] => {
+    const shallow = each
+      .filter(([other]) => other !== UNASSIGNED && WIDER * widths[other] > widths[label])
+      .map(([other, touching]) => {
+        const cosine = alignmentAt(field.positions, surfaces[label], surfaces[other], touching);
+        return { other, contacts: touching.length, angle: Math.acos(Math.min(1, cosine)) };
+      })
+      .filter(({ angle }) => Math.cos(angle) > SMOOTH_COSINE)
+      .sort((a, b) => b.contacts - a.contacts);
+    const shared = shallow.reduce((sum, link) => sum + link.contacts, 0);
+    return shared > LEAST_BORDER * borders[label] ? shallow : [];
+  });
+  return links.flatMap((own, label) => {
+    const row = new Set([label]);
+    for (const member of row) {
+      for (const { other } of links[member].slice(0, 2)) if (row.size < LEAST_ROW) row.add(other);
+    }
+    if (row.size < (type === 'plane' ? LEAST_ROW : 2)) return [];
+    const patch = [...row].flatMap((member) => thin(members[member], PATCH_POINTS_A_FACET));
+    const chord = widthOf(partition, members[label], 2 * own[0].contacts);
+    return [{ label, points: members[label], patch, sag: (chord * own[0].angle) / 8 }];
+  });
+}

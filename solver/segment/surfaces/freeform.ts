@@ -1,0 +1,137 @@
+/** Tells faces from patches: pieces of some other shape that happen to fit a primitive's band. */
+import { UNASSIGNED } from '../../../shared/cloud.ts';
+
+import {
+  SMOOTH_COSINE,
+  alignmentAt,
+  contactsOf,
+  membersOf,
+  relabel,
+  systematicVariance,
+  type Partition,
+} from './partition.ts';
+import { thin, varianceAbout } from './refine.ts';
+
+/** Roughness over reach. Above this a neighbourhood is a blob of outliers, not a surface. */
+export const BLOB = 0.22;
+/** A face is unfinished when more of its border than this runs smoothly on into leftover points. */
+const OPEN_BORDER = 0.3;
+/** A face of fewer points may fit a piece of any shape. */
+const SMALL_FACE = 100;
+/** In variances: less systematic error than this, and a face is truly its primitive. */
+const TRUE_TO_FORM = 0.15;
+/** A face ends at edges. A patch has more than this share of its border where the part is smooth. */
+const SMOOTH_BORDER = 0.7;
+/** A face with this share of all points is worth having, however it ends. */
+const LARGE_FACE = 0.02;
+/** Normals whose mean is shorter than this go more than half way round. */
+const WRAPPED = 0.6;
+/** A blemish has this share of its border with the one face that it lies in. */
+const ENCLOSED = 0.5;
+
+/** The shares of a face's border that run smoothly on into leftover points, and into other faces. */
+function smoothShares(partition: Partition, label: number, points: number[]): [number, number] {
+  const { field, surfaces } = partition;
+  const { normals, positions, roughness, reach } = field;
+  const surface = surfaces[label];
+  let [open, joined, border] = [0, 0, 0];
+  for (const [other, touching] of contactsOf(partition, points)) {
+    border += touching.length;
+    if (other !== UNASSIGNED) {
+      if (alignmentAt(positions, surface, surfaces[other], touching) > SMOOTH_COSINE) {
+        joined += touching.length;
+      }
+      continue;
+    }
+    for (const point of touching) {
+      surface.measureAt(positions, point);
+      const cosine =
+        normals[3 * point] * surface.normalX +
+        normals[3 * point + 1] * surface.normalY +
+        normals[3 * point + 2] * surface.normalZ;
+      if (Math.abs(cosine) > SMOOTH_COSINE && roughness[point] < BLOB * reach[point]) open++;
+    }
+  }
+  return [open / (border || 1), joined / (border || 1)];
+}
+
+function isTrueToForm(partition: Partition, label: number, points: number[]): boolean {
+  return systematicVariance(partition, points) < TRUE_TO_FORM * partition.noises[label].total ** 2;
+}
+
+function wrapsAround({ field, surfaces }: Partition, label: number, points: number[]): boolean {
+  const surface = surfaces[label];
+  const trial = thin(points, 100);
+  let [x, y, z] = [0, 0, 0];
+  for (const point of trial) {
+    surface.measureAt(field.positions, point);
+    x += surface.normalX;
+    y += surface.normalY;
+    z += surface.normalZ;
+  }
+  return Math.hypot(x, y, z) < WRAPPED * trial.length;
+}
+
+/** Frees the points of faces that a wider band may extend. */
+export function releaseUnfinished(partition: Partition): void {
+  membersOf(partition).forEach((points, label) => {
+    if (points.length === 0) return;
+    if (points.length >= SMALL_FACE && isTrueToForm(partition, label, points)) return;
+    if (smoothShares(partition, label, points)[0] > OPEN_BORDER)
+      relabel(partition, points, UNASSIGNED);
+  });
+}
+
+/** Frees the points of patches. A small face among patches or leftover points is one of them. */
+export function releaseFreeform(partition: Partition): void {
+  const members = membersOf(partition);
+  const large = LARGE_FACE * partition.field.count;
+  const patches = members.filter((points, label) => {
+    if (points.length === 0 || points.length > large) return false;
+    if (isTrueToForm(partition, label, points) || wrapsAround(partition, label, points))
+      return false;
+    const [open, joined] = smoothShares(partition, label, points);
+    // One strained face between true ones is a blend, which is still worth a primitive.
+    return (
+      open + joined > SMOOTH_BORDER &&
+      (open > OPEN_BORDER || amongStrained(partition, members, points))
+    );
+  });
+  for (const points of patches) relabel(partition, points, UNASSIGNED);
+  if (patches.length === 0) return;
+  membersOf(partition).forEach((points, label) => {
+    if (points.length === 0 || points.length >= SMALL_FACE) return;
+    if (smoothShares(partition, label, points)[0] > OPEN_BORDER)
+      relabel(partition, points, UNASSIGNED);
+  });
+}
+
+function amongStrained(partition: Partition, members: number[][], points: number[]): boolean {
+  let balance = 0;
+  for (const [other, { length }] of contactsOf(partition, points)) {
+    const sound = other !== UNASSIGNED && isTrueToForm(partition, other, members[other]);
+    balance += sound ? -length : 2 * length;
+  }
+  return balance > 0;
+}
+
+/** Gives a face the blemishes in it: smaller faces that stray from it by less than `rms`. */
+export function absorbBlemishes(partition: Partition, rms: number): void {
+  const { field, surfaces, noises } = partition;
+  const members = membersOf(partition);
+  for (let label = members.length - 1; label >= 0; label--) {
+    const points = members[label];
+    const contacts = [...contactsOf(partition, points)].filter(([other]) => other !== UNASSIGNED);
+    if (contacts.length === 0) continue;
+    const border = contacts.reduce((sum, [, { length }]) => sum + length, 0);
+    const [host, touching] = contacts.reduce((a, b) => (b[1].length > a[1].length ? b : a));
+    if (touching.length < ENCLOSED * border || members[host].length < 2 * points.length) continue;
+    if (noises[host].formShare < 0.5) continue;
+    const stray = Math.sqrt(varianceAbout(surfaces[host], field.positions, thin(points, 100)));
+    const alignment = alignmentAt(field.positions, surfaces[label], surfaces[host], points);
+    if (stray > rms || alignment < SMOOTH_COSINE) continue;
+    relabel(partition, points, host);
+    members[host] = members[host].concat(points);
+    noises[host] = { ...noises[host], total: Math.max(noises[host].total, stray) };
+  }
+}
