@@ -65,9 +65,13 @@ export function loosen(partition: Partition, scatter: Scatter, size: number): vo
   const facets = exact ? findFacets(partition, 'plane') : [];
   const open = openPoints(partition);
   const sags = facets.map(({ sag }) => sag);
-  const rough = open.length < LEAST_OPEN_POINTS ? 0 : quantile(roughnessAt(field, thin(open, 100)), 0.7);
+  const rough =
+    open.length < LEAST_OPEN_POINTS ? 0 : quantile(roughnessAt(field, thin(open, 100)), 0.7);
   const form = scatter.usual > 1.5 * scatter.roughness ? 1.6 * scatter.usual : 0;
-  const high = Math.min(MOST_FORM * size, Math.max(quantile(sags, 0.97), form, (exact ? 4 : 1.3) * rough));
+  const high = Math.min(
+    MOST_FORM * size,
+    Math.max(quantile(sags, 0.97), form, (exact ? 4 : 1.3) * rough),
+  );
   const low = Math.max(first.total, high / LEVEL_STEP ** MOST_LEVELS, quantile(sags, 0.03) / 8);
   const barren = new Uint8Array(field.count);
   const levels = levelsBetween(Math.min(low, Math.max(first.total, high / LEVEL_STEP)), high);
@@ -78,16 +82,18 @@ export function loosen(partition: Partition, scatter: Scatter, size: number): vo
   for (const total of levels) {
     releaseUnfinished(partition);
     const rings = facets.length > 0 ? findFacets(partition, 'cone') : [];
-for (const { points } of rings) relabel(partition, points, UNASSIGNED);
+    for (const { points } of rings) relabel(partition, points, UNASSIGNED);
     partition.noise = noiseOf(total, scatter.roughness);
     growFromFacets(partition, [...rings, ...facets]);
     discoverWideFaces(partition, barren);
     discoverNarrowFaces(partition, barren);
     tidy(partition);
-  
+  }
+
   for (const { points, label } of facets) {
     const left = points.filter((point) => labels[point] === UNASSIGNED);
     if (left.length < Math.max(points.length / 2, LARGE_FACET * field.count)) continue;
-    addFace(partition, left, surfaces[label], first); }
-if (levels.length > 0) absorbBlemishes(partition, 2 * MOST_FORM * size);
+    addFace(partition, left, surfaces[label], first);
+  }
+  if (levels.length > 0) absorbBlemishes(partition, 2 * MOST_FORM * size);
 }
