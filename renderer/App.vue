@@ -20,7 +20,7 @@ watchEffect(() => {
   <div class="window">
     <ToolBar />
     <main v-if="activeScan" class="workspace">
-      <WorkflowStrip class="steps" />
+      <WorkflowStrip class="across" />
       <aside class="left" aria-label="Project">
         <component :is="panel" v-for="(panel, index) in panelsAt('left')" :key="index" />
       </aside>
@@ -53,7 +53,7 @@ watchEffect(() => {
   display: grid;
   grid-template: auto minmax(0, 1fr) / var(--panel-width) minmax(0, 1fr) var(--panel-width);
 }
-.steps {
+.across {
   grid-column: 1 / -1;
 }
 aside {

@@ -1,7 +1,8 @@
 /** How a proposal stands towards a model that may have been edited since it was made. */
 import { constraintKey } from './applicable.ts';
 import { applyChange, type Proposal } from './findings.ts';
-import { operandId, type Model, type ModelSymmetry } from './model.ts';
+import { operandId } from './model.ts';
+import type { ConstraintType, Model, ModelConstraint, ModelSymmetry } from './model.ts';
 
 /** `outdated`: the model does not hold it, and can no longer take it or never could. */
 export type Standing = 'held' | 'open' | 'outdated';
@@ -14,6 +15,29 @@ export function proposedSymmetry(model: Model, proposal: Proposal): ModelSymmetr
   return model.symmetries.find(({ id }) => words.has(id));
 }
 
+const keysOf = new WeakMap<Model, Set<string>>();
+const PHRASES: Partial<Record<ConstraintType, string>> = {
+  equalRadius: 'the radius of',
+  angle: '°',
+  distance: ' mm',
+};
+
+/** A proposal that the model took in has no change, and is known by what it says. */
+export function proposedConstraints(model: Model, proposal: Proposal): ModelConstraint[] {
+  const { change, state, description } = proposal;
+  if (change || state !== 'accepted') return change?.constraints ?? [];
+  return model.constraints.filter(({ type, of }) => {
+    const [first, second] = of.map((operand) =>
+      typeof operand === 'string' ? operand : `${operand.id}[${operand.copy.join()}]`,
+    );
+    return (
+      description.startsWith(`${first} `) &&
+      description.endsWith(second ? ` ${second}` : '') &&
+      description.includes(PHRASES[type] ?? type)
+    );
+  });
+}
+
 function isHeld(model: Model, proposal: Proposal): boolean {
   if (proposal.kind === 'symmetry') return !!proposedSymmetry(model, proposal);
   if (proposal.kind === 'copy') {
@@ -24,8 +48,9 @@ function isHeld(model: Model, proposal: Proposal): boolean {
       );
     return copies.length > 0 && copies.every(has);
   }
-  const wanted = proposal.change?.constraints ?? [];
-  const keys = new Set(model.constraints.map(constraintKey));
+  const wanted = proposedConstraints(model, proposal);
+  const keys = keysOf.get(model) ?? new Set(model.constraints.map(constraintKey));
+  keysOf.set(model, keys);
   return wanted.length > 0 && wanted.every((constraint) => keys.has(constraintKey(constraint)));
 }
 

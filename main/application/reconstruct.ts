@@ -1,14 +1,18 @@
+import type { Routes } from '../../shared/api.ts';
 import { placementOf } from '../../shared/section.ts';
 import { storeSegmentation, withFit, withModel, withScan } from '../project/project.ts';
 import type { Session } from './session.ts';
 
 /** Replaces the scan's segments and model. The former ones stay with their fit. */
-export function reconstructScan(session: Session, scanId: string): Promise<void> {
+export function reconstructScan(
+  session: Session,
+  { scanId, tolerance }: Routes['reconstruct']['request'],
+): Promise<void> {
   return session.jobs.run('Reconstructing', async (job) => {
     const scan = session.find('scan', (candidate) => candidate.id === scanId && candidate);
     const { labels, model, result } = await session.solver.run(
       'reconstruct',
-      { cloud: scan.cloud.cloud, name: scan.name, ...placementOf(scan.section) },
+      { cloud: scan.cloud.cloud, name: scan.name, tolerance, ...placementOf(scan.section) },
       job,
     );
     const segmented = { ...scan, segmentation: storeSegmentation(labels) };

@@ -100,7 +100,10 @@ export const routes: Handlers = {
   restoreFit: command(ofFit, (session, { fitId }) => restoreFit(session, fitId)),
   selectScan: command(ofScan, (session, { scanId }) => session.selectScan(scanId)),
   fit: command(ofScan, (session, { scanId }) => fitScan(session, scanId)),
-  reconstruct: command(ofScan, (session, { scanId }) => reconstructScan(session, scanId)),
+  reconstruct: command(
+    ofScan.extend({ tolerance: z.number().positive().optional() }),
+    reconstructScan,
+  ),
   edit: query(ofScan.extend({ edit: editSchema }), async (session, { scanId, edit }) => {
     const report = await session.editor.edit(scanId, edit);
     return { ...session.state, ...report };

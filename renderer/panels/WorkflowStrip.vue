@@ -43,13 +43,16 @@ function move(by: number, event: KeyboardEvent): void {
     </div>
     <CommandBar :bar="step" role="toolbar" :aria-label="`${steps[place].title} tools`" />
     <component :is="panel" v-for="(panel, index) in panelsAt('strip')" :key="`${step}${index}`" />
-    <span class="purpose muted truncate grow">{{ steps[place].purpose }}</span>
+    <div class="room grow">
+      <p class="purpose muted truncate">{{ steps[place].purpose }}</p>
+    </div>
   </div>
 </template>
 
 <style scoped>
 .strip {
   height: 38px;
+  overflow: auto hidden;
   padding-right: var(--space-3);
   border-bottom: 1px solid var(--border);
   background: var(--surface);
@@ -103,6 +106,14 @@ function move(by: number, event: KeyboardEvent): void {
 .arrow {
   width: 12px;
   color: var(--border-strong);
+}
+.room {
+  container-type: inline-size;
+}
+@container (width < 250px) {
+  .purpose {
+    display: none;
+  }
 }
 .purpose {
   font-size: var(--text-small);

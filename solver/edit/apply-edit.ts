@@ -22,6 +22,11 @@ const EMPTY_MODEL: Model = {
   constraints: [],
 };
 
+/** Deviations that grow this many times over are no chance. */
+const UNSUPPORTED_GROWTH = 3;
+/** Millimetres. Below it a deviation is rounding, and its growth means nothing. */
+const NEGLIGIBLE_RMS = 1e-5;
+
 const edits = {
   grow,
   carve,
@@ -55,6 +60,14 @@ export function startingFrom(model: Model, result?: FitResult): Model {
   };
 }
 
+function doubtAbout(last: FitResult | undefined, result: FitResult): string[] {
+  const growth = result.rms / Math.max(last?.rms ?? Infinity, NEGLIGIBLE_RMS);
+  if (last?.points !== result.points || !(growth > UNSUPPORTED_GROWTH)) return [];
+  return [
+    `The scan does not support this: its RMS deviation is now ${growth.toFixed(0)} times as large.`,
+  ];
+}
+
 /** An edit after which the model cannot be fitted is refused, unless it may be the way out. */
 export async function applyEdit(input: EditInput): Promise<EditOutput> {
   const { cloud, edit, result: last } = input;
@@ -69,7 +82,8 @@ export async function applyEdit(input: EditInput): Promise<EditOutput> {
   try {
     const segments = segmentsOf({ cloud, labels: change.labels ?? draft.labels });
     const result = fitSegments(segments, model, { polish: false });
-    return { ...change, model, result: { ...result, findings, provisional: true } };
+    const note = [...doubtAbout(last, result), change.note ?? ''].join(' ').trim() || undefined;
+    return { ...change, note, model, result: { ...result, findings, provisional: true } };
   } catch (error) {
     const forgiven = edit.kind === 'delete' || edit.kind === 'release' || (input.model && !last);
     if (!(error instanceof InputError && forgiven)) throw error;

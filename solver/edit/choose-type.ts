@@ -7,10 +7,10 @@ import { freedom, makeShape } from '../fit/shape.ts';
 import { fitSingle } from '../fit/start/single.ts';
 import { counted } from './draft.ts';
 
-/** The simplest first. */
+/** The simplest first. A narrow chamfer fits a sphere too, so the commoner cone comes before it. */
 const TYPES: Record<Dimension, PrimitiveType[]> = {
   2: ['line', 'circle'],
-  3: ['plane', 'sphere', 'cylinder', 'cone', 'torus'],
+  3: ['plane', 'cylinder', 'cone', 'sphere', 'torus'],
 };
 /** A richer type must bring the variance down by this factor, which form error alone seldom does. */
 const WORTHWHILE = 1.4;

@@ -32,6 +32,8 @@ const CENTROID_REACH = 1;
 const SURFACE_REACH = 0.35;
 /** Segments whose spreads differ by more than this factor are not taken for copies. */
 const SIZE_RATIO = 3;
+/** A face that a rotation turns into itself speaks for that axis, though less than a copy does. */
+const CENTRED_WEIGHT = 0.5;
 const ANCHORS = 4;
 /** The best guesses are refined, this many times each. */
 const FOLLOWED = 6;
@@ -61,7 +63,15 @@ function match(motion: Motion, pieces: Piece[]): Correspondence {
   const isometries = new Map<string, Isometry>();
   const free = new Set(pieces);
   const orbits: Orbit[] = [];
-  let score = 0;
+  let [score, centred] = [0, 0];
+  // A face that is its own image, such as a disc's top, is no copy of a like face beside it.
+  const once = copyIsometry(
+    motion,
+    motion.map(() => 1),
+  );
+  const ceilings = new Map(
+    pieces.map((piece) => [piece, Math.min(1, mismatch(once, piece, piece))]),
+  );
   for (const piece of free) {
     free.delete(piece);
     const best = new Map<string, Orbit[number] & { cost: number }>();
@@ -73,16 +83,21 @@ function match(motion: Motion, pieces: Piece[]): Correspondence {
       const isometry = isometries.get(key) ?? copyIsometry(motion, copy);
       isometries.set(key, isometry);
       const cost = mismatch(isometry, piece, other);
-      if (cost < (best.get(key)?.cost ?? 1)) best.set(key, { piece: other, copy, cost });
+      const ceiling = Math.min(ceilings.get(piece) ?? 1, ceilings.get(other) ?? 1);
+      if (cost < Math.min(ceiling, best.get(key)?.cost ?? 1))
+        best.set(key, { piece: other, copy, cost });
     }
-    if (best.size === 0) continue;
+    if (best.size === 0) {
+      if (motion[0].type === 'rotation') centred += 1 - (ceilings.get(piece) ?? 1) ** 2;
+      continue;
+    }
     orbits.push([{ piece, copy: motion.map(() => 0) }, ...best.values()]);
     for (const member of best.values()) {
       free.delete(member.piece);
       score += 1 - member.cost ** 2;
     }
   }
-  return { motion, orbits, score: score * fullness(orbits, motion) };
+  return { motion, orbits, score: (score + CENTRED_WEIGHT * centred) * fullness(orbits, motion) };
 }
 
 /** Fine enough steps would explain anything, so a pattern counts for less the more gaps it has. */

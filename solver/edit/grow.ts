@@ -1,16 +1,28 @@
 /** Grows a primitive from the point that the user clicked. */
-import { UNASSIGNED, pointCount } from '../../shared/cloud.ts';
+import { UNASSIGNED, pointCount, type Cloud } from '../../shared/cloud.ts';
 import type { EditOf } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
-import { signedDistanceTo } from '../../shared/geometry.ts';
+import {
+  signedDistanceTo,
+  type PrimitiveGeometry,
+  type PrimitiveType,
+} from '../../shared/geometry.ts';
 import type { Change, Draft } from './draft.ts';
 import { addSegment } from './segment-edits.ts';
+
+type Grown = { geometry: PrimitiveGeometry; points: Iterable<number> } | undefined;
+
+async function growAt(cloud: Cloud, seed: number, type?: PrimitiveType): Promise<Grown> {
+  const isCurve = type === 'line' || type === 'circle';
+  const { growFromSeed } = await import('../segment/surfaces/grow-from-seed.ts');
+  return growFromSeed(cloud, seed, { type: isCurve ? undefined : type });
+}
 
 /** Of the points that another primitive has, it takes only those that lie nearer to itself. */
 export async function grow(draft: Draft, { seed, type }: EditOf<'grow'>): Promise<Change> {
   const { cloud, labels, result } = draft;
   if (seed >= pointCount(cloud)) throw new InputError(`The scan has no point ${seed}.`);
-  const grown = (await import('../segment/surfaces/grow-from-seed.ts')).growFromSeed(cloud, seed);
+  const grown = await growAt(cloud, seed, type);
   if (!grown) {
     throw new InputError(
       'No primitive fits the points there. Click nearer the middle of a face, or use the lasso.',

@@ -5,7 +5,7 @@ import type { EditOf } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
 import { applyChange, type ModelChange, type Proposal } from '../../shared/findings.ts';
 import { operandId, type Model, type ModelConstraint } from '../../shared/model.ts';
-import { proposedSymmetry, standingOf } from '../../shared/proposals.ts';
+import { proposedConstraints, proposedSymmetry, standingOf } from '../../shared/proposals.ts';
 import { counted, segmentsOf, type Change, type Draft } from './draft.ts';
 import { ownerOf, regroup, withoutLabels, withoutRepeats, withoutSymmetry } from './regroup.ts';
 import { retype } from './segment-edits.ts';
@@ -87,7 +87,10 @@ function rejected(draft: Draft, proposal: Proposal): { model: Model; change?: Mo
     return { model: retype(loose, { kind: 'retype', labels, type }).model ?? model, change };
   }
   const symmetry = kind === 'symmetry' && proposedSymmetry(model, proposal);
-  if (!symmetry) return { model: withoutConstraints(model, change?.constraints ?? []), change };
+  if (!symmetry) {
+    const constraints = proposedConstraints(model, proposal);
+    return { model: withoutConstraints(model, constraints), change: { constraints } };
+  }
   return {
     model: withoutSymmetry(model, symmetry.id),
     change: {

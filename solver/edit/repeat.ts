@@ -3,7 +3,12 @@ import { locusOf } from '../../shared/applicable.ts';
 import type { EditOf } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { SymmetryGeometry } from '../../shared/geometry.ts';
-import type { Model, ModelConstraint, ModelPrimitive } from '../../shared/model.ts';
+import {
+  operandId,
+  type Model,
+  type ModelConstraint,
+  type ModelPrimitive,
+} from '../../shared/model.ts';
 import { DEGREE, add, distance, dot, mean, norm, reject } from '../../shared/vector.ts';
 import { subtract, vectorAt, type Vector } from '../../shared/vector.ts';
 import { sampleOf, thinned } from '../fit/segments.ts';
@@ -15,6 +20,7 @@ import { namer, ownerOf, regroup, withoutRepeats } from './regroup.ts';
 import { retype, segmentAt } from './segment-edits.ts';
 
 const PROBES = 8;
+const MOST_LISTED = 5;
 /** More would take the search too long. */
 const MOST_SEGMENTS = 600;
 /** How far a segment that is its own image may be from square (as a sine), and from centred (in spreads). */
@@ -125,6 +131,12 @@ function selfRelation(piece: Piece, symmetry: SymmetryGeometry): ModelConstraint
   return (across || !direction) && height < near ? 'coincident' : undefined;
 }
 
+function listed(ids: string[]): string {
+  const names = [...new Set(ids)];
+  const more = names.length - MOST_LISTED;
+  return names.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
 export function repeat(start: Draft, { pattern, labels: chosen }: EditOf<'repeat'>): Change {
   const labels = [...new Set(chosen)];
   if (labels.length > MOST_SEGMENTS) {
@@ -166,8 +178,10 @@ export function repeat(start: Draft, { pattern, labels: chosen }: EditOf<'repeat
   const copies = repeated.reduce((sum, primitive) => sum + primitive.copies.length, 0);
   const note = [
     `${counted(copies, 'segment')} are now copies of ${counted(repeated.length, 'primitive')}.`,
-    ...held.map(({ type, of }) => `${of[0]} is its own image, and is held ${type}.`),
-    ...(left.length > 0 ? [`No copy was found of ${[...new Set(left)].join(', ')}.`] : []),
+    ...(held.length > 0
+      ? [`Held centred on it or square to it: ${listed(held.map(({ of }) => operandId(of[0])))}.`]
+      : []),
+    ...(left.length > 0 ? [`No copy was found of ${listed(left)}.`] : []),
   ];
   return {
     title: `Add ${pattern}`,

@@ -6,6 +6,7 @@
 const benchmarks = {
   solve: () => import('./solve.ts'),
   surface: () => import('./surface.ts'),
+  solids: () => import('./solids.ts'),
   section: () => import('./section.ts'),
   'live-refit': () => import('./live-refit.ts'),
   cylinders: () => import('./cylinders.ts'),

@@ -59,15 +59,14 @@ export const figureOf = computed(() => {
   };
 });
 
-/** Where two figures touch, to within the spacing of their places. */
-export function meetingOf(a: Figure, b: Figure): Vector | undefined {
-  if (distance(a.middle, b.middle) > a.length + b.length) return undefined;
-  let [least, meeting] = [Infinity, a.middle];
-  for (const one of a.places) {
-    for (const other of b.places) {
-      const gap = distance(one, other);
-      if (gap < least) [least, meeting] = [gap, mean([one, other])];
-    }
-  }
-  return least <= (a.length + b.length) / PLACES ? meeting : undefined;
+/** Where two figures touch, to within the spacing of their places: the closest places first. */
+export function meetingsOf(a: Figure, b: Figure): Vector[] {
+  if (distance(a.middle, b.middle) > a.length + b.length) return [];
+  const reach = (a.length + b.length) / PLACES;
+  return a.places
+    .flatMap((one) => b.places.map((other) => ({ one, other, gap: distance(one, other) })))
+    .filter(({ gap }) => gap <= reach)
+    .sort((first, second) => first.gap - second.gap)
+    .slice(0, PLACES / 2)
+    .map(({ one }) => one);
 }

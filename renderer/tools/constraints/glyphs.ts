@@ -1,7 +1,7 @@
 /** The marks in the view that stand for constraints and symmetries. */
 import { computed, ref, type Component } from 'vue';
 import { operandId, type ModelConstraint } from '../../../shared/model.ts';
-import { addScaled, norm, normalize, subtract, type Vector } from '../../../shared/vector.ts';
+import { addScaled, dot, norm, normalize, subtract, type Vector } from '../../../shared/vector.ts';
 import { unit } from '../../state/preferences.ts';
 import { MILLIMETRES } from '../../state/quantity.ts';
 import { cloud, result } from '../../state/scene.ts';
@@ -9,10 +9,10 @@ import { hiddenLabels } from '../../state/segments.ts';
 import { highlight, isSelected, type Selectable } from '../../state/selection.ts';
 import { view, viewSize } from '../../viewport/camera.ts';
 import { shown } from '../../viewport/display.ts';
-import { toScreen } from '../../viewport/view.ts';
+import { toScreen, type View } from '../../viewport/view.ts';
 import { typeIcons } from '../model/icons.ts';
 import { nameOfConstraint, operandsOf } from '../model/wording.ts';
-import { figureOf, meetingOf, type Figure } from './figures.ts';
+import { figureOf, meetingsOf, type Figure } from './figures.ts';
 
 interface Mark {
   item: Selectable;
@@ -20,9 +20,9 @@ interface Mark {
   icon?: Component;
   text?: string;
   tone?: 'conflict' | 'symmetry';
-  anchor: Vector;
-  /** A second place on the same line: the glyph stands off across it. */
-  along: Vector;
+  figure: Figure;
+  /** The places of the figure at which the glyph may point. */
+  anchors: Vector[];
   labels: number[];
   ids: string[];
 }
@@ -35,10 +35,12 @@ export interface Glyph extends Mark {
 
 /** Pixels. */
 const HEIGHT = 20;
+const TOOLBAR_HEIGHT = 54;
 const LETTER_WIDTH = 6.5;
 const STAND_OFFS = [14, 36, 58];
 /** More glyphs would bury the scan. Past this, only those of the selection and conflicts are shown. */
 const CROWD = { 2: 80, 3: 16 };
+const ANCHORS_TRIED = 6;
 const MOST_GLYPHS = 120;
 
 export const showGlyphs = ref(true);
@@ -51,24 +53,22 @@ function textOf({ type, value }: ModelConstraint): string | undefined {
   return type === 'angle' ? `${number}°` : `${type === 'radius' ? 'R ' : ''}${number}`;
 }
 
+/** A second place on the same line, so that the glyph can stand off across it. */
 function nearestTo({ places }: Figure, anchor: Vector): Vector {
   const away = (place: Vector): number => norm(subtract(place, anchor));
   return places.toSorted((a, b) => away(a) - away(b))[2];
 }
 
 const marks = computed((): Mark[] => {
-  const { constraints = [], symmetries = [] } = result.value ?? {};
+  const { constraints = [], symmetries = [], dimension } = result.value ?? {};
+  const solid = dimension === 3;
   const ofSymmetries = symmetries.flatMap(({ id, type }): Mark[] => {
-    const [anchor, along] =
-      figureOf
-        .value(id)
-        ?.places.toReversed()
-        .filter((_, at) => at % 3 === 0) ?? [];
+    const figure = figureOf.value(id);
+    if (!figure) return [];
     const item = { kind: 'symmetry' as const, id };
     const look = { icon: typeIcons[type], text: id, tone: 'symmetry' as const };
-    return anchor
-      ? [{ item, title: `Symmetry ${id}`, ...look, anchor, along, labels: [], ids: [id] }]
-      : [];
+    const anchors = figure.places;
+    return [{ item, title: `Symmetry ${id}`, ...look, figure, anchors, labels: [], ids: [id] }];
   });
   const ofConstraints = constraints.flatMap((constraint, index): Mark[] => {
     const figures = constraint.of.flatMap((operand) => figureOf.value(operand) ?? []);
@@ -76,8 +76,9 @@ const marks = computed((): Mark[] => {
       (a, b) => Number(a.label === undefined) - Number(b.label === undefined),
     );
     if (!first) return [];
-    const joint = second && constraint.type === 'tangent' && meetingOf(first, second);
-    const anchor = joint || first.places[first.places.length >> 1];
+    const joints = second && constraint.type === 'tangent' ? meetingsOf(first, second) : [];
+    const flatAnchor = joints[0] ?? first.places[first.places.length >> 1];
+    const anchors = solid ? (joints.length > 0 ? joints : first.places) : [flatAnchor];
     const text = textOf(constraint);
     return [
       {
@@ -86,8 +87,8 @@ const marks = computed((): Mark[] => {
         icon: text && constraint.type !== 'distance' ? undefined : typeIcons[constraint.type],
         text,
         tone: constraint.state === 'conflict' ? 'conflict' : undefined,
-        anchor,
-        along: nearestTo(first, anchor),
+        figure: first,
+        anchors,
         labels: figures.flatMap(({ label }) => label ?? []),
         ids: constraint.of.map(operandId),
       },
@@ -115,33 +116,46 @@ const wanted = computed(() => {
     .slice(0, MOST_GLYPHS);
 });
 
+/** A constraint is marked on the side that faces the eye, and a symmetry at its top. */
+function anchorsToTry({ anchors, tone }: Mark, seen: View): Vector[] {
+  const axis = tone === 'symmetry' ? seen.up : seen.toward;
+  return anchors.toSorted((a, b) => dot(subtract(b, a), axis)).slice(0, ANCHORS_TRIED);
+}
+
 export const glyphs = computed((): Glyph[] => {
-  if (!view.value || !viewSize.value || !cloud.value) return [];
+  const seen = view.value;
+  if (!seen || !viewSize.value || !cloud.value) return [];
   const { width, height } = viewSize.value;
-  const flat = (point: Vector): Vector => toScreen(view.value!, point).slice(0, 2);
+  const flat = (point: Vector): Vector => toScreen(seen, point).slice(0, 2);
   const middle = flat(cloud.value.origin);
   const taken: { place: Vector; span: number }[] = [];
+  const isFree = ([left, top]: Vector, span: number): boolean =>
+    Math.abs(left) < (width - span) / 2 &&
+    top > HEIGHT - height / 2 &&
+    top < height / 2 - TOOLBAR_HEIGHT &&
+    taken.every(
+      (other) =>
+        Math.abs(other.place[0] - left) > (other.span + span) / 2 + 1 ||
+        Math.abs(other.place[1] - top) > HEIGHT + 1,
+    );
   return wanted.value.flatMap((mark) => {
-    const foot = flat(mark.anchor);
     const span = (mark.icon ? HEIGHT : 8) + LETTER_WIDTH * (mark.text?.length ?? 0);
-    const [x, y] = normalize(subtract(flat(mark.along), foot));
-    const [outX, outY] = subtract(foot, middle);
-    const across = x || y ? [-y, x] : [0, 1];
-    const sense = across[0] * outX + across[1] * outY < 0 ? -1 : 1;
-    const reach = Math.abs(across[0]) * (span - HEIGHT) * 0.5 + HEIGHT / 2;
-    const isFree = ([left, top]: Vector): boolean =>
-      Math.abs(left) < (width - span) / 2 &&
-      Math.abs(top) < (height - HEIGHT) / 2 &&
-      taken.every(
-        (other) =>
-          Math.abs(other.place[0] - left) > (other.span + span) / 2 + 1 ||
-          Math.abs(other.place[1] - top) > HEIGHT + 1,
-      );
-    const place = STAND_OFFS.flatMap((off) =>
-      [sense, -sense].map((side) => addScaled(foot, across, side * (off + reach))),
-    ).find(isFree);
-    if (!place) return [];
-    taken.push({ place, span });
-    return [{ ...mark, foot, place }];
+    const anchors = anchorsToTry(mark, seen);
+    for (const standOff of STAND_OFFS) {
+      for (const anchor of anchors) {
+        const foot = flat(anchor);
+        const [x, y] = normalize(subtract(flat(nearestTo(mark.figure, anchor)), foot));
+        const across = x || y ? [-y, x] : [0, 1];
+        const outward = dot(across, subtract(foot, middle)) < 0 ? -1 : 1;
+        const reach = standOff + (Math.abs(across[0]) * (span - HEIGHT) + HEIGHT) / 2;
+        const place = [outward, -outward]
+          .map((side) => addScaled(foot, across, side * reach))
+          .find((each) => isFree(each, span));
+        if (!place) continue;
+        taken.push({ place, span });
+        return [{ ...mark, foot, place }];
+      }
+    }
+    return [];
   });
 });

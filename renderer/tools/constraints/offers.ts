@@ -7,7 +7,7 @@ import { operandId, type ConstraintType, type ModelConstraint } from '../../../s
 import { DEGREE, cross, norm, normalize, type Vector } from '../../../shared/vector.ts';
 import { chosenOperands, type Chosen } from '../../state/editing.ts';
 import { model } from '../../state/scene.ts';
-import { figureOf, meetingOf } from './figures.ts';
+import { figureOf, meetingsOf } from './figures.ts';
 
 export interface Offer {
   type: ConstraintType;
@@ -38,7 +38,7 @@ function normalAt(geometry: Geometry, [x, y, z]: Vector): Vector | undefined {
 
 function joinSmoothly(pair: Chosen[]): boolean {
   const [a, b] = pair.map(({ operand }) => figureOf.value(operand));
-  const meeting = a && b && meetingOf(a, b);
+  const meeting = a && b && meetingsOf(a, b).at(0);
   const [first, second] = pair.map(({ geometry }) => meeting && normalAt(geometry, meeting));
   return !!first && !!second && norm(cross(first, second)) < SMOOTH_SINE;
 }

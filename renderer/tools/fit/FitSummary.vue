@@ -13,7 +13,7 @@ const statuses = {
     name: 'Conflict',
     icon: CircleAlert,
     tone: 'danger',
-    advice: 'The constraints marked in red cannot all hold. Remove or change one, and fit again.',
+    advice: 'Until the conflict is resolved, its last constraint is left out of the fit.',
   },
   notConverged: {
     name: 'Not converged',

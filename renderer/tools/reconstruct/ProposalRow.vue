@@ -5,7 +5,7 @@ import type { Standing } from '../../../shared/proposals.ts';
 import AppButton from '../../controls/AppButton.vue';
 import { canEdit, edit } from '../../state/editing.ts';
 import { unit } from '../../state/preferences.ts';
-import { formatLength, formatSignificant } from '../../state/quantity.ts';
+import { formatSignificant, MILLIMETRES } from '../../state/quantity.ts';
 import { segments } from '../../state/segments.ts';
 import { hovered } from '../../state/selection.ts';
 import { frameSelection } from '../../viewport/camera.ts';
@@ -16,10 +16,12 @@ const { proposal, index, standing } = defineProps<{
   standing: Standing;
 }>();
 
-const amount = (value: number): string =>
-  proposal.evidence.unit === 'mm'
-    ? formatLength(value, unit.value, 2)
-    : `${formatSignificant(value, 2)}°`;
+const evidence = computed(() => {
+  const { deviation, allowed, unit: kind } = proposal.evidence;
+  const [factor, sign] = kind === 'mm' ? [MILLIMETRES[unit.value], ` ${unit.value}`] : [1, '°'];
+  const [off, limit] = [deviation, allowed].map((value) => formatSignificant(value / factor, 2));
+  return `${off}${sign} off, limit ${limit}`;
+});
 const ratio = computed(() => proposal.evidence.deviation / proposal.evidence.allowed || 0);
 
 function show(): void {
@@ -50,10 +52,7 @@ function review(): void {
         <span class="meter" :class="ratio > 1 ? 'warning' : 'good'" aria-hidden="true">
           <span :style="{ width: `${Math.max(4, Math.min(100, 50 * ratio))}%` }" />
         </span>
-        <span>
-          {{ amount(proposal.evidence.deviation) }} off, {{ amount(proposal.evidence.allowed) }}
-          allowed
-        </span>
+        <span>{{ evidence }}</span>
       </p>
     </div>
     <AppButton v-if="standing !== 'outdated'" :disabled="!canEdit" @click="review">

@@ -1,5 +1,6 @@
-import { Sparkles } from '@lucide/vue';
+import { SlidersHorizontal, Sparkles } from '@lucide/vue';
 import { activeScan, perform } from '../../state/application.ts';
+import { showDialog } from '../../state/dialogs.ts';
 import { canEdit } from '../../state/editing.ts';
 import { hiddenLabels } from '../../state/segments.ts';
 import { select } from '../../state/selection.ts';
@@ -8,13 +9,14 @@ import { step } from '../../state/workflow.ts';
 import { setMode } from '../segments/modes.ts';
 import ModelGuide from './ModelGuide.vue';
 import ProposalList from './ProposalList.vue';
+import ToleranceDialog from './ToleranceDialog.vue';
 import WorkCard from './WorkCard.vue';
 
-async function reconstruct(): Promise<void> {
+async function reconstruct(tolerance?: number): Promise<void> {
   step.value = 'model';
   setMode();
   select(undefined);
-  await perform('reconstruct', { scanId: activeScan.value!.id });
+  await perform('reconstruct', { scanId: activeScan.value!.id, tolerance });
   hiddenLabels.value = new Set();
 }
 
@@ -34,7 +36,20 @@ export const tool: Tool = {
           : 'Find the primitives, symmetries and constraints',
       enabled: () => canEdit.value,
       primary: () => !activeScan.value?.model,
-      run: reconstruct,
+      run: () => reconstruct(),
+    },
+    {
+      id: 'reconstructWithTolerance',
+      title: 'Reconstruct with a tolerance…',
+      icon: SlidersHorizontal,
+      menu: 'Model',
+      bar: 'model',
+      order: 401,
+      enabled: () => canEdit.value,
+      async run() {
+        const tolerance = await showDialog<number>(ToleranceDialog);
+        if (tolerance) await reconstruct(tolerance);
+      },
     },
   ],
   panels: [

@@ -49,8 +49,8 @@ import { actions, instruction, mode, options, setMode, splitting } from './modes
 <style scoped>
 .options {
   position: absolute;
-  top: 48px;
-  left: var(--space-2);
+  right: var(--space-2);
+  bottom: var(--space-2);
   padding: 3px;
 }
 span {

@@ -99,7 +99,8 @@ async function apply(outline: Vector[], event: PointerEvent): Promise<unknown> {
   notify('info', 'First click the one segment that the points are to join.');
 }
 
-function draw({ cursor: [left, top] }: ViewPointer): Drag {
+function draw({ cursor: [left, top], event }: ViewPointer): Drag | undefined {
+  if (event.altKey) return undefined;
   let drawn = [[left, top]];
   return {
     move({ cursor }) {
@@ -148,7 +149,8 @@ watch(
     if (!before) sawThrough = shown.seeThrough;
     // A click must land on what it seems to, and not on a fitted face behind it.
     if (now || before) shown.seeThrough = !now && sawThrough;
-    const hint = `${instruction.value} · Right-drag to pan · Esc to finish`;
+    const move = `${now === 'grow' ? 'Drag' : 'Alt-drag'} to ${cloud.value?.dimension === 3 ? 'orbit' : 'pan'}`;
+    const hint = `${instruction.value} · ${move} · Esc to finish`;
     const mine = pointerMode.value === own;
     own = now && (now === 'grow' ? { hint, click: growAt } : { hint, drag: draw });
     if (own || mine) pointerMode.value = own;

@@ -1,9 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { examples } from '../../../resources/examples/index.ts';
+import { parts } from '../../../resources/examples/parts/index.ts';
 import { applicableTo } from '../../../shared/applicable.ts';
 import { rotationAbout } from '../../../shared/isometry.ts';
 import { pointsInRegion } from '../../../shared/region.ts';
 import { applyEdit } from '../../../solver/edit/apply-edit.ts';
+import { standingOf } from '../../../shared/proposals.ts';
+import { reconstruct } from '../../../solver/reconstruct/reconstruct.ts';
 import { fitModel } from '../../../solver/fit/fit.ts';
 
 const pose = rotationAbout([7, -3, 0], [0, 0, 1], 0.7);
@@ -90,6 +93,27 @@ describe('the correspondence is worked out', () => {
     expect(result.primitives.map(({ copies }) => copies.length)).toEqual([12, 6, 6]);
     expect(result.constraints).toMatchObject([{ type: 'coincident', state: 'held' }]);
     expect(result.rms).toBeLessThan(1.1 * free);
+  });
+
+  it.each([
+    ['flange', 6],
+    ['nut', 6],
+    ['ratchet', 9],
+  ])('for all the faces of a %s, of which some are their own images', async (id, order) => {
+    const { cloud, labels, noise } = parts
+      .find((part) => part.id === id)
+      .generate({ points: 20_000, pose });
+    const all = [...new Set(labels)].filter((label) => label >= 0);
+    const result = await editing({ cloud, labels }).edit({
+      kind: 'repeat',
+      pattern: 'rotation',
+      labels: all,
+    });
+    expect(result.symmetries[0].order).toBe(order);
+    expect(new Set(result.primitives.map(({ copies }) => copies.length))).toEqual(
+      new Set([1, order]),
+    );
+    expect(result.rms).toBeLessThan(1.1 * noise);
   });
 
   it('for a row with a gap, and removing the row frees its copies', async () => {
@@ -193,6 +217,27 @@ describe('constraints', () => {
           expect(refit.rms).toBeLessThan(1.05 * result.rms);
       }
     }
+  });
+
+  it('that reconstruction accepted are found in the model, and can be rejected', async () => {
+    const { cloud } = examples.find(({ id }) => id === 'dovetail').generate({ density: 4 });
+    const scan = editing({ cloud, ...reconstruct(cloud) });
+    const { proposals } = scan.result.findings;
+    const standings = () =>
+      proposals.map((each) => standingOf(scan.result, each, new Set(scan.labels)));
+    expect(standings()).toEqual(
+      proposals.map(({ state }) => (state === 'accepted' ? 'held' : 'open')),
+    );
+    const proposal = proposals.findIndex(
+      ({ kind, state }) => kind === 'constraint' && state === 'accepted',
+    );
+    const count = scan.model.constraints.length;
+    expect((await scan.edit({ kind: 'review', proposal, accept: false })).constraints).toHaveLength(
+      count - 1,
+    );
+    expect((await scan.edit({ kind: 'review', proposal, accept: true })).constraints).toHaveLength(
+      count,
+    );
   });
 
   it('proposed, and symmetries, can be rejected and accepted again after a rename', async () => {
