@@ -2,6 +2,13 @@
  * The work that the solver does for the window and the command line alike. Inputs and outputs
  * survive a structured clone. An operation throws `InputError` for a fault in what it was given.
  */
+import type {
+  CongruenceOptions,
+  Congruences,
+  StepSymmetries,
+  SymmetryOptions,
+} from './brep-analysis.ts';
+import type { Brep } from './brep.ts';
 import type { Cloud, Labels } from './cloud.ts';
 import type { CopyOffset } from './copy-offsets.ts';
 import type { Edit, EditReport } from './edits.ts';
@@ -96,10 +103,16 @@ export interface SearchInput {
 
 export type ReconstructInput = SearchInput & SectionPlacement & Pick<FitInput, 'readMilliseconds'>;
 
+export interface NominalInput
+  extends SectionPlacement, Pick<FitInput, 'cloud' | 'readMilliseconds'> {
+  /** With `result`, the file is not read. `unit` is for a drawing that states none. */
+  nominal: { path: string; result?: FitResult; unit?: Unit };
+}
+
 export interface Reconstruction {
   labels: Labels;
   model: Model;
-  /** With its `findings`. */
+  /** With its `findings`, or its comparison with a `nominal`. */
   result: FitResult;
 }
 
@@ -157,7 +170,13 @@ export interface OperationTypes {
   edit: Signature<EditInput, EditOutput>;
   refit: Signature<RefitInput, FitResult>;
   reconstruct: Signature<ReconstructInput, Reconstruction>;
+  fitNominal: Signature<NominalInput, Reconstruction>;
   symmetry: Signature<SearchInput, Findings>;
+  readStep: Signature<{ path: string; mesh?: boolean }, Brep>;
+  stepExample: Signature<Record<string, never>, { title: string; brep: Brep }>;
+  stepSymmetry: Signature<{ brep: Brep } & SymmetryOptions, StepSymmetries>;
+  stepCongruence: Signature<{ brep: Brep } & CongruenceOptions, Congruences>;
+  scanCongruence: Signature<FittedScan & CongruenceOptions, Congruences>;
   deviations: Signature<FittedScan, Deviations>;
   overlay: Signature<FittedScan, Overlay>;
   exportResult: Signature<FittedScan & ExportOptions & { path: string }, ExportOutcome>;

@@ -51,7 +51,7 @@ function parseTolerance(text: string): number {
 export function addToleranceFlag(command: Command): void {
   command.option(
     '--tolerance <mm>',
-    "deviation that counts as none (default: from the scan's noise)",
+    "deviation that counts as none (default: from the scan's noise; 0.001 for STEP)",
     parseTolerance,
   );
 }

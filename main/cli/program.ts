@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { addCongruence } from './commands/congruence.ts';
 import { addExport } from './commands/export.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
@@ -14,6 +15,7 @@ const commands: ((program: Command) => void)[] = [
   addReconstruct,
   addFit,
   addSymmetry,
+  addCongruence,
   addInfo,
   addPoints,
   addExport,

@@ -76,7 +76,9 @@ export function maximalPart(brep: Brep): Part {
       (piece) => piece.centroid,
       ({ area }) => area,
     );
-    const neighbours = new Set(own.flatMap((edge) => edge.faces));
+    const neighbours = new Set(
+      pieces.flatMap((piece) => piece.neighbours).map((piece) => mergedInto[piece]),
+    );
     neighbours.delete(face);
     return {
       ...surface,

@@ -37,40 +37,47 @@ function transfer(openCascade: OpenCascadeInstance, bytes: Buffer, own: Own): To
   return shape;
 }
 
-export function readStep(path: string, { progress, mesh }: StepOptions = {}): Promise<Brep> {
+export async function readStepBytes(
+  file: Buffer,
+  { progress, mesh }: StepOptions = {},
+): Promise<Brep> {
+  progress?.('Reading the STEP file', 0);
+  const { bytes, faces } = checkStepText(file);
+  const { openCascade, run } = await loadKernel();
+  const read = (own: Own): Brep => {
+    const started = performance.now();
+    const shape = transfer(openCascade, bytes, own);
+    const milliseconds = performance.now() - started;
+    const brep = describeShape(openCascade, shape, progress);
+    brep.timings.read = milliseconds;
+    if (brep.faces.length < faces) {
+      brep.warnings.push(`Only ${brep.faces.length} of the file's ${faces} faces could be read.`);
+    }
+    if (!mesh) return brep;
+    progress?.('Triangulating', 0);
+    return {
+      ...brep,
+      mesh: triangulate(openCascade, shape, brep, mesh === true ? undefined : mesh),
+    };
+  };
+  try {
+    return run(() => owning(read));
+  } catch (error) {
+    const fromKernel =
+      error instanceof WebAssembly.RuntimeError ||
+      (error instanceof Error && error.message.startsWith('The geometry kernel failed'));
+    if (fromKernel) throw new InputError(`the file's geometry is damaged (${error.message})`);
+    throw error;
+  }
+}
+
+export function readStep(path: string, options: StepOptions = {}): Promise<Brep> {
   return withInputFile(path, async (file) => {
     if (file.size > limits.stepBytes) {
       throw new InputError(
         `it is larger than the ${limits.stepBytes / 2 ** 20} MiB allowed for STEP`,
       );
     }
-    progress?.('Reading the STEP file', 0);
-    const { bytes, faces } = checkStepText(await file.read(0, file.size));
-    const { openCascade, run } = await loadKernel();
-    const read = (own: Own): Brep => {
-      const started = performance.now();
-      const shape = transfer(openCascade, bytes, own);
-      const milliseconds = performance.now() - started;
-      const brep = describeShape(openCascade, shape, progress);
-      brep.timings.read = milliseconds;
-      if (brep.faces.length < faces) {
-        brep.warnings.push(`Only ${brep.faces.length} of the file's ${faces} faces could be read.`);
-      }
-      if (!mesh) return brep;
-      progress?.('Triangulating', 0);
-      return {
-        ...brep,
-        mesh: triangulate(openCascade, shape, brep, mesh === true ? undefined : mesh),
-      };
-    };
-    try {
-      return run(() => owning(read));
-    } catch (error) {
-      const fromKernel =
-        error instanceof WebAssembly.RuntimeError ||
-        (error instanceof Error && error.message.startsWith('The geometry kernel failed'));
-      if (fromKernel) throw new InputError(`the file's geometry is damaged (${error.message})`);
-      throw error;
-    }
+    return readStepBytes(await file.read(0, file.size), options);
   });
 }

@@ -1,8 +1,10 @@
 import type { Operations } from '../../shared/operations.ts';
+import { readStep, scanCongruence, stepCongruence, stepExample, stepSymmetry } from './brep.ts';
 import { edit, refit } from './edit.ts';
 import { example } from './example.ts';
 import { exportPoints, exportResult } from './export.ts';
 import { fit } from './fit.ts';
+import { fitNominal } from './nominal.ts';
 import { reconstruct, symmetry } from './reconstruct.ts';
 import { readScan, section } from './scan.ts';
 import { surveyVolume, volumeSlice } from './volume.ts';
@@ -16,8 +18,14 @@ export const operations: Operations = {
   readModel: async ({ path }) => (await import('../read/model.ts')).readModel(path),
   example,
   fit,
+  fitNominal,
   reconstruct,
   symmetry,
+  readStep,
+  stepExample,
+  stepSymmetry,
+  stepCongruence,
+  scanCongruence,
   edit,
   refit,
   deviations: async ({ cloud, labels, result }) =>

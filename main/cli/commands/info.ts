@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { basename } from 'node:path';
+import { isStepPath } from '../../../shared/brep.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
 import type { ScanSummary } from '../../../shared/project.ts';
@@ -11,6 +12,7 @@ import { addJsonFlag, addScanFlags, type JsonFlag } from '../flags.ts';
 import { isProject, readProject, readScan } from '../inputs.ts';
 import { columns, counted, formatNumber, formatVector } from '../layout.ts';
 import { sectionRows } from '../section-summary.ts';
+import { reportStep } from '../step.ts';
 import { answer } from '../terminal.ts';
 
 type InfoFlags = ScanOptions & JsonFlag;
@@ -102,10 +104,10 @@ async function reportScan(path: string, flags: InfoFlags): Promise<void> {
 export function addInfo(program: Command): void {
   const command = program
     .command('info')
-    .description('say what a scan or project holds')
-    .argument('<file>', 'scan or .nfold project')
+    .description('say what a scan, STEP file or project holds')
+    .argument('<file>', 'scan, STEP file or .nfold project')
     .action((path: string, flags: InfoFlags) =>
-      isProject(path) ? reportProject(path, flags) : reportScan(path, flags),
+      (isProject(path) ? reportProject : isStepPath(path) ? reportStep : reportScan)(path, flags),
     );
   addScanFlags(command);
   addJsonFlag(command);

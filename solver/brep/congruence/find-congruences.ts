@@ -56,16 +56,14 @@ export function findCongruences(
         members: members.map(({ faces }) =>
           faces.flatMap((face) => part.faces[face].pieces).sort((a, b) => a - b),
         ),
-        isometries: members
-          .slice(1)
-          .flatMap(({ isometries }, at) =>
-            isometries.map((isometry) => ({
-              from: 0,
-              to: at + 1,
-              matrix: matrixOf(isometry),
-              mirrored: reflects(isometry),
-            })),
-          ),
+        isometries: members.slice(1).flatMap(({ isometries }, at) =>
+          isometries.map((isometry) => ({
+            from: 0,
+            to: at + 1,
+            matrix: matrixOf(isometry),
+            mirrored: reflects(isometry),
+          })),
+        ),
         area: sumOf(first, (face) => part.faces[face].area),
         ...(axes.every(Boolean) && {
           axis: { point: part.faces[first[0]].middle, direction: canonicalSense(axes[0]!) },

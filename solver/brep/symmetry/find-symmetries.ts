@@ -20,6 +20,7 @@ import { ASYMMETRIC, BUT_FOR_AN_EDGE, SYMMETRIC, type Propagation } from './prop
 import { findCandidates } from './similar-faces.ts';
 import { findRows } from './translations.ts';
 
+const NEARLY_ALL = 0.95;
 const TYPE_ORDER = ['revolution', 'rotation', 'mirror', 'translation'];
 
 function geometryOf(found: Found): SymmetryGeometry | Revolution {
@@ -38,6 +39,20 @@ function byImportance(a: FaceSymmetry, b: FaceSymmetry): number {
     TYPE_ORDER.indexOf(a.type) - TYPE_ORDER.indexOf(b.type) ||
     orderOf(b) - orderOf(a)
   );
+}
+
+function splineWarnings({ faces }: Brep, symmetries: FaceSymmetry[]): string[] {
+  const nearly = symmetries.filter(
+    ({ global, coverage, asymmetricFaces, facesButForAnEdge }) =>
+      !global &&
+      coverage > NEARLY_ALL &&
+      facesButForAnEdge.length === 0 &&
+      asymmetricFaces.every((face) => faces[face].geometry.type === 'freeform'),
+  );
+  if (nearly.length === 0) return [];
+  return [
+    `Only freeform faces keep a ${nearly[0].type} from being global. Exporters approximate such faces; try a tolerance of 0.01 mm.`,
+  ];
 }
 
 export function findSymmetries(
@@ -98,6 +113,6 @@ export function findSymmetries(
     tolerance,
     symmetries: symmetries.sort(byImportance),
     ...(options.candidates && { candidates }),
-    warnings: brep.warnings,
+    warnings: [...brep.warnings, ...splineWarnings(brep, symmetries)],
   };
 }
