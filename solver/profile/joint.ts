@@ -97,6 +97,7 @@ function midwayJoint(ends: [End, End], widestStep: number): Joint | undefined {
 }
 
 export function propose(ends: [End, End], tolerance: number): Joint | undefined {
+  if (distance(ends[0].point, ends[1].point) <= EXACT) return jointAt(ends, ends[0].point);
   const [a, b] = ends.map(({ piece }) => piece);
   if (liesOn(a, b.curve, EXACT) && liesOn(b, a.curve, EXACT)) return midwayJoint(ends, tolerance);
   const { crossings, touch } = meet(a.curve, b.curve);

@@ -6,7 +6,16 @@ import { signedDistanceTo } from '../../shared/geometry.ts';
 import { invert, movePoint, movePrimitive } from '../../shared/isometry.ts';
 import type { OverlayMesh } from '../../shared/overlay.ts';
 import type { SectionPlane } from '../../shared/result.ts';
-import { DEGREE, addScaled, cross, distance, dot, norm, normalize } from '../../shared/vector.ts';
+import {
+  DEGREE,
+  addScaled,
+  cross,
+  distance,
+  dot,
+  mean,
+  norm,
+  normalize,
+} from '../../shared/vector.ts';
 import { subtract, vectorAt, type Vector } from '../../shared/vector.ts';
 import type { FittedScan } from '../extent/copies.ts';
 import { meshPatch, moveMesh } from '../extent/mesh.ts';
@@ -21,6 +30,7 @@ type FlatDistance = (point: Vector) => number;
 const FACET_STEP = 3 * DEGREE;
 /** Millimetres by which arcs may miss an ellipse or another curve that is no circle. */
 const ARC_TOLERANCE = 0.001;
+const SHORTEST_ARC = 10 * ARC_TOLERANCE;
 /** Millimetres: the step of a numerical gradient. */
 const PROBE = 1e-4;
 /** A surface that meets the plane at less than this only grazes it. */
@@ -105,25 +115,33 @@ function circleThrough(a: Vector, b: Vector, c: Vector): Curve {
   return { type: 'circle', center, radius: distance(center, a) };
 }
 
-function describe(id: string, points: Vector[]): TracedCurve[] {
-  const at = (share: number): Vector => points[Math.round(share * (points.length - 1))];
-  const nearlyClosed = distance(at(0), at(1)) < distance(at(0), at(0.5));
-  const candidates: Curve[] = [
-    {
-      type: 'line',
-      point: at(0),
-      direction: normalize(subtract(at(nearlyClosed ? 0.5 : 1), at(0))),
-    },
-    nearlyClosed
-      ? circleThrough(at(0), at(1 / 3), at(2 / 3))
-      : circleThrough(at(0), at(0.5), at(1)),
-  ];
+/** Neighbouring arcs pass exactly through the point that they share. */
+function describe(id: string, deviation: FlatDistance, given: Vector[]): TracedCurve[] {
+  const probes = given.flatMap((point, index) =>
+    index === 0 ? [point] : [...ontoSurface(deviation, mean([given[index - 1], point])), point],
+  );
+  const points = given.length === 2 ? probes : given;
+  const at = (share: number): Vector => probes[Math.round(share * (probes.length - 1))];
+  const length = distance(at(0), at(1));
+  const line: Curve = { type: 'line', point: at(0), direction: normalize(subtract(at(1), at(0))) };
+  if (probes.length === 2) return length > 0 ? [{ id, curve: line, points }] : [];
+  const candidates =
+    length < distance(at(0), at(0.5))
+      ? [circleThrough(at(0), at(1 / 3), at(length > 0 ? 1 : 2 / 3))]
+      : [line, circleThrough(at(0), at(0.5), at(1))];
+  const tested =
+    probes.length > 3
+      ? probes
+      : [0, 2].flatMap((end) => ontoSurface(deviation, mean([probes[end], probes[1]])));
   const curve = candidates.find((one) =>
-    points.every((point) => distanceTo(one, point) <= ARC_TOLERANCE),
+    tested.every((point) => distanceTo(one, point) <= ARC_TOLERANCE),
   );
   if (curve) return [{ id, curve, points }];
+  if (distance(at(0), at(0.5)) < SHORTEST_ARC) return [{ id, curve: line, points }];
   const middle = points.length >> 1;
-  return [...describe(id, points.slice(0, middle + 1)), ...describe(id, points.slice(middle))];
+  return [points.slice(0, middle + 1), points.slice(middle)].flatMap((half) =>
+    describe(id, deviation, half),
+  );
 }
 
 export function cutModel(scan: FittedScan, plane: SectionPlane, observed: boolean): FittedScan {
@@ -155,7 +173,9 @@ export function cutModel(scan: FittedScan, plane: SectionPlane, observed: boolea
         if (supports(movePoint(back, place(placement, point)))) runs[runs.length - 1].push(point);
         else runs.push([]);
       }
-      return runs.flatMap((points) => (points.length > 2 ? describe(name.primitive, points) : []));
+      return runs.flatMap((points) =>
+        points.length > 2 ? describe(name.primitive, deviation, points) : [],
+      );
     });
   });
   return asFlatFit(traces, { ...scan.result, plane });

@@ -11,13 +11,13 @@ const AP214 = 4;
 /** Characters. Some readers refuse a string of more than 255 bytes. */
 const LONGEST_NAME = 60;
 
-/** A string of ISO 10303-21, in which all but printable ASCII is written as UTF-16 in hex. */
+/**
+ * A string of ISO 10303-21, in which all but printable ASCII is written as UTF-16 in hex. So are
+ * backslashes and apostrophes: OpenCascade ends a string at a doubled apostrophe before a comma.
+ */
 function quote(text: string): string {
   const hex = (run: string): string => Buffer.from(run, 'utf16le').swap16().toString('hex');
-  const escaped = text
-    .replace(/['\\]/g, '$&$&')
-    .replace(/[^ -~]+/g, (run) => `\\X2\\${hex(run).toUpperCase()}\\X0\\`);
-  return `'${escaped}'`;
+  return `'${text.replace(/(?:[^ -~]|['\\])+/g, (run) => `\\X2\\${hex(run).toUpperCase()}\\X0\\`)}'`;
 }
 
 function transfer({ workshop, shape }: BuiltShape): string {

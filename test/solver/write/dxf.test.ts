@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { dovetail } from '../../../resources/examples/dovetail.ts';
 import { arcPatch } from '../../../resources/examples/patches.ts';
-import { roof } from '../../../resources/examples/roof.ts';
 import { spline } from '../../../resources/examples/spline.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { translationBy } from '../../../shared/isometry.ts';
@@ -13,6 +12,7 @@ import { readModel } from '../../../solver/read/model.ts';
 import { readScan } from '../../../solver/read/scan.ts';
 import { writeDxf } from '../../../solver/write/dxf.ts';
 import { drawing, exactFit } from '../../support/exact-fit.ts';
+import { fitOfPart } from '../../support/part-fits.ts';
 import { hasReferenceData, referencePath } from '../../support/reference-data.ts';
 
 const PYTHON = '/usr/bin/python3';
@@ -43,6 +43,11 @@ describe.skipIf(!hasEzdxf)('as ezdxf reads it', () => {
     }
     expect(distance(view.center, center)).toBeLessThan(0.01);
     expect(view.height).toBeGreaterThan(2 * 28.6);
+  });
+
+  it("has a 3D model's section", () => {
+    const { profiles } = audit(fitOfPart('flange'));
+    expect(profiles).toMatchObject(Array(2).fill({ type: 'LWPOLYLINE', closed: true }));
   });
 
   it('has open profiles, and the mirror as a line on its own layer', () => {
@@ -77,8 +82,7 @@ it('gives the same file whatever the ids are', () => {
   expect(write('Maß\n0\nEOF\\P%%c')).toBe(write('plain'));
 });
 
-it('refuses a 3D fit, and one with nothing to draw', () => {
-  expect(() => writeDxf(exactFit(roof, { density: 0.01 }))).toThrow(/this fit is 3D/);
+it('refuses a fit with nothing to draw', () => {
   const dot = exactFit(drawing([arcPatch([0, 0], 5)], { points: 1 }));
   expect(() => writeDxf(dot)).toThrow(InputError);
 });
