@@ -11,28 +11,42 @@ import { roundGrey, surveyVolume, type Survey } from './survey.ts';
 import { RECORD, ThinnedPoints } from './thinning.ts';
 import { findPoints } from './threads.ts';
 
+/** From voxel indices to space. `map` holds the origin, the three steps and the three gradients. */
+function convert(
+  records: Float32Array,
+  map: Float64Array,
+  positions: Float64Array,
+  normals: Float32Array,
+  first: number,
+): void {
+  for (let at = 0, to = 3 * first; at < records.length; at += RECORD, to += 3) {
+    const i = records[at];
+    const j = records[at + 1];
+    const k = records[at + 2];
+    positions[to] = map[0] + i * map[3] + j * map[6] + k * map[9];
+    positions[to + 1] = map[1] + i * map[4] + j * map[7] + k * map[10];
+    positions[to + 2] = map[2] + i * map[5] + j * map[8] + k * map[11];
+    const u = records[at + 3];
+    const v = records[at + 4];
+    const w = records[at + 5];
+    const x = u * map[12] + v * map[15] + w * map[18];
+    const y = u * map[13] + v * map[16] + w * map[19];
+    const z = u * map[14] + v * map[17] + w * map[20];
+    const inverse = 1 / Math.sqrt(x * x + y * y + z * z);
+    normals[to] = x * inverse;
+    normals[to + 1] = y * inverse;
+    normals[to + 2] = z * inverse;
+  }
+}
+
 function toCloud(grid: VolumeGrid, { slices, count }: ThinnedPoints): Cloud {
   const positions = new Float64Array(3 * count);
   const normals = new Float32Array(3 * count);
-  const origin = Float64Array.from(grid.origin);
-  const steps = Float64Array.from(stepsOf(grid).flat());
-  const gradients = Float64Array.from(indexGradientsOf(grid).flat());
-  let to = 0;
+  const map = Float64Array.from([grid.origin, ...stepsOf(grid), ...indexGradientsOf(grid)].flat());
+  let first = 0;
   for (const records of slices) {
-    for (let at = 0; at < records.length; at += RECORD, to += 3) {
-      const [i, j, k] = [records[at], records[at + 1], records[at + 2]];
-      positions[to] = origin[0] + i * steps[0] + j * steps[3] + k * steps[6];
-      positions[to + 1] = origin[1] + i * steps[1] + j * steps[4] + k * steps[7];
-      positions[to + 2] = origin[2] + i * steps[2] + j * steps[5] + k * steps[8];
-      const [u, v, w] = [records[at + 3], records[at + 4], records[at + 5]];
-      const x = u * gradients[0] + v * gradients[3] + w * gradients[6];
-      const y = u * gradients[1] + v * gradients[4] + w * gradients[7];
-      const z = u * gradients[2] + v * gradients[5] + w * gradients[8];
-      const inverse = 1 / Math.sqrt(x * x + y * y + z * z);
-      normals[to] = x * inverse;
-      normals[to + 1] = y * inverse;
-      normals[to + 2] = z * inverse;
-    }
+    convert(records, map, positions, normals, first);
+    first += records.length / RECORD;
   }
   return { dimension: grid.size[2] === 1 ? 2 : 3, positions, normals };
 }

@@ -31,6 +31,8 @@ const BLUR_RANGE = [0.4, 3];
 const USUAL_BLUR = 1;
 /** Only an edge that a line meets this squarely (a cosine) is measured along that line. */
 const SQUARELY = 0.85;
+/** Of an edge's contrast: twice how far from its middle the threshold may cut it. */
+const MIDWAY = 0.4;
 const LEAST_EDGES = 12;
 
 function boxOf({ size }: Volume, crop?: VoxelBox): VoxelBox {
@@ -40,36 +42,42 @@ function boxOf({ size }: Volume, crop?: VoxelBox): VoxelBox {
   throw new InputError(`the crop box holds none of the ${describeSize(size)} voxels`);
 }
 
+type EdgeSamples = Record<'airs' | 'materials' | 'blurs', number[]>;
+
 /** A step of height h, blurred by σ, has the slope h / (σ √2π) in its middle. */
-function measureEdges(lines: SampledLine[], edges: Edges): Edges {
-  const { threshold } = edges;
-  const reach = Math.ceil(PLATEAU_DISTANCE * edges.blur);
-  const [airs, materials, blurs]: number[][] = [[], [], []];
-  for (const { values, beside } of lines) {
-    for (let at = reach + 1; at < values.length - reach - 2; at++) {
-      if (values[at] > threshold === values[at + 1] > threshold) continue;
-      const change = values[at + 1] - values[at];
-      const across = (side: number): number =>
-        (beside[side + 1][at] +
-          beside[side + 1][at + 1] -
-          beside[side][at] -
-          beside[side][at + 1]) /
-        4;
-      const slope = Math.hypot(change, across(0), across(2));
-      if (!(Math.abs(change) >= SQUARELY * slope)) continue;
-      const sense = Math.sign(change);
-      const [air, material] = [values[at - reach], values[at + 1 + reach]].sort((a, b) => a - b);
-      const rising = sense * (values[at + 1 + reach] - values[at - reach]) > 0;
-      const solid = sense * (values[at + 2 + reach] - threshold) > 0;
-      const clear = sense * (values[at - 1 - reach] - threshold) < 0;
-      // The slope is greatest midway, and only there does it tell the blur.
-      const midway = Math.abs(air + material - 2 * threshold) < 0.4 * (material - air);
-      if (!(rising && solid && clear && midway)) continue;
-      airs.push(air);
-      materials.push(material);
-      blurs.push((material - air) / (slope * Math.sqrt(2 * Math.PI)));
-    }
+function addEdges(
+  { values, beside }: SampledLine,
+  { threshold, blur }: Edges,
+  into: EdgeSamples,
+): void {
+  const reach = Math.ceil(PLATEAU_DISTANCE * blur);
+  const [a, b, c, d] = beside;
+  for (let at = reach + 1; at < values.length - reach - 2; at++) {
+    if (values[at] > threshold === values[at + 1] > threshold) continue;
+    const change = values[at + 1] - values[at];
+    const sideways = (b[at] + b[at + 1] - a[at] - a[at + 1]) / 4;
+    const upwards = (d[at] + d[at + 1] - c[at] - c[at + 1]) / 4;
+    const slope = Math.sqrt(change * change + sideways * sideways + upwards * upwards);
+    if (!(Math.abs(change) >= SQUARELY * slope)) continue;
+    const inwards = change > 0 ? 1 : -1;
+    const outer = change > 0 ? at - reach : at + 1 + reach;
+    const inner = change > 0 ? at + 1 + reach : at - reach;
+    const air = values[outer];
+    const material = values[inner];
+    const thick = values[inner + inwards] > threshold && values[outer - inwards] < threshold;
+    // The slope is greatest midway, and only there does it tell the blur.
+    const midway = Math.abs(air + material - 2 * threshold) < MIDWAY * (material - air);
+    if (!(thick && midway)) continue;
+    into.airs.push(air);
+    into.materials.push(material);
+    into.blurs.push((material - air) / (slope * Math.sqrt(2 * Math.PI)));
   }
+}
+
+function measureEdges(lines: SampledLine[], edges: Edges): Edges {
+  const samples: EdgeSamples = { airs: [], materials: [], blurs: [] };
+  for (const line of lines) addEdges(line, edges, samples);
+  const { airs, materials, blurs } = samples;
   if (blurs.length < LEAST_EDGES) return edges;
   const blur = Math.max(BLUR_RANGE[0], Math.min(BLUR_RANGE[1], median(blurs)));
   return { ...edges, air: median(airs), material: median(materials), blur };

@@ -59,7 +59,7 @@ async function readHeader(
   const blank = /\n\r?\n/.exec(head.toString('latin1'));
   const fields: Fields = new Map();
   const listed: string[] = [];
-  for (const line of decodeText(head.subarray(0, blank?.index)).split(/\r?\n/)) {
+  for (const line of decodeText(head.subarray(0, blank?.index)).split(/[\r\n]+/)) {
     const field = /^([^#:]+):(?!=)(.*)$/.exec(line);
     if (/^LIST\b/.test(fields.get('datafile') ?? '')) listed.push(line.trim());
     else if (field) fields.set(keyOf(field[1]), field[2].trim());

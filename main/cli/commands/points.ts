@@ -24,7 +24,10 @@ async function points(path: string, flags: PointsFlags): Promise<void> {
   if (!output) throw new InputError('name the file to write with -o, such as -o points.ply');
   const asked = output.map((target) => ({ target, format: formatFor(formats, target) }));
   checkOutputs(output, [path]);
-  const { kind, cloud, labels, volume, plane, sweep, warnings } = await readScan(path, flags);
+  const { kind, cloud, labels, volume, plane, sweep, warnings } = await readScan(path, {
+    ...flags,
+    skipChecksum: true,
+  });
   const { writePoints } = await import('../../../solver/write/points.ts');
   await writeFiles(
     asked.map(({ target, format }) => ({
