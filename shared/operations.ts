@@ -38,6 +38,8 @@ export interface FittedScan {
 export interface ScanOptions extends VolumeOptions, SurfaceOptions {
   /** A volume that shows no surface gives an empty cloud instead of an error. */
   allowEmpty?: boolean;
+  /** Saves reading the file a second time, where nothing will cite it. */
+  skipChecksum?: boolean;
   /** For a file that states none. */
   unit?: Unit;
   /** Gives this section of the scan, in 2D, in place of the whole. */

@@ -10,6 +10,7 @@ import type {
 import { norm, type Vector } from '../../shared/vector.ts';
 import { findingsLines } from './findings-summary.ts';
 import { counted, formatNumber, formatUncertainty, formatVector, section } from './layout.ts';
+import { nominalLines } from './nominal-summary.ts';
 import { sectionRows } from './section-summary.ts';
 
 export const statusWords: Record<FitStatus, string> = {
@@ -91,6 +92,7 @@ export function summarizeFit(name: string, result: FitResult): string {
       constraints,
       constraintRows,
     ),
+    ...(result.nominal ? nominalLines(result.nominal) : []),
     ...(result.findings ? findingsLines(result.findings) : []),
   ].join('\n');
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../shared/errors.ts';
 import { limits } from '../../shared/limits.ts';
 import { parseModel } from '../../shared/model-schema.ts';
 import type { Model } from '../../shared/model.ts';
-import { withInputFile } from './file.ts';
+import { namingPath, withInputFile } from './file.ts';
 import { decodeText, quoted } from './text.ts';
 
 /** JSON as people edit it: comments and trailing commas are allowed. */
@@ -31,11 +31,16 @@ function parseJson(text: string): unknown {
   throw new InputError(`${place}: not valid JSON: ${cause} ${found}`);
 }
 
-export function readModel(path: string): Promise<Model> {
+export function readModelJson(path: string): Promise<unknown> {
   return withInputFile(path, async (file) => {
     if (file.size > limits.modelBytes) {
       throw new InputError(`a model may be at most ${limits.modelBytes / 2 ** 20} MB`);
     }
-    return parseModel(parseJson(decodeText(await file.read(0, file.size))));
+    return parseJson(decodeText(await file.read(0, file.size)));
   });
+}
+
+export async function readModel(path: string): Promise<Model> {
+  const json = await readModelJson(path);
+  return namingPath(path, async () => parseModel(json));
 }

@@ -1,0 +1,40 @@
+import { basename } from 'node:path';
+import type { ScanOptions } from '../../shared/operations.ts';
+import { segmentPoint } from '../../solver/profile/segment.ts';
+import { readDrawing } from '../../solver/read/dxf/drawing.ts';
+import type { JsonFlag } from './flags.ts';
+import { columns, counted, formatVector } from './layout.ts';
+import { answer, warn } from './terminal.ts';
+
+/** Points along an arc: its extent is then right to a ten-thousandth of its radius. */
+const STEPS = 256;
+
+export async function reportDrawing(path: string, flags: ScanOptions & JsonFlag): Promise<void> {
+  const { strokes, warnings } = await readDrawing(path, flags.unit);
+  const [min, max] = [
+    [Infinity, Infinity],
+    [-Infinity, -Infinity],
+  ];
+  for (const stroke of strokes) {
+    const steps = stroke.sweep === 0 ? 1 : STEPS;
+    for (let step = 0; step <= steps; step++) {
+      segmentPoint({ ...stroke, copies: [] }, step / steps).forEach((value, axis) => {
+        min[axis] = Math.min(min[axis], value);
+        max[axis] = Math.max(max[axis], value);
+      });
+    }
+  }
+  const name = basename(path);
+  const lines = strokes.filter(({ sweep }) => sweep === 0).length;
+  const arcs = strokes.filter(({ sweep, continues }) => sweep !== 0 && !continues).length;
+  warn(warnings.map((warning) => `${path}: ${warning}`));
+  answer({ kind: 'drawing', name, dimension: 2, lines, arcs, min, max, warnings }, flags, () =>
+    [
+      `${name}: drawing, ${counted(lines, 'line')} and ${counted(arcs, 'arc or circle', 'arcs or circles')}`,
+      ...columns([
+        ['min', `${formatVector(min)} mm`],
+        ['max', `${formatVector(max)} mm`],
+      ]),
+    ].join('\n'),
+  );
+}
