@@ -13,7 +13,6 @@ import type { Cloud, Labels } from './cloud.ts';
 import type { CopyOffset } from './copy-offsets.ts';
 import type { Edit, EditReport } from './edits.ts';
 import type { Findings } from './findings.ts';
-import type { Findings } from './findings.ts';
 import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
 import type { Progress } from './progress.ts';
