@@ -6,13 +6,13 @@ const chosen = defineModel<Choice>({ required: true });
 <template>
   <div class="choices" role="group" :aria-label="label">
     <button
-      v-for="({ title, hint }, choice) in choices"
+      v-for="choice in Object.keys(choices) as Choice[]"
       :key="choice"
-      :title="hint"
+      :title="choices[choice].hint"
       :aria-pressed="choice === chosen"
       @click="chosen = choice"
     >
-      {{ title }}
+      {{ choices[choice].title }}
     </button>
   </div>
 </template>

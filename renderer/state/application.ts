@@ -19,7 +19,7 @@ export const runningJob = computed(() =>
 );
 export const idle = computed(() => !!application.value && !runningJob.value && !outage.value);
 
-function adopt(state: ApplicationState): void {
+export function adopt(state: ApplicationState): void {
   const before = application.value;
   if (before && state.revision <= before.revision) return;
   application.value = state;
@@ -36,11 +36,9 @@ type StateRoute = {
 export async function perform<Name extends StateRoute>(
   route: Name,
   request: Routes[Name]['request'],
-): Promise<Routes[Name]['response']> {
+): Promise<void> {
   dismissErrors();
-  const response = await call(route, request);
-  adopt(response);
-  return response;
+  adopt(await call(route, request));
 }
 
 export async function followApplication(): Promise<void> {

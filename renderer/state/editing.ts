@@ -3,9 +3,9 @@ import { computed, ref, watch } from 'vue';
 import type { Geometry } from '../../shared/applicable.ts';
 import type { Edit } from '../../shared/edits.ts';
 import type { Operand } from '../../shared/model.ts';
-import { activeScan, idle, perform } from './application.ts';
+import { activeScan, adopt, idle } from './application.ts';
 import { call } from './client.ts';
-import { notify, reportError } from './notices.ts';
+import { dismissErrors, notify, reportError } from './notices.ts';
 import { model, result, scene } from './scene.ts';
 import { selection, type Selectable } from './selection.ts';
 
@@ -32,7 +32,9 @@ export async function edit(change: Edit, then?: Selectable[] | 'made'): Promise<
   const before = selection.value;
   pendingEdits.value++;
   try {
-    const { note, made } = await perform('edit', { scanId, edit: change });
+    dismissErrors();
+    const { note, made, ...state } = await call('edit', { scanId, edit: change });
+    adopt(state);
     if (note) notify('info', note);
     const untouched = selection.value.every((item) => before.includes(item));
     if (!then || !untouched) return true;

@@ -25,6 +25,8 @@ export interface Correspondence {
   orbits: Orbit[];
   /** About the number of segments that are explained as copies. */
   score: number;
+  /** How well the copies lie on one another, from 0 to 1. */
+  closeness: number;
 }
 
 /** In spreads. Copies may be scanned or segmented to different extents, but lie on one surface. */
@@ -40,6 +42,8 @@ const FOLLOWED = 6;
 const REFINEMENTS = 4;
 /** Scores within this share of each other explain as much. */
 const TIE = 0.03;
+/** Copies that a symmetry of the model carries this closely are taken to belong to it. */
+const FAMILIAR_CLOSENESS = 0.85;
 
 function alike(a: Piece, b: Piece): boolean {
   const [small, large] = [Math.min(a.spread, b.spread), Math.max(a.spread, b.spread)];
@@ -97,7 +101,13 @@ function match(motion: Motion, pieces: Piece[]): Correspondence {
       score += 1 - member.cost ** 2;
     }
   }
-  return { motion, orbits, score: (score + CENTRED_WEIGHT * centred) * fullness(orbits, motion) };
+  const closeness = score / (orbits.flat().length - orbits.length || 1);
+  return {
+    motion,
+    orbits,
+    closeness,
+    score: (score + CENTRED_WEIGHT * centred) * fullness(orbits, motion),
+  };
 }
 
 /** Fine enough steps would explain anything, so a pattern counts for less the more gaps it has. */
@@ -147,14 +157,24 @@ function anchorsOf(pieces: Piece[]): Anchor[] {
   return anchors.filter((_, at) => at % stride === 0).slice(0, ANCHORS);
 }
 
-/** Earlier pieces become the first of their orbits. */
-export function findCorrespondence(pattern: Pattern, pieces: Piece[]): Correspondence | undefined {
+/** A `known` motion is preferred. Earlier pieces become the first of their orbits. */
+export function findCorrespondence(
+  pattern: Pattern,
+  pieces: Piece[],
+  known: Motion[],
+): Correspondence | undefined {
   const found = [...guessMotions(pattern, anchorsOf(pieces))]
     .map((motion) => match(motion, pieces))
     .sort((a, b) => b.score - a.score)
     .slice(0, FOLLOWED)
     .map((start) => refined(start, pieces))
     .sort((a, b) => b.score - a.score);
+  const [familiar] = known.map((motion) => match(motion, pieces)).sort((a, b) => b.score - a.score);
+  const copies = ({ orbits }: Correspondence): number => orbits.flat().length - orbits.length;
+  if (familiar?.orbits.length > 0) {
+    const asMany = copies(familiar) >= (found[0] ? copies(found[0]) : 0);
+    if (asMany && familiar.closeness >= FAMILIAR_CLOSENESS) return familiar;
+  }
   const equals = found.filter(({ score }) => score > 0 && score >= (1 - TIE) * found[0].score);
   return equals.sort((a, b) => strideOf(a.motion) - strideOf(b.motion)).at(0);
 }

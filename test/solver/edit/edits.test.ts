@@ -116,6 +116,37 @@ describe('the correspondence is worked out', () => {
     expect(result.rms).toBeLessThan(1.1 * noise);
   });
 
+  it('for one tooth that is mirrored after all are repeated', async () => {
+    const { scan, truth, all } = await loose('spline');
+    const free = scan.result.rms;
+    await scan.edit({ kind: 'repeat', pattern: 'rotation', labels: all });
+    const [rise, , fall] = truth.primitives.map(({ copies }) => copies[3].label);
+    const result = await scan.edit({ kind: 'repeat', pattern: 'mirror', labels: [fall, rise] });
+    expect(result.primitives[0].under).toEqual(['mirror1', 'rotation1']);
+    expect(result.primitives.map(({ copies }) => copies.length)).toEqual([12, 6, 6]);
+    expect(result.rms).toBeLessThan(1.1 * free);
+  });
+
+  it.each([
+    ['dovetail', 'mirror', 1],
+    ['spline', 'rotation', 1],
+    ['squares', 'grid', 2],
+  ])('for the %s family by family, which all join one %s', async (id, pattern, count) => {
+    const { scan, truth } = await loose(id);
+    const free = scan.result.rms;
+    for (const { copies } of truth.primitives.slice(0, 4)) {
+      const labels = copies.map(({ label }) => label);
+      if (labels.length > 4)
+        await scan.edit({ kind: 'repeat', pattern, labels: labels.slice(0, -1) });
+      await scan.edit({ kind: 'repeat', pattern, labels });
+    }
+    expect(scan.result.symmetries).toHaveLength(count);
+    expect(families(scan.result)).toEqual(
+      expect.arrayContaining(families({ primitives: truth.primitives.slice(0, 4) })),
+    );
+    expect(scan.result.rms).toBeLessThan(1.1 * free);
+  });
+
   it('for a row with a gap, and removing the row frees its copies', async () => {
     const { scan, truth } = await loose('cooling-holes', { density: 1 });
     const labels = truth.primitives[0].copies.map(({ label }) => label).toSpliced(2, 1);
