@@ -16,6 +16,7 @@ import { patchesOf, type Patches } from './symmetry/patches.ts';
 import { findPatterns, patternOf, type Pattern } from './symmetry/patterns.ts';
 import { repairFaces } from './symmetry/repair.ts';
 import { ScanSurface } from './symmetry/scan-surface.ts';
+import { isStray } from './symmetry/strays.ts';
 import { coverageOf, witnessOf, type Witness } from './symmetry/witness.ts';
 
 export interface SymmetryOptions {
@@ -111,13 +112,19 @@ export function findSymmetries(
   let segmentation = found;
   let segments = measureSegments(cloud, found.labels);
   let patches = patchesOf(segments, found.faces, quality);
+  const noise = Math.max(found.noise, 2 * ROUNDING * patches.size);
+  const scan = new ScanSurface(cloud.positions, found.labels, patches.all, { noise, tolerance });
+  const dense = patches.all.filter(({ label }) => {
+    const segment = segments.byLabel.get(label);
+    return segment && !isStray(segment, scan.reach);
+  });
+  if (dense.length < patches.all.length) {
+    patches = patchesOf(segments, dense, quality);
+    scan.relabel(found.labels, patches.all);
+  }
   let local = findPatterns(patches);
 
   progress?.('Finding symmetries', 0.4);
-  const scan = new ScanSurface(cloud.positions, found.labels, patches.all, {
-    noise: Math.max(found.noise, 2 * ROUNDING * patches.size),
-    tolerance,
-  });
   const witness = witnessOf(scan);
   const global = findGlobalSymmetries(witness, patches, local);
   let arrangements = arrange(patches, allPatterns(patches, global, local));
@@ -130,9 +137,7 @@ export function findSymmetries(
     segments = measureSegments(cloud, segmentation.labels);
     patches = patchesOf(segments, segmentation.faces, quality);
     scan.relabel(segmentation.labels, patches.all);
-    local = local
-      .filter(({ telling }) => telling)
-      .map(({ shape }) => ({ ...patternOf(patches, shape, false), telling: true }));
+    local = local.map(({ shape }) => ({ ...patternOf(patches, shape, false), telling: true }));
     arrangements = arrange(patches, allPatterns(patches, global, local));
   }
   const { model, proposals, patterns } = assemble(patches, arrangements);

@@ -15,6 +15,8 @@ export interface ScanQuality {
 export interface Precision {
   scatter: number;
   form: number;
+  /** What stands in for `form` when a constraint is judged. */
+  give: number;
 }
 
 /** Standard deviations of form error that are put down to it. */
@@ -25,11 +27,20 @@ const EDGE_BIAS = 0.12;
 export const ROUNDING = 2.5e-5;
 /** An rms up to this many times the measured noise may be noise alone. */
 const NOISE_MARGIN = 1.3;
+/** With this many points a segment shows its own scatter, down to this share of the scan's. */
+const TELLING_POINTS = 100;
+const SMOOTHEST = 0.3;
+/** A constraint may move a surface by this share of what its form error lets a copy differ. */
+const CONSTRAINT_SHARE = 0.5;
 const SAMPLE_POINTS = 400;
 const CELLS_ACROSS = 6;
 
 /** Form error shows as a correlation between the deviations of points that lie near each other. */
-function measure(segment: Segment, geometry: PrimitiveGeometry, noise: number): Precision {
+function measure(
+  segment: Segment,
+  geometry: PrimitiveGeometry,
+  noise: number,
+): Omit<Precision, 'give'> {
   const positions = thinned(segment.positions, SAMPLE_POINTS);
   const distance = signedDistanceTo(geometry);
   const perCell = 1.5 / (segment.spread || 1);
@@ -58,7 +69,7 @@ function measure(segment: Segment, geometry: PrimitiveGeometry, noise: number): 
   const correlated = products / pairs - 2 * variance * Math.sqrt(2 / pairs);
   const excess = variance * (1 - 2 * Math.sqrt(2 / count)) - (NOISE_MARGIN * noise) ** 2;
   return {
-    scatter: Math.max(noise, Math.sqrt(variance)),
+    scatter: Math.max(count < TELLING_POINTS ? noise : SMOOTHEST * noise, Math.sqrt(variance)),
     form: Math.sqrt(Math.max(0, correlated, excess)),
   };
 }
@@ -71,8 +82,11 @@ export function precisionsOf(
 ): Precision[] {
   const own = surfaces.map(({ segment, geometry }) => measure(segment, geometry, noise));
   const usual = Float64Array.from(own, ({ form }) => form).sort()[(own.length - 1) >> 1];
-  const least = Math.max(usual, EDGE_BIAS * noise, ROUNDING * size, tolerance / FORM_ALLOWANCE);
-  return own.map(({ scatter, form }) => ({ scatter, form: Math.max(form, least) }));
+  const least = Math.max(EDGE_BIAS * noise, ROUNDING * size, tolerance / FORM_ALLOWANCE);
+  return own.map(({ scatter, form: shown }) => {
+    const form = Math.max(shown, Math.min(usual, scatter));
+    return { scatter, form: Math.max(form, least), give: Math.max(CONSTRAINT_SHARE * form, least) };
+  });
 }
 
 /** The χ² that chance exceeds less than about once in ten thousand times. */

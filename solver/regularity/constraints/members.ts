@@ -106,10 +106,10 @@ export function membersOf(segments: Segments, result: FitResult, quality: ScanQu
   const blocks = parts.map(({ problem: { observations }, shapes, copies }) => {
     const grams = copies.map((copy) => {
       const { shape, segment, precision } = copy;
-      const { scatter, form } = precision as Precision;
+      const { scatter, give } = precision as Precision;
       // Copies share their form error, so it does not average away over them either.
       const shared = segment.pointCount * Math.sqrt(copies.length / shapes.length + 1);
-      const weight = 1 / (scatter * scatter + shared * form * form);
+      const weight = 1 / (scatter * scatter + shared * give * give);
       const gram = measureQuickly(shape, segment);
       copy.cost = gram.cost;
       return { ...gram, sums: gram.sums.map((sum) => sum * weight) };

@@ -61,7 +61,7 @@ function strainsOf(judge: Judge, problem: Problem, shapes: Shape[]): Evidence[] 
       points += segment.pointCount;
       growth += (costs.get(label) ?? 0) - cost;
       variance = Math.max(variance, precision.scatter ** 2);
-      form = Math.max(form, precision.form);
+      form = Math.max(form, precision.give);
     }
     const allowed = Math.sqrt(
       (2 * chanceLimit(7) * variance) / (points || 1) + 2 * (FORM_ALLOWANCE * form) ** 2,

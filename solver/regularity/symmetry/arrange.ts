@@ -4,7 +4,7 @@ import { distance, type Vector } from '../../../shared/vector.ts';
 import { motionOf } from '../../fit/shape.ts';
 import { orbitOf, placesOf, runOf, type Orbit } from './orbits.ts';
 import { goesRound, onOneSurface, twins, type Patch, type Patches } from './patches.ts';
-import { LEAST_OCCUPANCY, isInformative, type Pattern } from './patterns.ts';
+import { LEAST_OCCUPANCY, isInformative, twinsIn, type Pattern } from './patterns.ts';
 
 const DEEPEST_NESTING = 3;
 /** How many arrangements are kept at each depth, and how many ways each is extended. */
@@ -57,15 +57,15 @@ function arranged(search: Search, base: Patch, under: Pattern[]): Arrangement[] 
   const orbit = orbitOf(search.patches, base, shapes, search.free);
   const { members, folded } = orbit;
   if (folded || members.length < LEAST_OCCUPANCY * placesOf(orbit, shapes)) return [];
-  const wholes = members.filter(({ whole }) => whole).length;
-  const paired = under.filter(
-    ({ shape, global }, level) => !global && runOf(orbit, level, shape).length < 3,
-  );
-  const alike = members.filter(({ patch, whole }) => whole && twins(base, patch)).length;
-  const isHole = goesRound(base);
-  if (paired.length > 0 && !isHole && alike <= members.length / 2) return [];
-  if (wholes < 2 && !isHole && !under.every((each) => each.global || search.used.has(each)))
-    return [];
+  const local = under.filter(({ global }) => !global);
+  const paired = local.filter((each) => runOf(orbit, under.indexOf(each), each.shape).length < 3);
+  if (paired.length > 0 && members.length < placesOf(orbit, shapes)) {
+    if (paired.some(({ shape, features }) => shape.kind !== 'mirror' || features < 2)) return [];
+  }
+  // Two bores need only lie on matching cylinders; other faces must be twins to count as copies.
+  const alike = goesRound(base) ? members.length : twinsIn(orbit);
+  const doubtful = paired.length > 0 || local.some((each) => !search.used.has(each));
+  if (doubtful && (alike < 2 || alike <= members.length / (paired.length > 0 ? 2 : 4))) return [];
   const sound = under.every((pattern, level) => {
     const { length } = runOf(orbit, level, pattern.shape);
     if (search.used.has(pattern) || length < 2) return length > 1;

@@ -15,12 +15,14 @@ import { toGeometry } from '../../fit/shape-geometry.ts';
 import type { Shape } from '../../fit/shape.ts';
 import { shapesOf, type Arrangement } from './arrange.ts';
 import { motionTo, vacanciesOf } from './orbits.ts';
-import { gapBetween, imageOf, type Patch, type Patches } from './patches.ts';
+import { gapBetween, imageOf, twins, type Patch, type Patches } from './patches.ts';
 import type { Pattern } from './patterns.ts';
 import { gapTo, headingOf, lastNormal } from './surface.ts';
 
 /** As a share of its spread: a face this near a vacant place was probably meant to be there. */
 const NEAR_MISS = 0.3;
+/** The same, as a share of the part's size. */
+const NEAR_GAP = 0.02;
 const SQUARE = Math.sin(3 * DEGREE);
 const symmetryNames: Record<string, string> = {
   rotation: 'rotation',
@@ -122,7 +124,9 @@ function straysOf(patches: Patches, named: Map<Arrangement, string>): Proposal[]
       const home = match && homes.get(match.patch);
       if (!match?.whole || !home || match.gap <= match.allowed || reported.has(match.patch))
         return [];
-      if (home.orbit.members.length >= orbit.members.length) return [];
+      if (home.orbit.members.length > orbit.members.length / 3 || !twins(base, match.patch))
+        return [];
+      if (match.gap > Math.max(NEAR_GAP * patches.size, 10 * match.allowed)) return [];
       const { label } = match.patch;
       reported.add(match.patch);
       const off = `its surface is ${match.gap.toPrecision(2)} mm (rms) from where copy [${copy.join(',')}] belongs`;

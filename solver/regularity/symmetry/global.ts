@@ -8,14 +8,13 @@ import {
   norm,
   normalize,
   reject,
-  scale,
   subtract,
 } from '../../../shared/vector.ts';
 import type { Vector } from '../../../shared/vector.ts';
 import { leastSquares } from '../../fit/cholesky.ts';
 import { anchoredAt, makeShape, type Shape } from '../../fit/shape.ts';
-import { leastScatter } from '../../neighbours/normals.ts';
 import { searchAround, searchAxis, turnAbout, type Axis } from './axis-search.ts';
+import { inertiaOf, stationaryDirections } from './moments.ts';
 import type { Patches } from './patches.ts';
 import type { Pattern } from './patterns.ts';
 import { TRIVIAL_GROUP, contains, extended, shapesIn, type PointGroup } from './point-group.ts';
@@ -30,48 +29,12 @@ const SAME_DIRECTION = Math.sin(3 * DEGREE);
 const LEAST_SHARE = 0.5;
 /** A part with several axes of high order has about the same inertia in all directions. */
 const ISOTROPIC = 0.75;
-const MOST_AXES = 10;
+const MOST_AXES = 16;
 
 export interface GlobalSymmetries {
   revolution?: Shape;
   /** Beside the revolution's own. */
   shapes: Shape[];
-}
-
-/** The principal axes, the most distinct first, and the least variance as a share of the greatest. */
-function inertiaOf({ scan, centre }: Witness): { axes: Vector[]; isotropy: number } {
-  const { positions } = scan;
-  const sums = new Float64Array(6);
-  for (let at = 0; at < positions.length; at += 3) {
-    const x = positions[at] - centre[0];
-    const y = positions[at + 1] - centre[1];
-    const z = positions[at + 2] - centre[2];
-    sums[0] += x * x;
-    sums[1] += x * y;
-    sums[2] += x * z;
-    sums[3] += y * y;
-    sums[4] += y * z;
-    sums[5] += z * z;
-  }
-  const rows = [
-    [0, 1, 2],
-    [1, 3, 4],
-    [2, 4, 5],
-  ].map((row) => row.map((at) => sums[at]));
-  const between = (a: Vector, b: Vector): number =>
-    dot(
-      a,
-      rows.map((row) => dot(row, b)),
-    );
-  const thinnest = new Float64Array(3);
-  const least = leastScatter(sums, thinnest);
-  const [u, v] = basisAcross([...thinnest]);
-  const angle = Math.atan2(2 * between(u, v), between(u, u) - between(v, v)) / 2;
-  const longest = addScaled(scale(u, Math.cos(angle)), v, Math.sin(angle));
-  const middle = cross([...thinnest], longest);
-  const [most, mid] = [between(longest, longest), between(middle, middle)];
-  const ends = mid - least > most - mid ? [[...thinnest], longest] : [longest, [...thinnest]];
-  return { axes: [...ends, middle], isotropy: least / most };
 }
 
 /** Each once, and only those near the centre. */
@@ -129,7 +92,13 @@ export function findGlobalSymmetries(
     .sort((a, b) => b.share - a.share);
   const ofKind = (kind: string): Shape[] =>
     broad.flatMap(({ shape }) => (shape.kind === kind ? shape : []));
-  const directions = [...commonDirections(patches.all, 4), ...inertia.axes];
+  const assigned = patches.all.reduce((sum, { points }) => sum + points, 0);
+  const shapeless = inertia.isotropy > ISOTROPIC && assigned < witness.scan.points / 2;
+  const directions = [
+    ...(shapeless ? stationaryDirections(witness) : []),
+    ...commonDirections(patches.all, 4),
+    ...inertia.axes,
+  ];
   const turned = patches.all.slice(0, 40).flatMap(({ geometry }) => {
     const direction = geometry.type === 'plane' ? undefined : headingOf(geometry);
     return direction ? turnAbout({ point: anchorOf(geometry), direction }, Math.PI) : [];

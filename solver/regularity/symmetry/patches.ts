@@ -8,11 +8,19 @@ import {
   translationBy,
 } from '../../../shared/isometry.ts';
 import type { Isometry } from '../../../shared/isometry.ts';
-import { add, distance, scale, type Vector } from '../../../shared/vector.ts';
+import {
+  add,
+  distance,
+  norm,
+  reject,
+  scale,
+  subtract,
+  type Vector,
+} from '../../../shared/vector.ts';
 import { thinned, type Segments } from '../../fit/segments.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
 import { FORM_ALLOWANCE, chanceLimit, precisionsOf, type ScanQuality } from '../precision.ts';
-import { gapTo, projectOnto, surfaceOf, type Surface } from './surface.ts';
+import { gapTo, headingOf, projectOnto, surfaceOf, type Surface } from './surface.ts';
 
 const STATIONS = 12;
 /** More than any primitive has unknowns. */
@@ -107,7 +115,7 @@ export function patchesOf(
       centroid: add(segment.centroid, origin),
       spread: segment.spread,
       stations: projectOnto(surface, sample),
-      scatter,
+      scatter: Math.max(scatter, quality.noise),
       leeway: (chanceLimit(7) * scatter ** 2) / segment.pointCount + (FORM_ALLOWANCE * form) ** 2,
     };
   });
@@ -146,12 +154,22 @@ export function goesRound({ geometry, surface, centroid: [x, y, z], spread }: Pa
   );
 }
 
-/** Congruent as closely as sampling allows. Two faces alone must be, to count as copies. */
+/** Congruent beyond doubt. But for holes and pins, that is as closely as sampling allows. */
 export function twins(a: Patch, b: Patch): boolean {
+  if (goesRound(a) && goesRound(b)) return congruent(a, b);
   return (
     Math.abs(a.spread - b.spread) < TWIN_SHARE * a.spread + 1.5 * jitterOf(a, b) &&
     Math.abs(a.points - b.points) < 5 * TWIN_SHARE * a.points + 4 * Math.sqrt(a.points + b.points)
   );
+}
+
+/** Such as a hole, its countersink and its floor. */
+export function onOneAxis(a: Patch, b: Patch): boolean {
+  const offset = subtract(a.centroid, b.centroid);
+  return [a, b].some((patch) => {
+    const heading = goesRound(patch) ? headingOf(patch.geometry) : undefined;
+    return heading && norm(reject(offset, heading)) < patch.spread / 2;
+  });
 }
 
 /** The rms distance of moved points from a surface. */

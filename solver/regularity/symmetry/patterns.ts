@@ -8,21 +8,32 @@ import {
   goesRound,
   imageOf,
   jitterOf,
+  onOneAxis,
   onOneSurface,
   twins,
 } from './patches.ts';
 import type { Patch, Patches } from './patches.ts';
 import { register, type Contact } from './register.ts';
 import { commonDirections, seedsOf, type Seed } from './seeds.ts';
+import { surfaceOf } from './surface.ts';
 
 /** As a share of the size: how far a seed may miss faces far from its own. */
 const SEED_SLACK = 0.04;
 /** Seeds grown for one family and kind of symmetry, and for the whole scan. */
 const SEEDS_PER_FAMILY = 6;
 const MOST_SEEDS = 250;
+/** What a seed that comes to nothing counts for. */
+const FAILED_SEED = 0.25;
+const MANY_FEATURES = 4;
 const MOST_FACES_GROWN = 200;
 /** Copies fill at least this share of the places between them. */
 export const LEAST_OCCUPANCY = 0.6;
+
+const COORDINATE_AXES = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
 
 export interface Pattern {
   shape: Shape;
@@ -31,6 +42,8 @@ export interface Pattern {
   orbits: Map<Patch, Orbit>;
   /** The share of the faces' points that it maps onto a face. */
   share: number;
+  /** How many separate features it repeats, up to `MANY_FEATURES`. */
+  features: number;
   /** It says more than that two faces are alike. */
   telling: boolean;
 }
@@ -67,8 +80,56 @@ function contactsIn(orbits: Orbit[]): Contact[] {
   );
 }
 
+/** Surfaces may leave a row's step free along them. The faces' centroids show it, if loosely. */
+function centroidContacts(orbits: Orbit[]): Contact[] {
+  return orbits.flatMap(({ members: [base, ...rest] }) =>
+    rest
+      .filter(({ patch }) => twins(base.patch, patch))
+      .flatMap(({ patch, copy }) =>
+        COORDINATE_AXES.map((normal) => ({
+          positions: Float64Array.from(base.patch.centroid),
+          power: copy[0],
+          surface: surfaceOf({ type: 'plane', point: patch.centroid, normal }),
+          allowed: 3 * jitterOf(base.patch, patch),
+        })),
+      ),
+  );
+}
+
 export function isInformative({ members: [base, ...rest] }: Orbit): boolean {
   return rest.some(({ patch }) => !onOneSurface(base.patch, patch));
+}
+
+/** How many of the copies are undamaged twins. */
+export function twinsIn({ members }: Orbit): number {
+  const typical = members.toSorted((a, b) => a.patch.points - b.patch.points)[members.length >> 1];
+  return members.filter(({ patch, whole }) => whole && twins(typical.patch, patch)).length;
+}
+
+function featuresIn(orbits: Orbit[]): number {
+  const features: Orbit[] = [];
+  for (const orbit of orbits) {
+    const [{ patch }] = orbit.members;
+    const known = features.some(({ members }) =>
+      members.some((each) => onOneAxis(each.patch, patch)),
+    );
+    if (!known && features.push(orbit) === MANY_FEATURES) break;
+  }
+  return features.length;
+}
+
+/** Any two holes make a mirror and a row, and any three sides of a square a quarter turn. */
+function isTelling(
+  { kind, order }: Shape,
+  copies: number,
+  features: number,
+  round: boolean,
+): boolean {
+  if (kind === 'rotation')
+    return copies > 3 || (copies === 3 && (round || features > 1 || order === 3));
+  if (kind === 'translation')
+    return copies > 2 || features >= MANY_FEATURES || (features > 1 && round);
+  return features > 1;
 }
 
 /** Takes the symmetry as exact. */
@@ -87,13 +148,20 @@ export function patternOf(patches: Patches, shape: Shape, global: boolean): Patt
     (orbit) =>
       isInformative(orbit) && orbit.members.length >= LEAST_OCCUPANCY * placesOf(orbit, [shape]),
   );
-  const wholes = sound.map(({ members }) => members.filter(({ whole }) => whole).length);
-  const pairs = sound.filter(({ members: [a, b] }) => b.whole && twins(a.patch, b.patch)).length;
-  const halfTurn = shape.kind === 'rotation' && shape.order === 2;
-  const telling = halfTurn
-    ? global && register(shape, contactsIn(sound), patches.size, 0).firm
-    : global || wholes.some((count) => count > 2) || (pairs > 1 && shape.kind !== 'rotation');
-  return { shape, global, orbits, share: mapped / total, telling };
+  const shown = sound.filter((orbit) => twinsIn(orbit) > 1);
+  const features = featuresIn(shown);
+  const most = Math.max(0, ...shown.map(twinsIn));
+  const telling =
+    shape.order === 2
+      ? global && register(shape, contactsIn(sound), patches.size, 0).firm
+      : global ||
+        isTelling(
+          shape,
+          most,
+          features,
+          shown.some(({ members }) => goesRound(members[0].patch)),
+        );
+  return { shape, global, orbits, share: mapped / total, features, telling };
 }
 
 /** Fits the seed to its own faces, then to ever more, ever more strictly. */
@@ -128,7 +196,11 @@ function grow(patches: Patches, { shape: rough, pairs }: Seed): Shape | undefine
 
   // Distant copies fix a step or an angle far better than neighbours do.
   const noise = Math.sqrt(pairs[0][0].leeway);
-  const contacts = contactsIn(orbitsOf(patches, shape, 4 * noise));
+  const orbits = orbitsOf(patches, shape, 4 * noise);
+  const contacts = [
+    ...contactsIn(orbits),
+    ...(shape.kind === 'translation' ? centroidContacts(orbits) : []),
+  ];
   shape = settle(shape, contacts, size, [2 * noise, noise, 0]);
   if (shape.kind === 'translation') return shape;
   const order = Math.round((2 * Math.PI) / Math.abs(shape.angle));
@@ -148,40 +220,56 @@ function explains({ shape, orbits }: Pattern, seed: Seed): boolean {
   );
 }
 
-/** `known` are tried no further, and neither are families that one of them makes whole. */
-export function findPatterns(patches: Patches, known: Pattern[] = []): Pattern[] {
-  const patterns = [...known];
+/** Two bores of a size that no other has are one feature, made twice. */
+function standAlone([a, b]: [Patch, Patch], family: Patch[]): boolean {
+  const sized = (other: Patch): boolean =>
+    Math.abs(other.surface.radius - a.surface.radius) < Math.sqrt(a.leeway + other.leeway) / 2 &&
+    Math.abs(other.points - a.points) < a.points / 4;
+  return (
+    goesRound(a) &&
+    goesRound(b) &&
+    !family.some((other) => other !== a && other !== b && sized(other))
+  );
+}
+
+/** A family that one pattern makes whole is tried no further. */
+export function findPatterns(patches: Patches): Pattern[] {
+  const patterns: Pattern[] = [];
+  const idle: Pattern[] = [];
   const common = commonDirections(patches.all, 4);
   let grown = 0;
   for (const family of familiesOf(patches)) {
     if (family.length < 2) break;
     const counts = { rotation: 0, translation: 0, mirror: 0 } as Record<string, number>;
     const complete = (): boolean =>
-      patterns.some(({ orbits, telling }) => {
+      patterns.some(({ orbits }) => {
         const orbit = orbits.get(family[0]);
-        return (
-          telling &&
-          orbit &&
-          family.length > 2 &&
-          family.every((patch) => orbits.get(patch) === orbit)
-        );
+        return orbit && family.length > 2 && family.every((patch) => orbits.get(patch) === orbit);
       });
     if (complete()) continue;
     for (const seed of seedsOf(family, common)) {
       const { kind } = seed.shape;
       if (grown === MOST_SEEDS) return patterns;
-      if (counts[kind] >= SEEDS_PER_FAMILY || patterns.some((each) => explains(each, seed)))
+      if (
+        counts[kind] >= SEEDS_PER_FAMILY ||
+        [...patterns, ...idle].some((each) => explains(each, seed))
+      )
         continue;
       if (onOneSurface(...seed.pairs[0])) continue;
       const shape = grow(patches, seed);
-      counts[kind] += shape ? 1 : 1 / 4;
+      counts[kind] += FAILED_SEED;
       if (!shape) continue;
       grown++;
       const pattern = patternOf(patches, shape, false);
       if (!pattern.orbits.has(seed.pairs[0][0])) continue;
-      // Two bores of a size that no other face has are one feature, made twice.
-      const twice = family.length === 2 && family.every(goesRound);
-      patterns.push({ ...pattern, telling: pattern.telling || twice });
+
+      const twice = kind !== 'rotation' && standAlone(seed.pairs[0], family);
+      if (!pattern.telling && !twice) {
+        idle.push(pattern);
+        continue;
+      }
+      counts[kind] += 1 - FAILED_SEED;
+      patterns.push({ ...pattern, telling: true });
       if (complete()) break;
     }
   }

@@ -8,7 +8,7 @@ import { gapTo, lastNormal, type Surface } from './surface.ts';
 /** As a share of the size. */
 const DIFFERENCE_STEP = 1e-6;
 /** As a share of the stiffest unknown: keeps one that the surfaces leave free from wandering. */
-const DAMPING = 1e-5;
+const DAMPING = 1e-6;
 /** The same, for an unknown that counts as fixed by the surfaces. */
 const FIRM = 1e-3;
 

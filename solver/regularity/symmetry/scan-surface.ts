@@ -25,6 +25,8 @@ const RELIABLE_POINTS = 80;
 export class ScanSurface {
   readonly positions: Float64Array;
   labels: Labels;
+  /** How many the whole scan has. */
+  readonly points: number;
   /** The usual distance to a point's twelfth neighbour. */
   readonly reach: number;
   /** What `miss` measured against last, and the scatter of the points about it. */
@@ -47,6 +49,7 @@ export class ScanSurface {
   ) {
     const count = Math.min(labels.length, MOST_POINTS);
     const random = seededRandom(count);
+    this.points = labels.length;
     this.positions = positions;
     this.labels = labels;
     if (count < labels.length) {

@@ -131,17 +131,19 @@ export function seedsOf(family: Patch[], common: Vector[]): Seed[] {
         .slice(0, NEIGHBOURS)
         .map(({ other }) => other),
     }));
-  const turns = around.flatMap(({ origin, others }) =>
-    others.flatMap((one, index) =>
-      others.slice(0, index).flatMap((other) => rotationSeed([one, origin, other], common)),
-    ),
-  );
+  // The nearest neighbours of every origin come first, in case one origin is out of place.
+  const ranked = (make: (origin: Patch, other: Patch, nearer: Patch[]) => Seed[]): Seed[] =>
+    Array.from({ length: NEIGHBOURS }, (_, rank) =>
+      around.flatMap(({ origin, others }) =>
+        others[rank] ? make(origin, others[rank], others.slice(0, rank)) : [],
+      ),
+    ).flat();
   return [
-    ...turns,
-    ...around.flatMap(({ origin, others }) =>
-      others.flatMap((other) => translationSeed(origin, other)),
+    ...ranked((origin, one, nearer) =>
+      nearer.flatMap((other) => rotationSeed([one, origin, other], common)),
     ),
-    ...around.flatMap(({ origin, others }) => others.flatMap((other) => mirrorSeed(origin, other))),
+    ...ranked(translationSeed),
+    ...ranked(mirrorSeed),
   ];
 }
 

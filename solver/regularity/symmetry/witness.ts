@@ -106,7 +106,10 @@ export function breaksAt(witness: Witness, motion: Isometry, index: number): boo
   if (!landsOff(witness, motion, index)) return false;
   const { scan } = witness;
   const reach = Math.max(scan.reach, scan.gather(index));
-  const off = [...scan.indices].filter((each) => landsOff(witness, motion, each, reach));
+  const around = [...scan.indices];
+  const loose = around.filter((each) => !scan.patchAt(each)).length;
+  if (reach > SPARSE * scan.reach && loose > NEIGHBOURHOOD / 4) return false;
+  const off = around.filter((each) => landsOff(witness, motion, each, reach));
   return off.length >= 0.75 * NEIGHBOURHOOD;
 }
 
