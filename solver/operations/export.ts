@@ -2,8 +2,9 @@ import { writeFile } from 'node:fs/promises';
 import type {
   ExportContents,
   ExportOptions,
+  ExportOutcome,
   FittedScan,
-  Operation,
+  OperationInput,
 } from '../../shared/operations.ts';
 import type { Exported } from '../write/exported.ts';
 import { formatFor, writeOutputs, type Output } from './output-files.ts';
@@ -77,7 +78,9 @@ export function exportOutput(
   return output;
 }
 
-function exportTo(formats: Record<string, Format>): Operation<'exportResult'> {
+type Export = (input: OperationInput<'exportResult'>) => Promise<ExportOutcome>;
+
+function exportTo(formats: Record<string, Format>): Export {
   return async ({ path, cloud, labels, result, ...options }) => {
     const placed = await placeForExport({ cloud, labels, result }, options);
     const output = exportOutput(formats, path, placed, options);

@@ -127,7 +127,7 @@ function describe(id: string, deviation: FlatDistance, given: Vector[]): TracedC
   if (probes.length === 2) return length > 0 ? [{ id, curve: line, points }] : [];
   const candidates =
     length < distance(at(0), at(0.5))
-      ? [circleThrough(at(0), at(1 / 3), at(length > 0 ? 1 : 2 / 3))]
+      ? [circleThrough(at(0), at(1 / 3), at(2 / 3))]
       : [line, circleThrough(at(0), at(0.5), at(1))];
   const tested =
     probes.length > 3

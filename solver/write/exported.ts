@@ -1,9 +1,9 @@
-import type { ShapeContents } from '../../shared/operations.ts';
+import type { ExportContents } from '../../shared/operations.ts';
 
 /** What a writer hands back. */
 export interface Exported {
   content: string | Iterable<Uint8Array>;
-  /** For a file that holds a solid or faces. */
-  contents?: ShapeContents;
+  /** For a drawing or a shape. */
+  contents?: ExportContents;
   warnings?: string[];
 }
