@@ -2,7 +2,7 @@
 export const limits = {
   points: 50_000_000,
   voxels: 200_000_000_000,
-  /** 6,400 × 6,400. About twenty slices are in memory at a time. */
+  /** 6,400 × 6,400. A few dozen slices are in memory at a time. */
   sliceVoxels: 40_960_000,
   slices: 100_000,
   primitives: 5_000,

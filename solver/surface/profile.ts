@@ -123,6 +123,17 @@ export class Profile {
     slab.sample(points, 0, RING, this.values);
   }
 
+  /** Whether the material goes on so far that its other face cannot have dimmed the deep sample. */
+  private goesDeeper(point: Float64Array, normal: Float64Array): boolean {
+    const { voxels, places, firstPlace } = this.slab;
+    let place = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      place +=
+        places[(firstPlace[axis] + point[axis] + this.distances[DEEPER] * normal[axis] + 0.5) | 0];
+    }
+    return voxels[place] > this.edges.threshold;
+  }
+
   /** Also takes the samples that lie on the edge itself. */
   lookCloser(point: Float64Array, normal: Float64Array): void {
     if (!this.close) this.sampleAlong(point, normal, AIR_WITHIN, SAMPLES);
@@ -147,7 +158,7 @@ export class Profile {
     const { air, material, threshold } = this.edges;
     this.thin = this.close = false;
     this.sampleRing(point, normal);
-    this.sampleAlong(point, normal, AIR_NEAR, AIR_WITHIN);
+    this.sampleAlong(point, normal, AIR_NEAR, DEEPER);
     for (let phase = 0; phase < 2; phase++) {
       const side = 1 - 2 * phase;
       const usual = phase === 0 ? air : material;
@@ -164,7 +175,7 @@ export class Profile {
       } else {
         const plateau = (near + far) / 2;
         const cupping = plateau - values[DEEP];
-        const thick = phase === 1 && values[DEEPER] > threshold;
+        const thick = phase === 1 && this.goesDeeper(point, normal);
         const hardened = thick && Math.abs(cupping) < GREATEST_CUPPING * (material - air);
         plateaus[phase] = hardened ? plateau + this.lever * cupping : plateau;
       }

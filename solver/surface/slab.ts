@@ -1,6 +1,10 @@
 /** The slices around one slice, kept in a ring as that slice moves up through the volume. */
+import { InputError } from '../../shared/errors.ts';
 import { newSlices, readSlice } from '../volume/slice.ts';
 import type { Volume, Voxels } from '../volume/volume.ts';
+
+/** Places are 32-bit integers. */
+const MOST_VOXELS = 2 ** 31 - 1;
 
 export class Slab {
   readonly voxels: Voxels;
@@ -22,6 +26,11 @@ export class Slab {
   constructor(volume: Volume, margin: number, air: number) {
     const [width, height, depth] = volume.size;
     const count = Math.min(depth, 2 * margin + 2);
+    if (count * width * height > MOST_VOXELS) {
+      throw new InputError(
+        `edges this blurred need ${count} slices at a time, and these are too large for that`,
+      );
+    }
     const places: number[] = [];
     volume.size.forEach((length, axis) => {
       this.firstPlace[axis] = places.length + margin + 1;

@@ -17,8 +17,12 @@ export interface SharedTask extends SurfaceTask {
   cutoff: Float32Array;
 }
 
-export type WorkerMessage =
-  { slice: number; records: Float32Array<ArrayBuffer> } | { refusal: string };
+interface SlicePoints {
+  slice: number;
+  records: Float32Array<ArrayBuffer>;
+}
+
+export type WorkerMessage = SlicePoints | { refusal: string };
 
 /** The build puts the worker beside every other module. */
 const WORKER_ENTRY = join(
@@ -33,7 +37,7 @@ const SLAB_BYTES = 400 * 2 ** 20;
 const SHORTEST_RUN = 8;
 
 /** Runs shorten towards the end, so that the threads finish together. */
-export function* claimSlices(task: SharedTask): Generator<WorkerMessage & { slice: number }> {
+export function* claimSlices(task: SharedTask): Generator<SlicePoints> {
   const finder = new CrossingFinder(task);
   const end = task.box.max[2] + 1;
   for (;;) {

@@ -1,4 +1,5 @@
 /** MetaImage, with the data after the header (.mha) or in files of their own (.mhd). */
+import { statSync } from 'node:fs';
 import { InputError } from '../../shared/errors.ts';
 import type { VoxelType } from '../../shared/volume.ts';
 import type { InputFile } from '../read/file.ts';
@@ -86,6 +87,14 @@ export const metaImageFormat: VolumeFormat = {
     if (!Number.isSafeInteger(header)) throw new InputError(`${header} is not a header's size`);
     const start = header > 0 ? header : local ? end : 0;
     const skip = Math.min(0, header);
+    const packedBytes = numbersIn(fields, 'CompressedDataSize')?.[0] ?? 0;
+    if (
+      encoding === 'deflate' &&
+      paths.length === 1 &&
+      statSync(paths[0]).size - start < packedBytes
+    ) {
+      throw new InputError('the data are truncated: they are shorter than "CompressedDataSize"');
+    }
     const warnings: string[] = [];
     const parts = paths.map((path): Storage => ({
       path,

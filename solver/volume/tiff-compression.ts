@@ -61,7 +61,9 @@ function unpackBits(packed: Buffer, into: Buffer): number {
   return written;
 }
 
-function byLibrary(unpack: typeof inflateSync, greatestRatio: number): Compression {
+type LibraryUnpack = (packed: Buffer, options: { maxOutputLength: number }) => Buffer;
+
+function byLibrary(unpack: LibraryUnpack, greatestRatio: number): Compression {
   return {
     greatestRatio,
     unpack(packed, into) {

@@ -55,7 +55,11 @@ function endsWrongly(storage: Storage, length: number): boolean {
   const { path, start = 0 } = storage;
   if (length < QUICK_BYTES || readAt(path, start, 1)[0] !== 0x1f) return false;
   const stated = readAt(path, start + length - 4, 4).readUInt32LE();
-  return stated > mostBytes(storage);
+  const beyond = (mostBytes(storage) - stated) % 2 ** 32;
+  const whole = beyond >= 0 && beyond <= FOREIGN_HEADER_BYTES;
+  const lastOfSeveral =
+    stated < QUICK_BYTES || stated % (byteCount(storage) / storage.size[2]) === 0;
+  return !whole && !lastOfSeveral;
 }
 
 const inflate: Unpacker = async (storage, length, write) => {

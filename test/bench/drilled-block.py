@@ -3,6 +3,7 @@
 The part is a block drilled along all three axes, with holes of radius 10.3 every 96 voxels.
 """
 import sys
+from functools import cache
 
 import numpy as np
 import tifffile
@@ -18,13 +19,19 @@ material = 1 - 0.2 * np.clip(1 - (np.hypot(x - side / 2, y - side / 2) / (0.7 * 
 noise = np.random.default_rng(1).normal(0, 400, 2 * side * side).astype(np.float32)
 
 
+@cache
+def clean_slice(z, beyond_ends):
+    across = RADIUS - np.minimum(np.hypot(fold(x + PITCH / 2), fold(z)), np.hypot(fold(y + PITCH / 2), fold(z + PITCH / 2)))
+    distance = np.maximum(np.maximum(flat, across), beyond_ends)
+    return 8000 + 24000 * material * ndtr(-distance / BLUR)
+
+
 def slices():
     for z in range(depth):
-        across = RADIUS - np.minimum(np.hypot(fold(x + PITCH / 2), fold(z)), np.hypot(fold(y + PITCH / 2), fold(z + PITCH / 2)))
-        distance = np.maximum(np.maximum(flat, across), abs(z - (depth - 1) / 2) - (depth - 1) / 2 + MARGIN)
+        beyond_ends = max(-6 * BLUR, abs(z - (depth - 1) / 2) - (depth - 1) / 2 + MARGIN)
         start = z * 7919 % (side * side)
-        grey = 8000 + 24000 * material * ndtr(-distance / BLUR)
-        yield (grey + noise[start : start + side * side].reshape(side, side)).astype(np.uint16)
+        grey = clean_slice(z % PITCH, beyond_ends) + noise[start : start + side * side].reshape(side, side)
+        yield grey.astype(np.uint16)
 
 
 tifffile.imwrite(path, slices(), shape=(depth, side, side), dtype=np.uint16, photometric="minisblack", bigtiff=True)

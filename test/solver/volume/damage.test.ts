@@ -57,6 +57,14 @@ describe('a refusal names its cause', () => {
     [/past the limit/, { 'a.tif': tiffSlice(words, 70_000, 70_000) }],
     [/truncated or damaged/, packed('2000 2000 2000', words)],
     [/more data than the size/, packed('2 2 2', Buffer.alloc(3e6))],
+    [
+      /shorter than "CompressedDataSize"/,
+      {
+        'a.mha': metaImage(
+          'CompressedData = True\nCompressedDataSize = 900\nElementDataFile = LOCAL',
+        ),
+      },
+    ],
     [/4D array/, packed('21 18 3 1', words)],
     [/not made of positive whole numbers/, packed('21 -18 3', words)],
     [/"sizes" holds "x"/, packed('21 x 3', words)],
