@@ -60,7 +60,7 @@ function discover(
   const order = seedOrder(field);
   for (let rank = 0; rank < order.length; rank++) {
     const seed = order[rank];
-    if (tried[seed] || labels[seed] !== UNASSIGNED) continue;
+    if (tried[seed] || labels[seed] !== UNASSIGNED || (!axesAt && field.strays[seed])) continue;
     const around = Array.from(neighbours.subarray(seed * degree, (seed + 1) * degree));
     const open = around.filter((point) => point !== seed && free(point)).length;
     if (open < degree * (axesAt ? 0.4 : 0.8)) continue;
@@ -108,7 +108,7 @@ export function discoverNarrowFaces(partition: Partition, barren?: Uint8Array): 
   const { field, labels, noise } = partition;
   const left: number[] = [];
   for (let point = 0; point < field.count; point++) {
-    if (labels[point] === UNASSIGNED) left.push(point);
+    if (labels[point] === UNASSIGNED && !field.strays[point]) left.push(point);
   }
   if (left.length < LEAST_FACE_POINTS) return false;
   const rest = emptyPartition(fieldOf(positionsAt(field.positions, left)), noise);

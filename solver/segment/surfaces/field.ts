@@ -9,6 +9,8 @@ export interface Field extends NeighbourGraph, LocalPlanes {
   positions: Float64Array;
   /** The cosine of the widest angle between a point's normal and its face's. */
   leastCosines: Float32Array;
+  /** 1 for a point that looks like an outlier: it may join a face, but none is made of such points. */
+  strays: Uint8Array;
 }
 
 /** Enough to connect randomly strewn points, and few enough to fit inside a narrow face. */
@@ -17,6 +19,30 @@ export const DEGREE_OF_GRAPH = 12;
 export const FLAT_ANGLE = 20 * DEGREE;
 /** Radians added for each unit of roughness over reach: astride an edge, a normal says little. */
 const ANGLE_PER_ROUGHNESS = 5;
+
+/** Roughness over reach. Above this a neighbourhood is a blob, not a surface. */
+export const BLOB = 0.22;
+/** A point on a surface is the neighbour of about a dozen others, and seldom of so few as this. */
+const LONELY = 3;
+/** In usual reaches. */
+const SPARSE = 2;
+
+function straysOf({ neighbours, reach }: NeighbourGraph, { roughness }: LocalPlanes): Uint8Array {
+  const mentions = new Int32Array(reach.length);
+  for (let slot = 0; slot < neighbours.length; slot++) mentions[neighbours[slot]]++;
+  const stride = 1 + (reach.length >> 9);
+  const probes = Array.from(
+    { length: Math.ceil(reach.length / stride) },
+    (_, at) => reach[at * stride],
+  );
+  const sparse = SPARSE * quantile(probes, 0.5);
+  const strays = new Uint8Array(reach.length);
+  for (let point = 0; point < reach.length; point++) {
+    const adrift = reach[point] > sparse && roughness[point] > BLOB * reach[point];
+    if (adrift || mentions[point] <= LONELY) strays[point] = 1;
+  }
+  return strays;
+}
 
 export function fieldOf(positions: Float64Array): Field {
   const count = positions.length / 3;
@@ -27,7 +53,7 @@ export function fieldOf(positions: Float64Array): Field {
     const angle = FLAT_ANGLE + (ANGLE_PER_ROUGHNESS * planes.roughness[point]) / graph.reach[point];
     leastCosines[point] = angle < Math.PI / 2 ? Math.cos(angle) : 0;
   }
-  return { count, positions, ...graph, ...planes, leastCosines };
+  return { count, positions, ...graph, ...planes, leastCosines, strays: straysOf(graph, planes) };
 }
 
 export function positionsAt(positions: Float64Array, points: ArrayLike<number>): Float64Array {

@@ -1,6 +1,7 @@
 /** Tells faces from patches: pieces of some other shape that happen to fit a primitive's band. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 
+import { BLOB, quantile } from './field.ts';
 import {
   SMOOTH_COSINE,
   alignmentAt,
@@ -12,8 +13,6 @@ import {
 } from './partition.ts';
 import { thin, varianceAbout } from './refine.ts';
 
-/** Roughness over reach. Above this a neighbourhood is a blob of outliers, not a surface. */
-export const BLOB = 0.22;
 /** A face is unfinished when more of its border than this runs smoothly on into leftover points. */
 const OPEN_BORDER = 0.3;
 /** A face of fewer points may fit a piece of any shape. */
@@ -22,6 +21,9 @@ const SMALL_FACE = 100;
 const TRUE_TO_FORM = 0.15;
 /** A face ends at edges. A patch has more than this share of its border where the part is smooth. */
 const SMOOTH_BORDER = 0.7;
+/** In variances: patches fit nearly as well as faces, but a cluster of them shows this much error. */
+const CLUSTER_STRAIN = 0.06;
+const LEAST_CLUSTER = 5;
 /** A face with this share of all points is worth having, however it ends. */
 const LARGE_FACE = 0.02;
 /** Normals whose mean is shorter than this go more than half way round. */
@@ -55,8 +57,13 @@ function smoothShares(partition: Partition, label: number, points: number[]): [n
   return [open / (border || 1), joined / (border || 1)];
 }
 
-function isTrueToForm(partition: Partition, label: number, points: number[]): boolean {
-  return systematicVariance(partition, points) < TRUE_TO_FORM * partition.noises[label].total ** 2;
+/** A face's systematic error, in variances. */
+function strainOf(partition: Partition, label: number, points: number[]): number {
+  return systematicVariance(partition, points) / partition.noises[label].total ** 2;
+}
+
+export function isTrueToForm(partition: Partition, label: number, points: number[]): boolean {
+  return strainOf(partition, label, points) < TRUE_TO_FORM;
 }
 
 function wrapsAround({ field, surfaces }: Partition, label: number, points: number[]): boolean {
@@ -73,46 +80,65 @@ function wrapsAround({ field, surfaces }: Partition, label: number, points: numb
 }
 
 /** Frees the points of faces that a wider band may extend. */
-export function releaseUnfinished(partition: Partition): void {
+export function releaseUnfinished(
+  partition: Partition,
+  spared?: (label: number, points: number[]) => boolean,
+): void {
   membersOf(partition).forEach((points, label) => {
-    if (points.length === 0) return;
+    if (points.length === 0 || spared?.(label, points)) return;
     if (points.length >= SMALL_FACE && isTrueToForm(partition, label, points)) return;
     if (smoothShares(partition, label, points)[0] > OPEN_BORDER)
       relabel(partition, points, UNASSIGNED);
   });
 }
 
-/** Frees the points of patches. A small face among patches or leftover points is one of them. */
-export function releaseFreeform(partition: Partition): void {
-  const members = membersOf(partition);
-  const large = LARGE_FACE * partition.field.count;
-  const patches = members.filter((points, label) => {
+/** Groups of smallish faces with no edges, that have a third of their border with each other. */
+function smoothClusters(partition: Partition, members: number[][], large: number): number[][] {
+  const smooth = members.map((points, label) => {
     if (points.length === 0 || points.length > large) return false;
-    if (isTrueToForm(partition, label, points) || wrapsAround(partition, label, points))
-      return false;
     const [open, joined] = smoothShares(partition, label, points);
-    // One strained face between true ones is a blend, which is still worth a primitive.
-    return (
-      open + joined > SMOOTH_BORDER &&
-      (open > OPEN_BORDER || amongStrained(partition, members, points))
-    );
+    return open + joined > SMOOTH_BORDER;
   });
-  for (const points of patches) relabel(partition, points, UNASSIGNED);
-  if (patches.length === 0) return;
-  membersOf(partition).forEach((points, label) => {
-    if (points.length === 0 || points.length >= SMALL_FACE) return;
-    if (smoothShares(partition, label, points)[0] > OPEN_BORDER)
-      relabel(partition, points, UNASSIGNED);
+  const links = members.map((points, label) => {
+    if (!smooth[label]) return undefined;
+    const contacts = [...contactsOf(partition, points)];
+    const alike = (other: number): boolean => other === UNASSIGNED || smooth[other];
+    const balance = contacts.reduce(
+      (sum, [other, { length }]) => sum + (alike(other) ? 2 * length : -length),
+      0,
+    );
+    return balance > 0 ? contacts.map(([other]) => other) : undefined;
+  });
+  const placed = new Set<number>();
+  return links.flatMap((own, label) => {
+    if (!own || placed.has(label)) return [];
+    const cluster = new Set([label]);
+    for (const member of cluster) {
+      placed.add(member);
+      for (const other of links[member] ?? [])
+        if (links[other] && !placed.has(other)) cluster.add(other);
+    }
+    return [[...cluster]];
   });
 }
 
-function amongStrained(partition: Partition, members: number[][], points: number[]): boolean {
-  let balance = 0;
-  for (const [other, { length }] of contactsOf(partition, points)) {
-    const sound = other !== UNASSIGNED && isTrueToForm(partition, other, members[other]);
-    balance += sound ? -length : 2 * length;
+/** Frees the points of patches, and then of the doubtful faces that this lays open. */
+export function releaseFreeform(partition: Partition): void {
+  const members = membersOf(partition);
+  const large = Math.max(LARGE_FACE * partition.field.count, 4 * SMALL_FACE);
+  for (const cluster of smoothClusters(partition, members, large)) {
+    const strains = cluster.map((label) => strainOf(partition, label, members[label]));
+    if (cluster.length < LEAST_CLUSTER || quantile(strains, 0.5) < CLUSTER_STRAIN) continue;
+    cluster.forEach((label, index) => {
+      const points = members[label];
+      const sound = points.length > 3 * SMALL_FACE && strains[index] < CLUSTER_STRAIN;
+      if (!sound && !wrapsAround(partition, label, points)) relabel(partition, points, UNASSIGNED);
+    });
   }
-  return balance > 0;
+  releaseUnfinished(
+    partition,
+    (label, points) => points.length > large || wrapsAround(partition, label, points),
+  );
 }
 
 /** Gives a face the blemishes in it: smaller faces that stray from it by less than `rms`. */

@@ -16,6 +16,7 @@ const LONGEST_GAP = 6;
 /** The most of a point's neighbours that share its label, on a face's rim and at an end. */
 const RIM_SHARE = 0.7;
 const END_SHARE = 0.45;
+const SMALL_PIECE = 300;
 
 /** Points, and a tree that holds them. */
 export interface Searchable {
@@ -27,7 +28,10 @@ export function searchable({ field }: Partition, points: number[]): Searchable {
   return { points, tree: new PointTree(positionsAt(field.positions, points)) };
 }
 
-function ownShare({ field: { neighbours, degree }, labels }: Partition, point: number): number {
+export function ownShare(
+  { field: { neighbours, degree }, labels }: Partition,
+  point: number,
+): number {
   let own = 0;
   for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
     if (labels[neighbours[slot]] === labels[point]) own++;
@@ -35,7 +39,9 @@ function ownShare({ field: { neighbours, degree }, labels }: Partition, point: n
   return own / degree;
 }
 
+/** Where a gap can be: anywhere in a small piece, and on the rim of a large one. */
 export function rimOf(partition: Partition, points: number[]): number[] {
+  if (points.length < SMALL_PIECE) return points;
   return points.filter((point) => ownShare(partition, point) < RIM_SHARE);
 }
 

@@ -7,17 +7,19 @@ import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { chooseSurface } from './choose.ts';
 import { discoverNarrowFaces, discoverWideFaces, worthOf } from './discover.ts';
 import { findFacets, type Facet } from './facets.ts';
-import { quantile } from './field.ts';
+import { BLOB, quantile } from './field.ts';
 import { GROWTH_BAND, Grower } from './grow.ts';
 import { EXACT, MOST_FORM, noiseOf, roughnessAt, type Scatter } from './noise.ts';
 import { addFace, axesBeside, relabel, type Partition } from './partition.ts';
 import { thin } from './refine.ts';
 import { sampleOf } from './starts.ts';
-import { BLOB, absorbBlemishes, releaseUnfinished } from './freeform.ts';
+import { absorbBlemishes, releaseUnfinished } from './freeform.ts';
 import { tidy } from './tidy.ts';
 
 const LEVEL_STEP = 2;
 const MOST_LEVELS = 7;
+/** In part sizes: the rms of a polygon of 14 sides that is as wide as the part. */
+const MOST_SAG = 4e-3;
 /** Fewer leftover points than this, with only leftover neighbours, hide no face. */
 const LEAST_OPEN_POINTS = 20;
 /** A facet with this share of all points, which no curved face took, is a face. */
@@ -27,7 +29,12 @@ function openPoints({ field, labels }: Partition): number[] {
   const { neighbours, degree, roughness, reach } = field;
   const open: number[] = [];
   for (let point = 0; point < field.count; point++) {
-    if (labels[point] !== UNASSIGNED || roughness[point] > BLOB * reach[point]) continue;
+    if (
+      labels[point] !== UNASSIGNED ||
+      field.strays[point] ||
+      roughness[point] > BLOB * reach[point]
+    )
+      continue;
     let free = 0;
     for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
       if (labels[neighbours[slot]] === UNASSIGNED) free++;
@@ -68,9 +75,9 @@ export function loosen(partition: Partition, scatter: Scatter, size: number): vo
   const rough =
     open.length < LEAST_OPEN_POINTS ? 0 : quantile(roughnessAt(field, thin(open, 100)), 0.7);
   const form = scatter.usual > 1.5 * scatter.roughness ? 1.6 * scatter.usual : 0;
-  const high = Math.min(
-    MOST_FORM * size,
-    Math.max(quantile(sags, 0.97), form, (exact ? 4 : 1.3) * rough),
+  const high = Math.max(
+    Math.min(MOST_FORM * size, Math.max(form, (exact ? 4 : 1.3) * rough)),
+    Math.min(MOST_SAG * size, 0.7 * quantile(sags, 0.97)),
   );
   const low = Math.max(first.total, high / LEVEL_STEP ** MOST_LEVELS, quantile(sags, 0.03) / 8);
   const barren = new Uint8Array(field.count);
@@ -95,5 +102,5 @@ export function loosen(partition: Partition, scatter: Scatter, size: number): vo
     if (left.length < Math.max(points.length / 2, LARGE_FACET * field.count)) continue;
     addFace(partition, left, surfaces[label], first);
   }
-  if (levels.length > 0) absorbBlemishes(partition, 2 * MOST_FORM * size);
+  if (levels.length > 0) absorbBlemishes(partition, MOST_SAG * size);
 }

@@ -3,6 +3,7 @@ import { UNASSIGNED } from '../../../shared/cloud.ts';
 
 import { chooseSurface, priceOfUnknown, type Noise } from './choose.ts';
 import { facesAlike } from './field.ts';
+import { isTrueToForm } from './freeform.ts';
 import { pointsAhead, rimOf, searchable } from './gaps.ts';
 import { GROWTH_BAND, TRIAL_POINTS } from './grow.ts';
 import {
@@ -78,7 +79,11 @@ export function mergeFaces(partition: Partition): void {
       if (other === UNASSIGNED || members[other].length < members[label].length) continue;
       const alignment = alignmentAt(field.positions, surfaces[label], surfaces[other], touching);
       if (alignment < SMOOTH_COSINE) continue;
-      const noise = noises[noises[label].total > noises[other].total ? label : other];
+      const own = noises[noises[label].total > noises[other].total ? label : other];
+      const strained =
+        partition.noise.total > own.total &&
+        [label, other].every((each) => !isTrueToForm(partition, each, members[each]));
+      const noise = strained ? partition.noise : own;
       const common = commonSurface(partition, members, [other, label], noise);
       if (!common) continue;
       if (4 * members[label].length > members[other].length) noises[other] = noise;

@@ -56,25 +56,21 @@ export function roughnessAt(field: Field, seeds: number[]): number[] {
   });
 }
 
-/** For each of a few places, the rms of the face that grows from it. */
-function probeFaces(field: Field, noise: Noise): number[] {
+/** For each of a few places, the rms of the face that grows over it. `surest` seeds go first. */
+function probeFaces(field: Field, noise: Noise, surest: number[]): number[] {
   const partition = emptyPartition(field, noise);
   const grower = new Grower(field, partition.labels, noise);
   const free = (point: number): boolean => partition.labels[point] === UNASSIGNED;
   const random = seededRandom(2);
   const deviations: number[] = [];
-  const found: number[] = [];
-  for (let probe = 0; probe < FACE_PROBES; probe++) {
-    const seed = random.below(field.count);
-    if (free(seed)) {
-      const sprout = wholeSprout(field, seed, noise, free, []);
-      const region = sprout && grower.grow(sprout.surface, sprout.patch, []);
-      if (!region || region.points.length < 2 * PROBE_POINTS) continue;
-      relabel(partition, region.points, deviations.push(Math.sqrt(region.variance)) - 1);
-    }
-    if (!free(seed)) found.push(deviations[partition.labels[seed]]);
+  const places = Array.from({ length: FACE_PROBES }, () => random.below(field.count));
+  for (const seed of [...surest, ...places]) {
+    const sprout = free(seed) && wholeSprout(field, seed, noise, free, []);
+    const region = sprout && grower.grow(sprout.surface, sprout.patch, []);
+    if (!region || region.points.length < 2 * PROBE_POINTS) continue;
+    relabel(partition, region.points, deviations.push(Math.sqrt(region.variance)) - 1);
   }
-  return found;
+  return places.filter((place) => !free(place)).map((place) => deviations[partition.labels[place]]);
 }
 
 /**
@@ -89,15 +85,18 @@ export function measureNoise(field: Field, size: number): Scatter {
   const [common, lowest] = QUANTILES.map(({ share, ofChi }) =>
     Math.max(least, quantile(patches, share) / ofChi),
   );
+  const smooth = quantile(patches, 0.05);
+  const surest = seeds.filter((_, index) => patches[index] <= smooth).slice(0, 10);
   const holds = (total: number): boolean =>
-    probeFaces(field, noiseOf(total, total)).filter((rms) => rms < AGREEMENT * total).length >
+    probeFaces(field, noiseOf(total, total), surest).filter((rms) => rms < AGREEMENT * total)
+      .length >
     ENOUGH_FACES * FACE_PROBES;
   let roughness = lowest < common && holds(lowest) ? lowest : common;
   const most = Math.max(MOST_FORM * size, 2 * common);
   let total = roughness;
   let best: number | undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const found = probeFaces(field, noiseOf(total, roughness));
+    const found = probeFaces(field, noiseOf(total, roughness), surest);
     // A few exact faces, such as a volume's cut sides, say nothing of the rest.
     if (
       found.length < ENOUGH_FACES * FACE_PROBES &&

@@ -3,6 +3,7 @@ import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { FACE_BAND, settleBorders } from './borders.ts';
 import { splitFaces } from './connect.ts';
 import { chooseSurface, priceOfUnknown } from './choose.ts';
+import { extendNarrowFaces } from './extend.ts';
 import { TRIAL_POINTS } from './grow.ts';
 import {
   FIT_POINTS,
@@ -20,7 +21,10 @@ import { mergeFaces } from './merge.ts';
 export function refitFaces(partition: Partition, thorough = false): void {
   const { field, noises, surfaces } = partition;
   membersOf(partition).forEach((points, label) => {
-    if (points.length < LEAST_FACE_POINTS) return relabel(partition, points, UNASSIGNED);
+    const strays =
+      points.length > FIT_POINTS ? 0 : points.filter((point) => field.strays[point]).length;
+    if (points.length - 2 * strays < LEAST_FACE_POINTS)
+      return relabel(partition, points, UNASSIGNED);
     const trial = thin(points, thorough ? 2 * TRIAL_POINTS : TRIAL_POINTS);
     const choice = { known: surfaces[label], axes: axesBeside(partition, trial), thorough };
     const { surface } = chooseSurface(sampleOf(field, trial), noises[label], choice);
@@ -63,6 +67,7 @@ function dissolveNeedlessFaces(partition: Partition): void {
 }
 
 export function tidy(partition: Partition): void {
+  extendNarrowFaces(partition);
   mergeFaces(partition);
   dissolveNeedlessFaces(partition);
   settleBorders(partition);
