@@ -12,7 +12,7 @@ import type { Model } from './model.ts';
 import type { ExportOptions, ExportOutcome } from './operations.ts';
 import type { Overlay } from './overlay.ts';
 import type { ProjectSummary, RecentProject, UnsavedWork } from './project.ts';
-import type { FitResult } from './result.ts';
+import type { FittedCopy, FitResult } from './result.ts';
 
 export const TOKEN_PARAMETER = 'token';
 export const TOKEN_HEADER = 'x-nfold-token';
@@ -129,6 +129,8 @@ export interface Routes {
   >;
   /** How far each copy of a pattern is from its ideal place. */
   copyOffsets: Route<{ fitId: string }, CopyOffset[]>;
+  /** The same segments, each fitted alone: with no symmetry and no constraint. */
+  freeFit: Route<{ fitId: string }, FittedCopy[]>;
   model: Route<{ modelId: string }, Model>;
   result: Route<{ fitId: string }, FitResult>;
   /** Being JSON, its typed arrays arrive as plain ones: use only their indices and length. */

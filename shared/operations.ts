@@ -16,7 +16,7 @@ import type { Findings } from './findings.ts';
 import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
 import type { Progress } from './progress.ts';
-import type { Alignment, FitResult, SectionPlacement, SectionPlane } from './result.ts';
+import type { Alignment, FitResult, FittedCopy, SectionPlacement, SectionPlane } from './result.ts';
 import type { Scan, Unit } from './scan.ts';
 import type { SectionRequest } from './section.ts';
 import type {
@@ -182,6 +182,7 @@ export interface OperationTypes {
   overlay: Signature<FittedScan, Overlay>;
   exportResult: Signature<FittedScan & ExportOptions & { path: string }, ExportOutcome>;
   exportPoints: Signature<FittedScan & ExportOptions & { path: string }, ExportOutcome>;
+  freeFit: Signature<FittedScan, FittedCopy[]>;
   copyOffsets: Signature<FittedScan, CopyOffset[]>;
 }
 

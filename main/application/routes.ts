@@ -132,6 +132,9 @@ export const routes: Handlers = {
     }),
     exportFit,
   ),
+  freeFit: query(ofFit, (session, { fitId }) =>
+    session.idleSolver.run('freeFit', fittedScan(session, fitId)),
+  ),
   copyOffsets: query(ofFit, (session, { fitId }) =>
     session.idleSolver.run('copyOffsets', fittedScan(session, fitId)),
   ),

@@ -2,7 +2,11 @@
 import { onBeforeUnmount, onMounted, useId, useTemplateRef } from 'vue';
 import AppButton from './AppButton.vue';
 
-const { title, width = 420 } = defineProps<{ title: string; width?: number }>();
+const {
+  title,
+  width = 420,
+  dismiss = 'Cancel',
+} = defineProps<{ title: string; width?: number; dismiss?: string }>();
 const emit = defineEmits<{ cancel: []; submit: [] }>();
 const dialog = useTemplateRef('dialog');
 const heading = useId();
@@ -24,7 +28,7 @@ onBeforeUnmount(() => dialog.value?.close());
       <slot />
       <footer class="row">
         <div class="grow row"><slot name="options" /></div>
-        <AppButton @click="emit('cancel')">Cancel</AppButton>
+        <AppButton @click="emit('cancel')">{{ dismiss }}</AppButton>
         <slot name="actions" />
       </footer>
     </form>

@@ -28,6 +28,11 @@ export function formatLength(millimetres: number, unit: DisplayUnit, digits = 4)
   return `${formatSignificant(millimetres / MILLIMETRES[unit], digits)} ${unit}`;
 }
 
+/** For a column of lengths, whose heading has the unit. */
+export function formatTabled(millimetres: number, unit: DisplayUnit): string {
+  return formatFixed(millimetres / MILLIMETRES[unit], unit === 'in' ? 5 : 4);
+}
+
 /** The uncertainty gets two digits, and the value as many decimals. */
 export function formatMeasure(
   value: number | Vector,

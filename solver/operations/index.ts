@@ -33,6 +33,7 @@ export const operations: Operations = {
   overlay: async (fitted) => (await import('../write/overlay.ts')).buildOverlay(fitted),
   exportResult,
   exportPoints,
+  freeFit: async (fitted) => (await import('../inspect/free-fit.ts')).fitFreely(fitted),
   copyOffsets: async (fitted) =>
     (await import('../inspect/copy-offsets.ts')).measureCopyOffsets(fitted),
 };

@@ -101,14 +101,19 @@ async function reportScan(path: string, flags: InfoFlags): Promise<void> {
   answer({ ...scanFields(summary), ...volume }, flags, () => describeScan(summary, volume));
 }
 
+async function report(path: string, flags: InfoFlags): Promise<void> {
+  if (isProject(path)) return reportProject(path, flags);
+  if (isStepPath(path)) return reportStep(path, flags);
+  if (!/\.dxf$/i.test(path)) return reportScan(path, flags);
+  return (await import('../drawing-info.ts')).reportDrawing(path, flags);
+}
+
 export function addInfo(program: Command): void {
   const command = program
     .command('info')
     .description('say what a scan, STEP file or project holds')
     .argument('<file>', 'scan, STEP file or .nfold project')
-    .action((path: string, flags: InfoFlags) =>
-      (isProject(path) ? reportProject : isStepPath(path) ? reportStep : reportScan)(path, flags),
-    );
+    .action(report);
   addScanFlags(command);
   addJsonFlag(command);
 }

@@ -1,8 +1,14 @@
 import { Thermometer } from '@lucide/vue';
+import { watch } from 'vue';
 import { fit } from '../../state/scene.ts';
 import type { Tool } from '../../state/tools.ts';
+import { step } from '../../state/workflow.ts';
 import DeviationLegend from './DeviationLegend.vue';
 import { byDeviation } from './range.ts';
+
+watch(step, (now, before) => {
+  if (now === 'fit' || before === 'fit') byDeviation.value = now === 'fit';
+});
 
 export const tool: Tool = {
   commands: [

@@ -25,7 +25,7 @@ const differences = current && {
     @cancel="emit('close')"
     @submit="emit('close', true)"
   >
-    <div class="scroll" tabindex="0">
+    <div class="scrolled" tabindex="0">
       <table class="figures">
         <thead>
           <tr>
@@ -37,7 +37,7 @@ const differences = current && {
         </thead>
         <tbody>
           <tr v-for="row in compareFits(earlier, current, unit)" :key="row.name">
-            <td class="name truncate">{{ row.name }}</td>
+            <td class="truncate">{{ row.name }}</td>
             <td>{{ row.earlier }}</td>
             <td>{{ row.current }}</td>
             <td>{{ row.change }}</td>
@@ -56,15 +56,3 @@ const differences = current && {
     <template #actions><AppButton type="submit" look="primary">Restore</AppButton></template>
   </AppDialog>
 </template>
-
-<style scoped>
-.scroll {
-  max-height: 55vh;
-  overflow: auto;
-  border: 1px solid var(--border);
-  border-radius: var(--radius);
-}
-.name {
-  max-width: 220px;
-}
-</style>

@@ -2,7 +2,7 @@
 import { describeConstraint } from '../../../shared/model.ts';
 import type { FitResult } from '../../../shared/result.ts';
 import { norm } from '../../../shared/vector.ts';
-import { formatCount, formatFixed, MILLIMETRES, type DisplayUnit } from '../../state/quantity.ts';
+import { formatCount, formatFixed, formatTabled, type DisplayUnit } from '../../state/quantity.ts';
 
 export interface ComparedRow {
   name: string;
@@ -42,7 +42,7 @@ function figuresOf(result?: FitResult): Map<string, Figure> {
 function shown({ value, kind }: Figure, unit: DisplayUnit): string {
   if (kind === 'count') return formatCount(value).replace('-', '−');
   if (kind === 'angle') return `${formatFixed(value)}°`;
-  return formatFixed(value / MILLIMETRES[unit], unit === 'in' ? 5 : 4);
+  return formatTabled(value, unit);
 }
 
 export function compareFits(

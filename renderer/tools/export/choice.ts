@@ -1,20 +1,52 @@
-import { fileTypes, type FileType } from '../../../shared/api.ts';
+/** What to export, as last chosen. The dialog and the Export step show the same choice. */
+import { computed, shallowReactive } from 'vue';
+import { fileTypes, type FileType, type Routes } from '../../../shared/api.ts';
+import { result } from '../../state/scene.ts';
 
 export interface ExportFormat {
   content: 'result' | 'points';
   type: FileType;
 }
 
-export interface ExportChoice extends ExportFormat {
-  /** Only the copies that were scanned. */
-  observed: boolean;
-}
-
 export const exportFormats = (['result', 'points'] as const).flatMap((content) =>
   fileTypes[content].map((type): ExportFormat => ({ content, type })),
 );
 
-/** Those that hold a flat profile. */
-export function needsProfile({ type }: ExportFormat): boolean {
-  return ['dxf', 'svg'].includes(type.extensions[0]);
+export const choice = shallowReactive({
+  format: undefined as ExportFormat | undefined,
+  complete: true,
+  align: false,
+  /** Millimetres. */
+  depth: 10,
+  /** As `--section` takes it; empty for the model's own plane. */
+  cut: '',
+});
+
+/** Until the user chooses: a drawing of a bare profile, and otherwise a CAD model. */
+export const format = computed(() => {
+  const usual = result.value?.dimension === 2 && !result.value.sweep ? 'dxf' : 'step';
+  return choice.format ?? exportFormats.find(({ type }) => type.extensions[0] === usual)!;
+});
+
+/** The options that mean something for this format and fit. */
+export const offered = computed(() => {
+  const [extension] = format.value.type.extensions;
+  const drawing = extension === 'dxf' || extension === 'svg';
+  const shape = extension === 'step' || extension === 'stl';
+  const { dimension, sweep, symmetries = [] } = result.value ?? {};
+  return {
+    complete: (drawing || shape) && symmetries.some(({ type }) => type !== 'translation'),
+    depth: shape && dimension === 2 && !sweep,
+    cut: drawing && dimension === 3,
+  };
+});
+
+export function chosenOptions(): Omit<Routes['export']['request'], 'fitId' | 'path'> {
+  return {
+    content: format.value.content,
+    observed: !choice.complete,
+    align: choice.align,
+    depth: offered.value.depth ? choice.depth : undefined,
+    cut: (offered.value.cut && choice.cut.trim()) || undefined,
+  };
 }

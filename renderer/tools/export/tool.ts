@@ -1,33 +1,19 @@
 import { Download, Grip } from '@lucide/vue';
-import { idle, project } from '../../state/application.ts';
-import { call } from '../../state/client.ts';
+import { idle } from '../../state/application.ts';
 import { showDialog } from '../../state/dialogs.ts';
-import { notify } from '../../state/notices.ts';
-import { fit, scene } from '../../state/scene.ts';
+import { fit } from '../../state/scene.ts';
 import type { Tool } from '../../state/tools.ts';
-import { writeChosenFile } from '../files/choose.ts';
-import { withoutExtension } from '../files/paths.ts';
-import type { ExportChoice } from './choice.ts';
+import { choice, exportFormats, format, type ExportFormat } from './choice.ts';
 import ExportDialog from './ExportDialog.vue';
+import ExportPanel from './ExportPanel.vue';
+import { writeExport } from './write.ts';
 
-async function exportFit(suggested: ExportChoice['content']): Promise<void> {
-  const fitId = fit.value!.id;
-  const choice = await showDialog<ExportChoice>(ExportDialog, { content: suggested });
-  if (!choice) return;
-  const { content, type, observed } = choice;
-  const { scans, name: projectName } = project.value!;
-  const source = scans.length > 1 ? scene.value!.scan.name : projectName;
-  // The suffix keeps a table of points from taking the scan's own name.
-  const stem = withoutExtension(source) + (content === 'points' ? '-deviations' : '');
-  const name = `${stem}.${type.extensions[0]}`;
-  const written = await writeChosenFile(
-    { title: `Export ${type.name}`, types: [type], name },
-    async (path, overwrite) => {
-      const { warnings } = await call('export', { fitId, path, content, observed, overwrite });
-      if (warnings.length > 0) notify('warning', warnings.join('\n'));
-    },
-  );
-  if (written) notify('good', `Exported ${written}`);
+async function exportFit(content: ExportFormat['content']): Promise<void> {
+  if (format.value.content !== content) {
+    choice.format =
+      content === 'points' ? exportFormats.find((each) => each.content === content) : undefined;
+  }
+  if (await showDialog(ExportDialog)) await writeExport();
 }
 
 const enabled = (): boolean => idle.value && !!fit.value;
@@ -60,4 +46,5 @@ export const tool: Tool = {
       run: () => exportFit('points'),
     },
   ],
+  panels: [{ place: 'right', order: -5, steps: ['export'], component: ExportPanel }],
 };

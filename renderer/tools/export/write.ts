@@ -1,0 +1,30 @@
+import type { ExportOutcome } from '../../../shared/operations.ts';
+import { project } from '../../state/application.ts';
+import { call } from '../../state/client.ts';
+import { notify } from '../../state/notices.ts';
+import { fit, scene } from '../../state/scene.ts';
+import { writeChosenFile } from '../files/choose.ts';
+import { withoutExtension } from '../files/paths.ts';
+import { chosenOptions, format } from './choice.ts';
+
+/** Keep a table from taking the scan's own name. */
+const suffixOf = ({ content, type }: typeof format.value): string =>
+  content === 'points' ? '-deviations' : type.extensions[0] === 'csv' ? '-dimensions' : '';
+
+/** Asks for a file, and writes the chosen format to it. */
+export async function writeExport(): Promise<void> {
+  const { type } = format.value;
+  const { scans, name: projectName } = project.value!;
+  const source = scans.length > 1 ? scene.value!.scan.name : projectName;
+  const name = `${withoutExtension(source)}${suffixOf(format.value)}.${type.extensions[0]}`;
+  let outcome: ExportOutcome | undefined;
+  const written = await writeChosenFile(
+    { title: `Export ${type.name}`, types: [type], name },
+    async (path, overwrite) => {
+      outcome = await call('export', { ...chosenOptions(), fitId: fit.value!.id, path, overwrite });
+    },
+  );
+  if (!written || !outcome) return;
+  if (outcome.warnings.length > 0) notify('warning', outcome.warnings.join('\n'));
+  notify('good', [`Exported ${written}`, outcome.contents?.description].filter(Boolean).join('\n'));
+}
