@@ -157,9 +157,9 @@ export function fold(positions: Float64Array, sheet: Sheet, pattern: Pattern): F
     orbits.map(({ length }) => length),
     0.5,
   );
-  // Form error is often the same on every copy, and then pooling does not average it away.
-  const { correlation } = sheet.scale;
-  const scale = { ...sheet.scale, correlation: correlation > 1 ? correlation * depth : 1 };
+  // Facets are the same on every copy, so pooling does not average them away.
+  const { correlation, coarse } = sheet.scale;
+  const scale = { ...sheet.scale, correlation: coarse ? correlation * depth : correlation };
   const traced = tracePieces(
     pool.positions,
     scale,

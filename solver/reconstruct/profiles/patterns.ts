@@ -19,6 +19,8 @@ export interface Pattern {
 const LONGEST_STRIDE = 4;
 /** An orbit with this many copies is no accident. */
 const MANY = 2.75;
+/** Nor is a feature of this many pieces that is there twice. */
+const FEATURE_PIECES = 3;
 const MOST_TRIED = 4;
 
 export function periodOf(symmetry: SymmetryGeometry): number {
@@ -109,9 +111,11 @@ function isConvincingPair(sheet: Sheet, pattern: Pattern, wholeLength: number): 
   const support = [...members, ...(symmetry.type === 'translation' ? [] : still)];
   const share = lengthOf(sheet, support) / wholeLength;
   const turnsOnce = periodOf(symmetry) === 2;
-  if (!turnsOnce && symmetry.type === 'rotation' && members.length < 6) return false;
+  // Any two like features are some turn apart.
+  if (!turnsOnce && symmetry.type === 'rotation') return members.length >= 6 && share > 0.7;
   if (pattern.orbits.length === 1 && !areEquallyLong(sheet, members)) return false;
   if (share > 0.95) return true;
+  if (pattern.orbits.length >= FEATURE_PIECES) return true;
   if (support.length < 3) return false;
   const touched = new Set(members.map((index) => sheet.chains[index]));
   const isTouched = (index: number): boolean => touched.has(sheet.chains[index]);
@@ -134,10 +138,24 @@ function bestPair(sheet: Sheet, patterns: Pattern[], wholeLength: number): Patte
     .sort((a, b) => score(b) - score(a))[0];
 }
 
-function bestRepeat(sheet: Sheet, patterns: Pattern[]): Pattern | undefined {
-  const repeats = patterns.filter(
-    ({ orbits, symmetry }) => periodOf(symmetry) > 2 && copiesIn(orbits) >= MANY,
+/** Three short pieces lie in a row or on a circle by accident; three holes or features do not. */
+function isConvincingRepeat(
+  sheet: Sheet,
+  { orbits, symmetry }: Pattern,
+  wholeLength: number,
+): boolean {
+  if (periodOf(symmetry) <= 2 || copiesIn(orbits) < MANY) return false;
+  const [first] = orbits;
+  return (
+    orbits.length > 1 ||
+    first.length >= Math.min(2 * MANY, periodOf(symmetry)) ||
+    isWhole(sheet.pieces[first[0]].arc) ||
+    lengthOf(sheet, first) > wholeLength / 2
   );
+}
+
+function bestRepeat(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern | undefined {
+  const repeats = patterns.filter((pattern) => isConvincingRepeat(sheet, pattern, wholeLength));
   const most = Math.max(...repeats.map(gainOf));
   const score = (pattern: Pattern): number => {
     const { symmetry, orbits } = pattern;
@@ -153,21 +171,24 @@ function bestRepeat(sheet: Sheet, patterns: Pattern[]): Pattern | undefined {
 
 /**
  * The outermost symmetry of the explanation with the fewest base primitives. Many copies go before
- * a pair, unless the pair repeats the many. `wholeLength` includes pieces that are already taken.
+ * fewer, unless the fewer repeat the many. `wholeLength` includes pieces that are already taken.
  */
 function bestOf(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern | undefined {
-  const repeat = bestRepeat(sheet, patterns);
+  const repeat = bestRepeat(sheet, patterns, wholeLength);
   const pairs = patterns.filter(
     ({ orbits, symmetry }) => periodOf(symmetry) === 2 || copiesIn(orbits) < MANY,
   );
   const pair = bestPair(sheet, pairs, wholeLength);
-  if (!repeat || !pair) return repeat ?? pair;
+  if (!repeat) return pair;
   const members = new Set(membersOf(repeat));
-  const leaving = pair.orbits.filter(
-    (orbit) =>
-      orbit.some((index) => members.has(index)) && orbit.some((index) => !members.has(index)),
-  );
-  return leaving.length > 0.7 * members.size ? pair : repeat;
+  const repeatsIt = ({ orbits }: Pattern): boolean =>
+    orbits
+      .filter((orbit) => orbit.filter((index) => !members.has(index)).length >= orbit.length / 2)
+      .flat()
+      .filter((index) => members.has(index)).length >
+    0.7 * members.size;
+  const outer = patterns.filter((each) => gainOf(each) > gainOf(repeat) && repeatsIt(each));
+  return bestRepeat(sheet, outer, wholeLength) ?? (pair && repeatsIt(pair) ? pair : repeat);
 }
 
 /** The few best patterns, the best first. */

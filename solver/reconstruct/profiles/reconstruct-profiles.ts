@@ -13,7 +13,7 @@ import { findConstraints } from '../../regularity/find-constraints.ts';
 import { modelOf, startValuesOf } from '../../regularity/model-of.ts';
 import { joinPieces, type Piece } from '../../segment/curves/pieces.ts';
 import type { Scale } from '../../segment/curves/scale.ts';
-import { traceSection } from '../../segment/curves/trace.ts';
+import { traceCoarser, traceSection, type Tracing } from '../../segment/curves/trace.ts';
 import { draftOf, labelsOf, onFit, relabelled, type Draft } from './draft.ts';
 import { findFamilies, type Family } from './families.ts';
 import { listSymmetries } from './listing.ts';
@@ -35,6 +35,39 @@ export interface ProfileReconstruction {
 const LEAST_POINTS = 6;
 /** Outliers make up less than this share of an ordinary scan. */
 const NOTABLE_UNASSIGNED = 0.05;
+
+/** A rough mesh with more base primitives than this is also tried at these multiples of its noise. */
+const FEW_FAMILIES = 6;
+const COARSER = [2, 4, 8];
+
+interface Explanation {
+  families: Family[];
+  scale: Scale;
+}
+
+function explain(positions: Float64Array, { pieces, scale }: Tracing): Explanation {
+  return {
+    families: fillVacancies(positions, findFamilies(positions, pieces, scale), scale),
+    scale,
+  };
+}
+
+/**
+ * The arcs that follow a freeform curve fall with the cube root of the noise. A coarser scale must
+ * save clearly more than that, as it does when it lets a rough mesh show its symmetry.
+ */
+function explainBest(positions: Float64Array, tracing: Tracing): Explanation {
+  const price = ({ families, scale }: Explanation): number => families.length * scale.noise ** 0.7;
+  let best = explain(positions, tracing);
+  for (const factor of tracing.scale.coarse ? COARSER : []) {
+    const coarser =
+      best.families.length > FEW_FAMILIES && traceCoarser(positions, tracing.scale, factor);
+    if (!coarser || coarser.pieces.length === 0) break;
+    const other = explain(positions, coarser);
+    if (price(other) < price(best)) best = other;
+  }
+  return best;
+}
 
 function neighboursOf(pieces: Piece[], scale: Scale): [number, number][] {
   return [...joinPieces(pieces, scale).partners].flatMap((partner, end): [number, number][] =>
@@ -95,11 +128,12 @@ export function reconstructProfiles(
   }
   progress?.('Tracing lines and arcs', 0);
 
-  const { pieces: traced, scale } = traceSection(positions, tolerance);
-  if (traced.length === 0) throw new InputError('The points of the scan follow no line or arc.');
+  const tracing = traceSection(positions, tolerance);
+  if (tracing.pieces.length === 0)
+    throw new InputError('The points of the scan follow no line or arc.');
 
   progress?.('Finding symmetries', 0);
-  const families = fillVacancies(positions, findFamilies(positions, traced, scale), scale);
+  const { families, scale } = (tolerance === undefined ? explainBest : explain)(positions, tracing);
   const draft = draftOf(positions, families);
   let pieces = relabelled(positions, draft.pieces, scale);
   const measure = (): Segments => measureSegments(cloud, labelsOf(pieces, count));

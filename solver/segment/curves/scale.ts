@@ -11,6 +11,8 @@ export interface Scale {
   correlation: number;
   /** The diagonal of the section's bounding box, in mm. */
   size: number;
+  /** The noise is set above the points' scatter, to see through facets or roughness. */
+  coarse?: boolean;
 }
 
 /** In noises: a point farther than this from every curve is an outlier. */

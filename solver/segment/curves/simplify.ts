@@ -82,7 +82,7 @@ function costWithout(
   return points.reduce((sum, point) => {
     const [x, y] = [positions[3 * point], positions[3 * point + 1]];
     const costs = others.map(({ arc }) => chiSquare(across(arc, x, y) ** 2, scale));
-    return sum + Math.min(SKIP_PRICE / scale.correlation, ...costs);
+    return sum + Math.min(SKIP_PRICE * Math.min(1, 2 / scale.correlation), ...costs);
   }, 0);
 }
 

@@ -84,7 +84,7 @@ function cheapest(stations: Station[], places: number[], scale: Scale): Span[] {
   for (let start = 0; start + 1 < places.length; start++) {
     let skipping = 0;
     for (let at = places[start]; at < places[start + 1]; at++) {
-      skipping += SKIP_PRICE * Math.min(1, stations[at].points.length / scale.correlation);
+      skipping += SKIP_PRICE * Math.min(1, (2 * stations[at].points.length) / scale.correlation);
     }
     offer(start, start + 1, skipping);
     fit.clear();

@@ -1,10 +1,10 @@
 /** From shuffled points to the fewest lines and arcs that explain them. */
 import { thinned } from '../../fit/segments.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
-import { across } from './arc.ts';
+import { EXACT_NOISE, disorderOf } from './disorder.ts';
 import { settle, type Piece } from './pieces.ts';
-import { fitArc } from './running-fit.ts';
-import { LEAST_NOISE, OUTLIER_NOISES, measureScale, quantile, type Scale } from './scale.ts';
+import { arcOfRun, rescale } from './rescale.ts';
+import { OUTLIER_NOISES, measureScale, type Scale } from './scale.ts';
 import { simplestPiece, simplify, withoutStrays } from './simplify.ts';
 import { splitTrack, type Run } from './split.ts';
 import { findTracks } from './stations.ts';
@@ -14,100 +14,146 @@ export interface Tracing {
   scale: Scale;
 }
 
-/** The points that are traced: all of a scan's, or a sample. Three numbers a point. */
-interface Points {
+/** The points that are traced: all of a scan's, or some. Three numbers a point. */
+interface Sample {
   positions: Float64Array;
   tree: PointTree;
 }
 
 /** More points than this would take longer to trace, and hardly show more. */
 const MOST_POINTS = 60_000;
+const MOST_ROUNDS = 8;
+/** Coarser scales are tried on this many points, of which each two count as one. */
+const COARSE_POINTS = 6000;
+const COARSE_CORRELATION = 2;
+/** As shares of the size: the range of noises that are tried, each this many times the last. */
+const COARSE_NOISES = { least: 2e-5, most: 5e-3, factor: 1.7 };
+/** A few percent of outliers, or an odd fragment, are no reason to look for another scale. */
+const ORDERLY = 0.15;
 
-function sampleOf(all: Float64Array, most: number): Points {
+function sampleOf(all: Float64Array, most: number): Sample {
   const positions = thinned(all, most);
   return { positions, tree: new PointTree(positions) };
 }
 
-function runsOf({ positions, tree }: Points, scale: Scale): Run[] {
+/** For `ratio` times as many points on the same curves. */
+function atDensity(scale: Scale, ratio: number): Scale {
+  const { correlation, spacing } = scale;
+  return {
+    ...scale,
+    spacing: spacing / ratio,
+    correlation: correlation > 1 ? Math.max(1.1, correlation * ratio) : 1,
+  };
+}
+
+function runsOf({ positions, tree }: Sample, scale: Scale): Run[] {
   return findTracks(positions, tree, scale).flatMap((track) => splitTrack(track, scale));
 }
 
-function pieceOf(positions: Float64Array, { stations, round }: Run): Piece {
-  const points = stations.flatMap((station) => station.points);
-  return { arc: fitArc(positions, points, round), points };
-}
-
-function finish(all: Float64Array, { positions }: Points, runs: Run[], scale: Scale): Piece[] {
-  let pieces = runs.map((run) => pieceOf(positions, run));
+function piecesOf({ positions }: Sample, runs: Run[], scale: Scale): Piece[] {
+  let pieces: Piece[] = runs.map((run) => arcOfRun(positions, run));
   for (let round = 0; round < 2; round++) {
     pieces = settle(positions, withoutStrays(simplify(positions, pieces, scale), scale), scale);
     pieces = pieces.map(({ points }) => simplestPiece(positions, points, scale));
   }
-  return positions === all ? pieces : settle(all, pieces, scale);
+  return pieces;
 }
 
-/** At a scale that is known, from no more than `most` of the points. */
+/** Pooled copies, at the scale of one of them, from no more than `most` of the points. */
 export function tracePieces(positions: Float64Array, scale: Scale, most: number): Piece[] {
   const sample = sampleOf(positions, most);
-  return finish(positions, sample, runsOf(sample, scale), scale);
+  const own = {
+    ...atDensity(scale, sample.positions.length / positions.length),
+    spacing: scale.spacing,
+  };
+  const pieces = piecesOf(sample, runsOf(sample, own), own);
+  return sample.positions === positions ? pieces : settle(positions, pieces, scale);
 }
 
-/** Neighbouring deviations that agree more than this are form error, not white noise. */
-const CORRELATED = 0.3;
-const MOST_CORRELATION = 12;
-const MOST_ROUNDS = 6;
-
-/** The scale that the deviations from some runs show. */
-function rescale(positions: Float64Array, runs: Run[], scale: Scale): Scale {
-  let [squares, freedom, products, stationSquares, length, count] = [0, 0, 0, 0, 0, 0];
-  for (const run of runs) {
-    const { arc, points } = pieceOf(positions, run);
-    for (const point of points) {
-      squares += across(arc, positions[3 * point], positions[3 * point + 1]) ** 2;
-    }
-    freedom += Math.max(0.5, points.length - (run.round ? 3.5 : 2.5));
-    length += (2 * arc.half * points.length) / (points.length - 1);
-    count += points.length;
-    let previous = 0;
-    for (const { x, y, points: own } of run.stations) {
-      const deviation = across(arc, x, y) * Math.sqrt(own.length);
-      products += deviation * previous;
-      stationSquares += deviation * deviation;
-      previous = deviation;
-    }
-  }
-  if (count === 0) return scale;
-  const least = LEAST_NOISE * scale.size;
-  const noise = Math.max(Math.sqrt(squares / freedom), least);
-  const agreement = products / stationSquares;
-  const correlation =
-    noise > least && agreement > CORRELATED
-      ? Math.min(MOST_CORRELATION, (1 + agreement) / (1 - agreement))
-      : 1;
-  const spacing = quantile([scale.spacing / 2, length / count, 2 * scale.spacing], 0.5);
-  return { ...scale, noise, correlation, spacing };
+interface Attempt {
+  sample: Sample;
+  pieces: Piece[];
+  scale: Scale;
 }
 
-/**
- * Measures the scale roughly, then from the pieces that it gives, until the two agree. A `tolerance`
- * is the farthest that a point may lie from its piece.
- */
-export function traceSection(positions: Float64Array, tolerance?: number): Tracing {
-  const section = sampleOf(positions, MOST_POINTS);
-  let scale = measureScale(section.positions, section.tree);
-  let runs = runsOf(section, scale);
+/** Measures the scale roughly, then from the pieces that it gives, until the two agree. */
+function atOwnScale(sample: Sample): Attempt {
+  let scale = measureScale(sample.positions, sample.tree);
+  let runs = runsOf(sample, scale);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const next = rescale(section.positions, runs, scale);
+    const next = rescale(sample.positions, runs, scale);
     const change = (next.noise / scale.noise) * Math.sqrt(next.correlation / scale.correlation);
+    const clumped = next.spacing > 2 * scale.spacing;
     scale = next;
-    if (Math.abs(Math.log(change)) < 0.1) break;
-    runs = runsOf(section, scale);
+    if (Math.abs(Math.log(change)) < 0.1 && !clumped) break;
+    runs = runsOf(sample, scale);
   }
-  if (tolerance !== undefined) {
-    scale = { ...scale, noise: tolerance / OUTLIER_NOISES };
-    runs = runsOf(section, scale);
+  return { sample, pieces: piecesOf(sample, runs, scale), scale };
+}
+
+function atNoise(sample: Sample, rough: Scale, noise: number, correlation: number): Attempt {
+  const runs = runsOf(sample, { ...rough, noise, correlation });
+  const { spacing } = rescale(sample.positions, runs, { ...rough, noise });
+  const scale = { ...rough, noise, correlation, spacing };
+  return { sample, pieces: piecesOf(sample, runs, scale), scale };
+}
+
+/** The finest scale at which the pieces are orderly, or else the one at which they are most so. */
+function mostOrderly(positions: Float64Array, own: Attempt): Attempt {
+  const { noise: scatter, size } = own.scale;
+  const disorder = ({ sample, pieces, scale }: Attempt): number =>
+    disorderOf(pieces, scale, sample.positions.length / 3, scatter < EXACT_NOISE * size);
+  let best = own;
+  let least = disorder(own);
+  if (least <= ORDERLY) return own;
+  const sample = sampleOf(positions, COARSE_POINTS);
+  const rough = atDensity(own.scale, sample.positions.length / own.sample.positions.length);
+  const { most, factor } = COARSE_NOISES;
+  const first = Math.max(factor * scatter, COARSE_NOISES.least * size);
+  const correlation = Math.max(COARSE_CORRELATION, rough.correlation);
+
+  for (let noise = first; noise < most * size && least > ORDERLY / 3; noise *= factor) {
+    const attempt = atNoise(sample, { ...rough, coarse: true }, noise, correlation);
+    const found = disorder(attempt);
+    if (found < least / 2) [best, least] = [attempt, found];
   }
-  const pieces = finish(positions, section, runs, scale);
-  const spacing = (scale.spacing * section.positions.length) / positions.length;
-  return { pieces, scale: { ...scale, spacing } };
+  return best;
+}
+
+function onAllPoints(positions: Float64Array, { sample, pieces, scale }: Attempt): Tracing {
+  if (sample.positions === positions) return { pieces, scale };
+  const full = atDensity(scale, positions.length / sample.positions.length);
+  return { pieces: settle(positions, pieces, full), scale: full };
+}
+
+/** A `tolerance` is the farthest that a point may lie from its piece. */
+export function traceSection(positions: Float64Array, tolerance?: number): Tracing {
+  const own = atOwnScale(sampleOf(positions, MOST_POINTS));
+  let chosen: Attempt;
+  if (tolerance === undefined) chosen = mostOrderly(positions, own);
+  else {
+    const noise = tolerance / OUTLIER_NOISES;
+    const generous = noise > 2 * own.scale.noise;
+    const form = COARSE_CORRELATION * Math.max(1, own.sample.positions.length / 3 / COARSE_POINTS);
+    chosen = atNoise(
+      own.sample,
+      { ...own.scale, coarse: generous },
+      noise,
+      Math.max(own.scale.correlation, generous ? form : 1),
+    );
+  }
+  return onAllPoints(positions, chosen);
+}
+
+/** A coarse tracing again, at a multiple of its noise, unless that would blur the part's shape. */
+export function traceCoarser(
+  positions: Float64Array,
+  scale: Scale,
+  factor: number,
+): Tracing | undefined {
+  const noise = factor * scale.noise;
+  if (noise > COARSE_NOISES.most * scale.size) return undefined;
+  const sample = sampleOf(positions, COARSE_POINTS);
+  const rough = atDensity(scale, sample.positions.length / positions.length);
+  return onAllPoints(positions, atNoise(sample, rough, noise, rough.correlation));
 }

@@ -1,0 +1,74 @@
+/** Tells pieces that describe a part from those that describe its mesh, or the grain of a rough band. */
+import { cosineBetween, endOf, sineBetween } from './joints.ts';
+import { joinPieces, type Piece } from './pieces.ts';
+import type { Scale } from './scale.ts';
+
+/** Facets of a meshed curve turn by less than 32°, and tangent pieces seem to by less than 8°. */
+const FACET_COSINE = 0.85;
+const SMOOTH_COSINE = 0.99;
+/** As a share of the size: points with less noise come from CAD, not from a scanner. */
+export const EXACT_NOISE = 1e-4;
+/** So many arcs in a row, each running smoothly into the next, stand for a freeform curve. */
+const FREEFORM_ARCS = 5;
+
+interface Bends {
+  partners: Int32Array;
+  /** At each end: the turn to the next piece, as it is seen on leaving. */
+  cosines: number[];
+  sines: number[];
+}
+
+function bendsOf(pieces: Piece[], scale: Scale): Bends {
+  const { arcs, partners } = joinPieces(pieces, scale);
+  const measure = (between: typeof sineBetween): number[] =>
+    Array.from(partners, (partner, end) =>
+      partner < 0 ? NaN : -between(endOf(arcs, end), endOf(arcs, partner)),
+    );
+  return { partners, cosines: measure(cosineBetween), sines: measure(sineBetween) };
+}
+
+/** The pieces that approximate freeform curves. */
+export function freeformPieces(pieces: Piece[], scale: Scale): number[] {
+  const { partners, cosines } = bendsOf(pieces, scale);
+  const isRound = (index: number): boolean => pieces[index].arc.curvature !== 0;
+  return [...pieces.keys()].filter((index) => {
+    const run = new Set([index]);
+    for (let end of [2 * index, 2 * index + 1]) {
+      while (run.size < FREEFORM_ARCS && cosines[end] > SMOOTH_COSINE) {
+        const next = partners[end] >> 1;
+        if (!isRound(next) || run.has(next)) break;
+        run.add(next);
+        end = partners[end] ^ 1;
+      }
+    }
+    return isRound(index) && run.size >= FREEFORM_ARCS;
+  });
+}
+
+/**
+ * From 0 to 1: the share of the pieces, or of the points if that is more, that are facets, loose
+ * fragments, or left over.
+ */
+export function disorderOf(pieces: Piece[], scale: Scale, count: number, exact: boolean): number {
+  const { partners, cosines, sines } = bendsOf(pieces, scale);
+  const isFacet = (index: number): boolean =>
+    Math.min(cosines[2 * index], cosines[2 * index + 1]) > FACET_COSINE &&
+    sines[2 * index] * sines[2 * index + 1] < 0 &&
+    [index, partners[2 * index] >> 1, partners[2 * index + 1] >> 1].every(
+      (each) => pieces[each].arc.curvature === 0,
+    );
+  const isFragment = (index: number): boolean => {
+    const { half, curvature } = pieces[index].arc;
+    const loose = Math.min(partners[2 * index], partners[2 * index + 1]) < 0;
+    const length = Math.min(0.02 * scale.size, 60 * scale.noise + 12 * scale.spacing);
+    return loose && half * Math.abs(curvature) < 3 && 2 * half < length;
+  };
+  const needless = new Set(
+    scale.noise < EXACT_NOISE * scale.size ? freeformPieces(pieces, scale) : [],
+  );
+  const sound = pieces.filter(
+    (_, index) => !isFragment(index) && !(exact && isFacet(index)) && !needless.has(index),
+  );
+  const explained = sound.reduce((sum, { points }) => sum + points.length, 0);
+  return Math.max(1 - explained / count, 1 - sound.length / (pieces.length || 1));
+}

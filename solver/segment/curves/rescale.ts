@@ -1,0 +1,55 @@
+/** Measures the scale again, from the deviations that a split leaves. */
+import { across, apart, squaresOff, type Arc } from './arc.ts';
+import { fitArc } from './running-fit.ts';
+import { LEAST_NOISE, quantile, type Scale } from './scale.ts';
+import type { Run } from './split.ts';
+
+/** Neighbouring deviations that agree more than this are form error, not white noise. */
+const CORRELATED = 0.12;
+const MOST_CORRELATION = 12;
+/** In noises: stations farther apart than this have nothing between them. */
+const EMPTY_STEP = 6;
+
+export function arcOfRun(positions: Float64Array, run: Run): { arc: Arc; points: number[] } {
+  const points = run.stations.flatMap((station) => station.points);
+  return { arc: fitArc(positions, points, run.round), points };
+}
+
+export function rescale(positions: Float64Array, runs: Run[], scale: Scale): Scale {
+  let [squares, freedom, products, stationSquares, length, count] = [0, 0, 0, 0, 0, 0];
+  let [fitted, hidden, stations] = [0, 0, 0];
+  const steps: number[] = [];
+  for (const run of runs) {
+    const { arc, points } = arcOfRun(positions, run);
+    squares += squaresOff(arc, positions, points);
+    freedom += Math.max(0.5, points.length - (run.round ? 3.5 : 2.5));
+    length += (2 * arc.half * points.length) / (points.length - 1);
+    count += points.length;
+    const parameters = run.round ? 3 : 2;
+    fitted += parameters;
+    hidden += parameters - (parameters * parameters) / run.stations.length;
+    stations += run.stations.length;
+    let previous = 0;
+    run.stations.forEach((station, at) => {
+      const deviation = across(arc, station.x, station.y) * Math.sqrt(station.points.length);
+      products += deviation * previous;
+      stationSquares += deviation * deviation;
+      previous = deviation;
+      if (at > 0) steps.push(apart(station, run.stations[at - 1]));
+    });
+  }
+  if (count === 0) return scale;
+  const least = LEAST_NOISE * scale.size;
+  const noise = Math.max(Math.sqrt(squares / freedom), least);
+  // Fitting takes the slowest waves out of the deviations; white noise would have had this much there.
+  const variance = stationSquares / Math.max(1, stations - fitted);
+  const agreement = (products + hidden * variance) / (stations * variance);
+  const correlation =
+    noise > least && agreement > CORRELATED + 2 / Math.sqrt(stations)
+      ? Math.min(MOST_CORRELATION, (1 + agreement) / (1 - agreement))
+      : 1;
+  // Points may come in clumps, as a mesh's vertices do when seen along an extrusion.
+  const step = quantile(steps, 0.5);
+  const spacing = Math.max(length / count, step > EMPTY_STEP * scale.noise ? step : 0);
+  return { ...scale, noise, correlation, spacing };
+}
