@@ -33,6 +33,11 @@ export function formatTabled(millimetres: number, unit: DisplayUnit): string {
   return formatFixed(millimetres / MILLIMETRES[unit], unit === 'in' ? 5 : 4);
 }
 
+/** Marks a difference that is above zero as it is shown. */
+export function withSign(figure: string): string {
+  return /^[^−]*[1-9]/.test(figure) ? `+${figure}` : figure;
+}
+
 /** The uncertainty gets two digits, and the value as many decimals. */
 export function formatMeasure(
   value: number | Vector,

@@ -2,7 +2,13 @@
 import { describeConstraint } from '../../../shared/model.ts';
 import type { FitResult } from '../../../shared/result.ts';
 import { norm } from '../../../shared/vector.ts';
-import { formatCount, formatFixed, formatTabled, type DisplayUnit } from '../../state/quantity.ts';
+import {
+  formatCount,
+  formatFixed,
+  formatTabled,
+  withSign,
+  type DisplayUnit,
+} from '../../state/quantity.ts';
 
 export interface ComparedRow {
   name: string;
@@ -58,7 +64,7 @@ export function compareFits(
       name,
       earlier: from ? shown(from, unit) : '–',
       current: to ? shown(to, unit) : '–',
-      change: !/[1-9]/.test(change) ? '' : change.startsWith('−') ? change : `+${change}`,
+      change: /[1-9]/.test(change) ? withSign(change) : '',
     };
   });
 }

@@ -2,7 +2,7 @@
 import type { NominalDimension } from '../../../shared/nominal.ts';
 import PanelSection from '../../controls/PanelSection.vue';
 import { unit } from '../../state/preferences.ts';
-import { formatFixed, formatLength, formatTabled } from '../../state/quantity.ts';
+import { formatFixed, formatLength, formatTabled, withSign } from '../../state/quantity.ts';
 import { result } from '../../state/scene.ts';
 import { isSelected, select, type Selectable } from '../../state/selection.ts';
 
@@ -47,7 +47,7 @@ function memberOf({ id }: NominalDimension): Selectable {
             {{ row.id }} <span class="muted">{{ row.dimension }}</span>
           </td>
           <td>{{ shown(row, row.nominal) }}</td>
-          <td>{{ row.difference > 0 ? '+' : '' }}{{ shown(row, row.difference) }}</td>
+          <td>{{ withSign(shown(row, row.difference)) }}</td>
         </tr>
       </tbody>
     </table>
