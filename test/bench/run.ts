@@ -5,11 +5,13 @@
  */
 const benchmarks = {
   solve: () => import('./solve.ts'),
+  segmentation: () => import('./segmentation.ts'),
   surface: () => import('./surface.ts'),
   solids: () => import('./solids.ts'),
   section: () => import('./section.ts'),
   'live-refit': () => import('./live-refit.ts'),
   cylinders: () => import('./cylinders.ts'),
+  step: () => import('./step.ts'),
 };
 
 function print(rows) {

@@ -13,7 +13,7 @@ export const FACE_BAND = 4;
 /** Surfaces whose normals agree this well (30°) may be tangent nearby. */
 const TANGENT_COSINE = 0.86;
 /** In standard deviations: the gap that fitting leaves between surfaces that truly touch. */
-const TANGENT_GAP = 1.5;
+const TANGENT_GAP = 3;
 /** A point seldom lies by chance on a face with this many times less noise than its own. */
 const FAR_TIGHTER = 10;
 const MOST_SWEEPS = 12;

@@ -3,13 +3,11 @@
  * left over to be found. Each stretch is followed on through its neighbours' points.
  */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
-import { ownShare } from './gaps.ts';
+import { isNarrow } from './gaps.ts';
 import { GROWTH_BAND } from './grow.ts';
 import { FIT_POINTS, membersOf, type Partition } from './partition.ts';
 import { refine, thin } from './refine.ts';
 
-/** A face is narrow when less than this share of its points' neighbours are its own. */
-const NARROW_SHARE = 0.6;
 /** A surface that crosses a face more steeply than this (55°) is not followed through it. */
 const CROSSING_COSINE = 0.57;
 /** In variances: how much better a point must fit to change its face. */
@@ -48,9 +46,7 @@ function nextStretch(partition: Partition, label: number, points: number[]): num
 export function extendNarrowFaces(partition: Partition): void {
   const { field, labels, surfaces } = partition;
   membersOf(partition).forEach((members, label) => {
-    const trial = thin(members, 50);
-    const own = trial.reduce((sum, point) => sum + ownShare(partition, point), 0);
-    if (own >= NARROW_SHARE * trial.length) return;
+    if (!isNarrow(partition, members)) return;
     const points = members.filter((point) => labels[point] === label);
     for (let stretch = 0; stretch < MOST_STRETCHES; stretch++) {
       const gained = nextStretch(partition, label, points);

@@ -5,6 +5,7 @@
 import { PointTree } from '../../neighbours/point-tree.ts';
 import { positionsAt } from './field.ts';
 import type { Partition } from './partition.ts';
+import { thin } from './refine.ts';
 
 /** A gap where this many points were due comes once in 160,000 points. */
 const GAP_POINTS = 12;
@@ -16,6 +17,8 @@ const LONGEST_GAP = 6;
 /** The most of a point's neighbours that share its label, on a face's rim and at an end. */
 const RIM_SHARE = 0.7;
 const END_SHARE = 0.45;
+/** A face is narrow when less than this share of its points' neighbours are its own. */
+const NARROW_SHARE = 0.6;
 const SMALL_PIECE = 300;
 
 /** Points, and a tree that holds them. */
@@ -28,15 +31,18 @@ export function searchable({ field }: Partition, points: number[]): Searchable {
   return { points, tree: new PointTree(positionsAt(field.positions, points)) };
 }
 
-export function ownShare(
-  { field: { neighbours, degree }, labels }: Partition,
-  point: number,
-): number {
+function ownShare({ field: { neighbours, degree }, labels }: Partition, point: number): number {
   let own = 0;
   for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
     if (labels[neighbours[slot]] === labels[point]) own++;
   }
   return own / degree;
+}
+
+export function isNarrow(partition: Partition, points: number[]): boolean {
+  const trial = thin(points, 50);
+  const own = trial.reduce((sum, point) => sum + ownShare(partition, point), 0);
+  return own < NARROW_SHARE * trial.length;
 }
 
 /** Where a gap can be: anywhere in a small piece, and on the rim of a large one. */

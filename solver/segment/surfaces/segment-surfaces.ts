@@ -18,6 +18,7 @@ import {
   type Partition,
 } from './partition.ts';
 import { refine, thin } from './refine.ts';
+import { gatherRings } from './rings.ts';
 import { geometryOf } from './surface.ts';
 import { refitFaces, tidy } from './tidy.ts';
 import { workingCloudOf, type WorkingCloud } from './working-cloud.ts';
@@ -65,6 +66,7 @@ export function findFaces({ field, size }: WorkingCloud, options: SurfaceOptions
   for (let round = 1; round <= NARROW_ROUNDS; round++) {
     progress?.('Finding faces', round / (NARROW_ROUNDS + 1));
     if (!discoverNarrowFaces(partition)) break;
+    gatherRings(partition);
     tidy(partition);
   }
   if (!tolerance) loosen(partition, scatter, size);

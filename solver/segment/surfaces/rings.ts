@@ -1,0 +1,56 @@
+/**
+ * A short stretch of a thin chamfer or fillet fits a plane or a cylinder as well as its true cone or
+ * torus. Tried as a ring about a neighbour's axis, it finds the other stretches. Those that are
+ * faces of their own, like the tips of teeth, are parted again when labels are made connected.
+ */
+import { isNarrow } from './gaps.ts';
+import { axesBeside, membersOf, relabel, type Partition } from './partition.ts';
+import { thin, varianceAbout } from './refine.ts';
+import { revolvedAbout, sampleOf } from './starts.ts';
+import type { Surface } from './surface.ts';
+
+const RING_POINTS = 100;
+/** In variances: how much worse than its own surface a ring may fit a stretch. */
+const RING_LOSS = 0.6;
+/** In variances: how much better than a cone a torus must fit. */
+const TORUS_GAIN = 0.2;
+
+function ringThrough(partition: Partition, label: number, points: number[]): Surface | undefined {
+  const { field, noises } = partition;
+  const sample = sampleOf(field, thin(points, RING_POINTS));
+  const costOf = (ring: Surface): number =>
+    varianceAbout(ring, field.positions, sample.points) +
+    (ring.type === 'torus' ? TORUS_GAIN * noises[label].total ** 2 : 0);
+  return axesBeside(partition, points)
+    .flatMap((axis) => [revolvedAbout(sample, 'cone', axis), revolvedAbout(sample, 'torus', axis)])
+    .sort((a, b) => costOf(a) - costOf(b))[0];
+}
+
+export function gatherRings(partition: Partition): void {
+  const { field, surfaces, noises } = partition;
+  const members = membersOf(partition);
+  const narrow = [...members.keys()]
+    .filter((label) => isNarrow(partition, members[label]))
+    .sort((a, b) => members[b].length - members[a].length);
+  const fits = (ring: Surface, label: number, count: number): boolean => {
+    const trial = thin(members[label], count);
+    const [own, about] = [surfaces[label], ring].map((each) =>
+      varianceAbout(each, field.positions, trial),
+    );
+    return (
+      trial.length > 0 && about - own < RING_LOSS * (RING_POINTS / count) * noises[label].total ** 2
+    );
+  };
+  for (const label of narrow) {
+    if (members[label].length === 0) continue;
+    const ring = ringThrough(partition, label, members[label]);
+    if (!ring || !fits(ring, label, RING_POINTS)) continue;
+    for (const other of narrow) {
+      if (other === label || !fits(ring, other, 8) || !fits(ring, other, RING_POINTS / 2)) continue;
+      relabel(partition, members[other], label);
+      members[label] = members[label].concat(members[other]);
+      members[other] = [];
+    }
+    surfaces[label] = ringThrough(partition, label, members[label]) ?? ring;
+  }
+}
