@@ -4,11 +4,12 @@ import { InputError } from '../../shared/errors.ts';
 import type { Findings } from '../../shared/findings.ts';
 import type { Reconstruction } from '../../shared/operations.ts';
 import type { Progress } from '../../shared/progress.ts';
-import { fitSegments } from '../fit/fit.ts';
 import { findConstraints } from '../regularity/find-constraints.ts';
 import { findSymmetries, type SymmetricModel } from '../regularity/find-symmetries.ts';
+import { modelOf } from '../regularity/model-of.ts';
 import type { Segmentation } from '../segment/segmentation.ts';
 import { segmentSurfaces } from '../segment/surfaces/segment-surfaces.ts';
+import { fitWhatSettles } from './lenient-fit.ts';
 import { reconstructProfiles } from './profiles/reconstruct-profiles.ts';
 
 export interface ReconstructOptions {
@@ -47,19 +48,13 @@ export function completeModel(
   { tolerance, progress }: ReconstructOptions = {},
 ): Reconstruction {
   const { segmentation, segments } = found;
-  if (found.model.primitives.length === 0) {
-    throw new InputError(
-      'No plane, cylinder, sphere, cone or torus was found. If the scan is rough, give a larger tolerance.',
-    );
-  }
   progress?.('Finding constraints', 0);
-  const free = fitSegments(segments, found.model, { polish: false });
-  const neighbours = neighboursIn(segmentation);
-  const { model, result, proposals } = findConstraints(segments, free, {
-    noise: segmentation.noise,
-    tolerance,
-    neighbours,
-  });
+  const free = fitWhatSettles(segments, found.model, false);
+  const options = { noise: segmentation.noise, tolerance, neighbours: neighboursIn(segmentation) };
+  const { result: constrained, proposals } = findConstraints(segments, free, options);
+  const settled = constrained.status === 'converged';
+  const result = settled ? constrained : fitWhatSettles(segments, modelOf(constrained), true);
+  const model = modelOf(result);
 
   const fitted = new Set(
     model.primitives.flatMap(({ copies }) => copies.map(({ label }) => label)),

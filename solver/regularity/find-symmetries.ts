@@ -9,8 +9,10 @@ import { motionOf, type Shape } from '../fit/shape.ts';
 import type { Segmentation } from '../segment/segmentation.ts';
 import { reassignPoints } from '../segment/surfaces/reassign.ts';
 import { ROUNDING } from './precision.ts';
-import { arrange } from './symmetry/arrange.ts';
+import { arrange, type Arrangement } from './symmetry/arrange.ts';
 import { assemble, symmetryGeometryOf } from './symmetry/assemble.ts';
+import { shareCongruent } from './symmetry/congruent.ts';
+import { evenFaces, isWorthFolding, segmentFolded } from './symmetry/fold.ts';
 import { findGlobalSymmetries, type GlobalSymmetries } from './symmetry/global.ts';
 import { patchesOf, type Patches } from './symmetry/patches.ts';
 import { findPatterns, patternOf, type Pattern } from './symmetry/patterns.ts';
@@ -37,6 +39,9 @@ export interface SymmetricModel {
 const GROUP_ROTATIONS = 4;
 const GROUP_MIRRORS = 9;
 const MOST_REPAIRS = 2;
+/** Nats a point, for one that no face describes and for each base primitive. */
+const UNDESCRIBED_LENGTH = 3;
+const PRIMITIVE_LENGTH = 0.003;
 const SAME_DIRECTION = Math.sin(DEGREE);
 /** As a share of the size. */
 const SAME_PLACE = 0.01;
@@ -84,7 +89,7 @@ function listOf(
 ): ListedSymmetry[] {
   const whole = { global: true, coverage: 1 };
   const partial = used
-    .filter(({ global }) => !global)
+    .filter(({ global, telling }) => telling && !global)
     .map(({ shape }) => ({
       ...symmetryGeometryOf(shape),
       global: false,
@@ -102,45 +107,90 @@ function listOf(
   ];
 }
 
+interface Survey {
+  segmentation: Segmentation;
+  segments: Segments;
+  patches: Patches;
+}
+
+type Arranged = Survey & { arrangements: Arrangement[] };
+
+function surveyOf(cloud: Cloud, segmentation: Segmentation, tolerance?: number): Survey {
+  const segments = measureSegments(cloud, segmentation.labels);
+  const faces = segmentation.faces.filter(({ label }) => {
+    const segment = segments.byLabel.get(label);
+    return segment && !isStray(segment, segmentation.spacing);
+  });
+  return {
+    segmentation,
+    segments,
+    patches: patchesOf(segments, faces, { noise: segmentation.noise, tolerance }),
+  };
+}
+
+/** In nats a point: how long a description of the scan the model makes. Uneven faces describe nothing. */
+function lengthOf({ segmentation, patches, arrangements }: Arranged, rotation: Shape): number {
+  const described = [...evenFaces(patches, rotation)].reduce((sum, { points }) => sum + points, 0);
+  const left = 1 - described / segmentation.labels.length;
+  return (
+    Math.log(segmentation.noise) +
+    UNDESCRIBED_LENGTH * left +
+    PRIMITIVE_LENGTH * arrangements.length
+  );
+}
+
 export function findSymmetries(
   cloud: Cloud,
   found: Segmentation,
   { tolerance, progress }: SymmetryOptions = {},
 ): SymmetricModel {
   progress?.('Finding symmetries', 0);
-  const quality = { noise: found.noise, tolerance };
-  let segmentation = found;
-  let segments = measureSegments(cloud, found.labels);
-  let patches = patchesOf(segments, found.faces, quality);
-  const noise = Math.max(found.noise, 2 * ROUNDING * patches.size);
-  const scan = new ScanSurface(cloud.positions, found.labels, patches.all, { noise, tolerance });
-  const dense = patches.all.filter(({ label }) => {
-    const segment = segments.byLabel.get(label);
-    return segment && !isStray(segment, scan.reach);
-  });
-  if (dense.length < patches.all.length) {
-    patches = patchesOf(segments, dense, quality);
-    scan.relabel(found.labels, patches.all);
-  }
-  let local = findPatterns(patches);
+  const first = surveyOf(cloud, found, tolerance);
+  const local = findPatterns(first.patches);
 
   progress?.('Finding symmetries', 0.4);
+  const noise = Math.max(found.noise, 2 * ROUNDING * first.patches.size);
+  const scan = new ScanSurface(cloud.positions, found.labels, first.patches.all, {
+    noise,
+    tolerance,
+  });
   const witness = witnessOf(scan);
-  const global = findGlobalSymmetries(witness, patches, local);
-  let arrangements = arrange(patches, allPatterns(patches, global, local));
+  const global = findGlobalSymmetries(witness, first.patches, local);
 
-  for (let round = 0; round < MOST_REPAIRS; round++) {
-    const faces = repairFaces({ scan, segments, patches }, arrangements, leadingShapes(global));
-    if (!faces) break;
-    progress?.('Mending faces from their copies', round / MOST_REPAIRS);
-    segmentation = reassignPoints(cloud, segmentation, faces);
-    segments = measureSegments(cloud, segmentation.labels);
-    patches = patchesOf(segments, segmentation.faces, quality);
-    scan.relabel(segmentation.labels, patches.all);
-    local = local.map(({ shape }) => ({ ...patternOf(patches, shape, false), telling: true }));
-    arrangements = arrange(patches, allPatterns(patches, global, local));
+  const mended = (start: Survey): Arranged => {
+    for (let [survey, round] = [start, 0]; ; round++) {
+      const { segmentation, segments, patches } = survey;
+      scan.relabel(segmentation.labels, patches.all);
+      const patterns =
+        survey === first
+          ? local
+          : local.map(({ shape }) => ({ ...patternOf(patches, shape, false), telling: true }));
+      const arrangements = arrange(patches, allPatterns(patches, global, patterns));
+      const faces =
+        round < MOST_REPAIRS &&
+        repairFaces({ scan, segments, patches }, arrangements, leadingShapes(global));
+      if (!faces) return { ...survey, arrangements };
+      progress?.('Mending faces from their copies', round / MOST_REPAIRS);
+      survey = surveyOf(cloud, reassignPoints(cloud, segmentation, faces), tolerance);
+    }
+  };
+  let best = mended(first);
+  const [rotation] = global.shapes;
+  if (rotation?.order > 2 && isWorthFolding(witness, best.patches, rotation)) {
+    progress?.('Segmenting the pooled copies', 0);
+    const mirror = global.shapes.find(
+      ({ kind, direction }) =>
+        kind === 'mirror' && Math.abs(dot(direction, rotation.direction)) < SAME_DIRECTION,
+    );
+    const folding = { patches: best.patches, rotation, mirror, tolerance };
+    const folded = mended(
+      surveyOf(cloud, segmentFolded(cloud, best.segmentation, folding), tolerance),
+    );
+    if (lengthOf(folded, rotation) < lengthOf(best, rotation)) best = folded;
+    scan.relabel(best.segmentation.labels, best.patches.all);
   }
-  const { model, proposals, patterns } = assemble(patches, arrangements);
+  const { segmentation, segments, patches, arrangements } = best;
+  const { model, proposals, patterns } = assemble(patches, shareCongruent(patches, arrangements));
   const symmetries = listOf(witness, global, [...patterns.values()]);
   return { segmentation, segments, model, symmetries, proposals };
 }

@@ -47,11 +47,13 @@ const counterbore = (height) =>
     [2.5, 0],
   ]);
 
-function toothed(order, depth, height) {
+function toothed(order, depth, height, fillet) {
   const pitch = 360 / order;
   const corners = times(order, (k) =>
     [-0.3, -0.15, 0.15, 0.3].map((share, index) =>
-      polar(index % 3 ? 40 : 40 - depth, pitch * (k + share)),
+      index % 3
+        ? polar(40, pitch * (k + share))
+        : [...polar(40 - depth, pitch * (k + share)), fillet],
     ),
   );
   return drill(extrude(polygon(corners.flat()), height), bore(12, height));
@@ -75,9 +77,10 @@ export const designs = {
     ],
   }),
   gear: () => ({ ...toothed(37, 4, 14), bases: 5, symmetries: prismatic(37, 14) }),
+  filletedGear: () => ({ ...toothed(31, 4, 10, 0.7), bases: 6, symmetries: prismatic(31, 10) }),
   twoRings: () => ({
     ...drill(drill(disc(8, 10), counterbore(10), at(ring(8, 32))), bore(2, 10), at(ring(12, 18))),
-    bases: 7,
+    bases: 8,
     symmetries: pyramidal(4),
   }),
   offsetRings: () => ({
@@ -132,7 +135,7 @@ export const designs = {
     );
     return {
       ...extrude(polygon([[-44, -8], [42, -8], [42, 8], ...teeth.flat(), [-44, 8]]), 20),
-      bases: 9,
+      bases: 7,
       symmetries: [mirror([0, 0, 1], 10)],
     };
   },
@@ -172,7 +175,7 @@ export const designs = {
         [11, -7],
       ]),
     ),
-    bases: 14,
+    bases: 8,
     symmetries: [],
   }),
   tube: () => ({

@@ -83,7 +83,8 @@ function squareSteps(row: Pattern, id: string, named: Map<Arrangement, string>):
   });
 }
 
-function describeSymmetry({ kind, order, point }: Shape): string {
+function describeSymmetry({ shape: { kind, order, point }, telling }: Pattern): string {
+  if (!telling) return 'a shift between congruent features';
   if (kind === 'mirror') return 'a mirror';
   return kind === 'rotation'
     ? `a rotation of order ${order}`
@@ -104,7 +105,7 @@ function proposalFor(pattern: Pattern, id: string, arrangements: Arrangement[]):
   return {
     kind: 'symmetry',
     state: 'accepted',
-    description: `${id} is ${describeSymmetry(pattern.shape)}, over ${labels.length} faces`,
+    description: `${id} is ${describeSymmetry(pattern)}, over ${labels.length} faces`,
     evidence: { ...worst, unit: 'mm' },
     labels,
   };
@@ -118,6 +119,7 @@ function straysOf(patches: Patches, named: Map<Arrangement, string>): Proposal[]
   const reported = new Set<Patch>();
   return [...named].flatMap(([{ under, orbit }, id]) => {
     const base = orbit.members[0].patch;
+    if (under.some(({ telling }) => !telling) || under.every(({ global }) => global)) return [];
     const shapes = shapesOf(under);
     return vacanciesOf(orbit, shapes).flatMap((copy): Proposal[] => {
       const match = imageOf(patches, base, motionTo(shapes, copy), NEAR_MISS * base.spread);
@@ -153,7 +155,12 @@ export function assemble(patches: Patches, found: Arrangement[]): Assembled {
     arrangements.map((each) => [each, nameFor(each.orbit.members[0].patch.geometry.type)]),
   );
   const used = [...new Set(found.flatMap(({ under }) => under))];
-  const ids = new Map(used.map((pattern) => [pattern, nameFor(symmetryNames[pattern.shape.kind])]));
+  const ids = new Map(
+    used.map((pattern) => [
+      pattern,
+      nameFor(pattern.telling ? symmetryNames[pattern.shape.kind] : 'shift'),
+    ]),
+  );
   const model: Model = {
     format: 'nfold-model',
     version: 1,

@@ -44,7 +44,7 @@ export interface Pattern {
   share: number;
   /** How many separate features it repeats, up to `MANY_FEATURES`. */
   features: number;
-  /** It says more than that two faces are alike. */
+  /** It says more than that two faces are alike. One that does not is a mere shift. */
   telling: boolean;
 }
 
@@ -165,7 +165,7 @@ export function patternOf(patches: Patches, shape: Shape, global: boolean): Patt
 }
 
 /** Fits the seed to its own faces, then to ever more, ever more strictly. */
-function grow(patches: Patches, { shape: rough, pairs }: Seed): Shape | undefined {
+export function grow(patches: Patches, { shape: rough, pairs }: Seed): Shape | undefined {
   const { size, all } = patches;
   const own = pairs.map(([from, to]) => contactOf(from, 1, to));
   const holds = (shape: Shape, margin: number): boolean =>

@@ -30,6 +30,7 @@ const BAND = 4;
 const COVERED = 0.7;
 /** A copy with fewer points than this share of its fellows' has lost some to other faces. */
 const STUNTED = 0.7;
+const FLAW_SHARE = 0.003;
 const MOST_PREDICTIONS = 2000;
 
 interface Repairer {
@@ -127,8 +128,15 @@ export function repairFaces(
       predict(repairer, model.patch, motion, false);
       if (predicted.length > before) break;
     }
+    // A small face that the whole part's rotation finds almost nowhere else is a flaw.
+    const [rotation] = generators;
+    const rare = predicted.length === before && orbit.members.length <= rotation?.order / 4;
+    if (!rare || model.patch.points > FLAW_SHARE * scan.points) continue;
+    const motion = motionOf(rotation, 1);
+    for (const { patch } of members)
+      if (!imageOf(patches, patch, motion, patch.spread / 4)?.whole) replaced.add(patch);
   }
-  if (predicted.length === 0) return undefined;
+  if (predicted.length === 0 && replaced.size === 0) return undefined;
   const kept = patches.all.filter((patch) => !replaced.has(patch));
   return [...kept.map(({ geometry, label }) => ({ geometry, from: [label] })), ...predicted];
 }

@@ -55,7 +55,7 @@ function mirrorSeed(a: Patch, b: Patch): Seed[] {
   return [{ shape: makeShape('mirror', { point, direction }), pairs: [[a, b]] }];
 }
 
-function translationSeed(a: Patch, b: Patch): Seed[] {
+export function translationSeed(a: Patch, b: Patch): Seed[] {
   if (turnBetween(a, b) > 2 * SAME_HEADING) return [];
   const point = subtract(b.centroid, a.centroid);
   return [{ shape: makeShape('translation', { point }), pairs: [[a, b]] }];

@@ -1,0 +1,50 @@
+/** A scrap of a freeform area may have no best primitive. That must not cost the user the rest. */
+import { InputError } from '../../shared/errors.ts';
+import { copyIsometry, movePrimitive } from '../../shared/isometry.ts';
+import type { PrimitiveGeometry, SymmetryGeometry } from '../../shared/geometry.ts';
+import type { Model } from '../../shared/model.ts';
+import type { FitResult } from '../../shared/result.ts';
+import { fitSegments } from '../fit/fit.ts';
+import type { Segments } from '../fit/segments.ts';
+import { joinResults, partsOf } from '../regularity/parts.ts';
+
+/** Every copy as a primitive of its own. */
+function unfolded(model: Model): Model {
+  const primitives = model.primitives.flatMap((primitive) => {
+    const under = primitive.under.flatMap((name) =>
+      model.symmetries.filter(({ id }) => id === name),
+    );
+    return primitive.copies.map(({ label, copy }, at) => ({
+      id: at === 0 ? primitive.id : `${primitive.id}-${at + 1}`,
+      ...movePrimitive(
+        copyIsometry(under as SymmetryGeometry[], copy),
+        primitive as PrimitiveGeometry,
+      ),
+      under: [],
+      copies: [{ label, copy: [] }],
+    }));
+  });
+  return { ...model, symmetries: [], primitives, constraints: [] };
+}
+
+function fitParts(segments: Segments, model: Model, polish: boolean): FitResult[] {
+  return partsOf(segments, model).flatMap((part) => {
+    const result = fitSegments(segments, part, { polish });
+    if (result.status === 'converged') return [result];
+    if (part.constraints.length > 0)
+      return fitParts(segments, { ...part, constraints: [] }, polish);
+    return part.symmetries.length > 0 ? fitParts(segments, unfolded(part), polish) : [];
+  });
+}
+
+/**
+ * A part of the model that does not converge loses its constraints, then its symmetries, and is
+ * then left out. The model must state all its geometry.
+ */
+export function fitWhatSettles(segments: Segments, model: Model, polish: boolean): FitResult {
+  const results = model.primitives.length > 0 ? fitParts(segments, model, polish) : [];
+  if (results.length > 0) return joinResults(model, results);
+  throw new InputError(
+    'no plane, cylinder, sphere, cone or torus was found; if the scan is rough, give a larger tolerance',
+  );
+}
