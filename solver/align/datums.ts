@@ -165,6 +165,7 @@ export function findOwnFrame({ cloud, labels, result }: FittedScan): OwnFrame {
   const placed = [...new Set([...(mirror && axis ? [mirror] : []), ...used])];
   const datums = [
     ...(axis ? [`${axis.name} on ${flat ? 'the origin' : 'Z'}`] : []),
+    ...(level && !axis && !floor && !flat ? [`${level.name} along Z`] : []),
     ...placed.flatMap((one) => (one.name ? [`${one.name} on ${places[squarely(one)]}`] : [])),
   ];
   const profileAcross = (normal: Vector): number =>

@@ -57,6 +57,8 @@ export type Patch = FlatPatch | RoundPatch;
 const BOUNDARY_SAMPLES = 40_000;
 /** Of a boundary's resolution: the zigzag that comes of sampling, and is straightened out. */
 const ROUGHNESS = 0.25;
+/** In resolutions. Chance leaves a bay at an edge, which is half a hole, deeper than a whole one. */
+const SHALLOWEST_NOTCH = 1.5;
 /** A sphere's pole is chosen on about this many points. */
 const POLE_SAMPLES = 2000;
 /** Radians. Uneven sampling leaves a principal axis a degree or two off a zone's own. */
@@ -151,7 +153,7 @@ function trimPlane(surface: Plane, positions: Float64Array): FlatPatch {
         ? [convex, simplifyLoop(convexHull(outer), (ROUGHNESS * resolution) / 2)]
         : [];
     const follows = (candidate: Vector[]): boolean =>
-      outer.every((corner) => distanceToSides(candidate, corner) < resolution);
+      outer.every((corner) => distanceToSides(candidate, corner) < SHALLOWEST_NOTCH * resolution);
     return candidates.find(follows) ?? simple(outer);
   };
   return {

@@ -41,7 +41,7 @@ const COVERING_NEIGHBOURS = 6;
 /** Pixels. */
 const DOT_RADII = [1.5, 7];
 const MARGIN = 24;
-const NOT_FITTED = [150, 155, 163];
+const NOT_FITTED = [186, 190, 197];
 /** The brightness of a surface that faces away from the light. */
 const AMBIENT = 0.62;
 const LIGHT = normalize([-0.35, 0.55, 0.75]);
@@ -65,6 +65,10 @@ function chooseDots({ cloud, labels, result }: FittedScan, all: Float64Array): D
     return surface && normalAt(surface, vectorAt(positions, at));
   });
   const deviations = Float64Array.from(chosen, (index) => all[index]);
+  // Left where they are, points on the viewer's side would hide the rest and tint the whole face.
+  normals.forEach((normal, at) => {
+    if (normal) positions.set(addScaled(vectorAt(positions, at), normal, -deviations[at]), 3 * at);
+  });
   const radius = usualReach(new PointTree(positions), COVERING_NEIGHBOURS);
   return { positions, deviations, normals, radius };
 }

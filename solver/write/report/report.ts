@@ -41,8 +41,8 @@ table { width: 100%; margin-bottom: 1em; border-collapse: collapse; font-size: 9
 th, td { padding: .15em .5em; text-align: left; vertical-align: top; }
 th { font-weight: 600; border-bottom: 1px solid #555e6b; }
 tr, figure, svg { break-inside: avoid; }
-tr:has(b), tr:last-child { border: solid #d5d9df; border-width: 0; }
-tr:has(b) { border-top-width: 1px; }
+tr:has(b) { border-top: 1px solid #d5d9df; }
+td:first-child { min-width: 6em; }
 .number { text-align: right; white-space: nowrap; }
 .fault { color: #ab1f2b; }
 .pictures { display: flex; gap: 1em; align-items: end; margin-bottom: 1em; }
