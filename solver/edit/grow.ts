@@ -7,13 +7,16 @@ import {
   type PrimitiveGeometry,
   type PrimitiveType,
 } from '../../shared/geometry.ts';
+import { growCurveFromSeed } from '../segment/curves/grow-from-seed.ts';
 import type { Change, Draft } from './draft.ts';
+import { ownerOf } from './regroup.ts';
 import { addSegment } from './segment-edits.ts';
 
 type Grown = { geometry: PrimitiveGeometry; points: Iterable<number> } | undefined;
 
 async function growAt(cloud: Cloud, seed: number, type?: PrimitiveType): Promise<Grown> {
   const isCurve = type === 'line' || type === 'circle';
+  if (cloud.dimension === 2) return growCurveFromSeed(cloud, seed, isCurve ? { type } : {});
   const { growFromSeed } = await import('../segment/surfaces/grow-from-seed.ts');
   return growFromSeed(cloud, seed, { type: isCurve ? undefined : type });
 }
@@ -22,10 +25,12 @@ async function growAt(cloud: Cloud, seed: number, type?: PrimitiveType): Promise
 export async function grow(draft: Draft, { seed, type }: EditOf<'grow'>): Promise<Change> {
   const { cloud, labels, result } = draft;
   if (seed >= pointCount(cloud)) throw new InputError(`The scan has no point ${seed}.`);
+  const owner = ownerOf(draft.model, labels[seed]);
+  if (owner) throw new InputError(`That point belongs to ${owner.id} already.`);
   const grown = await growAt(cloud, seed, type);
   if (!grown) {
     throw new InputError(
-      'No primitive fits the points there. Click nearer the middle of a face, or use the lasso.',
+      'No primitive fits the points there. Click nearer the middle of a face or curve, or use the lasso.',
     );
   }
   const rivals = new Map(

@@ -1,6 +1,6 @@
 /** The constraints that apply to the selection. */
 import { computed } from 'vue';
-import { applicableTo, operandKey, relationKey } from '../../../shared/applicable.ts';
+import { applicableTo, locusOf, operandKey, relationKey } from '../../../shared/applicable.ts';
 import type { Geometry } from '../../../shared/applicable.ts';
 import { signedDistanceTo } from '../../../shared/geometry.ts';
 import { operandId, type ConstraintType, type ModelConstraint } from '../../../shared/model.ts';
@@ -57,12 +57,13 @@ function groupsFor(chosen: Chosen[]): [ConstraintType, Chosen[][]][] {
   const pairs = chosen
     .slice(0, MOST_JOINED)
     .flatMap((one, at, all) => all.slice(at + 1).map((other) => [one, other]));
+  const flat = chosen.every(({ geometry }) => locusOf(geometry).kind === 'flat');
   const toFirst = chosen.slice(1).map((other) => [chosen[0], other]);
   return [
     ['tangent', pairs.filter(takes('tangent')).filter(joinSmoothly)],
     ...CHAINED.map((type): [ConstraintType, Chosen[][]] => [
       type,
-      toFirst.every(takes(type)) ? toFirst : [],
+      toFirst.every(takes(type)) && (type !== 'coincident' || flat) ? toFirst : [],
     ]),
   ];
 }

@@ -1,6 +1,6 @@
-import { Tangent } from '@lucide/vue';
 import { result } from '../../state/scene.ts';
 import type { Tool } from '../../state/tools.ts';
+import { typeIcons } from '../model/icons.ts';
 import ConflictPanel from './ConflictPanel.vue';
 import ConstraintGlyphs from './ConstraintGlyphs.vue';
 import ConstraintOffers from './ConstraintOffers.vue';
@@ -11,7 +11,7 @@ export const tool: Tool = {
     {
       id: 'showConstraints',
       title: 'Show constraints',
-      icon: Tangent,
+      icon: typeIcons.tangent,
       menu: 'View',
       bar: 'view',
       order: 1110,

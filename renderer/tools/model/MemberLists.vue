@@ -26,6 +26,11 @@ const headlines = computed(() => {
 
 const picked = computed(() => new Set(chosenLabels.value));
 
+/** A long list then scrolls by itself, so that the lists below it stay in sight. */
+const crowded = computed(
+  () => !!(model.value?.symmetries.length || model.value?.constraints.length),
+);
+
 const lists = computed(() => {
   const { primitives = [], symmetries = [] } = model.value ?? {};
   return [
@@ -57,23 +62,32 @@ const lists = computed(() => {
 
 <template>
   <PanelSection v-for="{ title, kind, rows } in lists" :key="kind" :title :count="rows.length">
-    <ListRow
-      v-for="{ id, type, colour, note, labels } in rows"
-      :key="id"
-      :name="id"
-      :note
-      :icon="typeIcons[type]"
-      :colour="toCss(colour)"
-      :selected="isSelected({ kind, id }) || labels.some((label) => picked.has(label))"
-      @click="select({ kind, id }, $event)"
-      @dblclick="frameSelection"
-    >
-      <EyeOff
-        v-if="labels.some((label) => hiddenLabels.has(label))"
-        class="muted"
-        aria-label="Hidden"
-      />
-      <span :class="{ muted: !headlines.get(id) }">{{ headlines.get(id) ?? type }}</span>
-    </ListRow>
+    <div :class="{ capped: crowded }">
+      <ListRow
+        v-for="{ id, type, colour, note, labels } in rows"
+        :key="id"
+        :name="id"
+        :note
+        :icon="typeIcons[type]"
+        :colour="toCss(colour)"
+        :selected="isSelected({ kind, id }) || labels.some((label) => picked.has(label))"
+        @click="select({ kind, id }, $event)"
+        @dblclick="frameSelection"
+      >
+        <EyeOff
+          v-if="labels.some((label) => hiddenLabels.has(label))"
+          class="muted"
+          aria-label="Hidden"
+        />
+        <span :class="{ muted: !headlines.get(id) }">{{ headlines.get(id) ?? type }}</span>
+      </ListRow>
+    </div>
   </PanelSection>
 </template>
+
+<style scoped>
+.capped {
+  max-height: 36vh;
+  overflow-y: auto;
+}
+</style>

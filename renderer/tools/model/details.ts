@@ -16,6 +16,8 @@ export interface Details {
   copies?: FittedCopy[];
 }
 
+const MOST_NAMED = 4;
+
 function primitiveDetails(id: string, label?: number): Details {
   const primitive = model.value?.primitives.find((other) => other.id === id);
   const fitted = result.value?.primitives.find((other) => other.id === id);
@@ -37,12 +39,15 @@ function primitiveDetails(id: string, label?: number): Details {
 function symmetryDetails(id: string): Details {
   const symmetry = model.value?.symmetries.find((other) => other.id === id);
   const fitted = result.value?.symmetries.find((other) => other.id === id);
-  const copied = model.value?.primitives.filter(({ under }) => under.includes(id));
+  const copied = model.value?.primitives.filter(({ under }) => under.includes(id)) ?? [];
   return {
     title: id,
     facts: {
       Type: symmetry && nameOfType(symmetry.type),
-      Repeats: copied?.map((primitive) => primitive.id).join(', '),
+      Repeats:
+        copied.length > MOST_NAMED
+          ? formatCount(copied.length, 'primitive')
+          : copied.map((primitive) => primitive.id).join(', '),
     },
     dimensions: fitted && dimensionsOf(fitted, unit.value),
   };

@@ -7,22 +7,25 @@ import {
   FlipHorizontal2,
   Globe,
   Lock,
-  Merge,
   MoveHorizontal,
   MoveRight,
   Radius,
   RotateCw,
   Slash,
   Square,
-  Tally2,
-  Tangent,
   Torus,
   TriangleRight,
-  Axis3d,
 } from '@lucide/vue';
-import type { Component } from 'vue';
+import { h, type Component } from 'vue';
 import type { PrimitiveType, SymmetryType } from '../../../shared/geometry.ts';
 import type { ConstraintType } from '../../../shared/model.ts';
+
+/** The signs that CAD sketchers use, drawn to match the other icons. */
+function sign(d: string): Component {
+  const line = { stroke: 'currentColor', 'stroke-linecap': 'round', 'stroke-linejoin': 'round' };
+  return () =>
+    h('svg', { class: 'lucide', viewBox: '0 0 24 24', fill: 'none', ...line }, h('path', { d }));
+}
 
 export const typeIcons: Record<PrimitiveType | SymmetryType | ConstraintType, Component> = {
   line: Slash,
@@ -35,12 +38,12 @@ export const typeIcons: Record<PrimitiveType | SymmetryType | ConstraintType, Co
   translation: MoveRight,
   rotation: RotateCw,
   mirror: FlipHorizontal2,
-  tangent: Tangent,
-  parallel: Tally2,
-  perpendicular: Axis3d,
+  tangent: sign('M2 5h20M12 5a7.5 7.5 0 1 0 .01 0'),
+  parallel: sign('M4 20 13 4M11 20l9-16'),
+  perpendicular: sign('M3 20h18M12 20V4'),
   angle: TriangleRight,
   concentric: CircleDot,
-  coincident: Merge,
+  coincident: sign('M3 21l7-7M14 10l7-7M12 9a3 3 0 1 0 .01 0'),
   equalRadius: Equal,
   radius: Radius,
   distance: MoveHorizontal,

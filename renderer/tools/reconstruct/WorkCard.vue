@@ -48,7 +48,7 @@ watch(
   </section>
   <section v-else-if="waiting" class="card brief floating row" aria-label="Editing">
     <LoaderCircle class="turning" />
-    Updating the model
+    Updating
     <AppButton @click="perform('cancel', {})">Stop</AppButton>
   </section>
 </template>
@@ -56,12 +56,12 @@ watch(
 <style scoped>
 .card {
   position: absolute;
-  left: 50%;
-  box-shadow: var(--shadow);
-  translate: -50%;
 }
 .stages {
   top: 30%;
+  left: 50%;
+  box-shadow: var(--shadow);
+  translate: -50%;
   width: 300px;
   padding: var(--space-3) var(--space-4);
 }
@@ -69,8 +69,9 @@ watch(
   align-self: flex-end;
 }
 .brief {
-  bottom: 56px;
-  padding: 3px 3px 3px var(--space-3);
+  top: var(--space-2);
+  right: 48px;
+  padding: 2px 2px 2px var(--space-2);
 }
 .turning {
   color: var(--accent);

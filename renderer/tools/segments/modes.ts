@@ -31,6 +31,7 @@ export const actions = {
 /** Pixels between the kept places of a stroke, and how many a request may hold. */
 const PATH_STEP = 3;
 const MOST_PLACES = 2000;
+const DOUBLE_CLICK_MILLISECONDS = 600;
 /** Enough of the shuffled points to tell which segments a region covers. */
 const SAMPLE_POINTS = 300_000;
 
@@ -117,11 +118,17 @@ function draw({ cursor: [left, top], event }: ViewPointer): Drag | undefined {
   };
 }
 
+let lastSeed: { seed: number; time: number } | undefined;
+
 function growAt({ pick, event }: ViewPointer): unknown {
   const seed = pick()?.index;
   if (seed === undefined) return select(undefined);
   const label = labels.value?.[seed] ?? UNASSIGNED;
   const { type } = options;
+  const repeated =
+    seed === lastSeed?.seed && event.timeStamp - lastSeed.time < DOUBLE_CLICK_MILLISECONDS;
+  lastSeed = { seed, time: event.timeStamp };
+  if (repeated) return undefined;
   if (label === UNASSIGNED) return edit({ kind: 'grow', seed, type }, []);
   const fitted = segments.value.some((each) => each.label === label && each.primitive);
   return fitted

@@ -1,8 +1,12 @@
 import type { Tool } from '../../state/tools.ts';
 import { patternCommands } from './patterns.ts';
+import SymmetryFields from './SymmetryFields.vue';
 import SymmetryOffers from './SymmetryOffers.vue';
 
 export const tool: Tool = {
   commands: patternCommands,
-  panels: [{ place: 'right', order: 60, steps: ['model'], component: SymmetryOffers }],
+  panels: [
+    { place: 'right', order: 60, steps: ['model'], component: SymmetryOffers },
+    { place: 'right', order: 110, steps: ['model'], component: SymmetryFields },
+  ],
 };
