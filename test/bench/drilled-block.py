@@ -10,7 +10,9 @@ import tifffile
 from scipy.special import ndtr
 
 path, side, depth = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
-PITCH, RADIUS, MARGIN, BLUR = 96, 10.3, 11.6, 0.9
+PITCH, MARGIN, BLUR = 96, 11.6, 0.9
+# A real blur draws a hole's halfway level in by this much; blurring a distance does not.
+RADIUS = 10.3 - BLUR**2 / (2 * 10.3)
 y, x = np.mgrid[:side, :side].astype(np.float32)
 fold = lambda values: values % PITCH - PITCH / 2 + 0.3
 walls = np.maximum(np.abs(x - (side - 1) / 2), np.abs(y - (side - 1) / 2)) - (side - 1) / 2 + MARGIN
