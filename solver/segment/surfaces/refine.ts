@@ -150,7 +150,7 @@ export function varianceAbout(surface: Surface, positions: Float64Array, points:
     const distance = surface.measureAt(positions, points[index]);
     sum += distance * distance;
   }
-  return sum >= 0 ? sum / points.length : Infinity;
+  return sum >= 0 && points.length > 0 ? sum / points.length : Infinity;
 }
 
 /** At most `most` of the points, evenly through the list. */
