@@ -12,7 +12,7 @@ import type { Brep } from './brep.ts';
 import type { Cloud, Labels } from './cloud.ts';
 import type { CopyOffset } from './copy-offsets.ts';
 import type { Edit, EditReport } from './edits.ts';
-import type { Findings } from './findings.ts';
+import type { Findings, Proposal } from './findings.ts';
 import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
 import type { Progress } from './progress.ts';
@@ -165,10 +165,14 @@ export interface OperationTypes {
   section: Signature<SectionInput, Scan>;
   surveyVolume: Signature<{ path: string } & ScanOptions, VolumeSurvey>;
   volumeSlice: Signature<{ path: string } & ScanOptions & SliceRequest, SliceImage>;
+  /** Cuts the grey values; the surface's `cloud` tells how the section sweeps. */
+  volumeSection: Signature<SectionInput & { volume: { path: string } & ScanOptions }, Scan>;
+  writeVolumeExample: Signature<{ path: string }, void>;
   readModel: Signature<{ path: string }, Model>;
   example: Signature<{ id: string }, ExampleScan>;
   fit: Signature<FitInput, FitResult>;
   edit: Signature<EditInput, EditOutput>;
+  weighSymmetries: Signature<FittedScan, Proposal[]>;
   refit: Signature<RefitInput, FitResult>;
   reconstruct: Signature<ReconstructInput, Reconstruction>;
   fitNominal: Signature<NominalInput, Reconstruction>;

@@ -7,7 +7,7 @@ import { fit } from './fit.ts';
 import { fitNominal } from './nominal.ts';
 import { reconstruct, symmetry } from './reconstruct.ts';
 import { readScan, section } from './scan.ts';
-import { surveyVolume, volumeSlice } from './volume.ts';
+import { surveyVolume, volumeSection, volumeSlice, writeVolumeExample } from './volume.ts';
 
 /** Each operation loads its own code when first used, so that starting up stays quick. */
 export const operations: Operations = {
@@ -15,6 +15,8 @@ export const operations: Operations = {
   section,
   surveyVolume,
   volumeSlice,
+  volumeSection,
+  writeVolumeExample,
   readModel: async ({ path }) => (await import('../read/model.ts')).readModel(path),
   example,
   fit,
@@ -28,6 +30,8 @@ export const operations: Operations = {
   scanCongruence,
   edit,
   refit,
+  weighSymmetries: async (fitted) =>
+    (await import('../edit/weigh-symmetries.ts')).weighSymmetries(fitted),
   deviations: async ({ cloud, labels, result }) =>
     (await import('../fit/deviations.ts')).measureDeviations(cloud, labels, result),
   overlay: async (fitted) => (await import('../write/overlay.ts')).buildOverlay(fitted),
