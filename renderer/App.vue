@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { watchEffect } from 'vue';
+import { computed, watchEffect } from 'vue';
 import NoticeStack from './panels/NoticeStack.vue';
 import StartScreen from './panels/StartScreen.vue';
 import StatusBar from './panels/StatusBar.vue';
@@ -10,6 +10,8 @@ import { dialogs } from './state/dialogs.ts';
 import { panelsAt } from './state/tools.ts';
 import ScanViewport from './viewport/ScanViewport.vue';
 
+const beside = computed(() => panelsAt('beside').at(0));
+
 watchEffect(() => {
   const { name, modified } = project.value ?? {};
   document.title = activeScan.value ? `${modified ? '• ' : ''}${name} – Nfold` : 'Nfold';
@@ -19,13 +21,14 @@ watchEffect(() => {
 <template>
   <div class="window">
     <ToolBar />
-    <main v-if="activeScan" class="workspace">
+    <main v-if="activeScan" class="workspace" :class="{ split: beside }">
       <WorkflowStrip class="across" />
       <aside class="left" aria-label="Project">
         <component :is="panel" v-for="(panel, index) in panelsAt('left')" :key="index" />
       </aside>
       <ScanViewport />
-      <aside class="right" aria-label="Results">
+      <component :is="beside" v-if="beside" class="right" />
+      <aside v-else class="right" aria-label="Results">
         <component :is="panel" v-for="(panel, index) in panelsAt('right')" :key="index" />
       </aside>
     </main>
@@ -52,6 +55,9 @@ watchEffect(() => {
 .workspace {
   display: grid;
   grid-template: auto minmax(0, 1fr) / var(--panel-width) minmax(0, 1fr) var(--panel-width);
+}
+.split {
+  grid-template-columns: var(--panel-width) minmax(0, 1fr) minmax(0, 1fr);
 }
 .across {
   grid-column: 1 / -1;

@@ -11,8 +11,11 @@ import type { Edit, EditReport } from './edits.ts';
 import type { Model } from './model.ts';
 import type { ExportOptions, ExportOutcome } from './operations.ts';
 import type { Overlay } from './overlay.ts';
-import type { ProjectSummary, RecentProject, UnsavedWork } from './project.ts';
+import type { ExampleSummary, ProjectSummary, RecentProject, UnsavedWork } from './project.ts';
 import type { FittedCopy, FitResult } from './result.ts';
+import type { OpenOptions } from './scan-options.ts';
+import type { SectionPreview, SectionRequest } from './section.ts';
+import type { VolumeSurvey, VoxelBox } from './volume.ts';
 
 export const TOKEN_PARAMETER = 'token';
 export const TOKEN_HEADER = 'x-nfold-token';
@@ -56,7 +59,7 @@ export interface ApplicationState {
   project: ProjectSummary;
   /** The running job, or else the last one. The application starts the first job itself. */
   job?: Job;
-  examples: { id: string; title: string }[];
+  examples: ExampleSummary[];
   /** The latest first. */
   recent: RecentProject[];
   unsaved: UnsavedWork[];
@@ -75,9 +78,6 @@ export interface FolderListing {
   places: { name: string; path: string }[];
 }
 
-export const lengthUnits = ['mm', 'um', 'm', 'in'] as const;
-export type LengthUnit = (typeof lengthUnits)[number];
-
 type Route<Request, Response> = { request: Request; response: Response };
 type Nothing = Record<string, never>;
 
@@ -89,8 +89,8 @@ export interface Routes {
    * Job. By extension: a project replaces the open one; a scan is added to it and becomes the
    * active scan; a model goes to the active scan. Several files are one job and one undo step.
    */
-  open: Route<{ paths: string[]; unit?: LengthUnit; discard?: boolean }, ApplicationState>;
-  /** Job. Replaces the open project with a bundled example, and fits it. */
+  open: Route<{ paths: string[]; discard?: boolean } & OpenOptions, ApplicationState>;
+  /** Job. Replaces the open project with a bundled example, and fits it if it has a model. */
   openExample: Route<{ id: string; discard?: boolean }, ApplicationState>;
   newProject: Route<{ discard?: boolean }, ApplicationState>;
   /** Job. Replaces the open project with one of the state's `unsaved`. */
@@ -99,6 +99,24 @@ export interface Routes {
   /** Makes an earlier fit, with its model and segmentation, the current one. */
   restoreFit: Route<{ fitId: string }, ApplicationState>;
   selectScan: Route<{ scanId: string }, ApplicationState>;
+  renameScan: Route<{ scanId: string; name: string }, ApplicationState>;
+  removeScan: Route<{ scanId: string }, ApplicationState>;
+  /** The grey values of a scan's volume, with the automatic threshold. */
+  volumeSurvey: Route<{ scanId: string }, VolumeSurvey>;
+  /**
+   * Job. Finds a volume's surface again: without `iso` at the automatic threshold, without `crop`
+   * in all of it, and without `voxel` (in millimetres) at the present size.
+   */
+  resurface: Route<
+    { scanId: string; iso?: number; crop?: VoxelBox; voxel?: number[] },
+    ApplicationState
+  >;
+  /** Job. Says where a scan's volume has moved to. */
+  locateVolume: Route<{ scanId: string; path: string }, ApplicationState>;
+  /** A job for `auto` only. */
+  previewSection: Route<{ scanId: string; section: SectionRequest }, SectionPreview>;
+  /** Job. Adds the section to the project as its active scan. */
+  createSection: Route<{ scanId: string; section: SectionRequest }, ApplicationState>;
   /** Job. A fit that ends in a conflict is kept like any other: see its status. */
   fit: Route<{ scanId: string }, ApplicationState>;
   /** Job. Finds the scan's segments and model, and fits it. */
@@ -148,6 +166,8 @@ export interface ArrayRoutes {
   labels: Route<{ segmentationId: string }, Int32Array>;
   /** NaN for a point that was not fitted. */
   deviations: Route<{ fitId: string }, Float32Array>;
+  /** Not of points: the `values` of a `SliceImage` of at most `SLICE_PIXELS` a side. */
+  volumeSlice: Route<{ scanId: string; axis: number; index: number }, Float32Array>;
 }
 
 export interface FileType {
@@ -165,6 +185,7 @@ export const fileTypes = {
         'csv',
         'tsv',
         'xyz',
+        'xyzn',
         'txt',
         'asc',
         'pts',
@@ -179,7 +200,21 @@ export const fileTypes = {
     },
     {
       name: 'CT volume',
-      extensions: ['tif', 'tiff', 'nrrd', 'nhdr', 'mhd', 'mha', 'dcm', 'vgi', 'pcr', 'vol', 'rek'],
+      extensions: [
+        'tif',
+        'tiff',
+        'btf',
+        'nrrd',
+        'nhdr',
+        'mhd',
+        'mha',
+        'dcm',
+        'vgi',
+        'pcr',
+        'vol',
+        'rek',
+        'raw',
+      ],
     },
   ],
   nominal: [
@@ -225,7 +260,11 @@ export interface MenuEntry {
  */
 export interface NativeBridge {
   /** Empty if the user backs out. */
-  chooseFilesToOpen(options: { title: string; types: FileType[] }): Promise<string[]>;
+  chooseFilesToOpen(options: {
+    title: string;
+    types: FileType[];
+    folder?: boolean;
+  }): Promise<string[]>;
   /** The dialog has asked before naming a file that exists, so send `overwrite`. */
   chooseFileToSave(options: {
     title: string;

@@ -4,6 +4,7 @@
  */
 import type { Dimension } from './cloud.ts';
 import type { FitStatus, SectionPlane, Sweep } from './result.ts';
+import type { VolumeSource } from './scan-options.ts';
 import type { Vector } from './vector.ts';
 
 export type ScanKind = 'points' | 'mesh' | 'volume';
@@ -45,6 +46,8 @@ export interface ScanSummary {
   warnings: string[];
   /** Set where this is a section through another scan. */
   section?: { scanId?: string; plane: SectionPlane; sweep?: Sweep };
+  /** Set where this is the surface of a volume. */
+  volume?: VolumeSource;
   cloud: CloudSummary;
   segmentation?: SegmentationSummary;
   model?: ModelSummary;
@@ -87,4 +90,11 @@ export interface UnsavedWork {
   path?: string;
   /** Of the last edit, in milliseconds since 1970. */
   time: number;
+}
+
+export interface ExampleSummary {
+  id: string;
+  title: string;
+  /** `points` come with a model, and are fitted as they open. */
+  kind: 'points' | 'volume';
 }

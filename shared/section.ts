@@ -46,3 +46,10 @@ export function parseSection(text: string): SectionRequest {
 export function placementOf({ plane, sweep }: SectionPlacement = {}): SectionPlacement {
   return { ...(plane && { plane }), ...(sweep && { sweep }) };
 }
+
+/** What a section would hold. */
+export interface SectionPreview extends SectionPlacement {
+  /** An even sample, as x and y in the plane. */
+  points: number[];
+  warnings: string[];
+}

@@ -95,3 +95,6 @@ export interface SliceImage {
   step: number;
   values: Float32Array;
 }
+
+/** The window's slices leave out rows and columns evenly, until no side is longer than this. */
+export const SLICE_PIXELS = 1024;

@@ -1,9 +1,11 @@
-import { basename, dirname } from 'node:path';
-import { examples } from '../../resources/examples/index.ts';
+import { mkdir } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { catalog } from '../../resources/examples/catalog.ts';
 import { fileTypes, type Routes } from '../../shared/api.ts';
 import { InputError } from '../../shared/errors.ts';
-import type { ScanOptions } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
+import type { JobContext } from '../jobs/jobs.ts';
+import { fileFault } from '../project/file-faults.ts';
 import { loadProject } from '../project/load-project.ts';
 import {
   activeScan,
@@ -13,9 +15,13 @@ import {
   withModel,
   withScan,
 } from '../project/project.ts';
+import { replaceFile } from '../project/replace-file.ts';
+import { withoutCompanions } from './companions.ts';
 import { runFit } from './fit.ts';
 import { absolutePath, isOfType, stampOf } from './paths.ts';
+import { storedSection } from './section.ts';
 import type { Session } from './session.ts';
+import { readStoredScan } from './volume.ts';
 
 function atMostOne(paths: string[], what: string): string | undefined {
   if (paths.length <= 1) return paths[0];
@@ -26,9 +32,9 @@ function atMostOne(paths: string[], what: string): string | undefined {
 /** The project, then the scans, then the model. If any of them fails, nothing changes. */
 export async function openFiles(
   session: Session,
-  request: Routes['open']['request'] & Pick<ScanOptions, 'section'>,
+  { paths: named, discard, section, ...options }: Routes['open']['request'],
 ): Promise<void> {
-  const paths = request.paths.map(absolutePath);
+  const paths = await withoutCompanions(named.map(absolutePath));
   const projectPath = atMostOne(
     paths.filter((path) => isOfType(path, fileTypes.project)),
     'project',
@@ -38,7 +44,7 @@ export async function openFiles(
     'model',
   );
   const scanPaths = paths.filter((path) => path !== projectPath && path !== modelPath);
-  if (projectPath) session.refuseToLoseWork(request.discard);
+  if (projectPath) session.refuseToLoseWork(discard);
 
   const subject = paths.length === 1 ? basename(paths[0]) : `${paths.length} files`;
   await session.jobs.run(`Opening ${subject}`, async (job) => {
@@ -48,12 +54,9 @@ export async function openFiles(
 
     let project = base;
     for (const path of scanPaths) {
-      const scan = await session.solver.run(
-        'readScan',
-        { path, unit: request.unit, section: request.section },
-        job,
-      );
-      project = withScan(project, storeScan(basename(path), scan));
+      const scan = await readStoredScan(session, path, options, job);
+      project = withScan(project, scan);
+      if (section) project = withScan(project, await storedSection(session, scan, section, job));
     }
     if (modelPath) {
       const name = basename(modelPath);
@@ -70,14 +73,33 @@ export async function openFiles(
   });
 }
 
+/** The volume is written to a file, from which it is then read like any other. */
+async function openVolumeExample(
+  session: Session,
+  id: string,
+  name: string,
+  job: JobContext,
+): Promise<undefined> {
+  const path = join(session.exampleFolder, `${id}.nrrd`);
+  await mkdir(dirname(path), { recursive: true }).catch((error: unknown) => {
+    throw fileFault(error, `Cannot write the example to ${path}`);
+  });
+  await replaceFile(path, (draft) =>
+    session.solver.run('writeVolumeExample', { path: draft }, job),
+  );
+  const scan = await readStoredScan(session, path, {}, job);
+  session.replace(withScan(EMPTY_PROJECT, { ...scan, name }));
+}
+
 /** An example can be had again at any time, so it counts as saved until it is edited. */
 export async function openExample(
   session: Session,
   { id, discard }: Routes['openExample']['request'],
-): Promise<FitResult> {
-  const title = examples.find((example) => example.id === id)?.title ?? id;
+): Promise<FitResult | undefined> {
+  const { title = id, kind } = catalog.find((example) => example.id === id) ?? {};
   session.refuseToLoseWork(discard);
   return session.jobs.run(`Opening ${title}`, async (job) => {
+    if (kind === 'volume') return openVolumeExample(session, id, title, job);
     const { cloud, labels, model } = await session.solver.run('example', { id }, job);
     const bare = storeScan(title, { kind: 'points', cloud, labels, warnings: [] });
     const scan = withModel(bare, 'Example model', model);

@@ -1,14 +1,14 @@
 /** One entry for each route of shared/api.ts: the schema of its request, and what it does. */
 import { existsSync } from 'node:fs';
 import { z } from 'zod';
-import {
-  type ApplicationState,
-  type ArrayRoutes,
-  lengthUnits,
-  type Routes,
-} from '../../shared/api.ts';
+import { type ApplicationState, type ArrayRoutes, type Routes } from '../../shared/api.ts';
 import { DEPTHS } from '../../shared/limits.ts';
 import { editSchema } from '../../shared/edits.ts';
+import {
+  openOptionsSchema,
+  readOptionsSchema,
+  sectionRequestSchema,
+} from '../../shared/scan-options.ts';
 import { EMPTY_PROJECT, modelsOf, segmentationsOf, type StoredCloud } from '../project/project.ts';
 import { fitScan, fittedScan } from './fit.ts';
 import { listFolder } from './folder.ts';
@@ -19,7 +19,10 @@ import { reconstructScan } from './reconstruct.ts';
 import { restoreUnsaved } from './recover.ts';
 import { restoreFit } from './restore-fit.ts';
 import { exportFit, save } from './save.ts';
+import { removeScan, renameScan } from './scan-list.ts';
+import { createSection, previewSection } from './section.ts';
 import type { Session } from './session.ts';
+import { locateVolume, resurface, sliceOf, surveyOf } from './volume.ts';
 
 export interface Handler<Request, Response> {
   schema: z.ZodType<Request>;
@@ -85,7 +88,7 @@ export const routes: Handlers = {
     session.changeAfter(after),
   ),
   open: command(
-    z.object({ paths: z.array(path).min(1), unit: z.enum(lengthUnits).optional(), discard: flag }),
+    openOptionsSchema.extend({ paths: z.array(path).min(1), discard: flag }),
     openFiles,
   ),
   openExample: command(z.object({ id, discard: flag }), openExample),
@@ -99,6 +102,20 @@ export const routes: Handlers = {
   ),
   restoreFit: command(ofFit, (session, { fitId }) => restoreFit(session, fitId)),
   selectScan: command(ofScan, (session, { scanId }) => session.selectScan(scanId)),
+  renameScan: command(ofScan.extend({ name: z.string().trim().min(1).max(255) }), renameScan),
+  removeScan: command(ofScan, removeScan),
+  volumeSurvey: query(ofScan, (session, { scanId }) => surveyOf(session, scanId)),
+  volumeSlice: query(
+    ofScan.extend({ axis: z.int().min(0).max(2), index: z.int().min(0) }),
+    sliceOf,
+  ),
+  resurface: command(
+    readOptionsSchema.pick({ iso: true, crop: true, voxel: true }).extend(ofScan.shape),
+    resurface,
+  ),
+  locateVolume: command(ofScan.extend({ path }), locateVolume),
+  previewSection: query(ofScan.extend({ section: sectionRequestSchema }), previewSection),
+  createSection: command(ofScan.extend({ section: sectionRequestSchema }), createSection),
   fit: command(ofScan, (session, { scanId }) => fitScan(session, scanId)),
   reconstruct: command(
     ofScan.extend({ tolerance: z.number().positive().optional() }),

@@ -1,7 +1,7 @@
 /** What one running Nfold has open, and the state that its window watches. */
 import { EventEmitter, once } from 'node:events';
-import { basename } from 'node:path';
-import { examples } from '../../resources/examples/index.ts';
+import { basename, join } from 'node:path';
+import { catalog } from '../../resources/examples/catalog.ts';
 import type { ApplicationState } from '../../shared/api.ts';
 import { InputError } from '../../shared/errors.ts';
 import { Jobs } from '../jobs/jobs.ts';
@@ -28,6 +28,10 @@ export interface ProjectFile {
 export class Session {
   readonly jobs = new Jobs(() => this.#announce());
   readonly solver: Solver;
+  /** For slices and previews, which must neither hold up a job nor end with a cancelled one. */
+  readonly viewingSolver: Solver;
+  /** Where an example that is a file is written. */
+  readonly exampleFolder: string;
   readonly editor: Editor;
   readonly recovery: Recovery;
   readonly dropped = new DroppedFiles();
@@ -46,6 +50,8 @@ export class Session {
     this.recovery = new Recovery(memory, () => this.#announce());
     this.#recent = new RecentProjects(memory);
     this.solver = new Solver(spawn);
+    this.viewingSolver = new Solver(spawn);
+    this.exampleFolder = join(memory, 'examples');
     this.editor = new Editor(this, spawn);
     this.#spareSolver = new Solver(spawn);
   }
@@ -87,7 +93,7 @@ export class Session {
       recent: this.#recent.list,
       unsaved: this.recovery.offers,
       recoveryFailure: this.recovery.failure,
-      examples: examples.map(({ id, title }) => ({ id, title })),
+      examples: catalog,
     };
   }
 
@@ -119,6 +125,7 @@ export class Session {
   replace(project: Project, file?: ProjectFile, { saved = true } = {}): void {
     this.#history = new History(project);
     this.editor.forget();
+    this.viewingSolver.rest();
     this.markSaved(saved ? project : EMPTY_PROJECT, file);
   }
 
@@ -159,6 +166,7 @@ export class Session {
   async close({ discard = false } = {}): Promise<void> {
     const cancelled = this.jobs.cancel();
     this.solver.close();
+    this.viewingSolver.close();
     this.editor.close();
     this.#spareSolver.close();
     await cancelled;

@@ -31,7 +31,7 @@ function causeIn(log: string): string | undefined {
  * start, returns the reason instead.
  */
 export async function runElectron(
-  { file, unit, section, example }: Opening,
+  { file, options = {}, example }: Opening,
   onStarted: () => Promise<void>,
 ): Promise<string | undefined> {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
@@ -39,11 +39,10 @@ export async function runElectron(
   }
   const program = findElectron();
   if (!program) return 'Electron is not installed';
-  if (file && unit && unit !== 'mm') return 'it does not take --unit';
-  if (section) return 'it does not take --section';
 
   const application = join(import.meta.dirname, '..', '..');
-  const opening = file ? [file] : example ? [`--example=${example.id}`] : [];
+  const reading = `--read=${encodeURIComponent(JSON.stringify(options))}`;
+  const opening = file ? [file, reading] : example ? [`--example=${example.id}`] : [];
   const child = spawn(program, [application, ...opening], {
     stdio: ['ignore', 'inherit', 'pipe'],
     // Editors built on Electron leave this set in their terminals.

@@ -1,7 +1,9 @@
 /** What `nfold` and `nfold serve` share: what to open, and the loopback host. */
 import { resolve } from 'node:path';
+import { catalog } from '../../resources/examples/catalog.ts';
 import { InputError } from '../../shared/errors.ts';
-import type { ScanOptions } from '../../shared/operations.ts';
+import type { ExampleSummary } from '../../shared/project.ts';
+import { type OpenOptions, openOptionsSchema } from '../../shared/scan-options.ts';
 import { operations } from '../../solver/operations/index.ts';
 import { summarizeFit } from './fit-summary.ts';
 import type { WorkstationFlags } from './flags.ts';
@@ -10,36 +12,40 @@ import { onStop, print, tell } from './terminal.ts';
 
 const FIRST_EXAMPLE = 'spline';
 
-export interface Opening extends ScanOptions {
+export interface Opening {
   file?: string;
-  example?: { id: string; title: string };
+  /** How to read `file`. */
+  options?: OpenOptions;
+  example?: ExampleSummary;
 }
 
 export async function chooseOpening(
   file: string | undefined,
-  { example, unit, section, voxel, iso, maxPoints, size, type, bigEndian }: WorkstationFlags,
+  { example, ...flags }: WorkstationFlags,
 ): Promise<Opening> {
-  if ([voxel, iso, maxPoints, size, type, bigEndian].some((flag) => flag !== undefined)) {
-    throw new InputError(
-      'the window takes no volume flags; open what `nfold points` writes with them',
-    );
-  }
-  if (section && (file === undefined || isProject(file))) {
-    throw new InputError('--section needs a scan file to cut');
+  const options = openOptionsSchema.parse(flags);
+  if (file === undefined || isProject(file)) {
+    if (options.section) throw new InputError('--section needs a scan file to cut');
+    if (Object.keys(options).some((name) => name !== 'unit')) {
+      throw new InputError('the volume flags need a volume to open');
+    }
   }
   if (example !== undefined) {
     if (file !== undefined) throw new InputError('give a file or --example, not both');
     const id = example === true ? FIRST_EXAMPLE : example;
-    return { example: { id, title: (await operations.example({ id }, {})).title } };
+    const found = catalog.find((each) => each.id === id);
+    if (found) return { example: found };
+    const ids = catalog.map((each) => each.id).join(', ');
+    throw new InputError(`There is no example "${id}". Choose from: ${ids}`);
   }
   if (file === undefined) return {};
   requireFile(file);
-  return { file: resolve(file), unit, section };
+  return { file: resolve(file), options };
 }
 
 /** The desktop window has no terminal, so the same fit is repeated here. */
 export async function printExampleFit({ example }: Opening): Promise<void> {
-  if (!example) return;
+  if (example?.kind !== 'points') return;
   const scan = await operations.example(example, {});
   print(summarizeFit(example.title, await operations.fit(scan, {})));
 }
@@ -50,12 +56,11 @@ export async function serveWorkstation(
   port?: number,
   notice?: string,
 ): Promise<void> {
-  const { file, unit, section, example } = opening;
+  const { file, options, example } = opening;
   const { serve } = await import('../server/serve.ts');
   const server = await serve({
     file,
-    unit,
-    section,
+    ...options,
     port,
     example: example?.id,
     onFit: (result) => print(`${summarizeFit(example?.title ?? 'Fit', result)}\n`),

@@ -12,6 +12,7 @@ import { channels } from './channels.ts';
 const openOptions = z.object({
   title: z.string(),
   types: z.array(z.object({ name: z.string(), extensions: z.array(z.string()).min(1) })).min(1),
+  folder: z.boolean().optional(),
 });
 const saveOptions = openOptions.extend({ name: z.string() });
 
@@ -72,7 +73,11 @@ export class Dialogs {
     return path !== undefined;
   }
 
-  async #chooseFilesToOpen({ title, types }: z.infer<typeof openOptions>): Promise<string[]> {
+  async #chooseFilesToOpen({
+    title,
+    types,
+    folder,
+  }: z.infer<typeof openOptions>): Promise<string[]> {
     const supported = {
       name: 'Supported files',
       extensions: types.flatMap((type) => type.extensions),
@@ -85,7 +90,7 @@ export class Dialogs {
         ...types,
         { name: 'All files', extensions: ['*'] },
       ],
-      properties: ['openFile', 'multiSelections'],
+      properties: folder ? ['openDirectory'] : ['openFile', 'multiSelections'],
     });
     return filePaths;
   }

@@ -1,6 +1,10 @@
-/** The desktop host. Its arguments are files to open, or `--example=ID`. */
+/**
+ * The desktop host. Its arguments are files to open, or `--example=ID`. `--read=` says how to read
+ * the files, as URI-encoded JSON.
+ */
 import { app, type BrowserWindow, dialog, protocol } from 'electron';
 import { fileTypes } from '../../shared/api.ts';
+import { type OpenOptions, openOptionsSchema } from '../../shared/scan-options.ts';
 import { createHandler } from '../application/handler.ts';
 import { openExample, openFiles } from '../application/open.ts';
 import { isOfType } from '../application/paths.ts';
@@ -45,15 +49,17 @@ async function start(): Promise<void> {
   const report = async (error: unknown): Promise<void> => {
     if (session.jobs.latest?.error !== failureOf(error).message) await dialogs.showFailure(error);
   };
-  const open = async (paths: string[]): Promise<void> => {
+  const open = async (paths: string[], options?: OpenOptions): Promise<void> => {
     const replaces = paths.some((path) => isOfType(path, fileTypes.project));
     if (replaces && !(await dialogs.mayDiscardProject())) return;
-    await openFiles(session, { paths, discard: true });
+    await openFiles(session, { ...options, paths, discard: true });
   };
   app.on('open-file', (_event, path) => void open([path]).catch(report));
 
   const id = app.commandLine.getSwitchValue('example');
-  if (startFiles.length > 0) open(startFiles).catch(report);
+  const reading = decodeURIComponent(app.commandLine.getSwitchValue('read')) || '{}';
+  if (startFiles.length > 0)
+    open(startFiles, openOptionsSchema.parse(JSON.parse(reading))).catch(report);
   else if (id) openExample(session, { id }).catch(report);
   await window.loadURL(PAGE);
 }

@@ -8,6 +8,7 @@ import { InputError } from '../../shared/errors.ts';
 import { limits } from '../../shared/limits.ts';
 import type { Model } from '../../shared/model.ts';
 import type { FitResult } from '../../shared/result.ts';
+import { planeSchema, volumeSourceSchema } from '../../shared/scan-options.ts';
 import { type ArrayField, Chunks, DamageError, pace, type Watcher } from './chunks.ts';
 import { fileFault } from './file-faults.ts';
 import { checkHeader } from './project-header.ts';
@@ -22,13 +23,12 @@ import {
 import { FORMAT_VERSION, migrate } from './schema.ts';
 
 const id = z.string();
-const vector = z.array(z.number()).length(3);
 const flatVector = z.array(z.number()).length(2);
 const jsonText = z.string().transform((text): unknown => JSON.parse(text));
 const document = { json: z.string(), checksum: z.int() };
 const section = z.object({
   scanId: id.optional(),
-  plane: z.object({ point: vector, normal: vector, xAxis: vector }),
+  plane: planeSchema,
   sweep: z
     .discriminatedUnion('type', [
       z.object({
@@ -67,6 +67,7 @@ const scanRow = z.object({
   segmentation_id: id.nullable(),
   model_id: id.nullable(),
   sha256: z.string().nullish(),
+  volume: jsonText.pipe(volumeSourceSchema).nullish(),
 });
 
 /** A document whose checksum holds is one that Nfold validated before saving it. */
@@ -146,6 +147,7 @@ async function readTables(
       warnings: row.warnings,
       sha256: row.sha256 ?? undefined,
       section: row.section ?? undefined,
+      volume: row.volume ?? undefined,
       cloud: lookUp(clouds, row.cloud_id),
       segmentation: row.segmentation_id ? lookUp(segmentations, row.segmentation_id) : undefined,
       model: row.model_id ? lookUp(models, row.model_id) : undefined,

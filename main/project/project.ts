@@ -48,6 +48,7 @@ export interface StoredScan {
   /** Of the file that it was read from. */
   readonly sha256?: string;
   readonly section?: ScanSummary['section'];
+  readonly volume?: ScanSummary['volume'];
   readonly cloud: StoredCloud;
   readonly segmentation?: StoredSegmentation;
   readonly model?: StoredModel;
@@ -167,6 +168,7 @@ export function summarizeScan(scan: StoredScan): ScanSummary {
     kind,
     warnings,
     section,
+    volume: scan.volume,
     cloud: cloud.summary,
     segmentation: segmentation?.summary,
     model: model && { id: model.id, name: model.name },

@@ -73,6 +73,7 @@ async function writeScans(
       scan.segmentation?.id,
       scan.model?.id,
       scan.sha256,
+      scan.volume && exactJson(scan.volume),
     );
     for (const [order, { id, segmentation, model, result }] of scan.fits.entries()) {
       insert('fits', id, scan.id, order, segmentation.id, model.id, ...withChecksum(result));

@@ -50,7 +50,8 @@ const migrations = [
         cloud_id TEXT NOT NULL REFERENCES clouds,
         segmentation_id TEXT REFERENCES segmentations,
         model_id TEXT REFERENCES models,
-        sha256 TEXT
+        sha256 TEXT,
+        volume TEXT
       ) STRICT;
       CREATE TABLE fits (
         id TEXT PRIMARY KEY,

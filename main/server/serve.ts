@@ -7,8 +7,7 @@ import type { AddressInfo } from 'node:net';
 import { TOKEN_PARAMETER } from '../../shared/api.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { FitResult } from '../../shared/result.ts';
-import type { Unit } from '../../shared/scan.ts';
-import type { SectionRequest } from '../../shared/section.ts';
+import type { OpenOptions } from '../../shared/scan-options.ts';
 import { createHandler } from '../application/handler.ts';
 import { openExample, openFiles } from '../application/open.ts';
 import { Session } from '../application/session.ts';
@@ -18,13 +17,9 @@ import { admitOnly } from './admission.ts';
 
 const LOOPBACK = '127.0.0.1';
 
-export interface ServeOptions {
+export interface ServeOptions extends OpenOptions {
   /** A project or scan to open. */
   file?: string;
-  /** Of `file`, if it states none. */
-  unit?: Unit;
-  /** Opens this section of `file` in place of the whole. */
-  section?: SectionRequest;
   /** The id of a bundled example to open and fit, where there is no `file`. */
   example?: string;
   /** By default, any free one. */
@@ -55,7 +50,7 @@ async function listen(server: Server, port: number): Promise<number> {
 
 /** Resolves once the file or example is open; if it cannot be, nothing is left running. */
 export async function serve(options: ServeOptions = {}): Promise<Served> {
-  const { file, unit, section, example, port = 0, onFit, assets = RENDERER_FOLDER } = options;
+  const { file, example, port = 0, onFit, assets = RENDERER_FOLDER, ...reading } = options;
   const token = randomBytes(24).toString('hex');
   const session = new Session(forkSolver);
   const handler = createHandler(session, { assets, admit: admitOnly(token) });
@@ -68,10 +63,10 @@ export async function serve(options: ServeOptions = {}): Promise<Served> {
   try {
     const address = `http://${LOOPBACK}:${await listen(server, port)}/?${TOKEN_PARAMETER}=${token}`;
     if (file !== undefined) {
-      await openFiles(session, { paths: [file], unit, section });
+      await openFiles(session, { paths: [file], ...reading });
     } else if (example !== undefined) {
       const result = await openExample(session, { id: example });
-      onFit?.(result);
+      if (result) onFit?.(result);
     }
     return { address, close };
   } catch (error) {

@@ -39,11 +39,12 @@ export interface Command {
 export interface Panel {
   /**
    * `view` lies over the viewport, `strip` beside the step's buttons, `start` is on the start screen
-   * and `window` is always there.
+   * and `window` is always there. `beside` is a second view, which takes the right panel's place.
    */
-  place: 'left' | 'right' | 'view' | 'strip' | 'start' | 'window';
+  place: 'left' | 'right' | 'view' | 'beside' | 'strip' | 'start' | 'window';
   /** The steps in which it is shown; without them, in all. */
   steps?: Step[];
+  when?(): boolean;
   order: number;
   component: Component;
 }
@@ -62,6 +63,7 @@ export function panelsAt(place: Panel['place']): Component[] {
   return tools.value
     .flatMap((tool) => tool.panels ?? [])
     .filter((panel) => panel.place === place && (panel.steps?.includes(step.value) ?? true))
+    .filter((panel) => panel.when?.() ?? true)
     .sort((a, b) => a.order - b.order)
     .map((panel) => panel.component);
 }

@@ -32,3 +32,29 @@ export const volumeSlice: Operation<'volumeSlice'> = async (input, { progress })
   const volume = await keptVolume(path, { ...options, progress });
   return namingPath(path, async () => sliceImage(volume, axis, index, longestSide));
 };
+
+export const volumeSection: Operation<'volumeSection'> = async (
+  { volume: { path, ...options }, ...input },
+  { progress },
+) => {
+  const { withVolume } = await import('../volume/open.ts');
+  const { sectionOfVolume } = await import('../surface/volume-section.ts');
+  const { sectionOfScan } = await import('../section/section.ts');
+  const { section } = input;
+  if (section === 'auto') return sectionOfScan(input, progress);
+  const exact = await withVolume(path, { ...options, progress }, (volume) =>
+    sectionOfVolume(volume, section, options),
+  );
+  return sectionOfScan(input, progress, exact);
+};
+
+export const writeVolumeExample: Operation<'writeVolumeExample'> = async (
+  { path },
+  { progress },
+) => {
+  progress?.('Simulating the CT scan', 0);
+  const { writeFile } = await import('node:fs/promises');
+  const { scanHub } = await import('../../resources/examples/ct-hub.ts');
+  const { toNrrd } = await import('../../resources/examples/ct-scan.ts');
+  await writeFile(path, toNrrd(scanHub()));
+};

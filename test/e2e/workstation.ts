@@ -27,7 +27,7 @@ function drive({ page, chooseFiles, close }, folder) {
     choose,
     drawn,
     status: page.getByRole('status'),
-    canvas: page.locator('canvas'),
+    canvas: section('Viewport').locator('canvas'),
     open: (...names) => choose(names, () => button('Open').click()),
     async menu(name) {
       await button('Menu').click();

@@ -1,5 +1,6 @@
-import { fileTypes, type FileType, type LengthUnit } from '../../../shared/api.ts';
+import { fileTypes, type FileType } from '../../../shared/api.ts';
 import { limits } from '../../../shared/limits.ts';
+import type { ReadOptions } from '../../../shared/scan-options.ts';
 import { perform, project } from '../../state/application.ts';
 import { call, failedWith, native, sendDropped } from '../../state/client.ts';
 import { ask } from '../../state/dialogs.ts';
@@ -46,7 +47,7 @@ export async function guardUnsaved(replace: (discard: boolean) => Promise<void>)
   }
 }
 
-export async function openPaths(paths: string[], unit?: LengthUnit): Promise<void> {
+export async function openPaths(paths: string[], unit?: ReadOptions['unit']): Promise<void> {
   if (paths.length > 0) await guardUnsaved((discard) => perform('open', { paths, unit, discard }));
 }
 

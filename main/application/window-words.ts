@@ -1,0 +1,19 @@
+/** The solver's advice names command-line flags. In the window, it must name controls. */
+import { InputError } from '../../shared/errors.ts';
+
+const rewordings: [RegExp, string][] = [
+  [/; give it with --voxel/, ''],
+  [/, or give --iso/, ''],
+  [/--iso (\S+) gives/, 'a threshold of $1 gives'],
+  [/so give the section's plane, such as --section.*/, 'so choose X, Y or Z and drag the plane'],
+];
+
+export function inWindowWords(text: string): string {
+  const words = rewordings.reduce((sum, [flag, control]) => sum.replace(flag, control), text);
+  const sentence = words.charAt(0).toUpperCase() + words.slice(1);
+  return /^[a-z]+ /.test(words) ? sentence.replace(/\.?$/, '.') : words;
+}
+
+export function rethrowInWindowWords(error: unknown): never {
+  throw error instanceof InputError ? new InputError(inWindowWords(error.message)) : error;
+}
