@@ -43,6 +43,23 @@ const slot = ([x, y], length, radius, course) =>
     { radius, turn: 180 },
   ]);
 
+/** Straight flanks, with a fillet of `radius` at each of the four corners. */
+function filletedTooth(order, radius) {
+  const strokes = [
+    { length: 1.6 },
+    { radius, turn: -60 },
+    { length: 2.5 },
+    { radius, turn: 60 + 180 / order },
+    { length: 1.4 },
+    { radius, turn: 60 + 180 / order },
+    { length: 2.5 },
+    { radius, turn: -60 },
+  ];
+  const [x, y] = smoothPath([0, 0], 0, strokes).at(-1).at(1);
+  const lever = 0.5 / Math.tan(Math.PI / order);
+  return smoothPath([-x / 2 + y * lever, -y / 2 - x * lever], 0, strokes);
+}
+
 /** `moved` mm is how far one hole of the grid is from its place. */
 export const holePlate = (moved = 0) =>
   design(
@@ -147,6 +164,57 @@ export const sections = {
     family([arcPatch([38, 7], 2.5), arcPatch([8, 12], 4)]),
     family(polygon([18, 4], [27, 5], [21, 11])),
   ),
+  firTree: design(
+    0.012,
+    [mirror('sides', [1, 0])],
+    family(
+      smoothPath([-22, 40], -90, [
+        { length: 6 },
+        { radius: 3, turn: 50 },
+        ...[0, 1, 2].flatMap(() => [
+          { length: 7 },
+          { radius: 2.5, turn: -95 },
+          { length: 6 },
+          { radius: 3, turn: 95 },
+        ]),
+        { length: 5 },
+        { radius: 4, turn: -40 },
+      ]),
+      ['sides'],
+      allCopies(2),
+    ),
+  ),
+  filletedGear: design(
+    0.02,
+    [turning('teeth', 30)],
+    family(filletedTooth(30, 0.5), ['teeth'], allCopies(30)),
+  ),
+  fineGear: design(
+    0.005,
+    [turning('teeth', 120)],
+    family(tooth(58, 60, [0.8, 1.5, 2.3, 3]), ['teeth'], allCopies(120)),
+  ),
+  chippedGear: design(
+    0.02,
+    [turning('teeth', 24)],
+    family(tooth(36, 40, [2.5, 7.5, 10, 15]), ['teeth'], allCopies(24).slice(1)),
+    family([
+      ...polyline(polar(36, 0), polar(38, 1.25), polar(37, 6), polar(36, 10)),
+      arcPatch([0, 0], 36, [10, 15]),
+    ]),
+  ),
+  sieve: design(
+    0.01,
+    [row('columns', [4, 0]), row('rows', [2, 3.5])],
+    family([arcPatch([0, 0], 1.2)], ['columns', 'rows'], allCopies(14, 12)),
+  ),
+  nut: design(
+    0.01,
+    [turning('flats', 6)],
+    family([linePatch(polar(10, 0), polar(10, 60))], ['flats'], allCopies(6)),
+    family([arcPatch([0, 0], 5)]),
+  ),
+  thinWall: design(0.01, [], family(roundedBox(40, 24, 4)), family(roundedBox(39.2, 23.2, 3.6))),
   rings: design(0.01, [], family([5, 9, 20].map((radius) => arcPatch([0, 0], radius)))),
   channel: design(
     0.02,

@@ -41,7 +41,7 @@ export function draftOf(positions: Float64Array, families: Family[]): Draft {
     const geometry = geometryOf(family.arc);
     const id = name(geometry.type);
     ids.set(family, id);
-    const hub = family.hub && symmetries.get(family.hub);
+    const hub = family.hub && symmetries.get(family.hub.rotation);
     if (hub) constraints.push({ type: 'concentric', of: [id, hub] });
     const copies = family.copies.sort(byCopy).map(({ copy, points }) => {
       const arc = spanning(placedArc(family, copy), positions, points);

@@ -3,6 +3,7 @@ import type { Rotation, SymmetryGeometry } from '../../../shared/geometry.ts';
 import { arcOn, isWhole, spanning, squaresOff, type Arc } from '../../segment/curves/arc.ts';
 import type { Piece } from '../../segment/curves/pieces.ts';
 import { PARAMETER_PRICE, chiSquare, type Scale } from '../../segment/curves/scale.ts';
+import { forgiven } from '../../segment/curves/simplify.ts';
 import { fold, type Folded } from './fold.ts';
 import { findPatterns } from './patterns.ts';
 import { lengthOf, sheetOf } from './sheet.ts';
@@ -13,8 +14,8 @@ export interface Family {
   /** Innermost first. Families share these objects. */
   under: SymmetryGeometry[];
   copies: { copy: number[]; points: number[] }[];
-  /** The rotation about whose centre the arc runs. */
-  hub?: Rotation;
+  /** The rotation about whose centre the arc runs, and the arc as it would be without that. */
+  hub?: { rotation: Rotation; free: Arc };
 }
 
 const DEEPEST_NESTING = 5;
@@ -40,8 +41,12 @@ function familyOf(positions: Float64Array, piece: Piece, scale: Scale, hub?: Rot
     scale,
   );
   const allowed =
-    PARAMETER_PRICE * (arc.curvature === 0 ? 1 : 2) + (0.02 * points.length) / scale.correlation;
-  return loss > allowed ? family : { ...family, arc: spanning(round, positions, points), hub };
+    arc.curvature === 0
+      ? PARAMETER_PRICE / 2
+      : 2 * PARAMETER_PRICE + forgiven(points.length, scale) / 4;
+  return loss > allowed
+    ? family
+    : { ...family, arc: spanning(round, positions, points), hub: { rotation: hub, free: arc } };
 }
 
 function unfolded(family: Family, folded: Folded): Family {

@@ -61,15 +61,16 @@ function windowOf(sheet: Sheet, pattern: Pattern): Window {
     return { copiesAt: () => [0, 1], remoteness: (point) => (side(point) > 0 ? 0 : BASE_REACH) };
   }
   const period = periodOf(symmetry);
-  const middle = middlePhase(sheet, pattern, symmetry);
-  const reach = BASE_REACH + 0.2 + widestReach(sheet, pattern, symmetry);
+  const repeat = { ...symmetry, across: pattern.across };
+  const middle = middlePhase(sheet, pattern, repeat);
+  const reach = BASE_REACH + 0.2 + widestReach(sheet, pattern, repeat);
   return {
     copiesAt(x, y) {
       if (2 * reach + 1 > period) return [0, period - 1];
-      const phase = phaseOf(symmetry, x, y) - middle;
+      const phase = phaseOf(repeat, x, y) - middle;
       return [Math.ceil(phase - reach), Math.floor(phase + reach)];
     },
-    remoteness: ([x, y]) => Math.abs(wrapped(phaseOf(symmetry, x, y) - middle, period)),
+    remoteness: ([x, y]) => Math.abs(wrapped(phaseOf(repeat, x, y) - middle, period)),
   };
 }
 

@@ -1,6 +1,7 @@
 /** Which pieces each candidate symmetry makes copies of one another, and which candidate to take. */
 import type { SymmetryGeometry } from '../../../shared/geometry.ts';
 import { symmetryIsometry } from '../../../shared/isometry.ts';
+import { norm, normalize, type Vector } from '../../../shared/vector.ts';
 import { isWhole } from '../../segment/curves/arc.ts';
 import { DisjointSets } from '../../segment/curves/disjoint-sets.ts';
 import { spacingOf } from '../../segment/curves/pieces.ts';
@@ -13,6 +14,8 @@ export interface Pattern {
   orbits: number[][];
   /** Pieces that the symmetry carries onto themselves. */
   still: number[];
+  /** For a row that is part of a grid: the grid's other step. */
+  across?: Vector;
 }
 
 /** A pattern is followed across this many missing copies in a row, less one. */
@@ -21,6 +24,8 @@ const LONGEST_STRIDE = 4;
 const MANY = 2.75;
 /** Nor is a feature of this many pieces that is there twice. */
 const FEATURE_PIECES = 3;
+/** The steps of a grid are more than 17° apart. */
+const LEAST_GRID_SINE = 0.3;
 const MOST_TRIED = 4;
 
 export function periodOf(symmetry: SymmetryGeometry): number {
@@ -82,18 +87,36 @@ function copiesIn(orbits: number[][]): number {
   return sizes.reduce((sum, size) => sum + size * size, 0) / sizes.reduce((a, b) => a + b, 0);
 }
 
-/** A row counts with the copies of the best grid that it is part of. */
-function copiesWithGrid(sheet: Sheet, pattern: Pattern, all: Pattern[]): number {
-  if (pattern.symmetry.type !== 'translation') return copiesIn(pattern.orbits);
-  const rows = all.filter(({ symmetry }) => symmetry.type === 'translation');
-  return Math.max(
-    ...rows.map((other) => {
-      const sets = new DisjointSets(sheet.pieces.length);
-      for (const orbit of [...pattern.orbits, ...other.orbits]) {
-        for (const index of orbit) sets.join(orbit[0], index);
-      }
-      return copiesIn([...Map.groupBy(membersOf(pattern), (index) => sets.find(index)).values()]);
-    }),
+/** The best grid that a row is part of: its copies, and its other step. */
+function gridOf(
+  sheet: Sheet,
+  pattern: Pattern,
+  all: Pattern[],
+): { copies: number; across?: Vector } {
+  const own = copiesIn(pattern.orbits);
+  if (pattern.symmetry.type !== 'translation') return { copies: own };
+  const [x, y] = normalize(pattern.symmetry.step);
+  const grids = all.flatMap((other) => {
+    if (other.symmetry.type !== 'translation') return [];
+    const { step } = other.symmetry;
+    if (Math.abs(x * step[1] - y * step[0]) < LEAST_GRID_SINE * norm(step)) return [];
+    const sets = new DisjointSets(sheet.pieces.length);
+    for (const orbit of [...pattern.orbits, ...other.orbits]) {
+      for (const index of orbit) sets.join(orbit[0], index);
+    }
+    const copies = copiesIn([
+      ...Map.groupBy(membersOf(pattern), (index) => sets.find(index)).values(),
+    ]);
+    return [{ copies, across: step, rank: copies * gainOf(other) }];
+  });
+  const [best] = grids.sort((a, b) => b.rank - a.rank);
+  return best && best.copies > 1.5 * own ? best : { copies: own };
+}
+
+function isClosed({ chains, partners, pieces }: Sheet, member: number): boolean {
+  return (
+    isWhole(pieces[member].arc) ||
+    partners.every((partner, end) => partner >= 0 || chains[end >> 1] !== chains[member])
   );
 }
 
@@ -115,6 +138,10 @@ function isConvincingPair(sheet: Sheet, pattern: Pattern, wholeLength: number): 
   if (!turnsOnce && symmetry.type === 'rotation') return members.length >= 6 && share > 0.7;
   if (pattern.orbits.length === 1 && !areEquallyLong(sheet, members)) return false;
   if (share > 0.95) return true;
+  // A fillet between two lines of one length is symmetric, but no feature.
+  if (pattern.orbits.length === 1 && share < 0.3 && !isClosed(sheet, members[0])) return false;
+  // So is every S-bend, by a half turn.
+  if (symmetry.type === 'rotation' && !isClosed(sheet, members[0])) return false;
   if (pattern.orbits.length >= FEATURE_PIECES) return true;
   if (support.length < 3) return false;
   const touched = new Set(members.map((index) => sheet.chains[index]));
@@ -159,7 +186,7 @@ function bestRepeat(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pat
   const most = Math.max(...repeats.map(gainOf));
   const score = (pattern: Pattern): number => {
     const { symmetry, orbits } = pattern;
-    const copies = copiesWithGrid(sheet, pattern, patterns) * copiesIn(orbits) ** 0.1;
+    const copies = gridOf(sheet, pattern, patterns).copies * copiesIn(orbits) ** 0.1;
     // A row is the simpler reading of an arc that is too flat to tell.
     return copies * gainOf(pattern) ** 0.3 * (symmetry.type === 'translation' ? 1.05 : 1);
   };
@@ -199,7 +226,7 @@ export function* findPatterns(sheet: Sheet, wholeLength: number): Generator<Patt
   for (let tried = 0; tried < MOST_TRIED; tried++) {
     const best = bestOf(sheet, patterns, wholeLength);
     if (!best) return;
-    yield best;
+    yield { ...best, across: gridOf(sheet, best, patterns).across };
     patterns = patterns.filter((pattern) => pattern !== best);
   }
 }

@@ -5,12 +5,15 @@ import { isWhole } from '../../segment/curves/arc.ts';
 import { periodOf, type Pattern } from './patterns.ts';
 import { placeOf, similar, type Sheet } from './sheet.ts';
 
-export type Repeat = Rotation | Translation;
+/** In a skewed grid, equal phases run along the other step, so that the base copies form a row. */
+export type Repeat = (Rotation | Translation) & { across?: Vector };
 
 /** In copies. */
 export function phaseOf(symmetry: Repeat, x: number, y: number): number {
   if (symmetry.type === 'translation') {
-    return dot([x, y], symmetry.step) / dot(symmetry.step, symmetry.step);
+    const { step, across } = symmetry;
+    const facing = across ? [-across[1], across[0]] : step;
+    return (x * facing[0] + y * facing[1]) / dot(step, facing);
   }
   return Math.atan2(y - symmetry.point[1], x - symmetry.point[0]) / (symmetry.angle * DEGREE);
 }

@@ -11,8 +11,9 @@ import { measureSegments, type Segments } from '../../fit/segments.ts';
 
 import { findConstraints } from '../../regularity/find-constraints.ts';
 import { modelOf, startValuesOf } from '../../regularity/model-of.ts';
+import { freeformPieces } from '../../segment/curves/disorder.ts';
 import { joinPieces, type Piece } from '../../segment/curves/pieces.ts';
-import type { Scale } from '../../segment/curves/scale.ts';
+import { OUTLIER_NOISES, type Scale } from '../../segment/curves/scale.ts';
 import { traceCoarser, traceSection, type Tracing } from '../../segment/curves/trace.ts';
 import { draftOf, labelsOf, onFit, relabelled, type Draft } from './draft.ts';
 import { findFamilies, type Family } from './families.ts';
@@ -98,7 +99,11 @@ function leftOut(
   );
 }
 
-function warningsOf({ unassignedShare, proposals }: Findings): string[] {
+function warningsOf(
+  { unassignedShare, proposals }: Findings,
+  pieces: Piece[],
+  scale: Scale,
+): string[] {
   const warnings = proposals
     .filter(({ kind, state }) => kind === 'copy' && state === 'rejected')
     .map(
@@ -109,6 +114,18 @@ function warningsOf({ unassignedShare, proposals }: Findings): string[] {
     );
   if (unassignedShare > NOTABLE_UNASSIGNED) {
     warnings.push(`${Math.round(100 * unassignedShare)}% of the points lie on no line or arc.`);
+  }
+  const freeform = freeformPieces(pieces, scale);
+  if (freeform.length > 0) {
+    warnings.push(
+      `${freeform.length} arcs run smoothly into one another, and probably only approximate a freeform curve.`,
+    );
+  }
+  if (scale.coarse) {
+    const reach = (OUTLIER_NOISES * scale.noise).toPrecision(2);
+    warnings.push(
+      `The section is faceted or rough, so detail within ${reach} mm was passed over. A tolerance changes that.`,
+    );
   }
   return warnings;
 }
@@ -134,7 +151,7 @@ export function reconstructProfiles(
 
   progress?.('Finding symmetries', 0);
   const { families, scale } = (tolerance === undefined ? explainBest : explain)(positions, tracing);
-  const draft = draftOf(positions, families);
+  let draft = draftOf(positions, families);
   let pieces = relabelled(positions, draft.pieces, scale);
   const measure = (): Segments => measureSegments(cloud, labelsOf(pieces, count));
   const follow = (fit: FitResult): Segments => {
@@ -143,7 +160,14 @@ export function reconstructProfiles(
   };
 
   progress?.('Finding constraints', 0);
-  const rough = fitSegments(measure(), draft.model);
+  let rough = fitSegments(measure(), draft.model);
+  if (rough.status !== 'converged' && families.some(({ hub }) => hub)) {
+    // Arcs that are hardly longer than the noise can lead the fit astray when tied to the axis.
+    for (const family of families)
+      Object.assign(family, { arc: family.hub?.free ?? family.arc, hub: undefined });
+    draft = draftOf(positions, families);
+    rough = fitSegments(measure(), draft.model);
+  }
   const segments = follow(rough);
   const constrained = findConstraints(segments, fitSegments(segments, modelOf(rough)), {
     noise: scale.noise,
@@ -163,7 +187,9 @@ export function reconstructProfiles(
     proposals: [...leftOut(positions, families, draft, scale), ...constrained.proposals],
   };
   result.findings = findings;
-  result.warnings.push(...warningsOf(findings));
+  result.warnings.push(
+    ...warningsOf(findings, pieces, { ...scale, coarse: scale.coarse && tolerance === undefined }),
+  );
   result.timings.total = performance.now() - began;
   return { labels: labelsOf(pieces, count), model: modelOf(result), result };
 }

@@ -1,7 +1,7 @@
 /** Compares what no pattern took with the places where patterns have, or could have, a copy. */
 import { copyIsometry } from '../../../shared/isometry.ts';
 import { distance } from '../../../shared/vector.ts';
-import { across, moveArc, type Arc } from '../../segment/curves/arc.ts';
+import { across, isWhole, moveArc, type Arc } from '../../segment/curves/arc.ts';
 import { Outline } from '../../segment/curves/outline.ts';
 import { OUTLIER_NOISES, quantile, type Scale } from '../../segment/curves/scale.ts';
 import type { Family } from './families.ts';
@@ -127,7 +127,14 @@ export function findMisplaced(
     .filter(({ copies }) => copies.length > 1)
     .flatMap((family) => {
       const present = new Set(family.copies.map(({ copy }) => copy.join()));
-      return placesOf(family).filter(({ copy }) => !present.has(copy.join()));
+      // Where a row of teeth ends, something else follows; past a row of holes, a near hole is notable.
+      const used = family.under.map((_, level) => family.copies.map(({ copy }) => copy[level]));
+      const isWithin = (index: number, level: number): boolean =>
+        family.under[level].type !== 'translation' ||
+        (used[level].some((each) => each <= index) && used[level].some((each) => each >= index));
+      return placesOf(family).filter(
+        ({ copy, arc }) => !present.has(copy.join()) && (isWhole(arc) || copy.every(isWithin)),
+      );
     });
   return families.flatMap((family) => {
     const hosts = vacant.filter((place) => place.family.copies.length > family.copies.length);

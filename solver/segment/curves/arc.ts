@@ -108,7 +108,9 @@ export function arcOn(geometry: Line | Circle, x: number, y: number): Arc {
 /** A circle's widest gap is a chance of sampling up to ln n + this many mean gaps, 99 times in 100. */
 const CHANCE_GAPS = 4.6;
 /** Radians. A wider opening is never put down to sampling. */
-const WIDEST_OPENING = 1;
+const WIDEST_OPENING = 1.7;
+/** Nor is one that is this many times the next widest, as it is among evenly spaced points. */
+const LONE_GAP = 2.8;
 
 /** The stretch of a curve that some points cover. */
 export function spanning(arc: Arc, positions: Float64Array, points: ArrayLike<number>): Arc {
@@ -123,12 +125,15 @@ export function spanning(arc: Arc, positions: Float64Array, points: ArrayLike<nu
   if (most - least < turn / 2) return stretch(arc, least, most);
   lengths.sort();
   let widest = least + turn - most;
+  let second = 0;
   for (let index = 1; index < lengths.length; index++) {
     const gap = lengths[index] - lengths[index - 1];
+    second = Math.max(second, Math.min(gap, widest));
     if (gap > widest) [widest, least, most] = [gap, lengths[index], lengths[index - 1] + turn];
   }
   const chance = ((Math.log(points.length) + CHANCE_GAPS) * turn) / points.length;
-  const whole = widest <= Math.min(chance, WIDEST_OPENING / Math.abs(arc.curvature));
+  const whole =
+    widest <= Math.min(chance, LONE_GAP * second, WIDEST_OPENING / Math.abs(arc.curvature));
   return whole ? stretch(arc, -turn, turn) : stretch(arc, least, most);
 }
 

@@ -19,7 +19,7 @@ function priceOf({ arc }: Piece): number {
 }
 
 /** The χ² that is forgiven to so many points. */
-function forgiven(count: number, { correlation }: Scale): number {
+export function forgiven(count: number, { correlation }: Scale): number {
   return (count * (correlation > 1 ? SLIGHT_FORM : SLIGHT) ** 2) / correlation;
 }
 

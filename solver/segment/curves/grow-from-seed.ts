@@ -1,0 +1,49 @@
+/** The line or arc under a point that the user picked. */
+import type { Cloud } from '../../../shared/cloud.ts';
+import type { Circle, Line } from '../../../shared/geometry.ts';
+import { geometryOf, squaresOff } from './arc.ts';
+import { outlineOf } from './pieces.ts';
+import { fitArc } from './running-fit.ts';
+import { OUTLIER_NOISES } from './scale.ts';
+import { traceSection, type Tracing } from './trace.ts';
+
+export interface GrowCurveOptions {
+  /** By default, the simpler that fits. */
+  type?: 'line' | 'circle';
+  /** How far a point may lie from the curve, in millimetres. By default, from the noise. */
+  tolerance?: number;
+}
+
+export interface GrownCurve {
+  geometry: Line | Circle;
+  /** Indices into the cloud, rising. */
+  points: Int32Array;
+  rms: number;
+}
+
+/** Only its neighbours can say where a line or arc ends, so the first pick traces them all. */
+const known = new WeakMap<Cloud, { tolerance?: number; tracing: Tracing }>();
+
+/** Undefined where no line or arc passes. A pick on an outlier takes the curve beside it. */
+export function growCurveFromSeed(
+  cloud: Cloud,
+  pointIndex: number,
+  { type, tolerance }: GrowCurveOptions = {},
+): GrownCurve | undefined {
+  const { positions } = cloud;
+  let entry = known.get(cloud);
+  if (!entry || entry.tolerance !== tolerance) {
+    entry = { tolerance, tracing: traceSection(positions, tolerance) };
+    known.set(cloud, entry);
+  }
+  const { pieces, scale } = entry.tracing;
+  const [x, y] = positions.subarray(3 * pointIndex);
+  const piece = pieces[outlineOf(pieces, scale).nearest(x, y, 2 * OUTLIER_NOISES * scale.noise)];
+  if (!piece) return undefined;
+  const arc = type ? fitArc(positions, piece.points, type === 'circle') : piece.arc;
+  return {
+    geometry: geometryOf(arc),
+    points: Int32Array.from(piece.points).sort(),
+    rms: Math.sqrt(squaresOff(arc, positions, piece.points) / piece.points.length),
+  };
+}
