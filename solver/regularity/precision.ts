@@ -33,7 +33,8 @@ const SMOOTHEST = 0.3;
 /** A constraint may move a surface by this share of what its form error lets a copy differ. */
 const CONSTRAINT_SHARE = 0.5;
 const SAMPLE_POINTS = 400;
-const CELLS_ACROSS = 6;
+/** Odd, so that no cell's wall runs along a flat segment and sorts its points by their noise. */
+const CELLS_ACROSS = 7;
 
 /** Form error shows as a correlation between the deviations of points that lie near each other. */
 function measure(

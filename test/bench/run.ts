@@ -10,6 +10,7 @@ const benchmarks = {
   solids: () => import('./solids.ts'),
   section: () => import('./section.ts'),
   'live-refit': () => import('./live-refit.ts'),
+  reconstruct: () => import('./reconstruct.ts'),
   cylinders: () => import('./cylinders.ts'),
   step: () => import('./step.ts'),
 };

@@ -109,12 +109,17 @@ export function weigh(judge: Judge, claim: Claim, gate: Gate): Verdict {
   if (!supported && (share > REVIEWED_SHARE || !(excess > 1))) return { outcome: 'unrelated' };
   const angular = branch.lengths.length === 0 || angle / gate.angle > 3 * (length / gate.length);
   const deviation = angular ? angle / DEGREE : length;
+  const scatter = angular
+    ? Math.max(...trial.scatter.slice(branch.lengths.length)) / size / DEGREE
+    : Math.max(...trial.scatter.slice(0, branch.lengths.length));
+  const allowed =
+    excess > 1 ? deviation / excess : Math.max(deviation, scatter * Math.sqrt(chanceLimit(1)));
   const constraint = { type, of: of.map(({ operand }) => operand), ...(value ? { value } : {}) };
   const proposal: Proposal = {
     kind: 'constraint',
     state: supported ? 'accepted' : 'rejected',
     description: describeRelation(constraint),
-    evidence: { deviation, allowed: deviation / (excess || 1), unit: angular ? 'degrees' : 'mm' },
+    evidence: { deviation, allowed, unit: angular ? 'degrees' : 'mm' },
     labels: of.flatMap(({ label }) => label ?? []),
     change: { constraints: [constraint] },
   };

@@ -13,6 +13,7 @@ import { freedom, makeShape, type Shape } from '../../fit/shape.ts';
 import { place, type Placement } from '../../fit/system.ts';
 import { precisionsOf, type Precision, type ScanQuality } from '../precision.ts';
 import { makeBelief, type Belief } from './belief.ts';
+import { aboutTheirHubs } from './hubs.ts';
 
 /** The covariance is dense. Past this many unknowns, the smallest primitives stay unconstrained. */
 const MOST_UNKNOWNS = 2400;
@@ -75,7 +76,7 @@ export function membersOf(segments: Segments, result: FitResult, quality: ScanQu
   const members: Member[] = [];
   const parts = problems.map((problem, index) => {
     const stated = problem.elements.map(({ kind, stated: fields }) => makeShape(kind, fields));
-    const shapes = anchor(problem, stated);
+    const shapes = aboutTheirHubs(problem, anchor(problem, stated));
     const first = members.length;
     problem.elements.forEach(({ id, kind }, at) => {
       const isSymmetry = kind === 'mirror' || kind === 'rotation' || kind === 'translation';
