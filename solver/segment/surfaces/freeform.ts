@@ -24,12 +24,13 @@ const SMOOTH_BORDER = 0.7;
 /** In variances: patches fit nearly as well as faces, but a cluster of them shows this much error. */
 const CLUSTER_STRAIN = 0.06;
 const LEAST_CLUSTER = 5;
+const LAYERS_RELEASED = 3;
 /** A face with this share of all points is worth having, however it ends. */
 const LARGE_FACE = 0.02;
 /** Normals whose mean is shorter than this go more than half way round. */
 const WRAPPED = 0.6;
 /** A blemish has this share of its border with the one face that it lies in. */
-const ENCLOSED = 0.5;
+const ENCLOSED = 0.4;
 
 /** The shares of a face's border that run smoothly on into leftover points, and into other faces. */
 function smoothShares(partition: Partition, label: number, points: number[]): [number, number] {
@@ -79,17 +80,19 @@ function wrapsAround({ field, surfaces }: Partition, label: number, points: numb
   return Math.hypot(x, y, z) < WRAPPED * trial.length;
 }
 
-/** Frees the points of faces that a wider band may extend. */
+/** Frees the points of faces that a wider band may extend. Returns whether there were any. */
 export function releaseUnfinished(
   partition: Partition,
   spared?: (label: number, points: number[]) => boolean,
-): void {
-  membersOf(partition).forEach((points, label) => {
-    if (points.length === 0 || spared?.(label, points)) return;
-    if (points.length >= SMALL_FACE && isTrueToForm(partition, label, points)) return;
-    if (smoothShares(partition, label, points)[0] > OPEN_BORDER)
-      relabel(partition, points, UNASSIGNED);
+): boolean {
+  const unfinished = membersOf(partition).filter((points, label) => {
+    if (points.length === 0 || spared?.(label, points)) return false;
+    const doubts =
+      Number(points.length < SMALL_FACE) + Number(!isTrueToForm(partition, label, points));
+    return doubts > 0 && doubts * smoothShares(partition, label, points)[0] > OPEN_BORDER;
   });
+  for (const points of unfinished) relabel(partition, points, UNASSIGNED);
+  return unfinished.length > 0;
 }
 
 /** Groups of smallish faces with no edges, that have a third of their border with each other. */
@@ -135,10 +138,9 @@ export function releaseFreeform(partition: Partition): void {
       if (!sound && !wrapsAround(partition, label, points)) relabel(partition, points, UNASSIGNED);
     });
   }
-  releaseUnfinished(
-    partition,
-    (label, points) => points.length > large || wrapsAround(partition, label, points),
-  );
+  const spared = (label: number, points: number[]): boolean =>
+    points.length > large || wrapsAround(partition, label, points);
+  for (let round = 0; round < LAYERS_RELEASED && releaseUnfinished(partition, spared); round++);
 }
 
 /** Gives a face the blemishes in it: smaller faces that stray from it by less than `rms`. */

@@ -5,11 +5,13 @@ import type { Segmentation } from '../segmentation.ts';
 import { describe } from './assign.ts';
 import { settleBorders } from './borders.ts';
 import { loosen } from './loosen.ts';
+import type { Noise } from './choose.ts';
 import { discoverNarrowFaces, discoverWideFaces } from './discover.ts';
 import { divideFaces } from './divide.ts';
+import type { Field } from './field.ts';
 import { releaseFreeform } from './freeform.ts';
 import { GROWTH_BAND } from './grow.ts';
-import { EXACT, measureNoise, noiseOf } from './noise.ts';
+import { EXACT, MOST_FORM, measureNoise, noiseOf } from './noise.ts';
 import {
   LEAST_FACE_POINTS,
   emptyPartition,
@@ -21,6 +23,7 @@ import { refine, thin } from './refine.ts';
 import { gatherRings } from './rings.ts';
 import { geometryOf } from './surface.ts';
 import { refitFaces, tidy } from './tidy.ts';
+import { warpOf } from './warp.ts';
 import { workingCloudOf, type WorkingCloud } from './working-cloud.ts';
 
 export interface SurfaceOptions {
@@ -31,6 +34,9 @@ export interface SurfaceOptions {
 
 const NARROW_ROUNDS = 2;
 const DIVIDING_ROUNDS = 2;
+const MOST_ATTEMPTS = 3;
+/** Twins cover only part of a warped face, and the whole strays further. */
+const WARP_MARGIN = 1.3;
 const FINAL_POINTS = 5000;
 
 /** Numbers the faces from 0, largest first. */
@@ -51,15 +57,8 @@ function renumber(partition: Partition): void {
   });
 }
 
-export function findFaces({ field, size }: WorkingCloud, options: SurfaceOptions = {}): Partition {
-  const { tolerance, progress } = options;
-  if (field.count < LEAST_FACE_POINTS || size === 0)
-    return emptyPartition(field, { total: tolerance ?? EXACT, formShare: 0 });
-  const scatter = measureNoise(field, size);
-  const partition = emptyPartition(
-    field,
-    tolerance ? noiseOf(tolerance / GROWTH_BAND, scatter.roughness) : scatter.noise,
-  );
+function facesUnder(field: Field, noise: Noise, progress?: Progress): Partition {
+  const partition = emptyPartition(field, noise);
   progress?.('Finding faces', 0);
   discoverWideFaces(partition);
   tidy(partition);
@@ -69,7 +68,35 @@ export function findFaces({ field, size }: WorkingCloud, options: SurfaceOptions
     gatherRings(partition);
     tidy(partition);
   }
-  if (!tolerance) loosen(partition, scatter, size);
+  return partition;
+}
+
+function facesUnderMeasuredNoise({ field, size }: WorkingCloud, progress?: Progress): Partition {
+  let scatter = measureNoise(field, size);
+  for (let attempt = 1; ; attempt++) {
+    const partition = facesUnder(field, scatter.noise, progress);
+    loosen(partition, scatter, size);
+    const warp =
+      attempt < MOST_ATTEMPTS && scatter.roughness > EXACT * size ? warpOf(partition) : 0;
+    if (warp <= partition.noise.total || warp > MOST_FORM * size) return partition;
+    const total = WARP_MARGIN * warp;
+    scatter = { ...scatter, noise: noiseOf(total, scatter.roughness), usual: total };
+  }
+}
+
+export function findFaces(working: WorkingCloud, options: SurfaceOptions = {}): Partition {
+  const { field, size } = working;
+  const { tolerance, progress } = options;
+  if (field.count < LEAST_FACE_POINTS || size === 0) {
+    return emptyPartition(field, { total: EXACT, formShare: 0 });
+  }
+  const partition = tolerance
+    ? facesUnder(
+        field,
+        noiseOf(tolerance / GROWTH_BAND, measureNoise(field, size).roughness),
+        progress,
+      )
+    : facesUnderMeasuredNoise(working, progress);
   tidy(partition);
   for (let round = 0; round < DIVIDING_ROUNDS && divideFaces(partition); round++) {
     settleBorders(partition);

@@ -1,0 +1,63 @@
+/**
+ * A gentle warp, such as a CT scan's cupping, hides from the trial faces: it breaks a plane into
+ * huge cylinders that each fit to the roughness. It shows as twins, which are neighbours that run
+ * on into each other and keep almost the same normals.
+ */
+import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { DEGREE } from '../../../shared/vector.ts';
+import { FACE_BAND } from './borders.ts';
+import { chooseSurface } from './choose.ts';
+import { quantile } from './field.ts';
+import { isTrueToForm } from './freeform.ts';
+import { alignmentAt, contactsOf, membersOf, type Partition } from './partition.ts';
+import { thin, varianceAbout } from './refine.ts';
+import { sampleOf } from './starts.ts';
+
+const TWIN_ANGLE = 3 * DEGREE;
+/** A drafted wall's crease is as sharp at the border as anywhere; twins are closer there. */
+const CREASE_SHARE = 0.8;
+/** The share of all points that must lie in the smaller twins, and the least number of those. */
+const WARPED_SHARE = 0.04;
+const LEAST_TWINS = 2;
+const FAMILY_POINTS = 300;
+
+function twinOf(partition: Partition, members: number[][], label: number): number | undefined {
+  const { field, surfaces, noises } = partition;
+  const points = members[label];
+  for (const [other, touching] of contactsOf(partition, thin(points, 1000))) {
+    if (other === UNASSIGNED || members[other].length <= points.length) continue;
+    const [atBorder, overall] = [touching, points].map((where) =>
+      Math.acos(Math.min(1, alignmentAt(field.positions, surfaces[label], surfaces[other], where))),
+    );
+    if (Math.max(atBorder, overall) > TWIN_ANGLE) continue;
+    const step = varianceAbout(surfaces[label], field.positions, thin(touching, 30));
+    if (step > (FACE_BAND * noises[label].total) ** 2) continue;
+    const sound = [label, other].every((each) => isTrueToForm(partition, each, members[each]));
+    if (!sound || atBorder < CREASE_SHARE * overall) return other;
+  }
+  return undefined;
+}
+
+/** The rms of whole faces, where the scan is warped; otherwise 0. */
+export function warpOf(partition: Partition): number {
+  const { field, surfaces, noise } = partition;
+  const members = membersOf(partition);
+  const twins = members.map((_, label) => twinOf(partition, members, label));
+  const smaller = members.filter((_, label) => twins[label] !== undefined);
+  const points = smaller.reduce((sum, { length }) => sum + length, 0);
+  if (smaller.length < LEAST_TWINS || points < WARPED_SHARE * field.count) return 0;
+  const families = new Map<number, number[]>();
+  members.forEach((own, label) => {
+    if (twins[label] === undefined) return;
+    let eldest = label;
+    for (let next: number | undefined = twins[label]; next !== undefined; next = twins[next])
+      eldest = next;
+    families.set(eldest, (families.get(eldest) ?? members[eldest]).concat(own));
+  });
+  const loose = { total: 10 * noise.total, formShare: 1 };
+  const deviations = [...families].map(([eldest, family]) => {
+    const sample = sampleOf(field, thin(family, FAMILY_POINTS));
+    return Math.sqrt(chooseSurface(sample, loose, { known: surfaces[eldest] }).variance);
+  });
+  return quantile(deviations, 0.9);
+}
