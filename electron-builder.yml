@@ -1,11 +1,13 @@
 appId: app.nfold.workstation
 productName: Nfold
+icon: resources/icons/icon.png
 directories:
   output: dist
   buildResources: resources
 files:
   - out/**
   - LICENSE
+  - THIRD-PARTY-NOTICES.txt
   # Electron brings its own Node, and the command line is installed with npm.
   - '!**/node_modules/{node,node-bin-*,node-linux-*,node-darwin-*,node-win-*}{,/**}'
   - '!**/node_modules/better-sqlite3/{build,deps,src}{,/**}'

@@ -2,6 +2,7 @@
 /** Starts the built command line, under the bundled Node where the system's is too old for it. */
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import module from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { bundledNode, NODE_VERSION } from './bundled-node.js';
 
@@ -35,6 +36,9 @@ function stopWithLauncher() {
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
   process.channel?.unref();
 }
+
+// Saves compiling the same code at every start. Node 20 lacks it.
+module.enableCompileCache?.();
 
 if (!existsSync(commandLine)) {
   refuse('Nfold is not built yet: run `npm run build` in its folder.');
