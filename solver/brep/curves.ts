@@ -75,9 +75,17 @@ export function distanceToCircle(circle: Omit<Arc, 'sweep'>, point: Vector): num
 }
 
 export function distanceToSegment(start: Vector, end: Vector, point: Vector): number {
-  const along = subtract(end, start);
-  const share = dot(subtract(point, start), along) / (dot(along, along) || 1);
-  return distance(point, addScaled(start, along, Math.min(1, Math.max(0, share))));
+  const alongX = end[0] - start[0];
+  const alongY = end[1] - start[1];
+  const alongZ = end[2] - start[2];
+  const x = point[0] - start[0];
+  const y = point[1] - start[1];
+  const z = point[2] - start[2];
+  const square = alongX * alongX + alongY * alongY + alongZ * alongZ || 1;
+  const share = Math.min(1, Math.max(0, (x * alongX + y * alongY + z * alongZ) / square));
+  return Math.sqrt(
+    (x - share * alongX) ** 2 + (y - share * alongY) ** 2 + (z - share * alongZ) ** 2,
+  );
 }
 
 /** The line or arc that these points of a curve lie on, if there is one. */
@@ -129,11 +137,10 @@ export function polylineOf({ arc, points }: Curve, perTurn: number): Vector[] {
 }
 
 /** An arc counts as its whole circle. */
-export function distanceToCurve({ arc, points }: Curve, point: Vector): number {
-  if (arc) return distanceToCircle(arc, point);
-  let nearest = Infinity;
+export function passesNear({ arc, points }: Curve, point: Vector, reach: number): boolean {
+  if (arc) return distanceToCircle(arc, point) <= reach;
   for (let index = 1; index < points.length; index++) {
-    nearest = Math.min(nearest, distanceToSegment(points[index - 1], points[index], point));
+    if (distanceToSegment(points[index - 1], points[index], point) <= reach) return true;
   }
-  return nearest;
+  return false;
 }

@@ -5,6 +5,7 @@ import type { Brep, BrepEdge, BrepFace } from '../../shared/brep.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Progress } from '../../shared/progress.ts';
 import { add, canonicalSense, type Vector } from '../../shared/vector.ts';
+import { boundsOf } from './bounds.ts';
 import { owning, shapeNumbering, takeVector, visitShapes, type Own } from './kernel-shapes.ts';
 import { loopsOf } from './loops.ts';
 import { readCurve } from './read-edge.ts';
@@ -129,16 +130,12 @@ export function describeShape(
     });
     let solids = 0;
     visitShapes(openCascade, shape, 'SOLID', () => solids++);
-    const box = own(new openCascade.Bnd_Box());
-    // Face by face, since a file may also hold the curves of its annotations.
-    for (const face of shapes) openCascade.BRepBndLib.AddOptimal(face, box, false, false);
     return {
       faces,
       edges,
       solids,
       ...inertiaOf(openCascade, shape, solids > 0, own),
-      min: takeVector(box.CornerMin()),
-      max: takeVector(box.CornerMax()),
+      ...boundsOf(openCascade, shapes, faces, edges),
       warnings: [],
       timings: { read: 0, faces: performance.now() - started },
     };

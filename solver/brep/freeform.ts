@@ -21,7 +21,9 @@ const ERROR_LINES = [0.07, 0.41, 0.69, 0.95];
 const NEWTON_STEPS = 12;
 /** In cells: how far past its rim a grid still counts. */
 const OVERHANG = 0.1;
-/** A grid that closes on itself has nodes from both its rims at the same place. */
+/** In mm: a point this near needs no other start. */
+const ON_SURFACE = 0.01;
+/** The nearest cell may lie across a seam, or on the other side of a thin blade. */
 const STARTS = 6;
 
 interface Tangents {
@@ -30,28 +32,32 @@ interface Tangents {
   alongV: Vector;
 }
 
+const [across, down] = [new Float64Array(8), new Float64Array(8)];
+
 /** The Lagrange weights of the nodes 0 to 3 at t, then their derivatives. */
-function weightsAt(t: number): number[] {
-  const [a, b, c] = [t - 1, t - 2, t - 3];
-  // prettier-ignore
-  return [
-    (-a * b * c) / 6, (t * b * c) / 2, (-t * a * c) / 2, (t * a * b) / 6,
-    -(a * b + a * c + b * c) / 6, (t * b + t * c + b * c) / 2,
-    -(t * a + t * c + a * c) / 2, (t * a + t * b + a * b) / 6,
-  ];
+function setWeights(weights: Float64Array, t: number): void {
+  const a = t - 1;
+  const b = t - 2;
+  const c = t - 3;
+  weights[0] = (-a * b * c) / 6;
+  weights[1] = (t * b * c) / 2;
+  weights[2] = (-t * a * c) / 2;
+  weights[3] = (t * a * b) / 6;
+  weights[4] = -(a * b + a * c + b * c) / 6;
+  weights[5] = (t * b + t * c + b * c) / 2;
+  weights[6] = -(t * a + t * c + a * c) / 2;
+  weights[7] = (t * a + t * b + a * b) / 6;
 }
 
 /** u and v count cells. */
 function evaluate({ columns, rows, positions }: Freeform, u: number, v: number): Tangents {
   const column = Math.min(columns - 4, Math.max(0, Math.floor(u) - 1));
   const row = Math.min(rows - 4, Math.max(0, Math.floor(v) - 1));
-  const across = weightsAt(u - column);
-  const down = weightsAt(v - row);
-  const [point, alongU, alongV] = [
-    [0, 0, 0],
-    [0, 0, 0],
-    [0, 0, 0],
-  ];
+  setWeights(across, u - column);
+  setWeights(down, v - row);
+  const point = [0, 0, 0];
+  const alongU = [0, 0, 0];
+  const alongV = [0, 0, 0];
   for (let j = 0; j < 4; j++) {
     for (let i = 0; i < 4; i++) {
       const at = 3 * ((row + j) * columns + column + i);
@@ -101,42 +107,57 @@ export function sampleFreeform(at: (u: number, v: number) => Vector): {
   }
 }
 
-/** Gauss-Newton from a node. Also says whether the foot lies within the grid. */
-function project(grid: Freeform, node: number, target: Vector): [number, boolean] {
+/** The signed distance, by Gauss-Newton from the middle of a cell. */
+function project(grid: Freeform, cell: number, target: Vector): number {
   const { columns, rows } = grid;
-  const clamp = (value: number, count: number, margin: number): number =>
-    Math.min(count - 1 + margin, Math.max(-margin, value));
-  // A rim may shrink to a pole, where there is no tangent plane.
-  let u = clamp(node % columns, columns, -OVERHANG);
-  let v = clamp(Math.floor(node / columns), rows, -OVERHANG);
+  const clamp = (value: number, count: number): number =>
+    Math.min(count - 1 + OVERHANG, Math.max(-OVERHANG, value));
+  let u = (cell % (columns - 1)) + 0.5;
+  let v = Math.floor(cell / (columns - 1)) + 0.5;
   for (let step = 0; ; step++) {
     const { point, alongU, alongV } = evaluate(grid, u, v);
     const miss = subtract(target, point);
     const height = dot(miss, normalize(cross(alongU, alongV)));
     const aside = Math.sqrt(Math.max(0, dot(miss, miss) - height * height));
-    if (aside <= GRID_ERROR) return [height, true];
-    if (step === NEWTON_STEPS) return [height < 0 ? -norm(miss) : norm(miss), false];
-    const [uu, uv, vv] = [dot(alongU, alongU), dot(alongU, alongV), dot(alongV, alongV)];
-    const [missU, missV] = [dot(miss, alongU), dot(miss, alongV)];
+    if (aside <= GRID_ERROR) return height;
+    const uu = dot(alongU, alongU);
+    const uv = dot(alongU, alongV);
+    const vv = dot(alongV, alongV);
     const determinant = uu * vv - uv * uv || 1;
-    u = clamp(u + (vv * missU - uv * missV) / determinant, columns, OVERHANG);
-    v = clamp(v + (uu * missV - uv * missU) / determinant, rows, OVERHANG);
+    const nextU = clamp(
+      u + (vv * dot(miss, alongU) - uv * dot(miss, alongV)) / determinant,
+      columns,
+    );
+    const nextV = clamp(v + (uu * dot(miss, alongV) - uv * dot(miss, alongU)) / determinant, rows);
+    const stuck =
+      Math.abs(nextU - u) * Math.sqrt(uu) + Math.abs(nextV - v) * Math.sqrt(vv) < aside / 100;
+    if (stuck || step === NEWTON_STEPS) return height < 0 ? -norm(miss) : norm(miss);
+    u = nextU;
+    v = nextV;
   }
+}
+
+/** Unlike nodes, these stay apart where a rim shrinks to a pole. */
+function cellMiddles({ columns, rows, positions }: Freeform): Float64Array {
+  return Float64Array.from({ length: 3 * (columns - 1) * (rows - 1) }, (_, at) => {
+    const above = at + 3 * Math.floor(at / (3 * (columns - 1)));
+    const below = above + 3 * columns;
+    return (positions[above] + positions[above + 3] + positions[below] + positions[below + 3]) / 4;
+  });
 }
 
 /** Positive on the side of (along a row) × (down a column). */
 export function distanceToFreeform(grid: Freeform): DistanceFunction {
   let tree: PointTree | undefined;
-  const nodes = new Int32Array(STARTS);
+  const cells = new Int32Array(STARTS);
   const squares = new Float64Array(STARTS);
   return (x, y, z) => {
-    tree ??= new PointTree(grid.positions);
-    const count = tree.nearestFew(x, y, z, nodes, squares);
+    tree ??= new PointTree(cellMiddles(grid));
+    const count = tree.nearestFew(x, y, z, cells, squares);
     let nearest = Infinity;
-    for (let start = 0; start < count; start++) {
-      const [height, inside] = project(grid, nodes[start], [x, y, z]);
+    for (let start = 0; start < count && !(Math.abs(nearest) <= ON_SURFACE); start++) {
+      const height = project(grid, cells[start], [x, y, z]);
       if (Math.abs(height) < Math.abs(nearest)) nearest = height;
-      if (inside) break;
     }
     return nearest;
   };

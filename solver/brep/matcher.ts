@@ -3,10 +3,10 @@
  * Edges, which files only approximate, get their slack as well. `leeway` widens both, for an
  * isometry that is itself still rough.
  */
-import { moveDirection, movePoint, type Isometry } from '../../shared/isometry.ts';
-import { addScaled, cross, distance, norm, type Vector } from '../../shared/vector.ts';
+import { moveDirection, type Isometry } from '../../shared/isometry.ts';
+import { addScaled, cross, norm, type Vector } from '../../shared/vector.ts';
 import { PointTree } from '../neighbours/point-tree.ts';
-import { distanceToCurve } from './curves.ts';
+import { passesNear } from './curves.ts';
 import type { MaximalEdge } from './maximal-edges.ts';
 import type { Part } from './part.ts';
 import { NORMAL_STEP } from './surface.ts';
@@ -18,10 +18,26 @@ export const LENGTH_FACTOR = 2 * Math.PI;
 /** As a share of a face's width: enough to tell which side of its edges a face lies on. */
 const CENTROID_SHARE = 0.1;
 
+/** So few edges are quicker gone through than looked up. */
+const FEW_EDGES = 8;
+
 function treeOf(points: Vector[]): PointTree {
   const positions = new Float64Array(3 * points.length);
   points.forEach((point, index) => positions.set(point, 3 * index));
   return new PointTree(positions);
+}
+
+// These two run millions of times, so they assume three numbers and make no arrays between.
+function movePoint({ linear: m, offset }: Isometry, point: Vector): Vector {
+  return [
+    m[0] * point[0] + m[1] * point[1] + m[2] * point[2] + offset[0],
+    m[3] * point[0] + m[4] * point[1] + m[5] * point[2] + offset[1],
+    m[6] * point[0] + m[7] * point[1] + m[8] * point[2] + offset[2],
+  ];
+}
+
+function distance(a: Vector, b: Vector): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
 }
 
 function curveMaps(isometry: Isometry, from: MaximalEdge, to: MaximalEdge, reach: number): boolean {
@@ -31,19 +47,36 @@ function curveMaps(isometry: Isometry, from: MaximalEdge, to: MaximalEdge, reach
     const tilt = norm(cross(moveDirection(isometry, from.circle.direction), to.circle.direction));
     return tilt * to.circle.radius <= reach;
   }
-  const moved = from.probes.map((probe) => movePoint(isometry, probe));
   if (from.closed) {
-    return moved.every((probe) =>
-      to.pieces.some((piece) => distanceToCurve(piece, probe) <= reach),
-    );
+    return from.probes.every((probe) => {
+      const moved = movePoint(isometry, probe);
+      return to.pieces.some((piece) => passesNear(piece, moved, reach));
+    });
   }
-  const [ours, theirs] =
-    moved.length === to.probes.length
-      ? [moved, to.probes]
-      : [moved, to.probes].map((probes) => [probes[0], probes[probes.length - 1]]);
+  // A line has only its ends to compare.
+  const steps = Math.min(from.probes.length, to.probes.length) - 1;
+  const ourStride = (from.probes.length - 1) / steps;
+  const theirStride = (to.probes.length - 1) / steps;
+  let forward = true;
+  let backward = true;
+  for (let step = 0; step <= steps && (forward || backward); step++) {
+    const moved = movePoint(isometry, from.probes[step * ourStride]);
+    forward &&= distance(moved, to.probes[step * theirStride]) <= reach;
+    backward &&= distance(moved, to.probes[(steps - step) * theirStride]) <= reach;
+  }
+  return forward || backward;
+}
+
+/** `place` is where the edge's centroid lands, and `own` its share of the reach. */
+function edgeMaps(
+  isometry: Isometry,
+  from: MaximalEdge,
+  place: Vector,
+  to: MaximalEdge,
+  own: number,
+): boolean {
   return (
-    ours.every((probe, index) => distance(probe, theirs[index]) <= reach) ||
-    ours.every((probe, index) => distance(probe, theirs[theirs.length - 1 - index]) <= reach)
+    distance(place, to.centroid) <= own + to.slack && curveMaps(isometry, from, to, own + to.slack)
   );
 }
 
@@ -71,10 +104,7 @@ export class Matcher {
     const near = this.edgeTree.within(place[0], place[1], place[2], own + this.mostSlack);
     if (near.length === 0) return near;
     const away = (image: number): number => distance(place, edges[image].centroid);
-    const images = near.filter((image) => {
-      const reach = own + edges[image].slack;
-      return away(image) <= reach && curveMaps(isometry, from, edges[image], reach);
-    });
+    const images = near.filter((image) => edgeMaps(isometry, from, place, edges[image], own));
     return images.length > 1 ? images.sort((a, b) => away(a) - away(b)) : images;
   }
 
@@ -124,12 +154,22 @@ export class Matcher {
   /** One face lands on the other, edges and all. */
   faceMaps(isometry: Isometry, face: number, image: number, leeway = 0): boolean {
     const { faces, edges } = this.part;
+    const theirs = faces[image].edges;
+    const lands = (edge: number): boolean => {
+      if (theirs.length > FEW_EDGES) {
+        return this.edgeImages(isometry, edge, leeway).some((found) =>
+          edges[found].faces.includes(image),
+        );
+      }
+      const from = edges[edge];
+      const place = movePoint(isometry, from.centroid);
+      const own = EDGE_FACTOR * this.tolerance + from.slack + leeway;
+      return theirs.some((found) => edgeMaps(isometry, from, place, edges[found], own));
+    };
     return (
-      faces[face].edges.length === faces[image].edges.length &&
+      faces[face].edges.length === theirs.length &&
+      faces[face].edges.every(lands) &&
       this.surfaceMaps(isometry, face, image, leeway) &&
-      faces[face].edges.every((edge) =>
-        this.edgeImages(isometry, edge, leeway).some((found) => edges[found].faces.includes(image)),
-      ) &&
       this.sameSide(isometry, face, image, leeway)
     );
   }

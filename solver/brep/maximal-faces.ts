@@ -22,7 +22,7 @@ export interface MergedSurface {
 
 /** Freeform pieces have no parameters to compare, so those that meet without a crease are one. */
 const SMOOTH_COSINE = Math.cos(0.5 * DEGREE);
-const MOST_SAMPLES = { primitive: 12, freeform: 48 };
+const MOST_SAMPLES = { primitive: 12, freeform: 24 };
 
 const worstOf = (deviation: DistanceFunction, samples: Vector[]): number =>
   samples.reduce((worst, [x, y, z]) => Math.max(worst, Math.abs(deviation(x, y, z))), 0);

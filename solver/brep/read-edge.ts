@@ -9,7 +9,7 @@ import {
   simpleCurveThrough,
 } from './curves.ts';
 import type { Curve } from './curves.ts';
-import { owning, takeVector } from './kernel-shapes.ts';
+import { coordinatesOf, owning, takeVector } from './kernel-shapes.ts';
 
 /** A polyline may leave its curve by this share of its length. The faces' surfaces decide finer matters. */
 const RELATIVE_SAG = 1e-4;
@@ -51,7 +51,11 @@ export function readCurve(
     const adaptor = own(new openCascade.BRepAdaptor_Curve(edge));
     const first = adaptor.FirstParameter();
     const range = adaptor.LastParameter() - first;
-    const at = (share: number): Vector => takeVector(adaptor.Value(first + share * range));
+    const point = own(new openCascade.gp_Pnt());
+    const at = (share: number): Vector => {
+      adaptor.D0(first + share * range, point);
+      return coordinatesOf(point);
+    };
     const type = adaptor.GetType();
     if (type === 'GeomAbs_Line') return lineCurve(at(0), at(1), slack);
     if (type === 'GeomAbs_Circle') {

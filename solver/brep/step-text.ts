@@ -16,6 +16,9 @@ function checkReferences(text: string): void {
   for (const [, id] of text.matchAll(/#(\d+)\s*=/g)) defined.add(Number(id));
   for (const [, id, body] of text.matchAll(/#(\d+)\s*=([^;]*)/g)) {
     if (!SHAPE_ENTITY.test(body)) continue;
+    if (body.split('(').length !== body.split(')').length) {
+      throw new InputError(`the file is damaged: the brackets of entity #${id} do not match`);
+    }
     for (const [, used] of body.matchAll(/#(\d+)/g)) {
       if (defined.has(Number(used))) continue;
       throw new InputError(`the file is damaged: entity #${id} needs #${used}, which is missing`);

@@ -23,7 +23,7 @@ const NEARLY_GLOBAL = 0.75;
 const MOST_ESTIMATED = 600;
 const MOST_CROSSED = 30;
 /** Edges times candidates: each search stays linear in the size of the part. */
-const EFFORT = 120_000;
+const EFFORT = 80_000;
 const [FEWEST_TRIED, MOST_TRIED] = [8, 200];
 
 export function findPartialSymmetries(

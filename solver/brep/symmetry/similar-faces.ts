@@ -15,6 +15,7 @@ import {
   normalize,
   subtract,
 } from '../../../shared/vector.ts';
+import { movePoint, reflectionIn } from '../../../shared/isometry.ts';
 import type { Matcher } from '../matcher.ts';
 import type { MaximalFace, Part } from '../part.ts';
 import type { EdgeIndex } from './edge-index.ts';
@@ -25,8 +26,10 @@ import { countCodes, edgeCodes, similarity } from './similarity.ts';
 const LEAST_AREA_RATIO = 0.9;
 const LEAST_SIMILARITY = 0.75;
 const SHARE_OF_DIAGONAL = 0.05;
-/** Up to 200 faces, these are all their pairs. */
-const MOST_PAIRS = 20_000;
+/** Up to 150 faces, these are all their pairs. */
+const MOST_PAIRS = 11_250;
+/** In tolerances: how far from its mirror image a cylinder or cone may be. */
+const ROUND_LEEWAY = 10;
 const LEAST_PARTNERS = 2;
 /** The sine of the angle below which two directions are parallel. */
 const PARALLEL = 1e-4;
@@ -94,6 +97,18 @@ export function findCandidates(
     if (!sources.includes(source)) sources.push(source);
   };
 
+  const mirrors = (
+    { point, direction }: Element,
+    { samples }: MaximalFace,
+    { deviation }: MaximalFace,
+  ): boolean => {
+    const mirror = reflectionIn(point, direction);
+    return samples.every((sample) => {
+      const [x, y, z] = movePoint(mirror, sample);
+      return Math.abs(deviation(x, y, z)) <= ROUND_LEEWAY * tolerance;
+    });
+  };
+
   // Mirror images are equally far from the centre, so in that order a face's partners are close by.
   const pairUp = (
     type: string,
@@ -108,7 +123,10 @@ export function findCandidates(
         codes: countCodes(edgeCodes(part, index, face)),
       }))
       .sort((a, b) => a.away - b.away);
-    const partners = Math.max(LEAST_PARTNERS, Math.ceil((2 * MOST_PAIRS) / faces.length));
+    const few = faces.length ** 2 <= 2 * MOST_PAIRS;
+    const partners = few
+      ? faces.length
+      : Math.max(LEAST_PARTNERS, Math.ceil(MOST_PAIRS / faces.length));
     faces.forEach((a, at) => {
       for (const b of faces.slice(at + 1, at + 1 + partners)) {
         if (
@@ -118,6 +136,8 @@ export function findCandidates(
           continue;
         const plane = between(a.face, b.face);
         if (!isNear('plane', plane)) continue;
+        // Any two round faces have a plane between them, but only a few mirror in it.
+        if (type !== 'plane' && !mirrors(plane, a.face, b.face)) continue;
         const score = similarity(measure, a.codes, b.codes);
         if (score >= LEAST_SIMILARITY) propose('plane', plane, source, [a.face, b.face], score);
       }

@@ -1,0 +1,49 @@
+/** The box around a part's faces, without the curves of any annotations in its file. */
+import type { OpenCascadeInstance, TopoDS_Face } from 'replicad-opencascadejs';
+import type { Brep, BrepEdge, BrepFace } from '../../shared/brep.ts';
+import { cross, subtract, type Vector } from '../../shared/vector.ts';
+import { TURN, pointAlong } from './curves.ts';
+import { nodesOf } from './freeform.ts';
+import { owning, takeVector } from './kernel-shapes.ts';
+
+function extremesOf(edge: BrepEdge): Vector[] {
+  const { arc, points } = edge;
+  if (!arc) return points;
+  const radial = subtract(points[0], arc.center);
+  const ahead = cross(arc.direction, radial);
+  const angles = [0, 1, 2]
+    .flatMap((axis) =>
+      [0, Math.PI].map((half) => (Math.atan2(ahead[axis], radial[axis]) + half + TURN) % TURN),
+    )
+    .filter((angle) => angle < arc.sweep);
+  return [...points, ...angles.map((angle) => pointAlong(edge, angle * arc.radius))];
+}
+
+/** The kernel's exact box is slow, so it is asked only about faces that may bulge past the edges. */
+export function boundsOf(
+  openCascade: OpenCascadeInstance,
+  shapes: TopoDS_Face[],
+  faces: BrepFace[],
+  edges: BrepEdge[],
+): Pick<Brep, 'min' | 'max'> {
+  const [min, max] = [Infinity, -Infinity].map((start) => [start, start, start]);
+  const include = (point: Vector): void =>
+    point.forEach((value, axis) => {
+      min[axis] = Math.min(min[axis], value);
+      max[axis] = Math.max(max[axis], value);
+    });
+  const outside = (point: Vector): boolean =>
+    point.some((value, axis) => value < min[axis] || value > max[axis]);
+  for (const edge of edges) extremesOf(edge).forEach(include);
+  faces.forEach(({ geometry }, face) => {
+    if (geometry.type === 'plane' || geometry.type === 'cylinder') return;
+    if (geometry.type === 'cone' && !outside(geometry.apex)) return;
+    if (geometry.type === 'freeform' && !nodesOf(geometry).some(outside)) return;
+    owning((own) => {
+      const box = own(new openCascade.Bnd_Box());
+      openCascade.BRepBndLib.AddOptimal(shapes[face], box, false, false);
+      [box.CornerMin(), box.CornerMax()].map(takeVector).forEach(include);
+    });
+  });
+  return { min, max };
+}
