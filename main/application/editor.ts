@@ -37,6 +37,7 @@ export class Editor {
   #editing = new AbortController();
   #polishing = new AbortController();
   #timer?: NodeJS.Timeout;
+  #closed = false;
   #replaced: StoredScan[] = [];
 
   constructor(session: Session, spawn: SpawnSolver) {
@@ -78,7 +79,7 @@ export class Editor {
   /** Call at every change: a provisional fit may have become the present one, as by an undo. */
   follow(): void {
     clearTimeout(this.#timer);
-    if (this.#session.jobs.busy) return;
+    if (this.#session.jobs.busy || this.#closed) return;
     this.#timer = setTimeout(
       () => this.settle().catch(() => {}),
       POLISH_DELAY_MILLISECONDS,
@@ -108,7 +109,16 @@ export class Editor {
     this.#polishes.set(fit, polish);
     const stop = (): void => this.#stopPolishing(0);
     signal?.addEventListener('abort', stop);
-    return polish.finally(() => signal?.removeEventListener('abort', stop));
+    try {
+      return await polish;
+    } catch (error) {
+      // It was stopped as outdated, and a job wants it after all.
+      const stopped = error instanceof Refusal && error.code === 'cancelled';
+      if (!stopped || !signal || signal.aborted || this.#closed) throw error;
+      return await this.polished(scan, fit, signal);
+    } finally {
+      signal?.removeEventListener('abort', stop);
+    }
   }
 
   /** Gives back what is held for a project that is no longer open. */
@@ -120,6 +130,7 @@ export class Editor {
   }
 
   close(): void {
+    this.#closed = true;
     this.#solver.close();
   }
 
@@ -164,7 +175,8 @@ export class Editor {
       const result = await this.#session.solver.run('refit', input, { signal });
       return { ...result, ...placementOf(fit.result), findings: fit.result.findings };
     } catch (error) {
-      if (signal.aborted) this.#polishes.delete(fit);
+      this.#polishes.delete(fit);
+      if (signal.aborted) this.follow();
       throw error;
     }
   }

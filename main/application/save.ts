@@ -27,7 +27,8 @@ export async function save(session: Session, request: Routes['save']['request'])
   if (!request.overwrite) await refuseToReplace(session, path);
 
   await session.jobs.run(`Saving ${basename(path)}`, async (job) => {
-    await session.editor.settle(job.signal);
+    // A polish that fails must not cost the user the work: it is tried again on opening.
+    await session.editor.settle(job.signal).catch(() => job.signal.throwIfAborted());
     const { project } = session;
     const progress = (fraction: number): void => job.progress('Writing the project', fraction);
     await saveProject(path, project, { ...job, progress });

@@ -17,8 +17,9 @@ export function dismiss(notice: Notice): void {
   notices.value = notices.value.filter((other) => other !== notice);
 }
 
+/** What was said of the last action is out of date at the next. */
 export function dismissErrors(): void {
-  notices.value = notices.value.filter(({ tone }) => tone !== 'danger');
+  notices.value = notices.value.filter(({ tone }) => tone !== 'danger' && tone !== 'info');
 }
 
 export function notify(tone: Notice['tone'], message: string): void {

@@ -8,6 +8,7 @@ import { canEdit, edit } from '../../state/editing.ts';
 import { unit } from '../../state/preferences.ts';
 import { result } from '../../state/scene.ts';
 import { select } from '../../state/selection.ts';
+import { step } from '../../state/workflow.ts';
 import { nameOfConstraint, operandsOf } from '../model/wording.ts';
 
 const conflicting = computed(() =>
@@ -15,6 +16,11 @@ const conflicting = computed(() =>
     constraint.state === 'conflict' ? { constraint, index } : [],
   ),
 );
+
+function show(index: number): void {
+  step.value = 'model';
+  select({ kind: 'constraint', index });
+}
 </script>
 
 <template>
@@ -25,7 +31,7 @@ const conflicting = computed(() =>
     </h2>
     <ul>
       <li v-for="{ constraint, index } in conflicting" :key="index" class="row">
-        <button class="grow" title="Show it" @click="select({ kind: 'constraint', index })">
+        <button class="grow" title="Show it" @click="show(index)">
           <span class="truncate">{{ nameOfConstraint(constraint, unit) }}</span>
           <span class="operands muted truncate">{{ operandsOf(constraint) }}</span>
         </button>

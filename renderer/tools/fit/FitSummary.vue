@@ -27,7 +27,10 @@ const statuses = {
 <template>
   <PanelSection v-if="scene" title="Fit">
     <template v-if="result" #actions>
-      <span class="status row" :class="statuses[result.status].tone">
+      <span v-if="result.provisional && result.status === 'converged'" class="muted"
+        >Polishing…</span
+      >
+      <span v-else class="status row" :class="statuses[result.status].tone">
         <component :is="statuses[result.status].icon" />
         {{ statuses[result.status].name }}
       </span>

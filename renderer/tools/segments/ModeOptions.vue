@@ -2,12 +2,18 @@
 import AppButton from '../../controls/AppButton.vue';
 import ChoiceBar from '../../controls/ChoiceBar.vue';
 import { cloud } from '../../state/scene.ts';
+import { deviationMap } from '../../viewport/display.ts';
 import { nameOfType, primitiveTypes } from '../model/wording.ts';
 import { actions, instruction, mode, options, setMode, splitting } from './modes.ts';
 </script>
 
 <template>
-  <section v-if="mode && cloud" class="options floating row" aria-label="Tool options">
+  <section
+    v-if="mode && cloud"
+    class="options floating row"
+    :class="{ aboveLegend: deviationMap }"
+    aria-label="Tool options"
+  >
     <span v-if="mode === 'grow' || splitting !== undefined" class="number">{{ instruction }}</span>
     <ChoiceBar
       v-else
@@ -52,6 +58,9 @@ import { actions, instruction, mode, options, setMode, splitting } from './modes
   right: var(--space-2);
   bottom: var(--space-2);
   padding: 3px;
+}
+.aboveLegend {
+  inset: 50px auto auto var(--space-2);
 }
 span {
   padding-left: var(--space-2);
