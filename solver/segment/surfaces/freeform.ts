@@ -15,6 +15,8 @@ import { thin, varianceAbout } from './refine.ts';
 
 /** A face is unfinished when more of its border than this runs smoothly on into leftover points. */
 const OPEN_BORDER = 0.3;
+/** The same, once no wider band is to come and the leftover points are known to be freeform. */
+const FREEFORM_BORDER = 0.2;
 /** A face of fewer points may fit a piece of any shape. */
 const SMALL_FACE = 100;
 /** In variances: less systematic error than this, and a face is truly its primitive. */
@@ -83,13 +85,14 @@ function wrapsAround({ field, surfaces }: Partition, label: number, points: numb
 /** Frees the points of faces that a wider band may extend. Returns whether there were any. */
 export function releaseUnfinished(
   partition: Partition,
+  openBorder = OPEN_BORDER,
   spared?: (label: number, points: number[]) => boolean,
 ): boolean {
   const unfinished = membersOf(partition).filter((points, label) => {
     if (points.length === 0 || spared?.(label, points)) return false;
     const doubts =
       Number(points.length < SMALL_FACE) + Number(!isTrueToForm(partition, label, points));
-    return doubts > 0 && doubts * smoothShares(partition, label, points)[0] > OPEN_BORDER;
+    return doubts > 0 && doubts * smoothShares(partition, label, points)[0] > openBorder;
   });
   for (const points of unfinished) relabel(partition, points, UNASSIGNED);
   return unfinished.length > 0;
@@ -140,7 +143,9 @@ export function releaseFreeform(partition: Partition): void {
   }
   const spared = (label: number, points: number[]): boolean =>
     points.length > large || wrapsAround(partition, label, points);
-  for (let round = 0; round < LAYERS_RELEASED && releaseUnfinished(partition, spared); round++);
+  for (let layer = 0; layer < LAYERS_RELEASED; layer++) {
+    if (!releaseUnfinished(partition, FREEFORM_BORDER, spared)) break;
+  }
 }
 
 /** Gives a face the blemishes in it: smaller faces that stray from it by less than `rms`. */

@@ -15,7 +15,7 @@ import { prism, relief, rowsOf, scanOf } from '../../../support/scans.ts';
 const generate = (id, options) => parts.find((part) => part.id === id).generate(options);
 const typesOf = ({ faces }) => faces.map(({ geometry }) => geometry.type).sort();
 
-test('generated parts in random poses fall into their true faces', { timeout: 60_000 }, () => {
+test('generated parts in random poses fall into their true faces', () => {
   const random = seededRandom(7);
   const overlaps = parts.map(({ id, generate }) => {
     const scan = generate({ pose: randomPose(random, 3) });
@@ -66,7 +66,7 @@ describe('an awkward scan of a flange gives the same faces', () => {
           z + 0.05 * Math.sin(x / 8),
         ]),
     ],
-  ])('%s', { timeout: 30_000 }, (_, make) => {
+  ])('%s', (_, make) => {
     const { cloud, labels } = make();
     const found = segmentSurfaces(cloud);
     expect(found.faces.length).toBe(Math.max(...labels) + 1);
@@ -79,7 +79,7 @@ test('a finely faceted prism is a cylinder, and a hexagon is not', () => {
   expect(typesOf(segmentSurfaces(prism(6).cloud))).toEqual(Array(8).fill('plane'));
 });
 
-test('a freeform area stays unassigned', { timeout: 30_000 }, () => {
+test('a freeform area stays unassigned', () => {
   const wave = (x, y) => Math.min(1, x / 5) * (x / 2 + 3 * Math.sin(x / 5) * Math.cos(y / 6));
   const found = segmentSurfaces(relief((x, y) => (x < 0 ? [0, 0] : [wave(x, y), -1])).cloud);
   expect(typesOf(found)).toEqual(['plane']);
@@ -99,7 +99,7 @@ test.each([0, 5, 100])('%i equal points give no face', (count) => {
   expect(found.noise).toBeGreaterThan(0);
 });
 
-test('a cloud larger than the working sample is labelled whole', { timeout: 60_000 }, () => {
+test('a cloud larger than the working sample is labelled whole', () => {
   const { cloud, labels } = generate('nut', { points: 260_000 });
   expect(meanOverlap(labels, segmentSurfaces(cloud).labels)).toBeGreaterThan(0.97);
 });
