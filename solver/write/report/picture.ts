@@ -22,7 +22,7 @@ export interface Picture {
 interface Dots {
   positions: Float64Array;
   deviations: Float64Array;
-  /** Absent in 2D, and for a point that was not fitted. */
+  /** Absent for a point that was not fitted. */
   normals: (Vector | undefined)[];
   /** Millimetres. */
   radius: number;
@@ -61,11 +61,11 @@ function chooseDots({ cloud, labels, result }: FittedScan, all: Float64Array): D
     ),
   );
   const normals = chosen.map((index, at) => {
-    const surface = cloud.dimension === 3 ? surfaces.get(labels[index]) : undefined;
+    const surface = surfaces.get(labels[index]);
     return surface && normalAt(surface, vectorAt(positions, at));
   });
   const deviations = Float64Array.from(chosen, (index) => all[index]);
-  // Left where they are, points on the viewer's side would hide the rest and tint the whole face.
+  // Left where they are, the outermost points would hide the rest and tint the whole face.
   normals.forEach((normal, at) => {
     if (normal) positions.set(addScaled(vectorAt(positions, at), normal, -deviations[at]), 3 * at);
   });
@@ -94,7 +94,7 @@ function draw(
   const nearest = new Float32Array(width * height).fill(-Infinity);
   dots.deviations.forEach((deviation, index) => {
     const fitted = !Number.isNaN(deviation);
-    const normal = dots.normals[index];
+    const normal = flat ? undefined : dots.normals[index];
     const [nx, ny, nz] = normal ? moveDirection(turn, normal) : [0, 0, 1];
     const lit = Math.sign(nz) * (nx * LIGHT[0] + ny * LIGHT[1] + nz * LIGHT[2]);
     const shade = normal ? AMBIENT + (1 - AMBIENT) * Math.max(lit, 0) : 1;
