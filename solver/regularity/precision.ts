@@ -32,6 +32,8 @@ const TELLING_POINTS = 100;
 const SMOOTHEST = 0.3;
 /** A constraint may move a surface by this share of what its form error lets a copy differ. */
 const CONSTRAINT_SHARE = 0.5;
+/** As a share of its scatter: no constraint should raise a segment's rms by more than about a third. */
+const MOST_GIVE = 0.2;
 const SAMPLE_POINTS = 400;
 /** Odd, so that no cell's wall runs along a flat segment and sorts its points by their noise. */
 const CELLS_ACROSS = 7;
@@ -86,7 +88,11 @@ export function precisionsOf(
   const least = Math.max(EDGE_BIAS * noise, ROUNDING * size, tolerance / FORM_ALLOWANCE);
   return own.map(({ scatter, form: shown }) => {
     const form = Math.max(shown, Math.min(usual, scatter));
-    return { scatter, form: Math.max(form, least), give: Math.max(CONSTRAINT_SHARE * form, least) };
+    return {
+      scatter,
+      form: Math.max(form, least),
+      give: Math.max(Math.min(CONSTRAINT_SHARE * form, MOST_GIVE * scatter), least),
+    };
   });
 }
 

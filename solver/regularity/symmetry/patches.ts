@@ -12,9 +12,11 @@ import {
   add,
   distance,
   norm,
+  normalize,
   reject,
   scale,
   subtract,
+  vectorAt,
   type Vector,
 } from '../../../shared/vector.ts';
 import { thinned, type Segments } from '../../fit/segments.ts';
@@ -201,10 +203,22 @@ export function gapBetween(from: Patch, motion: Isometry, to: Patch): number {
     : gapAfter(invert(motion), to.stations, from.surface);
 }
 
+/** The rms distance of a face from its longest line. A narrow face's surface strays soon beyond it. */
+function widthOf({ stations, centroid }: Patch): number {
+  const offsets = Array.from({ length: stations.length / 3 }, (_, at) =>
+    subtract(vectorAt(stations, at), centroid),
+  );
+  const longest = normalize(offsets.reduce((a, b) => (norm(b) > norm(a) ? b : a)));
+  return (
+    Math.hypot(...offsets.map((offset) => norm(reject(offset, longest)))) /
+    Math.sqrt(offsets.length)
+  );
+}
+
 /** Two pieces of one surface say nothing about a symmetry that swaps them. */
 export function onOneSurface(a: Patch, b: Patch): boolean {
   const [small, large] = a.points < b.points ? [a, b] : [b, a];
-  const reach = 1 + distance(a.centroid, b.centroid) / large.spread;
+  const reach = 1 + distance(a.centroid, b.centroid) / widthOf(large);
   const limit = Math.min(reach * Math.sqrt(a.leeway + b.leeway), 0.2 * large.spread);
   return gapAfter(IDENTITY, small.stations, large.surface) < limit;
 }

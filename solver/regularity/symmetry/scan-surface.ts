@@ -21,6 +21,8 @@ export const SPARSE = 1.8;
 const ROUGHEST = 0.2;
 /** A face with fewer points may fit them, and still stray from the surface between them. */
 const RELIABLE_POINTS = 80;
+/** By up to this many times the noise. */
+const STRAYING = 12;
 
 export class ScanSurface {
   readonly positions: Float64Array;
@@ -116,16 +118,20 @@ export class ScanSurface {
 
     const found = tree.nearestFew(x, y, z, indices, squares, SPARSE * reach);
     let loose = 0;
+    let unassigned = 0;
     let last: Patch | undefined;
     for (let slot = 0; slot < found; slot++) {
       const patch = this.patchAt(indices[slot]);
+      if (!patch) unassigned++;
       if (!patch || patch.points < RELIABLE_POINTS) loose++;
       if (patch && patch !== last) least = this.consider((last = patch), x, y, z, least);
     }
     if (least < 2 * this.scatter || found < NEIGHBOURHOOD || loose < NEIGHBOURHOOD / 4) {
       return Math.min(least, far);
     }
-    const { surface, scatter } = this.localPlane();
+    const { surface, scatter: roughness } = this.localPlane();
+    const scatter =
+      unassigned < NEIGHBOURHOOD / 4 ? Math.min(roughness, STRAYING * this.noise) : roughness;
     const gap = Math.abs(gapTo(surface, x, y, z));
     if (gap / scatter > least / this.scatter) return Math.min(least, far);
     [this.surface, this.scatter] = [surface, scatter];
