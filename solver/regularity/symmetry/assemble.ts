@@ -15,7 +15,7 @@ import { toGeometry } from '../../fit/shape-geometry.ts';
 import type { Shape } from '../../fit/shape.ts';
 import { shapesOf, type Arrangement } from './arrange.ts';
 import { motionTo, vacanciesOf } from './orbits.ts';
-import { gapBetween, imageOf, twins, type Patch, type Patches } from './patches.ts';
+import { gapBetween, goesRound, imageOf, twins, type Patch, type Patches } from './patches.ts';
 import type { Pattern } from './patterns.ts';
 import { gapTo, headingOf, lastNormal } from './surface.ts';
 
@@ -119,7 +119,9 @@ function straysOf(patches: Patches, named: Map<Arrangement, string>): Proposal[]
   const reported = new Set<Patch>();
   return [...named].flatMap(([{ under, orbit }, id]) => {
     const base = orbit.members[0].patch;
-    if (under.some(({ telling }) => !telling) || under.every(({ global }) => global)) return [];
+    // Under the whole part's symmetries, a flank that is out of place was only cut differently.
+    const vouched = under.every(({ global }) => global) && !goesRound(base);
+    if (vouched || under.some(({ telling }) => !telling)) return [];
     const shapes = shapesOf(under);
     return vacanciesOf(orbit, shapes).flatMap((copy): Proposal[] => {
       const match = imageOf(patches, base, motionTo(shapes, copy), NEAR_MISS * base.spread);

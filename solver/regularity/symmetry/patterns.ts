@@ -48,11 +48,21 @@ export interface Pattern {
   telling: boolean;
 }
 
-function contactOf(from: Patch, power: number, to: Patch): Contact {
+/** Surfaces may leave a row's step free along them. The faces' centroids show it, if loosely. */
+function contactsOf({ kind }: Shape, from: Patch, power: number, to: Patch): Contact[] {
   const allowed = Math.sqrt(from.leeway + to.leeway);
-  return from.points <= to.points
-    ? { positions: from.stations, power, surface: to.surface, allowed }
-    : { positions: to.stations, power: -power, surface: from.surface, allowed };
+  const surfaces =
+    from.points <= to.points
+      ? { positions: from.stations, power, surface: to.surface, allowed }
+      : { positions: to.stations, power: -power, surface: from.surface, allowed };
+  if (kind !== 'translation' || !twins(from, to)) return [surfaces];
+  const centroids = COORDINATE_AXES.map((normal) => ({
+    positions: Float64Array.from(from.centroid),
+    power,
+    surface: surfaceOf({ type: 'plane', point: to.centroid, normal }),
+    allowed: 3 * jitterOf(from, to),
+  }));
+  return [surfaces, ...centroids];
 }
 
 function settle(shape: Shape, contacts: Contact[], size: number, slacks: number[]): Shape {
@@ -74,25 +84,9 @@ function orbitsOf(patches: Patches, shape: Shape, slack = 0): Orbit[] {
   return orbits;
 }
 
-function contactsIn(orbits: Orbit[]): Contact[] {
+function contactsIn(shape: Shape, orbits: Orbit[]): Contact[] {
   return orbits.flatMap(({ members: [base, ...rest] }) =>
-    rest.map(({ patch, copy }) => contactOf(base.patch, copy[0], patch)),
-  );
-}
-
-/** Surfaces may leave a row's step free along them. The faces' centroids show it, if loosely. */
-function centroidContacts(orbits: Orbit[]): Contact[] {
-  return orbits.flatMap(({ members: [base, ...rest] }) =>
-    rest
-      .filter(({ patch }) => twins(base.patch, patch))
-      .flatMap(({ patch, copy }) =>
-        COORDINATE_AXES.map((normal) => ({
-          positions: Float64Array.from(base.patch.centroid),
-          power: copy[0],
-          surface: surfaceOf({ type: 'plane', point: patch.centroid, normal }),
-          allowed: 3 * jitterOf(base.patch, patch),
-        })),
-      ),
+    rest.flatMap(({ patch, copy }) => contactsOf(shape, base.patch, copy[0], patch)),
   );
 }
 
@@ -153,7 +147,7 @@ export function patternOf(patches: Patches, shape: Shape, global: boolean): Patt
   const most = Math.max(0, ...shown.map(twinsIn));
   const telling =
     shape.order === 2
-      ? global && register(shape, contactsIn(sound), patches.size, 0).firm
+      ? global && register(shape, contactsIn(shape, sound), patches.size, 0).firm
       : global ||
         isTelling(
           shape,
@@ -167,7 +161,7 @@ export function patternOf(patches: Patches, shape: Shape, global: boolean): Patt
 /** Fits the seed to its own faces, then to ever more, ever more strictly. */
 export function grow(patches: Patches, { shape: rough, pairs }: Seed): Shape | undefined {
   const { size, all } = patches;
-  const own = pairs.map(([from, to]) => contactOf(from, 1, to));
+  const own = pairs.map(([from, to]) => contactsOf(rough, from, 1, to)[0]);
   const holds = (shape: Shape, margin: number): boolean =>
     pairs.every(
       ([from, to], at) => gapBetween(from, motionOf(shape, 1), to) <= margin * own[at].allowed,
@@ -187,7 +181,7 @@ export function grow(patches: Patches, { shape: rough, pairs }: Seed): Shape | u
     const contacts = tried.flatMap((from) => {
       const match = imageOf(patches, from, motion, slack);
       const slides = match?.patch === from && shape.kind === 'translation';
-      return match?.whole && !slides ? contactOf(from, 1, match.patch) : [];
+      return match?.whole && !slides ? contactsOf(shape, from, 1, match.patch) : [];
     });
     const next = settle(shape, [...own, ...contacts], size, [slack / 2, slack / 8, slack / 32]);
     if (holds(next, 1.5)) shape = next;
@@ -196,11 +190,7 @@ export function grow(patches: Patches, { shape: rough, pairs }: Seed): Shape | u
 
   // Distant copies fix a step or an angle far better than neighbours do.
   const noise = Math.sqrt(pairs[0][0].leeway);
-  const orbits = orbitsOf(patches, shape, 4 * noise);
-  const contacts = [
-    ...contactsIn(orbits),
-    ...(shape.kind === 'translation' ? centroidContacts(orbits) : []),
-  ];
+  const contacts = contactsIn(shape, orbitsOf(patches, shape, 4 * noise));
   shape = settle(shape, contacts, size, [2 * noise, noise, 0]);
   if (shape.kind === 'translation') return shape;
   const order = Math.round((2 * Math.PI) / Math.abs(shape.angle));
