@@ -53,26 +53,46 @@ function* textRows(columns: Column[], count: number, separator: string): Generat
   }
 }
 
-function* binaryRows(columns: Column[], count: number): Generator<Uint8Array> {
-  const rowBytes = columns.reduce((sum, { type }) => sum + BYTES[type], 0);
-  for (let first = 0; first < count; first += CHUNK_POINTS) {
-    const rows = Math.min(CHUNK_POINTS, count - first);
-    const view = new DataView(new ArrayBuffer(rows * rowBytes));
-    let start = 0;
-    for (const { type, values, stride, offset } of columns) {
-      for (let row = 0, at = start; row < rows; row++, at += rowBytes) {
-        const value = values[(first + row) * stride + offset];
-        if (type === 'double') view.setFloat64(at, value, true);
-        else if (type === 'float') view.setFloat32(at, value, true);
-        else view.setInt32(at, value, true);
-      }
-      start += BYTES[type];
-    }
-    yield new Uint8Array(view.buffer);
+function writeColumn(
+  view: DataView,
+  start: number,
+  rowBytes: number,
+  column: Column,
+  first: number,
+): void {
+  const { type, values, stride, offset } = column;
+  const end = view.byteLength;
+  let from = first * stride + offset;
+  if (type === 'double') {
+    for (let at = start; at < end; at += rowBytes, from += stride)
+      view.setFloat64(at, values[from], true);
+  } else if (type === 'float') {
+    for (let at = start; at < end; at += rowBytes, from += stride)
+      view.setFloat32(at, values[from], true);
+  } else {
+    for (let at = start; at < end; at += rowBytes, from += stride)
+      view.setInt32(at, values[from], true);
   }
 }
 
-/** XYZ has no header to name further columns, so it holds coordinates and normals only. */
+function* binaryRows(columns: Column[], count: number): Generator<Uint8Array> {
+  const rowBytes = columns.reduce((sum, { type }) => sum + BYTES[type], 0);
+  const buffer = new ArrayBuffer(CHUNK_POINTS * rowBytes);
+  for (let first = 0; first < count; first += CHUNK_POINTS) {
+    const view = new DataView(buffer, 0, Math.min(CHUNK_POINTS, count - first) * rowBytes);
+    let start = 0;
+    for (const column of columns) {
+      writeColumn(view, start, rowBytes, column, first);
+      start += BYTES[column.type];
+    }
+    yield new Uint8Array(buffer, 0, view.byteLength);
+  }
+}
+
+/**
+ * Write or copy each chunk before taking the next, which may reuse its memory. XYZ has no header to
+ * name further columns, so it holds coordinates and normals only.
+ */
 export function* writePoints(
   format: PointFormat,
   cloud: Cloud,

@@ -3,7 +3,8 @@ import { seededRandom } from '../../../shared/random.ts';
 import { writePoints } from '../../../solver/write/points.ts';
 import { read } from '../read/scan-files.ts';
 
-const bytesOf = (...parts) => Buffer.concat([...writePoints(...parts)]);
+const bytesOf = (...parts) =>
+  Buffer.concat(Array.from(writePoints(...parts), (chunk) => chunk.slice()));
 
 it.each(
   ['csv', 'ply', 'xyz'].flatMap((format) => [
