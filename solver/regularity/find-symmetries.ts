@@ -39,6 +39,8 @@ export interface SymmetricModel {
 const GROUP_ROTATIONS = 4;
 const GROUP_MIRRORS = 9;
 const MOST_REPAIRS = 2;
+/** A warp moves whole faces by about this many times the form error that it leaves within them. */
+const WARP = 1.5;
 /** Nats a point, for one that no face describes and for each base primitive. */
 const UNDESCRIBED_LENGTH = 3;
 const PRIMITIVE_LENGTH = 0.003;
@@ -149,7 +151,8 @@ export function findSymmetries(
   const local = findPatterns(first.patches);
 
   progress?.('Finding symmetries', 0.4);
-  const noise = Math.max(found.noise, 2 * ROUNDING * first.patches.size);
+  const { form, size } = first.patches;
+  const noise = Math.max(found.noise + WARP * form, 2 * ROUNDING * size);
   const scan = new ScanSurface(cloud.positions, found.labels, first.patches.all, {
     noise,
     tolerance,

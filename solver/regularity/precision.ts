@@ -15,6 +15,8 @@ export interface ScanQuality {
 export interface Precision {
   scatter: number;
   form: number;
+  /** The form error that the segment's own points show. */
+  shown: number;
   /** What stands in for `form` when a constraint is judged. */
   give: number;
 }
@@ -43,7 +45,7 @@ function measure(
   segment: Segment,
   geometry: PrimitiveGeometry,
   noise: number,
-): Omit<Precision, 'give'> {
+): Pick<Precision, 'scatter' | 'form'> {
   const positions = thinned(segment.positions, SAMPLE_POINTS);
   const distance = signedDistanceTo(geometry);
   const perCell = 1.5 / (segment.spread || 1);
@@ -77,6 +79,14 @@ function measure(
   };
 }
 
+/** The median over the points: large faces show a warp of the whole scan best. */
+export function usualForm(faces: { form: number; points: number }[]): number {
+  let left = faces.reduce((sum, { points }) => sum + points, 0) / 2;
+  return (
+    faces.toSorted((a, b) => a.form - b.form).find(({ points }) => (left -= points) <= 0)?.form ?? 0
+  );
+}
+
 /** Geometry is in the segments' frame. A segment has at least the scan's usual form error. */
 export function precisionsOf(
   surfaces: { segment: Segment; geometry: PrimitiveGeometry }[],
@@ -84,12 +94,15 @@ export function precisionsOf(
   size: number,
 ): Precision[] {
   const own = surfaces.map(({ segment, geometry }) => measure(segment, geometry, noise));
-  const usual = Float64Array.from(own, ({ form }) => form).sort()[(own.length - 1) >> 1];
+  const usual = usualForm(
+    own.map(({ form }, at) => ({ form, points: surfaces[at].segment.pointCount })),
+  );
   const least = Math.max(EDGE_BIAS * noise, ROUNDING * size, tolerance / FORM_ALLOWANCE);
   return own.map(({ scatter, form: shown }) => {
     const form = Math.max(shown, Math.min(usual, scatter));
     return {
       scatter,
+      shown,
       form: Math.max(form, least),
       give: Math.max(Math.min(CONSTRAINT_SHARE * form, MOST_GIVE * scatter), least),
     };

@@ -21,7 +21,13 @@ import {
 } from '../../../shared/vector.ts';
 import { thinned, type Segments } from '../../fit/segments.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
-import { FORM_ALLOWANCE, chanceLimit, precisionsOf, type ScanQuality } from '../precision.ts';
+import {
+  FORM_ALLOWANCE,
+  chanceLimit,
+  precisionsOf,
+  usualForm,
+  type ScanQuality,
+} from '../precision.ts';
 import { gapTo, headingOf, projectOnto, surfaceOf, type Surface } from './surface.ts';
 
 const STATIONS = 12;
@@ -57,6 +63,8 @@ export interface Patches {
   all: Patch[];
   /** How far the faces reach from the middle of the scan. */
   size: number;
+  /** The scan's usual form error. */
+  form: number;
   /** Those of the patch's type that may lie at `point`. */
   near(patch: Patch, point: Vector): Patch[];
 }
@@ -122,7 +130,10 @@ export function patchesOf(
     };
   });
   all.sort((a, b) => b.points - a.points);
-  return { all, size, near: finderOf(all) };
+  const form = usualForm(
+    precisions.map(({ shown }, at) => ({ form: shown, points: present[at].segment.pointCount })),
+  );
+  return { all, size, form, near: finderOf(all) };
 }
 
 /** How far sampling alone moves the centroids of two faces apart. */

@@ -143,7 +143,12 @@ export function patternOf(patches: Patches, shape: Shape, global: boolean): Patt
       isInformative(orbit) && orbit.members.length >= LEAST_OCCUPANCY * placesOf(orbit, [shape]),
   );
   const shown = sound.filter((orbit) => twinsIn(orbit) > 1);
-  const features = featuresIn(shown);
+  // Two bosses on one axis lie on one cylinder, so only their ends show the mirror between them.
+  const coaxial = found.some(
+    (orbit) => goesRound(orbit.members[0].patch) && !isInformative(orbit) && twinsIn(orbit) > 1,
+  );
+  const features =
+    featuresIn(shown) + Number(coaxial && shown.length > 0 && shape.kind === 'mirror');
   const most = Math.max(0, ...shown.map(twinsIn));
   const telling =
     shape.order === 2
