@@ -29,6 +29,8 @@ const region = z.object({
     toward: vector,
     pixelSize: z.number().positive(),
   }),
+  /** Leaves out what lies more than `height` along `normal` from the view's centre. */
+  clip: z.object({ normal: vector, height: z.number() }).optional(),
   /** Pixels from the middle of the view, y up: an outline or, with `radius`, a brush stroke. */
   path: z.array(z.array(z.number()).length(2)).min(1).max(MOST_PATH_POINTS),
   radius: z.number().positive().optional(),

@@ -1,6 +1,6 @@
 /** The points under an outline or a brush stroke that was drawn on the screen. */
 import type { Region } from './edits.ts';
-import { dot, type Vector } from './vector.ts';
+import { dot, vectorAt, type Vector } from './vector.ts';
 
 /** Depth cells this many spacings wide nearly always hold a point of the nearest surface. */
 const CELL_SPACINGS = 3;
@@ -31,7 +31,7 @@ function touches(path: Vector[], radius: number, x: number, y: number): boolean 
 /** Indices into `positions`, which hold three numbers a point. */
 export function pointsInRegion(
   positions: ArrayLike<number>,
-  { view, path, radius, frontSpacing }: Region,
+  { view, path, radius, frontSpacing, clip }: Region,
   isShown: (index: number) => boolean,
 ): number[] {
   const cell = Math.max(LEAST_CELL_PIXELS, (CELL_SPACINGS * (frontSpacing ?? 0)) / view.pixelSize);
@@ -50,12 +50,14 @@ export function pointsInRegion(
   const cellOf = (x: number, y: number): number =>
     Math.floor((y - bottom) / cell) * columns + Math.floor((x - left) / cell);
 
+  const clipLevel = clip ? clip.height + dot(view.center, clip.normal) : 0;
   const found: number[] = [];
   const nearest = new Map<number, number>();
   for (let index = 0, at = 0; at < positions.length; index++, at += 3) {
     const x = across(at);
     const y = upward(at);
     if (x < left || x > right || y < bottom || y > top || !isShown(index)) continue;
+    if (clip && dot(vectorAt(positions, index), clip.normal) > clipLevel) continue;
     if (radius ? touches(path, radius, x, y) : encloses(path, x, y)) found.push(index);
     if (frontSpacing === undefined) continue;
     const key = cellOf(x, y);

@@ -5,7 +5,7 @@ import { panelsAt } from '../state/tools.ts';
 
 <template>
   <main>
-    <div class="page stack">
+    <div class="page">
       <header class="row">
         <img :src="logo" alt="" width="48" height="48" />
         <div>
@@ -13,7 +13,9 @@ import { panelsAt } from '../state/tools.ts';
           <p class="muted">Exact, symmetric CAD geometry from CT scans and point clouds.</p>
         </div>
       </header>
-      <component :is="panel" v-for="(panel, index) in panelsAt('start')" :key="index" />
+      <div v-for="place in ['start', 'examples'] as const" :key="place" class="column stack">
+        <component :is="panel" v-for="(panel, index) in panelsAt(place)" :key="index" />
+      </div>
     </div>
   </main>
 </template>
@@ -24,12 +26,18 @@ main {
   overflow: auto;
 }
 .page {
-  width: 700px;
+  display: grid;
+  grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+  width: 920px;
   margin: auto;
   padding: var(--space-6);
-  gap: var(--space-6);
+  gap: var(--space-6) var(--space-4);
+}
+.column {
+  gap: var(--space-4);
 }
 header {
+  grid-column: 1 / -1;
   gap: var(--space-3);
 }
 h1 {

@@ -38,9 +38,14 @@ function keepingLast<Summary extends { id: string }, Value>(
   };
 }
 
-const loadCloud = keepingLast(async (summary: CloudSummary) =>
-  toDisplayCloud(summary, await callForArray('positions', { cloudId: summary.id }, Float32Array)),
-);
+const loadCloud = keepingLast(async (summary: CloudSummary & { outward: boolean }) => {
+  const request = { cloudId: summary.id };
+  const [positions, normals] = await Promise.all([
+    callForArray('positions', request, Float32Array),
+    summary.outward ? callForArray('normals', request, Float32Array) : undefined,
+  ]);
+  return toDisplayCloud(summary, positions, normals);
+});
 const loadLabels = keepingLast(({ id }) =>
   callForArray('labels', { segmentationId: id }, Int32Array),
 );
@@ -57,8 +62,10 @@ const loadFit = keepingLast(async ({ id: fitId }): Promise<SceneFit> => {
 
 async function loadScene(scan: ScanSummary): Promise<Scene> {
   const latest = currentFit(scan);
+  // A point file's normals may point either way.
+  const outward = scan.kind !== 'points' && scan.cloud.dimension === 3 && scan.cloud.hasNormals;
   const [cloud, labels, model, fit] = await Promise.all([
-    loadCloud(scan.cloud),
+    loadCloud({ ...scan.cloud, outward }),
     scan.segmentation && loadLabels(scan.segmentation),
     scan.model && loadModel(scan.model),
     latest && loadFit(latest),

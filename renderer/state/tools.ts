@@ -38,10 +38,11 @@ export interface Command {
 
 export interface Panel {
   /**
-   * `view` lies over the viewport, `strip` beside the step's buttons, `start` is on the start screen
-   * and `window` is always there. `beside` is a second view, which takes the right panel's place.
+   * `view` lies over the viewport, `strip` beside the step's buttons, `start` and `examples` are the
+   * start screen's columns, and `window` is always there. `beside` is a second view, which
+   * takes the right panel's place.
    */
-  place: 'left' | 'right' | 'view' | 'beside' | 'strip' | 'start' | 'window';
+  place: 'left' | 'right' | 'view' | 'beside' | 'strip' | 'start' | 'examples' | 'window';
   /** The steps in which it is shown; without them, in all. */
   steps?: Step[];
   when?(): boolean;

@@ -57,8 +57,8 @@ onBeforeUnmount(() => {
     </p>
     <p v-else-if="!cloud" class="message muted">Loading the scan…</p>
     <template v-else>
-      <CommandBar bar="view" class="controls floating" role="toolbar" aria-label="View" />
       <component :is="panel" v-for="(panel, index) in panelsAt('view')" :key="index" />
+      <CommandBar bar="view" class="controls floating" role="toolbar" aria-label="View" />
     </template>
   </section>
 </template>

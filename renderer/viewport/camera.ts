@@ -2,7 +2,7 @@
 import { shallowRef, watch } from 'vue';
 import { UNASSIGNED } from '../../shared/cloud.ts';
 import { vectorAt } from '../../shared/vector.ts';
-import { cloud, fit, labels } from '../state/scene.ts';
+import { cloud, fit, labels, scene } from '../state/scene.ts';
 import { highlight } from '../state/selection.ts';
 import { samplePoints } from './display-cloud.ts';
 import { frame, standardViews, type Orientation, type Size, type View } from './view.ts';
@@ -42,9 +42,11 @@ export function frameSelection(): void {
   show(view.value, (index) => wanted.has(all?.[index] ?? UNASSIGNED));
 }
 
-watch([cloud, viewSize], ([now], [before]) => {
+watch([cloud, viewSize, () => scene.value?.scan.id], ([now, , scanId], [before, , lastId]) => {
   if (now !== before || !view.value) {
+    // A new surface of the same volume is seen from the same side.
+    const kept = scanId === lastId ? view.value : undefined;
     view.value = undefined;
-    frameScan(now?.dimension === 2 ? standardViews.Top : standardViews.Isometric);
+    frameScan(now?.dimension === 2 ? standardViews.Top : (kept ?? standardViews.Isometric));
   } else if (view.value === untouched) frameScan();
 });

@@ -12,6 +12,8 @@ import {
   vectorAt,
   type Vector,
 } from '../../shared/vector.ts';
+import { inSlices } from './in-slices.ts';
+import type { LevelPlane } from './level-plane.ts';
 import type { View } from './view.ts';
 
 export interface DisplayCloud {
@@ -21,6 +23,8 @@ export interface DisplayCloud {
   radius: number;
   /** Shuffled, so that the first n points are always an even sample. */
   offsets: Float32Array;
+  /** Outward, in the order of the offsets, with 127 for 1. */
+  normals?: Int8Array;
   /** For each drawn point, its index in the cloud. */
   order: Uint32Array;
   /** The usual distance between neighbours, in millimetres. */
@@ -57,28 +61,40 @@ function estimateSpacing(offsets: Float32Array, dimension: Dimension): number {
 }
 
 /** `positions` are measured from the middle of the cloud's bounding box. */
-export function toDisplayCloud(
+export async function toDisplayCloud(
   { dimension, min, max }: CloudSummary,
   positions: Float32Array,
-): DisplayCloud {
+  outward?: Float32Array,
+): Promise<DisplayCloud> {
   const count = positions.length / 3;
   const origin = to3D(mean([min, max]));
   const random = seededRandom(1);
   const order = new Uint32Array(count);
-  for (let index = 0; index < count; index++) {
-    const other = random.below(index + 1);
-    order[index] = order[other];
-    order[other] = index;
-  }
-  const offsets = new Float32Array(3 * count);
-  for (let index = 0; index < count; index++) {
-    for (let axis = 0; axis < 3; axis++) {
-      offsets[3 * index + axis] = positions[3 * order[index] + axis];
+  await inSlices(count, (from, to) => {
+    for (let index = from; index < to; index++) {
+      const other = random.below(index + 1);
+      order[index] = order[other];
+      order[other] = index;
     }
-  }
+  });
+  const gather = async <Values extends Float32Array | Int8Array>(
+    source: Float32Array,
+    into: Values,
+    factor: number,
+  ): Promise<Values> => {
+    await inSlices(count, (from, to) => {
+      for (let drawn = from; drawn < to; drawn++) {
+        const at = 3 * order[drawn];
+        for (let axis = 0; axis < 3; axis++) into[3 * drawn + axis] = factor * source[at + axis];
+      }
+    });
+    return into;
+  };
+  const offsets = await gather(positions, new Float32Array(3 * count), 1);
+  const normals = outward && (await gather(outward, new Int8Array(3 * count), 127));
   const radius = distance(min, max) / 2 || 1;
   const spacing = estimateSpacing(offsets, dimension);
-  return { dimension, origin, radius, offsets, order, spacing };
+  return { dimension, origin, radius, offsets, normals, order, spacing };
 }
 
 export function drawnPosition(cloud: DisplayCloud, drawn: number): Vector {
@@ -98,6 +114,28 @@ export function samplePoints(
   return points;
 }
 
+/**
+ * Of the points within `reach` of a plane, an even sample of at most `most`, as two coordinates each.
+ * The plane and the coordinates are linear functions: p · normal − level.
+ */
+export function pointsNear(
+  { offsets, origin }: DisplayCloud,
+  [plane, first, second]: LevelPlane[],
+  reach: number,
+  most: number,
+): number[] {
+  const [x, y, z] = plane.normal;
+  const level = plane.level - dot(origin, plane.normal);
+  const found: number[] = [];
+  for (let at = 0; at < offsets.length && found.length < 2 * most; at += 3) {
+    if (Math.abs(offsets[at] * x + offsets[at + 1] * y + offsets[at + 2] * z - level) > reach)
+      continue;
+    const point = add(origin, vectorAt(offsets, at / 3));
+    found.push(dot(point, first.normal) - first.level, dot(point, second.normal) - second.level);
+  }
+  return found;
+}
+
 export interface PickedPoint {
   /** In the cloud. */
   index: number;
@@ -111,13 +149,14 @@ export interface PickQuery {
   /** Pixels: how far from the cursor a point may be, if none covers it. */
   reach: number;
   accepts(index: number): boolean;
+  clip?: LevelPlane;
 }
 
 /** The point seen at the cursor: the foremost that covers it, or else the closest within reach. */
 export function pickPoint(
   cloud: DisplayCloud,
   view: View,
-  { cursor, cover, reach, accepts }: PickQuery,
+  { cursor, cover, reach, accepts, clip }: PickQuery,
 ): PickedPoint | undefined {
   const { offsets, order } = cloud;
   const center = subtract(view.center, cloud.origin);
@@ -140,6 +179,7 @@ export function pickPoint(
     if (miss > bestMiss) continue;
     const height = x * tx + y * ty + z * tz;
     if ((miss === bestMiss && height <= bestHeight) || !accepts(order[drawn])) continue;
+    if (clip && dot(drawnPosition(cloud, drawn), clip.normal) > clip.level) continue;
     [best, bestMiss, bestHeight] = [drawn, miss, height];
   }
   return best < 0 ? undefined : { index: order[best], position: drawnPosition(cloud, best) };

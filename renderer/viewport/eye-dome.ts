@@ -30,6 +30,7 @@ const fragmentShader = /* glsl */ `
   uniform vec3 background;
   uniform vec2 reach;
   uniform float depthInReaches;
+  uniform bool lit;
   varying vec2 place;
 
   void main() {
@@ -58,7 +59,7 @@ const fragmentShader = /* glsl */ `
       slope += way * (rise.x * near.x - rise.y * near.y) / max(1.0, near.x + near.y);
     }
     vec3 normal = normalize(vec3(-slope / 3.0, 1.0));
-    float light = 0.62 + 0.45 * max(0.0, dot(normal, vec3(-0.33, 0.5, 0.8)));
+    float light = lit ? 1.0 : 0.62 + 0.45 * max(0.0, dot(normal, vec3(-0.33, 0.5, 0.8)));
     gl_FragColor.rgb *= mix(1.0, light * (0.45 + 0.55 * exp(-0.05 * shadow)), point.a);
     // Geometry that runs through the points should show, so they step back a little.
     gl_FragDepth = min(1.0, depth + 3.0 / depthInReaches);
@@ -70,6 +71,8 @@ export interface Shading {
   reach: number;
   /** The camera's depth range in device pixels; 0 leaves the points flat. */
   depthRange: number;
+  /** The points have been lit from their own normals. */
+  lit: boolean;
 }
 
 export class EyeDome {
@@ -85,6 +88,7 @@ export class EyeDome {
     background: { value: new Vector3() },
     reach: { value: new Vector2() },
     depthInReaches: { value: 0 },
+    lit: { value: false },
   };
   private readonly quad = new FullScreenQuad(
     new ShaderMaterial({
@@ -95,7 +99,8 @@ export class EyeDome {
     }),
   );
 
-  draw(renderer: WebGLRenderer, { background, reach, depthRange }: Shading): void {
+  draw(renderer: WebGLRenderer, { background, reach, depthRange, lit }: Shading): void {
+    this.uniforms.lit.value = lit;
     this.uniforms.background.value.fromArray(background).divideScalar(255);
     this.uniforms.reach.value.set(reach / this.target.width, reach / this.target.height);
     this.uniforms.depthInReaches.value = depthRange / reach;

@@ -5,20 +5,13 @@ import { hiddenLabels, segments, type Segment } from '../state/segments.ts';
 import { highlight } from '../state/selection.ts';
 import { tools } from '../state/tools.ts';
 import { view, viewSize } from './camera.ts';
+import { clip } from './clipping.ts';
 import { colours, deviationMap, shown } from './display.ts';
 import { PointLayer, type SegmentStyle } from './point-layer.ts';
 import type { Stage } from './stage.ts';
 
-/** Slot 0 is for unassigned points; the segments follow in order. */
-function toSlots(count: number, labels: Int32Array | undefined, order: number[]): Uint32Array {
-  const slotOf = new Map(order.map((label, index) => [label, index + 1]));
-  const slots = new Uint32Array(count);
-  labels?.forEach((label, index) => (slots[index] = slotOf.get(label) ?? 0));
-  return slots;
-}
-
 function styleOf(segment: Segment | undefined): SegmentStyle {
-  const colour = segment?.colour ?? colours.value.unassigned;
+  const colour = segment?.colour ?? colours.value[labels.value ? 'unassigned' : 'bare'];
   const picked = highlight.value.labels;
   if (!shown.points || (segment && hiddenLabels.value.has(segment.label)))
     return { colour, look: 'hidden' };
@@ -48,13 +41,14 @@ export function followScene(stage: Stage): void {
   });
   follow(() => {
     const order = labelOrder.value ? labelOrder.value.split(',').map(Number) : [];
-    layer.value?.setSegments(toSlots(layer.value.count, labels.value, order));
+    stage.redrawAfter(layer.value?.setSegments(labels.value, order));
   });
   follow(() => {
     stage.background = colours.value.background;
     layer.value?.setStyles([undefined, ...segments.value].map(styleOf), colours.value);
   });
-  follow(() => layer.value?.setDeviations(deviationMap.value));
+  follow(() => stage.redrawAfter(layer.value?.setDeviations(deviationMap.value)));
+  follow(() => layer.value?.setClip((stage.clip = clip.value)));
   follow(() => {
     const strokes = tools.value.flatMap((tool) => tool.strokes?.() ?? []);
     stage.lines.set(strokes, cloud.value?.origin ?? [0, 0, 0]);

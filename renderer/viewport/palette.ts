@@ -22,6 +22,10 @@ export interface SceneColours {
   geometry: Colour;
   symmetry: Colour;
   selected: Colour;
+  /** A bare scan, where no segment's colour has to stand out from it. */
+  bare: Colour;
+  /** Material that a plane has cut open. */
+  cut: Colour;
 }
 
 export const sceneColours: Record<Theme, SceneColours> = {
@@ -31,6 +35,8 @@ export const sceneColours: Record<Theme, SceneColours> = {
     geometry: fromHex(0x1b2433),
     symmetry: fromHex(0x8a3fc7),
     selected: fromHex(0x0b5fe0),
+    bare: fromHex(0xc3cad5),
+    cut: fromHex(0x7fa9e3),
   },
   dark: {
     background: fromHex(0x14171c),
@@ -38,6 +44,8 @@ export const sceneColours: Record<Theme, SceneColours> = {
     geometry: fromHex(0xf0f3f8),
     symmetry: fromHex(0xcf9dff),
     selected: fromHex(0x5cc8ff),
+    bare: fromHex(0xa3acba),
+    cut: fromHex(0x3b6ca8),
   },
 };
 

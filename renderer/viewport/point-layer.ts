@@ -7,10 +7,14 @@ import {
   ShaderMaterial,
   Sphere,
   Vector3,
+  Vector4,
   type Camera,
   type WebGLRenderer,
 } from 'three';
+import { dot } from '../../shared/vector.ts';
 import type { DisplayCloud } from './display-cloud.ts';
+import { inSlices } from './in-slices.ts';
+import type { LevelPlane } from './level-plane.ts';
 import { deviationRamp, type Colour, type SceneColours } from './palette.ts';
 
 /** Front to back: points of one look never hide those of the look before it. */
@@ -42,6 +46,9 @@ const vertexShader = /* glsl */ `
   uniform vec3 background;
   uniform float size;
   uniform float layerDepth;
+  uniform vec4 clip;
+  uniform vec3 cut;
+  uniform float spacing;
   varying vec3 colour;
   varying float shading;
 
@@ -61,8 +68,21 @@ const vertexShader = /* glsl */ `
     shading = look == 0.0 ? 1.0 : 0.22;
     gl_PointSize = size;
     vec4 seen = modelViewMatrix * vec4(position, 1.0);
+    #ifdef OUTWARD
+      vec3 facing = mat3(modelViewMatrix) * normal;
+      if (facing.z < 0.0) seen.z -= 2.0 * spacing;
+      if (facing.z < 0.0 && clip.xyz != vec3(0.0) && (mat3(modelViewMatrix) * clip.xyz).z > 0.0) {
+        // The back of a wall shows only through the cut, where there is material.
+        if (look == 0.0) colour = cut;
+        shading = 0.0;
+      } else {
+        if (facing.z < 0.0) facing = -facing;
+        float key = max(0.0, dot(facing, vec3(-0.42, 0.62, 0.66)));
+        colour *= mix(1.0, 0.42 + 0.5 * key + 0.22 * facing.z, shading);
+      }
+    #endif
     gl_Position = projectionMatrix * (seen - vec4(0.0, 0.0, look * layerDepth, 0.0));
-    if (look == 3.0) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+    if (look == 3.0 || dot(position, clip.xyz) > clip.w) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
   }`;
 
 const fragmentShader = /* glsl */ `
@@ -89,6 +109,9 @@ export class PointLayer {
     neutral: { value: new Vector3() },
     background: { value: new Vector3() },
     layerDepth: { value: 0 },
+    clip: { value: new Vector4(0, 0, 0, 1) },
+    cut: { value: new Vector3() },
+    spacing: { value: 0 },
     range: { value: 0 },
     size: { value: 1 },
     rim: { value: 0 },
@@ -99,7 +122,9 @@ export class PointLayer {
     fragmentShader,
   });
   private readonly points = new Points(this.geometry, this.material);
-  private slots?: Uint32Array;
+  private slotOf: (index: number) => number = () => 0;
+  /** By attribute, the values that it holds or is being filled from. */
+  private readonly sources = new Map<string, unknown>();
   private styles: SegmentStyle[] = [];
 
   constructor(cloud: DisplayCloud) {
@@ -108,6 +133,11 @@ export class PointLayer {
     for (const name of ['segment', 'deviation']) {
       this.geometry.setAttribute(name, new BufferAttribute(new Float32Array(this.count), 1));
     }
+    if (cloud.normals) {
+      this.geometry.setAttribute('normal', new BufferAttribute(cloud.normals, 3, true));
+      this.material.defines.OUTWARD = true;
+    }
+    this.uniforms.spacing.value = cloud.spacing;
     this.geometry.boundingSphere = new Sphere(new Vector3(), cloud.radius);
     this.points.position.fromArray(cloud.origin);
     this.points.frustumCulled = false;
@@ -119,13 +149,20 @@ export class PointLayer {
     return this.cloud.order.length;
   }
 
-  /** `slots` gives each point of the cloud its index in the styles. */
-  setSegments(slots: Uint32Array): void {
-    this.slots = slots;
-    this.fill('segment', slots);
+  /** `order` lists the labels as the styles do, after style 0 for the unassigned points. */
+  async setSegments(labels: Int32Array | undefined, order: number[]): Promise<void> {
+    if (!labels && !this.sources.has('segment')) return;
+    const slots = new Map(order.map((label, index) => [label, index + 1]));
+    this.slotOf = (index) => (labels && slots.get(labels[index])) ?? 0;
+    await this.fill('segment', slots, this.slotOf);
   }
 
-  setStyles(styles: SegmentStyle[], { unassigned, background }: SceneColours): void {
+  setClip(plane: LevelPlane | undefined): void {
+    const { normal = [0, 0, 0], level = 1 } = plane ?? {};
+    this.uniforms.clip.value.fromArray([...normal, level - dot(normal, this.cloud.origin)]);
+  }
+
+  setStyles(styles: SegmentStyle[], { unassigned, background, cut }: SceneColours): void {
     this.styles = styles;
     const rows = Math.max(1, Math.ceil(styles.length / STYLE_WIDTH));
     const texels = new Uint8Array(4 * STYLE_WIDTH * rows);
@@ -135,18 +172,23 @@ export class PointLayer {
     this.uniforms.styles.value.dispose();
     this.uniforms.styles.value = new DataTexture(texels, STYLE_WIDTH, rows);
     this.uniforms.styles.value.needsUpdate = true;
+    this.uniforms.cut.value = toVector(cut);
     this.uniforms.neutral.value = toVector(unassigned);
     this.uniforms.background.value = toVector(background);
   }
 
   /** Without a map, points take their segment's colour. */
-  setDeviations(map: DeviationMap | undefined): void {
+  async setDeviations(map: DeviationMap | undefined): Promise<void> {
     this.uniforms.range.value = map?.range ?? 0;
-    if (map) this.fill('deviation', map.values);
+    if (!map || map.values === this.sources.get('deviation')) return;
+    const { values } = map;
+    await this.fill('deviation', values, (index) =>
+      Number.isNaN(values[index]) ? NO_DEVIATION : values[index],
+    );
   }
 
   lookOf(index: number): SegmentStyle['look'] {
-    return this.styles[this.slots?.[index] ?? 0]?.look ?? 'normal';
+    return this.styles[this.slotOf(index)]?.look ?? 'normal';
   }
 
   /** `size` is in device pixels. */
@@ -157,19 +199,25 @@ export class PointLayer {
   }
 
   dispose(): void {
+    this.sources.clear();
     this.geometry.dispose();
     this.material.dispose();
     this.uniforms.styles.value.dispose();
   }
 
-  private fill(name: string, values: Uint32Array | Float32Array): void {
+  private async fill(
+    name: string,
+    source: unknown,
+    valueOf: (index: number) => number,
+  ): Promise<void> {
     const attribute = this.geometry.getAttribute(name);
     const { array } = attribute;
     const { order } = this.cloud;
-    for (let drawn = 0; drawn < order.length; drawn++) {
-      const value = values[order[drawn]];
-      array[drawn] = Number.isNaN(value) ? NO_DEVIATION : value;
-    }
-    attribute.needsUpdate = true;
+    this.sources.set(name, source);
+    const copy = (from: number, to: number): void => {
+      for (let drawn = from; drawn < to; drawn++) array[drawn] = valueOf(order[drawn]);
+    };
+    const wanted = (): boolean => this.sources.get(name) === source;
+    if (await inSlices(order.length, copy, wanted)) attribute.needsUpdate = true;
   }
 }

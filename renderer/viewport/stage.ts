@@ -3,10 +3,11 @@
  * fits in one frame; once the view rests, all of it is drawn off screen, a frame's worth at a
  * time, so input is never kept waiting behind the graphics card.
  */
-import { LinearSRGBColorSpace, OrthographicCamera, Vector3, WebGLRenderer } from 'three';
+import { LinearSRGBColorSpace, OrthographicCamera, Plane, Vector3, WebGLRenderer } from 'three';
 import { addScaled, dot, subtract, type Vector } from '../../shared/vector.ts';
 import { pickPoint, type PickedPoint } from './display-cloud.ts';
 import { EyeDome } from './eye-dome.ts';
+import type { LevelPlane } from './level-plane.ts';
 import { LineLayer } from './line-layer.ts';
 import type { Colour } from './palette.ts';
 import type { PointLayer } from './point-layer.ts';
@@ -29,6 +30,7 @@ export class Stage {
   readonly surfaces = new SurfaceLayer();
   points?: PointLayer;
   view?: View;
+  clip?: LevelPlane;
   background: Colour = [0, 0, 0];
   private readonly renderer: WebGLRenderer;
   private readonly context: WebGL2RenderingContext;
@@ -43,6 +45,7 @@ export class Stage {
   /** How many points the full picture holds so far. */
   private drawn = 0;
   private request = 0;
+  private awaited = 0;
   private pending?: { fence: WebGLSync; started: number; sampled: boolean };
 
   /** Throws where WebGL 2 is not to be had. */
@@ -71,6 +74,16 @@ export class Stage {
     this.request ||= requestAnimationFrame(() => this.step());
   }
 
+  /** The picture stays as it is until the points have their new values. */
+  redrawAfter(work: Promise<void> | undefined): void {
+    if (!work) return;
+    this.awaited++;
+    void work.finally(() => {
+      this.awaited--;
+      this.redraw();
+    });
+  }
+
   /** The diameter of a point in CSS pixels, when `share` of them are drawn. */
   private discSize(share = 1): number {
     if (!this.points || !this.view) return 1;
@@ -90,6 +103,7 @@ export class Stage {
         cursor,
         cover,
         reach,
+        clip: this.clip,
         accepts: (index) => looks.includes(points.lookOf(index)),
       });
     return (
@@ -110,7 +124,7 @@ export class Stage {
     this.request = 0;
     const { points, view } = this;
     if (!points || !view) return;
-    if (this.cardIsFree()) {
+    if (this.cardIsFree() && this.awaited === 0) {
       if (this.changed) this.drawSample(points, view);
       else if (this.drawn >= points.count) return this.onBusy(false);
       else if (performance.now() - this.changedAt > REST_MILLISECONDS) this.refine(points, view);
@@ -193,7 +207,13 @@ export class Stage {
       background: this.background,
       reach: Math.max(1.5, 0.7 * disc) * devicePixelRatio,
       depthRange: cloud.dimension === 3 ? depthRange : 0,
+      lit: !!cloud.normals,
     });
+    // There is always one plane, or clipping would compile the shaders anew. It keeps its own outline.
+    const beyond = dot(this.camera.position.toArray(), view.toward);
+    const { normal = view.toward, level = beyond } = this.clip ?? {};
+    const inward = new Vector3(...normal).negate();
+    this.renderer.clippingPlanes = [new Plane(inward, level + view.pixelSize)];
     this.surfaces.draw(this.renderer, this.camera);
     this.lines.setPixelSize(view.pixelSize);
     this.lines.draw(this.renderer, this.camera);

@@ -12,16 +12,21 @@ export interface Surface {
 }
 
 const vertexShader = /* glsl */ `
+  #include <clipping_planes_pars_vertex>
   varying vec3 seen;
   void main() {
     seen = mat3(modelViewMatrix) * position;
-    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
+    vec4 mvPosition = modelViewMatrix * vec4(position, 1.0);
+    #include <clipping_planes_vertex>
+    gl_Position = projectionMatrix * mvPosition;
   }`;
 
 const fragmentShader = /* glsl */ `
+  #include <clipping_planes_pars_fragment>
   uniform vec4 colour;
   varying vec3 seen;
   void main() {
+    #include <clipping_planes_fragment>
     vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
     float light = 0.62 + 0.45 * max(0.0, dot(normal, vec3(-0.33, 0.5, 0.8)));
     gl_FragColor = vec4(colour.rgb * light, colour.a);
@@ -52,6 +57,7 @@ export class SurfaceLayer extends MeshLayer<Mesh<BufferGeometry, ShaderMaterial>
         },
         vertexShader,
         fragmentShader,
+        clipping: true,
         side: DoubleSide,
         transparent: opacity < 1,
         depthWrite: opacity === 1,

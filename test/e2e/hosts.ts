@@ -55,7 +55,7 @@ export async function startLoopback(browser, folder, args) {
     load: () => page.goto(address),
     async chooseFiles(paths, showDialog) {
       await showDialog();
-      const field = page.getByLabel('File name');
+      const field = page.getByLabel(/^(File|Folder) name$/);
       await field.fill(paths.map((path) => `"${path}"`).join(' '));
       await field.press('Enter');
       await expect(field).toBeHidden();

@@ -47,13 +47,16 @@ test('framing shows every point', () => {
   );
 });
 
-test('a click picks the foremost point that is shown', () => {
+test('a click picks the foremost point that is shown', async () => {
   const summary = { dimension: 3, min: [1e5, 0, -1], max: [1e5, 0, 1] };
-  const cloud = toDisplayCloud(summary, new Float32Array([0, 0, -1, 0, 0, 1, 0, 0, 0]));
+  const cloud = await toDisplayCloud(summary, new Float32Array([0, 0, -1, 0, 0, 1, 0, 0, 0]));
   const view = { ...standardViews.Top, center: [1e5, 0, 0], pixelSize: 0.01 };
   const query = { cursor: [1, 1], cover: 3, reach: 9, accepts: () => true };
   expect(pickPoint(cloud, view, query)).toEqual({ index: 1, position: [1e5, 0, 1] });
   expect(pickPoint(cloud, view, { ...query, accepts: (index) => index !== 1 }).index).toBe(2);
+  expect(pickPoint(cloud, view, { ...query, clip: { normal: [0, 0, 1], level: -0.5 } }).index).toBe(
+    0,
+  );
   expect(pickPoint(cloud, view, { ...query, cursor: [20, 0] })).toBeUndefined();
 });
 

@@ -19,12 +19,15 @@ const {
   types,
   name = '',
   note = '',
+  folder: wantsFolder,
 } = defineProps<{
   title: string;
   action: 'Open' | 'Save';
   types: FileType[];
   name?: string;
   note?: string;
+  /** The answer is the folder that is shown, or one typed. */
+  folder?: boolean;
 }>();
 const emit = defineEmits<{ close: [paths?: string[]] }>();
 
@@ -56,6 +59,7 @@ async function choose(entry: Entry, event: MouseEvent): Promise<void> {
   // The second click of a double click on a folder would land on whatever took its place.
   if (event.detail > 1) return paths.value.includes(entry.path) ? submit() : undefined;
   if (entry.folder) return browse(entry.path);
+  if (wantsFolder) return;
   const adds = action === 'Open' && (event.ctrlKey || event.metaKey || event.shiftKey);
   const names = entries.value
     .filter((other) => (other === entry) !== (adds && paths.value.includes(other.path)))
@@ -67,6 +71,10 @@ async function choose(entry: Entry, event: MouseEvent): Promise<void> {
 async function submit(): Promise<void> {
   await firstListing;
   const [path] = paths.value;
+  if (wantsFolder) {
+    const isShown = !path || listing.value?.path.endsWith(listing.value.separator + typed.value);
+    return emit('close', [isShown ? (listing.value?.path ?? '') : path]);
+  }
   if (!path) return;
   if (isOfType(path, types)) return emit('close', paths.value);
   const folder = await call('folder', { path }).catch(() => undefined);
@@ -137,7 +145,7 @@ const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyl
     </div>
     <p v-if="problem" role="alert" class="danger prose">{{ problem }}</p>
     <label class="row">
-      <span class="muted">File name</span>
+      <span class="muted">{{ wantsFolder ? 'Folder name' : 'File name' }}</span>
       <input
         ref="field"
         v-model="typed"
@@ -146,7 +154,11 @@ const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyl
         autofocus
         spellcheck="false"
         :placeholder="
-          action === 'Open' ? 'Type a name or a path. Ctrl-click chooses several files.' : ''
+          wantsFolder
+            ? 'Go into the folder and press Open, or type its name.'
+            : action === 'Open'
+              ? 'Type a name or a path. Ctrl-click chooses several files.'
+              : ''
         "
       />
     </label>
@@ -154,7 +166,9 @@ const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyl
       <label class="row muted"><input v-model="allFiles" type="checkbox" />Show all files</label>
     </template>
     <template #actions>
-      <AppButton type="submit" look="primary" :disabled="!typed.trim()">{{ action }}</AppButton>
+      <AppButton type="submit" look="primary" :disabled="wantsFolder ? !listing : !typed.trim()">{{
+        action
+      }}</AppButton>
     </template>
   </AppDialog>
 </template>

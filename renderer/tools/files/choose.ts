@@ -10,8 +10,11 @@ export async function chooseFilesToOpen(options: {
   types: FileType[];
   name?: string;
   note?: string;
+  /** Asks for one folder instead. */
+  folder?: boolean;
 }): Promise<string[]> {
-  if (native) return native.chooseFilesToOpen({ title: options.title, types: options.types });
+  const { title, types, folder } = options;
+  if (native) return native.chooseFilesToOpen({ title, types, folder });
   return (await showDialog<string[]>(FileDialog, { ...options, action: 'Open' })) ?? [];
 }
 

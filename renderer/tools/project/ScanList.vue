@@ -1,25 +1,54 @@
 <script setup lang="ts">
-import { Box, ScanLine } from '@lucide/vue';
+import { Box, Layers, ScanLine, Slice } from '@lucide/vue';
+import { computed, type Component } from 'vue';
+import type { ScanSummary } from '../../../shared/project.ts';
+import CommandButton from '../../controls/CommandButton.vue';
 import ListRow from '../../controls/ListRow.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import WarningList from '../../controls/WarningList.vue';
 import { activeScan, perform, project } from '../../state/application.ts';
+import { commands, runCommand } from '../../state/commands.ts';
 import { formatCount } from '../../state/quantity.ts';
+
+const actions = computed(() => commands.value.filter(({ id }) => /^(rename|remove)Scan$/.test(id)));
+
+function iconOf({ section, volume, cloud }: ScanSummary): Component {
+  if (section) return Slice;
+  if (volume) return Layers;
+  return cloud.dimension === 3 ? Box : ScanLine;
+}
 </script>
 
 <template>
   <PanelSection v-if="project" title="Scans" :count="project.scans.length">
+    <template #actions>
+      <span class="actions muted">
+        <CommandButton v-for="command in actions" :key="command.id" :command />
+      </span>
+    </template>
     <ListRow
-      v-for="{ id, name, cloud } in project.scans"
-      :key="id"
-      :name
-      :note="`${cloud.dimension}D`"
-      :icon="cloud.dimension === 3 ? Box : ScanLine"
-      :selected="project.scans.length > 1 && id === activeScan?.id"
-      @click="perform('selectScan', { scanId: id })"
+      v-for="scan in project.scans"
+      :key="scan.id"
+      :name="scan.name"
+      :note="`${scan.cloud.dimension}D`"
+      :icon="iconOf(scan)"
+      :selected="project.scans.length > 1 && scan.id === activeScan?.id"
+      @click="perform('selectScan', { scanId: scan.id })"
+      @dblclick="scan.id === activeScan?.id && runCommand('renameScan')"
     >
-      <span class="muted">{{ formatCount(cloud.points, 'point') }}</span>
+      <span class="muted">{{ formatCount(scan.cloud.points, 'point') }}</span>
     </ListRow>
     <WarningList :warnings="activeScan?.warnings ?? []" />
   </PanelSection>
 </template>
+
+<style scoped>
+.actions {
+  display: flex;
+  margin-right: -6px;
+}
+.actions :deep(svg) {
+  width: 14px;
+  height: 14px;
+}
+</style>

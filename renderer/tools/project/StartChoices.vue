@@ -1,83 +1,60 @@
 <script setup lang="ts">
-import { FileUp, Shapes } from '@lucide/vue';
-import { fileTypes } from '../../../shared/api.ts';
+import { FileUp } from '@lucide/vue';
 import AppButton from '../../controls/AppButton.vue';
-import { application, idle, perform } from '../../state/application.ts';
+import { idle } from '../../state/application.ts';
 import { runCommand } from '../../state/commands.ts';
-import { guardUnsaved } from './actions.ts';
 
-const formats = fileTypes.scan
-  .flatMap(({ extensions }) => extensions)
-  .join(', ')
-  .toUpperCase();
-
-function openExample(id: string): Promise<void> {
-  return guardUnsaved((discard) => perform('openExample', { id, discard }));
-}
+const formats = {
+  'CT volumes': 'TIFF, DICOM, VGI, PCR, REK, NRRD, MHD, raw',
+  'Point clouds': 'CSV, XYZ, PLY, PCD, PTX',
+  Meshes: 'STL, OBJ, PLY, OFF',
+};
 </script>
 
 <template>
   <div class="drop stack floating">
-    <FileUp class="symbol muted" />
-    <h2>Drop a scan or a project here</h2>
-    <p class="muted">{{ formats }} or an Nfold project</p>
-    <AppButton look="primary" :disabled="!idle" @click="runCommand('open')"
-      >Choose a file…</AppButton
-    >
-  </div>
-  <section v-if="application?.examples.length" class="stack" aria-label="Examples">
-    <h2>Examples <span class="aside muted">Fitted as they open</span></h2>
-    <div class="examples">
-      <button
-        v-for="{ id, title } in application.examples"
-        :key="id"
-        class="example row floating"
-        :disabled="!idle"
-        @click="openExample(id)"
+    <h2 class="row"><FileUp class="symbol muted" />Drop a scan or a project here</h2>
+    <div class="row">
+      <AppButton look="primary" :disabled="!idle" @click="runCommand('open')"
+        >Choose a file…</AppButton
       >
-        <Shapes />{{ title }}
-      </button>
+      <AppButton :disabled="!idle" @click="runCommand('openFolder')"
+        >Choose a folder of slices…</AppButton
+      >
     </div>
-  </section>
+    <dl class="muted">
+      <template v-for="(names, kind) in formats" :key="kind">
+        <dt>{{ kind }}</dt>
+        <dd>{{ names }}</dd>
+      </template>
+    </dl>
+  </div>
 </template>
 
 <style scoped>
 .drop {
+  flex: 1;
   align-items: center;
-  padding: var(--space-6);
+  justify-content: center;
+  gap: var(--space-3);
+  padding: var(--space-4);
   border: 1px dashed var(--border-strong);
 }
-.drop h2 {
+h2 {
   font-size: var(--text-large);
 }
-.drop p {
-  margin: -4px 0 var(--space-1);
-  text-align: center;
-}
 .symbol {
-  width: 28px;
-  height: 28px;
+  width: 24px;
+  height: 24px;
   stroke-width: 1.4;
 }
-.aside {
-  margin-left: var(--space-1);
-  font-weight: 400;
-}
-.examples {
+dl {
   display: grid;
-  grid-template-columns: 1fr 1fr;
-  gap: var(--space-2);
+  grid-template-columns: auto auto;
+  gap: 1px var(--space-3);
+  font-size: var(--text-small);
 }
-.example {
-  padding: 10px var(--space-3);
-}
-.example svg {
-  color: var(--accent);
-}
-.example:hover:enabled {
-  border-color: var(--accent);
-}
-.example:disabled {
-  opacity: 0.5;
+dt {
+  color: var(--text);
 }
 </style>

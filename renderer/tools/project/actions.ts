@@ -1,12 +1,14 @@
 import { fileTypes, type FileType } from '../../../shared/api.ts';
 import { limits } from '../../../shared/limits.ts';
 import type { ReadOptions } from '../../../shared/scan-options.ts';
-import { perform, project } from '../../state/application.ts';
+import { activeScan, perform, project } from '../../state/application.ts';
 import { call, failedWith, native, sendDropped } from '../../state/client.ts';
-import { ask } from '../../state/dialogs.ts';
+import { ask, showDialog } from '../../state/dialogs.ts';
 import { notify } from '../../state/notices.ts';
 import { chooseFilesToOpen, writeChosenFile } from '../files/choose.ts';
 import { withoutExtension } from '../files/paths.ts';
+import RenameDialog from './RenameDialog.vue';
+import { requestsFor } from './volume-questions.ts';
 
 const openable: FileType[] = [...fileTypes.project, ...fileTypes.scan, ...fileTypes.model];
 
@@ -48,7 +50,27 @@ export async function guardUnsaved(replace: (discard: boolean) => Promise<void>)
 }
 
 export async function openPaths(paths: string[], unit?: ReadOptions['unit']): Promise<void> {
-  if (paths.length > 0) await guardUnsaved((discard) => perform('open', { paths, unit, discard }));
+  if (paths.length === 0) return;
+  for (const request of await requestsFor(paths, unit)) {
+    await guardUnsaved((discard) => perform('open', { ...request, discard }));
+  }
+}
+
+export async function openFolder(): Promise<void> {
+  const title = 'Open a folder of TIFF or DICOM slices';
+  await openPaths(await chooseFilesToOpen({ title, types: fileTypes.scan, folder: true }));
+}
+
+export async function renameScan(): Promise<void> {
+  const { id: scanId, name: before } = activeScan.value!;
+  const name = await showDialog<string>(RenameDialog, { name: before });
+  if (name) await perform('renameScan', { scanId, name });
+}
+
+export async function removeScan(): Promise<void> {
+  const { id: scanId, name } = activeScan.value!;
+  await perform('removeScan', { scanId });
+  notify('info', `Removed ${name} from the project. Undo brings it back.`);
 }
 
 export async function open(): Promise<void> {
@@ -73,8 +95,9 @@ export async function openModel(): Promise<void> {
   await openPaths(await chooseFilesToOpen({ title: 'Open a model', types: fileTypes.model }));
 }
 
-/** A project must be saved where it lies, and a header or a slice needs the files beside it. */
-const NEEDS_ITS_FOLDER = /(^[^.]*|\.(nfold|nhdr|mhd|vgi|pcr|vol|raw|gz|dcm|tiff?))$/i;
+/** A project is saved where it lies, and a volume is read again from where it lies. */
+const NEEDS_ITS_FOLDER =
+  /(^[^.]*|\.(nfold|nhdr|mhd|vgi|pcr|vol|z?raw|gz|bz2|dcm|tiff?|btf|nrrd|mha|rek))$/i;
 
 /**
  * A browser does not tell where a dropped file is. It is sought in the last folder used, or else
@@ -86,7 +109,9 @@ export async function openDropped(files: File[]): Promise<void> {
   const found = files.flatMap(({ name, size, lastModified }) =>
     entries.filter(
       (entry) =>
-        entry.name === name && entry.bytes === size && Math.abs(entry.modified - lastModified) <= 1,
+        entry.name === name &&
+        (entry.folder || entry.bytes === size) &&
+        Math.abs(entry.modified - lastModified) <= 1,
     ),
   );
   if (found.length === files.length) return openPaths(found.map(({ path }) => path));
@@ -99,6 +124,8 @@ export async function openDropped(files: File[]): Promise<void> {
       note: 'A browser does not say where a dropped file is. Go to its folder and press Open.',
       name: files.map(({ name }) => (files.length > 1 ? `"${name}"` : name)).join(' '),
       types: openable,
+      // A browser gives a dropped folder as a file with no type.
+      folder: files.length === 1 && !files[0].name.includes('.'),
     }),
   );
 }

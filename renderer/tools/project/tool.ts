@@ -1,9 +1,21 @@
-import { FileBraces, FilePlus, FolderOpen, Ruler, Save, SaveAll } from '@lucide/vue';
+import {
+  FileBraces,
+  FilePlus,
+  FolderOpen,
+  Layers,
+  Pencil,
+  Ruler,
+  Save,
+  SaveAll,
+  Trash2,
+} from '@lucide/vue';
 import { activeScan, idle, perform, project } from '../../state/application.ts';
 import { native } from '../../state/client.ts';
 import type { Tool } from '../../state/tools.ts';
 import { guardUnsaved, open, openInUnit, openModel, save, saveAs } from './actions.ts';
+import { openFolder, removeScan, renameScan } from './actions.ts';
 import DropTarget from './DropTarget.vue';
+import ExampleList from './ExampleList.vue';
 import ScanList from './ScanList.vue';
 import StartChoices from './StartChoices.vue';
 
@@ -37,6 +49,33 @@ export const tool: Tool = {
       hint: () => 'Open a scan, model or project',
       enabled: () => idle.value,
       run: open,
+    },
+    {
+      id: 'openFolder',
+      title: 'Open a folder of slices…',
+      icon: Layers,
+      menu: 'File',
+      order: 101.5,
+      enabled: () => idle.value,
+      run: openFolder,
+    },
+    {
+      id: 'renameScan',
+      title: 'Rename scan…',
+      icon: Pencil,
+      menu: 'Edit',
+      order: 1950,
+      enabled: hasScan,
+      run: renameScan,
+    },
+    {
+      id: 'removeScan',
+      title: 'Remove scan',
+      icon: Trash2,
+      menu: 'Edit',
+      order: 1951,
+      enabled: hasScan,
+      run: removeScan,
     },
     {
       id: 'openInUnit',
@@ -86,6 +125,7 @@ export const tool: Tool = {
   panels: [
     { place: 'left', order: 0, component: ScanList },
     { place: 'start', order: 0, component: StartChoices },
+    { place: 'examples', order: 0, component: ExampleList },
     { place: 'window', order: 0, component: DropTarget },
   ],
 };

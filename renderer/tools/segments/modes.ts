@@ -4,7 +4,7 @@ import { UNASSIGNED } from '../../../shared/cloud.ts';
 import type { Region } from '../../../shared/edits.ts';
 import type { PrimitiveType } from '../../../shared/geometry.ts';
 import { pointsInRegion } from '../../../shared/region.ts';
-import { distance, subtract, type Vector } from '../../../shared/vector.ts';
+import { distance, dot, subtract, type Vector } from '../../../shared/vector.ts';
 import { chosenLabels, edit } from '../../state/editing.ts';
 import { notify } from '../../state/notices.ts';
 import { cloud, labels } from '../../state/scene.ts';
@@ -12,6 +12,7 @@ import { hiddenLabels, segments } from '../../state/segments.ts';
 import { select, selection } from '../../state/selection.ts';
 import { step } from '../../state/workflow.ts';
 import { view } from '../../viewport/camera.ts';
+import { clip } from '../../viewport/clipping.ts';
 import { shown } from '../../viewport/display.ts';
 import {
   pointerMode,
@@ -56,6 +57,10 @@ function regionOf(outline: Vector[]): Region {
   const front = cloud.value?.dimension === 3 && !options.through;
   return {
     view: view.value!,
+    clip: clip.value && {
+      normal: clip.value.normal,
+      height: clip.value.level - dot(view.value!.center, clip.value.normal),
+    },
     path: outline,
     radius: mode.value === 'brush' ? options.brushRadius : undefined,
     frontSpacing: front ? cloud.value?.spacing : undefined,

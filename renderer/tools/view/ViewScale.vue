@@ -1,12 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { unit } from '../../state/preferences.ts';
-import { MILLIMETRES } from '../../state/quantity.ts';
 import { cloud } from '../../state/scene.ts';
 import { view } from '../../viewport/camera.ts';
-import { roundBelow } from '../../viewport/view.ts';
-
-const LONGEST_BAR_PIXELS = 130;
+import ScaleBar from '../../viewport/ScaleBar.vue';
 
 const axes = computed(() => {
   if (!view.value) return [];
@@ -16,12 +12,6 @@ const axes = computed(() => {
     .map((name, axis) => ({ name, x: right[axis], y: -up[axis], depth: toward[axis] }))
     .filter(({ x, y }) => Math.hypot(x, y) > 0.1)
     .sort((a, b) => a.depth - b.depth);
-});
-
-const bar = computed(() => {
-  const pixelSize = (view.value?.pixelSize ?? 1) / MILLIMETRES[unit.value];
-  const length = roundBelow(LONGEST_BAR_PIXELS * pixelSize);
-  return { length, pixels: length / pixelSize };
 });
 </script>
 
@@ -33,9 +23,7 @@ const bar = computed(() => {
         <text :x="33 * x" :y="33 * y">{{ name.toUpperCase() }}</text>
       </g>
     </svg>
-    <div class="bar number" aria-label="Scale" :style="{ width: `${bar.pixels}px` }">
-      {{ bar.length }} {{ unit }}
-    </div>
+    <ScaleBar class="bar" aria-label="Scale" :pixel-size="view?.pixelSize ?? 1" />
   </div>
 </template>
 
@@ -63,16 +51,5 @@ text {
 }
 .bar {
   margin-bottom: var(--space-3);
-  text-align: center;
-  text-shadow:
-    0 0 3px var(--canvas),
-    0 0 3px var(--canvas);
-}
-.bar::after {
-  content: '';
-  display: block;
-  height: 4px;
-  border: 1.5px solid var(--text);
-  border-top: 0;
 }
 </style>

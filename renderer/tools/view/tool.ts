@@ -7,6 +7,7 @@ import {
   Moon,
   Ruler,
   Scan,
+  Scissors,
   Spline,
   Square,
   SquareDashed,
@@ -19,8 +20,12 @@ import { cloud, fit, labels, model } from '../../state/scene.ts';
 import { highlight, select, selection } from '../../state/selection.ts';
 import type { Command, Tool } from '../../state/tools.ts';
 import { frameModel, frameScan, frameSelection } from '../../viewport/camera.ts';
-import { shown } from '../../viewport/display.ts';
+import { chosenClip, toolClip } from '../../viewport/clipping.ts';
+import { colours, shown } from '../../viewport/display.ts';
+import { cornersOf, outlineOf } from '../../viewport/level-plane.ts';
 import { standardViews } from '../../viewport/view.ts';
+import { toggleClip } from './clip.ts';
+import ClipControls from './ClipControls.vue';
 import StandardViews from './StandardViews.vue';
 import ViewScale from './ViewScale.vue';
 
@@ -94,6 +99,18 @@ export const tool: Tool = {
     ...standardViewCommands,
     ...layerCommands,
     {
+      id: 'clip',
+      title: 'Clip to see inside',
+      icon: Scissors,
+      menu: 'View',
+      bar: 'view',
+      order: 1200,
+      shortcuts: ['C'],
+      enabled: () => cloud.value?.dimension === 3 && !toolClip.value,
+      checked: () => !!chosenClip.value,
+      run: toggleClip,
+    },
+    {
       id: 'deselect',
       title: 'Select nothing',
       icon: SquareDashed,
@@ -127,5 +144,10 @@ export const tool: Tool = {
   panels: [
     { place: 'view', order: 0, component: ViewScale },
     { place: 'view', order: 1, component: StandardViews },
+    { place: 'view', order: -1, when: () => !toolClip.value, component: ClipControls },
   ],
+  strokes: () =>
+    cloud.value?.dimension === 3 && chosenClip.value && !toolClip.value
+      ? [outlineOf(cornersOf(cloud.value, chosenClip.value), colours.value.selected)]
+      : [],
 };
