@@ -13,7 +13,7 @@ const PROBES = 300;
 /** In reaches: the least rms width of a neighbourhood across its length. A disc has 0.5. */
 const LEAST_WIDTH = 0.2;
 /** In widths: the most rms thickness of a neighbourhood. */
-const MOST_THICKNESS = 0.3;
+const MOST_THICKNESS = 0.2;
 /** The share of neighbourhoods that must be good; the others may lie on edges and thin walls. */
 const GOOD_SHARE = 0.4;
 

@@ -21,7 +21,7 @@ export interface WorkingCloud {
 /** A face with a ten-thousandth of the area still gets enough points to be found. */
 const MOST_POINTS = 200_000;
 /** Thick neighbourhoods in a smaller cloud are its edges, and thinning would make them worse. */
-const LEAST_DENSE_POINTS = 30_000;
+const LEAST_DENSE_POINTS = 70_000;
 const LEAST_POINTS = 500;
 const MOST_THINNINGS = 6;
 const PROBES = 1000;
