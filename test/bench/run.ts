@@ -5,6 +5,7 @@
  */
 const benchmarks = {
   solve: () => import('./solve.ts'),
+  profiles: () => import('./profiles.ts'),
   segmentation: () => import('./segmentation.ts'),
   surface: () => import('./surface.ts'),
   solids: () => import('./solids.ts'),

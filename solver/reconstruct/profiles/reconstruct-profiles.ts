@@ -34,6 +34,8 @@ export interface ProfileReconstruction {
 }
 
 const LEAST_POINTS = 6;
+/** As a share of the size: points that scatter more than this fill an area. */
+const MOST_NOISE = 0.025;
 /** Outliers make up less than this share of an ordinary scan. */
 const NOTABLE_UNASSIGNED = 0.05;
 
@@ -146,7 +148,10 @@ export function reconstructProfiles(
   progress?.('Tracing lines and arcs', 0);
 
   const tracing = traceSection(positions, tolerance);
-  if (tracing.pieces.length === 0)
+  if (
+    tracing.pieces.length === 0 ||
+    (tolerance === undefined && tracing.scale.noise > MOST_NOISE * tracing.scale.size)
+  )
     throw new InputError('The points of the scan follow no line or arc.');
 
   progress?.('Finding symmetries', 0);

@@ -1,6 +1,7 @@
 /** Tells pieces that describe a part from those that describe its mesh, or the grain of a rough band. */
 import { cosineBetween, endOf, sineBetween } from './joints.ts';
 import { joinPieces, type Piece } from './pieces.ts';
+import { fitOf } from './running-fit.ts';
 import type { Scale } from './scale.ts';
 
 /** Facets of a meshed curve turn by less than 32°, and tangent pieces seem to by less than 8°. */
@@ -27,6 +28,18 @@ function bendsOf(pieces: Piece[], scale: Scale): Bends {
   return { partners, cosines: measure(cosineBetween), sines: measure(sineBetween) };
 }
 
+/** In noises: two pieces this long that lie this near one curve follow its form error. */
+const WAVE_LENGTH = 100;
+const WAVE_HEIGHT = 2.5;
+/** Fewer such joints may be meant. */
+const LEAST_WAVES = 4;
+
+function isWave(positions: Float64Array, a: Piece, b: Piece, { noise }: Scale): boolean {
+  if (2 * Math.min(a.arc.half, b.arc.half) < WAVE_LENGTH * noise) return false;
+  const fit = fitOf(positions, [...a.points, ...b.points]);
+  return fit.circleCost() < fit.weight * (WAVE_HEIGHT * noise) ** 2;
+}
+
 /** The pieces that approximate freeform curves. */
 export function freeformPieces(pieces: Piece[], scale: Scale): number[] {
   const { partners, cosines } = bendsOf(pieces, scale);
@@ -46,10 +59,16 @@ export function freeformPieces(pieces: Piece[], scale: Scale): number[] {
 }
 
 /**
- * From 0 to 1: the share of the pieces, or of the points if that is more, that are facets, loose
+ * From 0 to 1: the share of the pieces, or of the points if that is more, that are facets, waves, loose
  * fragments, or left over.
  */
-export function disorderOf(pieces: Piece[], scale: Scale, count: number, exact: boolean): number {
+export function disorderOf(
+  positions: Float64Array,
+  pieces: Piece[],
+  scale: Scale,
+  exact: boolean,
+): number {
+  const count = positions.length / 3;
   const { partners, cosines, sines } = bendsOf(pieces, scale);
   const isFacet = (index: number): boolean =>
     Math.min(cosines[2 * index], cosines[2 * index + 1]) > FACET_COSINE &&
@@ -66,6 +85,12 @@ export function disorderOf(pieces: Piece[], scale: Scale, count: number, exact: 
   const needless = new Set(
     scale.noise < EXACT_NOISE * scale.size ? freeformPieces(pieces, scale) : [],
   );
+  const waves = [...partners.keys()].filter(
+    (end) =>
+      cosines[end] > SMOOTH_COSINE &&
+      isWave(positions, pieces[end >> 1], pieces[partners[end] >> 1], scale),
+  );
+  if (waves.length >= 2 * LEAST_WAVES) for (const end of waves) needless.add(end >> 1);
   const sound = pieces.filter(
     (_, index) => !isFragment(index) && !(exact && isFacet(index)) && !needless.has(index),
   );

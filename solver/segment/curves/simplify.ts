@@ -14,6 +14,10 @@ const SLIGHT_FORM = 1;
 /** A piece with no more points than this, in a thin band, may be made of outliers. */
 const FEW_POINTS = 10;
 
+/** In noises: a piece this short that gains no more than this, as an rms, is a noisy corner. */
+const CORNER_BLUR = 12;
+const CORNER_SLIGHT = 0.7;
+
 function priceOf({ arc }: Piece): number {
   return arc.curvature === 0 ? LINE_PRICE : ARC_PRICE;
 }
@@ -123,7 +127,9 @@ function changesOf(positions: Float64Array, pieces: Piece[], scale: Scale): Chan
     const { x, y } = piece.arc;
     const clearance = Math.min(...[0, 2].map((at) => Math.abs(across(trio[at].arc, x, y))));
     if (clearance > 2 * OUTLIER_NOISES * scale.noise) return;
-    offer(gone, bridged(positions, trio, [back & 1, ahead & 1], scale), piece.points.length);
+    const blurred = 2 * piece.arc.half < CORNER_BLUR * scale.noise && scale.correlation === 1;
+    const count = piece.points.length * (blurred ? (CORNER_SLIGHT / SLIGHT) ** 2 : 1);
+    offer(gone, bridged(positions, trio, [back & 1, ahead & 1], scale), count);
   });
   return changes;
 }

@@ -102,7 +102,7 @@ function atNoise(sample: Sample, rough: Scale, noise: number, correlation: numbe
 function mostOrderly(positions: Float64Array, own: Attempt): Attempt {
   const { noise: scatter, size } = own.scale;
   const disorder = ({ sample, pieces, scale }: Attempt): number =>
-    disorderOf(pieces, scale, sample.positions.length / 3, scatter < EXACT_NOISE * size);
+    disorderOf(sample.positions, pieces, scale, scatter < EXACT_NOISE * size);
   let best = own;
   let least = disorder(own);
   if (least <= ORDERLY) return own;
