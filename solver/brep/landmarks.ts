@@ -96,7 +96,7 @@ function landmarksOf(
   return landmarks;
 }
 
-/** `faces` count only where they have no edges. */
+/** Of a part, or of one face. */
 export function frameOf(
   edges: MaximalEdge[],
   faces: MaximalFace[],
@@ -108,6 +108,11 @@ export function frameOf(
     (sumOf(edges, ({ length }) => length) || 1);
   const closed = faces.filter((face) => face.edges.length === 0);
   const landmarks = landmarksOf(edges, closed, middle, EDGE_FACTOR * tolerance + middleSlack);
+  if (faces.length === 1 && faces[0].geometry.type === 'plane' && landmarks.length > 0) {
+    // A narrow strip's points are nearly in line, but its normal still fixes a frame.
+    const { offset, reach } = landmarks.reduce((a, b) => (norm(b.offset) > norm(a.offset) ? b : a));
+    landmarks.push({ offset: scale(faces[0].normal, norm(offset)), length: 0, reach });
+  }
   const anchors: Landmark[] = [];
   let angularError = 0;
   while (anchors.length < 2) {

@@ -16,7 +16,7 @@ import { EDGE_FACTOR, type Matcher } from './matcher.ts';
 import { evenlyChosen } from './maximal-faces.ts';
 import { normalAt } from './surface.ts';
 
-const ITERATIONS = 2;
+const ITERATIONS = 3;
 const MOST_FACES = 100;
 const MOST_POINTS_A_FACE = 12;
 /** Relative to the largest entry: keeps still what the faces leave free. */

@@ -1,5 +1,5 @@
 /** Gao's expansion: from two congruent faces to the largest connected sets that one isometry relates. */
-import type { Isometry } from '../../../shared/isometry.ts';
+import { movePoint, type Isometry } from '../../../shared/isometry.ts';
 import { distance } from '../../../shared/vector.ts';
 import type { Matcher } from '../matcher.ts';
 import { refineIsometry } from '../refine.ts';
@@ -40,6 +40,8 @@ export function expand(
     const near = matcher
       .facesAtImage(isometry, face, leeway)
       .filter((image) => classes.classOf[image] === classes.classOf[face]);
+    const place = movePoint(isometry, faces[face].middle);
+    near.sort((a, b) => distance(faces[a].middle, place) - distance(faces[b].middle, place));
     if (!within && near.length === 1 && near[0] === face) return undefined;
     const exact = near.find((image) => matcher.faceMaps(isometry, face, image));
     if (exact !== undefined) return exact;

@@ -1,14 +1,14 @@
 /** Sorts faces into classes of congruent ones. Each is compared only with classes that share its invariants. */
 import { reflects, type Isometry } from '../../../shared/isometry.ts';
 import { distance, norm } from '../../../shared/vector.ts';
-import { alignments, axisOf, frameOf, type Frame } from '../landmarks.ts';
+import { alignments, frameOf, type Frame } from '../landmarks.ts';
 import { EDGE_FACTOR, LENGTH_FACTOR, type Matcher } from '../matcher.ts';
 import type { MaximalFace, Part } from '../part.ts';
 import { groupBy } from '../partition.ts';
 import { refineIsometry } from '../refine.ts';
-import { nearestFew } from '../symmetry/local-candidates.ts';
 
-const MARKED_EDGES = 4;
+/** Edges whose slack is this share of their face's width let several starts pass for one isometry. */
+const VAGUE = 0.005;
 /** Entries of two linear parts that differ by less belong to the same isometry of a face. */
 const SAME_TURN = 0.02;
 
@@ -94,43 +94,28 @@ export class FaceClasses {
   }
 
   /** Every isometry that takes one face onto another, mirror images included. */
-  *isometries(face: number, image: number): Generator<Isometry> {
+  *isometries(face: number, image: number, most = Infinity): Generator<Isometry> {
     const { matcher } = this;
     const frame = this.frame(face);
     const width = 2 * Math.max(0, ...frame.anchors.map(({ offset }) => norm(offset)));
     const leeway = frame.leewayAt(width);
     const found: Isometry[] = [];
-    const pairings = new Set<string>();
-    const { edges, edgeSlack } = matcher.part.faces[face];
-    const inexact = edgeSlack > matcher.tolerance && edges.length > 2 && !axisOf(frame);
-    const marks = inexact
-      ? nearestFew(
-          edges,
-          (edge) =>
-            -matcher.part.edges[edge].length *
-            distance(matcher.part.edges[edge].centroid, frame.middle),
-          MARKED_EDGES,
-        )
-      : [];
     const same = Math.min(0.2, 3 / frame.landmarks.length);
+    const isKnown = (isometry: Isometry): boolean =>
+      found.some(
+        (known) => reflects(known) === reflects(isometry) && sameTurn(known, isometry, same),
+      );
+    const vague = frame.anchors.length === 2 && matcher.part.faces[face].edgeSlack > VAGUE * width;
     for (let isometry of alignments(frame, this.frame(image))) {
-      if (
-        found.some(
-          (known) => reflects(known) === reflects(isometry) && sameTurn(known, isometry, same),
-        )
-      )
-        continue;
-      if (!matcher.faceMaps(isometry, face, image)) {
+      if (isKnown(isometry)) continue;
+      if (vague || !matcher.faceMaps(isometry, face, image)) {
         if (!matcher.faceMaps(isometry, face, image, leeway)) continue;
         isometry = refineIsometry(matcher, isometry, [[face, image]], leeway);
-        if (!matcher.faceMaps(isometry, face, image)) continue;
+        if (isKnown(isometry) || !matcher.faceMaps(isometry, face, image)) continue;
       }
-      // Where edges are inexact, several starts end in one pairing of them.
-      const pairing = `${reflects(isometry)} ${marks.map((edge) => matcher.edgeImages(isometry, edge).find((other) => matcher.part.edges[other].faces.includes(image)))}`;
-      if (marks.length > 0 && pairings.has(pairing)) continue;
-      pairings.add(pairing);
       found.push(isometry);
       yield isometry;
+      if (found.length === most) return;
     }
   }
 }

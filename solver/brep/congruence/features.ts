@@ -21,8 +21,10 @@ export interface Feature {
 const SMALL_CLASS = 5;
 const MOST_SURROUNDINGS = 8;
 const NEAREST_PARTNERS = 3;
+/** A face with more is the side of a gear or the like, whose features are found from their own faces. */
+const MOST_ISOMETRIES = 32;
 /** In radians: a reflection that turns by less is a plain mirror. */
-const MIRROR_TURN = 0.05;
+const MIRROR_TURN = 0.01;
 
 function seedsOf({ part }: Matcher, { classOf }: FaceClasses, members: number[]): number[][] {
   if (members.length <= SMALL_CLASS)
@@ -77,7 +79,9 @@ export function findFeatures(matcher: Matcher, classes: FaceClasses): Feature[] 
     const met = seedsOf(matcher, classes, members)
       .filter(([face]) => faces[face].neighbours.some(repeats))
       .flatMap(([face, image]) =>
-        [...classes.isometries(face, image)].map((isometry) => expandOnce(face, image, isometry)),
+        [...classes.isometries(face, image, MOST_ISOMETRIES)].map((isometry) =>
+          expandOnce(face, image, isometry),
+        ),
       )
       .filter(
         ({ met, isometry }) =>

@@ -9,6 +9,7 @@ import { seededRandom } from '../../../shared/random.ts';
 import {
   add,
   addScaled,
+  distance,
   dot,
   mean,
   subtract,
@@ -20,9 +21,10 @@ import { PointTree } from '../../neighbours/point-tree.ts';
 import { TURN, type Curve } from '../curves.ts';
 import { evenlyChosen } from '../maximal-faces.ts';
 import { sumOf } from '../part.ts';
+import { Partition } from '../partition.ts';
 import { normalAt } from '../surface.ts';
 import { findContacts, outwardSides, separateEdges, spacingOf } from './contacts.ts';
-import { traceCurve } from './trace.ts';
+import { traceCurve, type SurfaceNear } from './trace.ts';
 
 const MOST_POINTS = 200_000;
 const SPACING_POINTS = 500;
@@ -32,6 +34,8 @@ const FEWEST_EDGE_POINTS = 5;
 const SHORTEST_EDGE = 3;
 /** In spacings. */
 const HALF_THICKNESS = 10;
+/** In spacings: how far from an edge's last point the face that ends it may begin. */
+const CORNER = 6;
 
 function solidGeometry(geometry: PrimitiveGeometry): PrimitiveGeometry {
   if (geometry.type === 'line') {
@@ -95,11 +99,23 @@ export function facesOfScan({ cloud, labels, result }: FittedScan): {
       vertices: [start, curve.arc?.sweep === TURN ? start : start + 1],
     });
   };
+  const surfaceBeside =
+    (own: number[], height = 0): SurfaceNear =>
+    (end) => {
+      const place = addScaled(end, [0, 0, 1], -height);
+      const others = tree
+        .within(place[0], place[1], place[2], CORNER * spacing)
+        .filter((near) => !own.includes(faceOf[near]));
+      const [nearest] = others.sort(
+        (a, b) => distance(points[a], place) - distance(points[b], place),
+      );
+      return deviations[faceOf[nearest]];
+    };
   const flat = cloud.dimension === 2;
   for (const contact of contacts) {
     const curves = (flat ? [] : separateEdges(contact, spacing))
       .filter(({ length }) => length >= FEWEST_EDGE_POINTS)
-      .map((along) => traceCurve(along, spacing))
+      .map((along) => traceCurve(along, spacing, surfaceBeside(contact.faces)))
       .filter(({ length }) => length >= SHORTEST_EDGE * spacing);
     for (const curve of curves) addEdge(curve, contact.faces);
     if (flat || curves.length > 0)
@@ -112,6 +128,7 @@ export function facesOfScan({ cloud, labels, result }: FittedScan): {
         traceCurve(
           segment.points.map((point) => add(onSurface(face, point), [0, 0, z])),
           spacing,
+          surfaceBeside([face], z),
         ),
         [face],
       );
@@ -122,12 +139,18 @@ export function facesOfScan({ cloud, labels, result }: FittedScan): {
     evenlyChosen(segment.points, SAMPLES).map((point) => onSurface(face, point)),
   );
   const areas = segments.map((segment) => segment.points.length * spacing ** (cloud.dimension - 1));
-  const bulges = samples.map(
-    (own, face) =>
-      (areas[face] *
-        sumOf(own, (point) => dot(normalAt(deviations[face], point), subtract(point, center)))) /
-      own.length,
-  );
+  // Each connected set is measured from its own middle: from afar, uneven sampling would decide.
+  const connected = new Partition(segments.length);
+  for (const { faces } of contacts) connected.join(...faces);
+  const bulges = segments.map(() => 0);
+  for (const set of connected.sets()) {
+    const middle = mean(set.flatMap((face) => samples[face]));
+    for (const face of set) {
+      const heightOf = (point: Vector): number =>
+        dot(normalAt(deviations[face], point), subtract(point, middle));
+      bulges[face] = (areas[face] * sumOf(samples[face], heightOf)) / samples[face].length;
+    }
+  }
   const sides = outwardSides(contacts, bulges);
   const faces = segments.map((segment, face): BrepFace => ({
     geometry: geometries[face],

@@ -20,11 +20,16 @@ const LEAST_SCORE = 0.1;
 /** So many of each type are listed, and beyond them those that score as nearly global. */
 const LISTED = 8;
 const NEARLY_GLOBAL = 0.75;
+/** A row of holes has a mirror and a half turn at every step. */
+const MOST_PARALLEL = 2;
 const MOST_ESTIMATED = 600;
 const MOST_CROSSED = 30;
 /** Edges times candidates: each search stays linear in the size of the part. */
 const EFFORT = 80_000;
 const [FEWEST_TRIED, MOST_TRIED] = [8, 200];
+
+const isPairwise = (found: Found): boolean =>
+  found.type === 'mirror' || (found.type === 'rotation' && found.order === 2);
 
 export function findPartialSymmetries(
   matcher: Matcher,
@@ -83,6 +88,11 @@ export function findPartialSymmetries(
     for (const { found, estimate } of ranked.slice(0, affordable)) {
       if (estimate < NEARLY_GLOBAL && verified.length >= LISTED) break;
       if (listed[found.type].find(found)) continue;
+      const parallel = verified.filter(
+        (other) =>
+          isPairwise(other.found) && norm(cross(other.found.direction, found.direction)) < 1e-3,
+      );
+      if (isPairwise(found) && parallel.length >= MOST_PARALLEL) continue;
       const propagation = propagate(matcher, isometryOf(found), found.type === 'revolution');
       const pattern = found.type === 'rotation' && found.order > 2;
       if ((propagation.score < LEAST_SCORE && !pattern) || !tells(found, propagation)) continue;
