@@ -12,7 +12,7 @@ import { OUTLIER_NOISES, quantile, type Scale } from '../../segment/curves/scale
 import { tracePieces } from '../../segment/curves/trace.ts';
 import { periodOf, type Pattern } from './patterns.ts';
 import { middlePhase, phaseOf, widestReach, wrapped } from './phase.ts';
-import { placeOf, sheetOf, type Sheet } from './sheet.ts';
+import { placeOf, sheetOf, similar, type Sheet } from './sheet.ts';
 
 export interface Pool {
   positions: Float64Array;
@@ -36,6 +36,9 @@ const LEAST_EXPLAINED = 0.93;
 
 /** Pooled points that are traced for each base piece, its repeats in the window included. */
 const POOLED_POINTS = 2000;
+
+/** In noises: a shorter piece that the window's other copies do not show is a chance of the noise. */
+const SPECK = 20;
 
 function motionsOf(symmetry: SymmetryGeometry): (index: number) => Isometry {
   const motions = new Map<number, Isometry>();
@@ -120,6 +123,9 @@ function chooseBase(sheet: Sheet, pool: Pool, symmetry: SymmetryGeometry, window
     .sort((a, b) => keys[a] - keys[b])
     .flatMap((index) => {
       if (images[index].some((image) => chosen.has(image))) return [];
+      const { arc } = pieces[index];
+      const recurs = images[index].some((image) => image >= 0 && similar(arc, pieces[image].arc));
+      if (!recurs && 2 * arc.half < SPECK * scale.noise) return [];
       const still = images[index][0] === index;
       const points = pieces[index].points.filter(
         (point) => !used.has(pool.sources[point]) && (!still || pool.copies[point] === 0),
