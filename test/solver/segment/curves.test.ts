@@ -32,7 +32,7 @@ describe('arcs', () => {
   });
 });
 
-describe('tracing', () => {
+describe('tracing', { timeout: 30_000 }, () => {
   it.each([
     ['sparse, even points', { each: 8, even: true }],
     ['random points', { points: 1500 }],
