@@ -20,6 +20,8 @@ const FEW_POINTS_A_COPY = 600;
 const POOLED_POINTS = 40_000;
 /** The share of the area that must be unassigned, or differ between copies, for folding to be tried. */
 const UNEVEN_SHARE = 0.012;
+/** In units of the noise: a copy that fits worse than this may hide several faces. */
+const ROUGH = 1.35;
 /** In pitches: a face wider than this goes right round. */
 const WIDEST = 1.7;
 /** In standard deviations. */
@@ -61,10 +63,15 @@ export function isWorthFolding(
   patches: Patches,
   rotation: Shape,
 ): boolean {
-  const moving = keptBy(patches, rotation).reduce((left, { points }) => left - points, scan.points);
+  const kept = keptBy(patches, rotation);
+  const moving = kept.reduce((left, { points }) => left - points, scan.points);
   if (moving > MOST_POINTS || patches.all.length === 0) return false;
   const faces = evenFaces(patches, rotation);
-  const uneven = even.filter((index) => !faces.has(scan.patchAt(index) as Patch));
+  const noise = Math.min(...patches.all.map(({ scatter }) => scatter));
+  const uneven = even.filter((index) => {
+    const patch = scan.patchAt(index);
+    return !patch || !faces.has(patch) || (patch.scatter > ROUGH * noise && !kept.includes(patch));
+  });
   const sparse = moving < FEW_POINTS_A_COPY * rotation.order && moving > scan.points / 4;
   return sparse || uneven.length > UNEVEN_SHARE * even.length;
 }
