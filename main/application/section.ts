@@ -14,6 +14,8 @@ import { inWindowWords, rethrowInWindowWords } from './window-words.ts';
 
 /** Enough to draw an outline without gaps. */
 const PREVIEW_POINTS = 30_000;
+/** An upright plane passes through every slice, so a larger volume is previewed from its surface. */
+const PREVIEW_VOXELS = 512 ** 3;
 /** A shorter vector has lost its direction to rounding. */
 const LEAST_LENGTH = 1e-9;
 
@@ -54,6 +56,16 @@ async function cut(
   const made = await session.solver.run('section', input, job);
   const lack = "The volume's file was not found, so this was cut from the surface's points.";
   return scan.volume ? { ...made, warnings: [...made.warnings, lack] } : made;
+}
+
+function quickCut(session: Session, scan: StoredScan, section: SectionRequest): Promise<Scan> {
+  const input = { ...inputOf(scan, section), labels: undefined, preview: true };
+  const { volume } = scan;
+  const small = volume && volume.size.reduce((all, side) => all * side) <= PREVIEW_VOXELS;
+  const path = small && volumePath(session, volume);
+  return path
+    ? session.viewingSolver.run('volumeSection', { ...input, volume: { ...volume.options, path } })
+    : session.viewingSolver.run('section', input);
 }
 
 function nameOf(section: SectionRequest, { sweep }: Scan): string {
@@ -100,11 +112,7 @@ export async function previewSection(
     ? session.jobs.run('Seeking an extrusion or an axis', (job) =>
         cut(session, scan, section, job).catch(rethrowInWindowWords),
       )
-    : session.viewingSolver.run('section', {
-        ...inputOf(scan, section),
-        labels: undefined,
-        preview: true,
-      }));
+    : quickCut(session, scan, section));
   const count = pointCount(cloud);
   const stride = Math.max(1, count / PREVIEW_POINTS);
   const points: number[] = [];

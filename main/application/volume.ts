@@ -39,10 +39,10 @@ export function volumePath(session: Session, { path }: VolumeSource): string | u
 }
 
 function findVolume(session: Session, scanId: string): [StoredScan, VolumeSource] {
-  return session.find(
+  return session.find<[StoredScan, VolumeSource]>(
     'volume',
-    (scan) => scan.id === scanId && scan.volume && ([scan, scan.volume] as const),
-  ) as [StoredScan, VolumeSource];
+    (scan) => scan.id === scanId && scan.volume && [scan, scan.volume],
+  );
 }
 
 function requirePath(session: Session, volume: VolumeSource): string {

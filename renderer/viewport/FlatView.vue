@@ -9,13 +9,14 @@ import ScaleBar from './ScaleBar.vue';
 import { frame, pan, standardViews, toScreen, zoom, type Size, type View } from './view.ts';
 
 /** A 2D picture that pans and zooms. It is painted again whenever what `paint` reads changes. */
-const { bounds, paint, label, axes } = defineProps<{
+const { bounds, paint, label, axes, busy } = defineProps<{
   /** Opposite corners of what there is to see, in millimetres, y up. */
   bounds: Vector[];
   paint: (context: CanvasRenderingContext2D, frame: FlatFrame) => void;
   label: string;
   /** The names of the directions to the right and upwards. */
-  axes?: string[];
+  axes: string[];
+  busy: boolean;
 }>();
 
 const ZOOM_PER_WHEEL_PIXEL = 0.0018;
@@ -96,10 +97,17 @@ const listeners = {
 
 <template>
   <div class="flat">
-    <canvas ref="canvas" tabindex="0" role="img" :aria-label="label" v-on="listeners" />
+    <canvas
+      ref="canvas"
+      tabindex="0"
+      role="img"
+      :aria-label="label"
+      :aria-busy="busy"
+      v-on="listeners"
+    />
     <slot :frame="flat" />
     <div class="corner">
-      <svg v-if="axes" width="44" height="44" aria-hidden="true">
+      <svg width="44" height="44" aria-hidden="true">
         <g
           v-for="(name, index) in axes"
           :key="index"

@@ -70,8 +70,10 @@ const vertexShader = /* glsl */ `
     vec4 seen = modelViewMatrix * vec4(position, 1.0);
     #ifdef OUTWARD
       vec3 facing = mat3(modelViewMatrix) * normal;
-      if (facing.z < 0.0) seen.z -= 2.0 * spacing;
-      if (facing.z < 0.0 && clip.xyz != vec3(0.0) && (mat3(modelViewMatrix) * clip.xyz).z > 0.0) {
+      bool opened = (mat3(modelViewMatrix) * clip.xyz).z > 0.0;
+      // Discs that are seen edge-on, or from behind, would speckle their neighbours.
+      if (opened ? abs(facing.z + 0.05) < 0.25 : facing.z < 0.0) seen.z -= 2.0 * spacing;
+      if (opened && facing.z < 0.0) {
         // The back of a wall shows only through the cut, where there is material.
         if (look == 0.0) colour = cut;
         shading = 0.0;

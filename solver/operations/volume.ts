@@ -42,9 +42,12 @@ export const volumeSection: Operation<'volumeSection'> = async (
   const { sectionOfScan } = await import('../section/section.ts');
   const { section } = input;
   if (section === 'auto') return sectionOfScan(input, progress);
-  const exact = await withVolume(path, { ...options, progress }, (volume) =>
-    sectionOfVolume(volume, section, options),
-  );
+  const { keptVolume } = await import('../volume/kept-volume.ts');
+  const exact = input.preview
+    ? sectionOfVolume(await keptVolume(path, options), section, options)
+    : await withVolume(path, { ...options, progress }, (volume) =>
+        sectionOfVolume(volume, section, options),
+      );
   return sectionOfScan(input, progress, exact);
 };
 

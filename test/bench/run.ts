@@ -12,6 +12,7 @@ const benchmarks = {
   section: () => import('./section.ts'),
   'live-refit': () => import('./live-refit.ts'),
   reconstruct: () => import('./reconstruct.ts'),
+  window: () => import('./window.ts'),
   cylinders: () => import('./cylinders.ts'),
   step: () => import('./step.ts'),
 };

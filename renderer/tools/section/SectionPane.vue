@@ -12,6 +12,8 @@ import SidePane from '../../viewport/SidePane.vue';
 import { cutting, plane, preview } from './cutting.ts';
 
 const MOST_POINTS = 12_000;
+/** Of the cloud's radius: keeps the outline clear of the scale bar. */
+const MARGIN = 0.08;
 
 /** The plane itself, then its x and y. */
 const measures = computed(() => {
@@ -34,7 +36,8 @@ const bounds = computed(() => {
         Math.fround(end - level),
       ),
     );
-  return [0, 1].map((end) => ranges.map((range) => range[end]));
+  const margin = MARGIN * (cloud.value?.radius ?? 0);
+  return [-margin, margin].map((beyond, end) => ranges.map((range) => range[end] + beyond));
 });
 
 /** While the plane moves, the points nearest to it stand in for the solver's section. */
@@ -56,7 +59,7 @@ function paint(context: CanvasRenderingContext2D, frame: FlatFrame): void {
       <span class="grow" />
       <span class="muted">Drag to pan · Scroll to zoom</span>
     </template>
-    <FlatView label="The section" :aria-busy="!preview" :axes :bounds :paint>
+    <FlatView label="The section" :busy="!preview" :axes :bounds :paint>
       <p v-if="preview?.points.length === 0" class="miss muted">
         Here the plane crosses no wall of the scan.
       </p>

@@ -12,6 +12,7 @@ import { idle } from '../../state/application.ts';
 import { runCommand } from '../../state/commands.ts';
 import { unit } from '../../state/preferences.ts';
 import { MILLIMETRES } from '../../state/quantity.ts';
+import { changed } from '../volume/settings.ts';
 import { canCreate, choose, opened, placed, preset, preview, slideTo, turnTo } from './cutting.ts';
 import { describeSweep } from './wording.ts';
 
@@ -53,7 +54,7 @@ function setDirection(value: number, axis: number): void {
         {{ describeSweep(preview?.sweep, unit) }}.
         <span class="muted">The points of all its walls are gathered into one profile.</span>
       </p>
-      <p v-else class="muted">Drag the plane by its arrow, or type its position.</p>
+      <p v-else class="muted">Drag the arrow, or type a position.</p>
       <NumberField v-model="position" label="Position" :unit />
       <NumberRow label="Normal" :values="direction" @set="setDirection" />
       <label class="row"><input v-model="opened" type="checkbox" />Hide the near side</label>
@@ -66,6 +67,10 @@ function setDirection(value: number, axis: number): void {
         Create section
       </AppButton>
     </fieldset>
+    <WarningList
+      v-if="changed"
+      :warnings="['The changes in the Scan step count only after Update surface.']"
+    />
     <WarningList :warnings="preview?.warnings ?? []" />
   </PanelSection>
 </template>

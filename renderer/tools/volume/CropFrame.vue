@@ -40,8 +40,11 @@ const edges = computed(() =>
       const line = (a: number, b: number): string =>
         upright ? `M${a} ${at}H${b}` : `M${at} ${a}V${b}`;
       const middle = (from + to) / 2;
+      const grip = upright
+        ? { x: middle - 14, y: at - 3.5, width: 28, height: 7 }
+        : { x: at - 3.5, y: middle - 14, width: 7, height: 28 };
       const name = `Crop ${'XYZ'[rulers.value[upright].axis]} ${end === 'min' ? 'start' : 'end'}`;
-      return { upright, end, name, whole: line(from, to), grip: line(middle - 11, middle + 11) };
+      return { upright, end, name, whole: line(from, to), grip };
     }),
   ),
 );
@@ -69,7 +72,7 @@ function drag(event: PointerEvent, upright: number, end: End): void {
       @pointermove="drag($event, upright, end)"
     >
       <path class="reach" :d="whole" />
-      <path class="grip" role="img" :aria-label="name" :d="grip" />
+      <rect class="grip" role="img" :aria-label="name" rx="3.5" v-bind="grip" />
     </g>
   </svg>
 </template>
@@ -101,9 +104,7 @@ g:hover .reach {
   stroke: var(--accent-soft);
 }
 .grip {
-  stroke: var(--accent);
-  stroke-width: 7;
-  stroke-linecap: round;
-  pointer-events: stroke;
+  fill: var(--accent);
+  pointer-events: all;
 }
 </style>

@@ -110,7 +110,7 @@ async function locate(folder: boolean): Promise<void> {
       v-else
       v-slot="{ frame }"
       label="The slice. Drag to pan, scroll to zoom."
-      :aria-busy="!picture"
+      :busy="!picture"
       :axes="sides.map((axis) => names[axis])"
       :bounds
       :paint
