@@ -96,6 +96,18 @@ function landmarksOf(
   return landmarks;
 }
 
+/** A narrow strip's points are nearly in line, but the way that it faces still fixes a frame. */
+function facingOf({ geometry, normal, middle }: MaximalFace, landmarks: Landmark[]): Landmark[] {
+  const { offset, reach } = landmarks.reduce((a, b) => (norm(b.offset) > norm(a.offset) ? b : a));
+  const height = norm(offset);
+  if (geometry.type === 'plane') return [{ offset: scale(normal, height), length: 0, reach }];
+  if (geometry.type !== 'cylinder') return [];
+  const radial = reject(subtract(middle, geometry.point), geometry.direction);
+  if (norm(radial) < geometry.radius / 2) return [];
+  const lever = Math.max(1, height / norm(radial) / 3);
+  return [{ offset: scale(normalize(radial), height), length: 0, reach: reach * lever }];
+}
+
 /** Of a part, or of one face. */
 export function frameOf(
   edges: MaximalEdge[],
@@ -108,11 +120,7 @@ export function frameOf(
     (sumOf(edges, ({ length }) => length) || 1);
   const closed = faces.filter((face) => face.edges.length === 0);
   const landmarks = landmarksOf(edges, closed, middle, EDGE_FACTOR * tolerance + middleSlack);
-  if (faces.length === 1 && faces[0].geometry.type === 'plane' && landmarks.length > 0) {
-    // A narrow strip's points are nearly in line, but its normal still fixes a frame.
-    const { offset, reach } = landmarks.reduce((a, b) => (norm(b.offset) > norm(a.offset) ? b : a));
-    landmarks.push({ offset: scale(faces[0].normal, norm(offset)), length: 0, reach });
-  }
+  if (faces.length === 1 && landmarks.length > 0) landmarks.push(...facingOf(faces[0], landmarks));
   const anchors: Landmark[] = [];
   let angularError = 0;
   while (anchors.length < 2) {
