@@ -15,6 +15,7 @@ import type { ExampleSummary, ProjectSummary, RecentProject, UnsavedWork } from 
 import type { FittedCopy, FitResult } from './result.ts';
 import type { OpenOptions } from './scan-options.ts';
 import type { SectionPreview, SectionRequest } from './section.ts';
+import type { StepAnalysis, StepShape } from './step-model.ts';
 import type { VolumeSurvey, VoxelBox } from './volume.ts';
 
 export const TOKEN_PARAMETER = 'token';
@@ -86,7 +87,7 @@ export interface Routes {
   /** Waits until the revision is past `after`, or some seconds have gone by. Call it in a loop. */
   state: Route<{ after?: number }, ApplicationState>;
   /**
-   * Job. By extension: a project replaces the open one; a scan is added to it and becomes the
+   * Job. By extension: a project replaces the open one; a scan or STEP model is added to it and becomes the
    * active scan; a model goes to the active scan. Several files are one job and one undo step.
    */
   open: Route<{ paths: string[]; discard?: boolean } & OpenOptions, ApplicationState>;
@@ -127,6 +128,10 @@ export interface Routes {
   prepareEdits: Route<{ scanId: string }, Nothing>;
   /** Job. Aligns a DXF, STEP file, result or project to the scan, assigns its points, and fits. */
   fitNominal: Route<{ scanId: string; path: string }, ApplicationState>;
+  /** Job. Finds a STEP model's symmetries and congruent groups again, to `tolerance` mm. */
+  analyseStep: Route<{ scanId: string; tolerance: number }, ApplicationState>;
+  stepShape: Route<{ cloudId: string }, StepShape>;
+  stepAnalysis: Route<{ analysisId: string }, StepAnalysis>;
   /** Stops the running job, whose own request then fails as `cancelled`. */
   cancel: Route<Nothing, ApplicationState>;
   undo: Route<Nothing, ApplicationState>;
@@ -217,6 +222,7 @@ export const fileTypes = {
       ],
     },
   ],
+  step: [{ name: 'STEP model', extensions: ['step', 'stp', 'p21'] }],
   nominal: [
     { name: 'DXF drawing', extensions: ['dxf'] },
     { name: 'STEP model', extensions: ['step', 'stp'] },

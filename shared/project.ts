@@ -7,7 +7,7 @@ import type { FitStatus, SectionPlane, Sweep } from './result.ts';
 import type { VolumeSource } from './scan-options.ts';
 import type { Vector } from './vector.ts';
 
-export type ScanKind = 'points' | 'mesh' | 'volume';
+export type ScanKind = 'points' | 'mesh' | 'volume' | 'step';
 
 export interface CloudSummary {
   id: string;
@@ -48,6 +48,8 @@ export interface ScanSummary {
   section?: { scanId?: string; plane: SectionPlane; sweep?: Sweep };
   /** Set where this is the surface of a volume. */
   volume?: VolumeSource;
+  /** Set where this is a STEP model, whose cloud is the vertices of its mesh. */
+  step?: { faces: number; analysisId: string };
   cloud: CloudSummary;
   segmentation?: SegmentationSummary;
   model?: ModelSummary;
@@ -96,5 +98,5 @@ export interface ExampleSummary {
   id: string;
   title: string;
   /** `points` come with a model, and are fitted as they open. */
-  kind: 'points' | 'volume';
+  kind: 'points' | 'volume' | 'step';
 }

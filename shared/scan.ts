@@ -2,7 +2,7 @@ import type { Cloud, Labels } from './cloud.ts';
 import type { SectionPlacement } from './result.ts';
 import type { VolumeDescription } from './volume.ts';
 
-export type ScanKind = 'points' | 'mesh' | 'volume';
+export type ScanKind = 'points' | 'mesh' | 'volume' | 'step';
 
 export interface Mesh {
   /** Three numbers a vertex, in millimetres. For a dense mesh, the same array as the cloud's. */

@@ -21,6 +21,7 @@ import { runFit } from './fit.ts';
 import { absolutePath, isOfType, stampOf } from './paths.ts';
 import { storedSection } from './section.ts';
 import type { Session } from './session.ts';
+import { analysedStep, readStoredStep } from './step.ts';
 import { readStoredScan } from './volume.ts';
 
 function atMostOne(paths: string[], what: string): string | undefined {
@@ -54,6 +55,12 @@ export async function openFiles(
 
     let project = base;
     for (const path of scanPaths) {
+      if (isOfType(path, fileTypes.step)) {
+        if (section)
+          throw new InputError(`${basename(path)}: a section needs a scan, not a STEP file.`);
+        project = withScan(project, await readStoredStep(session, path, job));
+        continue;
+      }
       const scan = await readStoredScan(session, path, options, job);
       project = withScan(project, scan);
       if (section) project = withScan(project, await storedSection(session, scan, section, job));
@@ -61,7 +68,8 @@ export async function openFiles(
     if (modelPath) {
       const name = basename(modelPath);
       const scan = activeScan(project);
-      if (!scan) throw new InputError(`${name} is a model. First open the scan to fit it to.`);
+      if (!scan || scan.step)
+        throw new InputError(`${name} is a model. First open the scan to fit it to.`);
       const model = await session.solver.run('readModel', { path: modelPath }, job);
       project = withScan(project, withModel(scan, name, model));
     }
@@ -100,6 +108,11 @@ export async function openExample(
   session.refuseToLoseWork(discard);
   return session.jobs.run(`Opening ${title}`, async (job) => {
     if (kind === 'volume') return openVolumeExample(session, id, title, job);
+    if (kind === 'step') {
+      const { brep } = await session.solver.run('stepExample', {}, job);
+      session.replace(withScan(EMPTY_PROJECT, await analysedStep(session, title, brep, job)));
+      return undefined;
+    }
     const { cloud, labels, model } = await session.solver.run('example', { id }, job);
     const bare = storeScan(title, { kind: 'points', cloud, labels, warnings: [] });
     const scan = withModel(bare, 'Example model', model);

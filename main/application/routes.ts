@@ -9,6 +9,7 @@ import {
   readOptionsSchema,
   sectionRequestSchema,
 } from '../../shared/scan-options.ts';
+import { STEP_TOLERANCES } from '../../shared/step-model.ts';
 import { EMPTY_PROJECT, modelsOf, segmentationsOf, type StoredCloud } from '../project/project.ts';
 import { fitScan, fittedScan } from './fit.ts';
 import { listFolder } from './folder.ts';
@@ -22,6 +23,7 @@ import { exportFit, save } from './save.ts';
 import { removeScan, renameScan } from './scan-list.ts';
 import { createSection, previewSection } from './section.ts';
 import type { Session } from './session.ts';
+import { analyseStep, shapeOf } from './step.ts';
 import { locateVolume, resurface, sliceOf, surveyOf } from './volume.ts';
 
 export interface Handler<Request, Response> {
@@ -130,6 +132,14 @@ export const routes: Handlers = {
     return {};
   }),
   fitNominal: command(ofScan.extend({ path }), fitAgainstNominal),
+  analyseStep: command(
+    ofScan.extend({ tolerance: z.number().min(STEP_TOLERANCES.least).max(STEP_TOLERANCES.most) }),
+    analyseStep,
+  ),
+  stepShape: query(ofCloud, shapeOf),
+  stepAnalysis: query(z.object({ analysisId: id }), (session, { analysisId }) =>
+    session.find('analysis', ({ step }) => step?.analysis.id === analysisId && step.analysis),
+  ),
   cancel: atOnce(nothing, (session) => {
     session.editor.cancel();
     return session.jobs.cancel();

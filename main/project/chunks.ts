@@ -6,7 +6,7 @@ import { crc32 } from 'node:zlib';
 /** Small enough that the application answers its window between two of them. */
 const CHUNK_BYTES = 4 * 2 ** 20;
 
-export type ArrayField = 'positions' | 'normals' | 'labels' | 'vertices' | 'triangles';
+export type ArrayField = 'positions' | 'normals' | 'labels' | 'vertices' | 'triangles' | 'faces';
 
 /** Awaited after each chunk, with its size. It may throw to stop the work. */
 export type AfterChunk = (bytes: number) => Promise<void>;
@@ -34,6 +34,12 @@ export class Chunks {
       insert.run(owner, field, start, crc32(chunk), chunk);
       await this.#afterChunk(chunk.length);
     }
+  }
+
+  /** In bytes. */
+  size(owner: string, field: ArrayField): number {
+    const sum = 'SELECT total(length(bytes)) FROM chunks WHERE owner = ? AND field = ?';
+    return this.#database.prepare(sum).pluck().get(owner, field) as number;
   }
 
   /** Fills `array`, and returns it. */

@@ -21,6 +21,7 @@ import {
   storeSegmentation,
 } from './project.ts';
 import { FORMAT_VERSION, migrate } from './schema.ts';
+import { readStep, type StoredStep } from './step-model.ts';
 
 const id = z.string();
 const flatVector = z.array(z.number()).length(2);
@@ -60,7 +61,7 @@ const scanRow = z.object({
   id,
   active: z.int(),
   name: z.string(),
-  kind: z.enum(['points', 'mesh', 'volume']),
+  kind: z.enum(['points', 'mesh', 'volume', 'step']),
   warnings: jsonText.pipe(z.array(z.string())),
   section: jsonText.pipe(section).nullable(),
   cloud_id: id,
@@ -138,6 +139,10 @@ async function readTables(
   if ([...fits.keys()].some((scanId) => !scans.some(({ id }) => id === scanId))) {
     throw new DamageError('a fitted scan is missing');
   }
+  const steps = new Map<string, StoredStep>();
+  for (const { id, kind, cloud_id } of scans) {
+    if (kind === 'step') steps.set(id, await readStep(chunks, id, lookUp(clouds, cloud_id)));
+  }
   return {
     activeScanId: (scans.find((row) => row.active) ?? scans.at(-1))?.id,
     scans: scans.map((row) => ({
@@ -148,6 +153,7 @@ async function readTables(
       sha256: row.sha256 ?? undefined,
       section: row.section ?? undefined,
       volume: row.volume ?? undefined,
+      step: steps.get(row.id),
       cloud: lookUp(clouds, row.cloud_id),
       segmentation: row.segmentation_id ? lookUp(segmentations, row.segmentation_id) : undefined,
       model: row.model_id ? lookUp(models, row.model_id) : undefined,

@@ -10,6 +10,7 @@ import type { CloudSummary, ScanSummary, SegmentationSummary } from '../../share
 import type { FitResult } from '../../shared/result.ts';
 import type { Mesh, Scan, ScanKind } from '../../shared/scan.ts';
 import { placementOf } from '../../shared/section.ts';
+import type { StoredStep } from './step-model.ts';
 
 export interface StoredCloud {
   readonly id: string;
@@ -49,6 +50,7 @@ export interface StoredScan {
   readonly sha256?: string;
   readonly section?: ScanSummary['section'];
   readonly volume?: ScanSummary['volume'];
+  readonly step?: StoredStep;
   readonly cloud: StoredCloud;
   readonly segmentation?: StoredSegmentation;
   readonly model?: StoredModel;
@@ -169,6 +171,7 @@ export function summarizeScan(scan: StoredScan): ScanSummary {
     warnings,
     section,
     volume: scan.volume,
+    step: scan.step && { faces: scan.step.brep.faces.length, analysisId: scan.step.analysis.id },
     cloud: cloud.summary,
     segmentation: segmentation?.summary,
     model: model && { id: model.id, name: model.name },

@@ -1,20 +1,11 @@
 import Database from 'better-sqlite3';
 import { crc32 } from 'node:zlib';
 import { Chunks, pace, type Watcher } from './chunks.ts';
+import { exactJson } from './exact-json.ts';
 import { modelsOf, type Project, segmentationsOf, type StoredScan } from './project.ts';
 import { replaceFile } from './replace-file.ts';
 import { migrate } from './schema.ts';
-
-const { rawJSON } = JSON as JSON & { rawJSON(text: string): unknown };
-
-/** Keeps the sign of zero, which decides between +180° and −180°, and the infinities. */
-function exactJson(value: unknown): string {
-  return JSON.stringify(value, (_key, item: unknown) => {
-    if (Object.is(item, -0)) return rawJSON('-0');
-    if (item === Infinity || item === -Infinity) return rawJSON(item > 0 ? '1e999' : '-1e999');
-    return item;
-  });
-}
+import { writeStep } from './step-model.ts';
 
 function withChecksum(value: unknown): [json: string, checksum: number] {
   const json = exactJson(value);
@@ -75,6 +66,7 @@ async function writeScans(
       scan.sha256,
       scan.volume && exactJson(scan.volume),
     );
+    if (scan.step) await writeStep(chunks, scan.id, scan.step);
     for (const [order, { id, segmentation, model, result }] of scan.fits.entries()) {
       insert('fits', id, scan.id, order, segmentation.id, model.id, ...withChecksum(result));
     }

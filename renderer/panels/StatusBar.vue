@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { application, outage, runningJob } from '../state/application.ts';
+import { activeScan, application, outage, runningJob } from '../state/application.ts';
 import { runCommand } from '../state/commands.ts';
 import { formatCount } from '../state/quantity.ts';
 import { cloud } from '../state/scene.ts';
@@ -31,7 +31,9 @@ const hint = computed(
     <span class="grow" />
     <template v-if="cloud">
       <span class="muted truncate">{{ hint }}</span>
-      <span class="count number">{{ formatCount(cloud.order.length, 'point') }}</span>
+      <span v-if="!activeScan?.step" class="count number">{{
+        formatCount(cloud.order.length, 'point')
+      }}</span>
     </template>
   </footer>
 </template>

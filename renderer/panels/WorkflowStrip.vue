@@ -2,7 +2,7 @@
 import { Check, ChevronRight } from '@lucide/vue';
 import { computed } from 'vue';
 import CommandBar from '../controls/CommandBar.vue';
-import { panelsAt } from '../state/tools.ts';
+import { panelsAt, suits } from '../state/tools.ts';
 import { step, steps, stepsDone } from '../state/workflow.ts';
 
 const place = computed(() => steps.findIndex(({ id }) => id === step.value));
@@ -17,6 +17,7 @@ function move(by: number, event: KeyboardEvent): void {
 <template>
   <div class="strip row">
     <div
+      v-if="suits('scan')"
       class="steps"
       role="tablist"
       aria-label="Steps"
@@ -43,7 +44,7 @@ function move(by: number, event: KeyboardEvent): void {
     </div>
     <CommandBar :bar="step" role="toolbar" :aria-label="`${steps[place].title} tools`" />
     <component :is="panel" v-for="(panel, index) in panelsAt('strip')" :key="`${step}${index}`" />
-    <div class="room grow">
+    <div v-if="suits('scan')" class="room grow">
       <p class="purpose muted truncate">{{ steps[place].purpose }}</p>
     </div>
   </div>

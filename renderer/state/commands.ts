@@ -4,10 +4,12 @@ import type { MenuEntry } from '../../shared/api.ts';
 import { native } from './client.ts';
 import { dialogs } from './dialogs.ts';
 import { reportError } from './notices.ts';
-import { tools, type Command } from './tools.ts';
+import { suits, tools, type Command } from './tools.ts';
 
 export const commands = computed(() =>
-  tools.value.flatMap((tool) => tool.commands ?? []).sort((a, b) => a.order - b.order),
+  tools.value
+    .flatMap((tool) => (tool.commands ?? []).filter(({ subject = tool.subject }) => suits(subject)))
+    .sort((a, b) => a.order - b.order),
 );
 
 export function isEnabled(command: Command): boolean {

@@ -4,6 +4,7 @@ import type { Model } from '../../shared/model.ts';
 import type { Overlay } from '../../shared/overlay.ts';
 import { currentFit, type CloudSummary, type ScanSummary } from '../../shared/project.ts';
 import type { FitResult } from '../../shared/result.ts';
+import type { StepAnalysis, StepShape } from '../../shared/step-model.ts';
 import { toDisplayCloud, type DisplayCloud } from '../viewport/display-cloud.ts';
 import { activeScan } from './application.ts';
 import { call, callForArray } from './client.ts';
@@ -22,6 +23,7 @@ export interface Scene {
   labels?: Int32Array;
   model?: Model;
   fit?: SceneFit;
+  step?: { shape: StepShape; analysis: StepAnalysis };
 }
 
 /** What an id names never changes, so the last answer is kept. */
@@ -60,17 +62,22 @@ const loadFit = keepingLast(async ({ id: fitId }): Promise<SceneFit> => {
   return { id: fitId, result, overlay, deviations };
 });
 
+const loadShape = keepingLast(({ id }) => call('stepShape', { cloudId: id }));
+const loadAnalysis = keepingLast(({ id }) => call('stepAnalysis', { analysisId: id }));
+
 async function loadScene(scan: ScanSummary): Promise<Scene> {
   const latest = currentFit(scan);
   // A point file's normals may point either way.
   const outward = scan.kind !== 'points' && scan.cloud.dimension === 3 && scan.cloud.hasNormals;
-  const [cloud, labels, model, fit] = await Promise.all([
+  const [cloud, labels, model, fit, shape, analysis] = await Promise.all([
     loadCloud({ ...scan.cloud, outward }),
     scan.segmentation && loadLabels(scan.segmentation),
     scan.model && loadModel(scan.model),
     latest && loadFit(latest),
+    scan.step && loadShape(scan.cloud),
+    scan.step && loadAnalysis({ id: scan.step.analysisId }),
   ]);
-  return { scan, cloud, labels, model, fit };
+  return { scan, cloud, labels, model, fit, step: shape && analysis && { shape, analysis } };
 }
 
 /** A refit's figures come at once, so they are shown with the drawing of the fit before it. */

@@ -6,11 +6,17 @@ import { shallowRef, type Component } from 'vue';
 import type { MenuEntry } from '../../shared/api.ts';
 import type { Stroke } from '../viewport/line-layer.ts';
 import type { Surface } from '../viewport/surface-layer.ts';
+import { activeScan } from './application.ts';
 import { step, type Step } from './workflow.ts';
 
 export type Bar = 'main' | 'end' | 'view' | Step;
 
+/** What a tool works on: scans, unless it says STEP models or either. */
+export type Subject = 'scan' | 'step' | 'any';
+
 export interface Command {
+  /** Where it differs from its tool's. */
+  subject?: Subject;
   id: string;
   title: string;
   icon: Component;
@@ -51,6 +57,7 @@ export interface Panel {
 }
 
 export interface Tool {
+  subject?: Subject;
   commands?: Command[];
   panels?: Panel[];
   /** Drawn over the points, again whenever the state that it reads changes. */
@@ -60,8 +67,13 @@ export interface Tool {
 
 export const tools = shallowRef<Tool[]>([]);
 
+export function suits(subject: Subject = 'scan'): boolean {
+  return subject === 'any' || subject === (activeScan.value?.step ? 'step' : 'scan');
+}
+
 export function panelsAt(place: Panel['place']): Component[] {
   return tools.value
+    .filter((tool) => suits(tool.subject))
     .flatMap((tool) => tool.panels ?? [])
     .filter((panel) => panel.place === place && (panel.steps?.includes(step.value) ?? true))
     .filter((panel) => panel.when?.() ?? true)

@@ -1,6 +1,6 @@
 /** Keeps a stage in step with the scene, the selection and the view. */
 import { computed, shallowRef, watchEffect } from 'vue';
-import { cloud, labels, model } from '../state/scene.ts';
+import { cloud, labels, model, scene } from '../state/scene.ts';
 import { hiddenLabels, segments, type Segment } from '../state/segments.ts';
 import { highlight } from '../state/selection.ts';
 import { tools } from '../state/tools.ts';
@@ -13,7 +13,7 @@ import type { Stage } from './stage.ts';
 function styleOf(segment: Segment | undefined): SegmentStyle {
   const colour = segment?.colour ?? colours.value[labels.value ? 'unassigned' : 'bare'];
   const picked = highlight.value.labels;
-  if (!shown.points || (segment && hiddenLabels.value.has(segment.label)))
+  if (!shown.points || scene.value?.step || (segment && hiddenLabels.value.has(segment.label)))
     return { colour, look: 'hidden' };
   if (segment && picked.has(segment.label))
     return { colour: segment.colour ?? colours.value.selected, look: 'normal' };

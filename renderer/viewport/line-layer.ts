@@ -42,6 +42,7 @@ export class LineLayer extends MeshLayer<LineSegments2> {
       if (segments.length === 0) continue;
       const geometry = new LineSegmentsGeometry().setPositions(segments);
       for (const hidden of [true, false]) {
+        if ((hidden ? stroke.hiddenOpacity : stroke.opacity) === 0) continue;
         const material = new LineMaterial({
           linewidth: stroke.width,
           dashed: stroke.dashed ?? false,

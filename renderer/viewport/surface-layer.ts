@@ -1,12 +1,18 @@
 /** Shaded patches. An opaque one hides what is behind it; a translucent one only tints it. */
 import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, ShaderMaterial, Vector4 } from 'three';
-import type { OverlayMesh } from '../../shared/overlay.ts';
 import type { Vector } from '../../shared/vector.ts';
 import { MeshLayer } from './mesh-layer.ts';
 import type { Colour } from './palette.ts';
 
+export interface SurfaceMesh {
+  positions: ArrayLike<number>;
+  triangles: ArrayLike<number> & Iterable<number>;
+  /** Without them, each triangle is shaded flat. */
+  normals?: ArrayLike<number>;
+}
+
 export interface Surface {
-  meshes: OverlayMesh[];
+  meshes: SurfaceMesh[];
   colour: Colour;
   opacity: number;
 }
@@ -14,7 +20,9 @@ export interface Surface {
 const vertexShader = /* glsl */ `
   #include <clipping_planes_pars_vertex>
   varying vec3 seen;
+  varying vec3 facing;
   void main() {
+    facing = mat3(modelViewMatrix) * normal;
     seen = mat3(modelViewMatrix) * position;
     vec4 mvPosition = modelViewMatrix * vec4(position, 1.0);
     #include <clipping_planes_vertex>
@@ -24,26 +32,33 @@ const vertexShader = /* glsl */ `
 const fragmentShader = /* glsl */ `
   #include <clipping_planes_pars_fragment>
   uniform vec4 colour;
+  varying vec3 facing;
   varying vec3 seen;
   void main() {
     #include <clipping_planes_fragment>
     vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
+    if (length(facing) > 0.1) normal = normalize(gl_FrontFacing ? facing : -facing);
     float light = 0.62 + 0.45 * max(0.0, dot(normal, vec3(-0.33, 0.5, 0.8)));
     gl_FragColor = vec4(colour.rgb * light, colour.a);
   }`;
 
-function toGeometry(meshes: OverlayMesh[], origin: Vector): BufferGeometry {
+function toGeometry(meshes: SurfaceMesh[], origin: Vector): BufferGeometry {
   const corners = new Float32Array(
     3 * meshes.reduce((sum, mesh) => sum + mesh.triangles.length, 0),
   );
+  const facings = new Float32Array(corners.length);
   let filled = 0;
-  for (const { positions, triangles } of meshes) {
+  for (const { positions, triangles, normals } of meshes) {
     for (const vertex of triangles) {
-      for (let axis = 0; axis < 3; axis++)
+      for (let axis = 0; axis < 3; axis++) {
+        if (normals) facings[filled] = normals[3 * vertex + axis];
         corners[filled++] = positions[3 * vertex + axis] - origin[axis];
+      }
     }
   }
-  return new BufferGeometry().setAttribute('position', new BufferAttribute(corners, 3));
+  return new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(corners, 3))
+    .setAttribute('normal', new BufferAttribute(facings, 3));
 }
 
 export class SurfaceLayer extends MeshLayer<Mesh<BufferGeometry, ShaderMaterial>> {

@@ -16,7 +16,7 @@ async function open(file: string | undefined, flags: WorkstationFlags): Promise<
 export function addOpen(program: Command): void {
   program
     .usage('[file]\n       nfold <command> [options]')
-    .argument('[file]', 'project or scan to open in the workstation')
+    .argument('[file]', 'project, scan or STEP file to open in the workstation')
     .helpCommand(true)
     .allowExcessArguments()
     .action((file: string | undefined, flags: WorkstationFlags) => {

@@ -6,7 +6,7 @@ export function addServe(program: Command): void {
   const command = program
     .command('serve')
     .description('serve the workstation to a browser on this machine')
-    .argument('[file]', 'project or scan to open')
+    .argument('[file]', 'project, scan or STEP file to open')
     .action(async (file: string | undefined, flags: WorkstationFlags) => {
       await serveWorkstation(await chooseOpening(file, flags), flags.port);
     });

@@ -27,6 +27,7 @@ export const tool: Tool = {
     },
     {
       id: 'cancel',
+      subject: 'any',
       title: 'Cancel',
       icon: CircleStop,
       menu: 'Model',

@@ -3,6 +3,7 @@ import { idle, perform, project } from '../../state/application.ts';
 import type { Tool } from '../../state/tools.ts';
 
 export const tool: Tool = {
+  subject: 'any',
   commands: [
     {
       id: 'undo',

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Layers, Shapes } from '@lucide/vue';
+import { Box, Layers, Shapes } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { ExampleSummary } from '../../../shared/project.ts';
 import { application, idle, perform } from '../../state/application.ts';
@@ -7,6 +7,7 @@ import { guardUnsaved } from './actions.ts';
 
 const kinds: Record<ExampleSummary['kind'], { icon: Component; note: string }> = {
   volume: { icon: Layers, note: 'CT volume, to take from surface to STEP' },
+  step: { icon: Box, note: 'STEP model, with its symmetries and congruent groups' },
   points: { icon: Shapes, note: 'Points with a model, fitted as they open' },
 };
 

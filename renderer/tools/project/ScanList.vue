@@ -30,13 +30,15 @@ function iconOf({ section, volume, cloud }: ScanSummary): Component {
       v-for="scan in project.scans"
       :key="scan.id"
       :name="scan.name"
-      :note="`${scan.cloud.dimension}D`"
+      :note="scan.step ? '' : `${scan.cloud.dimension}D`"
       :icon="iconOf(scan)"
       :selected="project.scans.length > 1 && scan.id === activeScan?.id"
       @click="perform('selectScan', { scanId: scan.id })"
       @dblclick="scan.id === activeScan?.id && runCommand('renameScan')"
     >
-      <span class="muted">{{ formatCount(scan.cloud.points, 'point') }}</span>
+      <span class="muted">{{
+        scan.step ? formatCount(scan.step.faces, 'face') : formatCount(scan.cloud.points, 'point')
+      }}</span>
     </ListRow>
     <WarningList :warnings="activeScan?.warnings ?? []" />
   </PanelSection>

@@ -8,6 +8,7 @@ const formats = {
   'CT volumes': 'TIFF, DICOM, VGI, PCR, REK, NRRD, MHD, raw',
   'Point clouds': 'CSV, XYZ, PLY, PCD, PTX',
   Meshes: 'STL, OBJ, PLY, OFF',
+  'CAD models': 'STEP',
 };
 </script>
 

@@ -10,7 +10,12 @@ import { withoutExtension } from '../files/paths.ts';
 import RenameDialog from './RenameDialog.vue';
 import { requestsFor } from './volume-questions.ts';
 
-const openable: FileType[] = [...fileTypes.project, ...fileTypes.scan, ...fileTypes.model];
+const openable: FileType[] = [
+  ...fileTypes.project,
+  ...fileTypes.scan,
+  ...fileTypes.step,
+  ...fileTypes.model,
+];
 
 function announceSaved(): true {
   notify('good', `Saved ${project.value?.path}`);

@@ -26,6 +26,7 @@ addEventListener('beforeunload', (event) => {
 });
 
 export const tool: Tool = {
+  subject: 'any',
   commands: [
     {
       id: 'newProject',
@@ -88,6 +89,7 @@ export const tool: Tool = {
     },
     {
       id: 'openModel',
+      subject: 'scan',
       title: 'Open model…',
       icon: FileBraces,
       menu: 'Model',

@@ -12,6 +12,7 @@ watch(
 );
 
 export const tool: Tool = {
+  subject: 'any',
   panels: [
     { place: 'start', order: -10, component: UnsavedWork },
     { place: 'start', order: 10, component: RecentProjects },

@@ -50,6 +50,7 @@ const layers: [keyof typeof shown, string, Component, string, { value: unknown }
 ];
 const layerCommands = layers.map(([layer, title, icon, shortcut, needed], index): Command => ({
   id: `show-${layer}`,
+  subject: 'scan',
   title,
   icon,
   menu: 'View',
@@ -62,6 +63,7 @@ const layerCommands = layers.map(([layer, title, icon, shortcut, needed], index)
 }));
 
 export const tool: Tool = {
+  subject: 'any',
   commands: [
     {
       id: 'frameScan',
@@ -76,6 +78,7 @@ export const tool: Tool = {
     },
     {
       id: 'frameSelection',
+      subject: 'scan',
       title: 'Zoom to selection',
       icon: Focus,
       menu: 'View',
@@ -87,6 +90,7 @@ export const tool: Tool = {
     },
     {
       id: 'frameModel',
+      subject: 'scan',
       title: 'Zoom to whole model',
       icon: Expand,
       menu: 'View',
@@ -112,6 +116,7 @@ export const tool: Tool = {
     },
     {
       id: 'deselect',
+      subject: 'scan',
       title: 'Select nothing',
       icon: SquareDashed,
       menu: 'Edit',

@@ -1,0 +1,38 @@
+/** Which faces have which colour. */
+import { computed } from 'vue';
+import { theme } from '../../state/preferences.ts';
+import { colours } from '../../viewport/display.ts';
+import { segmentColour, type Colour } from '../../viewport/palette.ts';
+import { group, member, symmetry } from './browsing.ts';
+
+export interface Tint {
+  title: string;
+  colour: Colour;
+  faces: number[];
+}
+
+/** From Okabe and Ito's palette: they differ in hue and in lightness for every kind of eye. */
+const SKY_BLUE = [86, 170, 233];
+const YELLOW = [240, 228, 66];
+const VERMILION = [213, 84, 0];
+const PLAIN = { light: [200, 206, 216], dark: [140, 149, 164] };
+
+export const plain = computed(() => PLAIN[theme.value]);
+export const edgeColour = computed(
+  () => colours.value[theme.value === 'dark' ? 'background' : 'geometry'],
+);
+
+/** Faces in none of them stay plain. */
+export const tints = computed((): Tint[] => {
+  if (symmetry.value) {
+    const { faces, facesButForAnEdge, asymmetricFaces } = symmetry.value;
+    return [
+      { title: 'Symmetric', colour: SKY_BLUE, faces },
+      { title: 'Symmetric but for an edge', colour: YELLOW, faces: facesButForAnEdge },
+      { title: 'Not symmetric', colour: VERMILION, faces: asymmetricFaces },
+    ];
+  }
+  return (group.value?.members ?? [])
+    .map((faces, index) => ({ title: `Member ${index + 1}`, colour: segmentColour(index), faces }))
+    .filter((_, index) => (member.value ?? index) === index);
+});
