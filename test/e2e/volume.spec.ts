@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { hub } from '../../resources/examples/ct-hub.ts';
 import { expect, test } from './workstation.ts';
 
+const VOXEL = 0.25;
+
 async function dragBy(locator, across, down) {
   await locator.hover();
   const { x, y, width, height } = await locator.boundingBox();
@@ -12,11 +14,16 @@ async function dragBy(locator, across, down) {
   await mouse.up();
 }
 
-/** Of the circles and arcs. */
-function radiiIn(dxf) {
+/** The circles and arcs, each with its centre's distance from the origin. */
+function roundsIn(dxf) {
   const entities = dxf.slice(dxf.indexOf('ENTITIES')).replaceAll('\r', '');
-  const found = entities.matchAll(/AcDbCircle\n(?:.*\n.*\n)*?\s*40\n(.*)\n/g);
-  return [...found].map(([, radius]) => Number(radius));
+  const found = entities.matchAll(
+    /AcDbCircle\n *10\n(.*)\n *20\n(.*)\n(?: *30\n.*\n)? *40\n(.*)\n/g,
+  );
+  return [...found].map(([, x, y, radius]) => ({
+    offset: Math.hypot(x, y),
+    radius: Number(radius),
+  }));
 }
 
 test('from the CT example to DXF and STEP, by mouse', async ({ start, folder }) => {
@@ -68,10 +75,13 @@ test('from the CT example to DXF and STEP, by mouse', async ({ start, folder }) 
   await window.export('DXF profile', 'hub.dxf');
   await window.export('STEP solid or faces', 'hub.step');
 
-  // Within a fifth of a voxel of the design.
-  const radii = radiiIn(readFileSync(join(folder, 'hub.dxf'), 'utf8'));
-  const near = (wanted) => radii.filter((radius) => Math.abs(radius - wanted) < 0.05).length;
-  expect(near(hub.boss.radius)).toBe(1);
-  expect(near(hub.spline.boreRadius)).toBe(hub.spline.count);
+  // A tooth's tip is four voxels wide, so the scan may show it rounded: it must still reach the bore.
+  const rounds = roundsIn(readFileSync(join(folder, 'hub.dxf'), 'utf8'));
+  const reaching = (wanted, tolerance) =>
+    rounds.filter(({ offset, radius }) => Math.abs(Math.abs(offset - radius) - wanted) < tolerance);
+  expect(reaching(hub.boss.radius, VOXEL / 10)).toHaveLength(1);
+  expect(reaching(hub.spline.boreRadius, VOXEL / 2).length).toBeGreaterThanOrEqual(
+    hub.spline.count,
+  );
   expect(readFileSync(join(folder, 'hub.step'), 'utf8')).toContain('MANIFOLD_SOLID_BREP');
 });
