@@ -1,15 +1,18 @@
 /** Start values: the model's own where they fit the scan, otherwise found from it. */
+import type { Dimension } from '../../../shared/cloud.ts';
 import { measureQuickly } from '../distances.ts';
 import type { Problem } from '../problem.ts';
 import { statedShape } from '../shape-geometry.ts';
 import { anchoredAt, makeShape, type Shape } from '../shape.ts';
 import { place, type Observation } from '../system.ts';
-import { baseOf } from './base.ts';
+import { baseOf, fitLargest } from './base.ts';
 import { familiesOf } from './families.ts';
 import { findSymmetry } from './symmetry.ts';
 
 /** As a share of a segment's spread: stated geometry this near its points needs no search. */
 const NEAR = 0.1;
+/** In variances of a copy fitted alone. */
+const NOISE_MARGIN = 4;
 
 function isSymmetry({ kind }: Pick<Shape, 'kind'>): boolean {
   return kind === 'translation' || kind === 'rotation' || kind === 'mirror';
@@ -22,13 +25,21 @@ function withWholeAngle(shape: Shape): Shape {
 }
 
 /** Whether most of the copies lie near their points. One stray copy does not undo the rest. */
-function liesNear(copies: Observation[], shapes: Shape[]): boolean {
-  const near = copies.filter((copy) => {
-    const { segment } = copy;
-    const { cost } = measureQuickly(anchoredAt(place(copy, shapes), segment.centroid), segment);
-    return cost <= segment.pointCount * (NEAR * segment.spread) ** 2;
+function liesNear(copies: Observation[], shapes: Shape[], dimension: Dimension): boolean {
+  const variances = copies.map((copy) => {
+    const shape = anchoredAt(place(copy, shapes), copy.segment.centroid);
+    return measureQuickly(shape, copy.segment).cost / copy.segment.pointCount;
   });
-  return near.length >= 0.75 * copies.length;
+  const mostly = (noise: number): boolean =>
+    copies.filter(({ segment }, at) => variances[at] <= (NEAR * segment.spread) ** 2 + noise)
+      .length >=
+    0.75 * copies.length;
+  if (mostly(0)) return true;
+  // On a short, noisy segment the noise alone is more than that.
+  const lone = fitLargest(shapes[copies[0].element].kind, copies, dimension);
+  return (
+    !!lone && mostly((NOISE_MARGIN * lone.variance * lone.copy.segment.pointCount) / lone.spare)
+  );
 }
 
 /** For a symmetry that no two copies show: constraints may still place it. */
@@ -79,7 +90,7 @@ export function findStart(problem: Problem): Shape[] {
   copies.forEach((own, element) => {
     if (!stated[element] || isSymmetry(elements[element])) return;
     const under = own[0]?.under ?? [];
-    if (under.some((symmetry) => !stated[symmetry]) || !liesNear(own, stated)) return;
+    if (under.some((symmetry) => !stated[symmetry]) || !liesNear(own, stated, dimension)) return;
     shapes[element] = stated[element];
     under.forEach((symmetry, level) => {
       if (own.some(({ copy }) => copy[level] !== 0)) shapes[symmetry] = stated[symmetry];
@@ -93,7 +104,7 @@ export function findStart(problem: Problem): Shape[] {
     shapes[element] = stated[element];
     const points = own.reduce((sum, { segment }) => sum + segment.pointCount, 0);
     // A handful of points cannot overrule what the model states.
-    if (stated[element] && (points < 8 || liesNear(own, shapes))) return;
+    if (stated[element] && (points < 8 || liesNear(own, shapes, dimension))) return;
     shapes[element] = baseOf(kind, own, shapes, { dimension, thorough: true });
   });
   return shapes;

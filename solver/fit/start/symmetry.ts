@@ -20,7 +20,7 @@ const guessers: Partial<Record<ShapeKind, Guesser>> = {
 /** A variance up to this many times that of the copies fitted alone is put down to noise. */
 const NOISE_MARGIN = 2;
 /** As a share of a segment's spread: deviations this small are form error, not a wrong symmetry. */
-export const FORM_ERROR = 0.005;
+const FORM_ERROR = 0.005;
 /** In spreads: centroids that land this near each other show that the copies correspond. */
 const OVERLAP = 0.5;
 
