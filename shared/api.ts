@@ -6,6 +6,7 @@
  * more and a `Failure` as its body. The loopback address ends in `?token=…`: leave it in the
  * address, so that a reload works, and send it back in `TOKEN_HEADER`. Electron has no token.
  */
+import type { Congruences } from './brep-analysis.ts';
 import type { CopyOffset } from './copy-offsets.ts';
 import type { Edit, EditReport } from './edits.ts';
 import type { Model } from './model.ts';
@@ -132,6 +133,8 @@ export interface Routes {
   analyseStep: Route<{ scanId: string; tolerance: number }, ApplicationState>;
   stepShape: Route<{ cloudId: string }, StepShape>;
   stepAnalysis: Route<{ analysisId: string }, StepAnalysis>;
+  /** Job. The faces of its groups are the fit's labels. */
+  scanCongruence: Route<{ fitId: string }, Congruences>;
   /** Stops the running job, whose own request then fails as `cancelled`. */
   cancel: Route<Nothing, ApplicationState>;
   undo: Route<Nothing, ApplicationState>;

@@ -11,7 +11,7 @@ import {
 } from '../../shared/scan-options.ts';
 import { STEP_TOLERANCES } from '../../shared/step-model.ts';
 import { EMPTY_PROJECT, modelsOf, segmentationsOf, type StoredCloud } from '../project/project.ts';
-import { fitScan, fittedScan } from './fit.ts';
+import { finalScan, fitScan, fittedScan } from './fit.ts';
 import { listFolder } from './folder.ts';
 import { fitAgainstNominal } from './nominal.ts';
 import { openExample, openFiles } from './open.ts';
@@ -139,6 +139,11 @@ export const routes: Handlers = {
   stepShape: query(ofCloud, shapeOf),
   stepAnalysis: query(z.object({ analysisId: id }), (session, { analysisId }) =>
     session.find('analysis', ({ step }) => step?.analysis.id === analysisId && step.analysis),
+  ),
+  scanCongruence: query(ofFit, (session, { fitId }) =>
+    session.jobs.run('Finding congruent groups', async (job) =>
+      session.solver.run('scanCongruence', await finalScan(session, fitId, job), job),
+    ),
   ),
   cancel: atOnce(nothing, (session) => {
     session.editor.cancel();

@@ -44,6 +44,10 @@ export async function readScanOrProject(
   const { scans, activeScanId } = project;
   const stored = scans.find(({ id }) => id === activeScanId);
   if (!stored) throw new InputError(`${path}: this project holds no scan`);
+  if (stored.step)
+    throw new InputError(
+      `${path}: ${stored.name} is a STEP model, not a scan; give the STEP file itself`,
+    );
   const { name, kind, warnings, cloud } = stored;
   const scan = {
     kind,

@@ -66,6 +66,8 @@ function describeScan(scan: ScanSummary, volume?: VolumeDescription): string {
   }
   const kind = scan.kind === 'points' ? '' : `${scan.kind}, `;
   const normals = hasNormals ? ', with normals' : '';
+  if (scan.step)
+    return [`${scan.name}: STEP, ${counted(scan.step.faces, 'face')}`, ...columns(rows)].join('\n');
   const title = `${scan.name}: ${kind}${counted(points, 'point')} in ${dimension}D${normals}`;
   return [title, ...columns(rows)].join('\n');
 }

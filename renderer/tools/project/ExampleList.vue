@@ -7,7 +7,7 @@ import { guardUnsaved } from './actions.ts';
 
 const kinds: Record<ExampleSummary['kind'], { icon: Component; note: string }> = {
   volume: { icon: Layers, note: 'CT volume, to take from surface to STEP' },
-  step: { icon: Box, note: 'STEP model, with its symmetries and congruent groups' },
+  step: { icon: Box, note: 'CAD model, with its symmetries to browse' },
   points: { icon: Shapes, note: 'Points with a model, fitted as they open' },
 };
 

@@ -10,7 +10,10 @@ export const symmetries = computed(() =>
   symmetryEntries(analysis.value?.symmetries.symmetries ?? []),
 );
 export const groups = computed(() =>
-  groupEntries(analysis.value?.congruences.groups ?? [], shape.value?.faces ?? []),
+  groupEntries(
+    analysis.value?.congruences.groups ?? [],
+    (face) => shape.value!.faces[face].geometry.type,
+  ),
 );
 
 export const chosen = shallowRef<Entry>();

@@ -2,7 +2,6 @@
 import { Copy, FlipHorizontal2, MoveRight, Orbit, RotateCw } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { CongruentGroup, FaceSymmetry } from '../../../shared/brep-analysis.ts';
-import type { StepFace } from '../../../shared/step-model.ts';
 import { normalize, type Vector } from '../../../shared/vector.ts';
 import { formatCount, formatFixed } from '../../state/quantity.ts';
 
@@ -57,12 +56,15 @@ export function symmetryEntries(symmetries: FaceSymmetry[]): Entry[] {
   }));
 }
 
-export function groupEntries(groups: CongruentGroup[], faces: StepFace[]): Entry[] {
+export function groupEntries(
+  groups: CongruentGroup[],
+  typeOf: (face: number) => string,
+): (Entry & { group: CongruentGroup })[] {
   return groups.map((group, index) => {
     const [first] = group.members;
     return {
       name: `Group ${index + 1}`,
-      note: [...new Set(first.map((face) => faces[face].geometry.type))].sort().join(', '),
+      note: [...new Set(first.map(typeOf))].sort().join(', '),
       value: `${formatCount(group.members.length)} × ${formatCount(first.length, 'face')}`,
       icon: Copy,
       group,
