@@ -48,7 +48,7 @@ export class HeldInputs {
     const held: Partial<Record<HeldField, number>> = {};
     for (const field of heldFields) {
       const value = input[field];
-      if (!value) continue;
+      if (!value || typeof value !== 'object') continue;
       const id = this.#ids.get(value) ?? ++this.#lastId;
       this.#ids.set(value, id);
       const ids = this.#held[field];
