@@ -103,6 +103,7 @@ export function applicableTo([first, second]: Geometry[]): Applicable[] {
   offer('concentric', placed && flats === 0);
   offer('coincident', placed && flats > 0);
   offer('equalRadius', !!a.radius && !!b.radius);
+  offer('equalAngle', first.type === 'cone' && second.type === 'cone');
   measure('angle', angle);
   measure('distance', distanceOf(a, b));
   return found;
@@ -113,9 +114,14 @@ export function operandKey(operand: Operand): string {
   return JSON.stringify([operandId(operand), ...copy]);
 }
 
+/** Such a constraint says the same of every copy of a primitive. */
+export function isAboutSize(type: ConstraintType): boolean {
+  return type === 'radius' || type === 'equalRadius' || type === 'equalAngle';
+}
+
 /** The same for constraints that differ at most in their value, or the order of their operands. */
 export function relationKey({ type, of }: ModelConstraint): string {
-  const ofBase = type === 'radius' || type === 'equalRadius' || type === 'fixed';
+  const ofBase = isAboutSize(type) || type === 'fixed';
   const keys = of.map((operand) => operandKey(ofBase ? operandId(operand) : operand));
   return `${type} ${keys.sort().join()}`;
 }

@@ -45,6 +45,7 @@ export const constraintTypes = [
   'concentric',
   'coincident',
   'equalRadius',
+  'equalAngle',
   'radius',
   'distance',
   'fixed',

@@ -18,6 +18,7 @@ export function proposedSymmetry(model: Model, proposal: Proposal): ModelSymmetr
 const keysOf = new WeakMap<Model, Set<string>>();
 const PHRASES: Partial<Record<ConstraintType, string>> = {
   equalRadius: 'the radius of',
+  equalAngle: 'the cone angle of',
   angle: '°',
   distance: ' mm',
 };

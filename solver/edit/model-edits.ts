@@ -11,7 +11,7 @@ import { ownerOf, regroup, withoutLabels, withoutRepeats, withoutSymmetry } from
 import { retype } from './segment-edits.ts';
 
 function wordsFor({ type }: ModelConstraint): string {
-  return type === 'equalRadius' ? 'equal radius' : type;
+  return type.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`);
 }
 
 function withConstraints(model: Model, added: ModelConstraint[]): Model {

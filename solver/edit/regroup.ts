@@ -1,5 +1,5 @@
 /** Moves segments between primitives, and takes the constraints along. */
-import { constraintKey, operandKey } from '../../shared/applicable.ts';
+import { constraintKey, isAboutSize, operandKey } from '../../shared/applicable.ts';
 import { operandId } from '../../shared/model.ts';
 import type { Model, ModelConstraint, ModelPrimitive, Operand } from '../../shared/model.ts';
 
@@ -89,7 +89,7 @@ export function regroup(
   };
   const constraints = before.constraints.flatMap((constraint) => {
     const of = constraint.of.flatMap((operand) => follow(operand) ?? []);
-    const trivial = constraint.type === 'equalRadius' ? operandId : operandKey;
+    const trivial = isAboutSize(constraint.type) ? operandId : operandKey;
     if (new Set(of.map(trivial)).size < constraint.of.length) return [];
     const moved = of.some((operand, at) => operandKey(operand) !== operandKey(constraint.of[at]));
     return [moved ? fromBase(after, { ...constraint, of }) : { ...constraint, of }];

@@ -187,6 +187,8 @@ export function violation(model, { type, of, value }, start = model) {
       return offFrom(...features(), 0);
     case 'equalRadius':
       return Math.abs(radiusOf(a) - radiusOf(b));
+    case 'equalAngle':
+      return Math.abs(a.halfAngle - b.halfAngle) * DEGREE;
     case 'radius':
       return Math.abs(radiusOf(a) - value);
     case 'distance':

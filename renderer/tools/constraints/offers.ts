@@ -1,6 +1,12 @@
 /** The constraints that apply to the selection. */
 import { computed } from 'vue';
-import { applicableTo, locusOf, operandKey, relationKey } from '../../../shared/applicable.ts';
+import {
+  applicableTo,
+  isAboutSize,
+  locusOf,
+  operandKey,
+  relationKey,
+} from '../../../shared/applicable.ts';
 import type { Geometry } from '../../../shared/applicable.ts';
 import { signedDistanceTo } from '../../../shared/geometry.ts';
 import { operandId, type ConstraintType, type ModelConstraint } from '../../../shared/model.ts';
@@ -26,7 +32,13 @@ const PROBE = 1e-4;
 /** Looking for joints compares every pair. */
 const MOST_JOINED = 200;
 /** What makes sense of many things at once. */
-const CHAINED: ConstraintType[] = ['parallel', 'concentric', 'coincident', 'equalRadius'];
+const CHAINED: ConstraintType[] = [
+  'parallel',
+  'concentric',
+  'coincident',
+  'equalRadius',
+  'equalAngle',
+];
 
 function normalAt(geometry: Geometry, [x, y, z]: Vector): Vector | undefined {
   const { type } = geometry;
@@ -43,11 +55,11 @@ function joinSmoothly(pair: Chosen[]): boolean {
   return !!first && !!second && norm(cross(first, second)) < SMOOTH_SINE;
 }
 
-/** Copies of one primitive have one radius anyway. */
+/** Copies of one primitive have one size anyway. */
 function offersFor(chosen: Chosen[]): { type: ConstraintType; value?: number }[] {
   const ids = new Set(chosen.map(({ operand }) => operandId(operand)));
   return applicableTo(chosen.map(({ geometry }) => geometry)).filter(
-    ({ type }) => type !== 'equalRadius' || ids.size === chosen.length,
+    ({ type }) => !isAboutSize(type) || ids.size === chosen.length,
   );
 }
 

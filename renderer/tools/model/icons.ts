@@ -45,6 +45,7 @@ export const typeIcons: Record<PrimitiveType | SymmetryType | ConstraintType, Co
   concentric: CircleDot,
   coincident: sign('M3 21l7-7M14 10l7-7M12 9a3 3 0 1 0 .01 0'),
   equalRadius: Equal,
+  equalAngle: sign('M21 20H3L15 4M15 11h6M15 15h6'),
   radius: Radius,
   distance: MoveHorizontal,
   fixed: Lock,

@@ -3,6 +3,7 @@ import { angle } from './angle.ts';
 import { coincident } from './coincident.ts';
 import { concentric } from './concentric.ts';
 import { distance } from './distance.ts';
+import { equalAngle } from './equal-angle.ts';
 import { equalRadius } from './equal-radius.ts';
 import { fixed } from './fixed.ts';
 import { parallel } from './parallel.ts';
@@ -19,6 +20,7 @@ export const relations: Record<ConstraintType, Relation> = {
   concentric,
   coincident,
   equalRadius,
+  equalAngle,
   radius,
   distance,
   fixed,

@@ -13,6 +13,8 @@ export function describeRelation({ type, of, value = 0 }: ModelConstraint): stri
       return `${first} is ${type} with ${second}`;
     case 'equalRadius':
       return `${first} has the radius of ${second}`;
+    case 'equalAngle':
+      return `${first} has the cone angle of ${second}`;
     case 'radius':
       return `${first} has radius ${shown(value)} mm (Ø${shown(2 * value)})`;
     case 'angle':
