@@ -15,7 +15,7 @@ async function hues(window) {
     for (let at = 0; at < data.length; at += 4) {
       const [red, green, blue] = data.subarray(at, at + 3);
       if (blue > 1.8 * red && green > 1.4 * red && blue > 120) counts.blue++;
-      else if (green > 2 * blue && green > 0.85 * red) counts.yellow++;
+      else if (green > 1.8 * blue && green > 0.85 * red) counts.yellow++;
       else if (red > 2 * green && red > 3 * blue) counts.vermilion++;
     }
     return counts;
@@ -24,9 +24,10 @@ async function hues(window) {
 
 test("a STEP model's symmetries and congruent groups are browsed", async ({ start, folder }) => {
   writeFileSync(join(folder, 'empty.step'), '');
-  const window = await start('empty.step');
+  const window = await start();
   const { page, section, canvas } = window;
   const row = (list, name) => section(list).getByRole('button', { name }).first();
+  await window.choose(['empty.step'], () => window.button('Choose a file…').click());
   await expect(page.getByText(/empty\.step.*empty/)).toBeVisible();
 
   // The keyway leaves one mirror to the six-fold flange.

@@ -11,9 +11,9 @@ export interface Tint {
   faces: number[];
 }
 
-/** From Okabe and Ito's palette: they differ in hue and in lightness for every kind of eye. */
+/** After Okabe and Ito's palette: they differ in hue and in lightness for every kind of eye. */
 const SKY_BLUE = [86, 170, 233];
-const YELLOW = [240, 228, 66];
+const YELLOW = [240, 218, 100];
 const VERMILION = [213, 84, 0];
 const PLAIN = { light: [200, 206, 216], dark: [140, 149, 164] };
 

@@ -13,6 +13,8 @@ import { markersOf } from './markers.ts';
 const BEST_PARTIAL = 3;
 /** More tinted planes than this would veil the model. */
 const MOST_TINTED = 4;
+/** Of the rest of the model while a group is lit, so that inner members show. */
+const GHOST_OPACITY = 0.2;
 
 const edges = computed(() => shape.value && edgesOf(shape.value, [...shape.value.faces.keys()]));
 
@@ -42,7 +44,7 @@ export function stepSurfaces(): Surface[] {
     ...[...alike.values()].map((faces) => ({
       meshes: [meshOf(model, faces)],
       colour: faceColours[faces[0]],
-      opacity: 1,
+      opacity: group.value && faceColours[faces[0]] === plain.value ? GHOST_OPACITY : 1,
     })),
     {
       meshes: planes.length > MOST_TINTED ? [] : planes,
@@ -59,29 +61,19 @@ export function stepStrokes(): Stroke[] {
   const marking = { ...line, colour: colours.value.symmetry };
   const marked = (planes: boolean): number[][] =>
     markers.value.flatMap(({ mesh, polylines }) => (!!mesh === planes ? polylines : []));
-  const lit = Map.groupBy(group.value ? tints.value : [], ({ colour }) => colour.join());
+  const lit = group.value ? tints.value.flatMap(({ faces }) => faces) : [];
+  const edge = { colour: edgeColour.value, width: 1.1, opacity: 0.8, hiddenOpacity: 0 };
+  const outline = colours.value[tints.value.length > 0 ? 'geometry' : 'selected'];
   const picked = pickedFace.value === undefined ? [] : [pickedFace.value];
   return [
     {
+      ...edge,
       polylines: edges.value ?? [],
-      colour: edgeColour.value,
-      width: 1.1,
-      opacity: 0.8,
-      hiddenOpacity: 0,
+      ...(group.value && { colour: colours.value.geometry, opacity: GHOST_OPACITY }),
     },
-    // Members that the model hides still show, by their edges.
-    ...[...lit.values()].map((members) => ({
-      ...line,
-      polylines: edgesOf(
-        model,
-        members.flatMap(({ faces }) => faces),
-      ),
-      colour: mix(members[0].colour, [0, 0, 0], 0.25),
-      opacity: 0,
-      hiddenOpacity: 0.55,
-    })),
+    { ...edge, polylines: edgesOf(model, lit) },
     { ...marking, polylines: marked(true), dashed: !symmetry.value, hiddenOpacity: 0.2 },
     { ...marking, polylines: marked(false), width: symmetry.value ? 2.5 : 1.75 },
-    { ...line, polylines: edgesOf(model, picked), colour: colours.value.selected, width: 2.75 },
+    { ...line, polylines: edgesOf(model, picked), colour: outline, width: 2.75 },
   ];
 }
