@@ -32,7 +32,7 @@ const emit = defineEmits<{ set: [value: number, axis: number] }>();
 <style scoped>
 .numbers {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) repeat(3, 62px);
+  grid-template-columns: minmax(0, 1fr) repeat(3, 65px);
   align-items: center;
   gap: var(--space-1);
 }
@@ -45,6 +45,6 @@ const emit = defineEmits<{ set: [value: number, axis: number] }>();
 }
 .numbers :deep(input) {
   width: 100%;
-  padding: 0 6px;
+  padding: 0 5px;
 }
 </style>

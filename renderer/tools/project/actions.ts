@@ -100,9 +100,8 @@ export async function openModel(): Promise<void> {
   await openPaths(await chooseFilesToOpen({ title: 'Open a model', types: fileTypes.model }));
 }
 
-/** A project is saved where it lies, and a volume is read again from where it lies. */
-const NEEDS_ITS_FOLDER =
-  /(^[^.]*|\.(nfold|nhdr|mhd|vgi|pcr|vol|z?raw|gz|bz2|dcm|tiff?|btf|nrrd|mha|rek))$/i;
+/** A project must be saved where it lies, and a header or a slice needs the files beside it. */
+const NEEDS_ITS_FOLDER = /(^[^.]*|\.(nfold|nhdr|mhd|vgi|pcr|vol|z?raw|gz|bz2|dcm|tiff?))$/i;
 
 /**
  * A browser does not tell where a dropped file is. It is sought in the last folder used, or else

@@ -6,7 +6,12 @@ import { unit } from '../../state/preferences.ts';
 import { formatCount, formatLength } from '../../state/quantity.ts';
 import { cloud } from '../../state/scene.ts';
 
-const kinds = { points: 'Point cloud', mesh: 'Mesh', volume: 'Surface of a volume' };
+const kinds = {
+  points: 'Point cloud',
+  mesh: 'Mesh',
+  volume: 'Surface of a volume',
+  step: 'STEP part',
+};
 const extents = computed(() => {
   const { min = [], max = [] } = activeScan.value?.cloud ?? {};
   return min.map((low, axis) => formatLength(max[axis] - low, unit.value));

@@ -103,6 +103,9 @@ const isLast = (index: number, axis: number): boolean =>
   gap: var(--space-1);
   padding: 0 var(--space-3);
 }
+.settings:disabled {
+  opacity: 0.5;
+}
 .heading:not(:first-child) {
   margin-top: var(--space-2);
 }
