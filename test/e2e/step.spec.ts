@@ -39,8 +39,11 @@ test("a STEP model's symmetries and congruent groups are browsed", async ({ star
   await expect(page.getByRole('tab')).toHaveCount(0);
   expect((await hues(window)).blue).toBeLessThan(1000);
 
+  // The keyway and the bore break the turn; it only notches the two ends.
   await row('Partial symmetries', /6-fold/).click();
-  await expect(section('Face classes')).toContainText(/Not symmetric\s*3 faces/);
+  await expect(section('Face classes')).toContainText(
+    /but for an edge\s*2 faces\s*Not symmetric\s*4 faces/,
+  );
   const classes = await hues(window);
   expect(classes.blue).toBeGreaterThan(20_000);
   expect(classes.yellow).toBeGreaterThan(2000);
