@@ -96,7 +96,7 @@ test('bad files are named, and no work or file is lost unasked', async ({ start,
 
   await window.menu('New project');
   await button('Discard').click();
-  await page.getByRole('button', { name: 'Spline' }).click();
+  await page.getByRole('button', { name: 'Spline, 6 teeth' }).click();
   await expect(window.section('Symmetries')).toContainText('56-fold');
 
   const browser = await page.context().newCDPSession(page);
