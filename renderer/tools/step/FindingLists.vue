@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import { analysis, groups, symmetries } from './browsing.ts';
+import type { Entry } from './entries.ts';
 import EntryList from './EntryList.vue';
 
 /** What the lists share in the smallest window, and what each may keep of it. */
@@ -9,7 +10,7 @@ const ROWS = 15;
 const FAIR_ROWS = 5;
 
 const lists = computed(() => {
-  const thatAre = (global: boolean) =>
+  const thatAre = (global: boolean): Entry[] =>
     symmetries.value.filter(({ symmetry }) => symmetry?.global === global);
   const all = [
     { title: 'Global symmetries', entries: thatAre(true) },
