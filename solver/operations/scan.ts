@@ -5,9 +5,11 @@ export const section: Operation<'section'> = async (input, { progress }) =>
 
 export const readScan: Operation<'readScan'> = async ({ path, ...options }, context) => {
   const { progress } = context;
-  const scan = await (await import('../read/scan.ts')).readScan(path, { ...options, progress });
+  const { files, ...scan } = await (
+    await import('../read/scan.ts')
+  ).readScan(path, { ...options, progress });
   const { checksumOf } = await import('../read/checksum.ts');
-  const sha256 = options.skipChecksum ? undefined : await checksumOf(path);
+  const sha256 = options.skipChecksum ? undefined : await checksumOf(path, files);
   // A volume's reader makes the cut itself, from the grey values.
   if (!options.section || scan.plane) return { ...scan, sha256 };
   const { namingPath } = await import('../read/file.ts');

@@ -14,11 +14,11 @@ async function filesOf(path: string): Promise<string[]> {
   return files.filter((_, index) => statuses[index]?.isFile());
 }
 
-/** The SHA-256 of a file, or of a folder's visible files one after another, by name. */
-export function checksumOf(path: string): Promise<string> {
+/** The SHA-256 of a file, or of several in a row: `files`, or a folder's visible ones by name. */
+export function checksumOf(path: string, files?: string[]): Promise<string> {
   return namingPath(path, async () => {
     const hash = createHash('sha256');
-    for (const file of await filesOf(path)) {
+    for (const file of files ?? (await filesOf(path))) {
       for await (const piece of createReadStream(file, { highWaterMark: PIECE_BYTES })) {
         hash.update(piece as Buffer);
       }

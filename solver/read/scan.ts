@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import type { Scan } from '../../shared/scan.ts';
 import { namingPath, withInputFile } from './file.ts';
-import type { ReadOptions, ScanFormat } from './format.ts';
+import type { ReadOptions, ReadScan, ScanFormat } from './format.ts';
 import { objFormat } from './obj.ts';
 import { offFormat } from './off.ts';
 import { pcdFormat } from './pcd.ts';
@@ -38,7 +38,7 @@ async function readIfFolder(path: string, options: ReadOptions): Promise<Scan | 
 }
 
 /** The file's content chooses the format where it can, and otherwise its extension. */
-export async function readScan(path: string, options: ReadOptions = {}): Promise<Scan> {
+export async function readScan(path: string, options: ReadOptions = {}): Promise<ReadScan> {
   const folder = await namingPath(path, () => readIfFolder(path, options));
   if (folder) return folder;
   return withInputFile(path, async (file) => {

@@ -26,7 +26,10 @@ function surfaceOf(stated: StatedVolume, options: ReadOptions): Promise<Scan> {
 export const volumeFormat: ScanFormat = {
   extensions: volumeExtensions,
   recognizes: recognizesVolume,
-  read: async (file, options) => surfaceOf(await openVolumeFile(file, options), options),
+  async read(file, options) {
+    const stated = await openVolumeFile(file, options);
+    return { ...(await surfaceOf(stated, options)), files: stated.files };
+  },
   async readFolder(path, options) {
     const stated = await openVolumeFolder(path, options);
     return stated && surfaceOf(stated, options);

@@ -17,6 +17,8 @@ export interface StatedVolume {
   /** The name of the unit of `voxel` and `origin`. */
   unit?: string;
   warnings?: string[];
+  /** Where the data are apart from the header: the header, then each data file. */
+  files?: string[];
 }
 
 export interface VolumeFormat {

@@ -106,6 +106,14 @@ export const metaImageFormat: VolumeFormat = {
       skip,
       warnings,
     }));
-    return { ...placement, size, type, warnings, slices: await slicesInFiles(parts, progress) };
+    const files = [...new Set([file.path, ...paths])];
+    return {
+      ...placement,
+      size,
+      type,
+      warnings,
+      files,
+      slices: await slicesInFiles(parts, progress),
+    };
   },
 };

@@ -54,12 +54,14 @@ async function readHeader(
   file: InputFile,
 ): Promise<{ fields: Fields; listed: string[]; end: number }> {
   const head = await file.read(0, HEADER_BYTES);
-  if (!recognizes(head))
-    throw new InputError('this is not a NRRD file: it does not start with NRRD');
   const blank = /\n\r?\n/.exec(head.toString('latin1'));
+  const text = decodeText(head.subarray(0, blank?.index));
+  if (!text.startsWith('NRRD0')) {
+    throw new InputError('this is not a NRRD file: it does not start with NRRD');
+  }
   const fields: Fields = new Map();
   const listed: string[] = [];
-  for (const line of decodeText(head.subarray(0, blank?.index)).split(/[\r\n]+/)) {
+  for (const line of text.split(/[\r\n]+/)) {
     const field = /^([^#:]+):(?!=)(.*)$/.exec(line);
     if (/^LIST\b/.test(fields.get('datafile') ?? '')) listed.push(line.trim());
     else if (field) fields.set(keyOf(field[1]), field[2].trim());
@@ -132,6 +134,14 @@ export const nrrdFormat: VolumeFormat = {
       );
       parts.push({ path, size, type, encoding, bigEndian, skip, start, warnings });
     }
-    return { ...placement, size, type, warnings, slices: await slicesInFiles(parts, progress) };
+    const files = [...new Set([file.path, ...parts.map(({ path }) => path)])];
+    return {
+      ...placement,
+      size,
+      type,
+      warnings,
+      files,
+      slices: await slicesInFiles(parts, progress),
+    };
   },
 };

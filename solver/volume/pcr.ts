@@ -26,6 +26,13 @@ export const pcrFormat: VolumeFormat = {
     const length = numbersIn(fields, 'VoxelSizeRec')?.[0] ?? NaN;
     const path = findDataFile(file.path, fields.get('vol_file') ?? '', '.vol');
     const slices = await storedSlices({ path, size, type });
-    return { size, type, slices, voxel: [length, length, length], unit: 'mm' };
+    return {
+      size,
+      type,
+      slices,
+      voxel: [length, length, length],
+      unit: 'mm',
+      files: [file.path, path],
+    };
   },
 };

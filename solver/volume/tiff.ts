@@ -24,6 +24,14 @@ const imageJField = (description: string, key: string): string | undefined =>
 const omeField = (description: string, key: string): string | undefined =>
   new RegExp(`\\s${key}="([^"]*)"`).exec(description)?.[1];
 
+/** How many images the description says that there are; NaN if it does not. */
+function statedImages(description: string, [width, height]: number[]): number {
+  const shape = /"shape": \[([\d, ]+)\]/.exec(description)?.[1];
+  if (!shape || !description.includes('"truncated": true'))
+    return Number(imageJField(description, 'images'));
+  return shape.split(',').reduce((product, count) => product * Number(count), 1) / (width * height);
+}
+
 function spacingOf({
   description,
   pages: [tags],
@@ -77,10 +85,10 @@ async function openFile(file: InputFile): Promise<StatedVolume> {
     .map(({ size, source }) => ({ size, type: source.type, slices: [source] }));
   if (pages.length === 0) throw new InputError('the file holds no image');
   const stack = { ...joined(pages, (index) => `page ${index + 1}`), ...spacingOf(directory) };
-  const images = Number(imageJField(description, 'images'));
+  const images = statedImages(description, stack.size);
   const [first] = stack.slices;
   if (!(images > pages.length && 'offset' in first)) return stack;
-  // Past 4 GB, ImageJ lists only the first page, and the others simply follow it.
+  // ImageJ past 4 GB, and tifffile on request, list only the first page. The others follow it.
   const size = checkedSize(stack.size.with(2, images));
   const storage = { path: file.path, size, type: stack.type, bigEndian, start: first.offset };
   return { ...stack, size, slices: await storedSlices({ ...storage, warnings: [] }) };

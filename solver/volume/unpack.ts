@@ -33,6 +33,9 @@ const FOREIGN_HEADER_BYTES = 2 ** 20;
 /** A smaller file is unpacked in well under a second, which is the surer test. */
 const QUICK_BYTES = 2 ** 24;
 const LONGEST_NUMBER = 64;
+const BZIP2_END_MARK = (0x177245385090).toString(2).padStart(48, '0');
+/** Enough for the mark and what follows it, a stray line end too. */
+const BZIP2_TAIL_BYTES = 16;
 
 const damaged = ({ path }: Storage): InputError =>
   new InputError(`the packed data in ${basename(path)} are truncated or damaged`);
@@ -79,7 +82,16 @@ const inflate: Unpacker = async (storage, length, write) => {
   }
 };
 
+/** A bzip2 stream ends with its mark, a 32-bit checksum, and up to seven bits that fill the byte. */
+function endsAsBzip2({ path, start = 0 }: Storage, length: number): boolean {
+  const taken = Math.min(length, BZIP2_TAIL_BYTES);
+  const tail = readAt(path, start + length - taken, taken);
+  const bits = [...tail].map((byte) => byte.toString(2).padStart(8, '0')).join('');
+  return bits.includes(BZIP2_END_MARK);
+}
+
 const unpackBzip2: Unpacker = async (storage, length, write) => {
+  if (!endsAsBzip2(storage, length)) throw damaged(storage);
   const { default: bzip } = await import('seek-bzip');
   const { path, start = 0 } = storage;
   let input: Buffer = Buffer.alloc(0);

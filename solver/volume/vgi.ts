@@ -67,6 +67,7 @@ export const vgiFormat: VolumeFormat = {
       slices,
       voxel,
       unit: geometry.get('unit'),
+      files: [file.path, ...new Set(slices.map((slice) => String(slice.file)))],
     };
   },
 };

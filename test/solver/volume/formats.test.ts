@@ -29,7 +29,7 @@ describe('every voxel is read', () => {
 
   test.each([
     ...['plain', 'big-endian-bigtiff', 'signed', 'lzw-predictor', 'packbits', 'zstd', 'tiles'],
-    ...['float-predictor', 'rgb', 'imagej', 'imagej-one-page', 'ome'],
+    ...['float-predictor', 'rgb', 'imagej', 'imagej-one-page', 'tifffile-one-page', 'ome'],
   ])('TIFF: %s', async (name) => {
     expect(await load(fixture(`${name}.tif`))).toMatchObject({ size: [21, 18, 3], values: ramp() });
   });

@@ -83,6 +83,10 @@ export const volumeFiles = {
     'a.nhdr': nrrd('encoding: raw\nline skip: 1\nbyte skip: 3\ndata file: data/a.raw'),
     'data/a.raw': joined('title\nabc', words),
   },
+  'NHDR in UTF-16': {
+    'a.nhdr': Buffer.from(`\ufeff${nrrd('encoding: raw\r\ndata file: a.raw\r\n\r')}`, 'utf16le'),
+    'a.raw': words,
+  },
   'NHDR with numbered files': {
     'a.nhdr': nrrd('encoding: raw\ndatafile: s%02d.raw 8 10 1'),
     ...sliceFiles,
