@@ -186,7 +186,14 @@ export function align(
     progress?.('Aligning the nominal', round / ROUNDS);
     const limit = Math.max(6 * noise, UNEXPLAINED * spread);
     const gaps = gapsOf(best.pose, working, fine, limit);
-    const unexplained = smooth.filter((index) => gaps[index] >= limit).map(oriented);
+    // A missed feature is a patch of such points. A stray one has its neighbours on the nominal.
+    const inPatch = (index: number): boolean => {
+      const around = graph.neighbours.subarray(index * graph.degree, (index + 1) * graph.degree);
+      return 2 * around.filter((other) => gaps[other] >= limit).length >= graph.degree;
+    };
+    const unexplained = smooth
+      .filter((index) => gaps[index] >= limit && inPatch(index))
+      .map(oriented);
     if (unexplained.length < 3) break;
     const found = bestOfRound(search, unexplained, all).reduce(
       (a, b) => (b.loss < a.loss ? b : a),

@@ -30,6 +30,12 @@ function lengthOf(stroke: Stroke): number {
     : geometry.radius * Math.abs(stroke.sweep);
 }
 
+/** A circle is read as two arcs in a row, but is one face. */
+function sameCircle(a: Line | Circle, b: Line | Circle): boolean {
+  if (a.type !== 'circle' || b.type !== 'circle') return false;
+  return distance(a.center, b.center) + Math.abs(a.radius - b.radius) < CAD_TOLERANCE;
+}
+
 /** Drawings often have a line twice, one over the other. */
 function withoutRepeats(strokes: Stroke[]): Stroke[] {
   const key = (stroke: Stroke): string =>
@@ -74,7 +80,9 @@ export async function nominalOfDrawing(path: string, unit?: Unit): Promise<Nomin
 
   const sampler = new Sampler();
   const faces = strokes.map(geometryOfStroke);
+  let whole = 0;
   faces.forEach((face, label) => {
+    if (!sameCircle(face, faces[whole])) whole = label;
     const project = projectorOnto(face);
     if (
       face.type === 'line' &&
@@ -85,7 +93,7 @@ export async function nominalOfDrawing(path: string, unit?: Unit): Promise<Nomin
     const onto = projectorOnto(face);
     const count = Math.max(1, Math.round(lengths[label] / spacing));
     for (let at = 0; at < count; at++)
-      sampler.add(label, onto(pointOn(strokes[label], (at + 0.5) / count)));
+      sampler.add(whole, onto(pointOn(strokes[label], (at + 0.5) / count)));
   });
   return regularNominal(sampler.finish(2, spacing), faces, drawing.warnings, (cloud) =>
     reconstructProfiles(cloud, { tolerance: CAD_TOLERANCE }),

@@ -75,11 +75,25 @@ export function matchingPairs(
   ];
   const slack = ANGLE_SLACK + (0.5 * spacing) / length;
   const matches: number[] = [];
+  const consider = (
+    a: number,
+    b: number,
+    alongA: number,
+    alongB: number,
+    between: number,
+  ): void => {
+    for (let sense = -1; sense <= 1; sense += 2) {
+      if (Math.abs(sense * alongA - leanA) > slack) continue;
+      const direct = Math.max(Math.abs(alongB - leanB), Math.abs(sense * between - twist));
+      const reverse = Math.max(Math.abs(alongB + leanB), Math.abs(sense * between + twist));
+      if (Math.min(direct, reverse) <= slack) matches.push(a / 3, b / 3, sense);
+    }
+  };
   for (let a = 0; a < positions.length; a += 3) {
     const x = positions[a];
     const y = positions[a + 1];
     const z = positions[a + 2];
-    for (let b = 0; b < positions.length; b += 3) {
+    for (let b = a + 3; b < positions.length; b += 3) {
       const dx = positions[b] - x;
       const dy = positions[b + 1] - y;
       const dz = positions[b + 2] - z;
@@ -89,12 +103,9 @@ export function matchingPairs(
       const alongB = (dx * normals[b] + dy * normals[b + 1] + dz * normals[b + 2]) / length;
       const between =
         normals[a] * normals[b] + normals[a + 1] * normals[b + 1] + normals[a + 2] * normals[b + 2];
-      for (let sense = -1; sense <= 1; sense += 2) {
-        if (Math.abs(sense * alongA - leanA) > slack) continue;
-        const direct = Math.max(Math.abs(alongB - leanB), Math.abs(sense * between - twist));
-        const reverse = Math.max(Math.abs(alongB + leanB), Math.abs(sense * between + twist));
-        if (Math.min(direct, reverse) <= slack) matches.push(a / 3, b / 3, sense);
-      }
+      if (Math.abs(Math.abs(between) - Math.abs(twist)) > slack) continue;
+      consider(a, b, alongA, alongB, between);
+      consider(b, a, -alongB, -alongA, between);
     }
   }
   return matches;

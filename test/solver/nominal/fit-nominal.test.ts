@@ -3,9 +3,10 @@ import { expect, test } from 'vitest';
 import { examples } from '../../../resources/examples/index.ts';
 import { spline } from '../../../resources/examples/spline.ts';
 import { synthesize } from '../../../resources/examples/synthesize.ts';
+import { signedDistanceTo } from '../../../shared/geometry.ts';
 import { compose, movePositions, reflectionIn } from '../../../shared/isometry.ts';
 import { seededRandom } from '../../../shared/random.ts';
-import { addScaled } from '../../../shared/vector.ts';
+import { addScaled, vectorAt } from '../../../shared/vector.ts';
 import { readStep } from '../../../solver/brep/read-step.ts';
 import { fitModel } from '../../../solver/fit/fit.ts';
 import { fitNominal } from '../../../solver/nominal/fit-nominal.ts';
@@ -152,4 +153,37 @@ test('a nominal of another part or dimension, or a bare model, is refused', () =
   expect(() => fitNominal(huge, nominal, '')).toThrow('check their units');
   expect(() => fitNominal(roof.cloud, nominal, '')).toThrow('--section');
   expect(() => nominalOfResult(gear.model)).toThrow('--model');
+});
+
+test('a drawing keeps its smallest faces and differences, and each circle is one face', async () => {
+  const corners = [
+    [0.05, 0],
+    [100, 0],
+    [100, 0.01],
+    [200, 0.01],
+    [200, 100],
+    [0, 100],
+    [0, 0.05],
+  ];
+  const radii = [3, 3, 3.004, 3, 0.05];
+  const entities = [
+    ...corners.flatMap(([x, y], at) => {
+      const next = corners[(at + 1) % corners.length];
+      return [0, 'LINE', 10, x, 20, y, 11, next[0], 21, next[1]];
+    }),
+    ...radii.flatMap((radius, at) => [0, 'CIRCLE', 10, 20 + 30 * at, 20, 50, 40, radius]),
+  ];
+  const path = scratch()('plate.dxf');
+  writeFileSync(path, [0, 'SECTION', 2, 'ENTITIES', ...entities, 0, 'ENDSEC', 0, 'EOF'].join('\n'));
+  const { model, faces, samples } = await readNominal({ path });
+  const kept = model.primitives.flatMap(({ copies }) => copies.map(({ label }) => faces[label]));
+  const circles = kept.filter(({ type }) => type === 'circle');
+  expect(circles.sort((a, b) => a.center[0] - b.center[0]).map(({ radius }) => radius)).toEqual(
+    radii.map((radius) => expect.closeTo(radius, 4)),
+  );
+  expect(kept.length - circles.length).toBe(corners.length);
+  const gaps = Array.from(samples.labels, (label, at) =>
+    Math.abs(signedDistanceTo(faces[label])(...vectorAt(samples.positions, at))),
+  );
+  expect(gaps.reduce((a, b) => Math.max(a, b))).toBeLessThan(0.001);
 });
