@@ -26,7 +26,8 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 }
 
 /** Indented rows whose cells line up. A row's last cell may run on. */
-export function columns(rows: string[][]): string[] {
+export function columns(given: string[][]): string[] {
+  const rows = given.map((row) => row.map((cell) => cell.replace(/[\r\n]+/g, ' ')));
   const widths: number[] = [];
   for (const row of rows) {
     row.slice(0, -1).forEach((cell, index) => {
