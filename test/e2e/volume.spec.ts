@@ -14,16 +14,17 @@ async function dragBy(locator, across, down) {
   await mouse.up();
 }
 
-/** The circles and arcs, each with its centre's distance from the origin. */
-function roundsIn(dxf) {
+/** Each circle's radius, and how far from the origin each piece of a polyline has its middle. */
+function measure(dxf) {
   const entities = dxf.slice(dxf.indexOf('ENTITIES')).replaceAll('\r', '');
-  const found = entities.matchAll(
-    /AcDbCircle\n *10\n(.*)\n *20\n(.*)\n(?: *30\n.*\n)? *40\n(.*)\n/g,
-  );
-  return [...found].map(([, x, y, radius]) => ({
-    offset: Math.hypot(x, y),
-    radius: Number(radius),
-  }));
+  const numbers = (pattern) =>
+    [...entities.matchAll(pattern)].map((found) => found.slice(1).map(Number));
+  const vertices = numbers(/^10\n(.*)\n20\n(.*)\n42\n(.*)$/gm);
+  const middles = vertices.map(([x, y, bulge], index) => {
+    const [nextX, nextY] = vertices[(index + 1) % vertices.length];
+    return Math.hypot(x + nextX + bulge * (nextY - y), y + nextY - bulge * (nextX - x)) / 2;
+  });
+  return { radii: numbers(/AcDbCircle\n(?:.*\n){6}40\n(.*)/g).flat(), middles };
 }
 
 test('from the CT example to DXF and STEP, by mouse', async ({ start, folder }) => {
@@ -75,13 +76,11 @@ test('from the CT example to DXF and STEP, by mouse', async ({ start, folder }) 
   await window.export('DXF profile', 'hub.dxf');
   await window.export('STEP solid or faces', 'hub.step');
 
-  // A tooth's tip is four voxels wide, so the scan may show it rounded: it must still reach the bore.
-  const rounds = roundsIn(readFileSync(join(folder, 'hub.dxf'), 'utf8'));
-  const reaching = (wanted, tolerance) =>
-    rounds.filter(({ offset, radius }) => Math.abs(Math.abs(offset - radius) - wanted) < tolerance);
-  expect(reaching(hub.boss.radius, VOXEL / 10)).toHaveLength(1);
-  expect(reaching(hub.spline.boreRadius, VOXEL / 2).length).toBeGreaterThanOrEqual(
-    hub.spline.count,
-  );
+  const { radii, middles } = measure(readFileSync(join(folder, 'hub.dxf'), 'utf8'));
+  const near = (values, wanted) => values.filter((value) => Math.abs(value - wanted) < VOXEL / 5);
+  expect(near(radii, hub.boss.radius)).toHaveLength(1);
+  for (const radius of [hub.spline.boreRadius, hub.spline.rootRadius]) {
+    expect(near(middles, radius).length).toBeGreaterThanOrEqual(hub.spline.count);
+  }
   expect(readFileSync(join(folder, 'hub.step'), 'utf8')).toContain('MANIFOLD_SOLID_BREP');
 });
