@@ -12,7 +12,7 @@ import type { Brep } from './brep.ts';
 import type { Cloud, Labels } from './cloud.ts';
 import type { CopyOffset } from './copy-offsets.ts';
 import type { Edit, EditReport } from './edits.ts';
-import type { Findings, Proposal } from './findings.ts';
+import type { Findings } from './findings.ts';
 import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
 import type { Progress } from './progress.ts';
@@ -172,7 +172,6 @@ export interface OperationTypes {
   example: Signature<{ id: string }, ExampleScan>;
   fit: Signature<FitInput, FitResult>;
   edit: Signature<EditInput, EditOutput>;
-  weighSymmetries: Signature<FittedScan, Proposal[]>;
   refit: Signature<RefitInput, FitResult>;
   reconstruct: Signature<ReconstructInput, Reconstruction>;
   fitNominal: Signature<NominalInput, Reconstruction>;

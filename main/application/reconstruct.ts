@@ -15,9 +15,6 @@ export function reconstructScan(
       { cloud: scan.cloud.cloud, name: scan.name, tolerance, ...placementOf(scan.section) },
       job,
     );
-    const fittedScan = { cloud: scan.cloud.cloud, labels, result };
-    const weighed = await session.solver.run('weighSymmetries', fittedScan, job);
-    result.findings?.proposals.unshift(...weighed);
     const segmented = { ...scan, segmentation: storeSegmentation(labels) };
     const fitted = withFit(withModel(segmented, 'Reconstructed model', model), result);
     session.edit('Reconstruct', withScan(session.project, fitted));

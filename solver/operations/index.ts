@@ -30,8 +30,6 @@ export const operations: Operations = {
   scanCongruence,
   edit,
   refit,
-  weighSymmetries: async (fitted) =>
-    (await import('../edit/weigh-symmetries.ts')).weighSymmetries(fitted),
   deviations: async ({ cloud, labels, result }) =>
     (await import('../fit/deviations.ts')).measureDeviations(cloud, labels, result),
   overlay: async (fitted) => (await import('../write/overlay.ts')).buildOverlay(fitted),
