@@ -4,7 +4,7 @@ import type { ListedSymmetry, Proposal } from '../../shared/findings.ts';
 import type { Model } from '../../shared/model.ts';
 import type { Progress } from '../../shared/progress.ts';
 import { DEGREE, canonicalSense, cross, dot, norm, reject, subtract } from '../../shared/vector.ts';
-import { measureSegments, type Segments } from '../fit/segments.ts';
+import type { Segments } from '../fit/segments.ts';
 import { motionOf, type Shape } from '../fit/shape.ts';
 import type { Segmentation } from '../segment/segmentation.ts';
 import { reassignPoints } from '../segment/surfaces/reassign.ts';
@@ -12,13 +12,14 @@ import { ROUNDING } from './precision.ts';
 import { arrange, type Arrangement } from './symmetry/arrange.ts';
 import { assemble, symmetryGeometryOf } from './symmetry/assemble.ts';
 import { shareCongruent } from './symmetry/congruent.ts';
+import { consolidate } from './symmetry/consolidate.ts';
 import { evenFaces, isWorthFolding, segmentFolded } from './symmetry/fold.ts';
 import { findGlobalSymmetries, type GlobalSymmetries } from './symmetry/global.ts';
-import { patchesOf, type Patches } from './symmetry/patches.ts';
+import type { Patches } from './symmetry/patches.ts';
 import { findPatterns, patternOf, type Pattern } from './symmetry/patterns.ts';
 import { repairFaces } from './symmetry/repair.ts';
 import { ScanSurface } from './symmetry/scan-surface.ts';
-import { isStray } from './symmetry/strays.ts';
+import { surveyOf, type Survey } from './symmetry/survey.ts';
 import { coverageOf, witnessOf, type Witness } from './symmetry/witness.ts';
 
 export interface SymmetryOptions {
@@ -109,26 +110,7 @@ function listOf(
   ];
 }
 
-interface Survey {
-  segmentation: Segmentation;
-  segments: Segments;
-  patches: Patches;
-}
-
 type Arranged = Survey & { arrangements: Arrangement[] };
-
-function surveyOf(cloud: Cloud, segmentation: Segmentation, tolerance?: number): Survey {
-  const segments = measureSegments(cloud, segmentation.labels);
-  const faces = segmentation.faces.filter(({ label }) => {
-    const segment = segments.byLabel.get(label);
-    return segment && !isStray(segment, segmentation.spacing);
-  });
-  return {
-    segmentation,
-    segments,
-    patches: patchesOf(segments, faces, { noise: segmentation.noise, tolerance }),
-  };
-}
 
 /** In nats a point: how long a description of the scan the model makes. Uneven faces describe nothing. */
 function lengthOf({ segmentation, patches, arrangements }: Arranged, rotation: Shape): number {
@@ -147,17 +129,19 @@ export function findSymmetries(
   { tolerance, progress }: SymmetryOptions = {},
 ): SymmetricModel {
   progress?.('Finding symmetries', 0);
-  const first = surveyOf(cloud, found, tolerance);
+  const raw = surveyOf(cloud, found, tolerance);
+  const whole = consolidate(cloud, raw);
+  const first = whole ? surveyOf(cloud, whole, tolerance) : raw;
   const local = findPatterns(first.patches);
 
   progress?.('Finding symmetries', 0.4);
   const { form, size } = first.patches;
   const noise = Math.max(found.noise + WARP * form, 2 * ROUNDING * size);
-  const scan = new ScanSurface(cloud.positions, found.labels, first.patches.all, {
+  const scan = new ScanSurface(cloud.positions, first.segmentation.labels, first.patches.all, {
     noise,
     tolerance,
   });
-  const witness = witnessOf(scan);
+  const witness = witnessOf(scan, first.patches);
   const global = findGlobalSymmetries(witness, first.patches, local);
 
   const mended = (start: Survey): Arranged => {

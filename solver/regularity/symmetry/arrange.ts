@@ -9,6 +9,8 @@ import { LEAST_OCCUPANCY, isInformative, twinsIn, type Pattern } from './pattern
 const DEEPEST_NESTING = 3;
 /** How many arrangements are kept at each depth, and how many ways each is extended. */
 const BEAM = 4;
+/** Copies that fill less of a grid, as six on a circle do, are better described otherwise. */
+const FULL_GRID = 0.8;
 const KIND_COSTS: Record<string, number> = { rotation: 0, mirror: 0.01, translation: 0.02 };
 
 /** One base primitive with its copies. */
@@ -28,13 +30,16 @@ export const shapesOf = (under: Pattern[]): Pattern['shape'][] => under.map(({ s
 
 /** Copies count most, damaged ones less. Then fewer gaps, fewer new symmetries, and those of the whole part. */
 function meritOf({ under, orbit }: Arrangement, used: Set<Pattern>): number {
-  const costs = under.map((pattern) => {
+  const isFull = orbit.members.length >= FULL_GRID * placesOf(orbit, shapesOf(under));
+  const costs = under.map((pattern, level) => {
     const { shape, global, share } = pattern;
+    // A designer draws a grid as rows, even where the part's mirrors and turns would also make it.
+    const isRow = isFull && shape.kind === 'translation' && runOf(orbit, level, shape).length > 2;
     const kind = shape.order === 2 ? 0.08 : KIND_COSTS[shape.kind];
     return (
       0.04 +
       kind +
-      (used.has(pattern) ? 0 : global ? 0.1 : 0.5) +
+      (used.has(pattern) ? 0 : global || isRow ? 0.1 : 0.5) +
       (global ? 0 : 0.08 - 0.04 * share)
     );
   });

@@ -5,7 +5,7 @@
 import type { Isometry } from '../../../shared/isometry.ts';
 import { addScaled, basisAcross, scale } from '../../../shared/vector.ts';
 import { anchoredAt, makeShape, motionOf, type Shape } from '../../fit/shape.ts';
-import { breaksAt, confirm, holds, missOf, type Witness } from './witness.ts';
+import { breaksAt, confirm, holds, missOf, refine, type Witness } from './witness.ts';
 
 const TURN = 2 * Math.PI;
 /** Radians. The golden angle is far from every simple fraction of a turn. */
@@ -15,6 +15,9 @@ const PROBE_SAMPLES = 300;
 /** Probes that still miss by more than this share of what they did rule a symmetry out. */
 const PROMISING = 0.55;
 const CONFIRMED_TRIES = 3;
+/** The same share, for a symmetry that most of the part has. */
+const NEAR_MISS = 0.2;
+const MOST_NEAR_MISSES = 64;
 const HIGHEST_ORDER = 400;
 const PRIMES = Array.from({ length: HIGHEST_ORDER }, (_, at) => at + 2).filter((number) =>
   [2, 3, 5, 7, 11, 13, 17, 19].every((factor) => factor >= number || number % factor !== 0),
@@ -63,16 +66,21 @@ function doubtOf(witness: Witness, probes: Axis['probes'], shape: Shape): number
   return sum / probes.length;
 }
 
+/** One that only a small feature breaks has many like it, of which one may pass through that feature. */
 function firstConfirmed<Option extends { shape: Shape; doubt: number }>(
   witness: Witness,
+  probes: Axis['probes'],
   options: Option[],
 ): Option | undefined {
   const promising = options
     .filter(({ doubt }) => doubt < PROMISING)
     .sort((a, b) => a.doubt - b.doubt);
-  for (const option of promising.slice(0, CONFIRMED_TRIES)) {
-    const shape = confirm(witness, option.shape);
-    if (shape) return { ...option, shape };
+  let failures = 0;
+  for (const option of promising.slice(0, MOST_NEAR_MISSES)) {
+    const shape = refine(witness, option.shape);
+    if (shape && holds(witness, motionOf(shape, 1))) return { ...option, shape };
+    const isNear = shape && doubtOf(witness, probes, shape) < NEAR_MISS;
+    if (!isNear && ++failures === CONFIRMED_TRIES) break;
   }
   return undefined;
 }
@@ -97,7 +105,7 @@ export function searchAxis(witness: Witness, line: Shape): Axis {
       const turn = turnAbout(shape, (TURN * pitches) / order);
       return { prime, shape: turn, doubt: doubtOf(witness, probes, turn) };
     });
-    const found = firstConfirmed(witness, options);
+    const found = firstConfirmed(witness, probes, options);
     if (!found) break;
     [shape, order] = [found.shape, order * found.prime];
   }
@@ -126,5 +134,5 @@ export function searchAround(
     ({ doubt }, at) =>
       doubt <= options[(at + 1) % steps].doubt && doubt <= options[(at + steps - 1) % steps].doubt,
   );
-  return firstConfirmed(witness, dips)?.shape;
+  return firstConfirmed(witness, probes, dips)?.shape;
 }

@@ -10,6 +10,7 @@ import { motionOf, type Shape } from '../../fit/shape.ts';
 import type { Segmentation } from '../../segment/segmentation.ts';
 import { reassignPoints, type KnownFace } from '../../segment/surfaces/reassign.ts';
 import { segmentSurfaces } from '../../segment/surfaces/segment-surfaces.ts';
+import { ROUNDING } from '../precision.ts';
 import { imageOf, type Patch, type Patches } from './patches.ts';
 import { patternOf } from './patterns.ts';
 import type { Witness } from './witness.ts';
@@ -67,7 +68,8 @@ export function isWorthFolding(
   const moving = kept.reduce((left, { points }) => left - points, scan.points);
   if (moving > MOST_POINTS || patches.all.length === 0) return false;
   const faces = evenFaces(patches, rotation);
-  const noise = Math.min(...patches.all.map(({ scatter }) => scatter));
+  const smoothest = Math.min(...patches.all.map(({ scatter }) => scatter));
+  const noise = Math.max(smoothest, ROUNDING * patches.size);
   const uneven = even.filter((index) => {
     const patch = scan.patchAt(index);
     return !patch || !faces.has(patch) || (patch.scatter > ROUGH * noise && !kept.includes(patch));

@@ -214,6 +214,11 @@ export function gapBetween(from: Patch, motion: Isometry, to: Patch): number {
     : gapAfter(invert(motion), to.stations, from.surface);
 }
 
+/** Whether the face's surface, if not its outline, stays where it is. */
+export function isKept(patch: Patch, motion: Isometry): boolean {
+  return gapAfter(motion, patch.stations, patch.surface) < 2 * Math.sqrt(2 * patch.leeway);
+}
+
 /** The rms distance of a face from its longest line. A narrow face's surface strays soon beyond it. */
 function widthOf({ stations, centroid }: Patch): number {
   const offsets = Array.from({ length: stations.length / 3 }, (_, at) =>

@@ -7,6 +7,7 @@ import {
   gapBetween,
   goesRound,
   imageOf,
+  isKept,
   jitterOf,
   onOneAxis,
   onOneSurface,
@@ -112,15 +113,22 @@ function featuresIn(orbits: Orbit[]): number {
   return features.length;
 }
 
-/** Any two holes make a mirror and a row, and any three sides of a square a quarter turn. */
-function isTelling(
-  { kind, order }: Shape,
-  copies: number,
-  features: number,
-  round: boolean,
-): boolean {
+interface Support {
+  copies: number;
+  features: number;
+  /** It repeats holes, pins or balls. */
+  round: boolean;
+  /** It keeps a curved face, as a bolt circle keeps its bore. */
+  centred: boolean;
+}
+
+/**
+ * Any two holes make a mirror and a row, any three sides of a square a quarter turn, and three holes
+ * at equal distances a rotation of some high order.
+ */
+function isTelling({ kind, order }: Shape, { copies, features, round, centred }: Support): boolean {
   if (kind === 'rotation')
-    return copies > 3 || (copies === 3 && (round || features > 1 || order === 3));
+    return copies > 3 || (copies === 3 && ((round && centred) || features > 1 || order === 3));
   if (kind === 'translation')
     return copies > 2 || features >= MANY_FEATURES || (features > 1 && round);
   return features > 1;
@@ -133,10 +141,11 @@ export function patternOf(patches: Patches, shape: Shape, global: boolean): Patt
     found.flatMap((orbit) => orbit.members.map(({ patch }) => [patch, orbit])),
   );
   const motion = motionOf(shape, 1);
-  let [mapped, total] = [0, 0];
+  let [mapped, total, centred] = [0, 0, false];
   for (const patch of patches.all) {
     total += patch.points;
     if (orbits.has(patch) || imageOf(patches, patch, motion)) mapped += patch.points;
+    centred ||= patch.geometry.type !== 'plane' && !orbits.has(patch) && isKept(patch, motion);
   }
   const sound = found.filter(
     (orbit) =>
@@ -149,17 +158,12 @@ export function patternOf(patches: Patches, shape: Shape, global: boolean): Patt
   );
   const features =
     featuresIn(shown) + Number(coaxial && shown.length > 0 && shape.kind === 'mirror');
-  const most = Math.max(0, ...shown.map(twinsIn));
+  const copies = Math.max(0, ...shown.map(twinsIn));
+  const round = shown.some(({ members }) => goesRound(members[0].patch));
   const telling =
     shape.order === 2
       ? global && register(shape, contactsIn(shape, sound), patches.size, 0).firm
-      : global ||
-        isTelling(
-          shape,
-          most,
-          features,
-          shown.some(({ members }) => goesRound(members[0].patch)),
-        );
+      : global || isTelling(shape, { copies, features, round, centred });
   return { shape, global, orbits, share: mapped / total, features, telling };
 }
 

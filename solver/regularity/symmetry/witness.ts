@@ -6,6 +6,8 @@ import type { Isometry } from '../../../shared/isometry.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { distance, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { anchoredAt, motionOf, type Shape } from '../../fit/shape.ts';
+import { displacesBore } from './displaced.ts';
+import type { Patches } from './patches.ts';
 import { register, type Contact } from './register.ts';
 import { NEIGHBOURHOOD, OFF_SURFACE, SPARSE, type ScanSurface } from './scan-surface.ts';
 import { gapTo, projectOnto } from './surface.ts';
@@ -22,6 +24,7 @@ const REGISTERED = 300;
 
 export interface Witness {
   scan: ScanSurface;
+  patches: Patches;
   /** Indices of points, in a random order. */
   samples: number[];
   /** Those of the samples that are spread evenly by area. */
@@ -31,7 +34,7 @@ export interface Witness {
   size: number;
 }
 
-export function witnessOf(scan: ScanSurface): Witness {
+export function witnessOf(scan: ScanSurface, patches: Patches): Witness {
   const { labels, positions } = scan;
   const count = labels.length;
   const random = seededRandom(count);
@@ -65,7 +68,7 @@ export function witnessOf(scan: ScanSurface): Witness {
     (most, index) => Math.max(most, distance(vectorAt(positions, index), centre)),
     0,
   );
-  return { scan, samples, even, centre, size };
+  return { scan, patches, samples, even, centre, size };
 }
 
 /** How far a point lands from the surface, in mm. */
@@ -114,7 +117,8 @@ export function breaksAt(witness: Witness, motion: Isometry, index: number): boo
 }
 
 export function holds(witness: Witness, motion: Isometry): boolean {
-  return !witness.samples.some((index) => breaksAt(witness, motion, index));
+  if (witness.samples.some((index) => breaksAt(witness, motion, index))) return false;
+  return !displacesBore(witness.patches, motion);
 }
 
 /** The share of the area that lands on the surface. */
@@ -143,8 +147,8 @@ function registered(witness: Witness, start: Shape): Shape {
   return shape;
 }
 
-/** The symmetry of the whole scan that lies near a rough one, if there is any. */
-export function confirm(witness: Witness, rough: Shape): Shape | undefined {
+/** Adjusts a rough symmetry to the points, unless many of them miss by far. */
+export function refine(witness: Witness, rough: Shape): Shape | undefined {
   const motion = motionOf(rough, 1);
   const limit = Math.max(ROUGH_MISS * witness.size, witness.scan.reach);
   let failures = 0;
@@ -152,6 +156,11 @@ export function confirm(witness: Witness, rough: Shape): Shape | undefined {
     if (missOf(witness, motion, index) > limit && ++failures > ROUGH_FAILURES * SCREENED)
       return undefined;
   }
-  const shape = registered(witness, rough);
-  return holds(witness, motionOf(shape, 1)) ? shape : undefined;
+  return registered(witness, rough);
+}
+
+/** The symmetry of the whole scan that lies near a rough one, if there is any. */
+export function confirm(witness: Witness, rough: Shape): Shape | undefined {
+  const shape = refine(witness, rough);
+  return shape && holds(witness, motionOf(shape, 1)) ? shape : undefined;
 }

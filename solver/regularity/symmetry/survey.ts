@@ -1,0 +1,25 @@
+/** A segmentation in the forms that the search for symmetries reads. */
+import type { Cloud } from '../../../shared/cloud.ts';
+import { measureSegments, type Segments } from '../../fit/segments.ts';
+import type { Segmentation } from '../../segment/segmentation.ts';
+import { patchesOf, type Patches } from './patches.ts';
+import { isStray } from './strays.ts';
+
+export interface Survey {
+  segmentation: Segmentation;
+  segments: Segments;
+  patches: Patches;
+}
+
+export function surveyOf(cloud: Cloud, segmentation: Segmentation, tolerance?: number): Survey {
+  const segments = measureSegments(cloud, segmentation.labels);
+  const faces = segmentation.faces.filter(({ label }) => {
+    const segment = segments.byLabel.get(label);
+    return segment && !isStray(segment, segmentation.spacing);
+  });
+  return {
+    segmentation,
+    segments,
+    patches: patchesOf(segments, faces, { noise: segmentation.noise, tolerance }),
+  };
+}
