@@ -11,6 +11,7 @@ import { chainPieces, type Chained } from './chain.ts';
 import type { Curve } from './curve.ts';
 import { joinPieces, offCurve } from './join-pieces.ts';
 import type { End } from './joint.ts';
+import { patchGaps } from './patch-gaps.ts';
 import { cutPieces, withoutDuplicates } from './pieces.ts';
 import type { Profile } from './segment.ts';
 
@@ -90,5 +91,16 @@ function assemble(scan: FittedScan, observed: boolean): Section {
     if (end) return [{ name, curve, from: end.along, to: end.opposite.along }];
     return kept.has(piece) || name.label === undefined ? [] : [{ name, curve, from, to }];
   });
-  return { profiles: chained.profiles, curves, warnings: warn(chained) };
+  const warnings = warn(chained);
+  const { findings } = scan.result;
+  if (!findings) return { profiles: chained.profiles, curves, warnings };
+  const step = Math.max(findings.spacing, tolerance);
+  const { profiles, gaps } = patchGaps(chained.profiles, scan.cloud, step);
+  if (gaps.length > 0) {
+    warnings.push(
+      `Where points follow no line or arc, gaps of up to ${Math.max(...gaps).toPrecision(2)} mm ` +
+        'were closed with straight lines.',
+    );
+  }
+  return { profiles, curves, warnings };
 }

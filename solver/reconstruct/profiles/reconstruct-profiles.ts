@@ -6,6 +6,7 @@ import type { SymmetryGeometry } from '../../../shared/geometry.ts';
 import type { Model } from '../../../shared/model.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import type { FitResult } from '../../../shared/result.ts';
+import { weighSymmetries } from './weigh-symmetries.ts';
 import { fitSegments } from '../../fit/fit.ts';
 import { measureSegments, type Segments } from '../../fit/segments.ts';
 
@@ -18,7 +19,7 @@ import { traceCoarser, traceSection, type Tracing } from '../../segment/curves/t
 import { draftOf, labelsOf, onFit, relabelled, type Draft } from './draft.ts';
 import { findFamilies, type Family } from './families.ts';
 import { listSymmetries } from './listing.ts';
-import { sheetOf } from './sheet.ts';
+import { sheetOf, similar } from './sheet.ts';
 import { fillVacancies, findMisplaced } from './vacancies.ts';
 
 export interface ProfileReconstructionOptions {
@@ -48,11 +49,28 @@ interface Explanation {
   scale: Scale;
 }
 
+/** In noises: one copy shows a shorter piece so poorly that its pattern may be missed. */
+const SHORT_PIECE = 80;
+const MOST_SEARCHES = 3;
+
+function mayBeOnePattern(families: Family[], { noise }: Scale): boolean {
+  const short = families.filter(({ arc }) => 2 * arc.half < SHORT_PIECE * noise);
+  return short.some(
+    (a) => a.copies.length > 1 && short.some((b) => a !== b && similar(a.arc, b.arc)),
+  );
+}
+
+/** The copies that one search gives are more exact than the traced pieces, so a second may see more. */
 function explain(positions: Float64Array, { pieces, scale }: Tracing): Explanation {
-  return {
-    families: fillVacancies(positions, findFamilies(positions, pieces, scale), scale),
-    scale,
-  };
+  const search = (among: Piece[]): Family[] =>
+    fillVacancies(positions, findFamilies(positions, among, scale), scale);
+  let families = search(pieces);
+  for (let round = 1; round < MOST_SEARCHES && mayBeOnePattern(families, scale); round++) {
+    const again = search(relabelled(positions, draftOf(positions, families).pieces, scale));
+    if (again.length >= families.length) break;
+    families = again;
+  }
+  return { families, scale };
 }
 
 /**
@@ -191,10 +209,12 @@ export function reconstructProfiles(
     symmetries: listSymmetries(sheetOf(onFit(positions, pieces, result), scale), fitted),
     proposals: [...leftOut(positions, families, draft, scale), ...constrained.proposals],
   };
+  const labels = labelsOf(pieces, count);
   result.findings = findings;
+  findings.proposals.unshift(...weighSymmetries({ cloud, labels, result }));
   result.warnings.push(
     ...warningsOf(findings, pieces, { ...scale, coarse: scale.coarse && tolerance === undefined }),
   );
   result.timings.total = performance.now() - began;
-  return { labels: labelsOf(pieces, count), model: modelOf(result), result };
+  return { labels, model: modelOf(result), result };
 }

@@ -3,7 +3,6 @@
  * if it lands within what the motion's present uncertainty allows, so that a seed from one tooth
  * reaches round a whole gear without ever matching the wrong one.
  */
-import { Matrix, inverse } from 'ml-matrix';
 import {
   compose,
   movePoint,
@@ -12,7 +11,7 @@ import {
   translationBy,
   type Isometry,
 } from '../../../shared/isometry.ts';
-import { distance, mean, type Vector } from '../../../shared/vector.ts';
+import { cross, distance, dot, mean, type Vector } from '../../../shared/vector.ts';
 import { across, footOf } from '../../segment/curves/arc.ts';
 import { PROBES, allowance, placeOf, type Sheet } from './sheet.ts';
 
@@ -36,6 +35,19 @@ export function mirrorOf(motion: Isometry, near: Vector): { point: Vector; norma
   const heading = turnOf(motion) / 2;
   const normal = [-Math.sin(heading), Math.cos(heading)];
   return { point: mean([near, movePoint(motion, near)]), normal };
+}
+
+const diagonal = ([a, b, c]: number[]): number[][] => [
+  [a, 0, 0],
+  [0, b, 0],
+  [0, 0, c],
+];
+
+/** Of a symmetric 3 × 3 matrix. */
+function inverseOf([a, b, c]: number[][]): number[][] {
+  const rows = [cross(b, c), cross(c, a), cross(a, b)];
+  const determinant = dot(a, rows[0]);
+  return rows.map((row) => row.map((value) => value / determinant));
 }
 
 interface Contact {
@@ -63,7 +75,7 @@ class Registration {
     this.pivot = movePoint(seed, this.origin);
     const shift = SEED_SHIFT * 2 * Math.min(arc.half, 1 / Math.abs(arc.curvature));
     this.prior = [shift, shift, freedom === 'shift' ? 1e-12 : SEED_TURN].map((each) => each ** 2);
-    this.covariance = Matrix.diag(this.prior).to2DArray();
+    this.covariance = diagonal(this.prior);
   }
 
   /** Adds those of some pieces that land near the outline, then drops the worst until all fit. */
@@ -111,7 +123,7 @@ class Registration {
   /** One Gauss–Newton step. Returns each piece's remaining distance over its allowance. */
   private step(members: number[], contacts: Contact[][]): number[] {
     const { pieces, scale } = this.sheet;
-    const normal = Matrix.diag(this.prior.map((variance) => 1 / variance)).to2DArray();
+    const normal = diagonal(this.prior.map((variance) => 1 / variance));
     const pull = [0, 0, 0];
     const allowances = members.map((index) => allowance(pieces[index], scale));
     contacts.forEach((own, at) => {
@@ -125,7 +137,7 @@ class Registration {
         }
       }
     });
-    this.covariance = inverse(new Matrix(normal)).to2DArray();
+    this.covariance = inverseOf(normal);
     const [x, y, turn] = this.covariance.map(
       (row) => row[0] * pull[0] + row[1] * pull[1] + row[2] * pull[2],
     );

@@ -1,7 +1,7 @@
 /** Compares what no pattern took with the places where patterns have, or could have, a copy. */
 import { copyIsometry } from '../../../shared/isometry.ts';
 import { distance } from '../../../shared/vector.ts';
-import { across, isWhole, moveArc, type Arc } from '../../segment/curves/arc.ts';
+import { across, along, isWhole, moveArc, squaresOff, type Arc } from '../../segment/curves/arc.ts';
 import { Outline } from '../../segment/curves/outline.ts';
 import { OUTLIER_NOISES, quantile, type Scale } from '../../segment/curves/scale.ts';
 import type { Family } from './families.ts';
@@ -60,6 +60,33 @@ function withoutOverruns(family: Family, scale: Scale): Family {
   return { ...family, copies: family.copies.filter(({ points }) => points.length >= least) };
 }
 
+/**
+ * Where a pattern ends in a tangent joint, its last piece runs on into what follows, and those few
+ * points look like the start of one more copy.
+ */
+function returnOverruns(positions: Float64Array, families: Family[], scale: Scale): void {
+  const entries = families.flatMap((family) => {
+    const usual = Math.max(...family.copies.map(({ points }) => points.length));
+    return family.copies.map((own) => {
+      const weak = own.points.length < LEAST_SHARE * usual;
+      return { family, own, weak, arc: placedArc(family, own.copy) };
+    });
+  });
+  for (const { family, own, arc } of entries.filter(({ weak }) => weak)) {
+    const { points } = own;
+    const [x, y] = positions.subarray(3 * points[0]);
+    const limit =
+      squaresOff(arc, positions, points) + points.length * allowance({ arc, points }, scale) ** 2;
+    const [heir] = entries
+      .filter((other) => !other.weak && other.family.copies.length < family.copies.length)
+      .filter((other) => Math.abs(along(other.arc, x, y)) < other.arc.half + arc.half)
+      .filter((other) => squaresOff(other.arc, positions, points) <= limit);
+    if (!heir) continue;
+    heir.own.points = heir.own.points.concat(points);
+    family.copies = family.copies.filter((each) => each !== own);
+  }
+}
+
 /** The places that a family's points lie on, if all its copies lie on places. */
 function adoption(
   positions: Float64Array,
@@ -115,7 +142,9 @@ export function fillVacancies(positions: Float64Array, found: Family[], scale: S
     for (const family of staying) kept.add(family);
     places = places.concat(staying.filter(({ under }) => under.length > 0).flatMap(placesOf));
   }
-  return found.filter((family) => kept.has(family)).map((family) => withoutOverruns(family, scale));
+  const families = found.filter((family) => kept.has(family));
+  returnOverruns(positions, families, scale);
+  return families.map((family) => withoutOverruns(family, scale));
 }
 
 export function findMisplaced(

@@ -126,12 +126,16 @@ export function spanning(arc: Arc, positions: Float64Array, points: ArrayLike<nu
   lengths.sort();
   let widest = least + turn - most;
   let second = 0;
+  let squares = widest * widest;
   for (let index = 1; index < lengths.length; index++) {
     const gap = lengths[index] - lengths[index - 1];
+    squares += gap * gap;
     second = Math.max(second, Math.min(gap, widest));
     if (gap > widest) [widest, least, most] = [gap, lengths[index], lengths[index - 1] + turn];
   }
-  const chance = ((Math.log(points.length) + CHANCE_GAPS) * turn) / points.length;
+  // Points in clumps, as a voxel grid's are along an extrusion, count as one for each clump.
+  const places = Math.min(points.length, (2 * (turn - widest) ** 2) / (squares - widest * widest));
+  const chance = ((Math.log(places) + CHANCE_GAPS) * turn) / places;
   const whole =
     widest <= Math.min(chance, LONE_GAP * second, WIDEST_OPENING / Math.abs(arc.curvature));
   return whole ? stretch(arc, -turn, turn) : stretch(arc, least, most);

@@ -10,6 +10,19 @@ const MOST_CORRELATION = 12;
 /** In noises: stations farther apart than this have nothing between them. */
 const EMPTY_STEP = 6;
 
+/** Steps that are usually this many mean spacings long lead from one clump of points to the next. */
+const CLUMP_POINTS = 6;
+
+/** Half of the length lies in longer steps. */
+function usualStep(steps: number[]): number {
+  let rest = steps.reduce((a, b) => a + b, 0) / 2;
+  return (
+    Float64Array.from(steps)
+      .sort()
+      .find((step) => (rest -= step) <= 0) ?? 0
+  );
+}
+
 export function arcOfRun(positions: Float64Array, run: Run): { arc: Arc; points: number[] } {
   const points = run.stations.flatMap((station) => station.points);
   return { arc: fitArc(positions, points, run.round), points };
@@ -49,7 +62,9 @@ export function rescale(positions: Float64Array, runs: Run[], scale: Scale): Sca
       ? Math.min(MOST_CORRELATION, (1 + agreement) / (1 - agreement))
       : 1;
   // Points may come in clumps, as a mesh's vertices do when seen along an extrusion.
-  const step = quantile(steps, 0.5);
+  const usual = usualStep(steps);
+  const clumped = usual > Math.max(EMPTY_STEP * scale.noise, (CLUMP_POINTS * length) / count);
+  const step = clumped ? usual : quantile(steps, 0.5);
   const spacing = Math.max(length / count, step > EMPTY_STEP * scale.noise ? step : 0);
-  return { ...scale, noise, correlation, spacing };
+  return { ...scale, noise, correlation, spacing, clumped };
 }

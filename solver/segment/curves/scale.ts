@@ -11,6 +11,8 @@ export interface Scale {
   correlation: number;
   /** The diagonal of the section's bounding box, in mm. */
   size: number;
+  /** The points come in clumps, and the spacing is that of the clumps. */
+  clumped?: boolean;
   /** The noise is set above the points' scatter, to see through facets or roughness. */
   coarse?: boolean;
 }

@@ -17,6 +17,8 @@ const FEW_POINTS = 10;
 /** In noises: a piece this short that gains no more than this, as an rms, is a noisy corner. */
 const CORNER_BLUR = 12;
 const CORNER_SLIGHT = 0.7;
+/** In noises: noise alone does not lift a corner's points this far off both its sides. */
+const CORNER_DEPTH = 1.5;
 
 function priceOf({ arc }: Piece): number {
   return arc.curvature === 0 ? LINE_PRICE : ARC_PRICE;
@@ -44,7 +46,7 @@ interface Change {
   needed?: number[];
 }
 
-function costOf(positions: Float64Array, piece: Piece, scale: Scale): number {
+export function costOf(positions: Float64Array, piece: Piece, scale: Scale): number {
   return chiSquare(squaresOff(piece.arc, positions, piece.points), scale) + priceOf(piece);
 }
 
@@ -127,7 +129,10 @@ function changesOf(positions: Float64Array, pieces: Piece[], scale: Scale): Chan
     const { x, y } = piece.arc;
     const clearance = Math.min(...[0, 2].map((at) => Math.abs(across(trio[at].arc, x, y))));
     if (clearance > 2 * OUTLIER_NOISES * scale.noise) return;
-    const blurred = 2 * piece.arc.half < CORNER_BLUR * scale.noise && scale.correlation === 1;
+    const blurred =
+      2 * piece.arc.half < CORNER_BLUR * scale.noise &&
+      clearance < CORNER_DEPTH * scale.noise &&
+      scale.correlation === 1;
     const count = piece.points.length * (blurred ? (CORNER_SLIGHT / SLIGHT) ** 2 : 1);
     offer(gone, bridged(positions, trio, [back & 1, ahead & 1], scale), count);
   });
@@ -149,7 +154,7 @@ export function simplify(positions: Float64Array, pieces: Piece[], scale: Scale)
 }
 
 /** A piece whose points are this many times sparser than the scan's may be outliers in a row. */
-const SPARSE = 4;
+export const SPARSE = 4;
 const LEAST_SPARSE_POINTS = 9;
 /** A piece that meets nothing needs this many points. */
 const LEAST_LONE_POINTS = 6;

@@ -2,10 +2,12 @@
 import { thinned } from '../../fit/segments.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
 import { EXACT_NOISE, disorderOf } from './disorder.ts';
+import { withTangentFillets } from './fillets.ts';
 import { settle, type Piece } from './pieces.ts';
 import { arcOfRun, rescale } from './rescale.ts';
 import { OUTLIER_NOISES, measureScale, type Scale } from './scale.ts';
 import { simplestPiece, simplify, withoutStrays } from './simplify.ts';
+import { withSparseCurves } from './sparse.ts';
 import { splitTrack, type Run } from './split.ts';
 import { findTracks } from './stations.ts';
 
@@ -41,7 +43,7 @@ function atDensity(scale: Scale, ratio: number): Scale {
   const { correlation, spacing } = scale;
   return {
     ...scale,
-    spacing: spacing / ratio,
+    spacing: scale.clumped ? spacing : spacing / ratio,
     correlation: correlation > 1 ? Math.max(1.1, correlation * ratio) : 1,
   };
 }
@@ -53,10 +55,11 @@ function runsOf({ positions, tree }: Sample, scale: Scale): Run[] {
 function piecesOf({ positions }: Sample, runs: Run[], scale: Scale): Piece[] {
   let pieces: Piece[] = runs.map((run) => arcOfRun(positions, run));
   for (let round = 0; round < 2; round++) {
+    pieces = withTangentFillets(positions, pieces, scale);
     pieces = settle(positions, withoutStrays(simplify(positions, pieces, scale), scale), scale);
     pieces = pieces.map(({ points }) => simplestPiece(positions, points, scale));
   }
-  return pieces;
+  return withTangentFillets(positions, pieces, scale);
 }
 
 /** Pooled copies, at the scale of one of them, from no more than `most` of the points. */
@@ -88,13 +91,19 @@ function atOwnScale(sample: Sample): Attempt {
     if (Math.abs(Math.log(change)) < 0.1 && !clumped) break;
     runs = runsOf(sample, scale);
   }
-  return { sample, pieces: piecesOf(sample, runs, scale), scale };
+  const pieces = withSparseCurves(
+    sample.positions,
+    piecesOf(sample, runs, scale),
+    scale,
+    (rest, sparse) => tracePieces(rest, sparse, MOST_POINTS),
+  );
+  return { sample, pieces, scale };
 }
 
 function atNoise(sample: Sample, rough: Scale, noise: number, correlation: number): Attempt {
   const runs = runsOf(sample, { ...rough, noise, correlation });
-  const { spacing } = rescale(sample.positions, runs, { ...rough, noise });
-  const scale = { ...rough, noise, correlation, spacing };
+  const { spacing, clumped } = rescale(sample.positions, runs, { ...rough, noise });
+  const scale = { ...rough, noise, correlation, spacing, clumped };
   return { sample, pieces: piecesOf(sample, runs, scale), scale };
 }
 
