@@ -14,6 +14,11 @@ const SAMPLES = { least: 4000, most: 120_000, aStroke: 16 };
 /** Straight pieces an arc, when telling inside from outside. */
 const CHORDS = 16;
 
+/** In mm: the last digit of a drawing saved with 2 decimals of a millimetre, or 3 or 4 of an inch. */
+const COARSE_DIGITS = [0.0254, 0.01, 0.00254];
+/** Fewer different numbers than this may well have been typed to their last digit. */
+const LEAST_ROUNDED = 16;
+
 const pointOn = (stroke: Stroke, share: number): Vector =>
   segmentPoint({ ...stroke, copies: [] }, share);
 
@@ -48,6 +53,18 @@ function withoutRepeats(strokes: Stroke[]): Stroke[] {
       .sort()
       .join();
   return [...new Map(strokes.map((stroke) => [key(stroke), stroke])).values()];
+}
+
+/** The last digit of the lines' ends, if they were rounded to a coarse one: most of them use it. */
+function roundingOf(strokes: Stroke[]): number | undefined {
+  const ends = strokes.flatMap(({ start, end, sweep }) => (sweep === 0 ? [...start, ...end] : []));
+  const values = [...new Set(ends.map(Math.abs))];
+  const offGrid = (step: number): number =>
+    values.filter((value) => Math.abs(value / step - Math.round(value / step)) > 1e-4).length;
+  return COARSE_DIGITS.find(
+    (digit) =>
+      offGrid(digit) === 0 && offGrid(5 * digit) >= Math.max(LEAST_ROUNDED, values.length / 2),
+  );
 }
 
 /** Whether a ray from a stroke's middle along `normal` leaves the material: it crosses an even number of others. */
@@ -95,7 +112,12 @@ export async function nominalOfDrawing(path: string, unit?: Unit): Promise<Nomin
     for (let at = 0; at < count; at++)
       sampler.add(whole, onto(pointOn(strokes[label], (at + 0.5) / count)));
   });
-  return regularNominal(sampler.finish(2, spacing), faces, drawing.warnings, (cloud) =>
-    reconstructProfiles(cloud, { tolerance: CAD_TOLERANCE }),
+  const tolerance = roundingOf(strokes) ?? CAD_TOLERANCE;
+  return regularNominal(
+    sampler.finish(2, spacing),
+    faces,
+    drawing.warnings,
+    (cloud) => reconstructProfiles(cloud, { tolerance }),
+    tolerance,
   );
 }

@@ -56,7 +56,11 @@ function facingOut({ result }: Reconstruction, samples: Samples): Found {
 }
 
 /** The samples' labels in the reconstruction. A face that it lost or moved has none, on any sample. */
-function faithfulLabels({ result, labels: found }: Reconstruction, samples: Samples): Labels {
+function faithfulLabels(
+  { result, labels: found }: Reconstruction,
+  samples: Samples,
+  tolerance: number,
+): Labels {
   const { positions } = samples;
   const copies = result.primitives.flatMap((primitive) => primitive.copies);
   const distances = new Map(copies.map((copy) => [copy.label, signedDistanceTo(copy)]));
@@ -66,7 +70,7 @@ function faithfulLabels({ result, labels: found }: Reconstruction, samples: Samp
       positions[3 * sample + 1],
       positions[3 * sample + 2],
     );
-    return Math.abs(gap ?? Infinity) <= CAD_TOLERANCE;
+    return Math.abs(gap ?? Infinity) <= tolerance;
   };
   const labels = new Int32Array(found.length).fill(UNASSIGNED);
   for (const [face, own] of Map.groupBy(labels.keys(), (sample) => samples.labels[sample])) {
@@ -125,6 +129,7 @@ export function regularNominal(
   faces: PrimitiveGeometry[],
   warnings: string[],
   reconstruct: (cloud: Cloud) => Reconstruction,
+  tolerance = CAD_TOLERANCE,
 ): Nominal {
   const { dimension, positions, normals } = samples;
   let found: Reconstruction | undefined;
@@ -134,7 +139,10 @@ export function regularNominal(
     if (!(error instanceof InputError)) throw error;
   }
   if (found?.result.status === 'converged') {
-    const regular = facingOut(found, { ...samples, labels: faithfulLabels(found, samples) });
+    const regular = facingOut(found, {
+      ...samples,
+      labels: faithfulLabels(found, samples, tolerance),
+    });
     return { ...completed(regular, samples.labels, faces), warnings };
   }
   const unlabelled = { ...samples, labels: samples.labels.map(() => UNASSIGNED) };

@@ -187,3 +187,18 @@ test('a drawing keeps its smallest faces and differences, and each circle is one
   );
   expect(gaps.reduce((a, b) => Math.max(a, b))).toBeLessThan(0.001);
 });
+
+test('a gear saved with four decimals of an inch is still one tooth', async () => {
+  const entities = Array.from({ length: 13 * 3 }, (_, at) => {
+    const angle = ((Math.floor(at / 3) + [-0.3, 0, 0.3][at % 3]) * 2 * Math.PI) / 13;
+    const [x, y] = [Math.cos(angle), Math.sin(angle)].map((part) =>
+      ((at % 3 === 1 ? 1.2 : 1) * part).toFixed(4),
+    );
+    return `10 ${x} 20 ${y}`;
+  });
+  const path = scratch()('star.dxf');
+  const text = `0 SECTION 2 ENTITIES 0 LWPOLYLINE 70 1 ${entities.join(' ')} 0 ENDSEC 0 EOF`;
+  writeFileSync(path, text.replaceAll(' ', '\n'));
+  const { model } = await readNominal({ path, unit: 'in' });
+  expect(model.primitives.map(({ copies }) => copies.length).sort()).toEqual([13, 26]);
+});
