@@ -28,6 +28,13 @@ export class PointTree {
     this.divide(1, 0, count);
   }
 
+  /** Makes this the tree of `sorted`. Returns the indices that the points had before. */
+  renumber(): Int32Array {
+    const before = this.order.slice();
+    for (let index = 0; index < before.length; index++) this.order[index] = index;
+    return before;
+  }
+
   /** The index of the nearest point, or -1 if none is closer than `reach`. */
   nearest(x: number, y: number, z: number, reach = Infinity): number {
     return this.nearestFew(x, y, z, this.oneIndex, this.oneSquare, reach) ? this.oneIndex[0] : -1;

@@ -46,6 +46,13 @@ const FORM_PRICE = 0.25;
 /** Even a scan that shows no form error is allowed this share of its variance. */
 const LEAST_PRICE = 0.02;
 
+/** Where more of the noise than this is form error, a systematic error is no sign of an edge. */
+const MOST_FORM_SHARE = 0.3;
+
+export function isSmooth({ formShare }: Noise): boolean {
+  return formShare <= MOST_FORM_SHARE;
+}
+
 /** In variances a point. */
 export function priceOfUnknown(points: number, { formShare }: Noise): number {
   return UNKNOWN_PRICE / points + LEAST_PRICE + FORM_PRICE * formShare;

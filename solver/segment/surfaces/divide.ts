@@ -3,7 +3,7 @@
  * straight that is tangent to it. Straight cuts are tried, so that noise alone cannot pay for one.
  */
 import { dot, vectorAt } from '../../../shared/vector.ts';
-import { COMPLEXITY, chooseSurface, priceOfUnknown, type Noise } from './choose.ts';
+import { COMPLEXITY, chooseSurface, isSmooth, priceOfUnknown, type Noise } from './choose.ts';
 import {
   LEAST_FACE_POINTS,
   addFace,
@@ -13,7 +13,9 @@ import {
   type Partition,
 } from './partition.ts';
 import { thin, varianceAbout, type Fit } from './refine.ts';
-import { sampleOf } from './starts.ts';
+import { cheapestRuns, type Run } from './profile-runs.ts';
+import { fitArc, sampleOf } from './starts.ts';
+import { placesAlong, viewsOf, type View } from './views.ts';
 import type { Surface, SurfaceType } from './surface.ts';
 
 const CUT_POINTS = 200;
@@ -21,8 +23,15 @@ const CUTS = [0.12, 0.25, 0.42, 0.58, 0.75, 0.88];
 /** In variances, and in standard errors: the systematic error that makes a face suspect. */
 const SUSPECT_SHARE = 0.04;
 const SUSPECT_ERRORS = 2;
-/** Where more of the noise than this is form error, a systematic error is no sign of an edge. */
-const MOST_FORM_SHARE = 0.3;
+
+const PROFILE_POINTS = 1600;
+const DRIFT_BINS = 15;
+/** The χ² of the bins' mean deviations. Chance gives 13, and more than this once in 500 times. */
+const LEAST_DRIFT = 32;
+/** A profile of more pieces is a freeform curve. */
+const MOST_RUNS = 5;
+/** In variances: the gain for each point that leaves a large face. */
+const LESSER_GAIN = 0.4;
 
 type Coordinate = (position: number[]) => number;
 
@@ -86,14 +95,92 @@ function divide(partition: Partition, label: number, points: number[]): boolean 
   return true;
 }
 
+interface Chain {
+  view: View;
+  /** In their order along the profile. */
+  points: number[];
+  runs: Run[];
+  cost: number;
+}
+
+function chainIn(view: View, points: number[], noise: Noise): Chain {
+  const pairs = view.pairsOf(points);
+  const places = placesAlong(pairs, fitArc(pairs, false));
+  const order = points.map((_, index) => index).sort((a, b) => places[a] - places[b]);
+  const sorted = order.map((index) => points[index]);
+  const chain = cheapestRuns(view.pairsOf(sorted), noise.total ** 2, LEAST_FACE_POINTS);
+  return { view, points: sorted, ...chain };
+}
+
+/** Whether the deviations drift along the profile by more than chance. */
+function drifts(view: View, points: number[], noise: Noise): boolean {
+  const pairs = view.pairsOf(points);
+  const arc = fitArc(pairs, false);
+  const places = placesAlong(pairs, arc);
+  let [least, most] = [Infinity, -Infinity];
+  for (let index = 0; index < places.length; index++) {
+    least = Math.min(least, places[index]);
+    most = Math.max(most, places[index]);
+  }
+  const counts = new Float64Array(DRIFT_BINS + 1);
+  const sums = new Float64Array(DRIFT_BINS + 1);
+  let square = 0;
+  for (let index = 0; index < places.length; index++) {
+    const bin = Math.round((DRIFT_BINS * (places[index] - least)) / (most - least));
+    const dx = pairs[2 * index] - arc.x;
+    const dy = pairs[2 * index + 1] - arc.y;
+    const deviation = dx * arc.cos + dy * arc.sin + (arc.curvature * (dx * dx + dy * dy)) / 2;
+    counts[bin]++;
+    sums[bin] += deviation / noise.total;
+    square += (deviation / noise.total) ** 2;
+  }
+  const drift = sums.reduce((total, sum, bin) => total + (sum * sum) / (counts[bin] || 1), 0);
+  return drift > LEAST_DRIFT && square - drift < 2 * points.length;
+}
+
+function divideProfile(partition: Partition, label: number, points: number[]): boolean {
+  const { field, surfaces, noises } = partition;
+  const { positions } = field;
+  const [surface, noise] = [surfaces[label], noises[label]];
+  const trial = thin(points, PROFILE_POINTS);
+  const few = thin(trial, CUT_POINTS);
+  const axes = axesBeside(partition, few);
+  const [best] = viewsOf(surface, sampleOf(field, few), axes)
+    .filter((view) => drifts(view, trial, noise))
+    .map((view) => chainIn(view, trial, noise))
+    .sort((a, b) => a.cost - b.cost);
+  if (!best || best.runs.length < 2 || best.runs.length > MOST_RUNS) return false;
+  const gain =
+    (trial.length * varianceAbout(surface, positions, trial)) / noise.total ** 2 - best.cost;
+  const lesser = trial.length - Math.max(...best.runs.map(({ first, end }) => end - first));
+  if (!(gain > Math.min(SUSPECT_SHARE * trial.length, LESSER_GAIN * lesser))) return false;
+
+  const arc = fitArc(best.view.pairsOf(trial), false);
+  const starts = placesAlong(
+    best.view.pairsOf(best.runs.map(({ first }) => best.points[first])),
+    arc,
+  );
+  const places = placesAlong(best.view.pairsOf(points), arc);
+  best.runs.forEach(({ straight }, index) => {
+    const [from, to] = [index > 0 ? starts[index] : -Infinity, starts[index + 1] ?? Infinity];
+    const own = points.filter((_, at) => places[at] >= from && places[at] < to);
+    if (own.length === 0) return;
+    const sample = sampleOf(field, thin(own, 2 * CUT_POINTS));
+    const known = best.view.surfaceOf(sample, straight);
+    addFace(partition, own, chooseSurface(sample, noise, { known, axes }).surface, noise);
+  });
+  return true;
+}
+
 /** Returns whether any face was divided. */
 export function divideFaces(partition: Partition): boolean {
   const divided = membersOf(partition).filter((points, label) => {
-    const { total, formShare } = partition.noises[label];
-    if (points.length < 3 * LEAST_FACE_POINTS || formShare > MOST_FORM_SHARE) return false;
+    const noise = partition.noises[label];
+    if (points.length < 3 * LEAST_FACE_POINTS || !isSmooth(noise)) return false;
+    if (divideProfile(partition, label, points)) return true;
     const chance = SUSPECT_ERRORS / Math.sqrt(2 * Math.min(points.length, 300));
     const suspect =
-      systematicVariance(partition, points) > Math.max(SUSPECT_SHARE, chance) * total ** 2;
+      systematicVariance(partition, points) > Math.max(SUSPECT_SHARE, chance) * noise.total ** 2;
     return suspect && divide(partition, label, points);
   });
   return divided.length > 0;

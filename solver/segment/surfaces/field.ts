@@ -2,6 +2,7 @@
 import { DEGREE } from '../../../shared/vector.ts';
 import { neighbourGraph, type NeighbourGraph } from '../../neighbours/graph.ts';
 import { estimateNormals, type LocalPlanes } from '../../neighbours/normals.ts';
+import type { PointTree } from '../../neighbours/point-tree.ts';
 import type { Surface } from './surface.ts';
 
 export interface Field extends NeighbourGraph, LocalPlanes {
@@ -44,9 +45,9 @@ function straysOf({ neighbours, reach }: NeighbourGraph, { roughness }: LocalPla
   return strays;
 }
 
-export function fieldOf(positions: Float64Array): Field {
+export function fieldOf(positions: Float64Array, tree?: PointTree): Field {
   const count = positions.length / 3;
-  const graph = neighbourGraph(positions, DEGREE_OF_GRAPH);
+  const graph = neighbourGraph(positions, DEGREE_OF_GRAPH, tree);
   const planes = estimateNormals(positions, graph);
   const leastCosines = new Float32Array(count);
   for (let point = 0; point < count; point++) {

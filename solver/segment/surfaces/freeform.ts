@@ -1,6 +1,6 @@
 /** Tells faces from patches: pieces of some other shape that happen to fit a primitive's band. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
-
+import { DEGREE, dot } from '../../../shared/vector.ts';
 import { BLOB, quantile } from './field.ts';
 import {
   SMOOTH_COSINE,
@@ -33,6 +33,9 @@ const LARGE_FACE = 0.02;
 const WRAPPED = 0.6;
 /** A blemish has this share of its border with the one face that it lies in. */
 const ENCLOSED = 0.4;
+/** A random axis is this near to a plane's normal once in 1,600 times, and to the plane once in 300. */
+const PARALLEL_ANGLE = 2 * DEGREE;
+const SQUARE_ANGLE = 0.2 * DEGREE;
 
 /** The shares of a face's border that run smoothly on into leftover points, and into other faces. */
 function smoothShares(partition: Partition, label: number, points: number[]): [number, number] {
@@ -80,6 +83,22 @@ function wrapsAround({ field, surfaces }: Partition, label: number, points: numb
     z += surface.normalZ;
   }
   return Math.hypot(x, y, z) < WRAPPED * trial.length;
+}
+
+/** Whether a face's axis is square to a larger plane beside it, as a patch's is only by chance. */
+function isSquared(partition: Partition, members: number[][], label: number): boolean {
+  const { surfaces } = partition;
+  const surface = surfaces[label];
+  if (!surface.hasAxis || members[label].length < SMALL_FACE) return false;
+  return [...contactsOf(partition, members[label]).keys()].some((other) => {
+    if (surfaces[other]?.type !== 'plane' || members[other].length < 2 * members[label].length)
+      return false;
+    const cosine = Math.abs(dot(surface.direction, surfaces[other].direction));
+    return (
+      cosine > Math.cos(PARALLEL_ANGLE) ||
+      (surface.type === 'cylinder' && cosine < Math.sin(SQUARE_ANGLE))
+    );
+  });
 }
 
 /** Frees the points of faces that a wider band may extend. Returns whether there were any. */
@@ -132,17 +151,18 @@ function smoothClusters(partition: Partition, members: number[][], large: number
 export function releaseFreeform(partition: Partition): void {
   const members = membersOf(partition);
   const large = Math.max(LARGE_FACE * partition.field.count, 4 * SMALL_FACE);
+  const squared = members.map((_, label) => isSquared(partition, members, label));
+  const spared = (label: number, points: number[]): boolean =>
+    points.length > large || squared[label] || wrapsAround(partition, label, points);
   for (const cluster of smoothClusters(partition, members, large)) {
     const strains = cluster.map((label) => strainOf(partition, label, members[label]));
     if (cluster.length < LEAST_CLUSTER || quantile(strains, 0.5) < CLUSTER_STRAIN) continue;
     cluster.forEach((label, index) => {
       const points = members[label];
       const sound = points.length > 3 * SMALL_FACE && strains[index] < CLUSTER_STRAIN;
-      if (!sound && !wrapsAround(partition, label, points)) relabel(partition, points, UNASSIGNED);
+      if (!sound && !spared(label, points)) relabel(partition, points, UNASSIGNED);
     });
   }
-  const spared = (label: number, points: number[]): boolean =>
-    points.length > large || wrapsAround(partition, label, points);
   for (let layer = 0; layer < LAYERS_RELEASED; layer++) {
     if (!releaseUnfinished(partition, FREEFORM_BORDER, spared)) break;
   }
@@ -159,7 +179,7 @@ export function absorbBlemishes(partition: Partition, rms: number): void {
     const border = contacts.reduce((sum, [, { length }]) => sum + length, 0);
     const [host, touching] = contacts.reduce((a, b) => (b[1].length > a[1].length ? b : a));
     if (touching.length < ENCLOSED * border || members[host].length < 2 * points.length) continue;
-    if (noises[host].formShare < 0.5) continue;
+    if (noises[host].formShare < 0.5 || isSquared(partition, members, label)) continue;
     const stray = Math.sqrt(varianceAbout(surfaces[host], field.positions, thin(points, 100)));
     const alignment = alignmentAt(field.positions, surfaces[label], surfaces[host], points);
     if (stray > rms || alignment < SMOOTH_COSINE) continue;

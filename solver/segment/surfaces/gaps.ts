@@ -21,14 +21,20 @@ const END_SHARE = 0.45;
 const NARROW_SHARE = 0.6;
 const SMALL_PIECE = 300;
 
-/** Points, and a tree that holds them. */
+/** Points, and a tree that holds them, built when first asked for. */
 export interface Searchable {
   points: number[];
   tree: PointTree;
 }
 
 export function searchable({ field }: Partition, points: number[]): Searchable {
-  return { points, tree: new PointTree(positionsAt(field.positions, points)) };
+  let tree: PointTree | undefined;
+  return {
+    points,
+    get tree() {
+      return (tree ??= new PointTree(positionsAt(field.positions, points)));
+    },
+  };
 }
 
 function ownShare({ field: { neighbours, degree }, labels }: Partition, point: number): number {

@@ -4,13 +4,13 @@
  * that each face gets the narrowest band that holds all of it.
  */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
-import { chooseSurface } from './choose.ts';
+import { chooseSurface, type Noise } from './choose.ts';
 import { discoverNarrowFaces, discoverWideFaces, worthOf } from './discover.ts';
 import { findFacets, type Facet } from './facets.ts';
 import { BLOB, quantile } from './field.ts';
 import { GROWTH_BAND, Grower } from './grow.ts';
 import { EXACT, MOST_FORM, noiseOf, roughnessAt, type Scatter } from './noise.ts';
-import { addFace, axesBeside, relabel, type Partition } from './partition.ts';
+import { FIT_POINTS, addFace, axesBeside, relabel, type Partition } from './partition.ts';
 import { thin } from './refine.ts';
 import { sampleOf } from './starts.ts';
 import { absorbBlemishes, releaseUnfinished } from './freeform.ts';
@@ -24,6 +24,8 @@ const MOST_SAG = 4e-3;
 const LEAST_OPEN_POINTS = 20;
 /** A facet with this share of all points, which no curved face took, is a face. */
 const LARGE_FACET = 0.002;
+/** The most of such a facet's border that leftover points may have while the search goes on. */
+const OPEN_SHARE = 0.25;
 
 function openPoints({ field, labels }: Partition): number[] {
   const { neighbours, degree, roughness, reach } = field;
@@ -61,6 +63,31 @@ function growFromFacets(partition: Partition, facets: Facet[]): void {
   }
 }
 
+/** A flat between two fillets looks like one of their facets, until they are found without it. */
+function restoreIfEnclosed(
+  partition: Partition,
+  facet: Facet,
+  noise: Noise,
+  barren: Uint8Array,
+): boolean {
+  const { field, labels, surfaces } = partition;
+  const left = facet.points.filter((point) => labels[point] === UNASSIGNED);
+  if (left.length < Math.max(facet.points.length / 2, LARGE_FACET * field.count)) return false;
+  const own = new Set(left);
+  let [open, border] = [0, 0];
+  for (const point of thin(left, FIT_POINTS)) {
+    for (let slot = point * field.degree; slot < (point + 1) * field.degree; slot++) {
+      if (own.has(field.neighbours[slot])) continue;
+      border++;
+      if (labels[field.neighbours[slot]] === UNASSIGNED) open++;
+    }
+  }
+  if (open > OPEN_SHARE * border) return false;
+  addFace(partition, facet.points, surfaces[facet.label], noise);
+  for (const point of facet.points) barren[point] = 0;
+  return true;
+}
+
 function levelsBetween(low: number, high: number): number[] {
   const steps = Math.min(MOST_LEVELS, Math.round(Math.log(high / low) / Math.log(LEVEL_STEP)));
   return Array.from({ length: steps }, (_, step) => low * (high / low) ** ((step + 1) / steps));
@@ -69,7 +96,7 @@ function levelsBetween(low: number, high: number): number[] {
 export function loosen(partition: Partition, scatter: Scatter, size: number): void {
   const { field, labels, surfaces, noise: first } = partition;
   const exact = first.total < 2 * EXACT * size;
-  const facets = exact ? findFacets(partition, 'plane') : [];
+  let facets = exact ? findFacets(partition, 'plane') : [];
   const open = openPoints(partition);
   const sags = facets.map(({ sag }) => sag);
   const rough =
@@ -95,6 +122,7 @@ export function loosen(partition: Partition, scatter: Scatter, size: number): vo
     discoverWideFaces(partition, barren);
     discoverNarrowFaces(partition, barren);
     tidy(partition);
+    facets = facets.filter((facet) => !restoreIfEnclosed(partition, facet, first, barren));
   }
 
   for (const { points, label } of facets) {

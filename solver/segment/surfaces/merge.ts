@@ -4,7 +4,7 @@ import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { chooseSurface, priceOfUnknown, type Noise } from './choose.ts';
 import { facesAlike } from './field.ts';
 import { isTrueToForm } from './freeform.ts';
-import { pointsAhead, rimOf, searchable } from './gaps.ts';
+import { isNarrow, pointsAhead, rimOf, searchable } from './gaps.ts';
 import { GROWTH_BAND, TRIAL_POINTS } from './grow.ts';
 import {
   FIT_POINTS,
@@ -21,15 +21,16 @@ import { sampleOf } from './starts.ts';
 import type { Surface } from './surface.ts';
 
 /** One surface that fits two faces nearly as well as their own, if there is one. */
-function commonSurface(
+export function commonSurface(
   partition: Partition,
   members: number[][],
   pair: number[],
   noise: Noise,
+  trialPoints: number,
 ): Surface | undefined {
   const { field, surfaces } = partition;
   const { positions } = field;
-  const trials = pair.map((label) => thin(members[label], TRIAL_POINTS / 2));
+  const trials = pair.map((label) => thin(members[label], trialPoints / 2));
   const points = trials.flat();
   const choice = { known: surfaces[pair[0]], axes: axesBeside(partition, points) };
   const { surface } = chooseSurface(sampleOf(field, points), noise, choice);
@@ -47,13 +48,15 @@ function commonSurface(
 /** Lets narrow faces take the free points ahead of their ends. Returns all the points ahead. */
 function reachAcrossGaps(partition: Partition): number[][] {
   const { field, labels, surfaces, noises } = partition;
-  const rims = membersOf(partition).map((points) => rimOf(partition, points));
+  const members = membersOf(partition);
+  const rims = members.map((points) => rimOf(partition, points));
   const points = rims.flat();
   for (let point = 0; point < field.count; point++) {
     if (labels[point] === UNASSIGNED) points.push(point);
   }
   const candidates = searchable(partition, points);
   return rims.map((rim, label) => {
+    if (rim !== members[label] && !isNarrow(partition, members[label])) return [];
     const band = GROWTH_BAND * noises[label].total;
     return pointsAhead(partition, rim, candidates).filter((point) => {
       const distance = Math.abs(surfaces[label].measureAt(field.positions, point));
@@ -64,7 +67,8 @@ function reachAcrossGaps(partition: Partition): number[][] {
   });
 }
 
-export function mergeFaces(partition: Partition): void {
+/** The more `trialPoints`, the smaller the difference that keeps two faces apart. */
+export function mergeFaces(partition: Partition, trialPoints = TRIAL_POINTS): void {
   const { field, labels, surfaces, noises } = partition;
   const ahead = reachAcrossGaps(partition);
   const members = membersOf(partition);
@@ -84,7 +88,7 @@ export function mergeFaces(partition: Partition): void {
         partition.noise.total > own.total &&
         [label, other].every((each) => !isTrueToForm(partition, each, members[each]));
       const noise = strained ? partition.noise : own;
-      const common = commonSurface(partition, members, [other, label], noise);
+      const common = commonSurface(partition, members, [other, label], noise, trialPoints);
       if (!common) continue;
       if (4 * members[label].length > members[other].length) noises[other] = noise;
       relabel(partition, members[label], other);

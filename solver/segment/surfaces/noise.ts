@@ -32,9 +32,12 @@ const PROBE_TYPES: SurfaceType[] = ['plane', 'sphere', 'cylinder'];
  * thin walls spoil most patches, the lowest few bound the estimate.
  */
 const QUANTILES = [
-  { share: 0.25, ofChi: 0.84 },
-  { share: 0.03, ofChi: 0.45 },
+  { share: 0.25, ofChi: 0.84, ofThickChi: 0.92 },
+  { share: 0.03, ofChi: 0.45, ofThickChi: 0.75 },
 ];
+/** In reaches. Under more noise than this, nearest neighbours are those of like error, and look smooth. */
+const THICK = 0.1;
+const THICK_PROBE_POINTS = 50;
 const FACE_PROBES = 40;
 /** The share of places from which a face must grow for a noise to be that of the scan. */
 const ENOUGH_FACES = 0.3;
@@ -47,10 +50,10 @@ export function noiseOf(total: number, roughness: number): Noise {
 }
 
 /** The scatter of the patches around some points about the primitives that fit them. */
-export function roughnessAt(field: Field, seeds: number[]): number[] {
+export function roughnessAt(field: Field, seeds: number[], points = PROBE_POINTS): number[] {
   const exact = { total: 1e-60, formShare: 0 };
   return seeds.map((seed) => {
-    const patch = patchAround(field, seed, PROBE_POINTS, () => true);
+    const patch = patchAround(field, seed, points, () => true);
     const { variance } = chooseSurface(sampleOf(field, patch), exact, { types: PROBE_TYPES });
     return Math.sqrt((variance * patch.length) / Math.max(1, patch.length - UNKNOWNS.cone));
   });
@@ -81,9 +84,15 @@ export function measureNoise(field: Field, size: number): Scatter {
   const random = seededRandom(1);
   const seeds = Array.from({ length: ROUGHNESS_PROBES }, () => random.below(field.count));
   const least = EXACT * size;
-  const patches = roughnessAt(field, seeds);
-  const [common, lowest] = QUANTILES.map(({ share, ofChi }) =>
-    Math.max(least, quantile(patches, share) / ofChi),
+  const reach = quantile(
+    seeds.map((seed) => field.reach[seed]),
+    0.5,
+  );
+  let patches = roughnessAt(field, seeds);
+  const thick = quantile(patches, QUANTILES[0].share) > THICK * reach;
+  if (thick) patches = roughnessAt(field, seeds, THICK_PROBE_POINTS);
+  const [common, lowest] = QUANTILES.map(({ share, ofChi, ofThickChi }) =>
+    Math.max(least, quantile(patches, share) / (thick ? ofThickChi : ofChi)),
   );
   const smooth = quantile(patches, 0.05);
   const surest = seeds.filter((_, index) => patches[index] <= smooth).slice(0, 10);

@@ -58,9 +58,10 @@ export function contactsOf({ field, labels }: Partition, points: number[]): Map<
   const contacts = new Map<number, number[]>();
   for (let index = 0; index < points.length; index++) {
     const point = points[index];
-    for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
+    const own = labels[point];
+    for (let slot = point * degree, end = slot + degree; slot < end; slot++) {
       const label = labels[neighbours[slot]];
-      if (label === labels[point]) continue;
+      if (label === own) continue;
       const known = contacts.get(label);
       if (known) known.push(neighbours[slot]);
       else contacts.set(label, [neighbours[slot]]);

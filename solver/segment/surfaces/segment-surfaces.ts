@@ -3,6 +3,8 @@ import { UNASSIGNED, type Cloud } from '../../../shared/cloud.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import type { Segmentation } from '../segmentation.ts';
 import { describe } from './assign.ts';
+import { findBlends } from './blends.ts';
+import { splitFaces } from './connect.ts';
 import { settleBorders } from './borders.ts';
 import { loosen } from './loosen.ts';
 import type { Noise } from './choose.ts';
@@ -21,6 +23,7 @@ import {
 } from './partition.ts';
 import { refine, thin } from './refine.ts';
 import { gatherRings } from './rings.ts';
+import { joinBrokenStrips } from './strips.ts';
 import { geometryOf } from './surface.ts';
 import { refitFaces, tidy } from './tidy.ts';
 import { warpOf } from './warp.ts';
@@ -34,9 +37,12 @@ export interface SurfaceOptions {
 
 const NARROW_ROUNDS = 2;
 const DIVIDING_ROUNDS = 2;
+const BLENDING_ROUNDS = 2;
 const MOST_ATTEMPTS = 3;
 /** Twins cover only part of a warped face, and the whole strays further. */
 const WARP_MARGIN = 1.3;
+/** Once faces are whole, this many points tell apart what the first trials could not. */
+const CAREFUL_POINTS = 400;
 const FINAL_POINTS = 5000;
 
 /** Numbers the faces from 0, largest first. */
@@ -100,11 +106,18 @@ export function findFaces(working: WorkingCloud, options: SurfaceOptions = {}): 
   tidy(partition);
   for (let round = 0; round < DIVIDING_ROUNDS && divideFaces(partition); round++) {
     settleBorders(partition);
-    refitFaces(partition);
-    tidy(partition);
+    refitFaces(partition, false, CAREFUL_POINTS);
+    tidy(partition, CAREFUL_POINTS);
+  }
+  joinBrokenStrips(partition);
+  for (let round = 0; round < BLENDING_ROUNDS && findBlends(partition); round++) {
+    splitFaces(partition);
+    refitFaces(partition, false, CAREFUL_POINTS);
+    tidy(partition, CAREFUL_POINTS);
   }
   releaseFreeform(partition);
-  refitFaces(partition, true);
+  joinBrokenStrips(partition);
+  refitFaces(partition, true, 240);
   settleBorders(partition);
   renumber(partition);
   return partition;

@@ -69,7 +69,7 @@ export function planeStart({ centroid, directions }: Sample): Surface {
 }
 
 /** A curve through (x, y), with its normal and curvature there. */
-interface Arc {
+export interface Arc {
   x: number;
   y: number;
   cos: number;
@@ -78,7 +78,7 @@ interface Arc {
 }
 
 /** Taubin's circle, or the best line, through pairs of coordinates. */
-function fitArc(pairs: number[], straight: boolean): Arc {
+export function fitArc(pairs: number[], straight: boolean): Arc {
   const count = pairs.length / 2;
   let x = 0;
   let y = 0;
@@ -106,7 +106,12 @@ function fitArc(pairs: number[], straight: boolean): Arc {
   return { x: x + offset * cos, y: y + offset * sin, cos, sin, curvature: least[2] / spread };
 }
 
-export function cylinderAlong({ positions, points, centroid }: Sample, direction: Vector): Surface {
+/** Two coordinates across a direction for each point. */
+export function pairsAcross(
+  positions: Float64Array,
+  points: number[],
+  direction: Vector,
+): number[] {
   const [u, v] = basisAcross(direction);
   const pairs: number[] = [];
   for (let index = 0; index < points.length; index++) {
@@ -115,18 +120,24 @@ export function cylinderAlong({ positions, points, centroid }: Sample, direction
     const z = positions[3 * points[index] + 2];
     pairs.push(x * u[0] + y * u[1] + z * u[2], x * v[0] + y * v[1] + z * v[2]);
   }
-  const { x, y, cos, sin, curvature } = fitArc(pairs, false);
+  return pairs;
+}
+
+export function cylinderAlong({ positions, points, centroid }: Sample, direction: Vector): Surface {
+  const [u, v] = basisAcross(direction);
+  const { x, y, cos, sin, curvature } = fitArc(pairsAcross(positions, points, direction), false);
   const across = addScaled(scale(u, x - cos / curvature), v, y - sin / curvature);
   const point = addScaled(across, direction, dot(centroid, direction));
   const profile = { radius: 1 / Math.abs(curvature), cos: 1, sin: 0, curvature: 0 };
   return new Surface('cylinder', { point, direction }, profile);
 }
 
-export function revolvedAbout(
-  { positions, points }: Sample,
-  type: 'cone' | 'torus',
+/** Each point's radius and height. */
+export function pairsAbout(
+  positions: Float64Array,
+  points: number[],
   { point, direction }: Axis,
-): Surface {
+): number[] {
   const pairs: number[] = [];
   for (let index = 0; index < points.length; index++) {
     const x = positions[3 * points[index]] - point[0];
@@ -135,6 +146,15 @@ export function revolvedAbout(
     const height = x * direction[0] + y * direction[1] + z * direction[2];
     pairs.push(Math.sqrt(Math.abs(x * x + y * y + z * z - height * height)), height);
   }
+  return pairs;
+}
+
+export function revolvedAbout(
+  { positions, points }: Sample,
+  type: 'cone' | 'torus',
+  { point, direction }: Axis,
+): Surface {
+  const pairs = pairsAbout(positions, points, { point, direction });
   const { x, y, cos, sin, curvature } = fitArc(pairs, type === 'cone');
   const axis = { point: addScaled(point, direction, y), direction };
   return new Surface(type, axis, { radius: x, cos, sin, curvature });

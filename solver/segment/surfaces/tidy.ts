@@ -18,14 +18,18 @@ import { UNKNOWNS, refine, thin, varianceAbout } from './refine.ts';
 import { sampleOf } from './starts.ts';
 import { mergeFaces } from './merge.ts';
 
-export function refitFaces(partition: Partition, thorough = false): void {
+export function refitFaces(
+  partition: Partition,
+  thorough = false,
+  trialPoints = TRIAL_POINTS,
+): void {
   const { field, noises, surfaces } = partition;
   membersOf(partition).forEach((points, label) => {
     const strays =
       points.length > FIT_POINTS ? 0 : points.filter((point) => field.strays[point]).length;
     if (points.length - 2 * strays < LEAST_FACE_POINTS)
       return relabel(partition, points, UNASSIGNED);
-    const trial = thin(points, thorough ? 2 * TRIAL_POINTS : TRIAL_POINTS);
+    const trial = thin(points, trialPoints);
     const choice = { known: surfaces[label], axes: axesBeside(partition, trial), thorough };
     const { surface } = chooseSurface(sampleOf(field, trial), noises[label], choice);
     surfaces[label] = refine(surface, field.positions, thin(points, FIT_POINTS)).surface;
@@ -66,11 +70,11 @@ function dissolveNeedlessFaces(partition: Partition): void {
   }
 }
 
-export function tidy(partition: Partition): void {
+export function tidy(partition: Partition, trialPoints = TRIAL_POINTS): void {
   extendNarrowFaces(partition);
-  mergeFaces(partition);
+  mergeFaces(partition, trialPoints);
   dissolveNeedlessFaces(partition);
   settleBorders(partition);
   splitFaces(partition);
-  refitFaces(partition);
+  refitFaces(partition, false, trialPoints);
 }

@@ -42,6 +42,15 @@ function probesOf(count: number): number[] {
   return Array.from({ length: Math.min(count, PROBES) }, () => random.below(count));
 }
 
+function centred(positions: Float64Array, [x, y, z]: Vector): Float64Array {
+  for (let at = 0; at < positions.length; at += 3) {
+    positions[at] -= x;
+    positions[at + 1] -= y;
+    positions[at + 2] -= z;
+  }
+  return positions;
+}
+
 function build(cloud: Cloud): WorkingCloud {
   const probes = probesOf(pointCount(cloud)).map((point) => vectorAt(cloud.positions, point));
   const origin = [0, 1, 2].map((axis) =>
@@ -58,10 +67,9 @@ function build(cloud: Cloud): WorkingCloud {
     );
   const chosen = chosenPoints(pointCount(cloud));
   // In the tree's order, neighbours share the processor's cache.
-  const { order, sorted } = new PointTree(positionsAt(cloud.positions, chosen));
-  let sources = order.map((index) => chosen[index]);
-  for (let at = 0; at < sorted.length; at++) sorted[at] -= origin[at % 3];
-  let field = fieldOf(sorted);
+  const tree = new PointTree(centred(positionsAt(cloud.positions, chosen), origin));
+  let sources = tree.renumber().map((index) => chosen[index]);
+  let field = fieldOf(tree.sorted, tree);
   for (let round = 0; round < MOST_THINNINGS && field.count > 0; round++) {
     if (showsSurface(field, field.count < LEAST_DENSE_POINTS)) break;
     const kept = spacedPoints(field);

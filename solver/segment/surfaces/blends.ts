@@ -1,0 +1,187 @@
+/**
+ * A fillet or chamfer that stands little proud of the noise is shared out between its neighbours, or
+ * found with the wrong shape. Given those two faces it has one unknown, its size, and all the points
+ * along the edge can vote on it.
+ */
+import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { DEGREE } from '../../../shared/vector.ts';
+import { FACE_BAND } from './borders.ts';
+import { chooseSurface, isSmooth } from './choose.ts';
+import {
+  bestBlend,
+  cornerPoint,
+  distanceFrom,
+  liesOn,
+  misfitOf,
+  setbackOf,
+  type Blend,
+  type CornerPoint,
+} from './corner.ts';
+import { areaAt, quantile } from './field.ts';
+import {
+  FIT_POINTS,
+  LEAST_FACE_POINTS,
+  addFace,
+  alignmentAt,
+  contactsOf,
+  membersOf,
+  type Partition,
+} from './partition.ts';
+import { thin } from './refine.ts';
+import { sampleOf } from './starts.ts';
+import { railsOf } from './strips.ts';
+import type { SurfaceType } from './surface.ts';
+
+interface Edge {
+  rails: number[];
+  /** The face that lies along it now, if any. */
+  strip?: number;
+  points: number[];
+}
+
+const LEAST_TURN = 20 * DEGREE;
+const LEAST_CONTACTS = 40;
+/** In standard deviations × radians of turn: the setback of a fillet that stands 7σ proud. */
+const HIDDEN_SETBACK = 36;
+/** In point spacings. A scanner's blur rounds every edge over less than this. */
+const LEAST_WIDTH = 2;
+/** In variances: what a new face must gain, in all and for each of its points. */
+const NEW_GAIN = 30;
+const POINT_GAIN = 0.15;
+/** In variances: what a face must gain to turn from a chamfer into a fillet, or back. */
+const RESHAPE_GAIN = 6;
+const VOTERS = 1200;
+
+/** The points within `longest` of the corner that the edge's faces hold, or that none does. */
+function placesAlong(
+  partition: Partition,
+  edge: Edge,
+  senses: number[],
+  longest: number,
+): CornerPoint[] {
+  const { field, labels, surfaces } = partition;
+  const { positions, neighbours, degree } = field;
+  const pair = edge.rails.map((label) => surfaces[label]);
+  const holders = [...edge.rails, UNASSIGNED, edge.strip];
+  const seen = new Set(edge.points);
+  const places: CornerPoint[] = [];
+  for (const point of seen) {
+    const place = cornerPoint(positions, point, pair, senses);
+    if (!(Math.abs(setbackOf(place)) < longest) || !holders.includes(labels[point])) continue;
+    places.push(place);
+    for (let slot = point * degree; slot < (point + 1) * degree; slot++) seen.add(neighbours[slot]);
+  }
+  return places;
+}
+
+/** For each rail, the side of it on which the other one lies. */
+function sensesOf({ field, labels, surfaces }: Partition, { rails, points }: Edge): number[] {
+  const { positions, neighbours, degree } = field;
+  return rails.map((label, side) => {
+    let sum = 0;
+    for (const point of thin(points, 100)) {
+      for (const other of neighbours.subarray(point * degree, (point + 1) * degree)) {
+        if (labels[other] === rails[1 - side]) sum += surfaces[label].measureAt(positions, other);
+      }
+    }
+    return sum < 0 ? -1 : 1;
+  });
+}
+
+function typeOf({ surfaces }: Partition, rails: number[], round: boolean): SurfaceType[] {
+  const flat = rails.every((label) => surfaces[label].type === 'plane');
+  if (round) return flat ? ['cylinder'] : ['cylinder', 'torus'];
+  return flat ? ['plane'] : ['plane', 'cylinder', 'cone'];
+}
+
+function addBlend(
+  partition: Partition,
+  { rails }: Edge,
+  places: CornerPoint[],
+  blend: Blend,
+): void {
+  const { field, labels, surfaces, noises } = partition;
+  const noise = noises[rails[0]];
+  const own: number[] = [];
+  for (const place of places) {
+    if (!(Math.abs(distanceFrom(place, blend)) < FACE_BAND * noise.total)) continue;
+    if (liesOn(place, blend)) own.push(place.point);
+    else labels[place.point] = rails[place.aside > 0 ? 0 : 1];
+  }
+  const axes = rails.map((label) => surfaces[label]).filter(({ hasAxis }) => hasAxis);
+  const sample = sampleOf(field, thin(own, FIT_POINTS));
+  const types = typeOf(partition, rails, blend.round);
+  addFace(partition, own, chooseSurface(sample, noise, { axes, types }).surface, noise);
+}
+
+function tryBlend(partition: Partition, edge: Edge): boolean {
+  const { field, labels, surfaces, noises } = partition;
+  const { positions } = field;
+  const { rails, strip, points } = edge;
+  if (!rails.every((label) => isSmooth(noises[label]))) return false;
+  const noise = noises[rails[0]].total;
+  const pair = rails.map((label) => surfaces[label]);
+  const turn = Math.acos(alignmentAt(positions, pair[0], pair[1], points));
+  const few = thin(points, 30);
+  const spacing = Math.sqrt(
+    quantile(
+      few.map((point) => areaAt(field, point)),
+      0.5,
+    ),
+  );
+  const hidden = (HIDDEN_SETBACK * noise) / turn;
+  if (!(turn > LEAST_TURN) || 2 * hidden * Math.cos(turn / 2) < LEAST_WIDTH * spacing) return false;
+  const senses = sensesOf(partition, edge);
+  const setbacks = few.map((point) => setbackOf(cornerPoint(positions, point, pair, senses)));
+  if (quantile(setbacks, 0.5) > hidden) return false;
+  const longest = Math.max(hidden, 1.3 * quantile(setbacks, 0.9));
+  const places = placesAlong(partition, edge, senses, longest);
+  const voters = places.filter((_, index) => index % Math.ceil(places.length / VOTERS) === 0);
+  const now = voters.reduce((sum, place) => {
+    const holder = labels[place.point];
+    const distance =
+      holder === strip
+        ? surfaces[holder].measureAt(positions, place.point)
+        : distanceFrom(place, { round: false, setback: 0 });
+    return sum + misfitOf(distance, noise);
+  }, 0);
+  const [chamfer, fillet] = [false, true].map((round) => bestBlend(voters, round, longest, noise));
+  const blend = fillet.cost < chamfer.cost ? fillet : chamfer;
+  const held = voters.filter((place) => liesOn(place, blend));
+  if (held.length < 2 * LEAST_FACE_POINTS) return false;
+  if (2 * blend.setback * held[0].sin < LEAST_WIDTH * spacing) return false;
+  const gain = now - blend.cost;
+  if (strip === undefined) {
+    if (!(gain > NEW_GAIN && gain > POINT_GAIN * held.length)) return false;
+  } else {
+    const { type } = surfaces[strip];
+    const reshaped = blend.round === (type === 'plane' || type === 'cone');
+    if (!(gain > (reshaped ? RESHAPE_GAIN : NEW_GAIN))) return false;
+    if (blend.cost > 1.5 * voters.length) return false;
+  }
+  addBlend(partition, edge, places, blend);
+  return true;
+}
+
+/** Returns whether any face was made or changed. */
+export function findBlends(partition: Partition): boolean {
+  if (!partition.noises.some(isSmooth)) return false;
+  const members = membersOf(partition);
+  const edges: Edge[] = [];
+  const bare: Edge[] = [];
+  members.forEach((points, label) => {
+    const rails = railsOf(partition, points);
+    if (rails) edges.push({ rails, strip: label, points });
+    for (const [other, touching] of contactsOf(partition, points)) {
+      if (other > label && touching.length >= LEAST_CONTACTS)
+        bare.push({ rails: [label, other], points: touching });
+    }
+  });
+  const spanned = new Set(edges.map(({ rails }) => String(rails)));
+  const replaced = new Set<number | undefined>();
+  for (const edge of [...edges, ...bare.filter(({ rails }) => !spanned.has(String(rails)))]) {
+    if (edge.rails.some((label) => replaced.has(label))) continue;
+    if (tryBlend(partition, edge)) replaced.add(edge.strip);
+  }
+  return replaced.size > 0;
+}

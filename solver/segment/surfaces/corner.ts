@@ -1,0 +1,82 @@
+/** The cross-section of the corner between two faces, and the fillet or chamfer that fits it best. */
+import { FACE_BAND } from './borders.ts';
+import type { Surface } from './surface.ts';
+
+/** A point's place in the cross-section. The corner is at the origin, and opens towards `depth`. */
+export interface CornerPoint {
+  point: number;
+  depth: number;
+  /** From the bisector; positive towards the first face. */
+  aside: number;
+  /** Of half the corner's opening angle. */
+  sin: number;
+  cos: number;
+}
+
+export interface Blend {
+  round: boolean;
+  /** How far from the corner it meets each face. */
+  setback: number;
+}
+
+/** `senses` turn each surface's normal into the corner. */
+export function cornerPoint(
+  positions: Float64Array,
+  point: number,
+  [first, second]: Surface[],
+  senses: number[],
+): CornerPoint {
+  const a = senses[0] * first.measureAt(positions, point);
+  const b = senses[1] * second.measureAt(positions, point);
+  const cosine = senses[0] * senses[1] * first.alignment(second);
+  const [sin, cos] = [Math.sqrt((1 + cosine) / 2), Math.sqrt((1 - cosine) / 2)];
+  return { point, depth: (a + b) / (2 * sin), aside: (b - a) / (2 * cos), sin, cos };
+}
+
+/** From the corner, along the nearer face. */
+export function setbackOf({ depth, aside, sin, cos }: CornerPoint): number {
+  return depth * cos + Math.abs(aside) * sin;
+}
+
+function fromFaces({ depth, aside, sin, cos }: CornerPoint): number {
+  return depth * sin - Math.abs(aside) * cos;
+}
+
+export function liesOn(place: CornerPoint, { round, setback }: Blend): boolean {
+  return round ? setbackOf(place) < setback : place.depth - setback * place.cos < fromFaces(place);
+}
+
+export function distanceFrom(place: CornerPoint, blend: Blend): number {
+  if (!liesOn(place, blend)) return fromFaces(place);
+  const { depth, aside, sin, cos } = place;
+  if (!blend.round) return depth - blend.setback * cos;
+  return (blend.setback * sin) / cos - Math.sqrt((depth - blend.setback / cos) ** 2 + aside ** 2);
+}
+
+/** In variances. An outlier counts as much as a point at the edge of a face's band. */
+export function misfitOf(distance: number, noise: number): number {
+  return Math.abs(distance) < FACE_BAND * noise ? (distance / noise) ** 2 : FACE_BAND ** 2;
+}
+
+const STEP = 1.25;
+const HALVINGS = 4;
+
+export function bestBlend(
+  places: CornerPoint[],
+  round: boolean,
+  longest: number,
+  noise: number,
+): Blend & { cost: number } {
+  let best = { round, setback: 0, cost: Infinity };
+  const attempt = (setback: number): void => {
+    const blend = { round, setback, cost: 0 };
+    for (const place of places) blend.cost += misfitOf(distanceFrom(place, blend), noise);
+    if (blend.cost < best.cost) best = blend;
+  };
+  for (let setback = longest; setback > longest / 12; setback /= STEP) attempt(setback);
+  for (let halving = 1; halving <= HALVINGS; halving++) {
+    const { setback } = best;
+    for (const way of [-1, 1]) attempt(setback * STEP ** (way / 2 ** halving));
+  }
+  return best;
+}
