@@ -16,7 +16,7 @@ const constraint = z.object({
   of: z
     .array(z.union([id, z.object({ id, copy: z.array(z.int()) })]))
     .min(1)
-    .max(2),
+    .max(4),
   value: z.number().optional(),
 });
 const constraints = z.array(constraint).min(1).max(limits.constraints);

@@ -46,6 +46,7 @@ export const constraintTypes = [
   'coincident',
   'equalRadius',
   'equalAngle',
+  'equalDepth',
   'radius',
   'distance',
   'fixed',

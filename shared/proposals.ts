@@ -19,6 +19,7 @@ const keysOf = new WeakMap<Model, Set<string>>();
 const PHRASES: Partial<Record<ConstraintType, string>> = {
   equalRadius: 'the radius of',
   equalAngle: 'the cone angle of',
+  equalDepth: 'is as far from',
   angle: '°',
   distance: ' mm',
 };
@@ -28,12 +29,12 @@ export function proposedConstraints(model: Model, proposal: Proposal): ModelCons
   const { change, state, description } = proposal;
   if (change || state !== 'accepted') return change?.constraints ?? [];
   return model.constraints.filter(({ type, of }) => {
-    const [first, second] = of.map((operand) =>
+    const [first, ...others] = of.map((operand) =>
       typeof operand === 'string' ? operand : `${operand.id}[${operand.copy.join()}]`,
     );
     return (
       description.startsWith(`${first} `) &&
-      description.endsWith(second ? ` ${second}` : '') &&
+      description.endsWith(others.length > 0 ? ` ${others.at(-1)}` : '') &&
       description.includes(PHRASES[type] ?? type)
     );
   });

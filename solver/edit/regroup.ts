@@ -90,7 +90,8 @@ export function regroup(
   const constraints = before.constraints.flatMap((constraint) => {
     const of = constraint.of.flatMap((operand) => follow(operand) ?? []);
     const trivial = isAboutSize(constraint.type) ? operandId : operandKey;
-    if (new Set(of.map(trivial)).size < constraint.of.length) return [];
+    const [first, second] = of.map(trivial);
+    if (of.length < constraint.of.length || first === second) return [];
     const moved = of.some((operand, at) => operandKey(operand) !== operandKey(constraint.of[at]));
     return [moved ? fromBase(after, { ...constraint, of }) : { ...constraint, of }];
   });

@@ -189,6 +189,12 @@ export function violation(model, { type, of, value }, start = model) {
       return Math.abs(radiusOf(a) - radiusOf(b));
     case 'equalAngle':
       return Math.abs(a.halfAngle - b.halfAngle) * DEGREE;
+    case 'equalDepth': {
+      const [c, d] = of.slice(2).map((operand) => geometryOf(model, operand));
+      const depth = ({ apex, center, point }, plane) =>
+        Math.abs(dot(subtract(apex ?? center ?? point, plane.point), plane.normal));
+      return Math.abs(depth(a, b) - depth(c, d));
+    }
     case 'radius':
       return Math.abs(radiusOf(a) - value);
     case 'distance':

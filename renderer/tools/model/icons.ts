@@ -46,6 +46,7 @@ export const typeIcons: Record<PrimitiveType | SymmetryType | ConstraintType, Co
   coincident: sign('M3 21l7-7M14 10l7-7M12 9a3 3 0 1 0 .01 0'),
   equalRadius: Equal,
   equalAngle: sign('M21 20H3L15 4M15 11h6M15 15h6'),
+  equalDepth: sign('M2 6h3v12h5V6h4v12h5V6h3'),
   radius: Radius,
   distance: MoveHorizontal,
   fixed: Lock,

@@ -4,6 +4,7 @@ import { coincident } from './coincident.ts';
 import { concentric } from './concentric.ts';
 import { distance } from './distance.ts';
 import { equalAngle } from './equal-angle.ts';
+import { equalDepth } from './equal-depth.ts';
 import { equalRadius } from './equal-radius.ts';
 import { fixed } from './fixed.ts';
 import { parallel } from './parallel.ts';
@@ -21,6 +22,7 @@ export const relations: Record<ConstraintType, Relation> = {
   coincident,
   equalRadius,
   equalAngle,
+  equalDepth,
   radius,
   distance,
   fixed,

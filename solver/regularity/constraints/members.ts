@@ -19,9 +19,6 @@ import { aboutTheirHubs } from './hubs.ts';
 const MOST_UNKNOWNS = 2400;
 /** As a share of the size: the standard deviation given to what the data leave free. */
 const FREE_SCATTER = 0.2;
-/** Congruent faces differ by at most these shares, beyond what sampling explains. */
-const SPREAD_SHARE = 0.03;
-const POINTS_SHARE = 0.3;
 
 /** A symmetry, or one scanned copy of a primitive. */
 export interface Instance extends Placement {
@@ -52,16 +49,6 @@ export interface Members {
 
 function weightOf({ observations }: { observations: { segment?: Segment }[] }): number {
   return observations.reduce((sum, { segment }) => sum + (segment?.pointCount ?? 0), 0);
-}
-
-/** Whether two segments are as wide, and have as many points, as sampling lets congruent faces be. */
-export function areOfOneSize({ segment: a }: Instance, { segment: b }: Instance): boolean {
-  if (!a || !b) return false;
-  const jitter = Math.sqrt(1 / a.pointCount + 1 / b.pointCount);
-  return (
-    Math.abs(Math.log(a.spread / b.spread)) < SPREAD_SHARE + jitter &&
-    Math.abs(Math.log(a.pointCount / b.pointCount)) < POINTS_SHARE + 4 * jitter
-  );
 }
 
 /** Symmetries first, then the primitives with the most points. */

@@ -7,8 +7,9 @@ import { DEGREE, cross, distance, dot, norm, reject, subtract } from '../../../s
 import { directionOf, isAxial, isFlat } from '../../fit/constraints/orientation.ts';
 import { hasRadius } from '../../fit/constraints/radius.ts';
 import type { Shape } from '../../fit/shape.ts';
+import { shareDimensions } from './congruence.ts';
 import { propose, type Claim, type Gate, type Judge } from './judge.ts';
-import { areOfOneSize, byImportance, type Instance, type Member } from './members.ts';
+import { byImportance, type Instance, type Member } from './members.ts';
 
 const ANGLE_GATE = 3 * DEGREE;
 const TANGENT_ANGLE_GATE = 10 * DEGREE;
@@ -215,15 +216,6 @@ function shareRadii(judge: Judge, members: Member[]): Member[] {
   });
 }
 
-/** Only for cones of one size: any two chamfers may be at 45°, and that is offered as a round value. */
-function shareConeAngles(judge: Judge, members: Member[]): void {
-  const cones = members.filter(({ instances }) => instances[0].shape.kind === 'cone');
-  group(cones, ({ instances: [one] }, { instances: [other] }) => {
-    const gate = { length: Infinity, angle: ANGLE_GATE, expected: true };
-    return areOfOneSize(one, other) && attempt(judge, 'equalAngle', [one, other], gate);
-  });
-}
-
 /** In 3D, a scrap of a freeform area or a nearly flat curved face would meet any constraint. */
 function isDefined(
   { belief }: Judge,
@@ -260,6 +252,8 @@ export function proposeRelations(judge: Judge, neighbours: [number, number][]): 
   centreOnMirrors(judge, shareCentres(judge, members), mirrors);
   joinSmoothly(judge, members, neighbours);
   sharePlanes(judge, members);
-  shareConeAngles(judge, members);
-  return { directions: alignDirections(judge, members), radii: shareRadii(judge, members) };
+  const directions = alignDirections(judge, members);
+  const radii = shareRadii(judge, members);
+  shareDimensions(judge, members, neighbours);
+  return { directions, radii };
 }

@@ -5,7 +5,7 @@ export function nameOperand(operand: Operand): string {
 }
 
 export function describeRelation({ type, of, value = 0 }: ModelConstraint): string {
-  const [first, second] = of.map(nameOperand);
+  const [first, second, third, fourth] = of.map(nameOperand);
   const shown = (amount: number): number => Number(amount.toPrecision(7));
   switch (type) {
     case 'concentric':
@@ -15,6 +15,8 @@ export function describeRelation({ type, of, value = 0 }: ModelConstraint): stri
       return `${first} has the radius of ${second}`;
     case 'equalAngle':
       return `${first} has the cone angle of ${second}`;
+    case 'equalDepth':
+      return `${first} is as far from ${second} as ${third} is from ${fourth}`;
     case 'radius':
       return `${first} has radius ${shown(value)} mm (Ø${shown(2 * value)})`;
     case 'angle':

@@ -1,5 +1,6 @@
 /** Grows rough symmetries over the faces, and keeps those that the faces bear out. */
 import { limits } from '../../../shared/limits.ts';
+import { dot } from '../../../shared/vector.ts';
 import { anchoredAt, makeShape, motionOf, type Shape } from '../../fit/shape.ts';
 import { orbitOf, placesOf, type Orbit } from './orbits.ts';
 import {
@@ -26,6 +27,8 @@ const MOST_SEEDS = 250;
 /** What a seed that comes to nothing counts for. */
 const FAILED_SEED = 0.25;
 const MANY_FEATURES = 4;
+/** In the squared cosine between a face's normal and the axis: about a degree. */
+const CORNER_SHARE = 0.05;
 const MOST_FACES_GROWN = 200;
 /** Copies fill at least this share of the places between them. */
 export const LEAST_OCCUPANCY = 0.6;
@@ -101,6 +104,12 @@ export function twinsIn({ members }: Orbit): number {
   return members.filter(({ patch, whole }) => whole && twins(typical.patch, patch)).length;
 }
 
+/** Three square faces of a cubical boss meet so by chance, not as copies about its diagonal. */
+function isCorner({ order, direction }: Shape, { members: [{ patch }] }: Orbit): boolean {
+  if (order !== 3 || patch.geometry.type !== 'plane') return false;
+  return Math.abs(3 * dot(patch.geometry.normal, direction) ** 2 - 1) < CORNER_SHARE;
+}
+
 function featuresIn(orbits: Orbit[]): number {
   const features: Orbit[] = [];
   for (const orbit of orbits) {
@@ -151,7 +160,7 @@ export function patternOf(patches: Patches, shape: Shape, global: boolean): Patt
     (orbit) =>
       isInformative(orbit) && orbit.members.length >= LEAST_OCCUPANCY * placesOf(orbit, [shape]),
   );
-  const shown = sound.filter((orbit) => twinsIn(orbit) > 1);
+  const shown = sound.filter((orbit) => twinsIn(orbit) > 1 && !isCorner(shape, orbit));
   // Two bosses on one axis lie on one cylinder, so only their ends show the mirror between them.
   const coaxial = found.some(
     (orbit) => goesRound(orbit.members[0].patch) && !isInformative(orbit) && twinsIn(orbit) > 1,
