@@ -34,6 +34,8 @@ const SQUARELY = 0.85;
 /** Of an edge's contrast: twice how far from its middle the threshold may cut it. */
 const MIDWAY = 0.4;
 const LEAST_EDGES = 12;
+/** Fewer deep edges than this share may be where walls meet, or lines that run along one. */
+const LEAST_DEEP_SHARE = 0.05;
 
 function boxOf({ size }: Volume, crop?: VoxelBox): VoxelBox {
   const min = size.map((_, axis) => Math.max(0, Math.ceil(crop?.min[axis] ?? 0)));
@@ -42,13 +44,19 @@ function boxOf({ size }: Volume, crop?: VoxelBox): VoxelBox {
   throw new InputError(`the crop box holds none of the ${describeSize(size)} voxels`);
 }
 
-type EdgeSamples = Record<'airs' | 'materials' | 'blurs', number[]>;
+interface EdgeSample {
+  air: number;
+  material: number;
+  blur: number;
+  /** The material goes on so far that its other face cannot have dimmed it. */
+  deep: boolean;
+}
 
 /** A step of height h, blurred by σ, has the slope h / (σ √2π) in its middle. */
 function addEdges(
   { values, beside }: SampledLine,
   { threshold, blur }: Edges,
-  into: EdgeSamples,
+  into: EdgeSample[],
 ): void {
   const reach = Math.ceil(PLATEAU_DISTANCE * blur);
   const [a, b, c, d] = beside;
@@ -68,19 +76,25 @@ function addEdges(
     // The slope is greatest midway, and only there does it tell the blur.
     const midway = Math.abs(air + material - 2 * threshold) < MIDWAY * (material - air);
     if (!(thick && midway)) continue;
-    into.airs.push(air);
-    into.materials.push(material);
-    into.blurs.push((material - air) / (slope * Math.sqrt(2 * Math.PI)));
+    into.push({
+      air,
+      material,
+      blur: (material - air) / (slope * Math.sqrt(2 * Math.PI)),
+      deep: values[inner + reach * inwards] > threshold,
+    });
   }
 }
 
 function measureEdges(lines: SampledLine[], edges: Edges): Edges {
-  const samples: EdgeSamples = { airs: [], materials: [], blurs: [] };
-  for (const line of lines) addEdges(line, edges, samples);
-  const { airs, materials, blurs } = samples;
-  if (blurs.length < LEAST_EDGES) return edges;
-  const blur = Math.max(BLUR_RANGE[0], Math.min(BLUR_RANGE[1], median(blurs)));
-  return { ...edges, air: median(airs), material: median(materials), blur };
+  const all: EdgeSample[] = [];
+  for (const line of lines) addEdges(line, edges, all);
+  const deep = all.filter((sample) => sample.deep);
+  const samples = deep.length >= Math.max(LEAST_EDGES, LEAST_DEEP_SHARE * all.length) ? deep : all;
+  if (samples.length < LEAST_EDGES) return edges;
+  const usual = (field: 'air' | 'material' | 'blur'): number =>
+    median(samples.map((sample) => sample[field]));
+  const blur = Math.max(BLUR_RANGE[0], Math.min(BLUR_RANGE[1], usual('blur')));
+  return { ...edges, air: usual('air'), material: usual('material'), blur };
 }
 
 /** With a given threshold, air and material are whatever lies on either side of it. */

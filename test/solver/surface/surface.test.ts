@@ -77,6 +77,14 @@ describe('points lie on the surface, under beam hardening, blur and noise', () =
     },
   );
 
+  test('many thin walls do not dim the grey value that a thick one shows', async () => {
+    const walls = [4, 4, 4, 12].map((thickness, at) =>
+      wall([1, 0.1, 0.05], 13 * at - 23, thickness),
+    );
+    const { cloud } = await scan(union(walls), { size: [64, 32, 24], blur: 1, hardening: 0 });
+    expectOnFaces(cloud, walls);
+  });
+
   test.each([
     ['fills much of the part', sphere([1, 0, 0], 11)],
     ['lies just under the surface', sphere([8, 0, 0], 6)],
