@@ -56,10 +56,24 @@ export async function sendDropped(file: File): Promise<string> {
   return (await post(`${DROP_ROUTE}?name=${encodeURIComponent(file.name)}`, file)).json();
 }
 
+/** Piece by piece where the length is known: joining them at the end would stall the window. */
+async function bytesOf(response: Response): Promise<ArrayBuffer> {
+  const length = Number(response.headers.get('content-length'));
+  if (!length || !response.body) return response.arrayBuffer();
+  const bytes = new Uint8Array(length);
+  const reader = response.body.getReader();
+  for (let filled = 0; ;) {
+    const { value } = await reader.read();
+    if (!value) return bytes.buffer;
+    bytes.set(value, filled);
+    filled += value.length;
+  }
+}
+
 export async function callForArray<Name extends keyof ArrayRoutes>(
   route: Name,
   request: ArrayRoutes[Name]['request'],
   TypedArray: new (bytes: ArrayBuffer) => ArrayRoutes[Name]['response'],
 ): Promise<ArrayRoutes[Name]['response']> {
-  return new TypedArray(await (await post(route, request)).arrayBuffer());
+  return new TypedArray(await bytesOf(await post(route, request)));
 }

@@ -12,7 +12,7 @@ import {
   vectorAt,
   type Vector,
 } from '../../shared/vector.ts';
-import { inSlices } from './in-slices.ts';
+import { inSlices, nextTask } from './in-slices.ts';
 import type { LevelPlane } from './level-plane.ts';
 import type { View } from './view.ts';
 
@@ -36,12 +36,13 @@ const SPACING_SAMPLE = 100_000;
 const SPACING_NEIGHBOURS = 6;
 
 /** k points within r of a probe lie r·√(π/k) apart on a surface, and 2r/k apart on a curve. */
-function estimateSpacing(offsets: Float32Array, dimension: Dimension): number {
+async function estimateSpacing(offsets: Float32Array, dimension: Dimension): Promise<number> {
   const count = offsets.length / 3;
   const sample = Math.min(count, SPACING_SAMPLE);
   if (sample <= SPACING_NEIGHBOURS) return 0;
   const reaches: number[] = [];
   for (let probe = 0; probe < Math.min(sample, SPACING_PROBES); probe++) {
+    if (count > 10 * SPACING_SAMPLE && probe % 8 === 0) await nextTask();
     const [x, y, z] = vectorAt(offsets, probe);
     const nearest = new Float64Array(SPACING_NEIGHBOURS + 1).fill(Infinity);
     for (let at = 0; at < 3 * sample; at += 3) {
@@ -93,7 +94,7 @@ export async function toDisplayCloud(
   const offsets = await gather(positions, new Float32Array(3 * count), 1);
   const normals = outward && (await gather(outward, new Int8Array(3 * count), 127));
   const radius = distance(min, max) / 2 || 1;
-  const spacing = estimateSpacing(offsets, dimension);
+  const spacing = await estimateSpacing(offsets, dimension);
   return { dimension, origin, radius, offsets, normals, order, spacing };
 }
 

@@ -4,7 +4,7 @@
 const SLICE_POINTS = 200_000;
 
 /** Unlike a timer, a message is not held back while the window is hidden. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => resolve(port1.close());
