@@ -59,6 +59,17 @@ function centreOf(geometry: PrimitiveGeometry, near: Vector): Vector | undefined
   return addScaled(point, geometry.direction, dot(subtract(near, point), geometry.direction));
 }
 
+/**
+ * Where a copy's place is measured. A chamfer can hardly tell a tilt from a shift, except at the
+ * centre of a ball that is seated in it.
+ */
+function gaugePointOf(geometry: PrimitiveGeometry, middle: Vector): Vector | undefined {
+  const centre = centreOf(geometry, middle);
+  if (!centre || geometry.type !== 'cone') return centre;
+  const { apex, halfAngle } = geometry;
+  return addScaled(apex, subtract(centre, apex), 1 / Math.cos(halfAngle * DEGREE) ** 2);
+}
+
 function directionOf(geometry: PrimitiveGeometry): Vector | undefined {
   return 'normal' in geometry
     ? geometry.normal
@@ -110,7 +121,7 @@ function measureCopy(segments: Segments, copy: FittedCopy, under: SymmetryGeomet
   const middle = add(origin, segment.centroid);
   const own = fitAlone(segments, copy);
   const sizes = own && sizeErrors(copy, own);
-  const centre = centreOf(copy, middle);
+  const centre = gaugePointOf(copy, middle);
   const sample = sampleOf(segment);
   const spokes = (): Vector[] =>
     Array.from({ length: sample.length / 3 }, (_, index) => {

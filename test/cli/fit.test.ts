@@ -9,9 +9,11 @@ test('a fit writes every output, and its project exports the same files again', 
   const bench = workbench({ 'holes.csv': `${holesCsv()}50,60,8\n`, 'a.json': 'replace me' });
   const outputs = (name) => ['-o', `${name}.json`, '-o', `${name}.DXF`, '--points', `${name}.csv`];
   const fitted = await bench.run(...fit, '--json', '-o', 'part.nfold', ...outputs('a'));
-  expect(fitted).toMatchObject({ status: 0, stdout: bench.read('a.json') });
+  expect(fitted.status).toBe(0);
 
-  const result = JSON.parse(fitted.stdout);
+  const { exports, ...result } = JSON.parse(fitted.stdout);
+  expect(result).toEqual(JSON.parse(bench.read('a.json')));
+  expect(exports).toEqual([{ path: 'a.DXF', description: '4 closed profiles' }]);
   expect(result).toMatchObject({ format: 'nfold-result', status: 'converged', points: 96 });
   expect(result.rms).toBeCloseTo(0.01, 9);
   expect(result.primitives[0].radius).toBeCloseTo(2, 9);
@@ -37,6 +39,9 @@ test('a fit writes every output, and its project exports the same files again', 
     expect(bench.read(`b.${type}`)).toBe(bench.read(`a.${type}`));
   }
   expect(readdirSync(bench.folder).filter((name) => name.startsWith('.'))).toEqual([]);
+
+  await bench.run('points', 'part.nfold', '-o', 'scan.csv');
+  expect(bench.read('scan.csv').trim().split('\n')).toHaveLength(98);
 
   const info = JSON.parse((await bench.run('info', 'b.nfold', '--json')).stdout);
   expect(info).toMatchObject({

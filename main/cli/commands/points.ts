@@ -7,7 +7,7 @@ import type { ScanOptions } from '../../../shared/operations.ts';
 import { checkOutputs, formatFor } from '../../../solver/operations/output-files.ts';
 import type { PointFormat } from '../../../solver/write/points.ts';
 import { addJsonFlag, addScanFlags, collect, type JsonFlag } from '../flags.ts';
-import { readScan, requireFile } from '../inputs.ts';
+import { readScanOrProject, requireFile } from '../inputs.ts';
 import { counted } from '../layout.ts';
 import { writeFiles } from '../outputs.ts';
 import { answer } from '../terminal.ts';
@@ -24,10 +24,8 @@ async function points(path: string, flags: PointsFlags): Promise<void> {
   if (!output) throw new InputError('name the file to write with -o, such as -o points.ply');
   const asked = output.map((target) => ({ target, format: formatFor(formats, target) }));
   checkOutputs(output, [path]);
-  const { kind, cloud, labels, volume, plane, sweep, warnings } = await readScan(path, {
-    ...flags,
-    skipChecksum: true,
-  });
+  const { scan } = await readScanOrProject(path, { ...flags, skipChecksum: true });
+  const { kind, cloud, labels, volume, plane, sweep, warnings } = scan;
   const { writePoints } = await import('../../../solver/write/points.ts');
   await writeFiles(
     asked.map(({ target, format }) => ({
@@ -50,7 +48,7 @@ export function addPoints(program: Command): void {
   const command = program
     .command('points')
     .description("write the points that a fit would use: a volume's surface, a mesh's samples")
-    .argument('<scan>', 'volume, folder of slices, mesh or cloud')
+    .argument('<scan>', 'volume, folder of slices, mesh, cloud or project')
     .option('-o, --output <file>', `write ${Object.keys(formats).join(', ')}; may repeat`, collect)
     .action(points);
   addScanFlags(command);

@@ -1,5 +1,10 @@
 import { expect, it } from 'vitest';
-import { arcPatch, cylinderPatch, linePatch } from '../../../resources/examples/patches.ts';
+import {
+  arcPatch,
+  conePatch,
+  cylinderPatch,
+  linePatch,
+} from '../../../resources/examples/patches.ts';
 import { allCopies } from '../../../resources/examples/synthesize.ts';
 import { copyIsometry, movePrimitive } from '../../../shared/isometry.ts';
 import { measureCopyOffsets } from '../../../solver/inspect/copy-offsets.ts';
@@ -50,4 +55,10 @@ it('measures a row along its step', () => {
   const row = { id: 'row', type: 'translation', step: [0, -10] };
   const [, moved] = withShifted(arcPatch([0, 0], 2), row, [0.1, 0.2]);
   expect(moved).toMatchObject({ pitchError: about(-0.2), shift: [about(0.1), about(0.2)] });
+});
+
+it("tells a narrow chamfer's shift from the noise in its tilt", () => {
+  const chamfer = conePatch([20, 0, 0], [0, 0, 1], 60, [4, 4.2]);
+  const offsets = withShifted(chamfer, rotation('ring', [0, 0, 0], [0, 0, 1], 4), [-0.03, 0.04, 0]);
+  expect(offsets.map(({ offset }) => offset)).toEqual([0, 0.05, 0, 0].map(about));
 });
