@@ -41,7 +41,7 @@ const GROUP_ROTATIONS = 4;
 const GROUP_MIRRORS = 9;
 const MOST_REPAIRS = 2;
 /** A warp moves whole faces by about this many times the form error that it leaves within them. */
-const WARP = 1.5;
+const WARP = 2.5;
 /** Nats a point, for one that no face describes and for each base primitive. */
 const UNDESCRIBED_LENGTH = 3;
 const PRIMITIVE_LENGTH = 0.003;
@@ -129,9 +129,7 @@ export function findSymmetries(
   { tolerance, progress }: SymmetryOptions = {},
 ): SymmetricModel {
   progress?.('Finding symmetries', 0);
-  const raw = surveyOf(cloud, found, tolerance);
-  const whole = consolidate(cloud, raw);
-  const first = whole ? surveyOf(cloud, whole, tolerance) : raw;
+  const first = consolidate(cloud, surveyOf(cloud, found, tolerance), tolerance);
   const local = findPatterns(first.patches);
 
   progress?.('Finding symmetries', 0.4);
@@ -159,6 +157,8 @@ export function findSymmetries(
       if (!faces) return { ...survey, arrangements };
       progress?.('Mending faces from their copies', round / MOST_REPAIRS);
       survey = surveyOf(cloud, reassignPoints(cloud, segmentation, faces), tolerance);
+      // Pooled copies show faces that one copy cannot tell from their neighbours.
+      if (start === first) survey = consolidate(cloud, survey, tolerance);
     }
   };
   let best = mended(first);

@@ -33,13 +33,14 @@ function meritOf({ under, orbit }: Arrangement, used: Set<Pattern>): number {
   const isFull = orbit.members.length >= FULL_GRID * placesOf(orbit, shapesOf(under));
   const costs = under.map((pattern, level) => {
     const { shape, global, share } = pattern;
-    // A designer draws a grid as rows, even where the part's mirrors and turns would also make it.
-    const isRow = isFull && shape.kind === 'translation' && runOf(orbit, level, shape).length > 2;
+    // A designer draws rows and bolt circles, even where the part's own symmetries would make them.
+    const { length } = runOf(orbit, level, shape);
+    const isDrawn = isFull && length > 2 && length >= FULL_GRID * shape.order;
     const kind = shape.order === 2 ? 0.08 : KIND_COSTS[shape.kind];
     return (
-      0.04 +
+      0.1 +
       kind +
-      (used.has(pattern) ? 0 : global || isRow ? 0.1 : 0.5) +
+      (used.has(pattern) ? 0 : global || isDrawn ? 0.1 : 0.5) +
       (global ? 0 : 0.08 - 0.04 * share)
     );
   });

@@ -20,26 +20,26 @@ import {
   type Vector,
 } from '../../../shared/vector.ts';
 import { fitSegments } from '../../fit/fit.ts';
-import { measureSegments, thinned, type Segments } from '../../fit/segments.ts';
+import { measureSegments, type Segments } from '../../fit/segments.ts';
 import type { Face, Segmentation } from '../../segment/segmentation.ts';
 import { startValuesOf } from '../model-of.ts';
 import { gapAfter, goesRound, type Patch } from './patches.ts';
 import { anchorOf, gapTo, headingOf, lastNormal, surfaceOf, type Surface } from './surface.ts';
-import type { Survey } from './survey.ts';
+import { pointsOf, surveyOf, type Survey } from './survey.ts';
 
 /** The rms slope of a warp. The least draft that moulds are given, half a degree, is steeper. */
 const WARP_SLOPE = 0.3 * DEGREE;
 /** In units of the noise: the rms height of a warp, and the step between two pieces where they meet. */
 const WARP_HEIGHT = 3;
 const SEAMLESS = 1.5;
-/** In the same units: a piece this near its neighbour's surface cannot be told from it. */
-const INDISTINCT = 0.75;
 /** Curved neighbours whose normals agree this well may be one, if their rms rises by less than this. */
 const RING_SLOPE = 8 * DEGREE;
 const JOINT_RISE = 1.12;
 const JOINT_POINTS = 200;
-/** A piece with fewer points shows its slope no better than such a neighbour does. */
+/** A piece with fewer points hardly shows its slope, and may be a flat cut from a small bore. */
 const SLIVER_POINTS = 60;
+const SLIVER_SLOPE = 20 * DEGREE;
+const MOST_ROUNDS = 2;
 
 const rmsOf = (values: number[]): number => Math.hypot(...values) / Math.sqrt(values.length);
 
@@ -89,50 +89,54 @@ const geometryOf = (primitive: FittedPrimitive): PrimitiveGeometry =>
   ({ type: primitive.type, ...startValuesOf(primitive) }) as PrimitiveGeometry;
 
 /** A stretch of a thin ring shows its axis so poorly that only a fit of both stretches can tell. */
-function fitTogether({ byLabel, origin }: Segments, pair: Patch[]): boolean {
-  const samples = pair.map(({ label }) =>
-    thinned(byLabel.get(label)?.positions ?? new Float64Array(0), JOINT_POINTS).map(
-      (value, at) => value + origin[at % 3],
-    ),
-  );
+function fitTogether({ segments, patches }: Survey, pair: Patch[]): boolean {
+  const samples = pair.map((patch) => pointsOf(segments, patch, JOINT_POINTS));
   const positions = Float64Array.of(...samples[0], ...samples[1]);
   const both = measureSegments({ dimension: 3, positions }, new Int32Array(positions.length / 3));
   const joint = surfaceOf(geometryOf(fitted(both, pair[0].geometry, 0)));
-  return samples.every(
-    (sample, at) =>
-      gapAfter(IDENTITY, sample, joint) < JOINT_RISE * gapAfter(IDENTITY, sample, pair[at].surface),
+  return samples.every((sample, at) => {
+    const own = gapAfter(IDENTITY, sample, pair[at].surface);
+    return gapAfter(IDENTITY, sample, joint) < Math.hypot(JOINT_RISE * own, 2 * patches.form);
+  });
+}
+
+function liesOn(piece: Patch, whole: Patch, { segments, segmentation }: Survey): boolean {
+  const sample = pointsOf(segments, piece, JOINT_POINTS);
+  const chance = Math.sqrt(6 / sample.length);
+  return gapAfter(IDENTITY, sample, whole.surface) < (JOINT_RISE + chance) * segmentation.noise;
+}
+
+function continues(piece: Patch, whole: Patch, survey: Survey): boolean {
+  const { noise } = survey.segmentation;
+  const isSliver = piece.points < SLIVER_POINTS;
+  const beside = probe(piece, whole.surface);
+  const gaps = beside.map(({ gap }) => Math.abs(gap));
+  const own = probe(piece, piece.surface);
+  const slope = rmsOf(beside.map(({ normal }, at) => norm(cross(normal, own[at].normal))));
+  if (rmsOf(gaps) < WARP_HEIGHT * noise) {
+    const isLevel = slope < (isSliver ? RING_SLOPE : WARP_SLOPE);
+    if (isLevel && Math.min(...gaps) < SEAMLESS * noise) return true;
+    if (liesOn(piece, whole, survey)) return true;
+  }
+  const curved = whole.geometry.type !== 'plane';
+  return (
+    curved && slope < (isSliver ? SLIVER_SLOPE : RING_SLOPE) && fitTogether(survey, [whole, piece])
   );
 }
 
-function continues(piece: Patch, whole: Patch, segments: Segments, noise: number): boolean {
-  const beside = probe(piece, whole.surface);
-  const gaps = beside.map(({ gap }) => Math.abs(gap));
-  if (rmsOf(gaps) < INDISTINCT * noise) return true;
-  const own = probe(piece, piece.surface);
-  const slope = rmsOf(beside.map(({ normal }, at) => norm(cross(normal, own[at].normal))));
-  const meets = Math.min(...gaps) < SEAMLESS * noise;
-  const isLevel = slope < (piece.points < SLIVER_POINTS ? RING_SLOPE : WARP_SLOPE);
-  if (meets && isLevel && rmsOf(gaps) < WARP_HEIGHT * noise) return true;
-  const curved = whole.geometry.type !== 'plane';
-  return curved && slope < RING_SLOPE && fitTogether(segments, [whole, piece]);
-}
-
 /** For each face that is a piece of a larger one, that one's label. */
-function wholesOf({
-  segmentation: { faces, noise },
-  segments,
-  patches,
-}: Survey): Map<number, number> {
+function wholesOf(survey: Survey): Map<number, number> {
+  const { faces } = survey.segmentation;
   const larger = new Map<number, Patch>();
   const wholes = new Map<number, number>();
-  for (const piece of patches.all) {
+  for (const piece of survey.patches.all) {
     const { neighbours } = faces[piece.label];
     // Stretches of one chamfer need not touch, but they alone lie between the same two faces.
     const isBand = neighbours.length === 2 && piece.geometry.type !== 'plane' && !goesRound(piece);
     const [one, other] = isBand ? neighbours.map((label) => faces[label].neighbours) : [[], []];
     const whole = [...neighbours, ...one.filter((label) => other.includes(label))]
       .flatMap((label) => larger.get(label) ?? [])
-      .find((each) => continues(piece, each, segments, noise));
+      .find((each) => continues(piece, each, survey));
     if (whole) wholes.set(piece.label, wholes.get(whole.label) ?? whole.label);
     larger.set(piece.label, piece);
   }
@@ -140,7 +144,7 @@ function wholesOf({
 }
 
 /** Nothing, if the faces are whole and simple already. */
-export function consolidate(cloud: Cloud, survey: Survey): Segmentation | undefined {
+function simplified(cloud: Cloud, survey: Survey): Segmentation | undefined {
   const { segmentation, patches } = survey;
   const wholes = wholesOf(survey);
   const grown = new Set(wholes.values());
@@ -173,4 +177,15 @@ export function consolidate(cloud: Cloud, survey: Survey): Segmentation | undefi
     return { ...joined, geometry: geometryOf(primitive), rms: primitive.copies[0].rms };
   });
   return { ...segmentation, labels, faces };
+}
+
+/** Faces that are made whole show the form error better, which may join further pieces. */
+export function consolidate(cloud: Cloud, start: Survey, tolerance?: number): Survey {
+  let survey = start;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const next = simplified(cloud, survey);
+    if (!next) break;
+    survey = surveyOf(cloud, next, tolerance);
+  }
+  return survey;
 }

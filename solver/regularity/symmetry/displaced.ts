@@ -1,5 +1,6 @@
 /** A fitted bore shows a shift far smaller than the noise, which none of its points does alone. */
 import type { Isometry } from '../../../shared/isometry.ts';
+import { FORM_ALLOWANCE } from '../precision.ts';
 import { goesRound, imageOf, type Patch, type Patches } from './patches.ts';
 
 const FEWEST_POINTS = 60;
@@ -12,6 +13,7 @@ const MARGIN = 1.2;
 
 /** Whether the motion carries a bore or pin near its twin, but further off than the scan explains. */
 export function displacesBore(patches: Patches, motion: Isometry): boolean {
+  const warp = FORM_ALLOWANCE * patches.form;
   const isSound = (patch: Patch): boolean =>
     patch.geometry.type === 'cylinder' &&
     patch.points >= FEWEST_POINTS &&
@@ -19,6 +21,6 @@ export function displacesBore(patches: Patches, motion: Isometry): boolean {
     goesRound(patch);
   return patches.all.filter(isSound).some((bore) => {
     const match = imageOf(patches, bore, motion, REACH * bore.scatter);
-    return match?.whole && isSound(match.patch) && match.gap > MARGIN * match.allowed;
+    return match?.whole && isSound(match.patch) && match.gap > MARGIN * match.allowed + warp;
   });
 }

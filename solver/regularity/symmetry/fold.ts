@@ -69,7 +69,7 @@ export function isWorthFolding(
   if (moving > MOST_POINTS || patches.all.length === 0) return false;
   const faces = evenFaces(patches, rotation);
   const smoothest = Math.min(...patches.all.map(({ scatter }) => scatter));
-  const noise = Math.max(smoothest, ROUNDING * patches.size);
+  const noise = Math.max(smoothest + patches.form, ROUNDING * patches.size);
   const uneven = even.filter((index) => {
     const patch = scan.patchAt(index);
     return !patch || !faces.has(patch) || (patch.scatter > ROUGH * noise && !kept.includes(patch));

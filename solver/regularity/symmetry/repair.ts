@@ -10,7 +10,7 @@ import {
   type Isometry,
 } from '../../../shared/isometry.ts';
 import { vectorAt } from '../../../shared/vector.ts';
-import { thinned, type Segments } from '../../fit/segments.ts';
+import type { Segments } from '../../fit/segments.ts';
 import { motionOf, type Shape } from '../../fit/shape.ts';
 import type { KnownFace } from '../../segment/surfaces/reassign.ts';
 import { shapesOf, type Arrangement } from './arrange.ts';
@@ -18,6 +18,7 @@ import { motionTo, vacanciesOf } from './orbits.ts';
 import { imageOf, type Patch, type Patches } from './patches.ts';
 import type { ScanSurface } from './scan-surface.ts';
 import { gapTo, surfaceOf } from './surface.ts';
+import { pointsOf } from './survey.ts';
 
 const TESTED_POINTS = 40;
 const CARRIED_POINTS = 4000;
@@ -42,14 +43,9 @@ interface Repairer {
   predicted: KnownFace[];
 }
 
-function pointsOf({ segments }: Repairer, { label }: Patch, most: number): Float64Array {
-  const positions = segments.byLabel.get(label)?.positions ?? new Float64Array(0);
-  return thinned(positions, most).map((value, at) => value + segments.origin[at % 3]);
-}
-
 /** For each moved point of a face, the index of the scan's nearest point, or -1. */
 function landings(repairer: Repairer, patch: Patch, motion: Isometry): number[] {
-  const moved = movePositions(motion, pointsOf(repairer, patch, TESTED_POINTS));
+  const moved = movePositions(motion, pointsOf(repairer.segments, patch, TESTED_POINTS));
   return Array.from({ length: moved.length / 3 }, (_, at) =>
     repairer.scan.nearest(moved[3 * at], moved[3 * at + 1], moved[3 * at + 2]),
   );
@@ -74,7 +70,7 @@ function predict(repairer: Repairer, source: Patch, motion: Isometry, vouched: b
   if (owners.filter((owner) => owner && replaced.has(owner)).length > support.length / 2) return;
   const covered = [...new Set(owners)].flatMap((owner) => {
     if (!owner || sound.has(owner) || replaced.has(owner)) return [];
-    const own = pointsOf(repairer, owner, TESTED_POINTS);
+    const own = pointsOf(repairer.segments, owner, TESTED_POINTS);
     const back = landings(repairer, owner, invert(motion));
     const inside = back.filter(
       (index, at) => index >= 0 && scan.patchAt(index) === source && gapOf(own, at) < BAND,
@@ -85,7 +81,7 @@ function predict(repairer: Repairer, source: Patch, motion: Isometry, vouched: b
   const taken = owners.filter((owner) => owner && sound.has(owner)).length;
   if (vouched ? taken > COVERED * support.length : freed < support.length / 2) return;
   for (const owner of covered) replaced.add(owner);
-  const expected = movePositions(motion, pointsOf(repairer, source, CARRIED_POINTS));
+  const expected = movePositions(motion, pointsOf(repairer.segments, source, CARRIED_POINTS));
   predicted.push({ geometry, from: covered.map(({ label }) => label), expected });
 }
 

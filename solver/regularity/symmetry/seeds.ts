@@ -17,7 +17,7 @@ import { makeShape, type Shape } from '../../fit/shape.ts';
 import { jitterOf, type Patch } from './patches.ts';
 import { headingOf } from './surface.ts';
 
-/** Faces of a family from which its neighbours are tried, and how many neighbours. */
+/** Faces of a large family from which its neighbours are tried, and how many neighbours. */
 const ORIGINS = 3;
 const NEIGHBOURS = 8;
 /** Headings closer than this count as the same. */
@@ -119,7 +119,7 @@ function rotationSeed(faces: Patch[], common: Vector[]): Seed[] {
 
 /** `common` holds the part's main directions. Rotations come first, then rows, then mirrors. */
 export function seedsOf(family: Patch[], common: Vector[]): Seed[] {
-  const stride = Math.ceil(family.length / ORIGINS);
+  const stride = family.length < 4 * ORIGINS ? 1 : Math.ceil(family.length / ORIGINS);
   const around = family
     .filter((_, index) => index % stride === 0)
     .map((origin) => ({

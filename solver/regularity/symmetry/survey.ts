@@ -1,8 +1,8 @@
 /** A segmentation in the forms that the search for symmetries reads. */
 import type { Cloud } from '../../../shared/cloud.ts';
-import { measureSegments, type Segments } from '../../fit/segments.ts';
+import { measureSegments, thinned, type Segments } from '../../fit/segments.ts';
 import type { Segmentation } from '../../segment/segmentation.ts';
-import { patchesOf, type Patches } from './patches.ts';
+import { patchesOf, type Patch, type Patches } from './patches.ts';
 import { isStray } from './strays.ts';
 
 export interface Survey {
@@ -22,4 +22,10 @@ export function surveyOf(cloud: Cloud, segmentation: Segmentation, tolerance?: n
     segments,
     patches: patchesOf(segments, faces, { noise: segmentation.noise, tolerance }),
   };
+}
+
+/** At most so many of a face's points, spread over it. */
+export function pointsOf(segments: Segments, { label }: Patch, most: number): Float64Array {
+  const positions = segments.byLabel.get(label)?.positions ?? new Float64Array(0);
+  return thinned(positions, most).map((value, at) => value + segments.origin[at % 3]);
 }
