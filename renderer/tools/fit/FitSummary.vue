@@ -61,7 +61,7 @@ const statuses = {
     <p v-else-if="model" class="inset muted">
       Not fitted yet. Press Fit to find the model’s dimensions.
     </p>
-    <p v-else class="inset muted">There is no model to fit yet. Make one in the Model step.</p>
+    <p v-else class="inset muted">The fit appears here once there is a model.</p>
   </PanelSection>
 </template>
 

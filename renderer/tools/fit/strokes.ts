@@ -2,8 +2,11 @@ import type { OverlayCopy } from '../../../shared/overlay.ts';
 import { cloud, fit } from '../../state/scene.ts';
 import { hiddenLabels } from '../../state/segments.ts';
 import { highlight } from '../../state/selection.ts';
-import { colours, shown } from '../../viewport/display.ts';
+import { colours, deviationMap, shown } from '../../viewport/display.ts';
 import type { Stroke } from '../../viewport/line-layer.ts';
+
+/** With more faces than this, their hidden edges would be a tangle. */
+const CROWDED = 80;
 
 /** The fitted geometry and its symmetries, with whatever is selected on top. */
 export function fitStrokes(): Stroke[] {
@@ -16,20 +19,22 @@ export function fitStrokes(): Stroke[] {
   const symmetries = shown.symmetries ? fit.value.overlay.symmetries : [];
   const isPicked = ({ primitive, label }: OverlayCopy): boolean =>
     label === undefined ? ids.has(primitive) : labels.has(label);
+  const solid = cloud.value?.dimension === 3;
+  const quiet = solid && (copies.length > CROWDED || !!deviationMap.value);
   const stroke = (parts: { polylines: ArrayLike<number>[] }[], style: Partial<Stroke>): Stroke => ({
     polylines: parts.flatMap(({ polylines }) => polylines),
     colour: geometry,
-    width: cloud.value?.dimension === 3 ? 1.25 : 1,
-    opacity: labels.size > 0 ? 0.4 : 0.9,
-    hiddenOpacity: cloud.value?.dimension === 3 ? 0.22 : 0.9,
+    width: solid && !quiet ? 1.25 : 1,
+    opacity: (labels.size > 0 ? 0.4 : 0.9) * (quiet ? 0.5 : 1),
+    hiddenOpacity: quiet ? 0 : solid ? 0.22 : 0.9,
     ...style,
   });
-  const marking = { colour: symmetry, width: 1.25, hiddenOpacity: 0.45 };
+  const marking = { colour: symmetry, width: 1.25, opacity: 0.9, hiddenOpacity: 0.45 };
   const picked = { colour: selected, width: 2.25, opacity: 1, hiddenOpacity: 0.6 };
   return [
     stroke(
       copies.filter(({ ghost }) => ghost),
-      { width: 1, opacity: 0.38, hiddenOpacity: 0.12 },
+      { width: 1, opacity: 0.38, hiddenOpacity: quiet ? 0 : 0.12 },
     ),
     stroke(
       symmetries.filter(({ type }) => type === 'mirror'),

@@ -1,12 +1,23 @@
 import { CircleStop, Play } from '@lucide/vue';
+import { watch } from 'vue';
 import { currentFit } from '../../../shared/project.ts';
 import { activeScan, idle, perform, runningJob } from '../../state/application.ts';
+import { cloud, result, scene } from '../../state/scene.ts';
 import type { Tool } from '../../state/tools.ts';
+import { shown } from '../../viewport/display.ts';
 import FitSummary from './FitSummary.vue';
 import { fitStrokes } from './strokes.ts';
 import { fitSurfaces } from './surfaces.ts';
 
 const hasModel = (): boolean => !!activeScan.value?.model;
+
+// A few fitted features must show through the rest; in a whole model, the rest would look like holes.
+watch(
+  [cloud, () => 2 * (result.value?.points ?? 0) > (scene.value?.scan.cloud.points ?? 0)],
+  ([now, mostlyFitted], [before]) => {
+    if (mostlyFitted || now !== before) shown.seeThrough = !mostlyFitted;
+  },
+);
 
 export const tool: Tool = {
   commands: [
