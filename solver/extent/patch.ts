@@ -23,6 +23,7 @@ import { thinned } from '../fit/segments.ts';
 import { simplifyLoop, traceBoundary, type Area, type Boundary } from './boundary.ts';
 import { convexHull, convexOutline, distanceToSides } from './outline.ts';
 import { angularRange, isWholeTurn, linearRange, type Range } from './range.ts';
+import { denseRange, withoutStrayAngles } from './strays.ts';
 
 export type RoundSurface = Cylinder | Cone | Sphere | Torus;
 export type Surface = Plane | RoundSurface;
@@ -87,6 +88,7 @@ function measurer(frame: Frame, positions: Float64Array): (of: Coordinate) => Fl
   };
 }
 
+const turnOf = (angles: Float64Array): Range => angularRange(withoutStrayAngles(angles));
 const azimuth: Coordinate = (x, y) => Math.atan2(y, x);
 const radial = (x: number, y: number): number => Math.sqrt(x * x + y * y);
 
@@ -172,23 +174,23 @@ export function trimToPoints(surface: Surface, positions: Float64Array): Patch {
     case 'cylinder': {
       const frame = frameAt(surface.point, surface.direction);
       const measure = measurer(frame, positions);
-      const v = linearRange(measure((_x, _y, z) => z));
-      return { surface, frame, u: angularRange(measure(azimuth)), v };
+      const v = denseRange(measure((_x, _y, z) => z));
+      return { surface, frame, u: turnOf(measure(azimuth)), v };
     }
     case 'cone': {
       const frame = frameAt(surface.apex, surface.direction);
       const measure = measurer(frame, positions);
       const cos = Math.cos(surface.halfAngle * DEGREE);
       const sin = Math.sin(surface.halfAngle * DEGREE);
-      const v = linearRange(measure((x, y, z) => Math.max(radial(x, y) * sin + z * cos, 0)));
-      return { surface, frame, u: angularRange(measure(azimuth)), v };
+      const v = denseRange(measure((x, y, z) => Math.max(radial(x, y) * sin + z * cos, 0)));
+      return { surface, frame, u: turnOf(measure(azimuth)), v };
     }
     case 'torus': {
       const frame = frameAt(surface.center, surface.direction);
       const measure = measurer(frame, positions);
       const { majorRadius } = surface;
-      const v = angularRange(measure((x, y, z) => Math.atan2(z, radial(x, y) - majorRadius)));
-      return { surface, frame, u: angularRange(measure(azimuth)), v };
+      const v = turnOf(measure((x, y, z) => Math.atan2(z, radial(x, y) - majorRadius)));
+      return { surface, frame, u: turnOf(measure(azimuth)), v };
     }
   }
 }
