@@ -31,11 +31,13 @@ export const shapesOf = (under: Pattern[]): Pattern['shape'][] => under.map(({ s
 /** Copies count most, damaged ones less. Then fewer gaps, fewer new symmetries, and those of the whole part. */
 function meritOf({ under, orbit }: Arrangement, used: Set<Pattern>): number {
   const isFull = orbit.members.length >= FULL_GRID * placesOf(orbit, shapesOf(under));
+  const rotations = under.filter(({ shape }) => shape.kind === 'rotation').length;
   const costs = under.map((pattern, level) => {
     const { shape, global, share } = pattern;
     // A designer draws rows and bolt circles, even where the part's own symmetries would make them.
     const { length } = runOf(orbit, level, shape);
-    const isDrawn = isFull && length > 2 && length >= FULL_GRID * shape.order;
+    const isCircle = length >= FULL_GRID * shape.order && rotations === 1;
+    const isDrawn = isFull && length > 2 && (shape.kind === 'translation' || isCircle);
     const kind = shape.order === 2 ? 0.08 : KIND_COSTS[shape.kind];
     return (
       0.1 +
