@@ -8,7 +8,7 @@ import { enclosedArea, reverseSegment, type Profile, type ProfileSegment } from 
 const MOST_PATCHED = 0.05;
 /** In spacings or tolerances, whichever are longer: the widest gap, and how near its points lie. */
 const WIDEST_GAP = 12;
-const NEAR = 1.5;
+const NEAR = 3;
 const PROBES = 2 * WIDEST_GAP;
 
 export interface Patched {

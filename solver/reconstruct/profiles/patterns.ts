@@ -33,13 +33,15 @@ export function periodOf(symmetry: SymmetryGeometry): number {
   return symmetry.type === 'mirror' ? 2 : symmetry.order;
 }
 
+function isCut({ pieces, partners }: Sheet, index: number): boolean {
+  return !isWhole(pieces[index].arc) && Math.min(partners[2 * index], partners[2 * index + 1]) < 0;
+}
+
 function patternOf(sheet: Sheet, symmetry: SymmetryGeometry): Pattern {
   const { pieces, partners } = sheet;
   const sets = new DisjointSets(pieces.length);
   const still = new Set<number>();
   const adjacent = new Set<number>();
-  const isCut = (index: number): boolean =>
-    !isWhole(pieces[index].arc) && Math.min(partners[2 * index], partners[2 * index + 1]) < 0;
   let waiting = [...pieces.keys()];
   for (let stride = 1; stride <= Math.min(LONGEST_STRIDE, periodOf(symmetry) / 2); stride++) {
     const [ahead, back] = [stride, -stride].map((index) => symmetryIsometry(symmetry, index));
@@ -48,7 +50,7 @@ function patternOf(sheet: Sheet, symmetry: SymmetryGeometry): Pattern {
       if (target === index && stride === 1) still.add(index);
       if (target < 0 || target === index) return target < 0;
       if (pieces[index].straddles !== pieces[target].straddles) return true;
-      if (!isCut(index) && landing(sheet, target, back) < 0) return true;
+      if (!isCut(sheet, index) && landing(sheet, target, back) < 0) return true;
       sets.join(index, target);
       if (stride === 1) adjacent.add(index).add(target);
       return false;
@@ -177,7 +179,12 @@ function isConvincingRepeat(
     orbits.length > 1 ||
     first.length >= Math.min(2 * MANY, periodOf(symmetry)) ||
     isWhole(sheet.pieces[first[0]].arc) ||
-    lengthOf(sheet, first) > wholeLength / 2
+    // Any three sides of a rectangle lie a quarter turn apart.
+    (lengthOf(sheet, first) > wholeLength / 2 &&
+      areEquallyLong(
+        sheet,
+        first.filter((index) => !isCut(sheet, index)),
+      ))
   );
 }
 

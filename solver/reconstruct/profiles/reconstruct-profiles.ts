@@ -15,12 +15,13 @@ import { modelOf, startValuesOf } from '../../regularity/model-of.ts';
 import { freeformPieces } from '../../segment/curves/disorder.ts';
 import { joinPieces, type Piece } from '../../segment/curves/pieces.ts';
 import { OUTLIER_NOISES, type Scale } from '../../segment/curves/scale.ts';
-import { traceCoarser, traceSection, type Tracing } from '../../segment/curves/trace.ts';
+import { traceSection } from '../../segment/curves/trace.ts';
 import { draftOf, labelsOf, onFit, relabelled, type Draft } from './draft.ts';
-import { findFamilies, type Family } from './families.ts';
+import { explain, explainBest } from './explain.ts';
+import type { Family } from './families.ts';
 import { listSymmetries } from './listing.ts';
-import { sheetOf, similar } from './sheet.ts';
-import { fillVacancies, findMisplaced } from './vacancies.ts';
+import { sheetOf } from './sheet.ts';
+import { findMisplaced } from './vacancies.ts';
 
 export interface ProfileReconstructionOptions {
   /** The farthest that a point may lie from its primitive, in mm. By default, from the noise. */
@@ -39,56 +40,6 @@ const LEAST_POINTS = 6;
 const MOST_NOISE = 0.025;
 /** Outliers make up less than this share of an ordinary scan. */
 const NOTABLE_UNASSIGNED = 0.05;
-
-/** A rough mesh with more base primitives than this is also tried at these multiples of its noise. */
-const FEW_FAMILIES = 6;
-const COARSER = [2, 4, 8];
-
-interface Explanation {
-  families: Family[];
-  scale: Scale;
-}
-
-/** In noises: one copy shows a shorter piece so poorly that its pattern may be missed. */
-const SHORT_PIECE = 80;
-const MOST_SEARCHES = 3;
-
-function mayBeOnePattern(families: Family[], { noise }: Scale): boolean {
-  const short = families.filter(({ arc }) => 2 * arc.half < SHORT_PIECE * noise);
-  return short.some(
-    (a) => a.copies.length > 1 && short.some((b) => a !== b && similar(a.arc, b.arc)),
-  );
-}
-
-/** The copies that one search gives are more exact than the traced pieces, so a second may see more. */
-function explain(positions: Float64Array, { pieces, scale }: Tracing): Explanation {
-  const search = (among: Piece[]): Family[] =>
-    fillVacancies(positions, findFamilies(positions, among, scale), scale);
-  let families = search(pieces);
-  for (let round = 1; round < MOST_SEARCHES && mayBeOnePattern(families, scale); round++) {
-    const again = search(relabelled(positions, draftOf(positions, families).pieces, scale));
-    if (again.length >= families.length) break;
-    families = again;
-  }
-  return { families, scale };
-}
-
-/**
- * The arcs that follow a freeform curve fall with the cube root of the noise. A coarser scale must
- * save clearly more than that, as it does when it lets a rough mesh show its symmetry.
- */
-function explainBest(positions: Float64Array, tracing: Tracing): Explanation {
-  const price = ({ families, scale }: Explanation): number => families.length * scale.noise ** 0.7;
-  let best = explain(positions, tracing);
-  for (const factor of tracing.scale.coarse ? COARSER : []) {
-    const coarser =
-      best.families.length > FEW_FAMILIES && traceCoarser(positions, tracing.scale, factor);
-    if (!coarser || coarser.pieces.length === 0) break;
-    const other = explain(positions, coarser);
-    if (price(other) < price(best)) best = other;
-  }
-  return best;
-}
 
 function neighboursOf(pieces: Piece[], scale: Scale): [number, number][] {
   return [...joinPieces(pieces, scale).partners].flatMap((partner, end): [number, number][] =>
@@ -173,12 +124,17 @@ export function reconstructProfiles(
     throw new InputError('The points of the scan follow no line or arc.');
 
   progress?.('Finding symmetries', 0);
-  const { families, scale } = (tolerance === undefined ? explainBest : explain)(positions, tracing);
+  const { families, scale, warped } = (tolerance === undefined ? explainBest : explain)(
+    positions,
+    tracing,
+  );
   let draft = draftOf(positions, families);
   let pieces = relabelled(positions, draft.pieces, scale);
   const measure = (): Segments => measureSegments(cloud, labelsOf(pieces, count));
   const follow = (fit: FitResult): Segments => {
-    pieces = relabelled(positions, onFit(positions, pieces, fit), scale);
+    // Exact points must not be lost because a constraint moved their curve by a hair.
+    const noise = fit.rms > 2 * scale.noise ? 2 * fit.rms : scale.noise;
+    pieces = relabelled(positions, onFit(positions, pieces, fit), { ...scale, noise });
     return measure();
   };
 
@@ -203,7 +159,7 @@ export function reconstructProfiles(
     (each) => ({ type: each.type, ...startValuesOf(each) }) as SymmetryGeometry,
   );
   const findings: Findings = {
-    noise: scale.noise,
+    noise: warped ? result.rms : scale.noise,
     spacing: scale.spacing,
     unassignedShare: 1 - result.points / count,
     symmetries: listSymmetries(sheetOf(onFit(positions, pieces, result), scale), fitted),
@@ -215,6 +171,12 @@ export function reconstructProfiles(
   result.warnings.push(
     ...warningsOf(findings, pieces, { ...scale, coarse: scale.coarse && tolerance === undefined }),
   );
+  if (warped) {
+    result.warnings.push(
+      `Copies differ by more than the scatter of ${tracing.scale.noise.toPrecision(2)} mm. ` +
+        'That was taken for form error; a tolerance changes it.',
+    );
+  }
   result.timings.total = performance.now() - began;
   return { labels, model: modelOf(result), result };
 }

@@ -24,6 +24,9 @@ export const PROBES = 6;
 const ALIKE = 0.7;
 /** The χ² that the fits of two true copies seldom differ by. */
 const CHANCE = 20;
+/** In noises: shorter pieces of true copies may be split differently, and so differ by more. */
+export const SHORT_PIECE = 80;
+const SHORT_CHANCE = 70;
 /** A piece's ends are much less sure than its curve: they may be this share of its length off. */
 const END_DOUBT = 0.1;
 
@@ -51,9 +54,10 @@ export function sheetOf(pieces: Piece[], scale: Scale): Sheet {
 }
 
 /** The rms distance, in mm, that noise and form error explain between a piece and a true copy. */
-export function allowance({ points }: Piece, { noise, correlation }: Scale): number {
+export function allowance({ arc, points }: Piece, { noise, correlation }: Scale): number {
+  const chance = !isWhole(arc) && 2 * arc.half < SHORT_PIECE * noise ? SHORT_CHANCE : CHANCE;
   const alike = correlation > 1 ? 2 * ALIKE : ALIKE;
-  return noise * Math.sqrt(alike ** 2 + Math.min(6, (2 * CHANCE * correlation) / points.length));
+  return noise * Math.sqrt(alike ** 2 + Math.min(6, (2 * chance * correlation) / points.length));
 }
 
 /** The piece on which most of a moved piece lands, or -1 if it does not lie on the outline. */

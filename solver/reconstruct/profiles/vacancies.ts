@@ -51,10 +51,13 @@ function placesOf(family: Family): Place[] {
   return tuples.map((copy) => ({ family, copy, arc: placedArc(family, copy) }));
 }
 
+function usualCount({ copies }: Family): number {
+  return copies.reduce((most, { points }) => Math.max(most, points.length), 0);
+}
+
 function withoutOverruns(family: Family, scale: Scale): Family {
-  const usual = Math.max(...family.copies.map(({ points }) => points.length));
   const least = Math.min(
-    LEAST_SHARE * usual,
+    LEAST_SHARE * usualCount(family),
     3 + (2 * OUTLIER_NOISES * scale.noise) / scale.spacing,
   );
   return { ...family, copies: family.copies.filter(({ points }) => points.length >= least) };
@@ -66,7 +69,7 @@ function withoutOverruns(family: Family, scale: Scale): Family {
  */
 function returnOverruns(positions: Float64Array, families: Family[], scale: Scale): void {
   const entries = families.flatMap((family) => {
-    const usual = Math.max(...family.copies.map(({ points }) => points.length));
+    const usual = usualCount(family);
     return family.copies.map((own) => {
       const weak = own.points.length < LEAST_SHARE * usual;
       return { family, own, weak, arc: placedArc(family, own.copy) };
@@ -114,6 +117,44 @@ function adoption(
   return shares;
 }
 
+function entryAt({ family, copy }: Place): Family['copies'][number] | undefined {
+  return family.copies.find((each) => each.copy.every((index, level) => index === copy[level]));
+}
+
+function give(place: Place, points: number[]): void {
+  const entry = entryAt(place);
+  if (entry) entry.points = entry.points.concat(points);
+  else place.family.copies.push({ copy: place.copy, points });
+}
+
+/** Points that some tracing on the way skipped, such as those of a fillet that it did not see. */
+function claimStrays(
+  positions: Float64Array,
+  families: Family[],
+  places: Place[],
+  scale: Scale,
+): void {
+  if (places.length === 0) return;
+  const taken = new Uint8Array(positions.length / 3);
+  for (const { points } of families.flatMap(({ copies }) => copies)) {
+    for (const point of points) taken[point] = 1;
+  }
+  const outline = new Outline(
+    places.map(({ arc }) => arc),
+    places.flatMap(() => [0, 0]),
+  );
+  const shares = Map.groupBy(
+    [...taken.keys()].filter((point) => !taken[point]),
+    (point) =>
+      outline.nearest(positions[3 * point], positions[3 * point + 1], OUTLIER_NOISES * scale.noise),
+  );
+  shares.delete(-1);
+  for (const [index, points] of shares) {
+    const place = places[index];
+    if (entryAt(place) || 2 * points.length >= usualCount(place.family)) give(place, points);
+  }
+}
+
 /** Hands to the larger patterns whatever lies on them, such as a tooth that the scan cuts through. */
 export function fillVacancies(positions: Float64Array, found: Family[], scale: Scale): Family[] {
   const bySize = found.toSorted((a, b) => b.copies.length - a.copies.length);
@@ -131,18 +172,14 @@ export function fillVacancies(positions: Float64Array, found: Family[], scale: S
       );
     const staying = peers.filter((family) => {
       const shares = outline && adoption(positions, family, outline, scale);
-      for (const [place, points] of shares || []) {
-        const { family: host, copy } = places[place];
-        const entry = host.copies.find((each) => each.copy.join() === copy.join());
-        if (entry) entry.points = entry.points.concat(points);
-        else host.copies.push({ copy, points });
-      }
+      for (const [place, points] of shares || []) give(places[place], points);
       return !shares;
     });
     for (const family of staying) kept.add(family);
     places = places.concat(staying.filter(({ under }) => under.length > 0).flatMap(placesOf));
   }
   const families = found.filter((family) => kept.has(family));
+  claimStrays(positions, families, places, scale);
   returnOverruns(positions, families, scale);
   return families.map((family) => withoutOverruns(family, scale));
 }

@@ -6,14 +6,16 @@ import { across, along, footOf, squaresOff, stretch, type Arc } from './arc.ts';
 import { joinPieces, type Piece } from './pieces.ts';
 import { fitArc } from './running-fit.ts';
 import { OUTLIER_NOISES, PARAMETER_PRICE, chiSquare, type Scale } from './scale.ts';
-import { costOf, forgiven } from './simplify.ts';
+import { costOf, forgiven, simplestPiece } from './simplify.ts';
 
 /** In noises: a fillet whose middle stands farther off its neighbours is well fitted as it is. */
 const DEEPEST = 15;
 /** In noises: one that stands off less is a noisy corner, or a chance bend. */
 const SHALLOWEST = 1;
 /** In noises: a neighbour that bulges less may be a line that took the ends of its fillets. */
-const SLIGHT_BULGE = 2;
+const SLIGHT_BULGE = 4;
+/** In noises: the search for a fillet starts at this depth or more. */
+export const TRIED_DEPTH = 2;
 const ROUNDS = 4;
 /** In noises: a fillet whose middle moves less has settled. */
 const SETTLED = 0.02;
@@ -45,6 +47,10 @@ function touchingBoth(near: Arc, sides: Arc[], noise: number): Arc | undefined {
     arc = { ...arc, tangentX: Math.cos(angle), tangentY: Math.sin(angle), curvature };
   }
   return undefined;
+}
+
+function shifted(arc: Arc, left: number): Arc {
+  return { ...arc, x: arc.x - left * arc.tangentY, y: arc.y + left * arc.tangentX };
 }
 
 /** How far to its left a fillet's middle should move, while its ends stay on their neighbours. */
@@ -80,17 +86,28 @@ function cutAt(positions: Float64Array, trio: Trio, arc: Arc, noise: number): nu
 
 const sidesOf = ([first, , second]: Trio): Arc[] => [first.arc, second.arc];
 
-function depthOf(trio: Trio): number {
+/** How far the fillet's middle stands off its sides. */
+export function depthOf(trio: Trio): number {
   const { x, y } = trio[1].arc;
   return Math.min(...sidesOf(trio).map((side) => Math.abs(across(side, x, y))));
 }
 
-function madeTangent(positions: Float64Array, start: Trio, { noise }: Scale): Trio | undefined {
+export function madeTangent(
+  positions: Float64Array,
+  start: Trio,
+  { noise }: Scale,
+): Trio | undefined {
   let trio = start;
-  let middle = trio[1].arc;
+  // From too deep in its corner, a fillet has too few points to find its way out.
+  const lack = Math.max(0, TRIED_DEPTH * noise - depthOf(trio));
+  let middle = shifted(trio[1].arc, lack * Math.sign(trio[1].arc.curvature));
   for (let round = 0, shift = Infinity; ; round++) {
     const arc = touchingBoth(middle, sidesOf(trio), noise);
-    if (!arc) return undefined;
+    if (
+      !arc ||
+      depthOf([trio[0], { arc, points: [] }, trio[2]]) < (SHALLOWEST * noise * round) / ROUNDS
+    )
+      return undefined;
     const shares = cutAt(positions, trio, arc, noise);
     if (shares.some(({ length }) => length < 4)) return undefined;
     trio = shares.map((points, at) => ({
@@ -99,7 +116,7 @@ function madeTangent(positions: Float64Array, start: Trio, { noise }: Scale): Tr
     }));
     if (round === ROUNDS || Math.abs(shift) < SETTLED * noise) return trio;
     shift = shiftOf(positions, trio[1]);
-    middle = { ...arc, x: arc.x - shift * arc.tangentY, y: arc.y + shift * arc.tangentX };
+    middle = shifted(arc, shift);
   }
 }
 
@@ -125,35 +142,67 @@ function isFillet(trio: Trio, { noise }: Scale): boolean {
   );
 }
 
-function straightened(positions: Float64Array, piece: Piece, noise: number): Piece {
-  const { arc, points } = piece;
-  const bulge = (Math.abs(arc.curvature) * arc.half ** 2) / 2;
-  return bulge > 0 && bulge < SLIGHT_BULGE * noise
-    ? { arc: fitArc(positions, points, false), points }
-    : piece;
+export function totalCost(positions: Float64Array, pieces: Piece[], scale: Scale): number {
+  return pieces.reduce((sum, piece) => sum + costOf(positions, piece, scale), 0);
+}
+
+/** Each fillet's index, between those of its neighbours. */
+function filletsOf(pieces: Piece[], scale: Scale): number[][] {
+  const { partners } = joinPieces(pieces, scale);
+  return pieces
+    .map((_, index) => [partners[2 * index] >> 1, index, partners[2 * index + 1] >> 1])
+    .filter((members) => !members.includes(-1) && members[0] !== members[2])
+    .filter((members) =>
+      isFillet(
+        members.map((member) => pieces[member]),
+        scale,
+      ),
+    );
+}
+
+function tightened(
+  positions: Float64Array,
+  given: Piece[],
+  fillets: number[][],
+  scale: Scale,
+  forced = false,
+): Piece[] {
+  const pieces = [...given];
+  for (const members of fillets) {
+    const before = members.map((member) => pieces[member]);
+    const made = madeTangent(positions, before, scale);
+    if (!made || !(forced || holds(positions, made, before, scale))) continue;
+    made.forEach((piece, at) => (pieces[members[at]] = piece));
+  }
+  return pieces;
 }
 
 export function withTangentFillets(positions: Float64Array, given: Piece[], scale: Scale): Piece[] {
-  const pieces = [...given];
-  const { partners } = joinPieces(pieces, scale);
-  const cost = (trio: Trio): number =>
-    trio.reduce((sum, piece) => sum + costOf(positions, piece, scale), 0);
-  for (const index of pieces.keys()) {
-    const members = [partners[2 * index] >> 1, index, partners[2 * index + 1] >> 1];
-    if (members.includes(-1) || members[0] === members[2]) continue;
-    const before = members.map((member) => pieces[member]);
-    if (!isFillet(before, scale)) continue;
-    const straight = before.map((piece, at) =>
-      at === 1 ? piece : straightened(positions, piece, scale.noise),
-    );
-    const starts = straight.every((piece, at) => piece === before[at])
-      ? [before]
-      : [before, straight];
-    const [best] = starts
-      .map((start) => madeTangent(positions, start, scale))
-      .filter((made): made is Trio => !!made && holds(positions, made, before, scale))
-      .sort((a, b) => cost(a) - cost(b));
-    best?.forEach((piece, at) => (pieces[members[at]] = piece));
-  }
-  return pieces;
+  const fillets = filletsOf(given, scale);
+  const pieces = tightened(positions, given, fillets, scale);
+  const bulging = new Set(
+    fillets
+      .flatMap(([first, , second]) => [first, second])
+      .filter((index) => {
+        const { curvature, half } = pieces[index].arc;
+        return (
+          curvature !== 0 && Math.abs(curvature) * half * half < 2 * SLIGHT_BULGE * scale.noise
+        );
+      }),
+  );
+  if (bulging.size === 0) return pieces;
+  // A side straightens only when the fillets at both its ends take their points back.
+  let straight = pieces.map(({ arc, points }, index) => ({
+    arc: bulging.has(index) ? fitArc(positions, points, false) : arc,
+    points,
+  }));
+  const beside = fillets.filter((members) => members.some((member) => bulging.has(member)));
+  for (let pass = 0; pass < 3; pass++)
+    straight = tightened(positions, straight, beside, scale, true);
+  straight = straight.map((piece, index) =>
+    bulging.has(index) ? simplestPiece(positions, piece.points, scale) : piece,
+  );
+  const count = [...bulging].reduce((sum, index) => sum + pieces[index].points.length, 0);
+  const loss = totalCost(positions, straight, scale) - totalCost(positions, pieces, scale);
+  return loss < forgiven(count, scale) ? straight : pieces;
 }

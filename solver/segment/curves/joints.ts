@@ -35,7 +35,7 @@ export function endOf(arcs: Arc[], end: number): Arc {
   return { x, y, tangentX: -tangentX, tangentY: -tangentY, curvature: -curvature, half: 0 };
 }
 
-function crossing(first: Arc, second: Arc, noise: number): Arc | undefined {
+export function crossing(first: Arc, second: Arc, noise: number): Arc | undefined {
   let place = first;
   for (let iteration = 0; iteration < 8; iteration++) {
     const offset = across(second, place.x, place.y);

@@ -6,6 +6,9 @@ import type { Run } from './split.ts';
 
 /** Neighbouring deviations that agree more than this are form error, not white noise. */
 const CORRELATED = 0.12;
+/** Runs shorter than this many noises miss detail, such as fillets, and that makes them agree too. */
+const SHORT_RUN = 60;
+const CORRELATED_SHORT = 0.3;
 const MOST_CORRELATION = 12;
 /** In noises: stations farther apart than this have nothing between them. */
 const EMPTY_STEP = 6;
@@ -57,8 +60,9 @@ export function rescale(positions: Float64Array, runs: Run[], scale: Scale): Sca
   // Fitting takes the slowest waves out of the deviations; white noise would have had this much there.
   const variance = stationSquares / Math.max(1, stations - fitted);
   const agreement = (products + hidden * variance) / (stations * variance);
+  const short = length < SHORT_RUN * noise * runs.length;
   const correlation =
-    noise > least && agreement > CORRELATED + 2 / Math.sqrt(stations)
+    noise > least && agreement > (short ? CORRELATED_SHORT : CORRELATED) + 2 / Math.sqrt(stations)
       ? Math.min(MOST_CORRELATION, (1 + agreement) / (1 - agreement))
       : 1;
   // Points may come in clumps, as a mesh's vertices do when seen along an extrusion.

@@ -18,7 +18,7 @@ const FEW_POINTS = 10;
 const CORNER_BLUR = 12;
 const CORNER_SLIGHT = 0.7;
 /** In noises: noise alone does not lift a corner's points this far off both its sides. */
-const CORNER_DEPTH = 1.5;
+export const CORNER_DEPTH = 1.5;
 
 function priceOf({ arc }: Piece): number {
   return arc.curvature === 0 ? LINE_PRICE : ARC_PRICE;

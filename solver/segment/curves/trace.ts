@@ -1,6 +1,7 @@
 /** From shuffled points to the fewest lines and arcs that explain them. */
 import { thinned } from '../../fit/segments.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
+import { withCornersDecided } from './corners.ts';
 import { EXACT_NOISE, disorderOf } from './disorder.ts';
 import { withTangentFillets } from './fillets.ts';
 import { settle, type Piece } from './pieces.ts';
@@ -59,6 +60,7 @@ function piecesOf({ positions }: Sample, runs: Run[], scale: Scale): Piece[] {
     pieces = settle(positions, withoutStrays(simplify(positions, pieces, scale), scale), scale);
     pieces = pieces.map(({ points }) => simplestPiece(positions, points, scale));
   }
+  if (scale.correlation === 1) pieces = withCornersDecided(positions, pieces, scale);
   return withTangentFillets(positions, pieces, scale);
 }
 
