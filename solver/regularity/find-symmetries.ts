@@ -20,6 +20,7 @@ import { findPatterns, patternOf, type Pattern } from './symmetry/patterns.ts';
 import { repairFaces } from './symmetry/repair.ts';
 import { ScanSurface } from './symmetry/scan-surface.ts';
 import { surveyOf, type Survey } from './symmetry/survey.ts';
+import { brokenTriangles } from './symmetry/triangle.ts';
 import { coverageOf, witnessOf, type Witness } from './symmetry/witness.ts';
 
 export interface SymmetryOptions {
@@ -130,7 +131,8 @@ export function findSymmetries(
 ): SymmetricModel {
   progress?.('Finding symmetries', 0);
   const first = consolidate(cloud, surveyOf(cloud, found, tolerance), tolerance);
-  const local = findPatterns(first.patches);
+  const grown = findPatterns(first.patches);
+  const local = [...grown, ...brokenTriangles(first.patches, grown)];
 
   progress?.('Finding symmetries', 0.4);
   const { form, size } = first.patches;

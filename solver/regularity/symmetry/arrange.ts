@@ -78,7 +78,7 @@ function arranged(search: Search, base: Patch, under: Pattern[]): Arrangement[] 
     const { length } = runOf(orbit, level, pattern.shape);
     if (search.used.has(pattern) || length < 2) return length > 1;
     const own = pattern.orbits.get(base);
-    const enough = pattern.shape.order < 3 || length > 2;
+    const enough = pattern.shape.order <= 3 || length > 2;
     return enough && (own === undefined || isInformative(own));
   });
   return sound ? [{ under, orbit }] : [];
@@ -117,7 +117,12 @@ function bestFrom(search: Search, base: Patch): Arrangement {
         })
         .filter((each) => each.orbit.members.length > inside.size);
     });
-    beam = longer.sort((a, b) => merit(b) - merit(a)).slice(0, BEAM);
+    longer.sort((a, b) => merit(b) - merit(a));
+    // A single row may gain less than the turns of a grid's corners, and still lead to the whole grid.
+    const rows = longer.find(({ under }) =>
+      under.every(({ shape }) => shape.kind === 'translation'),
+    );
+    beam = longer.filter((each, rank) => rank < BEAM || each === rows);
     if (beam.length > 0 && merit(beam[0]) > merit(best)) [best] = beam;
     const inside = new Set(best.orbit.members.map(({ patch }) => patch));
     const more = search.patterns.some(({ orbits }) =>

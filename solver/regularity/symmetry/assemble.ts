@@ -128,8 +128,8 @@ function straysOf(patches: Patches, named: Map<Arrangement, string>): Proposal[]
       const home = match && homes.get(match.patch);
       if (!match?.whole || !home || match.gap <= match.allowed || reported.has(match.patch))
         return [];
-      if (home.orbit.members.length > orbit.members.length / 3 || !twins(base, match.patch))
-        return [];
+      const isAlone = home.orbit.members.length <= Math.max(1, orbit.members.length / 3);
+      if (!isAlone || !twins(base, match.patch)) return [];
       if (match.gap > Math.max(NEAR_GAP * patches.size, 10 * match.allowed)) return [];
       const { label } = match.patch;
       reported.add(match.patch);

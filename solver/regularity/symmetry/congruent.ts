@@ -62,7 +62,8 @@ export function shareCongruent(patches: Patches, arrangements: Arrangement[]): A
   const homes = new Map<Patch, Arrangement>();
   for (const each of arrangements) {
     const { members } = each.orbit;
-    if (members.length > 2 || each.under.some(({ global }) => global)) continue;
+    const isPlaced = each.under.some(({ global, shape }) => global || shape.kind === 'rotation');
+    if (members.length > 2 || isPlaced) continue;
     for (const { patch } of members) homes.set(patch, each);
   }
   const loose = new Set(homes.keys());
