@@ -122,12 +122,13 @@ export function labelAt(
   place.x = x;
   place.y = y;
   place.z = z;
+  const exact = field.exactNormals && x === positions[3 * near];
   let best: Claim | undefined;
   for (let index = 0; index < claimed; index++) {
     const claim = claims[index];
     const surface = surfaces[claim.label];
     if (!(Math.abs(surface.measure(x, y, z)) < FACE_BAND * noises[claim.label].total)) continue;
-    if (3 * claim.count <= degree && !facesAlike(field, near, surface)) continue;
+    if ((exact || 3 * claim.count <= degree) && !facesAlike(field, near, surface)) continue;
     claim.x /= claim.count;
     claim.y /= claim.count;
     claim.z /= claim.count;

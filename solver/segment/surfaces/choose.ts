@@ -1,4 +1,5 @@
 /** Which primitive a set of points is: the simplest, unless another fits clearly better. */
+import { DEGREE } from '../../../shared/vector.ts';
 import { refine, varianceAbout, type Fit } from './refine.ts';
 import {
   axesMeetingNormals,
@@ -58,11 +59,25 @@ export function priceOfUnknown(points: number, { formShare }: Noise): number {
   return UNKNOWN_PRICE / points + LEAST_PRICE + FORM_PRICE * formShare;
 }
 
+/** Form error alone can give a bore this much taper. A designer's draft is more. */
+const FALSE_TAPER = Math.sin(0.4 * DEGREE);
+
 function isUsable({ surface, variance }: Fit): boolean {
   if (!Number.isFinite(variance)) return false;
   if (surface.type === 'torus') return surface.curvature !== 0 && surface.majorRadius > 0;
   if (surface.type === 'cone') return surface.cos * surface.sin !== 0;
   return surface.type !== 'sphere' || surface.curvature !== 0;
+}
+
+/** In variances: a plane that fits this well is no piece of a bore. */
+const PLAIN_MISFIT = 0.1;
+/** In radii: the rms of an arc of 35° about its line. No warp bends a plane so far. */
+const BENT = 0.014;
+
+function isBent(cylinder: Fit, plane: Fit, points: number): boolean {
+  const gain = plane.variance - cylinder.variance;
+  const sure = gain > cylinder.variance * (1 + (4 * UNKNOWN_PRICE) / points);
+  return sure && gain > (BENT * cylinder.surface.radius) ** 2;
 }
 
 function startsFor(type: SurfaceType, sample: Sample, axes: Axis[], earlier: Surface[]): Surface[] {
@@ -117,11 +132,14 @@ export function chooseSurface(sample: Sample, noise: Noise, choice: Choice = {})
   let bestCost = Infinity;
   for (const type of types) {
     const fee = price * COMPLEXITY[type];
-    if (bestCost <= floor + fee) break;
+    const mayBend = type === 'cylinder' && !isSmooth(noise) && best.variance > PLAIN_MISFIT * unit;
+    if (bestCost <= floor + fee && !mayBend) break;
     const fit = fitType(type, sample, axes, earlier, 1.2 * unit);
     if (!fit) continue;
+    const warped = type === 'cone' && !isSmooth(noise) && Math.abs(fit.surface.sin) < FALSE_TAPER;
+    if (warped && best.variance < 2 * fit.variance) continue;
     earlier.push(fit.surface);
-    if (fit.variance / unit + fee >= bestCost) continue;
+    if (fit.variance / unit + fee >= bestCost && !(mayBend && isBent(fit, best, count))) continue;
     best = fit;
     bestCost = fit.variance / unit + fee;
   }

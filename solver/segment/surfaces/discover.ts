@@ -1,6 +1,6 @@
 /** Finds new faces among the unassigned points, from the flattest neighbourhoods on. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
-import type { Noise } from './choose.ts';
+import { isSmooth, type Noise } from './choose.ts';
 import { fieldOf, positionsAt, type Field } from './field.ts';
 import { Grower, type Region } from './grow.ts';
 import {
@@ -68,12 +68,16 @@ function discover(
     const axes = axesAt?.(around) ?? [];
     const whole = wholeSprout(field, seed, noise, free, axes);
     const sprouts = whole ? [whole] : [];
-    if (axesAt) sprouts.push(...partialSprouts(field, seed, noise, free, axes));
+    if (axesAt && (!whole || isSmooth(noise)))
+      sprouts.push(...partialSprouts(field, seed, noise, free, axes));
     let best: Region | undefined;
     for (const { surface, patch } of sprouts) {
       const region = grower.grow(surface, patch, axes);
       if (worthOf(region, noise) > (best ? worthOf(best, noise) : 0)) best = region;
-      else if (!best) for (const point of region.points) tried[point] = 1;
+      else if (!best) {
+        for (const point of region.points) tried[point] = 1;
+        if (!isSmooth(noise)) for (const point of region.points) grower.spurned[point] = 1;
+      }
     }
     if (!best) continue;
     const { points, surface } = best;

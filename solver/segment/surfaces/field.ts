@@ -12,6 +12,8 @@ export interface Field extends NeighbourGraph, LocalPlanes {
   leastCosines: Float32Array;
   /** 1 for a point that looks like an outlier: it may join a face, but none is made of such points. */
   strays: Uint8Array;
+  /** The normals are the scan's own, and hold up to the edges. */
+  exactNormals: boolean;
 }
 
 /** Enough to connect randomly strewn points, and few enough to fit inside a narrow face. */
@@ -54,7 +56,15 @@ export function fieldOf(positions: Float64Array, tree?: PointTree): Field {
     const angle = FLAT_ANGLE + (ANGLE_PER_ROUGHNESS * planes.roughness[point]) / graph.reach[point];
     leastCosines[point] = angle < Math.PI / 2 ? Math.cos(angle) : 0;
   }
-  return { count, positions, ...graph, ...planes, leastCosines, strays: straysOf(graph, planes) };
+  return {
+    count,
+    positions,
+    ...graph,
+    ...planes,
+    leastCosines,
+    strays: straysOf(graph, planes),
+    exactNormals: false,
+  };
 }
 
 export function positionsAt(positions: Float64Array, points: ArrayLike<number>): Float64Array {
@@ -67,14 +77,18 @@ export function positionsAt(positions: Float64Array, points: ArrayLike<number>):
   return chosen;
 }
 
-/** Whether a point's normal allows the normal that the surface measured last. */
-export function facesAlike(field: Field, point: number, surface: Surface): boolean {
-  const { normals } = field;
+/** Between a point's normal and the one that the surface measured last, whatever their senses. */
+export function cosineAt({ normals }: Field, point: number, surface: Surface): number {
   const cosine =
     normals[3 * point] * surface.normalX +
     normals[3 * point + 1] * surface.normalY +
     normals[3 * point + 2] * surface.normalZ;
-  return Math.abs(cosine) >= field.leastCosines[point];
+  return Math.abs(cosine);
+}
+
+/** Whether a point's normal allows the normal that the surface measured last. */
+export function facesAlike(field: Field, point: number, surface: Surface): boolean {
+  return cosineAt(field, point, surface) >= field.leastCosines[point];
 }
 
 /** A disc that reaches the k-th of randomly strewn neighbours has k points' area on average. */

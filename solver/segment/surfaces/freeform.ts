@@ -1,7 +1,8 @@
 /** Tells faces from patches: pieces of some other shape that happen to fit a primitive's band. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { DEGREE, dot } from '../../../shared/vector.ts';
-import { BLOB, quantile } from './field.ts';
+import { isSmooth } from './choose.ts';
+import { BLOB, areaAt, cosineAt, quantile } from './field.ts';
 import {
   SMOOTH_COSINE,
   alignmentAt,
@@ -33,6 +34,10 @@ const LARGE_FACE = 0.02;
 const WRAPPED = 0.6;
 /** A blemish has this share of its border with the one face that it lies in. */
 const ENCLOSED = 0.4;
+/** Where this share of a part is freeform, a small face with few edges is likely a piece of it. */
+const SCULPTED_SHARE = 0.2;
+/** In rms of its form error: the side of the smallest square that shows a face's shape. */
+const LEAST_WIDTH = 50;
 /** A random axis is this near to a plane's normal once in 1,600 times, and to the plane once in 300. */
 const PARALLEL_ANGLE = 2 * DEGREE;
 const SQUARE_ANGLE = 0.2 * DEGREE;
@@ -40,7 +45,7 @@ const SQUARE_ANGLE = 0.2 * DEGREE;
 /** The shares of a face's border that run smoothly on into leftover points, and into other faces. */
 function smoothShares(partition: Partition, label: number, points: number[]): [number, number] {
   const { field, surfaces } = partition;
-  const { normals, positions, roughness, reach } = field;
+  const { positions, roughness, reach } = field;
   const surface = surfaces[label];
   let [open, joined, border] = [0, 0, 0];
   for (const [other, touching] of contactsOf(partition, points)) {
@@ -53,11 +58,8 @@ function smoothShares(partition: Partition, label: number, points: number[]): [n
     }
     for (const point of touching) {
       surface.measureAt(positions, point);
-      const cosine =
-        normals[3 * point] * surface.normalX +
-        normals[3 * point + 1] * surface.normalY +
-        normals[3 * point + 2] * surface.normalZ;
-      if (Math.abs(cosine) > SMOOTH_COSINE && roughness[point] < BLOB * reach[point]) open++;
+      if (cosineAt(field, point, surface) > SMOOTH_COSINE && roughness[point] < BLOB * reach[point])
+        open++;
     }
   }
   return [open / (border || 1), joined / (border || 1)];
@@ -69,10 +71,15 @@ function strainOf(partition: Partition, label: number, points: number[]): number
 }
 
 export function isTrueToForm(partition: Partition, label: number, points: number[]): boolean {
+  if (partition.field.exactNormals && partition.noises[label].formShare === 0) return true;
   return strainOf(partition, label, points) < TRUE_TO_FORM;
 }
 
-function wrapsAround({ field, surfaces }: Partition, label: number, points: number[]): boolean {
+export function wrapsAround(
+  { field, surfaces }: Partition,
+  label: number,
+  points: number[],
+): boolean {
   const surface = surfaces[label];
   const trial = thin(points, 100);
   let [x, y, z] = [0, 0, 0];
@@ -147,6 +154,14 @@ function smoothClusters(partition: Partition, members: number[][], large: number
   });
 }
 
+/** Whether a face is so small beside its own form error that any shape would have fitted. */
+function isVague(partition: Partition, label: number, points: number[]): boolean {
+  const { field, noises } = partition;
+  if (noises[label].formShare < 0.5 || field.exactNormals) return false;
+  const area = points.reduce((sum, point) => sum + areaAt(field, point), 0);
+  return area < LEAST_WIDTH ** 2 * systematicVariance(partition, points);
+}
+
 /** Frees the points of patches, and then of the doubtful faces that this lays open. */
 export function releaseFreeform(partition: Partition): void {
   const members = membersOf(partition);
@@ -166,6 +181,16 @@ export function releaseFreeform(partition: Partition): void {
   for (let layer = 0; layer < LAYERS_RELEASED; layer++) {
     if (!releaseUnfinished(partition, FREEFORM_BORDER, spared)) break;
   }
+  const left = membersOf(partition);
+  const assigned = left.reduce((sum, { length }) => sum + length, 0);
+  const sculpted = assigned < (1 - SCULPTED_SHARE) * partition.field.count;
+  const doubtful = left.filter((points, label) => {
+    if (points.length === 0 || isSmooth(partition.noises[label])) return false;
+    const [open, joined] =
+      sculpted && points.length < SMALL_FACE ? smoothShares(partition, label, points) : [0, 0];
+    return (open + joined > 0.5 || isVague(partition, label, points)) && !spared(label, points);
+  });
+  for (const points of doubtful) relabel(partition, points, UNASSIGNED);
 }
 
 /** Gives a face the blemishes in it: smaller faces that stray from it by less than `rms`. */

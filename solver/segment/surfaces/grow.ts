@@ -16,6 +16,8 @@ export const GROWTH_BAND = 3;
 const GROWTH_FACTOR = 3;
 /** A flood that adds less than this share has met the face's edges. */
 const STALLED_GAIN = 0.02;
+/** A region that has been tried over this share of its points is not grown again. */
+const SPURNED_SHARE = 0.9;
 const MOST_FLOODS = 30;
 export const TRIAL_POINTS = 120;
 
@@ -25,12 +27,15 @@ export class Grower {
   private readonly noise: Noise;
   private readonly visits: Int32Array;
   private visit = 0;
+  /** 1 for the points of regions that were grown and found wanting. */
+  readonly spurned: Uint8Array;
 
   /** Only points that are unassigned in `labels` are taken. */
   constructor(field: Field, labels: Labels, noise: Noise) {
     this.field = field;
     this.labels = labels;
     this.noise = noise;
+    this.spurned = new Uint8Array(field.count);
     this.visits = new Int32Array(field.count);
   }
 
@@ -48,6 +53,8 @@ export class Grower {
       const stalled = points.length <= most * (1 + STALLED_GAIN);
       most = Math.max(most, points.length);
       const trial = thin(points, TRIAL_POINTS);
+      if (trial.length === TRIAL_POINTS && this.wasSpurned(trial))
+        return { surface, points, variance: Infinity };
       core = points.slice(0, patch.length);
       const fit = refine(surface, field.positions, trial);
       surface = fit.surface;
@@ -64,6 +71,12 @@ export class Grower {
       points,
       variance: varianceAbout(surface, field.positions, thin(points, 500)),
     };
+  }
+
+  private wasSpurned(points: number[]): boolean {
+    let count = 0;
+    for (let index = 0; index < points.length; index++) count += this.spurned[points[index]];
+    return count > SPURNED_SHARE * points.length;
   }
 
   /** The points on the surface that connect to the core, nearest first. */

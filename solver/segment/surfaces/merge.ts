@@ -20,6 +20,9 @@ import { UNKNOWNS, refine, thin, varianceAbout } from './refine.ts';
 import { sampleOf } from './starts.ts';
 import type { Surface } from './surface.ts';
 
+/** Rounded coordinates fold a mesh's plane along a diagonal by less than this (0.8°). */
+const FOLD_COSINE = 0.9999;
+
 /** One surface that fits two faces nearly as well as their own, if there is one. */
 export function commonSurface(
   partition: Partition,
@@ -87,10 +90,15 @@ export function mergeFaces(partition: Partition, trialPoints = TRIAL_POINTS): vo
       const strained =
         partition.noise.total > own.total &&
         [label, other].every((each) => !isTrueToForm(partition, each, members[each]));
-      const noise = strained ? partition.noise : own;
+      let noise = strained ? partition.noise : own;
+      const comparable = 4 * members[label].length > members[other].length;
+      if (field.exactNormals && noises[other].formShare === 0) {
+        const halves = comparable && alignment > FOLD_COSINE && partition.noise.formShare > 0;
+        noise = halves ? partition.noise : noises[other];
+      }
       const common = commonSurface(partition, members, [other, label], noise, trialPoints);
       if (!common) continue;
-      if (4 * members[label].length > members[other].length) noises[other] = noise;
+      if (comparable) noises[other] = noise;
       relabel(partition, members[label], other);
       members[other] = members[other].concat(members[label]);
       members[label] = [];

@@ -4,15 +4,18 @@ import type { Progress } from '../../../shared/progress.ts';
 import type { Segmentation } from '../segmentation.ts';
 import { describe } from './assign.ts';
 import { findBlends } from './blends.ts';
+import { closeBores } from './bores.ts';
+import { retypeAboutAxes } from './coaxial.ts';
 import { splitFaces } from './connect.ts';
 import { settleBorders } from './borders.ts';
 import { loosen } from './loosen.ts';
-import type { Noise } from './choose.ts';
+import { isSmooth, type Noise } from './choose.ts';
 import { discoverNarrowFaces, discoverWideFaces } from './discover.ts';
 import { divideFaces } from './divide.ts';
+import { discoverFlats } from './facet-normals.ts';
 import type { Field } from './field.ts';
 import { releaseFreeform } from './freeform.ts';
-import { GROWTH_BAND } from './grow.ts';
+import { GROWTH_BAND, TRIAL_POINTS } from './grow.ts';
 import { EXACT, MOST_FORM, measureNoise, noiseOf } from './noise.ts';
 import {
   LEAST_FACE_POINTS,
@@ -68,12 +71,24 @@ function facesUnder(field: Field, noise: Noise, progress?: Progress): Partition 
   progress?.('Finding faces', 0);
   discoverWideFaces(partition);
   tidy(partition);
-  for (let round = 1; round <= NARROW_ROUNDS; round++) {
+  const rounds = isSmooth(noise) ? NARROW_ROUNDS : 1;
+  for (let round = 1; round <= rounds; round++) {
     progress?.('Finding faces', round / (NARROW_ROUNDS + 1));
     if (!discoverNarrowFaces(partition)) break;
     gatherRings(partition);
     tidy(partition);
   }
+  return partition;
+}
+
+function facesOfMesh({ field, size }: WorkingCloud, progress?: Progress): Partition {
+  const noise = { total: EXACT * size, formShare: 0 };
+  const partition = emptyPartition(field, noise);
+  progress?.('Finding faces', 0);
+  discoverFlats(partition);
+  discoverWideFaces(partition);
+  tidy(partition);
+  loosen(partition, { roughness: noise.total, noise, usual: noise.total }, size);
   return partition;
 }
 
@@ -102,7 +117,7 @@ export function findFaces(working: WorkingCloud, options: SurfaceOptions = {}): 
         noiseOf(tolerance / GROWTH_BAND, measureNoise(field, size).roughness),
         progress,
       )
-    : facesUnderMeasuredNoise(working, progress);
+    : (field.exactNormals ? facesOfMesh : facesUnderMeasuredNoise)(working, progress);
   tidy(partition);
   for (let round = 0; round < DIVIDING_ROUNDS && divideFaces(partition); round++) {
     settleBorders(partition);
@@ -116,10 +131,13 @@ export function findFaces(working: WorkingCloud, options: SurfaceOptions = {}): 
     tidy(partition, CAREFUL_POINTS);
   }
   releaseFreeform(partition);
+  if (!isSmooth(partition.noise)) settleBorders(partition);
   joinBrokenStrips(partition);
-  refitFaces(partition, true, 240);
+  refitFaces(partition, true, 2 * TRIAL_POINTS);
+  closeBores(partition);
   settleBorders(partition);
   renumber(partition);
+  retypeAboutAxes(partition);
   return partition;
 }
 

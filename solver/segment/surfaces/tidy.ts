@@ -3,6 +3,7 @@ import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { FACE_BAND, settleBorders } from './borders.ts';
 import { splitFaces } from './connect.ts';
 import { chooseSurface, priceOfUnknown } from './choose.ts';
+import { misfitOf } from './corner.ts';
 import { extendNarrowFaces } from './extend.ts';
 import { TRIAL_POINTS } from './grow.ts';
 import {
@@ -14,7 +15,7 @@ import {
   relabel,
   type Partition,
 } from './partition.ts';
-import { UNKNOWNS, refine, thin, varianceAbout } from './refine.ts';
+import { UNKNOWNS, refine, thin } from './refine.ts';
 import { sampleOf } from './starts.ts';
 import { mergeFaces } from './merge.ts';
 
@@ -60,7 +61,12 @@ function dissolveNeedlessFaces(partition: Partition): void {
       return { heir, misfit };
     };
     const without = trial.reduce((sum, point) => sum + nearest(point).misfit, 0) / trial.length;
-    const gain = without - varianceAbout(surfaces[label], field.positions, trial) / unit;
+    const within = trial.reduce(
+      (sum, point) =>
+        sum + misfitOf(surfaces[label].measureAt(field.positions, point), noise.total),
+      0,
+    );
+    const gain = without - within / trial.length;
     if (gain > 2 * UNKNOWNS[surfaces[label].type] * priceOfUnknown(points.length, noise)) continue;
     for (const point of points) {
       labels[point] = nearest(point).heir;

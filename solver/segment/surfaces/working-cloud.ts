@@ -3,6 +3,7 @@ import { pointCount, type Cloud } from '../../../shared/cloud.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { distance, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
+import { adoptFacetNormals } from './facet-normals.ts';
 import { areaAt, fieldOf, positionsAt, quantile, type Field } from './field.ts';
 import { showsSurface, spacedPoints } from './thinning.ts';
 
@@ -77,6 +78,7 @@ function build(cloud: Cloud): WorkingCloud {
     sources = Int32Array.from(kept, (point) => sources[point]);
     field = fieldOf(positionsAt(field.positions, kept));
   }
+  if (cloud.normals) adoptFacetNormals(field, cloud.normals, sources);
   const areas = probesOf(field.count).map((point) => areaAt(field, point));
   return { field, origin, sources, size, spacing: Math.sqrt(quantile(areas, 0.5)) };
 }
