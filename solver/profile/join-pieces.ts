@@ -123,8 +123,9 @@ function closeChain(first: End, tolerance: number): void {
 function isUnsupported(joint: Joint): boolean {
   const [a, b] = joint.ends;
   if (a.joined !== b || a.piece.name.primitive !== b.piece.name.primitive) return false;
+  const spacing = Math.min(a.piece.spacing, b.piece.spacing);
   const far = joint.ends.every(
-    ({ piece: { spacing, from, to } }, index) =>
+    ({ piece: { from, to } }, index) =>
       joint.travels[index] > Math.max(NEAR_SPACINGS * spacing, NEAR_SHARE * (to - from)),
   );
   return far && a.piece.name !== b.piece.name && farEnd(a) !== undefined;

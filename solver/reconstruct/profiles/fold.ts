@@ -9,10 +9,10 @@ import { dot, mean, subtract, type Vector } from '../../../shared/vector.ts';
 import { moveArc } from '../../segment/curves/arc.ts';
 import type { Piece } from '../../segment/curves/pieces.ts';
 import { OUTLIER_NOISES, quantile, type Scale } from '../../segment/curves/scale.ts';
-import { tracePieces } from '../../segment/curves/trace.ts';
+import { betterOf, tracePieces } from '../../segment/curves/trace.ts';
 import { periodOf, type Pattern } from './patterns.ts';
 import { middlePhase, phaseOf, widestReach, wrapped } from './phase.ts';
-import { placeOf, sheetOf, similar, type Sheet } from './sheet.ts';
+import { SHORT_PIECE, placeOf, sheetOf, similar, type Sheet } from './sheet.ts';
 
 export interface Pool {
   positions: Float64Array;
@@ -39,6 +39,8 @@ const POOLED_POINTS = 2000;
 
 /** In noises: a shorter piece that the window's other copies do not show is a chance of the noise. */
 const SPECK = 20;
+
+const LOW_ORDER = 6;
 
 function motionsOf(symmetry: SymmetryGeometry): (index: number) => Isometry {
   const motions = new Map<number, Isometry>();
@@ -167,11 +169,17 @@ export function fold(positions: Float64Array, sheet: Sheet, pattern: Pattern): F
   // Facets are the same on every copy, so pooling does not average them away.
   const { correlation, coarse } = sheet.scale;
   const scale = { ...sheet.scale, correlation: coarse ? correlation * depth : correlation };
-  const traced = tracePieces(
+  let traced = tracePieces(
     pool.positions,
     scale,
     POOLED_POINTS * (orbits.length + still.length + 4),
   );
+  const known = taken.map((index) => sheet.pieces[index]);
+  const short = known.some(({ arc }) => 2 * arc.half < SHORT_PIECE * scale.noise);
+  // A split of short pieces can go wrong. Under a low order, the known ones cover the whole pool.
+  if (short && period <= LOW_ORDER && scale.correlation === 1) {
+    traced = betterOf(pool.positions, traced, known, scale);
+  }
   if (traced.length === 0) return undefined;
   const base = chooseBase(sheetOf(traced, scale), pool, symmetry, window);
   const explained = base.flatMap((piece) => piece.points);

@@ -26,6 +26,9 @@ const MANY = 2.75;
 const FEATURE_PIECES = 3;
 /** The steps of a grid are more than 17° apart. */
 const LEAST_GRID_SINE = 0.3;
+/** A grid also turns onto itself, up to this order. Its rows go first if they hold this share. */
+const GRID_ORDER = 6;
+const ROW_SHARE = 0.75;
 const MOST_TRIED = 4;
 
 export function periodOf(symmetry: SymmetryGeometry): number {
@@ -221,6 +224,16 @@ function bestOf(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern
       .flat()
       .filter((index) => members.has(index)).length >
     0.7 * members.size;
+  const { symmetry: turn } = repeat;
+  if (turn.type === 'rotation' && turn.order <= GRID_ORDER) {
+    const rows = patterns.filter(
+      (each) =>
+        each.symmetry.type === 'translation' &&
+        membersOf(each).filter((index) => members.has(index)).length >= ROW_SHARE * members.size,
+    );
+    const row = bestRepeat(sheet, rows, wholeLength);
+    if (row) return row;
+  }
   const outer = patterns.filter((each) => gainOf(each) > gainOf(repeat) && repeatsIt(each));
   return bestRepeat(sheet, outer, wholeLength) ?? (pair && repeatsIt(pair) ? pair : repeat);
 }

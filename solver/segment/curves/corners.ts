@@ -2,10 +2,11 @@
 import { across, footOf, type Arc } from './arc.ts';
 import { TRIED_DEPTH, depthOf, madeTangent, totalCost } from './fillets.ts';
 import { crossing, endOf, sineBetween } from './joints.ts';
+import { Outline } from './outline.ts';
 import { joinPieces, settle, spacingOf, type Piece } from './pieces.ts';
 import { fitArc } from './running-fit.ts';
-import type { Scale } from './scale.ts';
-import { CORNER_DEPTH, forgiven } from './simplify.ts';
+import { OUTLIER_NOISES, type Scale } from './scale.ts';
+import { CORNER_DEPTH, SPARSE, forgiven } from './simplify.ts';
 import { ARC_PRICE } from './split.ts';
 
 /** In noises: points must be this close together to show so little. */
@@ -16,6 +17,8 @@ const CORNER_COSINES = { least: 0.34, most: 0.94 };
 const DOUBTFUL = { length: 25, depth: 4 };
 /** In noises: a circle this small lies inside the band of points, and says nothing about it. */
 const LEAST_RADIUS = 3;
+/** A loose piece with this share of its points on other pieces adds nothing. */
+const COVERED = 0.95;
 /** Free pieces gain this many times what is forgiven, only by dividing the band between them. */
 const DIVIDING_GAIN = 6;
 
@@ -79,27 +82,34 @@ function reconsidered(positions: Float64Array, trio: Piece[], ends: Arc[], scale
     : trio;
 }
 
-/** Without the short pieces that lie across a corner's band of points, and join neither side. */
+/** Without the loose pieces that only gather some points from the bands of others, at a corner. */
 function withoutKnots(positions: Float64Array, pieces: Piece[], scale: Scale): Piece[] {
-  const { partners, nearby } = joinPieces(pieces, scale);
-  const kept = pieces.filter(({ arc }, index) => {
-    const loose = Math.min(partners[2 * index], partners[2 * index + 1]) < 0;
-    if (!loose || 2 * arc.half > DOUBTFUL.length * scale.noise) return true;
-    const covering = [...nearby[index]]
-      .map((other) => pieces[other].arc)
-      .filter(
-        (other) =>
-          other.half > 2 * arc.half &&
-          Math.abs(across(other, arc.x, arc.y)) < DOUBTFUL.depth * scale.noise,
-      );
-    return covering.length < 2;
-  });
-  return kept.length < pieces.length ? settle(positions, kept, scale) : kept;
+  const { noise, spacing } = scale;
+  const { arcs, partners } = joinPieces(pieces, scale);
+  const doubtful = pieces.map(
+    (piece, index) =>
+      Math.min(partners[2 * index], partners[2 * index + 1]) < 0 &&
+      (2 * piece.arc.half < DOUBTFUL.length * noise || spacingOf(piece) > SPARSE * spacing),
+  );
+  const sound = arcs.filter((_, index) => !doubtful[index]);
+  if (sound.length === 0 || sound.length === pieces.length) return pieces;
+  const reach = OUTLIER_NOISES * noise;
+  const outline = new Outline(
+    sound,
+    sound.flatMap(() => [reach, reach]),
+  );
+  const isCovered = (point: number): boolean =>
+    outline.nearest(positions[3 * point], positions[3 * point + 1], reach) >= 0;
+  const kept = pieces.filter(
+    ({ points }, index) =>
+      !doubtful[index] || points.filter(isCovered).length < COVERED * points.length,
+  );
+  return kept.length < pieces.length ? settle(positions, kept, scale) : pieces;
 }
 
 export function withCornersDecided(positions: Float64Array, given: Piece[], scale: Scale): Piece[] {
   const { noise } = scale;
-  const pieces = withoutKnots(positions, given, scale);
+  const pieces = [...withoutKnots(positions, given, scale)];
   const { arcs, partners } = joinPieces(pieces, scale);
   const isSide = (index: number): boolean =>
     index >= 0 && pieces[index].points.length > 0 && spacingOf(pieces[index]) <= DENSE * noise;

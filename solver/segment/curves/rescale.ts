@@ -66,9 +66,11 @@ export function rescale(positions: Float64Array, runs: Run[], scale: Scale): Sca
       ? Math.min(MOST_CORRELATION, (1 + agreement) / (1 - agreement))
       : 1;
   // Points may come in clumps, as a mesh's vertices do when seen along an extrusion.
+  // Those of one clump share their error.
   const usual = usualStep(steps);
   const clumped = usual > Math.max(EMPTY_STEP * scale.noise, (CLUMP_POINTS * length) / count);
   const step = clumped ? usual : quantile(steps, 0.5);
   const spacing = Math.max(length / count, step > EMPTY_STEP * scale.noise ? step : 0);
-  return { ...scale, noise, correlation, spacing, clumped };
+  const shared = clumped && noise > least ? (spacing * count) / length : 1;
+  return { ...scale, noise, correlation: Math.max(correlation, shared), spacing, clumped };
 }

@@ -3,13 +3,13 @@ import { thinned } from '../../fit/segments.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
 import { withCornersDecided } from './corners.ts';
 import { EXACT_NOISE, disorderOf } from './disorder.ts';
-import { withTangentFillets } from './fillets.ts';
+import { totalCost, withTangentFillets } from './fillets.ts';
 import { settle, type Piece } from './pieces.ts';
 import { arcOfRun, rescale } from './rescale.ts';
-import { OUTLIER_NOISES, measureScale, type Scale } from './scale.ts';
-import { simplestPiece, simplify, withoutStrays } from './simplify.ts';
+import { LEAST_NOISE, OUTLIER_NOISES, measureScale, type Scale } from './scale.ts';
+import { forgiven, simplestPiece, simplify, withoutStrays } from './simplify.ts';
 import { withSparseCurves } from './sparse.ts';
-import { splitTrack, type Run } from './split.ts';
+import { SKIP_PRICE, splitTrack, type Run } from './split.ts';
 import { findTracks } from './stations.ts';
 
 export interface Tracing {
@@ -75,15 +75,30 @@ export function tracePieces(positions: Float64Array, scale: Scale, most: number)
   return sample.positions === positions ? pieces : settle(positions, pieces, scale);
 }
 
+/** `traced`, unless pieces that are known already explain the pooled points as well. */
+export function betterOf(
+  positions: Float64Array,
+  traced: Piece[],
+  known: Piece[],
+  scale: Scale,
+): Piece[] {
+  const count = positions.length / 3;
+  const cost = (pieces: Piece[]): number =>
+    totalCost(positions, pieces, scale) +
+    SKIP_PRICE * pieces.reduce((left, { points }) => left - points.length, count);
+  const refitted = withTangentFillets(positions, settle(positions, known, scale), scale);
+  return cost(refitted) < cost(traced) + forgiven(count, scale) / 2 ? refitted : traced;
+}
+
 interface Attempt {
   sample: Sample;
   pieces: Piece[];
   scale: Scale;
 }
 
-/** Measures the scale roughly, then from the pieces that it gives, until the two agree. */
-function atOwnScale(sample: Sample): Attempt {
-  let scale = measureScale(sample.positions, sample.tree);
+/** Measures the scale again from the pieces that it gives, until the two agree. */
+function atOwnScale(sample: Sample, rough: Scale): Attempt {
+  let scale = rough;
   let runs = runsOf(sample, scale);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const next = rescale(sample.positions, runs, scale);
@@ -139,21 +154,17 @@ function onAllPoints(positions: Float64Array, { sample, pieces, scale }: Attempt
 
 /** A `tolerance` is the farthest that a point may lie from its piece. */
 export function traceSection(positions: Float64Array, tolerance?: number): Tracing {
-  const own = atOwnScale(sampleOf(positions, MOST_POINTS));
-  let chosen: Attempt;
-  if (tolerance === undefined) chosen = mostOrderly(positions, own);
-  else {
-    const noise = tolerance / OUTLIER_NOISES;
-    const generous = noise > 2 * own.scale.noise;
-    const form = COARSE_CORRELATION * Math.max(1, own.sample.positions.length / 3 / COARSE_POINTS);
-    chosen = atNoise(
-      own.sample,
-      { ...own.scale, coarse: generous },
-      noise,
-      Math.max(own.scale.correlation, generous ? form : 1),
-    );
+  const sample = sampleOf(positions, MOST_POINTS);
+  const rough = measureScale(sample.positions, sample.tree);
+  if (tolerance === undefined) {
+    return onAllPoints(positions, mostOrderly(positions, atOwnScale(sample, rough)));
   }
-  return onAllPoints(positions, chosen);
+  const noise = tolerance / OUTLIER_NOISES;
+  const own = rough.noise <= LEAST_NOISE * rough.size ? rough : atOwnScale(sample, rough).scale;
+  const generous = noise > 2 * own.noise;
+  const form = COARSE_CORRELATION * Math.max(1, sample.positions.length / 3 / COARSE_POINTS);
+  const correlation = Math.max(own.correlation, generous ? form : 1);
+  return onAllPoints(positions, atNoise(sample, { ...own, coarse: generous }, noise, correlation));
 }
 
 /** A coarse tracing again, at a multiple of its noise, unless that would blur the part's shape. */
