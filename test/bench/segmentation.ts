@@ -5,6 +5,7 @@ import { vectorAt } from '../../shared/vector.ts';
 import { PointTree } from '../../solver/neighbours/point-tree.ts';
 import { readScan } from '../../solver/read/scan.ts';
 import { segmentSurfaces } from '../../solver/segment/surfaces/segment-surfaces.ts';
+import { kernelParts, scanOfBrep } from '../support/kernel-parts.ts';
 import { meanOverlap } from '../support/overlap.ts';
 import { randomPose } from '../support/pose.ts';
 import { hasReferenceData, referencePath } from '../support/reference-data.ts';
@@ -39,6 +40,21 @@ function generatedParts() {
     ),
   );
   return overlapRow(`${parts.length} parts in ${POSES} poses`, overlaps, 0.88, 0.95);
+}
+
+async function modelledParts() {
+  const overlaps = [];
+  for await (const { brep } of kernelParts()) {
+    for (const outliers of [0, 0.02]) {
+      overlaps.push(measure(scanOfBrep(brep, { seed: 100 + overlaps.length, outliers })).overlap);
+    }
+  }
+  return overlapRow(
+    `${overlaps.length / 2} kernel parts, with and without outliers`,
+    overlaps,
+    0.88,
+    0.95,
+  );
 }
 
 function tenTimesThePoints() {
@@ -98,6 +114,7 @@ async function engine() {
 
 export const run = async () => [
   generatedParts(),
+  await modelledParts(),
   tenTimesThePoints(),
   ...(hasReferenceData ? [await fit4cad(), await engine()] : []),
 ];

@@ -12,8 +12,8 @@ import { Surface, type Axis } from './surface.ts';
 /** A face of more points shows its own curvature. */
 const SMALL_FACE = 500;
 const MAIN_AXES = 3;
-/** In variances: the most that giving up its own unknowns may cost a face. Chance costs 2 or 3. */
-const MOST_LOSS = 14;
+/** In variances: the most that giving up its own unknowns may cost a face. Chance costs 2 or 3, seldom 15. */
+const MOST_LOSS = 22;
 /** In standard errors: how clearly the pooled planes must bulge. */
 const LEAST_BULGE = 3;
 const SKEW_COSINE = Math.cos(10 * DEGREE);

@@ -11,9 +11,13 @@ import { thin } from './refine.ts';
 import { planeStart, sampleOf } from './starts.ts';
 import { FLAT, Surface } from './surface.ts';
 
-const PROBES = 200;
-/** The share of points that must lie in one facet with their nearest neighbour. */
+const PROBES = 400;
+/** The share of points that must lie in one facet with two neighbours. */
 const FACETED_SHARE = 0.6;
+/** The share that may lie beside a vertex on a crease. */
+const CREASED_SHARE = 0.01;
+/** In reaches: far below any scanner's noise, and above the rounding of a normal. */
+const LEVEL = 1e-5;
 /** In radians: single precision leaves this much between the triangles of one plane. */
 const SAME_ANGLE = 1e-3;
 
@@ -34,24 +38,32 @@ function planeAt(
   return new Surface('plane', { point: place, direction }, FLAT);
 }
 
+/** A vertex on a crease lies in its neighbours' planes, with a mean normal that suits neither. */
+function areOfFacets(field: Field): boolean {
+  const { positions, normals, neighbours, degree, count, reach } = field;
+  const random = seededRandom(6);
+  let [faceted, creased] = [0, 0];
+  for (let probe = 0; probe < PROBES; probe++) {
+    const point = random.below(count);
+    const plane = planeAt(field, point);
+    if (!(Math.abs(Math.hypot(...plane.direction) - 1) < SAME_ANGLE)) continue;
+    const angles = [...neighbours.subarray(point * degree, (point + 1) * degree)]
+      .filter((other) => Math.abs(plane.measureAt(positions, other)) < LEVEL * reach[point])
+      .map((other) => angleBetween(normals, point, other));
+    if (angles.filter((angle) => angle < SAME_ANGLE).length > 1) faceted++;
+    if (angles.some((angle) => angle > FLAT_ANGLE)) creased++;
+  }
+  return faceted > FACETED_SHARE * PROBES && creased < CREASED_SHARE * PROBES;
+}
+
 /** Puts a scan's normals in place of the estimated ones, if they are those of exact facets. */
 export function adoptFacetNormals(field: Field, given: Float32Array, sources: Int32Array): void {
-  const { positions, neighbours, degree, count, reach } = field;
+  const { degree, count } = field;
   if (degree === 0) return;
   const normals = new Float32Array(3 * count);
   for (let at = 0; at < normals.length; at++)
     normals[at] = given[3 * sources[Math.floor(at / 3)] + (at % 3)];
-  const random = seededRandom(6);
-  let faceted = 0;
-  for (let probe = 0; probe < PROBES; probe++) {
-    const point = random.below(count);
-    const other = neighbours[point * degree];
-    const plane = planeAt({ positions, normals }, point);
-    const unit = Math.abs(Math.hypot(...plane.direction) - 1) < SAME_ANGLE;
-    const level = Math.abs(plane.measureAt(positions, other)) < SAME_ANGLE * reach[point];
-    if (unit && level && angleBetween(normals, point, other) < SAME_ANGLE) faceted++;
-  }
-  if (faceted < FACETED_SHARE * PROBES) return;
+  if (!areOfFacets({ ...field, normals })) return;
   field.normals = normals;
   field.leastCosines.fill(Math.cos(FLAT_ANGLE));
   field.strays.fill(0);

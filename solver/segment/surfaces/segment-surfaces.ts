@@ -66,18 +66,22 @@ function renumber(partition: Partition): void {
   });
 }
 
-function facesUnder(field: Field, noise: Noise, progress?: Progress): Partition {
-  const partition = emptyPartition(field, noise);
-  progress?.('Finding faces', 0);
-  discoverWideFaces(partition);
-  tidy(partition);
-  const rounds = isSmooth(noise) ? NARROW_ROUNDS : 1;
+function addNarrowFaces(partition: Partition, progress?: Progress): void {
+  const rounds = isSmooth(partition.noise) ? NARROW_ROUNDS : 1;
   for (let round = 1; round <= rounds; round++) {
     progress?.('Finding faces', round / (NARROW_ROUNDS + 1));
     if (!discoverNarrowFaces(partition)) break;
     gatherRings(partition);
     tidy(partition);
   }
+}
+
+function facesUnder(field: Field, noise: Noise, progress?: Progress): Partition {
+  const partition = emptyPartition(field, noise);
+  progress?.('Finding faces', 0);
+  discoverWideFaces(partition);
+  tidy(partition);
+  addNarrowFaces(partition, progress);
   return partition;
 }
 
@@ -89,6 +93,7 @@ function facesOfMesh({ field, size }: WorkingCloud, progress?: Progress): Partit
   discoverWideFaces(partition);
   tidy(partition);
   loosen(partition, { roughness: noise.total, noise, usual: noise.total }, size);
+  if (partition.noise === noise) addNarrowFaces(partition, progress);
   return partition;
 }
 

@@ -71,14 +71,14 @@ function build(cloud: Cloud): WorkingCloud {
   const tree = new PointTree(centred(positionsAt(cloud.positions, chosen), origin));
   let sources = tree.renumber().map((index) => chosen[index]);
   let field = fieldOf(tree.sorted, tree);
+  if (cloud.normals) adoptFacetNormals(field, cloud.normals, sources);
   for (let round = 0; round < MOST_THINNINGS && field.count > 0; round++) {
-    if (showsSurface(field, field.count < LEAST_DENSE_POINTS)) break;
+    if (field.exactNormals || showsSurface(field, field.count < LEAST_DENSE_POINTS)) break;
     const kept = spacedPoints(field);
     if (kept.length < LEAST_POINTS) break;
     sources = Int32Array.from(kept, (point) => sources[point]);
     field = fieldOf(positionsAt(field.positions, kept));
   }
-  if (cloud.normals) adoptFacetNormals(field, cloud.normals, sources);
   const areas = probesOf(field.count).map((point) => areaAt(field, point));
   return { field, origin, sources, size, spacing: Math.sqrt(quantile(areas, 0.5)) };
 }
