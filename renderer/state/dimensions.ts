@@ -77,7 +77,9 @@ export function dimensionsOf(
 
 /** The one figure that a list shows beside the id; lines, planes and mirrors have none. */
 export function headlineOf(dimensions: ShownDimension[]): string | undefined {
-  const [{ field, value, uncertainty, unit, isVector, undetermined }] = dimensions;
+  // A torus is known by its fillet's radius.
+  const { field, value, uncertainty, unit, isVector, undetermined } =
+    dimensions.find((each) => each.field === 'minorRadius') ?? dimensions[0];
   if (isVector) return undefined;
   if (undetermined) return 'undetermined';
   if (field === 'order') return `${value}-fold`;

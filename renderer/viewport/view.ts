@@ -49,7 +49,6 @@ export const standardViews = {
   Back: lookFrom([0, 1, 0], [0, 0, 1]),
   Left: lookFrom([-1, 0, 0], [0, 0, 1]),
 };
-export type StandardView = keyof typeof standardViews;
 
 /** The screen offset of a point, and its height towards the eye, all in pixels. */
 export function toScreen(view: View, point: Vector): Vector {
