@@ -214,6 +214,11 @@ export const sections = {
     family([linePatch(polar(10, 0), polar(10, 60))], ['flats'], allCopies(6)),
     family([arcPatch([0, 0], 5)]),
   ),
+  squareRow: design(
+    0.01,
+    [row('squares', [4, 0])],
+    family(roundedBox(1, 1, 0.25), ['squares'], allCopies(3)),
+  ),
   thinWall: design(0.01, [], family(roundedBox(40, 24, 4)), family(roundedBox(39.2, 23.2, 3.6))),
   rings: design(0.01, [], family([5, 9, 20].map((radius) => arcPatch([0, 0], radius)))),
   channel: design(

@@ -35,6 +35,8 @@ export interface ProfileReconstruction {
   result: FitResult;
 }
 
+/** In noises. */
+const DRIFTING_ARC = 30;
 const LEAST_POINTS = 6;
 /** As a share of the size: points that scatter more than this fill an area. */
 const MOST_NOISE = 0.025;
@@ -147,7 +149,11 @@ export function reconstructProfiles(
     draft = draftOf(positions, families);
     rough = fitSegments(measure(), draft.model);
   }
-  const segments = follow(rough);
+  // A short fillet drifts when fitted freely, so its points are not given out until it is tangent.
+  const drifts = families.some(
+    ({ arc, hub }) => !hub && arc.curvature !== 0 && 2 * arc.half < DRIFTING_ARC * scale.noise,
+  );
+  const segments = drifts ? measure() : follow(rough);
   const constrained = findConstraints(segments, fitSegments(segments, modelOf(rough)), {
     noise: scale.noise,
     neighbours: neighboursOf(pieces, scale),

@@ -14,6 +14,8 @@ const DEEPEST = 15;
 const SHALLOWEST = 1;
 /** In noises: a neighbour that bulges less may be a line that took the ends of its fillets. */
 const SLIGHT_BULGE = 4;
+/** In noises: so much bulge can come from the way its points were chosen. */
+const FLAT_BULGE = 0.8;
 /** In noises: the search for a fillet starts at this depth or more. */
 export const TRIED_DEPTH = 2;
 const ROUNDS = 4;
@@ -83,6 +85,8 @@ function cutAt(positions: Float64Array, trio: Trio, arc: Arc, noise: number): nu
   });
   return shares;
 }
+
+const bulgeOf = ({ curvature, half }: Arc): number => (Math.abs(curvature) * half * half) / 2;
 
 const sidesOf = ([first, , second]: Trio): Arc[] => [first.arc, second.arc];
 
@@ -184,10 +188,8 @@ export function withTangentFillets(positions: Float64Array, given: Piece[], scal
     fillets
       .flatMap(([first, , second]) => [first, second])
       .filter((index) => {
-        const { curvature, half } = pieces[index].arc;
-        return (
-          curvature !== 0 && Math.abs(curvature) * half * half < 2 * SLIGHT_BULGE * scale.noise
-        );
+        const bulge = bulgeOf(pieces[index].arc);
+        return bulge > 0 && bulge < SLIGHT_BULGE * scale.noise;
       }),
   );
   if (bulging.size === 0) return pieces;
@@ -199,10 +201,11 @@ export function withTangentFillets(positions: Float64Array, given: Piece[], scal
   const beside = fillets.filter((members) => members.some((member) => bulging.has(member)));
   for (let pass = 0; pass < 3; pass++)
     straight = tightened(positions, straight, beside, scale, true);
-  straight = straight.map((piece, index) =>
-    bulging.has(index) ? simplestPiece(positions, piece.points, scale) : piece,
-  );
+  straight = straight.map((piece, index) => {
+    const free = bulging.has(index) ? simplestPiece(positions, piece.points, scale) : piece;
+    return bulgeOf(free.arc) > FLAT_BULGE * scale.noise ? free : piece;
+  });
   const count = [...bulging].reduce((sum, index) => sum + pieces[index].points.length, 0);
   const loss = totalCost(positions, straight, scale) - totalCost(positions, pieces, scale);
-  return loss < forgiven(count, scale) ? straight : pieces;
+  return loss < 4 * forgiven(count, scale) ? straight : pieces;
 }

@@ -116,6 +116,44 @@ describe('other sections', { timeout: 30_000 }, () => {
   });
 });
 
+describe('hard scans', { timeout: 30_000 }, () => {
+  it('keeps the fillets of very noisy squares tangent', () => {
+    const { model, error } = reconstruct(sections.squareRow, { each: 60, noise: 0.02 });
+    expect(model.primitives.map(({ type }) => type).sort()).toEqual(['circle', 'line']);
+    expect(model.constraints.map(({ type }) => type)).toContain('tangent');
+    expect(error).toBeLessThan(0.2);
+  });
+
+  it('sees a pattern through form error, and says so', () => {
+    const { model, result } = reconstruct(sections.firTree, { each: 30, form: 0.03 });
+    expect(describeSymmetries(model.symmetries)).toContain('mirror');
+    expect(model.primitives.length).toBeLessThanOrEqual(9);
+    expect(result.warnings.join()).toMatch(/form error/);
+  });
+
+  it('finds a sparse circle beside dense teeth, and weighs each symmetry', () => {
+    const found = reconstruct(sections.ratchet, { each: 30, noise: 0.005 });
+    const { proposals } = found.result.findings;
+    expect(found).toMatchObject({ open: 0, drawn: found.scan.segments });
+    expect(proposals.filter(({ kind }) => kind === 'symmetry')).toHaveLength(
+      found.model.symmetries.length,
+    );
+  });
+
+  it('finds a bolt circle whose points come in clumps', () => {
+    const random = seededRandom(1);
+    const { positions } = scanSection(boltCircle(), { points: 600, even: true }).cloud;
+    const rows = Array.from({ length: (10 * positions.length) / 3 }, (_, at) =>
+      [0, 1].map(
+        (axis) => positions[((3 * at) % positions.length) + axis] + 0.02 * random.gaussian(),
+      ),
+    );
+    const { model } = reconstructProfiles(flat(rows));
+    expect(describeSymmetries(model.symmetries)).toBe('rotation8');
+    expect(model.primitives).toHaveLength(3);
+  });
+});
+
 describe('a hole moved by 5σ', { timeout: 30_000 }, () => {
   it.each([
     ['grid', holePlate(0.1), 11],
