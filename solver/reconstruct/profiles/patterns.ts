@@ -72,7 +72,15 @@ function patternOf(sheet: Sheet, symmetry: SymmetryGeometry): Pattern {
     dense.includes(orbit) ||
     (symmetry.type === 'translation' &&
       dense.some(([first]) => similar(pieces[first].arc, pieces[orbit[0]].arc)));
-  const kept = orbits.filter(belongs);
+  // Squares with gaps as wide as themselves also repeat side by side, at half their step.
+  const isHalfStep = (orbit: number[]): boolean => {
+    const chains = Map.groupBy(orbit, (index) => sheet.chains[index]);
+    const twice = [...chains.values()].filter(({ length }) => length === 2);
+    return twice.length > 1 && 2 * twice.length > chains.size && isClosed(sheet, twice[0][0]);
+  };
+  const kept = orbits.filter(
+    (orbit) => belongs(orbit) && !(symmetry.type === 'translation' && isHalfStep(orbit)),
+  );
   // A side of one square lies on a side of the next by accident, unless its neighbours follow.
   const matched = new Set([...kept.flat(), ...still]);
   const isAlone = (index: number): boolean => {
