@@ -81,7 +81,7 @@ export interface Brep {
   mesh?: BrepMesh;
 }
 
-export const STEP_EXTENSIONS = ['.step', '.stp', '.p21'];
+const STEP_EXTENSIONS = ['.step', '.stp', '.p21'];
 
 export function isStepPath(path: string): boolean {
   return STEP_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(extension));

@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
+import { counted } from '../../shared/counted.ts';
 import type { ScanOptions } from '../../shared/operations.ts';
 import { segmentPoint } from '../../solver/profile/segment.ts';
 import { readDrawing } from '../../solver/read/dxf/drawing.ts';
 import type { JsonFlag } from './flags.ts';
-import { columns, counted, formatVector } from './layout.ts';
+import { columns, formatVector } from './layout.ts';
 import { answer, warn } from './terminal.ts';
 
 /** Points along an arc: its extent is then right to a ten-thousandth of its radius. */

@@ -1,5 +1,6 @@
+import { counted } from '../../shared/counted.ts';
 import type { Findings, ListedSymmetry, Proposal } from '../../shared/findings.ts';
-import { counted, formatNumber, formatVector, section } from './layout.ts';
+import { formatNumber, formatVector, section } from './layout.ts';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 

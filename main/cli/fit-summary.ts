@@ -1,3 +1,4 @@
+import { counted } from '../../shared/counted.ts';
 import { geometryFields } from '../../shared/geometry.ts';
 import { describeConstraint } from '../../shared/model.ts';
 import type {
@@ -9,7 +10,7 @@ import type {
 } from '../../shared/result.ts';
 import { norm, type Vector } from '../../shared/vector.ts';
 import { findingsLines } from './findings-summary.ts';
-import { counted, formatNumber, formatUncertainty, formatVector, section } from './layout.ts';
+import { formatNumber, formatUncertainty, formatVector, section } from './layout.ts';
 import { nominalLines } from './nominal-summary.ts';
 import { sectionRows } from './section-summary.ts';
 

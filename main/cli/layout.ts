@@ -20,11 +20,6 @@ export function formatUncertainty(value: number): string {
   return value > 0 && value < 1e-5 ? value.toExponential(1) : value.toPrecision(2);
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-  return `${digits} ${count === 1 ? one : many}`;
-}
-
 /** Indented rows whose cells line up. A row's last cell may run on. */
 export function columns(given: string[][]): string[] {
   const rows = given.map((row) => row.map((cell) => cell.replace(/[\r\n]+/g, ' ')));

@@ -1,9 +1,10 @@
 /** Readable summaries of a part's faces, their symmetries and their congruences. */
 import type { Candidate, Congruences, StepSymmetries } from '../../shared/brep-analysis.ts';
 import type { Brep } from '../../shared/brep.ts';
+import { counted } from '../../shared/counted.ts';
 import { subtract } from '../../shared/vector.ts';
 import { summarizeSymmetries } from './findings-summary.ts';
-import { columns, counted, formatNumber, formatVector, section } from './layout.ts';
+import { columns, formatNumber, formatVector, section } from './layout.ts';
 
 export interface StepFields extends Pick<
   Brep,

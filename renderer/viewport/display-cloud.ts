@@ -98,7 +98,7 @@ export async function toDisplayCloud(
   return { dimension, origin, radius, offsets, normals, order, spacing };
 }
 
-export function drawnPosition(cloud: DisplayCloud, drawn: number): Vector {
+function drawnPosition(cloud: DisplayCloud, drawn: number): Vector {
   return add(cloud.origin, vectorAt(cloud.offsets, drawn));
 }
 

@@ -1,6 +1,6 @@
 /** Sorts a face's edges into its boundaries. */
+import { DisjointSets } from '../../shared/disjoint-sets.ts';
 import { distance, type Vector } from '../../shared/vector.ts';
-import { Partition } from './partition.ts';
 
 interface Bounding {
   vertices: number[];
@@ -10,7 +10,7 @@ interface Bounding {
 
 /** The edges that hang together, the widest loop first. */
 export function loopsOf(own: number[], edges: Bounding[]): number[][] {
-  const partition = new Partition(own.length);
+  const partition = new DisjointSets(own.length);
   const firstAt = new Map<number, number>();
   own.forEach((edge, index) => {
     for (const vertex of edges[edge].vertices) {

@@ -1,8 +1,8 @@
 /** Li's maximal edges: between two maximal faces, edges that follow one another are one. */
 import type { Arc, BrepEdge } from '../../shared/brep.ts';
+import { DisjointSets } from '../../shared/disjoint-sets.ts';
 import { addScaled, distance, type Vector } from '../../shared/vector.ts';
 import { distanceToCircle, distanceToSegment, pointAlong } from './curves.ts';
-import { Partition, groupBy } from './partition.ts';
 
 export interface MaximalEdge {
   pieces: BrepEdge[];
@@ -43,7 +43,7 @@ function continues(a: BrepEdge, b: BrepEdge, tolerance: number): boolean {
 /** The pieces from one end to the other, each with whether it runs that way. */
 function inOrder(pieces: BrepEdge[]): { piece: BrepEdge; forward: boolean }[] {
   if (pieces.length === 1) return [{ piece: pieces[0], forward: true }];
-  const ends = groupBy(
+  const ends = Map.groupBy(
     pieces.flatMap((piece) => piece.vertices.map((vertex) => ({ piece, vertex }))),
     ({ vertex }) => vertex,
   );
@@ -119,8 +119,8 @@ export function mergeEdges(
   const ends = edges.flatMap(({ vertices, faces }, edge) =>
     vertices.map((vertex) => ({ edge, key: `${vertex} ${faces}` })),
   );
-  const partition = new Partition(edges.length);
-  for (const meeting of groupBy(ends, ({ key }) => key).values()) {
+  const partition = new DisjointSets(edges.length);
+  for (const meeting of Map.groupBy(ends, ({ key }) => key).values()) {
     if (meeting.length !== 2) continue;
     const [a, b] = meeting.map(({ edge }) => edge);
     if (edges[a].faces.length > 1 || continues(edges[a], edges[b], tolerance)) partition.join(a, b);

@@ -1,10 +1,10 @@
 /** Li's maximal faces: pieces of one surface that touch are one face, however the file split them. */
 import type { Brep, BrepFace } from '../../shared/brep.ts';
+import { DisjointSets } from '../../shared/disjoint-sets.ts';
 import type { DistanceFunction } from '../../shared/geometry.ts';
 import { DEGREE, distance, dot, mean, type Vector } from '../../shared/vector.ts';
 import { pointAlong } from './curves.ts';
 import { nodesOf } from './freeform.ts';
-import { Partition } from './partition.ts';
 import { normalAt, outwardDistance } from './surface.ts';
 
 export interface MergedSurface {
@@ -55,7 +55,7 @@ function findPieces(
       agree(a, b, faces[small].samples[0]) > 0
     );
   };
-  const partition = new Partition(faces.length);
+  const partition = new DisjointSets(faces.length);
   const around = new Map<number, Set<number>>();
   for (const edge of edges) {
     for (const vertex of edge.vertices)

@@ -30,7 +30,7 @@ export interface Part {
   radius: number;
 }
 
-export function weightedMean<Item>(
+function weightedMean<Item>(
   items: Item[],
   place: (item: Item) => Vector,
   weight: (item: Item) => number,

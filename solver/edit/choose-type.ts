@@ -1,11 +1,11 @@
 import type { Dimension } from '../../shared/cloud.ts';
+import { counted } from '../../shared/counted.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { PrimitiveGeometry, PrimitiveType } from '../../shared/geometry.ts';
 import { sampleOf, segmentOf, type Segment } from '../fit/segments.ts';
 import { kindOf, toGeometry } from '../fit/shape-geometry.ts';
 import { freedom, makeShape } from '../fit/shape.ts';
 import { fitSingle } from '../fit/start/single.ts';
-import { counted } from './draft.ts';
 
 /** The simplest first. A narrow chamfer fits a sphere too, so the commoner cone comes before it. */
 const TYPES: Record<Dimension, PrimitiveType[]> = {

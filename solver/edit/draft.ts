@@ -30,7 +30,3 @@ export function segmentsOf({ cloud, labels }: Pick<Draft, 'cloud' | 'labels'>): 
   measured.set(labels, segments);
   return segments;
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -1,12 +1,13 @@
 /** Edits of constraints and symmetries, deletion, and the review of proposals. */
 import { constraintKey, relationKey } from '../../shared/applicable.ts';
 import { UNASSIGNED } from '../../shared/cloud.ts';
+import { counted } from '../../shared/counted.ts';
 import type { EditOf } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
 import { applyChange, type ModelChange, type Proposal } from '../../shared/findings.ts';
 import { operandId, type Model, type ModelConstraint } from '../../shared/model.ts';
 import { proposedConstraints, proposedSymmetry, standingOf } from '../../shared/proposals.ts';
-import { counted, segmentsOf, type Change, type Draft } from './draft.ts';
+import { segmentsOf, type Change, type Draft } from './draft.ts';
 import { ownerOf, regroup, withoutLabels, withoutRepeats, withoutSymmetry } from './regroup.ts';
 import { retype } from './segment-edits.ts';
 

@@ -18,7 +18,7 @@ export function ownerOf(model: Model, label: number): ModelPrimitive | undefined
   return model.primitives.find(({ copies }) => copies.some((copy) => copy.label === label));
 }
 
-export function operandFor(id: string, copy: number[]): Operand {
+function operandFor(id: string, copy: number[]): Operand {
   return copy.some(Boolean) ? { id, copy } : id;
 }
 

@@ -1,5 +1,6 @@
 /** Puts chosen segments under a new mirror, rotation, row or grid. */
 import { locusOf } from '../../shared/applicable.ts';
+import { counted } from '../../shared/counted.ts';
 import type { EditOf, Pattern } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { SymmetryGeometry } from '../../shared/geometry.ts';
@@ -8,7 +9,7 @@ import { DEGREE, add, dot, norm, reject, subtract, vectorAt } from '../../shared
 import { sampleOf, thinned } from '../fit/segments.ts';
 import { fitAlone } from './choose-type.ts';
 import { findCorrespondence, type Piece } from './correspondence.ts';
-import { counted, type Change, type Draft } from './draft.ts';
+import { type Change, type Draft } from './draft.ts';
 import { gatherInside, gatherOutside, isWithinOneCopy } from './gather.ts';
 import type { Motion } from './motions.ts';
 import { namer, ownerOf, regroup, withoutRepeats } from './regroup.ts';

@@ -1,6 +1,7 @@
 /** Edits of which points make a segment, and of which primitive it is. */
 import { applicableTo, type Geometry } from '../../shared/applicable.ts';
 import { UNASSIGNED, type Labels } from '../../shared/cloud.ts';
+import { counted } from '../../shared/counted.ts';
 import type { EditOf, Region } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { PrimitiveGeometry, PrimitiveType } from '../../shared/geometry.ts';
@@ -8,7 +9,7 @@ import { operandId, type Model } from '../../shared/model.ts';
 import { pointsInRegion } from '../../shared/region.ts';
 import type { Segment } from '../fit/segments.ts';
 import { fitAlone, unknownsOf } from './choose-type.ts';
-import { counted, segmentsOf, type Change, type Draft } from './draft.ts';
+import { segmentsOf, type Change, type Draft } from './draft.ts';
 import { namer, ownerOf, withoutLabels } from './regroup.ts';
 import { renamed } from './rename.ts';
 

@@ -1,5 +1,6 @@
 /** What the model's schema cannot know: whether its names, labels and dimension suit the scan. */
 import type { Dimension } from '../../shared/cloud.ts';
+import { counted } from '../../shared/counted.ts';
 import { InputError } from '../../shared/errors.ts';
 import { describeConstraint, operandId } from '../../shared/model.ts';
 import type { Model, ModelConstraint, ModelPrimitive, ModelSymmetry } from '../../shared/model.ts';
@@ -13,10 +14,6 @@ type Entry = ModelPrimitive | ModelSymmetry;
 
 function fail(message: string): never {
   throw new InputError(message);
-}
-
-function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
 }
 
 function unknownId(id: string, ids: string[]): string {

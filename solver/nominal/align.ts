@@ -13,6 +13,7 @@ import {
 } from '../../shared/isometry.ts';
 import type { Progress } from '../../shared/progress.ts';
 import { seededRandom, type Random } from '../../shared/random.ts';
+import { median } from '../../shared/statistics.ts';
 import { distance, dot, normalize, subtract, vectorAt } from '../../shared/vector.ts';
 import { segmentOf, thinned } from '../fit/segments.ts';
 import { neighbourGraph } from '../neighbours/graph.ts';
@@ -51,10 +52,6 @@ interface Search {
   noise: number;
   coarse: Locator;
   fine: Locator;
-}
-
-export function median(values: ArrayLike<number>): number {
-  return Float64Array.from(values).sort()[values.length >> 1];
 }
 
 /** Pairs that lie far apart, with normals that fix the turn about their line. */

@@ -2,9 +2,9 @@
 import { UNASSIGNED, pointCount, type Cloud, type Labels } from '../../shared/cloud.ts';
 import { signedDistanceTo, type PrimitiveGeometry } from '../../shared/geometry.ts';
 import { movePoint, type Isometry } from '../../shared/isometry.ts';
+import { median } from '../../shared/statistics.ts';
 import { vectorAt } from '../../shared/vector.ts';
 import { PointTree } from '../neighbours/point-tree.ts';
-import { median } from './align.ts';
 import type { Samples } from './nominal.ts';
 
 /** As many faces as meet at a corner. */

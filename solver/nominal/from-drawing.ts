@@ -22,7 +22,7 @@ const LEAST_ROUNDED = 16;
 const pointOn = (stroke: Stroke, share: number): Vector =>
   segmentPoint({ ...stroke, copies: [] }, share);
 
-export function geometryOfStroke(stroke: Stroke): Line | Circle {
+function geometryOfStroke(stroke: Stroke): Line | Circle {
   const { start, end, sweep } = stroke;
   if (Math.abs(sweep) > 1e-9) return { type: 'circle', ...arcOf({ ...stroke, copies: [] }) };
   return { type: 'line', point: pointOn(stroke, 0.5), direction: normalize(subtract(end, start)) };

@@ -1,6 +1,7 @@
 /** A STEP file as a nominal. */
 import type { Brep, BrepMesh } from '../../shared/brep.ts';
 import { UNASSIGNED } from '../../shared/cloud.ts';
+import { DisjointSets } from '../../shared/disjoint-sets.ts';
 import { InputError } from '../../shared/errors.ts';
 import { signedDistanceTo, type PrimitiveGeometry } from '../../shared/geometry.ts';
 import {
@@ -12,7 +13,6 @@ import {
   subtract,
   vectorAt,
 } from '../../shared/vector.ts';
-import { Partition } from '../brep/partition.ts';
 import { readStep } from '../brep/read-step.ts';
 import { completeModel } from '../reconstruct/reconstruct.ts';
 import { findSymmetries } from '../regularity/find-symmetries.ts';
@@ -25,7 +25,7 @@ const SAMPLES = { part: 60_000, aFace: 60 };
 
 /** Exporters split a hole in two halves; a scan shows one face. */
 function wholeFaces({ faces }: Brep): number[][] {
-  const partition = new Partition(faces.length);
+  const partition = new DisjointSets(faces.length);
   faces.forEach(({ geometry, neighbours }, index) => {
     if (geometry.type === 'freeform') return;
     const deviation = signedDistanceTo(geometry);

@@ -24,7 +24,7 @@ const formats: ScanFormat[] = [
   volumeFormat,
 ];
 
-export const scanExtensions = formats.flatMap(({ extensions }) => extensions);
+const scanExtensions = formats.flatMap(({ extensions }) => extensions);
 
 const HEAD_BYTES = 4096;
 

@@ -1,8 +1,9 @@
 /** The two flat faces that close an extrusion. */
+import { quantile } from '../../shared/statistics.ts';
 import { dot, subtract } from '../../shared/vector.ts';
 import type { Axis } from './axis.ts';
 import { onEnd, onWall } from './guesses.ts';
-import { indicesWhere, quantile, robustDeviation } from './picking.ts';
+import { indicesWhere, robustDeviation } from './picking.ts';
 import type { Probe, Survey } from './survey.ts';
 
 export interface End {

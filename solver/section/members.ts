@@ -1,5 +1,5 @@
 /** Which points of a strip belong to the profile. */
-import { quantile } from './picking.ts';
+import { quantile } from '../../shared/statistics.ts';
 import type { Strip } from './strips.ts';
 
 /** Standard deviations off its strip, beyond which a point may belong to some other face. */

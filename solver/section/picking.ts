@@ -1,5 +1,6 @@
 /** Subsets of points, and the order statistics that judge them. */
 import { seededRandom } from '../../shared/random.ts';
+import { quantile } from '../../shared/statistics.ts';
 
 /** Times the median size of normal errors, their standard deviation. */
 const MEDIAN_TO_DEVIATION = 1.4826;
@@ -28,11 +29,6 @@ export function pickTriples(values: ArrayLike<number>, indices: Int32Array): Flo
 export function thin(positions: Float64Array, most: number): Float64Array {
   const count = positions.length / 3;
   return count <= most ? positions : pickTriples(positions, someIndices(count, most));
-}
-
-/** NaN for no values. */
-export function quantile(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).sort()[Math.floor(share * values.length)] ?? NaN;
 }
 
 /** The standard deviation of errors about zero, unmoved by a minority of wild ones. */

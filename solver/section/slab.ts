@@ -5,12 +5,13 @@
 import type { Cloud } from '../../shared/cloud.ts';
 import { invert, movePositions } from '../../shared/isometry.ts';
 import type { SectionPlane } from '../../shared/result.ts';
+import { quantile } from '../../shared/statistics.ts';
 import { DEGREE, dot, normalize, subtract, vectorAt, type Vector } from '../../shared/vector.ts';
 import { neighbourGraph, type NeighbourGraph } from '../neighbours/graph.ts';
 import { estimateNormals, type LocalPlanes } from '../neighbours/normals.ts';
 import { PointTree } from '../neighbours/point-tree.ts';
 import { frameAt } from './axis.ts';
-import { indicesWhere, pickTriples, quantile, someIndices, thin } from './picking.ts';
+import { indicesWhere, pickTriples, someIndices, thin } from './picking.ts';
 import { FLAT, NEIGHBOURHOODS } from './survey.ts';
 
 /** Points from which the spacing is judged. */

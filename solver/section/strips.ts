@@ -2,9 +2,10 @@
  * A profile of unknown shape, as short pieces that are each a parabola w = c₀ + c₁s + c₂s² in
  * their own frame. In the scan, a piece is a strip that runs the length of the sweep.
  */
+import { quantile } from '../../shared/statistics.ts';
 import { cholesky, solve, type Cholesky } from '../fit/cholesky.ts';
 import { PointTree } from '../neighbours/point-tree.ts';
-import { pickTriples, quantile, robustDeviation, thin } from './picking.ts';
+import { pickTriples, robustDeviation, thin } from './picking.ts';
 
 export interface Strip {
   members: Int32Array;

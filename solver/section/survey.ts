@@ -1,8 +1,9 @@
 /** A first look at a cloud: its size, spacing and noise, and its normals at a few thousand points. */
+import { quantile } from '../../shared/statistics.ts';
 import { distance, dot, mean, subtract, vectorAt, type Vector } from '../../shared/vector.ts';
 import { leastScatter } from '../neighbours/normals.ts';
 import { PointTree } from '../neighbours/point-tree.ts';
-import { quantile, someIndices, thin } from './picking.ts';
+import { someIndices, thin } from './picking.ts';
 
 export interface Probe {
   point: Vector;

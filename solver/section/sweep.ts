@@ -1,11 +1,12 @@
 /** Whether a cloud is a profile that is extruded or turned, and which of its points follow it. */
+import { quantile } from '../../shared/statistics.ts';
 import { canonicalSense, type Vector } from '../../shared/vector.ts';
 import { aboutAxis, fold, type Axis } from './axis.ts';
 import { coverageOf } from './coverage.ts';
 import { findEnds, type End } from './ends.ts';
 import { guessAxes } from './guesses.ts';
 import { onProfileIn, tallStrips } from './members.ts';
-import { indicesWhere, quantile, thin } from './picking.ts';
+import { indicesWhere, thin } from './picking.ts';
 import { refineAxis } from './refine.ts';
 import { fitStrip, groupAlongProfile, type Strip } from './strips.ts';
 import type { Survey } from './survey.ts';

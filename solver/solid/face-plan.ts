@@ -66,12 +66,12 @@ function flatChoices(patch: FlatPatch, copy: TrimmedCopy, findEdges: EdgeFinder)
   ];
 }
 
-export function describeCopy({ primitive, copy }: CopyName): string {
+function describeCopy({ primitive, copy }: CopyName): string {
   return JSON.stringify(primitive) + (copy.length > 0 ? ` [${copy.join(', ')}]` : '');
 }
 
 /** Each copy of a 3D fit with the ways to make its face, the best first. */
-export function faceChoices(
+function faceChoices(
   scan: FittedScan,
   observed: boolean,
 ): { copy: TrimmedCopy; choices: Body[][] }[] {

@@ -1,7 +1,7 @@
 /** What a first look at a volume tells about its edges, which placing their points relies on. */
 import { InputError } from '../../shared/errors.ts';
+import { median } from '../../shared/statistics.ts';
 import type { SurfaceOptions, VoxelBox } from '../../shared/volume.ts';
-import { median } from '../volume/histogram.ts';
 import { describeSize, type Volume } from '../volume/volume.ts';
 import { CLOSE_LOOK, QUICK_LOOK, sampleLines, type SampledLine } from './samples.ts';
 import { judgeGreyValues, type GreyValues } from './threshold.ts';

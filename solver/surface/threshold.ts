@@ -3,8 +3,9 @@
  * They are peaks of the histogram of voxels in flat surroundings. A peak counts however small it
  * is, so neither a sea of air nor a dense insert moves the threshold, as both would move Otsu's.
  */
+import { median } from '../../shared/statistics.ts';
 import type { Histogram } from '../../shared/volume.ts';
-import { binsFor, histogramOf, median, quantile } from '../volume/histogram.ts';
+import { binsFor, histogramOf, quantile } from '../volume/histogram.ts';
 import { peaksOf, type Peak } from './peaks.ts';
 import type { SampledLine } from './samples.ts';
 

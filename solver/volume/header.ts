@@ -20,7 +20,7 @@ export function required(fields: Fields, name: string): string {
 }
 
 /** Numbers are parted by spaces, so a comma within one is a decimal comma. */
-export function parseNumbers(text: string, name: string): number[] {
+function parseNumbers(text: string, name: string): number[] {
   const words = text.trim().split(/,?\s+/);
   const numbers = words.map((word) => (word ? Number(word.replace(',', '.')) : NaN));
   const wrong = words.find((word, at) => !Number.isFinite(numbers[at]) && !/^nan$/i.test(word));

@@ -8,10 +8,6 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
   return sorted[Math.round(share * (sorted.length - 1))];
 }
 
-export function median(values: number[]): number {
-  return quantile(Float64Array.from(values).sort(), 0.5);
-}
-
 /** Bins that span the values. Whole numbers get whole bins, or the counts would form a comb. */
 export function binsFor(values: Float32Array): Omit<Histogram, 'counts'> & { length: number } {
   const sorted = values.toSorted();

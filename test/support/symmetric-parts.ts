@@ -189,7 +189,7 @@ export const designs = {
 };
 
 /** Smooth bodies with no primitive: a radius by azimuth and height (from -1 to 1). */
-export const freeforms = {
+const freeforms = {
   propeller: {
     radius: (angle, z) => 30 + 7 * (1 - z * z) * Math.cos(3 * angle + 2 * z),
     symmetries: [

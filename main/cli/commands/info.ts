@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { basename } from 'node:path';
 import { isStepPath } from '../../../shared/brep.ts';
+import { counted } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
 import type { ScanSummary } from '../../../shared/project.ts';
@@ -10,7 +11,7 @@ import { extentOf, type VolumeDescription } from '../../../shared/volume.ts';
 import { statusWords } from '../fit-summary.ts';
 import { addJsonFlag, addScanFlags, type JsonFlag } from '../flags.ts';
 import { isProject, readProject, readScan } from '../inputs.ts';
-import { columns, counted, formatNumber, formatVector } from '../layout.ts';
+import { columns, formatNumber, formatVector } from '../layout.ts';
 import { sectionRows } from '../section-summary.ts';
 import { reportStep } from '../step.ts';
 import { answer } from '../terminal.ts';

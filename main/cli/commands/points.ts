@@ -2,13 +2,13 @@ import type { Command } from 'commander';
 import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { pointCount } from '../../../shared/cloud.ts';
+import { counted } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
 import { checkOutputs, formatFor } from '../../../solver/operations/output-files.ts';
 import type { PointFormat } from '../../../solver/write/points.ts';
 import { addJsonFlag, addScanFlags, collect, type JsonFlag } from '../flags.ts';
 import { readScanOrProject, requireFile } from '../inputs.ts';
-import { counted } from '../layout.ts';
 import { writeFiles } from '../outputs.ts';
 import { answer } from '../terminal.ts';
 

@@ -6,7 +6,6 @@
 import { STEP_TOLERANCE } from '../../../shared/brep-analysis.ts';
 import { LENGTH_FACTOR } from '../matcher.ts';
 import type { Part } from '../part.ts';
-import { groupBy } from '../partition.ts';
 import { invariantsOf, kindOf } from './face-classes.ts';
 
 /** A difference under this share of the ceiling is noise; a larger one is design. */
@@ -18,7 +17,7 @@ const PARTNERS = 8;
 
 export function automaticTolerance(part: Part): number {
   let tolerance = STEP_TOLERANCE;
-  for (const kind of groupBy(part.faces, kindOf).values()) {
+  for (const kind of Map.groupBy(part.faces, kindOf).values()) {
     const faces = kind
       .toSorted((a, b) => a.perimeter - b.perimeter)
       .map((face) => ({ face, invariants: invariantsOf(part, face) }));

@@ -4,7 +4,6 @@ import { distance, norm } from '../../../shared/vector.ts';
 import { alignments, frameOf, type Frame } from '../landmarks.ts';
 import { EDGE_FACTOR, LENGTH_FACTOR, type Matcher } from '../matcher.ts';
 import type { MaximalFace, Part } from '../part.ts';
-import { groupBy } from '../partition.ts';
 import { refineIsometry } from '../refine.ts';
 
 /** Edges whose slack is this share of their face's width let several starts pass for one isometry. */
@@ -50,7 +49,7 @@ export class FaceClasses {
       const key = invariants.reduce((sum, value) => sum + value, 0) / (invariants.length || 1);
       return { face, index, invariants, key };
     });
-    for (const kind of groupBy(described, ({ face }) => kindOf(face)).values()) {
+    for (const kind of Map.groupBy(described, ({ face }) => kindOf(face)).values()) {
       const mostSlack = kind.reduce((most, { face }) => Math.max(most, face.edgeSlack), 0);
       const founders: typeof kind = [];
       for (const next of kind.sort((a, b) => a.key - b.key)) {

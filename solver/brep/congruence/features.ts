@@ -5,7 +5,6 @@
 import { reflects, type Isometry } from '../../../shared/isometry.ts';
 import { distance } from '../../../shared/vector.ts';
 import type { Matcher } from '../matcher.ts';
-import { groupBy } from '../partition.ts';
 import { angleOf } from '../symmetry/elements.ts';
 import { nearestFew } from '../symmetry/local-candidates.ts';
 import { expand, type Expansion } from './expand.ts';
@@ -34,7 +33,7 @@ function seedsOf({ part }: Matcher, { classOf }: FaceClasses, members: number[])
       .map((other) => classOf[other])
       .sort()
       .join();
-  const kinds = [...groupBy(members, surroundings).values()]
+  const kinds = [...Map.groupBy(members, surroundings).values()]
     .sort((a, b) => b.length - a.length)
     .slice(0, MOST_SURROUNDINGS);
   return kinds.flatMap(([first, ...alike], at) => {

@@ -1,4 +1,5 @@
 /** Where a scan's segments meet, and which side of each is outside. */
+import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import type { DistanceFunction } from '../../../shared/geometry.ts';
 import {
   addScaled,
@@ -11,7 +12,6 @@ import {
   type Vector,
 } from '../../../shared/vector.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
-import { Partition } from '../partition.ts';
 import { normalAt } from '../surface.ts';
 
 export interface Contact {
@@ -100,7 +100,7 @@ export function findContacts(
 /** Two faces may meet along several edges. */
 export function separateEdges({ points }: Contact, spacing: number): Vector[][] {
   const tree = new PointTree(Float64Array.from(points.flat()));
-  const partition = new Partition(points.length);
+  const partition = new DisjointSets(points.length);
   points.forEach(([x, y, z], index) =>
     tree.within(x, y, z, REACH * spacing).forEach((near) => partition.join(index, near)),
   );
@@ -113,7 +113,7 @@ export function separateEdges({ points }: Contact, spacing: number): Vector[][] 
  */
 export function outwardSides(contacts: Contact[], bulges: number[]): (1 | -1)[] {
   // Face f has the two members 2f and 2f + 1, for its two sides.
-  const sides = new Partition(2 * bulges.length);
+  const sides = new DisjointSets(2 * bulges.length);
   for (const {
     faces: [a, b],
     agreement,

@@ -1,6 +1,7 @@
 /** A fitted scan as faces and edges. A 2D profile counts as a thin extrusion of itself. */
 import type { Brep, BrepEdge, BrepFace } from '../../../shared/brep.ts';
 import { pointCount } from '../../../shared/cloud.ts';
+import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { signedDistanceTo, type PrimitiveGeometry } from '../../../shared/geometry.ts';
 import { IDENTITY, movePrimitive } from '../../../shared/isometry.ts';
@@ -21,7 +22,6 @@ import { PointTree } from '../../neighbours/point-tree.ts';
 import { TURN, type Curve } from '../curves.ts';
 import { evenlyChosen } from '../maximal-faces.ts';
 import { sumOf } from '../part.ts';
-import { Partition } from '../partition.ts';
 import { normalAt } from '../surface.ts';
 import { findContacts, outwardSides, separateEdges, spacingOf } from './contacts.ts';
 import { traceCurve, type SurfaceNear } from './trace.ts';
@@ -140,7 +140,7 @@ export function facesOfScan({ cloud, labels, result }: FittedScan): {
   );
   const areas = segments.map((segment) => segment.points.length * spacing ** (cloud.dimension - 1));
   // Each connected set is measured from its own middle: from afar, uneven sampling would decide.
-  const connected = new Partition(segments.length);
+  const connected = new DisjointSets(segments.length);
   for (const { faces } of contacts) connected.join(...faces);
   const bulges = segments.map(() => 0);
   for (const set of connected.sets()) {

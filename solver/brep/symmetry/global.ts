@@ -17,7 +17,7 @@ export type Found = Element &
   ({ type: 'mirror' | 'revolution' } | { type: 'rotation'; order: number });
 
 /** The golden angle, which is far from every 2π/n: what it keeps in place, all turns keep. */
-export const ANY_ANGLE = Math.PI * (3 - Math.sqrt(5));
+const ANY_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** In radians. Every axis of symmetry has a turn of at least 120°, and those place it best. */
 const WIDE_TURN = 2;
 /** In radians: a reflection that also turns by more is no mirror. */

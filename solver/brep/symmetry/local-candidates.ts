@@ -11,7 +11,6 @@ import {
 import { circleThrough } from '../curves.ts';
 import { evenlyChosen } from '../maximal-faces.ts';
 import { middleOf, sumOf, type MaximalFace, type Part } from '../part.ts';
-import { groupBy } from '../partition.ts';
 import type { EdgeIndex } from './edge-index.ts';
 import { bisector, type Element, type ElementKind } from './elements.ts';
 
@@ -61,13 +60,13 @@ function proposeFromLoops(
     if (loop.length < 3) continue;
     // Loop bisectors: two equal edges that meet at a vertex.
     const ends = loop.flatMap((edge) => [0, 1].map((end) => ({ edge, end })));
-    for (const [a, b] of groupBy(ends, ({ edge, end }) => edges[edge].vertices[end]).values()) {
+    for (const [a, b] of Map.groupBy(ends, ({ edge, end }) => edges[edge].vertices[end]).values()) {
       if (!b || index.classOf[a.edge] !== index.classOf[b.edge]) continue;
       proposeBetween(edges[a.edge].centroid, edges[b.edge].centroid, index.weights[a.edge]);
     }
   }
   // Loop and surface symmetry: two equal loops of one face, nearest its middle first.
-  for (const alike of groupBy(loops, ({ key }) => key).values()) {
+  for (const alike of Map.groupBy(loops, ({ key }) => key).values()) {
     const paired = nearestFew(
       alike,
       ({ middle }) => distance(middle, loops[0].middle),

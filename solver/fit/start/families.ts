@@ -66,11 +66,7 @@ export function familiesOf(problem: Problem, symmetry: number, shapes: Shape[]):
 }
 
 /** A member fitted alone, with the outer symmetries undone, if it has the points for that. */
-export function fittedMember(
-  family: Family,
-  member: Member,
-  dimension: Dimension,
-): Shape | undefined {
+function fittedMember(family: Family, member: Member, dimension: Dimension): Shape | undefined {
   const { segment } = member.observation;
   if (segment.pointCount < freedom(makeShape(family.kind, {}), dimension)) return undefined;
   return moveShape(member.undo, fitSingle(family.kind, segment, dimension).shape);

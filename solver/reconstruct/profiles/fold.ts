@@ -4,11 +4,12 @@
  */
 import type { SymmetryGeometry } from '../../../shared/geometry.ts';
 import { movePoint, symmetryIsometry, type Isometry } from '../../../shared/isometry.ts';
+import { quantile } from '../../../shared/statistics.ts';
 import { dot, mean, subtract, type Vector } from '../../../shared/vector.ts';
 
 import { moveArc } from '../../segment/curves/arc.ts';
 import type { Piece } from '../../segment/curves/pieces.ts';
-import { OUTLIER_NOISES, quantile, type Scale } from '../../segment/curves/scale.ts';
+import { OUTLIER_NOISES, type Scale } from '../../segment/curves/scale.ts';
 import { betterOf, tracePieces } from '../../segment/curves/trace.ts';
 import { periodOf, type Pattern } from './patterns.ts';
 import { middlePhase, phaseOf, widestReach, wrapped } from './phase.ts';

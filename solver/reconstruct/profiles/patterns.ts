@@ -1,9 +1,9 @@
 /** Which pieces each candidate symmetry makes copies of one another, and which candidate to take. */
+import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import type { SymmetryGeometry } from '../../../shared/geometry.ts';
 import { symmetryIsometry } from '../../../shared/isometry.ts';
 import { norm, normalize, type Vector } from '../../../shared/vector.ts';
 import { isWhole } from '../../segment/curves/arc.ts';
-import { DisjointSets } from '../../segment/curves/disjoint-sets.ts';
 import { spacingOf } from '../../segment/curves/pieces.ts';
 import { findCandidates } from './candidates.ts';
 import { landing, lengthOf, similar, type Sheet } from './sheet.ts';

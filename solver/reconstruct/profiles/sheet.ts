@@ -1,8 +1,8 @@
 /** Pieces made ready for the question: does this motion carry that piece onto others? */
+import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import { movePoint, type Isometry } from '../../../shared/isometry.ts';
 import type { Vector } from '../../../shared/vector.ts';
 import { isWhole, centerOf, placeAt, type Arc } from '../../segment/curves/arc.ts';
-import { DisjointSets } from '../../segment/curves/disjoint-sets.ts';
 import { Outline } from '../../segment/curves/outline.ts';
 import { joinPieces, spacingOf, type Piece } from '../../segment/curves/pieces.ts';
 import type { Scale } from '../../segment/curves/scale.ts';

@@ -1,9 +1,10 @@
 /** Compares what no pattern took with the places where patterns have, or could have, a copy. */
 import { copyIsometry } from '../../../shared/isometry.ts';
+import { quantile } from '../../../shared/statistics.ts';
 import { distance } from '../../../shared/vector.ts';
 import { across, along, isWhole, moveArc, squaresOff, type Arc } from '../../segment/curves/arc.ts';
 import { Outline } from '../../segment/curves/outline.ts';
-import { OUTLIER_NOISES, quantile, type Scale } from '../../segment/curves/scale.ts';
+import { OUTLIER_NOISES, type Scale } from '../../segment/curves/scale.ts';
 import type { Family } from './families.ts';
 import { periodOf } from './patterns.ts';
 import { allowance, placeOf, similar } from './sheet.ts';

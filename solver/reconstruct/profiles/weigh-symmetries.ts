@@ -1,4 +1,5 @@
 /** Evidence for the symmetries that a reconstruction took in without a proposal, so that all can be reviewed. */
+import { counted } from '../../../shared/counted.ts';
 import type { Proposal } from '../../../shared/findings.ts';
 import { signedDistanceTo, type PrimitiveGeometry } from '../../../shared/geometry.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
@@ -6,7 +7,7 @@ import { proposedSymmetry } from '../../../shared/proposals.ts';
 import type { FittedCopy } from '../../../shared/result.ts';
 import { sampleOf, type Segment } from '../../fit/segments.ts';
 import { fitAlone, unknownsOf } from '../../edit/choose-type.ts';
-import { counted, segmentsOf } from '../../edit/draft.ts';
+import { segmentsOf } from '../../edit/draft.ts';
 
 function varianceAbout(geometry: PrimitiveGeometry, segment: Segment): number {
   const [sample, deviation] = [sampleOf(segment), signedDistanceTo(geometry)];

@@ -1,6 +1,6 @@
 import type { ModelConstraint, Operand } from '../../../shared/model.ts';
 
-export function nameOperand(operand: Operand): string {
+function nameOperand(operand: Operand): string {
   return typeof operand === 'string' ? operand : `${operand.id}[${operand.copy.join(',')}]`;
 }
 

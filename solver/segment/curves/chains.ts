@@ -2,10 +2,10 @@
  * Puts nodes in order. A spanning forest over the short steps gives sure paths, without the spurs
  * that outliers make; their ends are then linked across gaps, the straightest and shortest first.
  */
+import { DisjointSets } from '../../../shared/disjoint-sets.ts';
+import { quantile } from '../../../shared/statistics.ts';
 import { neighbourGraph } from '../../neighbours/graph.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
-import { DisjointSets } from './disjoint-sets.ts';
-import { quantile } from './scale.ts';
 
 export interface Chain {
   nodes: number[];

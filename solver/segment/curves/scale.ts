@@ -1,4 +1,5 @@
 /** The noise and spacing of a section, from which every threshold follows. */
+import { quantile } from '../../../shared/statistics.ts';
 import type { PointTree } from '../../neighbours/point-tree.ts';
 import { fitOf } from './running-fit.ts';
 
@@ -30,10 +31,6 @@ const ELONGATION = 7;
 /** Corners and outliers spoil many neighbourhoods, so the noise is read from this quantile. */
 const QUANTILE = 0.3;
 const NORMAL_AT_QUANTILE = -0.5244;
-
-export function quantile(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).sort()[Math.floor(share * values.length)] ?? 0;
-}
 
 /** The χ² of a sum of squared distances. */
 export function chiSquare(squares: number, { noise, correlation }: Scale): number {

@@ -1,10 +1,11 @@
 /** From faces on the working cloud to a segmentation of every point. */
 import { UNASSIGNED, pointCount, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
+import { quantile } from '../../../shared/statistics.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
 import type { Segmentation } from '../segmentation.ts';
 import { labelAt } from './borders.ts';
-import { areaAt, quantile } from './field.ts';
+import { areaAt } from './field.ts';
 import { contactsOf, membersOf, type Partition } from './partition.ts';
 import type { WorkingCloud } from './working-cloud.ts';
 
@@ -13,7 +14,7 @@ const LEAST_CONTACTS = 4;
 /** In part sizes: the noise reported for a scan that has none. */
 const LEAST_NOISE = 1e-8;
 
-export function labelsOfAll(cloud: Cloud, working: WorkingCloud, partition: Partition): Labels {
+function labelsOfAll(cloud: Cloud, working: WorkingCloud, partition: Partition): Labels {
   const { field, origin, sources } = working;
   const { positions } = cloud;
   const labels = new Int32Array(pointCount(cloud));

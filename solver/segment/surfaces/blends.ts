@@ -4,6 +4,7 @@
  * along the edge can vote on it.
  */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { quantile } from '../../../shared/statistics.ts';
 import { DEGREE } from '../../../shared/vector.ts';
 import { FACE_BAND } from './borders.ts';
 import { chooseSurface, isSmooth } from './choose.ts';
@@ -17,7 +18,7 @@ import {
   type Blend,
   type CornerPoint,
 } from './corner.ts';
-import { areaAt, quantile } from './field.ts';
+import { areaAt } from './field.ts';
 import {
   FIT_POINTS,
   LEAST_FACE_POINTS,

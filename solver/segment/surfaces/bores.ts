@@ -1,8 +1,9 @@
 /** A streak in a CT scan can push one side of a bore out of the band that holds the rest of it. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { quantile } from '../../../shared/statistics.ts';
 import { FACE_BAND } from './borders.ts';
 import { isSmooth } from './choose.ts';
-import { cosineAt, quantile } from './field.ts';
+import { cosineAt } from './field.ts';
 import { wrapsAround } from './freeform.ts';
 import { FIT_POINTS, membersOf, type Partition } from './partition.ts';
 import { refine, thin } from './refine.ts';

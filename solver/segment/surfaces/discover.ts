@@ -24,7 +24,7 @@ const MOST_SYSTEMATIC = 0.85;
 const LONGEST_BRIDGE = 2.5;
 
 /** Points in rising order of roughness, roughly. */
-export function seedOrder({ count, roughness, reach }: Field): Int32Array {
+function seedOrder({ count, roughness, reach }: Field): Int32Array {
   const BINS = 1024;
   const binOf = (point: number): number =>
     reach[point] > 0

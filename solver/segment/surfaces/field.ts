@@ -1,4 +1,5 @@
 /** The points that a segmentation works on, with what is known of each one's surroundings. */
+import { quantile } from '../../../shared/statistics.ts';
 import { DEGREE } from '../../../shared/vector.ts';
 import { neighbourGraph, type NeighbourGraph } from '../../neighbours/graph.ts';
 import { estimateNormals, type LocalPlanes } from '../../neighbours/normals.ts';
@@ -115,8 +116,4 @@ export function patchAround(
     (positions[3 * point + 1] - positions[3 * seed + 1]) ** 2 +
     (positions[3 * point + 2] - positions[3 * seed + 2]) ** 2;
   return [...found].sort((a, b) => away(a) - away(b)).slice(0, count);
-}
-
-export function quantile(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? 0;
 }

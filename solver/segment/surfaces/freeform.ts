@@ -1,8 +1,9 @@
 /** Tells faces from patches: pieces of some other shape that happen to fit a primitive's band. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { quantile } from '../../../shared/statistics.ts';
 import { DEGREE, dot } from '../../../shared/vector.ts';
 import { isSmooth } from './choose.ts';
-import { BLOB, areaAt, cosineAt, quantile } from './field.ts';
+import { BLOB, areaAt, cosineAt } from './field.ts';
 import {
   SMOOTH_COSINE,
   alignmentAt,

@@ -4,10 +4,11 @@
  * that each face gets the narrowest band that holds all of it.
  */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { quantile } from '../../../shared/statistics.ts';
 import { chooseSurface, type Noise } from './choose.ts';
 import { discoverNarrowFaces, discoverWideFaces, worthOf } from './discover.ts';
 import { findFacets, type Facet } from './facets.ts';
-import { BLOB, quantile } from './field.ts';
+import { BLOB } from './field.ts';
 import { GROWTH_BAND, Grower } from './grow.ts';
 import { EXACT, MOST_FORM, noiseOf, roughnessAt, type Scatter } from './noise.ts';
 import { FIT_POINTS, addFace, axesBeside, relabel, type Partition } from './partition.ts';

@@ -1,8 +1,9 @@
 /** Measures how far a scan's points lie from their true faces, before the faces are known. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { seededRandom } from '../../../shared/random.ts';
+import { quantile } from '../../../shared/statistics.ts';
 import { chooseSurface, type Noise } from './choose.ts';
-import { patchAround, quantile, type Field } from './field.ts';
+import { patchAround, type Field } from './field.ts';
 import { Grower } from './grow.ts';
 import { emptyPartition, relabel } from './partition.ts';
 import { UNKNOWNS } from './refine.ts';

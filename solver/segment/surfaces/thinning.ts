@@ -4,7 +4,8 @@
  * they are thinned.
  */
 import { seededRandom } from '../../../shared/random.ts';
-import { quantile, type Field } from './field.ts';
+import { quantile } from '../../../shared/statistics.ts';
+import { type Field } from './field.ts';
 import { varianceAbout } from './refine.ts';
 import { sampleOf } from './starts.ts';
 import { FLAT, Surface } from './surface.ts';

@@ -4,10 +4,10 @@
  * on into each other and keep almost the same normals.
  */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { quantile } from '../../../shared/statistics.ts';
 import { DEGREE } from '../../../shared/vector.ts';
 import { FACE_BAND } from './borders.ts';
 import { chooseSurface } from './choose.ts';
-import { quantile } from './field.ts';
 import { isTrueToForm } from './freeform.ts';
 import { alignmentAt, contactsOf, membersOf, type Partition } from './partition.ts';
 import { thin, varianceAbout } from './refine.ts';

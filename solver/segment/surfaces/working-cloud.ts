@@ -1,10 +1,11 @@
 /** The part of a cloud that is segmented; the rest is assigned afterwards. */
 import { pointCount, type Cloud } from '../../../shared/cloud.ts';
 import { seededRandom } from '../../../shared/random.ts';
+import { quantile } from '../../../shared/statistics.ts';
 import { distance, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { PointTree } from '../../neighbours/point-tree.ts';
 import { adoptFacetNormals } from './facet-normals.ts';
-import { areaAt, fieldOf, positionsAt, quantile, type Field } from './field.ts';
+import { areaAt, fieldOf, positionsAt, type Field } from './field.ts';
 import { showsSurface, spacedPoints } from './thinning.ts';
 
 export interface WorkingCloud {

@@ -1,4 +1,4 @@
-/** Sets of the numbers from 0, which can be joined. */
+/** Sets of the numbers below a count, which can be joined. */
 export class DisjointSets {
   private readonly parents: Int32Array;
 
@@ -6,7 +6,7 @@ export class DisjointSets {
     this.parents = Int32Array.from({ length: count }, (_, index) => index);
   }
 
-  /** The member that stands for a member's set. */
+  /** The smallest member of a member's set. */
   find(member: number): number {
     const { parents } = this;
     while (parents[member] !== member) {
@@ -19,7 +19,11 @@ export class DisjointSets {
   /** Whether the two were in different sets. */
   join(a: number, b: number): boolean {
     const [first, second] = [this.find(a), this.find(b)];
-    this.parents[second] = first;
+    this.parents[Math.max(first, second)] = Math.min(first, second);
     return first !== second;
+  }
+
+  sets(): number[][] {
+    return [...Map.groupBy(this.parents.keys(), (member) => this.find(member)).values()];
   }
 }
