@@ -1,5 +1,4 @@
-import { availableParallelism, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -8,8 +7,8 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     // Files share a process, so the solver is compiled and the CAD kernel loaded once.
     isolate: false,
+    globalSetup: 'test/support/run-folder.ts',
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    env: { NFOLD_STATE_FOLDER: join(tmpdir(), 'nfold-test-state') },
   },
 });

@@ -4,6 +4,7 @@
  * as its axis tilts towards u, and by −1 as its radius grows.
  */
 import { basisAcross, norm } from '../../shared/vector.ts';
+import { addCylinderSums } from './cylinder-sums.ts';
 import { congruence, type Gram, type Measure } from './gram.ts';
 import { momentGram } from './moments.ts';
 import { sampleOf, type Segment } from './segments.ts';
@@ -13,7 +14,6 @@ import type { Shape } from './shape.ts';
 const COLUMNS = 8;
 const USED_COLUMNS = {
   sphere: [0, 1, 2, 5, 7],
-  cylinder: [0, 1, 3, 4, 5, 7],
   other: [0, 1, 2, 3, 4, 5, 6, 7],
 };
 /** Points whose columns stay in the processor's cache while they are multiplied out. */
@@ -40,7 +40,7 @@ function fillBlock(shape: Shape, { stored, origin }: Points, first: number, coun
     const y = dx * vx + dy * vy + dz * vz;
     const h = dx * wx + dy * wy + dz * wz;
     const radial = Math.sqrt(x * x + y * y) || Number.EPSILON;
-    // A cylinder is a cone of angle 0, and a sphere is a torus of major radius 0.
+    // A sphere is a torus of major radius 0.
     let outward = cos;
     let nh = -sin;
     let reach = radial * cos - h * sin;
@@ -103,13 +103,16 @@ function addProducts(columns: number[], count: number, sums: Float64Array): void
 /** Each of the points counts `weight` times. */
 function pointGram(shape: Shape, points: Points, weight: number): Gram {
   const { kind, direction } = shape;
-  const columns = USED_COLUMNS[kind === 'sphere' || kind === 'cylinder' ? kind : 'other'];
+  const columns = USED_COLUMNS[kind === 'sphere' ? kind : 'other'];
   const local = new Float64Array(COLUMNS * COLUMNS);
   const total = points.stored.length / 3;
   for (let first = 0; first < total; first += BLOCK) {
     const count = Math.min(BLOCK, total - first);
-    fillBlock(shape, points, first, count);
-    addProducts(columns, count, local);
+    if (kind === 'cylinder') addCylinderSums(shape, points, first, count, local);
+    else {
+      fillBlock(shape, points, first, count);
+      addProducts(columns, count, local);
+    }
   }
   for (let at = 0; at < local.length; at++) local[at] *= weight;
   const [u, v] = basisAcross(direction);

@@ -154,7 +154,8 @@ function joinSmoothly(judge: Judge, members: Member[], neighbours: [number, numb
     if (tried.has(key) || (tried.get(both) ?? 0) >= FEW_RIVALS) continue;
     tried.set(key, 1).set(both, (tried.get(both) ?? 0) + 1);
     const radii = pair.flatMap(({ shape }) => (hasRadius(shape) ? shape.radius : []));
-    const length = TANGENT_GATE * Math.min(...radii, judge.belief.system.size / 20);
+    const usual = TANGENT_GATE * Math.min(...radii, judge.belief.system.size / 20);
+    const length = Math.max(usual, ...pair.map(({ precision }) => 2 * (precision?.scatter ?? 0)));
     attempt(judge, 'tangent', pair, { length, angle: TANGENT_ANGLE_GATE });
   }
 }

@@ -70,6 +70,9 @@ function arranged(search: Search, base: Patch, under: Pattern[]): Arrangement[] 
   if (paired.length > 0 && members.length < placesOf(orbit, shapes)) {
     if (paired.some(({ shape, features }) => shape.kind !== 'mirror' || features < 2)) return [];
   }
+  // A tooth's tip and the root beside it are so shallow that a shift carries one onto the other.
+  const shifted = paired.some(({ shape }) => shape.kind === 'translation');
+  if (shifted && !goesRound(base) && shapes.some(({ kind }) => kind === 'rotation')) return [];
   // Two bores need only lie on matching cylinders; other faces must be twins to count as copies.
   const alike = goesRound(base) ? members.length : twinsIn(orbit);
   const doubtful = paired.length > 0 || local.some((each) => !search.used.has(each));

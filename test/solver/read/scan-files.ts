@@ -1,11 +1,9 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { inject } from 'vitest';
 import { readScan } from '../../../solver/read/scan.ts';
 
-export const folder = mkdtempSync(join(tmpdir(), 'nfold-read-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+export const folder = mkdtempSync(join(inject('runFolder'), 'read-'));
 
 export function save(name, content) {
   const path = join(folder, name);
