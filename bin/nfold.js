@@ -17,7 +17,8 @@ function restartUnder(node) {
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   const child = spawn(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], {
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
-    env: { ...process.env, NFOLD_RESTARTED: '1' },
+    // On Linux, large pages make the first use of a large array several times quicker.
+    env: { GLIBC_TUNABLES: 'glibc.malloc.hugetlb=1', ...process.env, NFOLD_RESTARTED: '1' },
   });
   // On Windows the console tells both processes, and `kill` would leave no time to tidy up.
   const pass = (signal) => process.platform === 'win32' || child.kill(signal);

@@ -5,7 +5,6 @@ import type { ScanOptions } from '../../shared/operations.ts';
 import type { Scan } from '../../shared/scan.ts';
 import { operations } from '../../solver/operations/index.ts';
 import type { ProjectContents } from '../project/project-file.ts';
-import { sourceOf } from '../project/project.ts';
 import { progress, warn } from './terminal.ts';
 
 export function isProject(path: string): boolean {
@@ -40,6 +39,7 @@ export async function readScanOrProject(
   requireFile(path);
   if (!isProject(path)) return { name: basename(path), scan: await readScan(path, options) };
   const { loadProject } = await import('../project/load-project.ts');
+  const { sourceOf } = await import('../project/project.ts');
   const project = await loadProject(path);
   const { scans, activeScanId } = project;
   const stored = scans.find(({ id }) => id === activeScanId);

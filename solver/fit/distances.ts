@@ -18,6 +18,8 @@ const USED_COLUMNS = {
 };
 /** Points whose columns stay in the processor's cache while they are multiplied out. */
 const BLOCK = 256;
+/** Short enough for the loop to be compiled early, and long enough to repay setting it up. */
+const CYLINDER_RUN = 4096;
 const block = new Float64Array(COLUMNS * BLOCK);
 block.fill(1, 5 * BLOCK, 6 * BLOCK);
 
@@ -106,8 +108,9 @@ function pointGram(shape: Shape, points: Points, weight: number): Gram {
   const columns = USED_COLUMNS[kind === 'sphere' ? kind : 'other'];
   const local = new Float64Array(COLUMNS * COLUMNS);
   const total = points.stored.length / 3;
-  for (let first = 0; first < total; first += BLOCK) {
-    const count = Math.min(BLOCK, total - first);
+  const run = kind === 'cylinder' ? CYLINDER_RUN : BLOCK;
+  for (let first = 0; first < total; first += run) {
+    const count = Math.min(run, total - first);
     if (kind === 'cylinder') addCylinderSums(shape, points, first, count, local);
     else {
       fillBlock(shape, points, first, count);

@@ -77,8 +77,9 @@ function writeColumn(
 
 function* binaryRows(columns: Column[], count: number): Generator<Uint8Array> {
   const rowBytes = columns.reduce((sum, { type }) => sum + BYTES[type], 0);
-  const buffer = new ArrayBuffer(CHUNK_POINTS * rowBytes);
+  const buffers = [0, 1].map(() => new ArrayBuffer(CHUNK_POINTS * rowBytes));
   for (let first = 0; first < count; first += CHUNK_POINTS) {
+    const [buffer] = buffers.reverse();
     const view = new DataView(buffer, 0, Math.min(CHUNK_POINTS, count - first) * rowBytes);
     let start = 0;
     for (const column of columns) {
@@ -90,7 +91,7 @@ function* binaryRows(columns: Column[], count: number): Generator<Uint8Array> {
 }
 
 /**
- * Write or copy each chunk before taking the next, which may reuse its memory. XYZ has no header to
+ * A chunk's memory may be used again by the next but one. XYZ has no header to
  * name further columns, so it holds coordinates and normals only.
  */
 export function* writePoints(

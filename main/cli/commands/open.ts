@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { addWorkstationFlags, type WorkstationFlags } from '../flags.ts';
 import { requireFile } from '../inputs.ts';
-import { chooseOpening, printExampleFit, serveWorkstation } from '../workstation.ts';
 
 async function open(file: string | undefined, flags: WorkstationFlags): Promise<void> {
+  const { chooseOpening, printExampleFit, serveWorkstation } = await import('../workstation.ts');
   const opening = await chooseOpening(file, flags);
   const { runElectron } = await import('../electron-launch.ts');
   const obstacle = await runElectron(opening, () => printExampleFit(opening));

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { pointCount } from '../../../shared/cloud.ts';
 import { counted } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
 import { checkOutputs, formatFor } from '../../../solver/operations/output-files.ts';
+import { writeChunks } from '../../../solver/write/chunks.ts';
 import type { PointFormat } from '../../../solver/write/points.ts';
 import { addJsonFlag, addScanFlags, collect, type JsonFlag } from '../flags.ts';
 import { readScanOrProject, requireFile } from '../inputs.ts';
@@ -30,8 +30,7 @@ async function points(path: string, flags: PointsFlags): Promise<void> {
   await writeFiles(
     asked.map(({ target, format }) => ({
       path: target,
-      write: (draft) =>
-        writeFile(draft, writePoints(format, cloud, { labels }), { flag: 'wx' }).then(() => []),
+      write: (draft) => writeChunks(draft, writePoints(format, cloud, { labels })).then(() => []),
     })),
   );
   const [count, { dimension }] = [pointCount(cloud), cloud];
