@@ -31,6 +31,11 @@ export default defineConfig({
   renderer: {
     root: source('renderer'),
     plugins: [vue()],
-    build: { minify: true, rollupOptions: { input: source('renderer/index.html') } },
+    // The window loads from this computer, so one large script costs nothing.
+    build: {
+      minify: true,
+      chunkSizeWarningLimit: 2000,
+      rollupOptions: { input: source('renderer/index.html') },
+    },
   },
 });

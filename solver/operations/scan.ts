@@ -1,4 +1,5 @@
 import type { Operation } from '../../shared/operations.ts';
+import { namingPath } from '../read/file.ts';
 
 export const section: Operation<'section'> = async (input, { progress }) =>
   (await import('../section/section.ts')).sectionOfScan(input, progress);
@@ -12,7 +13,6 @@ export const readScan: Operation<'readScan'> = async ({ path, ...options }, cont
   const sha256 = options.skipChecksum ? undefined : await checksumOf(path, files);
   // A volume's reader makes the cut itself, from the grey values.
   if (!options.section || scan.plane) return { ...scan, sha256 };
-  const { namingPath } = await import('../read/file.ts');
   const request = options.section;
   const cut = await namingPath(path, () => section({ ...scan, section: request }, context));
   return { ...cut, sha256, warnings: [...scan.warnings, ...cut.warnings] };

@@ -1,5 +1,6 @@
 /** For looking at a volume before its surface is found, which `readScan` then does. */
 import type { Operation } from '../../shared/operations.ts';
+import { namingPath } from '../read/file.ts';
 
 export const surveyVolume: Operation<'surveyVolume'> = async (
   { path, ...options },
@@ -28,7 +29,6 @@ export const volumeSlice: Operation<'volumeSlice'> = async (input, { progress })
   const { path, axis, index, longestSide, ...options } = input;
   const { keptVolume } = await import('../volume/kept-volume.ts');
   const { sliceImage } = await import('../volume/slice-image.ts');
-  const { namingPath } = await import('../read/file.ts');
   const volume = await keptVolume(path, { ...options, progress });
   return namingPath(path, async () => sliceImage(volume, axis, index, longestSide));
 };
