@@ -1,13 +1,15 @@
-/** A streak in a CT scan can push one side of a bore out of the band that holds the rest of it. */
+/** Bores in a scan with form error, which the search for faces may miss or leave unfinished. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { quantile } from '../../../shared/statistics.ts';
 import { FACE_BAND } from './borders.ts';
 import { isSmooth } from './choose.ts';
-import { cosineAt } from './field.ts';
-import { wrapsAround } from './freeform.ts';
-import { FIT_POINTS, membersOf, type Partition } from './partition.ts';
+import { worthOf } from './discover.ts';
+import { cosineAt, patchAround } from './field.ts';
+import { surrounds, wrapsAround } from './freeform.ts';
+import { Grower, TRIAL_POINTS } from './grow.ts';
+import { FIT_POINTS, addFace, membersOf, type Partition } from './partition.ts';
 import { refine, thin } from './refine.ts';
-import { pairsAbout } from './starts.ts';
+import { cylinderAlong, normalDirections, pairsAbout, sampleOf } from './starts.ts';
 
 /** The share of a bore's points, at each end, beyond which nothing is taken. */
 const END_SHARE = 0.02;
@@ -16,7 +18,39 @@ const LEAST_GAIN = 0.03;
 /** A streak tilts the wall by less than 50°; a cross hole or a slot, by more. */
 const STREAK_COSINE = 0.64;
 
-/** Gives each cylinder that goes most of the way round the free points that close it. */
+/** Enough to reach round a bore that is ten point spacings across. */
+const RING_POINTS = 400;
+
+/**
+ * A small patch of a narrow bore is as flat as the form error, so it grows into a strip that is then
+ * given up. Here the leftover points are tried in patches large enough to go round.
+ */
+export function discoverBores(partition: Partition): void {
+  const { field, labels, noise } = partition;
+  if (isSmooth(noise)) return;
+  const free = (point: number): boolean => labels[point] === UNASSIGNED;
+  const tried = new Uint8Array(field.count);
+  const grower = new Grower(field, labels, noise);
+  for (let seed = 0; seed < field.count; seed++) {
+    if (tried[seed] || !free(seed) || field.strays[seed]) continue;
+    const patch = patchAround(field, seed, RING_POINTS, free);
+    for (const point of patch.slice(0, RING_POINTS / 2)) tried[point] = 1;
+    if (patch.length < RING_POINTS) continue;
+    const sample = sampleOf(field, thin(patch, TRIAL_POINTS));
+    const start = cylinderAlong(sample, normalDirections(sample)[0]);
+    if (!surrounds(start, field, sample.points)) continue;
+    const { surface, variance } = refine(start, field.positions, sample.points);
+    if (!(variance < 2 * noise.total ** 2)) continue;
+    const bore = grower.grow(surface, patch, [], ['cylinder']);
+    if (worthOf(bore, noise) > 0 && surrounds(bore.surface, field, bore.points))
+      addFace(partition, bore.points, bore.surface);
+  }
+}
+
+/**
+ * A streak in a CT scan can push one side of a bore out of the band that holds the rest. This gives
+ * each cylinder that goes most of the way round the free points that close it.
+ */
 export function closeBores(partition: Partition): void {
   const { field, labels, surfaces, noises, noise } = partition;
   const { positions, neighbours, degree } = field;

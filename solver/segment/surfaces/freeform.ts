@@ -3,7 +3,7 @@ import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { quantile } from '../../../shared/statistics.ts';
 import { DEGREE, dot } from '../../../shared/vector.ts';
 import { isSmooth } from './choose.ts';
-import { BLOB, areaAt, cosineAt } from './field.ts';
+import { BLOB, areaAt, cosineAt, type Field } from './field.ts';
 import {
   SMOOTH_COSINE,
   alignmentAt,
@@ -14,6 +14,7 @@ import {
   type Partition,
 } from './partition.ts';
 import { thin, varianceAbout } from './refine.ts';
+import type { Surface } from './surface.ts';
 
 /** A face is unfinished when more of its border than this runs smoothly on into leftover points. */
 const OPEN_BORDER = 0.3;
@@ -81,7 +82,10 @@ export function wrapsAround(
   label: number,
   points: number[],
 ): boolean {
-  const surface = surfaces[label];
+  return surrounds(surfaces[label], field, points);
+}
+
+export function surrounds(surface: Surface, field: Field, points: number[]): boolean {
   const trial = thin(points, 100);
   let [x, y, z] = [0, 0, 0];
   for (const point of trial) {

@@ -4,7 +4,7 @@ import type { Progress } from '../../../shared/progress.ts';
 import type { Segmentation } from '../segmentation.ts';
 import { describe } from './assign.ts';
 import { findBlends } from './blends.ts';
-import { closeBores } from './bores.ts';
+import { closeBores, discoverBores } from './bores.ts';
 import { retypeAboutAxes } from './coaxial.ts';
 import { splitFaces } from './connect.ts';
 import { settleBorders } from './borders.ts';
@@ -136,6 +136,7 @@ export function findFaces(working: WorkingCloud, options: SurfaceOptions = {}): 
     tidy(partition, CAREFUL_POINTS);
   }
   releaseFreeform(partition);
+  discoverBores(partition);
   if (!isSmooth(partition.noise)) settleBorders(partition);
   joinBrokenStrips(partition);
   refitFaces(partition, true, 2 * TRIAL_POINTS);
