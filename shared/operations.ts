@@ -37,6 +37,8 @@ export interface FittedScan {
 export interface ScanOptions extends VolumeOptions, SurfaceOptions {
   /** A volume that shows no surface gives an empty cloud instead of an error. */
   allowEmpty?: boolean;
+  /** For a caller in this process that only writes the points: a surface is then never held whole. */
+  inPieces?: boolean;
   /** Saves reading the file a second time, where nothing will cite it. */
   skipChecksum?: boolean;
   /** For a file that states none. */

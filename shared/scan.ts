@@ -16,6 +16,8 @@ export interface Scan extends SectionPlacement {
   kind: ScanKind;
   cloud: Cloud;
   labels?: Labels;
+  /** Only where `inPieces` was asked for. Then `cloud` is empty, and each piece lasts until the next. */
+  pieces?: { count: number; clouds(): Iterable<Cloud> };
   mesh?: Mesh;
   /** Of the file, in hexadecimal. */
   sha256?: string;

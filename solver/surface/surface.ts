@@ -11,6 +11,8 @@ import { roundGrey, surveyVolume, type Survey } from './survey.ts';
 import { RECORD, ThinnedPoints } from './thinning.ts';
 import { findPoints } from './threads.ts';
 
+const PIECE_POINTS = 2 ** 17;
+
 /** From voxel indices to space. `map` holds the origin, the three steps and the three gradients. */
 function convert(
   records: Float32Array,
@@ -39,16 +41,30 @@ function convert(
   }
 }
 
-function toCloud(grid: VolumeGrid, { slices, count }: ThinnedPoints): Cloud {
-  const positions = new Float64Array(3 * count);
-  const normals = new Float32Array(3 * count);
+/** The points as clouds of at most `size` each, which share their memory. There is at least one. */
+function* cloudsOf(grid: VolumeGrid, { slices }: ThinnedPoints, size: number): Generator<Cloud> {
+  const dimension = grid.size[2] === 1 ? 2 : 3;
+  const positions = new Float64Array(3 * size);
+  const normals = new Float32Array(3 * size);
   const map = Float64Array.from([grid.origin, ...stepsOf(grid), ...indexGradientsOf(grid)].flat());
-  let first = 0;
-  for (const records of slices) {
-    convert(records, map, positions, normals, first);
-    first += records.length / RECORD;
+  let filled = 0;
+  for (let records of slices) {
+    while (records.length > 0) {
+      if (filled === size) {
+        yield { dimension, positions, normals };
+        filled = 0;
+      }
+      const taken = records.subarray(0, RECORD * (size - filled));
+      convert(taken, map, positions, normals, filled);
+      filled += taken.length / RECORD;
+      records = records.subarray(taken.length);
+    }
   }
-  return { dimension: grid.size[2] === 1 ? 2 : 3, positions, normals };
+  yield {
+    dimension,
+    positions: positions.subarray(0, 3 * filled),
+    normals: normals.subarray(0, 3 * filled),
+  };
 }
 
 export function whyNoSurface({ edges, greys }: Survey): string {
@@ -84,5 +100,9 @@ export async function surfaceOfVolume(volume: Volume, options: ReadOptions = {})
   }
   const { size, voxel, origin, axes } = volume;
   const description = { size, voxel, origin, axes, threshold: edges?.threshold };
-  return { kind: 'volume', cloud: toCloud(volume, points), volume: description, warnings };
+  const { count } = points;
+  const inPieces = options.inPieces && !options.section;
+  const [cloud] = cloudsOf(volume, inPieces ? new ThinnedPoints(0) : points, inPieces ? 0 : count);
+  const pieces = { count, clouds: () => cloudsOf(volume, points, PIECE_POINTS) };
+  return { kind: 'volume', cloud, ...(inPieces && { pieces }), volume: description, warnings };
 }

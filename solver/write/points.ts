@@ -1,5 +1,6 @@
 /** Writes every point in input order, with enough digits to read back the very same numbers. */
 import { pointCount, type Cloud, type Labels } from '../../shared/cloud.ts';
+import type { Scan } from '../../shared/scan.ts';
 
 export type PointFormat = 'csv' | 'ply' | 'xyz';
 
@@ -91,35 +92,39 @@ function* binaryRows(columns: Column[], count: number): Generator<Uint8Array> {
 }
 
 /**
- * A chunk's memory may be used again by the next but one. XYZ has no header to
- * name further columns, so it holds coordinates and normals only.
+ * A chunk's memory may be used again by the next but one. With `pieces`, their points are written in
+ * place of the cloud's. XYZ has no header to name further columns, so it holds no `fields`.
  */
 export function* writePoints(
   format: PointFormat,
   cloud: Cloud,
   fields: PointFields = {},
+  pieces?: Scan['pieces'],
 ): Iterable<Uint8Array> {
-  const count = pointCount(cloud);
-  if (format === 'csv') {
-    const columns = columnsOf(cloud, cloud.dimension, fields);
-    yield encoder.encode(`${columns.map(({ name }) => name).join(',')}\n`);
-    yield* textRows(columns, count, ',');
-  } else if (format === 'xyz') {
+  const columnsFor = (piece: Cloud): Column[] => {
+    // Other programs need a z in a PLY, so a 2D scan has zeros there, and a comment that says so.
+    if (format !== 'xyz') return columnsOf(piece, format === 'ply' ? 3 : piece.dimension, fields);
     // Without a header, x y nx ny would be read back as x y z and a fourth column.
-    const normals = cloud.dimension === 3 ? cloud.normals : undefined;
-    yield* textRows(columnsOf({ ...cloud, normals }, cloud.dimension, {}), count, ' ');
-  } else {
-    // Other programs need a z, so a 2D scan has zeros there, and a comment that says so.
-    const columns = columnsOf(cloud, 3, fields);
+    const normals = piece.dimension === 3 ? piece.normals : undefined;
+    return columnsOf({ ...piece, normals }, piece.dimension, {});
+  };
+  const columns = columnsFor(cloud);
+  if (format === 'csv') yield encoder.encode(`${columns.map(({ name }) => name).join(',')}\n`);
+  if (format === 'ply') {
     const header = [
       'ply',
       'format binary_little_endian 1.0',
       ...(cloud.dimension === 2 ? ['comment dimension 2'] : []),
-      `element vertex ${count}`,
+      `element vertex ${pieces?.count ?? pointCount(cloud)}`,
       ...columns.map(({ type, name }) => `property ${type} ${name}`),
       'end_header\n',
     ];
     yield encoder.encode(header.join('\n'));
-    yield* binaryRows(columns, count);
+  }
+  for (const piece of pieces?.clouds() ?? [cloud]) {
+    const [own, count] = [columnsFor(piece), pointCount(piece)];
+    yield* format === 'ply'
+      ? binaryRows(own, count)
+      : textRows(own, count, format === 'csv' ? ',' : ' ');
   }
 }

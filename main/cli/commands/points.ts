@@ -24,16 +24,17 @@ async function points(path: string, flags: PointsFlags): Promise<void> {
   if (!output) throw new InputError('name the file to write with -o, such as -o points.ply');
   const asked = output.map((target) => ({ target, format: formatFor(formats, target) }));
   checkOutputs(output, [path]);
-  const { scan } = await readScanOrProject(path, { ...flags, skipChecksum: true });
-  const { kind, cloud, labels, volume, plane, sweep, warnings } = scan;
+  const { scan } = await readScanOrProject(path, { ...flags, skipChecksum: true, inPieces: true });
+  const { kind, cloud, pieces, labels, volume, plane, sweep, warnings } = scan;
   const { writePoints } = await import('../../../solver/write/points.ts');
   await writeFiles(
     asked.map(({ target, format }) => ({
       path: target,
-      write: (draft) => writeChunks(draft, writePoints(format, cloud, { labels })).then(() => []),
+      write: (draft) =>
+        writeChunks(draft, writePoints(format, cloud, { labels }, pieces)).then(() => []),
     })),
   );
-  const [count, { dimension }] = [pointCount(cloud), cloud];
+  const [count, { dimension }] = [pieces?.count ?? pointCount(cloud), cloud];
   const threshold = volume ? `, at the threshold ${volume.threshold}` : '';
   answer(
     { kind, dimension, points: count, ...volume, plane, sweep, files: output, warnings },
