@@ -1,5 +1,6 @@
 /** Checks a model against a scan, and splits it into the parts that can be solved apart. */
 import type { Dimension } from '../../shared/cloud.ts';
+import { DisjointSets } from '../../shared/disjoint-sets.ts';
 import { InputError } from '../../shared/errors.ts';
 import { limits } from '../../shared/limits.ts';
 import { describeConstraint, operandId } from '../../shared/model.ts';
@@ -38,21 +39,17 @@ export function nameOf({ constraint, index }: Pick<Requirement, 'constraint' | '
   return `constraint ${index + 1}, ${describeConstraint(constraint)}`;
 }
 
-/** For each id, one id that stands for all that are tied to it. */
-function leaders(model: Model): (id: string) => string {
-  const parents = new Map<string, string>();
-  const leader = (id: string): string => {
-    let top = id;
-    for (let next = parents.get(top); next !== undefined; next = parents.get(top)) top = next;
-    if (top !== id) parents.set(id, top);
-    return top;
-  };
+/** For each id, a number that it shares with all that are tied to it. */
+function leaders(model: Model): (id: string) => number {
+  const places = new Map([...model.symmetries, ...model.primitives].map(({ id }, at) => [id, at]));
+  const sets = new DisjointSets(places.size);
+  const leader = (id: string): number => sets.find(places.get(id) as number);
   const ties = [
     ...model.primitives.map(({ id, under }) => [id, ...under]),
     ...model.constraints.map(({ of }) => of.map(operandId)),
   ];
   for (const [first, ...rest] of ties) {
-    for (const id of rest) if (leader(id) !== leader(first)) parents.set(leader(id), leader(first));
+    for (const id of rest) sets.join(leader(first), leader(id));
   }
   return leader;
 }
@@ -73,7 +70,7 @@ export function problemsOf(segments: Segments, model: Model): Problem[] {
   checkModel(segments, model);
   const { dimension } = segments;
   const leader = leaders(model);
-  const problems = new Map<string, Problem>();
+  const problems = new Map<number, Problem>();
   const problemOf = (id: string): Problem => {
     const empty = { dimension, size: 1, elements: [], observations: [], requirements: [] };
     const problem = problems.get(leader(id)) ?? empty;

@@ -1,24 +1,13 @@
-import { InputError } from '../../shared/errors.ts';
 import type { Operation } from '../../shared/operations.ts';
-import { placementOf } from '../../shared/section.ts';
-
-function naming<Made>(name: string | undefined, work: () => Made): Made {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError && name) throw new InputError(`${name}: ${error.message}`);
-    throw error;
-  }
-}
+import { completed, naming } from './outcome.ts';
 
 export const reconstruct: Operation<'reconstruct'> = async (input, { progress }) => {
-  const { cloud, tolerance, name, readMilliseconds: read = 0 } = input;
+  const { cloud, tolerance, name } = input;
   const solver = await import('../reconstruct/reconstruct.ts');
   const { result, ...rest } = naming(name, () =>
     solver.reconstruct(cloud, { tolerance, progress }),
   );
-  const timings = { ...result.timings, read, total: result.timings.total + read };
-  return { ...rest, result: { ...result, ...placementOf(input), timings } };
+  return { ...rest, result: completed(result, input) };
 };
 
 export const symmetry: Operation<'symmetry'> = async ({ cloud, tolerance, name }, { progress }) => {

@@ -3,6 +3,7 @@
  * edge and follow the golden ratio across it: that lattice stays even however thin the triangle is.
  */
 import type { Cloud } from '../../shared/cloud.ts';
+import { DisjointSets } from '../../shared/disjoint-sets.ts';
 import { seededRandom } from '../../shared/random.ts';
 import type { Mesh } from '../../shared/scan.ts';
 import { DEGREE } from '../../shared/vector.ts';
@@ -20,12 +21,7 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** For each triangle, one that stands for the smooth face that it is part of. */
 function smoothFaces({ vertices, triangles }: Mesh, { normals }: Facets): Int32Array {
-  const parents = Int32Array.from({ length: triangles.length / 3 }, (_, triangle) => triangle);
-  const root = (triangle: number): number => {
-    while (parents[triangle] !== triangle)
-      triangle = parents[triangle] = parents[parents[triangle]];
-    return triangle;
-  };
+  const faces = new DisjointSets(triangles.length / 3);
   const openEdges = new Map<number, number>();
   triangles.forEach((from, corner) => {
     const triangle = Math.floor(corner / 3);
@@ -40,9 +36,9 @@ function smoothFaces({ vertices, triangles }: Mesh, { normals }: Facets): Int32A
     let cosine = 0;
     for (let axis = 0; axis < 3; axis++)
       cosine += normals[3 * triangle + axis] * normals[3 * other + axis];
-    if (cosine > CREASE_COSINE) parents[root(triangle)] = root(other);
+    if (cosine > CREASE_COSINE) faces.join(triangle, other);
   });
-  return parents.map((_, triangle) => root(triangle));
+  return new Int32Array(triangles.length / 3).map((_, triangle) => faces.find(triangle));
 }
 
 /** By area; small faces get more, but never more than doubles the whole. */

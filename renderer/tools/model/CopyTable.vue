@@ -2,13 +2,12 @@
 import type { FittedCopy } from '../../../shared/result.ts';
 import PanelSection from '../../controls/PanelSection.vue';
 import { unit } from '../../state/preferences.ts';
-import { formatCount, formatFixed, MILLIMETRES } from '../../state/quantity.ts';
+import { formatCount, formatTabled } from '../../state/quantity.ts';
 import { isSelected, select } from '../../state/selection.ts';
 import { frameSelection } from '../../viewport/camera.ts';
 
 defineProps<{ copies: FittedCopy[] }>();
-const length = (value: number): string =>
-  formatFixed(value / MILLIMETRES[unit.value], unit.value === 'in' ? 5 : 4);
+const length = (value: number): string => formatTabled(value, unit.value);
 </script>
 
 <template>
