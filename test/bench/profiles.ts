@@ -16,7 +16,7 @@ const SIZES = [20_000, 200_000];
 /** Ten times the points, and room for the timer's scatter. */
 const LIMIT = 13;
 /** In noises, from the true curve. */
-const LARGEST_ERROR = 0.4;
+const LARGEST_ERROR = 0.25;
 
 const cases = [
   ['squares', squares, 'rotation4 translation translation'],

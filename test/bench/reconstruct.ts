@@ -16,8 +16,8 @@ const REPEATS = 5;
 const SEEDS = [1, 2, 3];
 /** CGAL's distance, gap and fewest points, tuned for these parts. */
 const CGAL_SETTINGS = ['0.1', '1.5', '100'];
-const LARGEST_ANGLE = 0.1;
-const LEAST_OVERLAP = 0.95;
+const LARGEST_ANGLE = 0.025;
+const LEAST_OVERLAP = 0.96;
 
 const posed = (seed, more) => ({ seed, pose: randomPose(seededRandom(seed), 3), ...more });
 const median = (runs) => runs.toSorted((a, b) => a.ms - b.ms)[runs.length >> 1];

@@ -37,7 +37,7 @@ export function run() {
       ratio: cost / baseline,
       limit: 7,
       accuracy: `axis within ${worst.toFixed(4)}° in ${POSES} poses`,
-      accurate: right && worst < 0.02,
+      accurate: right && worst < 0.0025,
     };
   });
 }

@@ -39,7 +39,7 @@ function generatedParts() {
       (_, seed) => measure(generate({ seed, pose: randomPose(random, 3) })).overlap,
     ),
   );
-  return overlapRow(`${parts.length} parts in ${POSES} poses`, overlaps, 0.88, 0.95);
+  return overlapRow(`${parts.length} parts in ${POSES} poses`, overlaps, 0.88, 0.985);
 }
 
 async function modelledParts() {
@@ -53,7 +53,7 @@ async function modelledParts() {
     `${overlaps.length / 2} kernel parts, with and without outliers`,
     overlaps,
     0.88,
-    0.95,
+    0.97,
   );
 }
 
@@ -64,7 +64,7 @@ function tenTimesThePoints() {
     ratio: large.milliseconds / small.milliseconds,
     limit: 12,
     accuracy: `IoU ${large.overlap.toFixed(3)}`,
-    accurate: large.overlap >= 0.95,
+    accurate: large.overlap >= 0.98,
   };
 }
 
@@ -75,7 +75,7 @@ async function fit4cad() {
       measure(await readScan(referencePath('scans', 'fit4cad', `PC${number}.csv`))).overlap,
     );
   }
-  return overlapRow('Fit4CAD', overlaps, 0.67, 0.85);
+  return overlapRow('Fit4CAD', overlaps, 0.67, 0.96);
 }
 
 /** The reference's side face is two islands, which a port parts, so it may have two labels. */

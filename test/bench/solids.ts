@@ -5,7 +5,7 @@ import { readSteps } from '../support/gmsh.ts';
 import { reconstructSection } from '../support/reconstructed-solid.ts';
 
 const POSES = 5;
-const VOLUME_TOLERANCE = 0.002;
+const VOLUME_TOLERANCE = 5e-5;
 
 async function cpuOf(work) {
   const before = process.cpuUsage();
@@ -36,8 +36,7 @@ export async function run() {
       accuracy:
         `one solid in ${single.length} of ${POSES} poses, volume within ` +
         `${(100 * worst).toFixed(4)}%, at most ${faces} faces for ${truth.faces.length}`,
-      accurate:
-        single.length === POSES && worst < VOLUME_TOLERANCE && faces <= 2 * truth.faces.length,
+      accurate: single.length === POSES && worst < VOLUME_TOLERANCE && faces === truth.faces.length,
     });
   }
   return rows;

@@ -112,6 +112,6 @@ test.skipIf(!hasReferenceData)('the CT scan of an engine gives its reference val
   const radii = primitives.flatMap(({ radius }) => radius ?? []).sort((a, b) => a - b);
   const found = [rms, ...radii, Math.hypot(...symmetries[0].step)];
   [0.148087, 4.13896, 6.24508, 53.9405].forEach((reference, index) =>
-    expect(Math.abs(found[index] / reference - 1)).toBeLessThan(1e-5),
+    expect(Math.abs(found[index] / reference - 1)).toBeLessThan(4e-6),
   );
 });

@@ -35,7 +35,7 @@ it('reconstructs a flange whatever its labels say, as a model that fit accepts',
     .split('\n')
     .map((line) => line.split(','));
   const labels = lines.map((cells) => Number(cells[header.indexOf('label')]));
-  expect(meanOverlap(scan.labels, labels)).toBeGreaterThan(0.95);
+  expect(meanOverlap(scan.labels, labels)).toBeGreaterThan(0.98);
 
   const refit = JSON.parse((await run('fit', 'p.csv', '--model', 'f.json', '--json')).stdout);
   expect(refit.status).toBe('converged');

@@ -13,6 +13,6 @@ describe.skipIf(!hasReferenceData)("NIST's reference fits", () => {
     const worst = (sense) =>
       Math.max(...found.map((each, at) => Math.abs(sense * each - expected[at])));
     const senses = ['line', 'plane'].includes(result.primitives[0].type) ? [1, -1] : [1];
-    expect(Math.min(...senses.map(worst))).toBeLessThan(1e-7);
+    expect(Math.min(...senses.map(worst))).toBeLessThan(4e-8);
   });
 });

@@ -17,7 +17,7 @@ async function fitCase(name) {
 }
 
 function expectAgreement(value, reference) {
-  expect(Math.abs(value / reference - 1), `${value} against ${reference}`).toBeLessThan(1e-5);
+  expect(Math.abs(value / reference - 1), `${value} against ${reference}`).toBeLessThan(4e-6);
 }
 
 describe.skipIf(!hasReferenceData)("an independent solver's optimum", () => {

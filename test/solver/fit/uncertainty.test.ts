@@ -45,7 +45,7 @@ describe('over 200 noisy repeats, the reported uncertainty is within 20% of the 
     const mean = repeats.reduce((sum, each) => sum + each[field], 0) / repeats.length;
     const spread = rootMeanSquare(repeats.map((each) => each[field] - mean));
     const reported = rootMeanSquare(repeats.map(({ uncertainty }) => uncertainty[field]));
-    expect(Math.abs(reported / spread - 1), `${reported} against ${spread}`).toBeLessThan(0.2);
+    expect(Math.abs(reported / spread - 1), `${reported} against ${spread}`).toBeLessThan(0.12);
   });
 });
 

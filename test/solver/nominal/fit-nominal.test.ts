@@ -80,11 +80,11 @@ test('six teeth against a whole gear whose flanks are 0.03 mm off give that offs
     expect(result.symmetries.map(({ order }) => order)).toContain(56);
     for (const { id, type } of result.primitives) {
       const { difference } = dimensions.find((row) => row.id === id && row.dimension === 'offset');
-      expect(Math.abs(difference - (type === 'line' ? 0.03 : 0)), id).toBeLessThan(noise);
+      expect(Math.abs(difference - (type === 'line' ? 0.03 : 0)), id).toBeLessThan(0.7 * noise);
     }
     expect(meanBefore).toBeGreaterThan(0.012);
     expect(meanAfter).toBeLessThan(1.1 * MEAN_NOISE * noise);
-    expect(unassignedShare).toBeLessThan(0.02);
+    expect(unassignedShare).toBeLessThan(0.008);
   }
 });
 
@@ -102,7 +102,7 @@ test.each(examples)(
     expect(result.primitives.map(({ id }) => id)).toEqual(earlier.primitives.map(({ id }) => id));
     expect(result.rms).toBeLessThan(1.1 * next.noise);
     expect(result.nominal.meanBefore).toBeLessThan(1.3 * MEAN_NOISE * next.noise);
-    expect(result.nominal.unassignedShare).toBeLessThan(0.02);
+    expect(result.nominal.unassignedShare).toBeLessThan(0.008);
   },
 );
 

@@ -49,7 +49,7 @@ describe('the examples of the paper, without labels', { timeout: 30_000 }, () =>
     const found = reconstruct(design, { each: 30 });
     expect(describeSymmetries(found.model.symmetries)).toBe(symmetries);
     expect(found.model.primitives).toHaveLength(primitives);
-    expect(found.error).toBeLessThan(0.4);
+    expect(found.error).toBeLessThan(0.22);
     expect(found).toMatchObject({ open, drawn });
     for (const { step } of found.model.symmetries) if (step) expect(norm(step)).toBeCloseTo(2, 2);
   });
@@ -85,7 +85,7 @@ describe('other sections', { timeout: 30_000 }, () => {
     expect(found.model.primitives).toHaveLength(primitives);
     expect(describeSymmetries(found.global)).toBe(global);
     expect(found).toMatchObject({ open: 0, drawn: found.scan.segments });
-    expect(errorOf(found.scan, found)).toBeLessThan(0.4 * found.scan.noise + 1e-9);
+    expect(errorOf(found.scan, found)).toBeLessThan(0.22 * found.scan.noise + 1e-9);
   });
 
   it('finds no symmetry in an asymmetric part', () => {
@@ -121,7 +121,7 @@ describe('hard scans', { timeout: 30_000 }, () => {
     const { model, error } = reconstruct(sections.squareRow, { each: 60, noise: 0.02 });
     expect(model.primitives.map(({ type }) => type).sort()).toEqual(['circle', 'line']);
     expect(model.constraints.map(({ type }) => type)).toContain('tangent');
-    expect(error).toBeLessThan(0.2);
+    expect(error).toBeLessThan(0.08);
   });
 
   it('sees a pattern through form error, and says so', () => {

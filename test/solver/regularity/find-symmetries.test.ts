@@ -42,7 +42,7 @@ function expectTrueGroup(found, scan) {
     scan.symmetries,
   );
   expect({ missed, extra }).toEqual({ missed: 0, extra: 0 });
-  expect(degrees).toBeLessThan(0.1);
+  expect(degrees).toBeLessThan(0.02);
   expect(millimetres).toBeLessThan(NOISE);
 }
 

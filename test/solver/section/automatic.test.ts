@@ -29,7 +29,7 @@ describe('an extrusion', () => {
     const pose = poseOf(1);
     const scan = generate('dovetail', { pose, points: 80_000 });
     const section = auto(scan);
-    expect(misalignment(section, pose)).toBeLessThan(0.005);
+    expect(misalignment(section, pose)).toBeLessThan(0.002);
     expect(section.sweep).toEqual({
       type: 'extrusion',
       from: expect.closeTo(-20, 2),
@@ -48,7 +48,7 @@ describe('an extrusion', () => {
     // prettier-ignore
     const { faces } = extrude(polygon([[0, 0], [40, 0, 6], [30, 20, 4], [-10, 30]]), 30);
     const section = auto(sample({ faces: faces.slice(2, -1) }, { pose }));
-    expect(misalignment(section, pose)).toBeLessThan(0.02);
+    expect(misalignment(section, pose)).toBeLessThan(0.005);
     expect(section.sweep.openEnds).toBe(true);
     expect(section.sweep.to - section.sweep.from).toBeCloseTo(30, 0);
   });
@@ -59,7 +59,7 @@ describe('an extrusion', () => {
     const sheet = extrude(polygon([[0, 0], [60, 0, 9], [45, 30, 9], [-10, 40]]), 1);
     const scan = sample(sheet, { pose, points: 60_000, noise: 0.02 });
     const section = auto(scan);
-    expect(misalignment(section, pose)).toBeLessThan(0.01);
+    expect(misalignment(section, pose)).toBeLessThan(0.002);
     expect(section.sweep.to - section.sweep.from).toBeCloseTo(1, 2);
     expect(section.labels.length).toBeGreaterThan(0.7 * scan.labels.filter((l) => l >= 2).length);
   });
@@ -71,7 +71,7 @@ describe('an extrusion', () => {
       .filter(([, , z]) => z > 1 && z < 39)
       .flatMap(([x, y, z]) => movePoint(pose, [x, y, 8 * Math.round(z / 4)]));
     const section = auto({ cloud: { dimension: 3, positions: Float64Array.from(rows) } });
-    expect(misalignment(section, pose)).toBeLessThan(0.005);
+    expect(misalignment(section, pose)).toBeLessThan(0.002);
     expect(section.sweep.openEnds).toBe(true);
     expect(section.cloud.positions.length).toBeGreaterThan(0.98 * rows.length);
   });
@@ -111,7 +111,7 @@ describe('a revolution', () => {
     const scan = generate('pulley', { pose, points: 40_000, noise: 0.02 });
     const section = auto(scan);
     expect(section.sweep).toEqual({ type: 'revolution', point: [0, 0], direction: [1, 0] });
-    expect(misalignment(section, pose)).toBeLessThan(0.005);
+    expect(misalignment(section, pose)).toBeLessThan(0.002);
     const errors = errorsOf(section, scan.faces);
     expect(errors.length).toBeGreaterThan(39_900);
     expect(rms(errors) / scan.noise).toBeCloseTo(1, 1);

@@ -9,7 +9,7 @@ it.skipIf(!hasGmsh).each(['splined-hub', 'hole-plate', 'pulley'])(
     const { truth, fitted } = await reconstructSection(id, { seed: 7, points: 30_000 });
     const { part } = readSteps({ part: (await writeStep(fitted)).content });
     expect(part.volumes).toHaveLength(1);
-    expect(Math.abs(part.volumes[0] / truth.volume - 1)).toBeLessThan(0.002);
-    expect(part.faces.length).toBeLessThanOrEqual(2 * truth.faces.length);
+    expect(Math.abs(part.volumes[0] / truth.volume - 1)).toBeLessThan(6e-5);
+    expect(part.faces).toHaveLength(truth.faces.length);
   },
 );

@@ -6,14 +6,18 @@ import { cylinder, deviationsByFace } from '../surface/phantoms.ts';
 import { load, saveAll } from './volume-files.ts';
 
 describe.skipIf(!hasReferenceData)('volumes from other programs', () => {
-  test('the reference phantom is within 0.05 voxel in radius and 0.10 rms', async () => {
+  test('the reference phantom is within 0.026 voxel in radius and 0.075 rms', async () => {
     const { circles } = JSON.parse(readFileSync(referencePath('ct/phantom.truth.json'), 'utf8'));
     const { cloud, warnings } = await readScan(referencePath('ct/phantom.tif'), { voxel: [1] });
     const faces = circles.map(({ center, radius }) => cylinder([...center, 0], [0, 0, 1], radius));
-    for (const { count, mean, rms, max } of deviationsByFace(cloud, faces, 0)) {
+    const deviations = deviationsByFace(cloud, faces, 0);
+    const total = (term) => deviations.reduce((sum, face) => sum + term(face), 0);
+    const squares = total(({ count, rms }) => count * rms ** 2);
+    expect(Math.sqrt(squares / total(({ count }) => count))).toBeLessThan(0.075);
+    for (const { count, mean, rms, max } of deviations) {
       expect(count).toBeGreaterThan(1500);
-      expect(Math.abs(mean)).toBeLessThan(0.05);
-      expect(rms).toBeLessThan(0.1);
+      expect(Math.abs(mean)).toBeLessThan(0.026);
+      expect(rms).toBeLessThan(0.09);
       expect(max).toBeLessThan(0.5);
     }
     expect(warnings).toEqual([]);

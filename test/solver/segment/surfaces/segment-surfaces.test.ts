@@ -25,16 +25,16 @@ test('generated parts in random poses fall into their true faces', () => {
     expect(noise / scan.noise, id).toBeCloseTo(1, 1);
     return meanOverlap(scan.labels, labels);
   });
-  expect(Math.min(...overlaps)).toBeGreaterThan(0.95);
+  expect(Math.min(...overlaps)).toBeGreaterThan(0.98);
 });
 
-test.skipIf(!hasReferenceData)('Fit4CAD clouds reach a mean IoU of 0.85', async () => {
+test.skipIf(!hasReferenceData)('Fit4CAD clouds reach a mean IoU of 0.96', async () => {
   let sum = 0;
   for (const number of [1, 4, 10, 14, 20, 33]) {
     const { cloud, labels } = await readScan(referencePath('scans', 'fit4cad', `PC${number}.csv`));
     sum += meanOverlap(labels, segmentSurfaces(cloud).labels);
   }
-  expect(sum / 6).toBeGreaterThan(0.85);
+  expect(sum / 6).toBeGreaterThan(0.96);
 });
 
 describe('an awkward scan of a flange gives the same faces', () => {
@@ -70,7 +70,7 @@ describe('an awkward scan of a flange gives the same faces', () => {
     const { cloud, labels } = make();
     const found = segmentSurfaces(cloud);
     expect(found.faces.length).toBe(Math.max(...labels) + 1);
-    expect(meanOverlap(labels, found.labels)).toBeGreaterThan(0.93);
+    expect(meanOverlap(labels, found.labels)).toBeGreaterThan(0.975);
   });
 });
 
@@ -101,7 +101,7 @@ test.each([0, 5, 100])('%i equal points give no face', (count) => {
 
 test('a cloud larger than the working sample is labelled whole', () => {
   const { cloud, labels } = generate('nut', { points: 260_000 });
-  expect(meanOverlap(labels, segmentSurfaces(cloud).labels)).toBeGreaterThan(0.97);
+  expect(meanOverlap(labels, segmentSurfaces(cloud).labels)).toBeGreaterThan(0.98);
 });
 
 describe('the faces of a flange', () => {
@@ -143,7 +143,7 @@ describe('the faces of a flange', () => {
     const again = reassignPoints(scan.cloud, { ...found, labels }, known);
     expect(again.faces[hole.label].points / hole.points).toBeCloseTo(1, 1);
     expect(again.faces.at(-1).points).toBe(0);
-    expect(meanOverlap(scan.labels, again.labels)).toBeGreaterThan(0.95);
+    expect(meanOverlap(scan.labels, again.labels)).toBeGreaterThan(0.975);
   });
 
   test('are picked one at a time', () => {
