@@ -12,7 +12,7 @@ export default defineConfig({
           electron: source('main/electron/main.ts'),
           cli: source('main/cli/main.ts'),
           solver: source('solver/process.ts'),
-          'surface-worker': source('solver/surface/worker.ts'),
+          'surface-worker': source('solver/scan/isosurface/worker.ts'),
         },
         // Flat, so that every module finds solver.js and ../renderer from its own place.
         output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { counted } from '../../shared/counted.ts';
 import type { ScanOptions } from '../../shared/operations.ts';
-import { segmentPoint } from '../../solver/profile/segment.ts';
-import { readDrawing } from '../../solver/read/dxf/drawing.ts';
+import { segmentPoint } from '../../solver/topology/profile.ts';
+import { readDrawing } from '../../solver/formats/dxf/read.ts';
 import type { JsonFlag } from './flags.ts';
 import { columns, formatVector } from './layout.ts';
 import { answer, warn } from './terminal.ts';

@@ -2,7 +2,7 @@
 import type { BrepFace } from '../../shared/brep.ts';
 import { signedDistanceTo, type DistanceFunction } from '../../shared/geometry.ts';
 import { normalize, type Vector } from '../../shared/vector.ts';
-import { distanceToFreeform } from './freeform.ts';
+import { distanceToFreeform } from '../geometry/surfaces/freeform.ts';
 
 /** In mm: far below any radius of a part, and far above rounding. */
 export const NORMAL_STEP = 1e-3;

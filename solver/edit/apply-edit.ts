@@ -6,7 +6,7 @@ import { operandId, type Model } from '../../shared/model.ts';
 import type { EditInput, EditOutput } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { fitSegments } from '../fit/fit.ts';
-import { modelOf } from '../regularity/model-of.ts';
+import { modelOf } from '../fit/model-of.ts';
 import { segmentsOf, type Change, type Draft } from './draft.ts';
 import { grow } from './grow.ts';
 import { constrain, release, remove, review, setOrder } from './model-edits.ts';

@@ -4,7 +4,7 @@ import type { EditReport } from '../../shared/edits.ts';
 import type { Findings } from '../../shared/findings.ts';
 import type { Model } from '../../shared/model.ts';
 import type { FitResult } from '../../shared/result.ts';
-import { measureSegments, type Segments } from '../fit/segments.ts';
+import { measureSegments, type Segments } from '../scan/points/segments.ts';
 
 export interface Draft {
   cloud: Cloud;

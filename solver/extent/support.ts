@@ -1,7 +1,7 @@
 /** Where on a surface the scan has points, which shows the notches that a patch runs across. */
 import { vectorAt, type Vector } from '../../shared/vector.ts';
-import { thinned } from '../fit/segments.ts';
-import { PointTree } from '../neighbours/point-tree.ts';
+import { thinned } from '../scan/points/segments.ts';
+import { PointTree } from '../math/point-tree.ts';
 
 const MOST_POINTS = 100_000;
 const SAMPLES = 300;

@@ -8,11 +8,11 @@ import {
   scale,
   type Vector,
 } from '../../shared/vector.ts';
-import { momentsOf } from './moments.ts';
-import { sampleOf, type Segment } from './segments.ts';
+import { momentsOf } from './system/moments.ts';
+import { sampleOf, type Segment } from '../scan/points/segments.ts';
 import type { Frame } from './shape-geometry.ts';
-import type { Shape } from './shape.ts';
-import { eigenvectorsOf } from './start/algebraic.ts';
+import type { Shape } from '../geometry/shape.ts';
+import { eigenvectorsOf } from '../math/eigen.ts';
 
 /** The shape's own direction, and across it the direction in which the points spread most. */
 function edgesOf(shape: Shape, segment: Segment, dimension: number): Vector[] {

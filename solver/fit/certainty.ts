@@ -6,12 +6,12 @@
 import { geometryFields } from '../../shared/geometry.ts';
 import type { Certainty } from '../../shared/result.ts';
 import { DEGREE, norm, type Vector } from '../../shared/vector.ts';
-import { forwardSolve, innerProduct } from './cholesky.ts';
-import { pointsOf, type Solution } from './minimize.ts';
+import { forwardSolve, innerProduct } from '../math/cholesky.ts';
+import { pointsOf, type Solution } from './system/minimize.ts';
 import { toGeometry } from './shape-geometry.ts';
-import type { Shape } from './shape.ts';
-import { differentiator, type Derivatives, type System } from './system.ts';
-import { combine, sparseProduct } from './tangent-space.ts';
+import type { Shape } from '../geometry/shape.ts';
+import { differentiator, type Derivatives, type System } from './system/system.ts';
+import { combine, sparseProduct } from './system/tangent-space.ts';
 
 /** A value counts as free if a free step moves it by more than this share of the step. */
 const FREE_SHARE = 1e-4;

@@ -4,11 +4,11 @@
  * as its axis tilts towards u, and by −1 as its radius grows.
  */
 import { basisAcross, norm } from '../../shared/vector.ts';
-import { addCylinderSums } from './cylinder-sums.ts';
-import { congruence, type Gram, type Measure } from './gram.ts';
-import { momentGram } from './moments.ts';
-import { sampleOf, type Segment } from './segments.ts';
-import type { Shape } from './shape.ts';
+import { addCylinderSums } from '../geometry/surfaces/cylinder-sums.ts';
+import { congruence, type Gram, type Measure } from './system/gram.ts';
+import { momentGram } from './system/moments.ts';
+import { sampleOf, type Segment } from '../scan/points/segments.ts';
+import type { Shape } from '../geometry/shape.ts';
 
 /** n_x, n_y, n_h, the two tilts, 1, the cone's angle or major radius, d. */
 const COLUMNS = 8;

@@ -5,11 +5,11 @@ import type { Progress } from '../../shared/progress.ts';
 import type { FitResult, Timings } from '../../shared/result.ts';
 import { measureExactly } from './distances.ts';
 import { anchor, orient } from './gauge.ts';
-import { minimize } from './minimize.ts';
-import { momentsOf } from './moments.ts';
-import { problemsOf, type Problem } from './problem.ts';
+import { minimize } from './system/minimize.ts';
+import { momentsOf } from './system/moments.ts';
+import { problemsOf, type Problem } from './system/problem.ts';
 import { report, type Outcome } from './report.ts';
-import { measureSegments, type Segments } from './segments.ts';
+import { measureSegments, type Segments } from '../scan/points/segments.ts';
 import { solveProblem } from './solve.ts';
 import { findStart } from './start/start.ts';
 

@@ -1,14 +1,14 @@
 /** Chooses among descriptions of one and the same fit, so that the numbers reported are natural. */
 import { invert, moveDirection, movePoint } from '../../shared/isometry.ts';
 import { add, addScaled, canonicalSense, dot, subtract, type Vector } from '../../shared/vector.ts';
-import { accumulate, leastSquares } from './cholesky.ts';
+import { accumulate, leastSquares } from '../math/cholesky.ts';
 import { measureQuickly } from './distances.ts';
-import { evaluate, type Solution } from './minimize.ts';
-import { normalEquations } from './normal-equations.ts';
-import type { Problem } from './problem.ts';
-import { projectBack } from './projection.ts';
-import { anchoredAt, reversed, uprightCone, type Shape } from './shape.ts';
-import { advanceAll, motionTo, offsetsOf, type System } from './system.ts';
+import { evaluate, type Solution } from './system/minimize.ts';
+import { normalEquations } from './system/normal-equations.ts';
+import type { Problem } from './system/problem.ts';
+import { projectBack } from './system/projection.ts';
+import { anchoredAt, reversed, uprightCone, type Shape } from '../geometry/shape.ts';
+import { advanceAll, motionTo, offsetsOf, type System } from './system/system.ts';
 
 interface Folded {
   middle: Vector;

@@ -15,16 +15,16 @@ import type {
 import { DEGREE } from '../../shared/vector.ts';
 import { boundsOf } from './bounds.ts';
 import { certaintiesOf } from './certainty.ts';
-import { tooFewPoints } from './check-model.ts';
+import { tooFewPoints } from './system/check-model.ts';
 import { statesGeometry } from './constraints/fixed.ts';
 import { shortenSteps } from './gauge.ts';
-import { pointsOf } from './minimize.ts';
-import { nameOf, type Problem } from './problem.ts';
-import { sampleOf, type Segment } from './segments.ts';
+import { pointsOf } from './system/minimize.ts';
+import { nameOf, type Problem } from './system/problem.ts';
+import { sampleOf, type Segment } from '../scan/points/segments.ts';
 import { toGeometry, type Frame } from './shape-geometry.ts';
-import { freedom, type Shape } from './shape.ts';
+import { freedom, type Shape } from '../geometry/shape.ts';
 import type { Solved } from './solve.ts';
-import { place } from './system.ts';
+import { place } from './system/system.ts';
 
 export interface Outcome {
   problem: Problem;

@@ -8,7 +8,7 @@ import type {
 } from '../../shared/geometry.ts';
 import type { StartValues } from '../../shared/model.ts';
 import { DEGREE, add, normalize, subtract, to3D, type Vector } from '../../shared/vector.ts';
-import { apexOf, makeShape, uprightCone, type Shape, type ShapeKind } from './shape.ts';
+import { apexOf, makeShape, uprightCone, type Shape, type ShapeKind } from '../geometry/shape.ts';
 
 export type ElementType = PrimitiveType | SymmetryType;
 

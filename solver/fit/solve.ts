@@ -2,14 +2,14 @@
 import { limits } from '../../shared/limits.ts';
 import { DEGREE } from '../../shared/vector.ts';
 import { scatterOf } from './certainty.ts';
-import { conditionsOf } from './conditions.ts';
-import { makeFeasible } from './conflicts.ts';
+import { conditionsOf } from './system/conditions.ts';
+import { makeFeasible } from './system/conflicts.ts';
 import { measureQuickly } from './distances.ts';
-import { evaluate, minimize, type Solution } from './minimize.ts';
-import { normalEquations } from './normal-equations.ts';
-import type { Problem } from './problem.ts';
-import { makeShape, type Shape } from './shape.ts';
-import { differentiator, type Condition, type System } from './system.ts';
+import { evaluate, minimize, type Solution } from './system/minimize.ts';
+import { normalEquations } from './system/normal-equations.ts';
+import type { Problem } from './system/problem.ts';
+import { makeShape, type Shape } from '../geometry/shape.ts';
+import { differentiator, type Condition, type System } from './system/system.ts';
 
 export interface Solved extends Solution {
   /** Holds the conditions that are kept. */

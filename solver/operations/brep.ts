@@ -1,18 +1,18 @@
 import type { Operation } from '../../shared/operations.ts';
 
 export const readStep: Operation<'readStep'> = async ({ path, mesh }, { progress }) =>
-  (await import('../brep/read-step.ts')).readStep(path, { mesh, progress });
+  (await import('../formats/step/read.ts')).readStep(path, { mesh, progress });
 
 export const stepExample: Operation<'stepExample'> = async (_, { progress }) => {
   const { title, build } = (await import('../../resources/examples/step/index.ts')).stepExample;
-  const { readStepBytes } = await import('../brep/read-step.ts');
-  const { replicad, run } = await (await import('../kernel/kernel.ts')).loadKernel();
+  const { readStepBytes } = await import('../formats/step/read.ts');
+  const { replicad, run } = await (await import('../formats/step/kernel.ts')).loadKernel();
   const bytes = Buffer.from(await run(() => build(replicad).blobSTEP()).arrayBuffer());
   return { title, brep: await readStepBytes(bytes, { mesh: true, progress }) };
 };
 
 export const stepSymmetry: Operation<'stepSymmetry'> = async ({ brep, ...options }, { progress }) =>
-  (await import('../brep/symmetry/find-symmetries.ts')).findSymmetries(brep, {
+  (await import('../regularity/cad/find-symmetries.ts')).findSymmetries(brep, {
     ...options,
     progress,
   });
@@ -21,7 +21,7 @@ export const stepCongruence: Operation<'stepCongruence'> = async (
   { brep, tolerance },
   { progress },
 ) =>
-  (await import('../brep/congruence/find-congruences.ts')).findCongruences(brep, {
+  (await import('../regularity/congruence/find-congruences.ts')).findCongruences(brep, {
     tolerance,
     progress,
   });
@@ -30,7 +30,7 @@ export const scanCongruence: Operation<'scanCongruence'> = async (
   { tolerance, ...fitted },
   { progress },
 ) =>
-  (await import('../brep/scan/scan-congruences.ts')).findScanCongruences(fitted, {
+  (await import('../regularity/congruence/scan-congruences.ts')).findScanCongruences(fitted, {
     tolerance,
     progress,
   });

@@ -6,7 +6,7 @@ import type {
   FittedScan,
   OperationInput,
 } from '../../shared/operations.ts';
-import type { Exported } from '../write/exported.ts';
+import type { Exported } from '../formats/common/exported.ts';
 import { formatFor, writeOutputs, type Output } from './output-files.ts';
 
 type Format = (fitted: FittedScan, options: ExportOptions) => Promise<Exported>;
@@ -16,26 +16,27 @@ async function pointsWithDeviations(
   { cloud, labels, result }: FittedScan,
 ): Promise<Exported> {
   const { measureDeviations } = await import('../fit/deviations.ts');
-  const { writePoints } = await import('../write/points.ts');
+  const { writePoints } = await import('../formats/write-points.ts');
   return { content: writePoints(format, cloud, measureDeviations(cloud, labels, result)) };
 }
 
-const step: Format = async (...given) => (await import('../write/step.ts')).writeStep(...given);
+const step: Format = async (...given) =>
+  (await import('../formats/step/write.ts')).writeStep(...given);
 const report: Format = async (...given) =>
-  (await import('../write/report/report.ts')).writeReport(...given);
+  (await import('../inspect/report/report.ts')).writeReport(...given);
 
 export const resultFormats: Record<string, Format> = {
   '.json': async ({ result }) => ({ content: `${JSON.stringify(result, undefined, 2)}\n` }),
   '.dxf': async (...given) => {
-    const { text, ...rest } = (await import('../write/dxf.ts')).writeDxf(...given);
+    const { text, ...rest } = (await import('../formats/dxf/write.ts')).writeDxf(...given);
     return { content: text, ...rest };
   },
-  '.svg': async (...given) => (await import('../write/svg.ts')).writeSvg(...given),
+  '.svg': async (...given) => (await import('../formats/svg.ts')).writeSvg(...given),
   '.step': step,
   '.stp': step,
-  '.stl': async (...given) => (await import('../write/stl.ts')).writeStl(...given),
+  '.stl': async (...given) => (await import('../formats/stl/write.ts')).writeStl(...given),
   '.csv': async (fitted) =>
-    (await import('../write/dimension-table.ts')).writeDimensionTable(fitted),
+    (await import('../inspect/measure/dimension-table.ts')).writeDimensionTable(fitted),
   '.html': report,
   '.htm': report,
 };
@@ -50,7 +51,7 @@ export async function placeForExport(
   fitted: FittedScan,
   { align }: ExportOptions,
 ): Promise<FittedScan> {
-  return align ? (await import('../align/align.ts')).alignScan(fitted) : fitted;
+  return align ? (await import('../inspect/frame/align.ts')).alignScan(fitted) : fitted;
 }
 
 export interface ExportOutput extends Output {

@@ -17,7 +17,7 @@ export const operations: Operations = {
   volumeSlice,
   volumeSection,
   writeVolumeExample,
-  readModel: async ({ path }) => (await import('../read/model.ts')).readModel(path),
+  readModel: async ({ path }) => (await import('../formats/model.ts')).readModel(path),
   example,
   fit,
   fitNominal,
@@ -32,10 +32,10 @@ export const operations: Operations = {
   refit,
   deviations: async ({ cloud, labels, result }) =>
     (await import('../fit/deviations.ts')).measureDeviations(cloud, labels, result),
-  overlay: async (fitted) => (await import('../write/overlay.ts')).buildOverlay(fitted),
+  overlay: async (fitted) => (await import('../build/overlay.ts')).buildOverlay(fitted),
   exportResult,
   exportPoints,
-  freeFit: async (fitted) => (await import('../inspect/free-fit.ts')).fitFreely(fitted),
+  freeFit: async (fitted) => (await import('../inspect/measure/free-fit.ts')).fitFreely(fitted),
   copyOffsets: async (fitted) =>
-    (await import('../inspect/copy-offsets.ts')).measureCopyOffsets(fitted),
+    (await import('../inspect/measure/copy-offsets.ts')).measureCopyOffsets(fitted),
 };

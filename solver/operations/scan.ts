@@ -1,15 +1,15 @@
 import type { Operation } from '../../shared/operations.ts';
-import { namingPath } from '../read/file.ts';
+import { namingPath } from '../formats/common/file.ts';
 
 export const section: Operation<'section'> = async (input, { progress }) =>
-  (await import('../section/section.ts')).sectionOfScan(input, progress);
+  (await import('../scan/section/section.ts')).sectionOfScan(input, progress);
 
 export const readScan: Operation<'readScan'> = async ({ path, ...options }, context) => {
   const { progress } = context;
   const { files, ...scan } = await (
-    await import('../read/scan.ts')
+    await import('../formats/read-scan.ts')
   ).readScan(path, { ...options, progress });
-  const { checksumOf } = await import('../read/checksum.ts');
+  const { checksumOf } = await import('../formats/common/checksum.ts');
   const sha256 = options.skipChecksum ? undefined : await checksumOf(path, files);
   // A volume's reader makes the cut itself, from the grey values.
   if (!options.section || scan.plane) return { ...scan, sha256 };

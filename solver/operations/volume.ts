@@ -1,13 +1,13 @@
 /** For looking at a volume before its surface is found, which `readScan` then does. */
 import type { Operation } from '../../shared/operations.ts';
-import { namingPath } from '../read/file.ts';
+import { namingPath } from '../formats/common/file.ts';
 
 export const surveyVolume: Operation<'surveyVolume'> = async (
   { path, ...options },
   { progress },
 ) => {
-  const { withVolume } = await import('../volume/open.ts');
-  const surveys = await import('../surface/survey.ts');
+  const { withVolume } = await import('../formats/volume/open.ts');
+  const surveys = await import('../scan/isosurface/calibration.ts');
   return withVolume(path, { ...options, progress }, (volume) => {
     const { size, voxel, origin, axes } = volume;
     const { greys, edges, warnings } = surveys.surveyVolume(volume, options);
@@ -27,8 +27,8 @@ export const surveyVolume: Operation<'surveyVolume'> = async (
 
 export const volumeSlice: Operation<'volumeSlice'> = async (input, { progress }) => {
   const { path, axis, index, longestSide, ...options } = input;
-  const { keptVolume } = await import('../volume/kept-volume.ts');
-  const { sliceImage } = await import('../volume/slice-image.ts');
+  const { keptVolume } = await import('../formats/volume/kept-volume.ts');
+  const { sliceImage } = await import('../scan/voxels/slice-image.ts');
   const volume = await keptVolume(path, { ...options, progress });
   return namingPath(path, async () => sliceImage(volume, axis, index, longestSide));
 };
@@ -37,12 +37,12 @@ export const volumeSection: Operation<'volumeSection'> = async (
   { volume: { path, ...options }, ...input },
   { progress },
 ) => {
-  const { withVolume } = await import('../volume/open.ts');
-  const { sectionOfVolume } = await import('../surface/volume-section.ts');
-  const { sectionOfScan } = await import('../section/section.ts');
+  const { withVolume } = await import('../formats/volume/open.ts');
+  const { sectionOfVolume } = await import('../scan/isosurface/volume-section.ts');
+  const { sectionOfScan } = await import('../scan/section/section.ts');
   const { section } = input;
   if (section === 'auto') return sectionOfScan(input, progress);
-  const { keptVolume } = await import('../volume/kept-volume.ts');
+  const { keptVolume } = await import('../formats/volume/kept-volume.ts');
   const exact = input.preview
     ? sectionOfVolume(await keptVolume(path, options), section, options)
     : await withVolume(path, { ...options, progress }, (volume) =>

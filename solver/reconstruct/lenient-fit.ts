@@ -5,8 +5,8 @@ import type { PrimitiveGeometry, SymmetryGeometry } from '../../shared/geometry.
 import type { Model } from '../../shared/model.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { fitSegments } from '../fit/fit.ts';
-import type { Segments } from '../fit/segments.ts';
-import { joinResults, partsOf } from '../regularity/parts.ts';
+import type { Segments } from '../scan/points/segments.ts';
+import { joinResults, partsOf } from '../fit/parts.ts';
 
 /** Every copy as a primitive of its own. */
 function unfolded(model: Model): Model {

@@ -4,13 +4,13 @@ import { InputError } from '../../shared/errors.ts';
 import type { Findings } from '../../shared/findings.ts';
 import type { Reconstruction } from '../../shared/operations.ts';
 import type { Progress } from '../../shared/progress.ts';
-import { findConstraints } from '../regularity/find-constraints.ts';
-import { findSymmetries, type SymmetricModel } from '../regularity/find-symmetries.ts';
-import { modelOf } from '../regularity/model-of.ts';
-import type { Segmentation } from '../segment/segmentation.ts';
+import { findConstraints } from '../regularity/constraints/find-constraints.ts';
+import { findSymmetries, type SymmetricModel } from '../regularity/surfaces/find-symmetries.ts';
+import { modelOf } from '../fit/model-of.ts';
+import type { Segmentation } from '../topology/face.ts';
 import { segmentSurfaces } from '../segment/surfaces/segment-surfaces.ts';
 import { fitWhatSettles } from './lenient-fit.ts';
-import { reconstructProfiles } from './profiles/reconstruct-profiles.ts';
+import { reconstructProfiles } from './reconstruct-profiles.ts';
 
 export interface ReconstructOptions {
   /** In millimetres. By default it follows from the measured noise. */

@@ -4,7 +4,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { cylinderPatch } from '../../resources/examples/patches.ts';
 import { allCopies, synthesize } from '../../resources/examples/synthesize.ts';
-import { writePoints } from '../../solver/write/points.ts';
+import { writePoints } from '../../solver/formats/write-points.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { randomPose } from '../support/pose.ts';
 import { inScratchFolder, nfold, peer, runForJson } from './peers.ts';

@@ -2,7 +2,7 @@
 import { dovetail } from '../../resources/examples/dovetail.ts';
 import { spline } from '../../resources/examples/spline.ts';
 import { squares } from '../../resources/examples/squares.ts';
-import { reconstructProfiles } from '../../solver/reconstruct/profiles/reconstruct-profiles.ts';
+import { reconstructProfiles } from '../../solver/reconstruct/reconstruct-profiles.ts';
 import {
   describeSymmetries,
   errorOf,

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { parts } from '../../resources/examples/parts/index.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { reconstruct } from '../../solver/reconstruct/reconstruct.ts';
-import { writePoints } from '../../solver/write/points.ts';
+import { writePoints } from '../../solver/formats/write-points.ts';
 import { meanOverlap } from '../support/overlap.ts';
 import { randomPose } from '../support/pose.ts';
 import { designs, scanDesign } from '../support/symmetric-parts.ts';

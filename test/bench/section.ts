@@ -2,10 +2,10 @@
 import { parts } from '../../resources/examples/parts/index.ts';
 import { moveDirection } from '../../shared/isometry.ts';
 import { seededRandom } from '../../shared/random.ts';
-import { neighbourGraph } from '../../solver/neighbours/graph.ts';
-import { estimateNormals } from '../../solver/neighbours/normals.ts';
-import { sectionOfScan } from '../../solver/section/section.ts';
-import { degreesBetween } from '../solver/section/truth.ts';
+import { neighbourGraph } from '../../solver/scan/points/neighbours.ts';
+import { estimateNormals } from '../../solver/scan/points/normals.ts';
+import { sectionOfScan } from '../../solver/scan/section/section.ts';
+import { degreesBetween } from '../solver/scan/section/truth.ts';
 import { randomPose } from '../support/pose.ts';
 
 const POSES = 5;

@@ -2,8 +2,8 @@
 import { parts } from '../../resources/examples/parts/index.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { vectorAt } from '../../shared/vector.ts';
-import { PointTree } from '../../solver/neighbours/point-tree.ts';
-import { readScan } from '../../solver/read/scan.ts';
+import { PointTree } from '../../solver/math/point-tree.ts';
+import { readScan } from '../../solver/formats/read-scan.ts';
 import { segmentSurfaces } from '../../solver/segment/surfaces/segment-surfaces.ts';
 import { kernelParts, scanOfBrep } from '../support/kernel-parts.ts';
 import { meanOverlap } from '../support/overlap.ts';

@@ -1,6 +1,6 @@
 /** From an unlabelled scan to a STEP solid, which Gmsh measures. The baseline is the reconstruction. */
-import { loadKernel } from '../../solver/kernel/kernel.ts';
-import { writeStep } from '../../solver/write/step.ts';
+import { loadKernel } from '../../solver/formats/step/kernel.ts';
+import { writeStep } from '../../solver/formats/step/write.ts';
 import { readSteps } from '../support/gmsh.ts';
 import { reconstructSection } from '../support/reconstructed-solid.ts';
 

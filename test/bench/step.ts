@@ -1,9 +1,9 @@
 /** Analysing a STEP file should cost less than the kernel's reading of it, and grow about linearly. */
 import { readFileSync } from 'node:fs';
-import { findCongruences } from '../../solver/brep/congruence/find-congruences.ts';
-import { describeShape } from '../../solver/brep/describe-shape.ts';
-import { findSymmetries } from '../../solver/brep/symmetry/find-symmetries.ts';
-import { holeGrid, openCascade, stepOf, tally } from '../solver/brep/solids.ts';
+import { findCongruences } from '../../solver/regularity/congruence/find-congruences.ts';
+import { describeShape } from '../../solver/formats/step/describe-shape.ts';
+import { findSymmetries } from '../../solver/regularity/cad/find-symmetries.ts';
+import { holeGrid, openCascade, stepOf, tally } from '../support/step-solids.ts';
 import { hasReferenceData, referencePath } from '../support/reference-data.ts';
 
 const GROWTH_LIMIT = 20;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readProjectFile } from '../../main/project/project-file.ts';
-import { generate, pointsOf } from '../solver/section/truth.ts';
+import { generate, pointsOf } from '../solver/scan/section/truth.ts';
 import { workbench } from './workbench.ts';
 
 const hub = generate('splined-hub', { points: 10_000 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { plate, stepOf } from '../solver/brep/solids.ts';
+import { plate, stepOf } from '../support/step-solids.ts';
 import { workbench } from './workbench.ts';
 
 const part = await stepOf(plate(0.01));

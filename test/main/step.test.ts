@@ -3,7 +3,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadProject } from '../../main/project/load-project.ts';
-import { loadKernel } from '../../solver/kernel/kernel.ts';
+import { loadKernel } from '../../solver/formats/step/kernel.ts';
 import { scratch, startApplication } from './workbench.ts';
 
 /** A plate with two holes, of which one is 0.01 mm too far out. */

@@ -3,10 +3,10 @@ import { signedDistanceTo } from '../../shared/geometry.ts';
 import { movePoint } from '../../shared/isometry.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { addScaled, cross, norm, subtract, vectorAt } from '../../shared/vector.ts';
-import { mergeFaces } from '../../solver/brep/maximal-faces.ts';
-import { readStepBytes } from '../../solver/brep/read-step.ts';
+import { mergeFaces } from '../../solver/topology/maximal-faces.ts';
+import { readStepBytes } from '../../solver/formats/step/read.ts';
 import { normalAt } from '../../solver/brep/surface.ts';
-import { loadKernel } from '../../solver/kernel/kernel.ts';
+import { loadKernel } from '../../solver/formats/step/kernel.ts';
 import { randomPose } from './pose.ts';
 
 const WIDTH = 80;

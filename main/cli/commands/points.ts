@@ -5,8 +5,8 @@ import { counted } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
 import { checkOutputs, formatFor } from '../../../solver/operations/output-files.ts';
-import { writeChunks } from '../../../solver/write/chunks.ts';
-import type { PointFormat } from '../../../solver/write/points.ts';
+import { writeChunks } from '../../../solver/formats/common/chunks.ts';
+import type { PointFormat } from '../../../solver/formats/write-points.ts';
 import { addJsonFlag, addScanFlags, collect, type JsonFlag } from '../flags.ts';
 import { readScanOrProject, requireFile } from '../inputs.ts';
 import { writeFiles } from '../outputs.ts';
@@ -26,7 +26,7 @@ async function points(path: string, flags: PointsFlags): Promise<void> {
   checkOutputs(output, [path]);
   const { scan } = await readScanOrProject(path, { ...flags, skipChecksum: true, inPieces: true });
   const { kind, cloud, pieces, labels, volume, plane, sweep, warnings } = scan;
-  const { writePoints } = await import('../../../solver/write/points.ts');
+  const { writePoints } = await import('../../../solver/formats/write-points.ts');
   await writeFiles(
     asked.map(({ target, format }) => ({
       path: target,

@@ -1,4 +1,4 @@
-import { uprightCone } from '../shape.ts';
+import { uprightCone } from '../../geometry/shape.ts';
 import { angles, type Relation, type Residual } from './relation.ts';
 
 const sameAngle: Residual = ([a, b]) => angles(uprightCone(a).angle - uprightCone(b).angle);

@@ -1,5 +1,5 @@
 import { dot, subtract } from '../../../shared/vector.ts';
-import { apexOf, type Shape } from '../shape.ts';
+import { apexOf, type Shape } from '../../geometry/shape.ts';
 import { directionsAt, isFlat } from './orientation.ts';
 import { SIGNS, lengths, together, type Relation, type Residual } from './relation.ts';
 

@@ -1,6 +1,6 @@
 import type { Dimension } from '../../../shared/cloud.ts';
 import { addScaled, dot, reject, subtract, type Vector } from '../../../shared/vector.ts';
-import { apexOf, type Shape } from '../shape.ts';
+import { apexOf, type Shape } from '../../geometry/shape.ts';
 import { isAxial, isFlat } from './orientation.ts';
 import { angles, lengths, together, type Relation, type Residual } from './relation.ts';
 

@@ -9,7 +9,7 @@ import {
   normalize,
   type Vector,
 } from '../../../shared/vector.ts';
-import { hasAxis, type Shape } from '../shape.ts';
+import { hasAxis, type Shape } from '../../geometry/shape.ts';
 import { angles, type Residual } from './relation.ts';
 
 export function isFlat({ kind }: Shape): boolean {

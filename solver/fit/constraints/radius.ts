@@ -1,4 +1,4 @@
-import type { Shape } from '../shape.ts';
+import type { Shape } from '../../geometry/shape.ts';
 import { lengths, type Relation } from './relation.ts';
 
 /** A torus's radius is its minor one: that of the fillet or groove. */

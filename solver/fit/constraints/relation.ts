@@ -1,6 +1,6 @@
 /** What every constraint is made of. */
 import type { Dimension } from '../../../shared/cloud.ts';
-import type { Shape } from '../shape.ts';
+import type { Shape } from '../../geometry/shape.ts';
 
 /** All zero where the constraint holds. Rows may depend on one another. */
 export interface Violation {

@@ -1,7 +1,7 @@
 /** Distances between the centres, axes and planes that operands stand for. */
 import type { Dimension } from '../../../shared/cloud.ts';
 import { addScaled, dot, norm, reject, subtract, type Vector } from '../../../shared/vector.ts';
-import type { Shape } from '../shape.ts';
+import type { Shape } from '../../geometry/shape.ts';
 import { directionsAt, isAxial, isFlat } from './orientation.ts';
 import { SIGNS, lengths, swapped, together, type Residual } from './relation.ts';
 

@@ -5,7 +5,7 @@
  */
 import { DEGREE, cross, distance, dot, norm, normalize, subtract } from '../../../shared/vector.ts';
 import type { Vector } from '../../../shared/vector.ts';
-import { aboutAxis, apexOf, type Shape } from '../shape.ts';
+import { aboutAxis, apexOf, type Shape } from '../../geometry/shape.ts';
 import { sameRadius } from './equal-radius.ts';
 import { angleBetween, directionsAt } from './orientation.ts';
 import { SIGNS, angles, lengths, swapped, together } from './relation.ts';

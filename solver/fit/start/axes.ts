@@ -10,8 +10,8 @@ import {
   subtract,
   type Vector,
 } from '../../../shared/vector.ts';
-import { leastSquares } from '../cholesky.ts';
-import { fitFlat, principalAxes } from './algebraic.ts';
+import { leastSquares } from '../../math/cholesky.ts';
+import { fitFlat, principalAxes } from '../../math/eigen.ts';
 
 export interface Axis {
   point: Vector;

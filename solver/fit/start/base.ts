@@ -1,9 +1,9 @@
 /** A base primitive's start values, once its symmetries have theirs. */
 import type { Dimension } from '../../../shared/cloud.ts';
 import { invert, movePositions } from '../../../shared/isometry.ts';
-import { sampleOf, segmentOf, thinned, type Segment } from '../segments.ts';
-import { freedom, makeShape, moveShape, type Shape, type ShapeKind } from '../shape.ts';
-import { motionTo, type Observation } from '../system.ts';
+import { sampleOf, segmentOf, thinned, type Segment } from '../../scan/points/segments.ts';
+import { freedom, makeShape, moveShape, type Shape, type ShapeKind } from '../../geometry/shape.ts';
+import { motionTo, type Observation } from '../system/system.ts';
 import { fitSingle, refineSingle, type SingleFit } from './single.ts';
 
 const POOLED_POINTS = 512;

@@ -2,9 +2,9 @@
 import type { Dimension } from '../../../shared/cloud.ts';
 import { invert, movePoint, type Isometry } from '../../../shared/isometry.ts';
 import type { Vector } from '../../../shared/vector.ts';
-import type { Problem } from '../problem.ts';
-import { freedom, makeShape, moveShape, type Shape, type ShapeKind } from '../shape.ts';
-import { motionTo, type Observation } from '../system.ts';
+import type { Problem } from '../system/problem.ts';
+import { freedom, makeShape, moveShape, type Shape, type ShapeKind } from '../../geometry/shape.ts';
+import { motionTo, type Observation } from '../system/system.ts';
 import { spreadOut } from './base.ts';
 import { fitSingle } from './single.ts';
 

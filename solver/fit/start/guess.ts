@@ -1,5 +1,5 @@
-import type { Problem } from '../problem.ts';
-import type { Shape } from '../shape.ts';
+import type { Problem } from '../system/problem.ts';
+import type { Shape } from '../../geometry/shape.ts';
 import type { Family } from './families.ts';
 
 export interface Search {

@@ -1,8 +1,8 @@
 /** A mirror's normal runs along the differences of matched points, or bisects matched directions. */
 import { addScaled, dot, mean, norm, normalize, subtract, to3D } from '../../../shared/vector.ts';
 import type { Vector } from '../../../shared/vector.ts';
-import { makeShape } from '../shape.ts';
-import { principalAxes } from './algebraic.ts';
+import { makeShape } from '../../geometry/shape.ts';
+import { principalAxes } from '../../math/eigen.ts';
 import { directedPairs, indexIn, landmarks } from './families.ts';
 import type { Guess, Search } from './guess.ts';
 

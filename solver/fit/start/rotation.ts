@@ -17,9 +17,9 @@ import {
   subtract,
   type Vector,
 } from '../../../shared/vector.ts';
-import { hasAxis, makeShape, type Shape } from '../shape.ts';
+import { hasAxis, makeShape, type Shape } from '../../geometry/shape.ts';
 import { leastOrder } from '../solve.ts';
-import { principalAxes } from './algebraic.ts';
+import { principalAxes } from '../../math/eigen.ts';
 import { directedPairs, indexIn, landmarks, type Landmark } from './families.ts';
 import type { Guess, Search } from './guess.ts';
 import { fitSingle } from './single.ts';

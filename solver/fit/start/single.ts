@@ -11,11 +11,11 @@ import {
   type Vector,
 } from '../../../shared/vector.ts';
 import { measureExactly, measureQuickly } from '../distances.ts';
-import { minimize } from '../minimize.ts';
-import { sampleOf, segmentOf, thinned, type Segment } from '../segments.ts';
-import { aboutAxis, anchoredAt, isValid, makeShape, uprightCone } from '../shape.ts';
-import type { Shape, ShapeKind } from '../shape.ts';
-import { fitFlat, fitRound, rowsOf } from './algebraic.ts';
+import { minimize } from '../system/minimize.ts';
+import { sampleOf, segmentOf, thinned, type Segment } from '../../scan/points/segments.ts';
+import { aboutAxis, anchoredAt, isValid, makeShape, uprightCone } from '../../geometry/shape.ts';
+import type { Shape, ShapeKind } from '../../geometry/shape.ts';
+import { fitFlat, fitRound, rowsOf } from '../../math/eigen.ts';
 import { axesMeetingNormals, axisAlong, directionsFor, type Axis } from './axes.ts';
 
 export interface SingleFit {

@@ -1,10 +1,10 @@
 /** Start values: the model's own where they fit the scan, otherwise found from it. */
 import type { Dimension } from '../../../shared/cloud.ts';
 import { measureQuickly } from '../distances.ts';
-import type { Problem } from '../problem.ts';
+import type { Problem } from '../system/problem.ts';
 import { statedShape } from '../shape-geometry.ts';
-import { anchoredAt, makeShape, type Shape } from '../shape.ts';
-import { place, type Observation } from '../system.ts';
+import { anchoredAt, makeShape, type Shape } from '../../geometry/shape.ts';
+import { place, type Observation } from '../system/system.ts';
 import { baseOf, fitLargest } from './base.ts';
 import { familiesOf } from './families.ts';
 import { findSymmetry } from './symmetry.ts';

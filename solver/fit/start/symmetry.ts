@@ -2,9 +2,9 @@
 import { invert, movePoint } from '../../../shared/isometry.ts';
 import { distance, mean } from '../../../shared/vector.ts';
 import { measureQuickly } from '../distances.ts';
-import { minimize, pointsOf } from '../minimize.ts';
-import type { Shape, ShapeKind } from '../shape.ts';
-import { motionTo } from '../system.ts';
+import { minimize, pointsOf } from '../system/minimize.ts';
+import type { Shape, ShapeKind } from '../../geometry/shape.ts';
+import { motionTo } from '../system/system.ts';
 import { baseOf, fitLargest } from './base.ts';
 import type { Guess, Guesser, Search } from './guess.ts';
 import { guessMirror } from './mirror.ts';

@@ -1,6 +1,6 @@
 /** Steps, by regression of the copies' positions on their indices. */
-import { leastSquares } from '../cholesky.ts';
-import { makeShape } from '../shape.ts';
+import { leastSquares } from '../../math/cholesky.ts';
+import { makeShape } from '../../geometry/shape.ts';
 import { indexIn, landmarks } from './families.ts';
 import type { Guess, Search } from './guess.ts';
 

@@ -4,9 +4,9 @@ import { operandId, type ConstraintType, type ModelConstraint } from '../../../s
 import { DEGREE } from '../../../shared/vector.ts';
 import { relations } from '../../fit/constraints/index.ts';
 import type { Residual } from '../../fit/constraints/relation.ts';
-import { place, type Placement } from '../../fit/system.ts';
-import { chanceLimit } from '../precision.ts';
-import { elementsIn, hold, shapesOf, tryCondition, type Trial } from './belief.ts';
+import { place, type Placement } from '../../fit/system/system.ts';
+import { chanceLimit } from '../../scan/points/form-error.ts';
+import { elementsIn, hold, shapesOf, tryCondition, type Trial } from './estimate.ts';
 import type { Instance, Members } from './members.ts';
 import { describeRelation } from './wording.ts';
 

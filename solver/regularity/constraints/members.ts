@@ -2,18 +2,18 @@
 import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
 import type { Operand } from '../../../shared/model.ts';
 import type { FitResult } from '../../../shared/result.ts';
-import { cholesky, solve } from '../../fit/cholesky.ts';
+import { cholesky, solve } from '../../math/cholesky.ts';
 import { measureQuickly } from '../../fit/distances.ts';
 import { anchor } from '../../fit/gauge.ts';
-import { normalEquations } from '../../fit/normal-equations.ts';
-import { problemsOf, type Problem } from '../../fit/problem.ts';
-import type { Segment, Segments } from '../../fit/segments.ts';
+import { normalEquations } from '../../fit/system/normal-equations.ts';
+import { problemsOf, type Problem } from '../../fit/system/problem.ts';
+import type { Segment, Segments } from '../../scan/points/segments.ts';
 import { toGeometry } from '../../fit/shape-geometry.ts';
-import { freedom, makeShape, type Shape } from '../../fit/shape.ts';
-import { place, type Placement } from '../../fit/system.ts';
-import { precisionsOf, type Precision, type ScanQuality } from '../precision.ts';
-import { makeBelief, type Belief } from './belief.ts';
-import { aboutTheirHubs } from './hubs.ts';
+import { freedom, makeShape, type Shape } from '../../geometry/shape.ts';
+import { place, type Placement } from '../../fit/system/system.ts';
+import { precisionsOf, type Precision, type ScanQuality } from '../../scan/points/form-error.ts';
+import { makeBelief, type Belief } from './estimate.ts';
+import { aboutTheirHubs } from './centred-arcs.ts';
 
 /** The covariance is dense. Past this many unknowns, the smallest primitives stay unconstrained. */
 const MOST_UNKNOWNS = 2400;

@@ -4,19 +4,19 @@
  */
 import type { Evidence } from '../../../shared/findings.ts';
 import type { Model, ModelConstraint } from '../../../shared/model.ts';
-import { conditionsOf } from '../../fit/conditions.ts';
+import { conditionsOf } from '../../fit/system/conditions.ts';
 import { relations } from '../../fit/constraints/index.ts';
 import { measureQuickly } from '../../fit/distances.ts';
 import { anchor } from '../../fit/gauge.ts';
-import { evaluate, minimize } from '../../fit/minimize.ts';
-import { normalEquations } from '../../fit/normal-equations.ts';
-import { problemsOf, type Problem } from '../../fit/problem.ts';
-import { projectBack } from '../../fit/projection.ts';
-import type { Segments } from '../../fit/segments.ts';
+import { evaluate, minimize } from '../../fit/system/minimize.ts';
+import { normalEquations } from '../../fit/system/normal-equations.ts';
+import { problemsOf, type Problem } from '../../fit/system/problem.ts';
+import { projectBack } from '../../fit/system/projection.ts';
+import type { Segments } from '../../scan/points/segments.ts';
 import { toGeometry } from '../../fit/shape-geometry.ts';
-import { makeShape, type Shape } from '../../fit/shape.ts';
-import { place, residualsOf } from '../../fit/system.ts';
-import { FORM_ALLOWANCE, chanceLimit } from '../precision.ts';
+import { makeShape, type Shape } from '../../geometry/shape.ts';
+import { place, residualsOf } from '../../fit/system/system.ts';
+import { FORM_ALLOWANCE, chanceLimit } from '../../scan/points/form-error.ts';
 import type { Judge } from './judge.ts';
 
 const ITERATIONS = 20;

@@ -6,7 +6,7 @@
 import { DEGREE, cross, distance, dot, norm, reject, subtract } from '../../../shared/vector.ts';
 import { directionOf, isAxial, isFlat } from '../../fit/constraints/orientation.ts';
 import { hasRadius } from '../../fit/constraints/radius.ts';
-import type { Shape } from '../../fit/shape.ts';
+import type { Shape } from '../../geometry/shape.ts';
 import { shareDimensions } from './congruence.ts';
 import { propose, type Claim, type Gate, type Judge } from './judge.ts';
 import { byImportance, type Instance, type Member } from './members.ts';

@@ -2,8 +2,8 @@
 import type { Proposal } from '../../../shared/findings.ts';
 import { DEGREE, dot, norm, subtract } from '../../../shared/vector.ts';
 import { directionOf, isFlat } from '../../fit/constraints/orientation.ts';
-import { place } from '../../fit/system.ts';
-import { elementsIn, shapesOf } from './belief.ts';
+import { place } from '../../fit/system/system.ts';
+import { elementsIn, shapesOf } from './estimate.ts';
 import { weigh, type Claim, type Judge } from './judge.ts';
 import { byImportance, type Instance } from './members.ts';
 import type { Leaders } from './relations.ts';

@@ -1,11 +1,11 @@
 /** Decides whether a corner is sharp or has a fillet, where that is too small to show in a split. */
-import { across, footOf, type Arc } from './arc.ts';
+import { across, footOf, type Arc } from '../../geometry/curves/arc.ts';
 import { TRIED_DEPTH, depthOf, madeTangent, totalCost } from './fillets.ts';
 import { crossing, endOf, sineBetween } from './joints.ts';
-import { Outline } from './outline.ts';
+import { Outline } from '../../geometry/curves/outline.ts';
 import { joinPieces, settle, spacingOf, type Piece } from './pieces.ts';
-import { fitArc } from './running-fit.ts';
-import { OUTLIER_NOISES, type Scale } from './scale.ts';
+import { fitArc } from '../../geometry/curves/circle-fit.ts';
+import { OUTLIER_NOISES, type Scale } from '../../scan/points/scale.ts';
 import { CORNER_DEPTH, SPARSE, forgiven } from './simplify.ts';
 import { ARC_PRICE } from './split.ts';
 

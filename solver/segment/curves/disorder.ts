@@ -1,8 +1,8 @@
 /** Tells pieces that describe a part from those that describe its mesh, or the grain of a rough band. */
 import { cosineBetween, endOf, sineBetween } from './joints.ts';
 import { joinPieces, type Piece } from './pieces.ts';
-import { fitOf } from './running-fit.ts';
-import type { Scale } from './scale.ts';
+import { fitOf } from '../../geometry/curves/circle-fit.ts';
+import type { Scale } from '../../scan/points/scale.ts';
 
 /** Facets of a meshed curve turn by less than 32°, and tangent pieces seem to by less than 8°. */
 const FACET_COSINE = 0.85;

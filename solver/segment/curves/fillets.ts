@@ -2,10 +2,10 @@
  * Makes shallow fillets tangent to their neighbours. Fitted freely, such an arc shrinks: its
  * neighbours take the outer points near its ends, and it follows the inner ones into the corner.
  */
-import { across, along, footOf, squaresOff, stretch, type Arc } from './arc.ts';
+import { across, along, footOf, squaresOff, stretch, type Arc } from '../../geometry/curves/arc.ts';
 import { joinPieces, type Piece } from './pieces.ts';
-import { fitArc } from './running-fit.ts';
-import { OUTLIER_NOISES, PARAMETER_PRICE, chiSquare, type Scale } from './scale.ts';
+import { fitArc } from '../../geometry/curves/circle-fit.ts';
+import { OUTLIER_NOISES, PARAMETER_PRICE, chiSquare, type Scale } from '../../scan/points/scale.ts';
 import { costOf, forgiven, simplestPiece } from './simplify.ts';
 
 /** In noises: a fillet whose middle stands farther off its neighbours is well fitted as it is. */

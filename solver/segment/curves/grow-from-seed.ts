@@ -1,10 +1,10 @@
 /** The line or arc under a point that the user picked. */
 import type { Cloud } from '../../../shared/cloud.ts';
 import type { Circle, Line } from '../../../shared/geometry.ts';
-import { geometryOf, squaresOff } from './arc.ts';
+import { geometryOf, squaresOff } from '../../geometry/curves/arc.ts';
 import { outlineOf } from './pieces.ts';
-import { fitArc } from './running-fit.ts';
-import { OUTLIER_NOISES } from './scale.ts';
+import { fitArc } from '../../geometry/curves/circle-fit.ts';
+import { OUTLIER_NOISES } from '../../scan/points/scale.ts';
 import { traceSection, type Tracing } from './trace.ts';
 
 export interface GrowCurveOptions {

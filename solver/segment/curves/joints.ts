@@ -1,8 +1,17 @@
 /** Which ends of arcs meet, and where: at their crossing, their tangent point, or midway. */
-import { PointTree } from '../../neighbours/point-tree.ts';
-import { across, along, apart, footOf, isWhole, placeAt, stretch, type Arc } from './arc.ts';
+import { PointTree } from '../../math/point-tree.ts';
+import {
+  across,
+  along,
+  apart,
+  footOf,
+  isWhole,
+  placeAt,
+  stretch,
+  type Arc,
+} from '../../geometry/curves/arc.ts';
 import { WIDEST_GAP } from './chains.ts';
-import type { Scale } from './scale.ts';
+import type { Scale } from '../../scan/points/scale.ts';
 
 export interface Joined {
   /** Cut or lengthened to their joints. */

@@ -1,5 +1,5 @@
 /** Thins a band of noisy points to a single file of nodes along its middle. */
-import { PointTree } from '../../neighbours/point-tree.ts';
+import { PointTree } from '../../math/point-tree.ts';
 
 /** In noises. A disc of this radius on the middle of a band spans its width. */
 export const NODE_RADIUS = 4;

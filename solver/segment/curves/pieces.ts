@@ -1,10 +1,10 @@
 /** A section's points as pieces: lines and arcs, each with its own points. */
 
-import type { Arc } from './arc.ts';
+import type { Arc } from '../../geometry/curves/arc.ts';
 import { joinEnds, type Joined } from './joints.ts';
-import { Outline } from './outline.ts';
-import { fitArc } from './running-fit.ts';
-import { OUTLIER_NOISES, type Scale } from './scale.ts';
+import { Outline } from '../../geometry/curves/outline.ts';
+import { fitArc } from '../../geometry/curves/circle-fit.ts';
+import { OUTLIER_NOISES, type Scale } from '../../scan/points/scale.ts';
 
 export interface Piece {
   arc: Arc;

@@ -1,8 +1,8 @@
 /** Measures the scale again, from the deviations that a split leaves. */
 import { quantile } from '../../../shared/statistics.ts';
-import { across, apart, squaresOff, type Arc } from './arc.ts';
-import { fitArc } from './running-fit.ts';
-import { LEAST_NOISE, type Scale } from './scale.ts';
+import { across, apart, squaresOff, type Arc } from '../../geometry/curves/arc.ts';
+import { fitArc } from '../../geometry/curves/circle-fit.ts';
+import { LEAST_NOISE, type Scale } from '../../scan/points/scale.ts';
 import type { Run } from './split.ts';
 
 /** Neighbouring deviations that agree more than this are form error, not white noise. */

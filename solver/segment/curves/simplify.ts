@@ -1,9 +1,9 @@
 /** Takes out the pieces that a gap, an outlier or a blurred corner made. */
-import { across, along, apart, isWhole, squaresOff } from './arc.ts';
+import { across, along, apart, isWhole, squaresOff } from '../../geometry/curves/arc.ts';
 import { endOf, jointOf } from './joints.ts';
 import { joinPieces, spacingOf, type Piece } from './pieces.ts';
-import { fitArc, fitOf } from './running-fit.ts';
-import { OUTLIER_NOISES, PARAMETER_PRICE, chiSquare, type Scale } from './scale.ts';
+import { fitArc, fitOf } from '../../geometry/curves/circle-fit.ts';
+import { OUTLIER_NOISES, PARAMETER_PRICE, chiSquare, type Scale } from '../../scan/points/scale.ts';
 import { ARC_PRICE, LINE_PRICE, SKIP_PRICE } from './split.ts';
 
 /** In noises, as an rms: a difference in shape that is too slight to be worth a piece. */

@@ -1,7 +1,7 @@
 /** Curves with far fewer points than the rest, which look like outliers at the section's spacing. */
-import { PointTree } from '../../neighbours/point-tree.ts';
+import { PointTree } from '../../math/point-tree.ts';
 import { outlineOf, spacingOf, type Piece } from './pieces.ts';
-import { measureScale, type Scale } from './scale.ts';
+import { measureScale, type Scale } from '../../scan/points/scale.ts';
 import { SPARSE } from './simplify.ts';
 
 /** Outliers do not put this many points on one curve. */

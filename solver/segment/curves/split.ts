@@ -3,9 +3,9 @@
  * programming. A station may be skipped at a price of its own, as an outlier or a blurred corner.
  * Only a few dozen places in each run are tried as breaks, which keeps the work linear.
  */
-import { RunningFit } from './running-fit.ts';
-import { PARAMETER_PRICE, type Scale } from './scale.ts';
-import type { Station, Track } from './stations.ts';
+import { RunningFit } from '../../geometry/curves/circle-fit.ts';
+import { PARAMETER_PRICE, type Scale } from '../../scan/points/scale.ts';
+import type { Station, Track } from './tracks.ts';
 
 export interface Run {
   stations: Station[];

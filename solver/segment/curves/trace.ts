@@ -1,16 +1,16 @@
 /** From shuffled points to the fewest lines and arcs that explain them. */
-import { thinned } from '../../fit/segments.ts';
-import { PointTree } from '../../neighbours/point-tree.ts';
+import { thinned } from '../../scan/points/segments.ts';
+import { PointTree } from '../../math/point-tree.ts';
 import { withCornersDecided } from './corners.ts';
 import { EXACT_NOISE, disorderOf } from './disorder.ts';
 import { totalCost, withTangentFillets } from './fillets.ts';
 import { settle, type Piece } from './pieces.ts';
 import { arcOfRun, rescale } from './rescale.ts';
-import { LEAST_NOISE, OUTLIER_NOISES, measureScale, type Scale } from './scale.ts';
+import { LEAST_NOISE, OUTLIER_NOISES, measureScale, type Scale } from '../../scan/points/scale.ts';
 import { forgiven, simplestPiece, simplify, withoutStrays } from './simplify.ts';
 import { withSparseCurves } from './sparse.ts';
 import { SKIP_PRICE, splitTrack, type Run } from './split.ts';
-import { findTracks } from './stations.ts';
+import { findTracks } from './tracks.ts';
 
 export interface Tracing {
   pieces: Piece[];

@@ -2,8 +2,8 @@
 import { UNASSIGNED, pointCount, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
 import { quantile } from '../../../shared/statistics.ts';
-import { PointTree } from '../../neighbours/point-tree.ts';
-import type { Segmentation } from '../segmentation.ts';
+import { PointTree } from '../../math/point-tree.ts';
+import type { Segmentation } from '../../topology/face.ts';
 import { labelAt } from './borders.ts';
 import { areaAt } from './field.ts';
 import { contactsOf, membersOf, type Partition } from './partition.ts';

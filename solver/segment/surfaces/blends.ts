@@ -28,7 +28,7 @@ import {
   membersOf,
   type Partition,
 } from './partition.ts';
-import { thin } from './refine.ts';
+import { thin } from '../../geometry/surfaces/refine.ts';
 import { sampleOf } from './starts.ts';
 import { railsOf } from './strips.ts';
 import type { SurfaceType } from './surface.ts';

@@ -8,7 +8,7 @@ import { cosineAt, patchAround } from './field.ts';
 import { surrounds, wrapsAround } from './freeform.ts';
 import { Grower, TRIAL_POINTS } from './grow.ts';
 import { FIT_POINTS, addFace, membersOf, type Partition } from './partition.ts';
-import { refine, thin } from './refine.ts';
+import { refine, thin } from '../../geometry/surfaces/refine.ts';
 import { cylinderAlong, normalDirections, pairsAbout, sampleOf } from './starts.ts';
 
 /** The share of a bore's points, at each end, beyond which nothing is taken. */

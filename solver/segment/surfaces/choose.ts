@@ -1,6 +1,6 @@
 /** Which primitive a set of points is: the simplest, unless another fits clearly better. */
 import { DEGREE } from '../../../shared/vector.ts';
-import { refine, varianceAbout, type Fit } from './refine.ts';
+import { refine, varianceAbout, type Fit } from '../../geometry/surfaces/refine.ts';
 import {
   axesMeetingNormals,
   axisOfBend,

@@ -5,7 +5,7 @@
 import { DEGREE, cross, dot, subtract, vectorAt } from '../../../shared/vector.ts';
 import { isSmooth } from './choose.ts';
 import { axesBeside, membersOf, type Partition } from './partition.ts';
-import { varianceAbout } from './refine.ts';
+import { varianceAbout } from '../../geometry/surfaces/refine.ts';
 import { pairsAbout, revolvedAbout, sampleOf } from './starts.ts';
 import { Surface, type Axis } from './surface.ts';
 

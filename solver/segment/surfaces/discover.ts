@@ -11,7 +11,7 @@ import {
   membersOf,
   type Partition,
 } from './partition.ts';
-import { UNKNOWNS } from './refine.ts';
+import { UNKNOWNS } from '../../geometry/surfaces/refine.ts';
 import { partialSprouts, wholeSprout } from './seeds.ts';
 import type { Axis } from './surface.ts';
 

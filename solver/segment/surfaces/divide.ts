@@ -12,7 +12,7 @@ import {
   systematicVariance,
   type Partition,
 } from './partition.ts';
-import { thin, varianceAbout, type Fit } from './refine.ts';
+import { thin, varianceAbout, type Fit } from '../../geometry/surfaces/refine.ts';
 import { cheapestRuns, type Run } from './profile-runs.ts';
 import { fitArc, sampleOf } from './starts.ts';
 import { placesAlong, viewsOf, type View } from './views.ts';

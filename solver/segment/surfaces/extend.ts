@@ -6,7 +6,7 @@ import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { isNarrow } from './gaps.ts';
 import { GROWTH_BAND } from './grow.ts';
 import { FIT_POINTS, membersOf, type Partition } from './partition.ts';
-import { refine, thin } from './refine.ts';
+import { refine, thin } from '../../geometry/surfaces/refine.ts';
 
 /** A surface that crosses a face more steeply than this (55°) is not followed through it. */
 const CROSSING_COSINE = 0.57;

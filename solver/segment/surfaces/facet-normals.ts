@@ -7,7 +7,7 @@ import { seededRandom } from '../../../shared/random.ts';
 import { FLAT_ANGLE, type Field } from './field.ts';
 import { GROWTH_BAND } from './grow.ts';
 import { FIT_POINTS, LEAST_FACE_POINTS, addFace, type Partition } from './partition.ts';
-import { thin } from './refine.ts';
+import { thin } from '../../geometry/surfaces/refine.ts';
 import { planeStart, sampleOf } from './starts.ts';
 import { FLAT, Surface } from './surface.ts';
 

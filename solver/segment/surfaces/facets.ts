@@ -2,7 +2,7 @@
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { SMOOTH_COSINE, alignmentAt, contactsOf, membersOf, type Partition } from './partition.ts';
 import { areaAt } from './field.ts';
-import { thin } from './refine.ts';
+import { thin } from '../../geometry/surfaces/refine.ts';
 import type { SurfaceType } from './surface.ts';
 
 export interface Facet {

@@ -1,9 +1,9 @@
 /** The points that a segmentation works on, with what is known of each one's surroundings. */
 import { quantile } from '../../../shared/statistics.ts';
 import { DEGREE } from '../../../shared/vector.ts';
-import { neighbourGraph, type NeighbourGraph } from '../../neighbours/graph.ts';
-import { estimateNormals, type LocalPlanes } from '../../neighbours/normals.ts';
-import type { PointTree } from '../../neighbours/point-tree.ts';
+import { neighbourGraph, type NeighbourGraph } from '../../scan/points/neighbours.ts';
+import { estimateNormals, type LocalPlanes } from '../../scan/points/normals.ts';
+import type { PointTree } from '../../math/point-tree.ts';
 import type { Surface } from './surface.ts';
 
 export interface Field extends NeighbourGraph, LocalPlanes {

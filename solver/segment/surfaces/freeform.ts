@@ -13,7 +13,7 @@ import {
   systematicVariance,
   type Partition,
 } from './partition.ts';
-import { thin, varianceAbout } from './refine.ts';
+import { thin, varianceAbout } from '../../geometry/surfaces/refine.ts';
 import type { Surface } from './surface.ts';
 
 /** A face is unfinished when more of its border than this runs smoothly on into leftover points. */

@@ -2,10 +2,10 @@
  * Where a face is one or two points wide, chance gaps in its points break it. A gap is a chance one
  * when it lies straight ahead of a piece's end, and is no longer than a dozen of the piece's points.
  */
-import { PointTree } from '../../neighbours/point-tree.ts';
+import { PointTree } from '../../math/point-tree.ts';
 import { positionsAt } from './field.ts';
 import type { Partition } from './partition.ts';
-import { thin } from './refine.ts';
+import { thin } from '../../geometry/surfaces/refine.ts';
 
 /** A gap where this many points were due comes once in 160,000 points. */
 const GAP_POINTS = 12;

@@ -1,7 +1,7 @@
 /** The face under a point that the user picked. */
 import { UNASSIGNED, type Cloud } from '../../../shared/cloud.ts';
 import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
-import { PointTree } from '../../neighbours/point-tree.ts';
+import { PointTree } from '../../math/point-tree.ts';
 import { describe } from './assign.ts';
 import { settleBorders } from './borders.ts';
 import { SURFACE_TYPES, chooseSurface } from './choose.ts';
@@ -15,7 +15,7 @@ import {
   emptyPartition,
   type Partition,
 } from './partition.ts';
-import { thin } from './refine.ts';
+import { thin } from '../../geometry/surfaces/refine.ts';
 import { findFaces } from './segment-surfaces.ts';
 import { sampleOf } from './starts.ts';
 import { geometryOf, type SurfaceType } from './surface.ts';

@@ -2,7 +2,7 @@
 import { UNASSIGNED, type Labels } from '../../../shared/cloud.ts';
 import { SURFACE_TYPES, chooseSurface, type Noise } from './choose.ts';
 import { facesAlike, type Field } from './field.ts';
-import { UNKNOWNS, refine, thin, varianceAbout, type Fit } from './refine.ts';
+import { UNKNOWNS, refine, thin, varianceAbout, type Fit } from '../../geometry/surfaces/refine.ts';
 import { sampleOf } from './starts.ts';
 import type { Axis, Surface } from './surface.ts';
 

@@ -16,7 +16,7 @@ import {
   relabel,
   type Partition,
 } from './partition.ts';
-import { UNKNOWNS, refine, thin, varianceAbout } from './refine.ts';
+import { UNKNOWNS, refine, thin, varianceAbout } from '../../geometry/surfaces/refine.ts';
 import { sampleOf } from './starts.ts';
 import type { Surface } from './surface.ts';
 

@@ -6,7 +6,7 @@ import { chooseSurface, type Noise } from './choose.ts';
 import { patchAround, type Field } from './field.ts';
 import { Grower } from './grow.ts';
 import { emptyPartition, relabel } from './partition.ts';
-import { UNKNOWNS } from './refine.ts';
+import { UNKNOWNS } from '../../geometry/surfaces/refine.ts';
 import { wholeSprout } from './seeds.ts';
 import { sampleOf } from './starts.ts';
 import type { SurfaceType } from './surface.ts';

@@ -2,7 +2,7 @@
 import { UNASSIGNED, type Labels } from '../../../shared/cloud.ts';
 import type { Noise } from './choose.ts';
 import type { Field } from './field.ts';
-import { thin } from './refine.ts';
+import { thin } from '../../geometry/surfaces/refine.ts';
 import type { Axis, Surface } from './surface.ts';
 
 export interface Partition {

@@ -1,5 +1,5 @@
 /** The cheapest chain of lines and arcs through ordered points of a plane, by dynamic programming. */
-import { leastScatter } from '../../neighbours/normals.ts';
+import { leastScatter } from '../../scan/points/normals.ts';
 
 export interface Run {
   /** The points from `first` up to `end`. */

@@ -1,14 +1,14 @@
 /** Assigns a scan's points again, once the faces' final geometry is known. */
 import { UNASSIGNED, type Cloud } from '../../../shared/cloud.ts';
 import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
-import { PointTree } from '../../neighbours/point-tree.ts';
-import type { Segmentation } from '../segmentation.ts';
+import { PointTree } from '../../math/point-tree.ts';
+import type { Segmentation } from '../../topology/face.ts';
 import { describe } from './assign.ts';
 import { FACE_BAND, settleBorders } from './borders.ts';
 import { facesAlike } from './field.ts';
 import { EXACT } from './noise.ts';
 import { FIT_POINTS, emptyPartition, membersOf, type Partition } from './partition.ts';
-import { thin, varianceAbout } from './refine.ts';
+import { thin, varianceAbout } from '../../geometry/surfaces/refine.ts';
 import { surfaceOf } from './surface.ts';
 import { workingCloudOf, type WorkingCloud } from './working-cloud.ts';
 

@@ -5,7 +5,7 @@
  */
 import { isNarrow } from './gaps.ts';
 import { axesBeside, membersOf, relabel, type Partition } from './partition.ts';
-import { thin, varianceAbout } from './refine.ts';
+import { thin, varianceAbout } from '../../geometry/surfaces/refine.ts';
 import { revolvedAbout, sampleOf } from './starts.ts';
 import type { Surface } from './surface.ts';
 

@@ -3,7 +3,7 @@ import { cross, norm, normalize, subtract, vectorAt } from '../../../shared/vect
 import { chooseSurface, type Noise } from './choose.ts';
 import { DEGREE_OF_GRAPH, patchAround, type Field } from './field.ts';
 import { GROWTH_BAND } from './grow.ts';
-import { UNKNOWNS } from './refine.ts';
+import { UNKNOWNS } from '../../geometry/surfaces/refine.ts';
 import { planeStart, revolvedAbout, sampleOf } from './starts.ts';
 import { FLAT, Surface, type Axis } from './surface.ts';
 

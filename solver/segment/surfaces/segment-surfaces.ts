@@ -1,14 +1,14 @@
 /** Splits a 3D scan into faces, each on one primitive. See docs/method/segmentation.md. */
 import { UNASSIGNED, type Cloud } from '../../../shared/cloud.ts';
 import type { Progress } from '../../../shared/progress.ts';
-import type { Segmentation } from '../segmentation.ts';
+import type { Segmentation } from '../../topology/face.ts';
 import { describe } from './assign.ts';
 import { findBlends } from './blends.ts';
 import { closeBores, discoverBores } from './bores.ts';
 import { retypeAboutAxes } from './coaxial.ts';
 import { splitFaces } from './connect.ts';
 import { settleBorders } from './borders.ts';
-import { loosen } from './loosen.ts';
+import { loosen } from './rough-faces.ts';
 import { isSmooth, type Noise } from './choose.ts';
 import { discoverNarrowFaces, discoverWideFaces } from './discover.ts';
 import { divideFaces } from './divide.ts';
@@ -24,7 +24,7 @@ import {
   relabel,
   type Partition,
 } from './partition.ts';
-import { refine, thin } from './refine.ts';
+import { refine, thin } from '../../geometry/surfaces/refine.ts';
 import { gatherRings } from './rings.ts';
 import { joinBrokenStrips } from './strips.ts';
 import { geometryOf } from './surface.ts';

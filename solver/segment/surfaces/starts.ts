@@ -10,7 +10,7 @@ import {
   scale,
   type Vector,
 } from '../../../shared/vector.ts';
-import { leastScatter } from '../../neighbours/normals.ts';
+import { leastScatter } from '../../scan/points/normals.ts';
 import { FLAT, Surface, type Axis } from './surface.ts';
 
 /** Points of a cloud, with their centroid and their principal directions, least scatter first. */

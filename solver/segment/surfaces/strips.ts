@@ -8,7 +8,7 @@ import { searchable } from './gaps.ts';
 import { TRIAL_POINTS } from './grow.ts';
 import { commonSurface } from './merge.ts';
 import { FIT_POINTS, contactsOf, membersOf, relabel, type Partition } from './partition.ts';
-import { refine, thin } from './refine.ts';
+import { refine, thin } from '../../geometry/surfaces/refine.ts';
 
 /** The least share of a piece's border that its two rails have, and that the lesser has. */
 const RAILS_SHARE = 0.75;

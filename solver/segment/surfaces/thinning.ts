@@ -6,7 +6,7 @@
 import { seededRandom } from '../../../shared/random.ts';
 import { quantile } from '../../../shared/statistics.ts';
 import { type Field } from './field.ts';
-import { varianceAbout } from './refine.ts';
+import { varianceAbout } from '../../geometry/surfaces/refine.ts';
 import { sampleOf } from './starts.ts';
 import { FLAT, Surface } from './surface.ts';
 

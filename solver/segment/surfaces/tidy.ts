@@ -15,7 +15,7 @@ import {
   relabel,
   type Partition,
 } from './partition.ts';
-import { UNKNOWNS, refine, thin } from './refine.ts';
+import { UNKNOWNS, refine, thin } from '../../geometry/surfaces/refine.ts';
 import { sampleOf } from './starts.ts';
 import { mergeFaces } from './merge.ts';
 

@@ -10,7 +10,7 @@ import { FACE_BAND } from './borders.ts';
 import { chooseSurface } from './choose.ts';
 import { isTrueToForm } from './freeform.ts';
 import { alignmentAt, contactsOf, membersOf, type Partition } from './partition.ts';
-import { thin, varianceAbout } from './refine.ts';
+import { thin, varianceAbout } from '../../geometry/surfaces/refine.ts';
 import { sampleOf } from './starts.ts';
 
 const TWIN_ANGLE = 3 * DEGREE;

@@ -3,7 +3,7 @@ import { pointCount, type Cloud } from '../../../shared/cloud.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { quantile } from '../../../shared/statistics.ts';
 import { distance, vectorAt, type Vector } from '../../../shared/vector.ts';
-import { PointTree } from '../../neighbours/point-tree.ts';
+import { PointTree } from '../../math/point-tree.ts';
 import { adoptFacetNormals } from './facet-normals.ts';
 import { areaAt, fieldOf, positionsAt, type Field } from './field.ts';
 import { showsSurface, spacedPoints } from './thinning.ts';

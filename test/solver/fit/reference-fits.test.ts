@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parseModel } from '../../../shared/model-schema.ts';
 import { norm } from '../../../shared/vector.ts';
-import { readScan } from '../../../solver/read/scan.ts';
+import { readScan } from '../../../solver/formats/read-scan.ts';
 import { expectSound, fit } from '../../support/fit-checks.ts';
 import { hasReferenceData, referencePath } from '../../support/reference-data.ts';
 import { geometryOf } from '../../support/violation.ts';

@@ -7,7 +7,7 @@ import {
 } from '../../../resources/examples/patches.ts';
 import { allCopies } from '../../../resources/examples/synthesize.ts';
 import { copyIsometry, movePrimitive } from '../../../shared/isometry.ts';
-import { measureCopyOffsets } from '../../../solver/inspect/copy-offsets.ts';
+import { measureCopyOffsets } from '../../../solver/inspect/measure/copy-offsets.ts';
 import { drawing, exactFit } from '../../support/exact-fit.ts';
 import { rotation } from '../../support/parts.ts';
 

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { signedDistanceTo } from '../../../shared/geometry.ts';
 import { median } from '../../../shared/statistics.ts';
 import { vectorAt } from '../../../shared/vector.ts';
-import { PointTree } from '../../../solver/neighbours/point-tree.ts';
-import { readScan } from '../../../solver/read/scan.ts';
+import { PointTree } from '../../../solver/math/point-tree.ts';
+import { readScan } from '../../../solver/formats/read-scan.ts';
 import { reconstruct } from '../../../solver/reconstruct/reconstruct.ts';
 import { hasReferenceData, referencePath } from '../../support/reference-data.ts';
 

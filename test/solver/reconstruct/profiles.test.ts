@@ -8,8 +8,8 @@ import { applyChange } from '../../../shared/findings.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { norm } from '../../../shared/vector.ts';
 import { fitModel } from '../../../solver/fit/fit.ts';
-import { buildProfiles } from '../../../solver/profile/profiles.ts';
-import { reconstructProfiles } from '../../../solver/reconstruct/profiles/reconstruct-profiles.ts';
+import { buildProfiles } from '../../../solver/build/profile/profiles.ts';
+import { reconstructProfiles } from '../../../solver/reconstruct/reconstruct-profiles.ts';
 import { hasReferenceData, referencePath } from '../../support/reference-data.ts';
 import {
   boltCircle,

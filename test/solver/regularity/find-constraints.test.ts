@@ -5,8 +5,8 @@ import { operandId } from '../../../shared/model.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { DEGREE } from '../../../shared/vector.ts';
 import { fitSegments } from '../../../solver/fit/fit.ts';
-import { measureSegments } from '../../../solver/fit/segments.ts';
-import { findConstraints } from '../../../solver/regularity/find-constraints.ts';
+import { measureSegments } from '../../../solver/scan/points/segments.ts';
+import { findConstraints } from '../../../solver/regularity/constraints/find-constraints.ts';
 
 const NOISE = 0.01;
 const line = (x, y, degrees) => [

@@ -5,7 +5,7 @@ import { invert, movePoint } from '../../../shared/isometry.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { vectorAt } from '../../../shared/vector.ts';
 import { fitSegments } from '../../../solver/fit/fit.ts';
-import { findSymmetries } from '../../../solver/regularity/find-symmetries.ts';
+import { findSymmetries } from '../../../solver/regularity/surfaces/find-symmetries.ts';
 import { meanOverlap } from '../../support/overlap.ts';
 import { randomPose } from '../../support/pose.ts';
 import { designs, scanDesign, scanFreeform } from '../../support/symmetric-parts.ts';

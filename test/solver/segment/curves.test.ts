@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { dovetail } from '../../../resources/examples/dovetail.ts';
 import { seededRandom } from '../../../shared/random.ts';
-import { across, along, centerOf, placeAt } from '../../../solver/segment/curves/arc.ts';
+import { across, along, centerOf, placeAt } from '../../../solver/geometry/curves/arc.ts';
 import { growCurveFromSeed } from '../../../solver/segment/curves/grow-from-seed.ts';
-import { fitArc } from '../../../solver/segment/curves/running-fit.ts';
+import { fitArc } from '../../../solver/geometry/curves/circle-fit.ts';
 import { traceSection } from '../../../solver/segment/curves/trace.ts';
 import { scanSection, sections } from '../../support/sections.ts';
 

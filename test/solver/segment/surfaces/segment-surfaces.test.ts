@@ -3,7 +3,7 @@ import { parts } from '../../../../resources/examples/parts/index.ts';
 import { signedDistanceTo } from '../../../../shared/geometry.ts';
 import { seededRandom } from '../../../../shared/random.ts';
 import { vectorAt } from '../../../../shared/vector.ts';
-import { readScan } from '../../../../solver/read/scan.ts';
+import { readScan } from '../../../../solver/formats/read-scan.ts';
 import { growFromSeed } from '../../../../solver/segment/surfaces/grow-from-seed.ts';
 import { reassignPoints } from '../../../../solver/segment/surfaces/reassign.ts';
 import { segmentSurfaces } from '../../../../solver/segment/surfaces/segment-surfaces.ts';

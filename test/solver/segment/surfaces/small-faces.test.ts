@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../../shared/random.ts';
-import { measureFacets } from '../../../../solver/read/mesh-normals.ts';
-import { sampleMesh } from '../../../../solver/read/mesh-sampling.ts';
+import { measureFacets } from '../../../../solver/scan/mesh/mesh-normals.ts';
+import { sampleMesh } from '../../../../solver/scan/mesh/mesh-sampling.ts';
 import { cheapestRuns } from '../../../../solver/segment/surfaces/profile-runs.ts';
 import { segmentSurfaces } from '../../../../solver/segment/surfaces/segment-surfaces.ts';
 import { scanOf } from '../../../support/scans.ts';

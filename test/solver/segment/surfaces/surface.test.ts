@@ -3,7 +3,7 @@ import { signedDistanceTo } from '../../../../shared/geometry.ts';
 import { movePrimitive, rotationAbout } from '../../../../shared/isometry.ts';
 import { seededRandom } from '../../../../shared/random.ts';
 import { addScaled } from '../../../../shared/vector.ts';
-import { refine } from '../../../../solver/segment/surfaces/refine.ts';
+import { refine } from '../../../../solver/geometry/surfaces/refine.ts';
 import { geometryOf, surfaceOf } from '../../../../solver/segment/surfaces/surface.ts';
 
 const [point, direction] = [

@@ -1,0 +1,59 @@
+/** Every copy of a 3D fit, trimmed to its points. */
+import { signedDistanceTo, type DistanceFunction } from '../../../shared/geometry.ts';
+import { movePoint, movePrimitive } from '../../../shared/isometry.ts';
+import { distance, mean, vectorAt, type Vector } from '../../../shared/vector.ts';
+import { findOrbits, noiseTolerance } from '../copies/copies.ts';
+import type { FittedScan, Orbit, PlacedCopy, ScannedCopy } from '../copies/copies.ts';
+import { meshPatch } from './mesh.ts';
+import { trimToPoints, type Patch, type Surface } from './trim.ts';
+
+export interface TrimmedCopy extends ScannedCopy {
+  /** On the base primitive. Ghosts share the patch and points of the scanned copy with the most points. */
+  patch: Patch;
+}
+
+/** A ghost is compared with the other copies at this many places. */
+const PROBES = 7;
+/** Of a patch's size: patches on one surface whose middles are this close are the same face. */
+const SAME_FACE = 0.25;
+/** Among more ghosts than this, comparing each with each takes too long. */
+const MOST_COMPARED = 2000;
+
+/** Leaves out ghosts that fall on another copy, as a hole's image in its own mirror plane does. */
+function distinctGhosts(orbit: Orbit, patch: Patch, tolerance: number): PlacedCopy[] {
+  if (orbit.ghosts.length === 0) return [];
+  const { positions } = meshPatch(patch).mesh;
+  const count = positions.length / 3;
+  const corners = Array.from({ length: count }, (_, index) => vectorAt(positions, index));
+  const middle = mean(corners);
+  const probes = corners.filter((_, index) => index % Math.ceil(count / PROBES) === 0);
+  const near = SAME_FACE * Math.max(...probes.map((probe) => distance(probe, middle)));
+  const place = ({ isometry }: PlacedCopy): { middle: Vector; deviation: DistanceFunction } => ({
+    middle: movePoint(isometry, middle),
+    deviation: signedDistanceTo(movePrimitive(isometry, orbit.primitive)),
+  });
+  const present = orbit.scanned.map(place);
+  return orbit.ghosts.filter((ghost) => {
+    const moved = (point: Vector): Vector => movePoint(ghost.isometry, point);
+    const ghostMiddle = moved(middle);
+    const repeats = present.some(
+      (copy) =>
+        distance(copy.middle, ghostMiddle) <= near &&
+        probes.map(moved).every(([x, y, z]) => Math.abs(copy.deviation(x, y, z)) <= tolerance),
+    );
+    if (!repeats && orbit.ghosts.length <= MOST_COMPARED) present.push(place(ghost));
+    return !repeats;
+  });
+}
+
+export function trimCopies(scan: FittedScan, observed: boolean): TrimmedCopy[] {
+  return findOrbits(scan, observed).flatMap((orbit) => {
+    const scanned = orbit.scanned.map((copy) => ({
+      ...copy,
+      patch: trimToPoints(orbit.primitive as Surface, copy.positions),
+    }));
+    const richest = scanned.reduce((a, b) => (b.positions.length > a.positions.length ? b : a));
+    const ghosts = distinctGhosts(orbit, richest.patch, noiseTolerance(scan.result));
+    return [...scanned, ...ghosts.map((ghost) => ({ ...richest, ...ghost }))];
+  });
+}

@@ -1,0 +1,61 @@
+/** The fitted geometry as the window draws it. */
+import { limits } from '../../shared/limits.ts';
+import type { Overlay, OverlayCopy } from '../../shared/overlay.ts';
+import { to3D } from '../../shared/vector.ts';
+import { completedCopyCount, type FittedScan } from './copies/copies.ts';
+import { ANGLE_STEP, meshPatch, moveMesh } from './faces/mesh.ts';
+import { trimCopies } from './faces/trimmed-copies.ts';
+import { perimeter, pointAt } from '../geometry/curves/intersections.ts';
+import { buildProfiles, type TrimmedCurve } from './profile/profiles.ts';
+import { symmetryFigures } from './symmetry-figures.ts';
+
+/** Radians. A chord then stays within 0.004% of the radius of its arc, under a scan's noise. */
+const CURVE_STEP = Math.PI / 180;
+/** Past this many copies the facets grow, up to `COARSEST` times, to bound the overlay's size. */
+const FINE_COPIES = 500;
+const COARSEST = 6;
+
+function coarseness(copies: number): number {
+  return Math.min(Math.max(Math.sqrt(copies / FINE_COPIES), 1), COARSEST);
+}
+
+function sampleCurve({ curve, from, to }: TrimmedCurve, step: number): Float64Array {
+  const count = curve.type === 'line' ? 1 : Math.ceil((to - from) / curve.radius / step) || 1;
+  const points = Array.from({ length: count + 1 }, (_, index) =>
+    to3D(pointAt(curve, from + ((to - from) * index) / count)),
+  );
+  if (to - from > perimeter(curve) * (1 - 1e-9)) points[count] = points[0];
+  return Float64Array.from(points.flat());
+}
+
+export function curveCopies(curves: TrimmedCurve[]): OverlayCopy[] {
+  const step = CURVE_STEP * coarseness(curves.length);
+  return [...Map.groupBy(curves, ({ name }) => name)].map(([name, stretches]) => ({
+    ...name,
+    ghost: name.label === undefined,
+    polylines: stretches.map((stretch) => sampleCurve(stretch, step)),
+  }));
+}
+
+function surfaceCopies(scan: FittedScan, observed: boolean): OverlayCopy[] {
+  const copies = trimCopies(scan, observed);
+  const step = ANGLE_STEP * coarseness(copies.length);
+  return [...Map.groupBy(copies, ({ patch }) => patch)].flatMap(([patch, alike]) => {
+    const mesh = meshPatch(patch, step);
+    return alike.map(({ name, isometry }) => ({
+      ...name,
+      ghost: name.label === undefined,
+      ...moveMesh(isometry, mesh),
+    }));
+  });
+}
+
+/** Ghosts are left out if there would be more copies than the limit. */
+export function buildOverlay(scan: FittedScan): Overlay {
+  const observed = completedCopyCount(scan.result) > limits.copies;
+  const copies =
+    scan.result.dimension === 2
+      ? curveCopies(buildProfiles(scan, { observed }).curves)
+      : surfaceCopies(scan, observed);
+  return { copies, symmetries: symmetryFigures(scan.result, copies) };
+}

@@ -1,0 +1,87 @@
+/** Follows joined pieces into profiles. */
+import { EXACT } from '../copies/copies.ts';
+import type { End } from './joint.ts';
+import { liesOn } from './pieces.ts';
+import {
+  enclosedArea,
+  reverseSegment,
+  type Profile,
+  type ProfileSegment,
+} from '../../topology/profile.ts';
+
+/** The ends by which a walk from `first` enters each piece. */
+function walk(first: End): End[] {
+  const entries = [first];
+  for (let end = first.opposite.joined; end && end !== first; end = end.opposite.joined) {
+    entries.push(end);
+  }
+  return entries;
+}
+
+function continues({ piece: a }: End, { piece: b }: End): boolean {
+  return a.curve === b.curve || (liesOn(a, b.curve, EXACT) && liesOn(b, a.curve, EXACT));
+}
+
+function sweepFrom({ piece: { curve }, along, opposite }: End): number {
+  return curve.type === 'line' ? 0 : (opposite.along - along) / curve.radius;
+}
+
+function toSegment(entries: End[]): ProfileSegment {
+  return {
+    start: entries[0].point,
+    end: entries[entries.length - 1].opposite.point,
+    sweep: entries.reduce((sum, entry) => sum + sweepFrom(entry), 0),
+    copies: [...new Set(entries.map(({ piece }) => piece.name))],
+  };
+}
+
+function toProfile(entries: End[]): Profile {
+  const closed = entries[0].joined !== undefined;
+  const stretches: End[][] = [];
+  entries.forEach((entry, index) => {
+    if (index > 0 && continues(entries[index - 1], entry)) stretches.at(-1)!.push(entry);
+    else stretches.push([entry]);
+  });
+  if (closed && stretches.length > 1 && continues(entries.at(-1)!, entries[0])) {
+    stretches[0].unshift(...stretches.pop()!);
+  }
+  const segments = stretches.map(toSegment);
+  const { curve } = entries[0].piece;
+  if (closed && segments.length === 1 && curve.type === 'circle') {
+    return { ...curve, copies: segments[0].copies };
+  }
+  const chain: Profile = { type: 'chain', closed, segments };
+  if (enclosedArea(chain) < 0) chain.segments = segments.map(reverseSegment).reverse();
+  return chain;
+}
+
+export interface Chained {
+  /** Closed profiles first, the largest leading. */
+  profiles: Profile[];
+  /** The first end of each piece that is in a profile. */
+  used: End[];
+  /** The first end of each piece that is too short to draw. */
+  dropped: End[];
+}
+
+export function chainPieces(pairs: [End, End][]): Chained {
+  const chained: Chained = { profiles: [], used: [], dropped: [] };
+  const ends = pairs.flat();
+  const visited = new Set<End>();
+  for (const first of [...ends.filter(({ joined }) => !joined), ...ends]) {
+    if (visited.has(first)) continue;
+    const entries = walk(first);
+    const drawn = entries.some(
+      ({ piece, along, opposite }) => !piece.stray && Math.abs(opposite.along - along) > EXACT,
+    );
+    for (const entry of entries) {
+      visited.add(entry).add(entry.opposite);
+      (drawn ? chained.used : chained.dropped).push(entry.side < 0 ? entry : entry.opposite);
+    }
+    if (drawn) chained.profiles.push(toProfile(entries));
+  }
+  // Rounded, so that congruent profiles keep the model's order.
+  const sizes = new Map(chained.profiles.map((one) => [one, Math.fround(enclosedArea(one))]));
+  chained.profiles.sort((a, b) => sizes.get(b)! - sizes.get(a)!);
+  return chained;
+}

@@ -1,0 +1,141 @@
+/** Every copy's curve, cut to the extent of its points: what profiles are assembled from. */
+import KDBush from 'kdbush';
+import { movePoint, movePrimitive, reflects } from '../../../shared/isometry.ts';
+import type { CopyName, Orbit, PlacedCopy } from '../copies/copies.ts';
+import {
+  distanceTo,
+  lengthAlong,
+  perimeter,
+  pointAt,
+  type Curve,
+} from '../../geometry/curves/intersections.ts';
+import { FEW_POINTS, coveredLength, findCoverage, lengthsAlong, type Coverage } from './runs.ts';
+
+export interface Piece {
+  name: CopyName;
+  curve: Curve;
+  /** Lengths along the curve, rising. */
+  from: number;
+  to: number;
+  /** Millimetres between neighbouring points. */
+  spacing: number;
+  /** Millimetres by which an end may move to meet a neighbour. */
+  reach: number;
+  /** One or two points, or a speck of them, apart from the rest of their segment. */
+  stray: boolean;
+  /** What follows along the same copy, past a gap in the points. A whole circle follows itself. */
+  next?: Piece;
+}
+
+/** Scattered points stop more than this many spacings short of a corner once in 150 times. */
+export const REACH_SPACINGS = 5;
+/** Of a piece's length. Scans round corners off, and segmentations leave the rounding out. */
+const REACH_SHARE = 0.35;
+/** A copy in many runs counts as at most this many times its longest. */
+const LONGEST_RUNS = 3;
+
+function place(base: Curve, copy: PlacedCopy, coverage: Coverage, tolerance: number): Piece[] {
+  const { runs, spacing, whole } = coverage;
+  const curve = movePrimitive(copy.isometry, base) as Curve;
+  const reversed = reflects(copy.isometry);
+  const longest = runs.reduce((length, { from, to }) => Math.max(length, to - from), 0);
+  const length = Math.min(coveredLength(runs), LONGEST_RUNS * longest);
+  const reach = Math.max(REACH_SPACINGS * spacing, REACH_SHARE * length, 2 * tolerance);
+  const pieces = runs.map((run): Piece => {
+    const start = movePoint(copy.isometry, pointAt(base, reversed ? run.to : run.from));
+    const from = lengthAlong(curve, start);
+    const stray = runs.length > 1 && (run.points < 3 || run.to - run.from < tolerance);
+    return { name: copy.name, curve, from, to: from + (run.to - run.from), spacing, reach, stray };
+  });
+  if (reversed) pieces.reverse();
+  pieces.forEach((piece, index) => {
+    piece.next = pieces[index + 1] ?? (whole ? pieces[0] : undefined);
+  });
+  return pieces;
+}
+
+/**
+ * A pattern that is completed takes one extent from all its copies, so that a tooth which the scan
+ * cuts through is made whole. Other copies keep their own, since they may end differently.
+ */
+export function cutPieces(orbits: Orbit[], observed: boolean, tolerance: number): Piece[] {
+  const completing = orbits.some(({ ghosts }) => ghosts.length > 0);
+  const cut = orbits.map((orbit) => {
+    const base = orbit.primitive as Curve;
+    const lengths = orbit.scanned.map(({ positions }) => lengthsAlong(base, positions));
+    return { orbit, base, lengths };
+  });
+  const siblings = Map.groupBy(cut, ({ base }) => base);
+  const typical = new Map<Curve, number>();
+  /** The length that all copies of a primitive cover together. */
+  const typicalLength = (base: Curve): number => {
+    if (!typical.has(base)) {
+      const all = siblings.get(base)!.flatMap(({ lengths }) => lengths);
+      typical.set(base, coveredLength(findCoverage(base, all, tolerance).runs));
+    }
+    return typical.get(base)!;
+  };
+
+  return cut.flatMap(({ orbit, base, lengths }) => {
+    if (completing || (orbit.rotates && !observed)) {
+      const coverage = findCoverage(base, lengths, tolerance);
+      const copies = [...orbit.scanned, ...orbit.ghosts];
+      return copies.flatMap((copy) => place(base, copy, coverage, tolerance));
+    }
+    return orbit.scanned.flatMap((copy, index) => {
+      const coverage = findCoverage(base, [lengths[index]], tolerance);
+      const count = lengths[index].length;
+      if (count < FEW_POINTS) {
+        coverage.spacing = Math.max(coverage.spacing, typicalLength(base) / count);
+      }
+      return place(base, copy, coverage, tolerance);
+    });
+  });
+}
+
+/** Whether all of a piece lies on a curve of its own type. */
+export function liesOn(piece: Piece, curve: Curve, tolerance: number): boolean {
+  const samples = [0, 1 / 3, 2 / 3, 1].map((share) => piece.from + share * (piece.to - piece.from));
+  return (
+    piece.curve.type === curve.type &&
+    samples.every((along) => distanceTo(curve, pointAt(piece.curve, along)) <= tolerance)
+  );
+}
+
+const middleOf = ({ from, to }: Piece): number => (from + to) / 2;
+
+/** Lengthens `piece` to cover `other`, if the two are one curve and mostly overlap. */
+function absorb(piece: Piece, other: Piece, tolerance: number): boolean {
+  if (piece.name === other.name || piece.name.primitive !== other.name.primitive) return false;
+  if (!liesOn(other, piece.curve, tolerance)) return false;
+  const middle = lengthAlong(piece.curve, pointAt(other.curve, middleOf(other)), middleOf(piece));
+  const half = (other.to - other.from) / 2;
+  const whole = piece.next === piece;
+  const overlap = Math.min(piece.to, middle + half) - Math.max(piece.from, middle - half);
+  if (!whole && overlap < Math.min(half, (piece.to - piece.from) / 2)) return false;
+  if (whole) return true;
+  piece.from = Math.min(piece.from, middle - half);
+  piece.to = Math.min(Math.max(piece.to, middle + half), piece.from + perimeter(piece.curve));
+  if (perimeter(piece.curve) - (piece.to - piece.from) < piece.spacing) piece.next = piece;
+  return true;
+}
+
+/** Keeps one of each set of copies that fall on each other, as a hole on its mirror line does. */
+export function withoutDuplicates(pieces: Piece[], tolerance: number): Piece[] {
+  const anchor = (piece: Piece): number[] => pointAt(piece.curve, middleOf(piece));
+  const index = new KDBush(pieces.length);
+  for (const [x, y] of pieces.map(anchor)) index.add(x, y);
+  index.finish();
+  const absorbed = new Set<Piece>();
+  for (const piece of pieces) {
+    if (absorbed.has(piece)) continue;
+    const [x, y] = anchor(piece);
+    for (const found of index.within(x, y, (piece.to - piece.from) / 2 + tolerance)) {
+      const other = pieces[found];
+      if (!absorbed.has(other) && absorb(piece, other, tolerance)) absorbed.add(other);
+    }
+  }
+  const kept = pieces.filter((piece) => !absorbed.has(piece));
+  for (const piece of kept) if (piece.next && absorbed.has(piece.next)) piece.next = undefined;
+  return kept;
+}

@@ -1,0 +1,117 @@
+/** The stretches of a curve that points cover. One segment may have several, as a slotted edge has. */
+import { signedDistanceTo } from '../../../shared/geometry.ts';
+import { isSamplingGap } from '../../math/ranges.ts';
+import { perimeter, type Curve } from '../../geometry/curves/intersections.ts';
+
+/** Lengths along a curve, rising. */
+export interface Run {
+  from: number;
+  to: number;
+  points: number;
+}
+
+export interface Coverage {
+  /** In order along the curve. */
+  runs: Run[];
+  /** Millimetres between neighbouring points of one copy. */
+  spacing: number;
+  /** The points go all the way round a circle. */
+  whole: boolean;
+}
+
+/** Fewer points than this say little about their spacing. */
+export const FEW_POINTS = 8;
+/** A gap this many times the upper quartile of gaps may be a break. A false break is rejoined. */
+const BREAK_GAPS = 4;
+/** Of the covered length. It bounds the number of runs. */
+const SHORTEST_BREAK = 0.001;
+/** Runs that cover less than this share of their span are repeated points, not stretches. */
+const LEAST_COVERED = 0.1;
+/** Radians. An opening this narrow in a circle, with nothing attached, is a flaw of the scan. */
+const WIDEST_DROPOUT = Math.PI / 6;
+
+export function lengthsAlong(curve: Curve, positions: Float64Array): Float64Array {
+  const lengths = new Float64Array(positions.length / 3);
+  const along =
+    curve.type === 'line'
+      ? signedDistanceTo({ type: 'plane', point: curve.point, normal: curve.direction })
+      : (x: number, y: number) =>
+          curve.radius * Math.atan2(y - curve.center[1], x - curve.center[0]);
+  for (let index = 0; index < lengths.length; index++) {
+    lengths[index] = along(positions[3 * index], positions[3 * index + 1], 0);
+  }
+  return lengths;
+}
+
+/** Sorted, and on a circle made to start after the widest gap. */
+function unroll(curve: Curve, lengths: Float64Array): Float64Array {
+  const sorted = lengths.toSorted();
+  if (curve.type === 'line') return sorted;
+  const turn = perimeter(curve);
+  let first = 0;
+  let widest = sorted[0] + turn - sorted[sorted.length - 1];
+  for (let index = 1; index < sorted.length; index++) {
+    const gap = sorted[index] - sorted[index - 1];
+    if (gap > widest) [first, widest] = [index, gap];
+  }
+  const unrolled = new Float64Array(sorted.length);
+  unrolled.set(sorted.subarray(first));
+  for (let index = 0; index < first; index++) {
+    unrolled[sorted.length - first + index] = sorted[index] + turn;
+  }
+  return unrolled;
+}
+
+function upperQuartileGap(sorted: Float64Array): number {
+  const gaps = sorted.subarray(1).map((length, index) => length - sorted[index]);
+  return gaps.sort()[Math.floor(0.75 * gaps.length)] ?? 0;
+}
+
+function split(sorted: Float64Array, widestGap: number): Run[] {
+  const runs: Run[] = [];
+  let first = 0;
+  for (let index = 1; index <= sorted.length; index++) {
+    if (index < sorted.length && sorted[index] - sorted[index - 1] <= widestGap) continue;
+    runs.push({ from: sorted[first], to: sorted[index - 1], points: index - first });
+    first = index;
+  }
+  return runs;
+}
+
+export function coveredLength(runs: Run[]): number {
+  return runs.reduce((sum, { from, to }) => sum + to - from, 0);
+}
+
+/** What the points of one or more copies, as lengths along the base curve, cover together. */
+export function findCoverage(curve: Curve, copies: Float64Array[], tolerance: number): Coverage {
+  const pooled = new Float64Array(copies.reduce((count, { length }) => count + length, 0));
+  let filled = 0;
+  for (const lengths of copies) {
+    pooled.set(lengths, filled);
+    filled += lengths.length;
+  }
+  const sorted = unroll(curve, pooled);
+  const span = sorted[sorted.length - 1] - sorted[0];
+  const richest = copies.reduce((a, b) => (b.length > a.length ? b : a));
+
+  let runs = split(sorted, Infinity);
+  let spacing = span / Math.max(richest.length - 1, 1);
+  let places = richest.length;
+  if (richest.length >= FEW_POINTS) {
+    const usualGap = upperQuartileGap(copies.length === 1 ? sorted : unroll(curve, richest));
+    const parts = split(
+      sorted,
+      Math.max(BREAK_GAPS * usualGap, SHORTEST_BREAK * span, 2 * tolerance),
+    );
+    if (coveredLength(parts) >= LEAST_COVERED * span) {
+      runs = parts;
+      spacing = Math.max(usualGap, coveredLength(parts) / richest.length);
+    } else {
+      places = parts.length;
+      spacing = span / (places - 1);
+    }
+  }
+  if (curve.type === 'line') return { runs, spacing, whole: false };
+  const opening = (perimeter(curve) - span) / curve.radius;
+  return { runs, spacing, whole: opening <= WIDEST_DROPOUT || isSamplingGap(opening, places) };
+}

@@ -1,0 +1,100 @@
+/** A 3D fit as bodies: one face a copy. A round face is its meridian, revolved. */
+import { reflects } from '../../../shared/isometry.ts';
+import { addScaled, scale, type Vector } from '../../../shared/vector.ts';
+import type { Area } from '../../geometry/alpha-shape.ts';
+import { EXACT, type CopyName, type FittedScan } from '../copies/copies.ts';
+import { polygonArea } from '../../geometry/polygon.ts';
+import { meridian, type FlatPatch, type Patch, type RoundPatch } from '../faces/trim.ts';
+import { TURN, isWholeTurn } from '../../math/ranges.ts';
+import { trimCopies, type TrimmedCopy } from '../faces/trimmed-copies.ts';
+import type { Profile } from '../../topology/profile.ts';
+import { movePlacement, polygonProfile } from '../../topology/body.ts';
+import type { Attempt, Body, Plan, Region } from '../../topology/body.ts';
+import { edgeFinder, type EdgeFinder } from './plane-edges.ts';
+
+/** Millimetres. The kernel cannot make a face that is narrower. */
+const NARROWEST = 100 * EXACT;
+
+function meridianOf({ surface, v }: RoundPatch): Profile {
+  if (surface.type === 'torus' && isWholeTurn(v)) {
+    const { majorRadius, minorRadius } = surface;
+    return { type: 'circle', center: [majorRadius, 0], radius: minorRadius, copies: [] };
+  }
+  const [start, end] = v.map((at) => meridian(surface, at));
+  const sweep = surface.type === 'sphere' || surface.type === 'torus' ? v[1] - v[0] : 0;
+  return { type: 'chain', closed: false, segments: [{ start, end, sweep, copies: [] }] };
+}
+
+function roundBodies(patch: RoundPatch, { isometry }: TrimmedCopy): Body[] {
+  const { frame, u, v } = patch;
+  if (u[1] - u[0] < NARROWEST || v[1] - v[0] < NARROWEST) return [];
+  // A reflection turns the other way, so it starts from the other side.
+  const from = u[reflects(isometry) ? 1 : 0];
+  const x = addScaled(scale(frame.x, Math.cos(from)), frame.y, Math.sin(from));
+  return [
+    {
+      figure: meridianOf(patch),
+      placement: movePlacement(isometry, { origin: frame.origin, x, y: frame.z }),
+      motion: { type: 'revolve', radians: Math.min(u[1] - u[0], TURN) },
+    },
+  ];
+}
+
+function regionsOf(
+  areas: Area[],
+  exact: (area: number, loop: number) => Profile | undefined = () => undefined,
+): Region[] {
+  return areas.flatMap(({ outer, holes }, area): Region[] => {
+    if (outer.length < 3 || polygonArea(outer) < NARROWEST ** 2) return [];
+    const loops = [outer, ...holes.map((hole) => hole.toReversed())];
+    const [first, ...rest] = loops.map((loop, index) => exact(area, index) ?? polygonProfile(loop));
+    return [{ type: 'region', outer: first, holes: rest }];
+  });
+}
+
+/** From the best to the safest: exact edges, straightened sides, the outermost points. */
+function flatChoices(patch: FlatPatch, copy: TrimmedCopy, findEdges: EdgeFinder): Region[][] {
+  const { areas, boundary, frame } = patch;
+  if (!boundary) return [regionsOf(areas)];
+  const { resolution } = boundary;
+  const face = { label: copy.name.label!, plane: movePlacement(copy.isometry, frame), resolution };
+  const loopsOf = ({ outer, holes }: Area): Vector[][] => [outer, ...holes];
+  return [
+    regionsOf(areas, (area, loop) => findEdges(loopsOf(boundary.areas[area])[loop], face)),
+    regionsOf(areas),
+    regionsOf(boundary.areas),
+  ];
+}
+
+function describeCopy({ primitive, copy }: CopyName): string {
+  return JSON.stringify(primitive) + (copy.length > 0 ? ` [${copy.join(', ')}]` : '');
+}
+
+/** Each copy of a 3D fit with the ways to make its face, the best first. */
+function faceChoices(
+  scan: FittedScan,
+  observed: boolean,
+): { copy: TrimmedCopy; choices: Body[][] }[] {
+  let findEdges: EdgeFinder | undefined;
+  const outlines = new Map<Patch, Region[][]>();
+  return trimCopies(scan, observed).map((copy) => {
+    const { patch, isometry } = copy;
+    if (!('areas' in patch)) return { copy, choices: [roundBodies(patch, copy)] };
+    // A patch's own copy comes before the ghosts that share it.
+    if (!outlines.has(patch)) {
+      outlines.set(patch, flatChoices(patch, copy, (findEdges ??= edgeFinder(scan))));
+    }
+    const placement = movePlacement(isometry, patch.frame);
+    const choices = outlines.get(patch)!;
+    return { copy, choices: choices.map((all) => all.map((figure) => ({ figure, placement }))) };
+  });
+}
+
+export function planFaces(scan: FittedScan, observed: boolean): Plan {
+  const attempts = faceChoices(scan, observed).map(({ copy, choices }) =>
+    choices
+      .map((bodies): Attempt => ({ subject: describeCopy(copy.name), bodies }))
+      .reduceRight((otherwise, attempt) => ({ ...attempt, otherwise })),
+  );
+  return { attempts, warnings: [] };
+}

@@ -1,0 +1,188 @@
+/** The half of a section that is revolved. Here the axis is the y axis, and the half is x ≥ 0. */
+import { movePoint, type Isometry } from '../../../shared/isometry.ts';
+import { cross, distance, dot, normalize, subtract, type Vector } from '../../../shared/vector.ts';
+import { EXACT } from '../copies/copies.ts';
+import { meet, type Curve } from '../../geometry/curves/intersections.ts';
+import { arcOf, enclosedArea, reverseSegment, segmentPoint } from '../../topology/profile.ts';
+import type { Chain, Profile, ProfileSegment } from '../../topology/profile.ts';
+
+const AXIS: Curve = { type: 'line', point: [0, 0], direction: [0, 1] };
+/** Of an end segment's length: how far it is extended to the axis, where a scan has few points. */
+const REACH_SHARE = 0.35;
+
+const open = (segments: ProfileSegment[]): Chain => ({ type: 'chain', closed: false, segments });
+const reversed = (segments: ProfileSegment[]): ProfileSegment[] =>
+  segments.map(reverseSegment).reverse();
+const onAxis = ([x]: Vector): boolean => x === 0;
+
+/** For an isometry of the plane that does not reflect. */
+export function moveProfile(isometry: Isometry, profile: Profile): Profile {
+  if (profile.type === 'circle') return { ...profile, center: movePoint(isometry, profile.center) };
+  const segments = profile.segments.map((segment) => ({
+    ...segment,
+    start: movePoint(isometry, segment.start),
+    end: movePoint(isometry, segment.end),
+  }));
+  return { ...profile, segments };
+}
+
+export function segmentLength(segment: ProfileSegment): number {
+  const { start, end, sweep } = segment;
+  return sweep === 0 ? distance(start, end) : Math.abs(sweep) * arcOf(segment).radius;
+}
+
+/** Where a segment's line or circle meets the axis, each with its share of the segment's length. */
+function axisCrossings(segment: ProfileSegment): { point: Vector; share: number }[] {
+  const { start, end, sweep } = segment;
+  const curve: Curve =
+    sweep === 0
+      ? { type: 'line', point: start, direction: normalize(subtract(end, start)) }
+      : { type: 'circle', ...arcOf(segment) };
+  const shareOf = (point: Vector): number => {
+    if (curve.type === 'line') {
+      return dot(subtract(point, start), curve.direction) / distance(start, end);
+    }
+    const middle = subtract(segmentPoint(segment, 0.5), curve.center);
+    const spoke = subtract(point, curve.center);
+    return 0.5 + Math.atan2(cross(middle, spoke)[2], dot(middle, spoke)) / sweep;
+  };
+  return meet(AXIS, curve)
+    .crossings.map((point) => ({ point: [0, point[1]], share: shareOf(point) }))
+    .sort((a, b) => a.share - b.share);
+}
+
+function splitAtAxis(segment: ProfileSegment): ProfileSegment[] {
+  const snap = (point: Vector): Vector => (Math.abs(point[0]) <= EXACT ? [0, point[1]] : point);
+  const margin = EXACT / segmentLength(segment);
+  const stops = [
+    { point: snap(segment.start), share: 0 },
+    ...axisCrossings(segment).filter(({ share }) => share > margin && share < 1 - margin),
+    { point: snap(segment.end), share: 1 },
+  ];
+  return stops.slice(1).map(({ point, share }, index) => ({
+    ...segment,
+    start: stops[index].point,
+    end: point,
+    sweep: segment.sweep * (share - stops[index].share),
+  }));
+}
+
+function clip(profile: Profile): Profile[] {
+  if (profile.type === 'circle') {
+    const { center, radius, copies } = profile;
+    if (Math.abs(center[0]) >= radius) return center[0] > 0 ? [profile] : [];
+    const angle = Math.acos(-center[0] / radius);
+    const [start, end] = [-1, 1].map((side) => [0, center[1] + side * radius * Math.sin(angle)]);
+    return [open([{ start, end, sweep: 2 * angle, copies }])];
+  }
+  const runs: ProfileSegment[][] = [[]];
+  for (const piece of profile.segments.flatMap(splitAtAxis)) {
+    if (segmentPoint(piece, 0.5)[0] > EXACT) runs[runs.length - 1].push(piece);
+    else runs.push([]);
+  }
+  if (runs.length === 1) return [{ ...profile, segments: runs[0] }];
+  if (profile.closed) runs[0].unshift(...runs.pop()!);
+  return runs.filter((run) => run.length > 0).map(open);
+}
+
+function extendEnd(segments: ProfileSegment[], tolerance: number): ProfileSegment[] {
+  const last = segments[segments.length - 1];
+  const length = segmentLength(last);
+  const crossing = axisCrossings(last).find(({ share }) => share >= 1);
+  if (onAxis(last.end) || !crossing) return segments;
+  if ((crossing.share - 1) * length > Math.max(REACH_SHARE * length, tolerance)) return segments;
+  return segments.with(-1, { ...last, end: crossing.point, sweep: last.sweep * crossing.share });
+}
+
+/** Along the axis, material starts at the first end and stops at the second, and so on. */
+function closeAlongAxis(chains: ProfileSegment[][]): Chain[] {
+  const ends = chains
+    .flatMap((chain) => [chain, reversed(chain)].map((segments) => ({ chain, segments })))
+    .sort((a, b) => a.segments[0].start[1] - b.segments[0].start[1]);
+  const left = new Set(chains);
+  const loops: Chain[] = [];
+  for (const first of ends) {
+    const segments: ProfileSegment[] = [];
+    for (let end = first; left.delete(end.chain);) {
+      const far = ends.findIndex((other) => other.chain === end.chain && other !== end);
+      const next = ends[far ^ 1];
+      const [from, to] = [ends[far].segments[0].start, next.segments[0].start];
+      segments.push(...end.segments);
+      if (from[1] !== to[1]) segments.push({ start: from, end: to, sweep: 0, copies: [] });
+      end = next;
+    }
+    if (segments.length === 0) continue;
+    const loop: Chain = { type: 'chain', closed: true, segments };
+    loops.push(enclosedArea(loop) > 0 ? loop : { ...loop, segments: reversed(segments) });
+  }
+  return loops;
+}
+
+/** The profiles' parts at x ≥ 0, closed along the axis where both ends reach it. */
+export function halfSection(profiles: Profile[], tolerance: number): Profile[] {
+  const others: Profile[] = [];
+  const reaching: ProfileSegment[][] = [];
+  for (const profile of profiles.flatMap(clip)) {
+    if (profile.type === 'circle' || profile.closed) {
+      others.push(profile);
+      continue;
+    }
+    const segments = extendEnd(reversed(extendEnd(profile.segments, tolerance)), tolerance);
+    if (onAxis(segments[0].start) && onAxis(segments.at(-1)!.end)) reaching.push(segments);
+    else others.push(open(segments));
+  }
+  return [...closeAlongAxis(reaching), ...others];
+}
+
+/**
+ * A line that is all but parallel or perpendicular to the axis would revolve to a cone, and an arc
+ * centred all but on it to a torus. Makes them exact where no end moves by more than `tolerance`.
+ */
+export function squareToAxis(
+  profile: Profile,
+  tolerance: number,
+): { profile: Profile; shift: number } {
+  if (profile.type === 'circle') return { profile, shift: 0 };
+  const { segments, closed } = profile;
+  const before = segments.map(({ start }) => start);
+  if (!closed) before.push(segments[segments.length - 1].end);
+  const corners = before.map((corner) => [...corner]);
+  const endOf = (index: number): number => (index + 1) % corners.length;
+  for (const axis of [0, 1]) {
+    // Neighbours that are squared alike share their coordinate.
+    const groups = corners.map((_, index) => [index]);
+    segments.forEach(({ start, end, sweep }, index) => {
+      const [off, along] = [axis, 1 - axis].map((at) => Math.abs(end[at] - start[at]));
+      if (sweep !== 0 || off > 2 * tolerance || off > along / 100) return;
+      const merged = [...new Set([...groups[index], ...groups[endOf(index)]])];
+      for (const member of merged) groups[member] = merged;
+    });
+    for (const group of new Set(groups)) {
+      const level = group.reduce((sum, member) => sum + before[member][axis], 0) / group.length;
+      for (const member of group) corners[member][axis] = level;
+    }
+  }
+  const squared = segments.map((segment, index) => {
+    const moved = { ...segment, start: corners[index], end: corners[endOf(index)] };
+    const { start, end, sweep } = moved;
+    if (sweep === 0 || start[1] === end[1]) return moved;
+    const height = (dot(end, end) - dot(start, start)) / (2 * (end[1] - start[1]));
+    const [from, to] = [start, end].map(([x, y]) => Math.atan2(y - height, x));
+    const centred = { ...moved, sweep: to - from };
+    const isSphere =
+      Math.abs(arcOf(moved).center[0]) <= 10 * tolerance &&
+      distance(segmentPoint(centred, 0.5), segmentPoint(moved, 0.5)) <= tolerance;
+    return isSphere ? centred : moved;
+  });
+  const shift = squared.reduce(
+    (most, segment, index) =>
+      Math.max(
+        most,
+        ...[0, 0.5, 1].map((share) =>
+          distance(segmentPoint(segment, share), segmentPoint(segments[index], share)),
+        ),
+      ),
+    0,
+  );
+  return { profile: { ...profile, segments: squared }, shift };
+}

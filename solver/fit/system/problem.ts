@@ -1,0 +1,130 @@
+/** Checks a model against a scan, and splits it into the parts that can be solved apart. */
+import type { Dimension } from '../../../shared/cloud.ts';
+import { DisjointSets } from '../../../shared/disjoint-sets.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { limits } from '../../../shared/limits.ts';
+import { describeConstraint, operandId } from '../../../shared/model.ts';
+import type {
+  Model,
+  ModelConstraint,
+  ModelPrimitive,
+  ModelSymmetry,
+} from '../../../shared/model.ts';
+import { dot } from '../../../shared/vector.ts';
+import { checkModel } from './check-model.ts';
+import type { Segments } from '../../scan/points/segments.ts';
+import { kindOf, statedFields, type ElementType } from '../shape-geometry.ts';
+import { freedom, makeShape, type Shape, type ShapeKind } from '../../geometry/shape.ts';
+import type { Observation, Placement } from './system.ts';
+
+export interface Element {
+  id: string;
+  type: ElementType;
+  kind: ShapeKind;
+  stated: Partial<Shape>;
+}
+
+export interface Requirement {
+  constraint: ModelConstraint;
+  /** Its place in the model. */
+  index: number;
+  operands: Placement[];
+}
+
+/** Primitives and symmetries that symmetries and constraints tie together. */
+export interface Problem {
+  dimension: Dimension;
+  size: number;
+  elements: Element[];
+  observations: (Observation & { label: number })[];
+  requirements: Requirement[];
+}
+
+export function nameOf({ constraint, index }: Pick<Requirement, 'constraint' | 'index'>): string {
+  return `constraint ${index + 1}, ${describeConstraint(constraint)}`;
+}
+
+/** For each id, a number that it shares with all that are tied to it. */
+function leaders(model: Model): (id: string) => number {
+  const places = new Map([...model.symmetries, ...model.primitives].map(({ id }, at) => [id, at]));
+  const sets = new DisjointSets(places.size);
+  const leader = (id: string): number => sets.find(places.get(id) as number);
+  const ties = [
+    ...model.primitives.map(({ id, under }) => [id, ...under]),
+    ...model.constraints.map(({ of }) => of.map(operandId)),
+  ];
+  for (const [first, ...rest] of ties) {
+    for (const id of rest) sets.join(leader(first), leader(id));
+  }
+  return leader;
+}
+
+function sizeOf({ observations, elements }: Problem): number {
+  const reaches = [
+    ...observations.map(
+      ({ segment }) => dot(segment.centroid, segment.centroid) + segment.spread ** 2,
+    ),
+    ...(observations.length === 0 ? elements : []).map(({ stated: { point = [0, 0] } }) =>
+      dot(point, point),
+    ),
+  ];
+  return Math.sqrt(reaches.reduce((a, b) => Math.max(a, b), 0)) || 1;
+}
+
+export function problemsOf(segments: Segments, model: Model): Problem[] {
+  checkModel(segments, model);
+  const { dimension } = segments;
+  const leader = leaders(model);
+  const problems = new Map<number, Problem>();
+  const problemOf = (id: string): Problem => {
+    const empty = { dimension, size: 1, elements: [], observations: [], requirements: [] };
+    const problem = problems.get(leader(id)) ?? empty;
+    problems.set(leader(id), problem);
+    return problem;
+  };
+  const bases = new Map<string, Placement>();
+  const baseOf = (id: string): Placement => bases.get(id) as Placement;
+  const enter = (entry: ModelSymmetry | ModelPrimitive, under: string[]): void => {
+    const { id, type } = entry;
+    const { elements } = problemOf(id);
+    bases.set(id, {
+      element: elements.length,
+      under: under.map((name) => baseOf(name).element),
+      copy: under.map(() => 0),
+    });
+    elements.push({ id, type, kind: kindOf(type), stated: statedFields(type, entry, segments) });
+  };
+
+  for (const symmetry of model.symmetries) enter(symmetry, []);
+  for (const primitive of model.primitives) {
+    enter(primitive, primitive.under);
+    for (const { label, copy } of primitive.copies) {
+      const segment = segments.byLabel.get(label);
+      if (!segment) continue;
+      problemOf(primitive.id).observations.push({ ...baseOf(primitive.id), copy, segment, label });
+    }
+  }
+  model.constraints.forEach((constraint, index) => {
+    const operands = constraint.of.map((operand) =>
+      typeof operand === 'string' || constraint.type === 'fixed'
+        ? baseOf(operandId(operand))
+        : { ...baseOf(operand.id), copy: operand.copy },
+    );
+    problemOf(operandId(constraint.of[0])).requirements.push({ constraint, index, operands });
+  });
+
+  for (const problem of problems.values()) {
+    problem.size = sizeOf(problem);
+    const unknowns = problem.elements.reduce(
+      (sum, { kind }) => sum + freedom(makeShape(kind, {}), dimension),
+      0,
+    );
+    if (unknowns > limits.coupledUnknowns) {
+      throw new InputError(
+        `"${problem.elements[0].id}" is tied to ${unknowns} unknowns, more than the limit of ` +
+          `${limits.coupledUnknowns}. Describe repeated primitives by a symmetry.`,
+      );
+    }
+  }
+  return [...problems.values()];
+}

@@ -1,0 +1,132 @@
+/** A least-squares problem whose unknowns are base primitives and symmetries, never their copies. */
+import type { Dimension } from '../../../shared/cloud.ts';
+import { IDENTITY, compose, type Isometry } from '../../../shared/isometry.ts';
+import type { Residual } from '../constraints/relation.ts';
+import type { Segment } from '../../scan/points/segments.ts';
+import { advance, freedom, motionOf, moveShape, type Shape } from '../../geometry/shape.ts';
+
+/** One copy of a shape. `element` and `under` are indices into the list of shapes. */
+export interface Placement {
+  element: number;
+  under: number[];
+  copy: number[];
+}
+
+export interface Observation extends Placement {
+  segment: Segment;
+}
+
+export interface Condition {
+  operands: Placement[];
+  residual: Residual;
+}
+
+export interface System {
+  dimension: Dimension;
+  /** How far the data reach from the origin, in mm. Tolerances and angles scale with it. */
+  size: number;
+  observations: Observation[];
+  conditions: Condition[];
+}
+
+/** As a share of the size: balances rounding against curvature in a central difference. */
+const DIFFERENCE_STEP = 1e-6;
+/** A derivative below this is the rounding of that difference. */
+const DIFFERENCE_NOISE = 1e-9;
+
+export function motionTo({ under, copy }: Placement, shapes: Shape[]): Isometry {
+  let motion = IDENTITY;
+  for (let level = 0; level < under.length; level++) {
+    if (copy[level] === 0) continue;
+    const next = motionOf(shapes[under[level]], copy[level]);
+    motion = motion === IDENTITY ? next : compose(motion, next);
+  }
+  return motion;
+}
+
+export function place(placement: Placement, shapes: Shape[]): Shape {
+  return moveShape(motionTo(placement, shapes), shapes[placement.element]);
+}
+
+/** The elements that a copy depends on. */
+export function elementsOf({ element, under, copy }: Placement): number[] {
+  return [element, ...under.filter((_, level) => copy[level] !== 0)];
+}
+
+/** Where each shape's unknowns start; the last entry is their total. */
+export function offsetsOf(system: System, shapes: Shape[]): number[] {
+  const offsets = [0];
+  shapes.forEach((shape, at) => offsets.push(offsets[at] + freedom(shape, system.dimension)));
+  return offsets;
+}
+
+export function advanceAll(system: System, shapes: Shape[], step: Float64Array): Shape[] {
+  const offsets = offsetsOf(system, shapes);
+  return shapes.map((shape, element) => advance(shape, step, offsets[element], system));
+}
+
+export interface Derivatives {
+  unknowns: number[];
+  /** For each of those unknowns, the derivative of every value. */
+  columns: number[][];
+}
+
+export type Differentiate = (
+  elements: number[],
+  values: (shapes: Shape[]) => number[],
+) => Derivatives;
+
+/**
+ * Central differences at `shapes`, by the unknowns of the named elements. They are taken once a copy
+ * or constraint, never once a point, so they cost little and keep each formula in one place.
+ */
+export function differentiator(system: System, shapes: Shape[]): Differentiate {
+  const offsets = offsetsOf(system, shapes);
+  const length = DIFFERENCE_STEP * system.size;
+  const nudged: Shape[][][] = [];
+  const nudge = (element: number): Shape[][] =>
+    Array.from({ length: offsets[element + 1] - offsets[element] }, (_, unknown) =>
+      [length, -length].map((amount) => {
+        const step = [0, 0, 0, 0, 0, 0, 0];
+        step[unknown] = amount;
+        return advance(shapes[element], step, 0, system);
+      }),
+    );
+  const trial = [...shapes];
+  return (elements, values) => {
+    const derivatives: Derivatives = { unknowns: [], columns: [] };
+    for (const element of elements) {
+      (nudged[element] ??= nudge(element)).forEach(([forward, backward], unknown) => {
+        trial[element] = forward;
+        const column = values(trial);
+        trial[element] = backward;
+        const behind = values(trial);
+        for (let at = 0; at < column.length; at++) {
+          const slope = (column[at] - behind[at]) / (2 * length);
+          column[at] = Math.abs(slope) < DIFFERENCE_NOISE ? 0 : slope;
+        }
+        derivatives.unknowns.push(offsets[element] + unknown);
+        derivatives.columns.push(column);
+      });
+      trial[element] = shapes[element];
+    }
+    return derivatives;
+  };
+}
+
+/** A condition's residuals as lengths: an angle counts as its arc at the system's size. */
+export function residualsOf(system: System, condition: Condition, shapes: Shape[]): number[] {
+  const { lengths, angles } = condition.residual(
+    condition.operands.map((operand) => place(operand, shapes)),
+  );
+  return [...lengths, ...angles.map((angle) => angle * system.size)];
+}
+
+export function conditionDerivatives(system: System, shapes: Shape[]): Derivatives[] {
+  const differentiate = differentiator(system, shapes);
+  return system.conditions.map((condition) =>
+    differentiate([...new Set(condition.operands.flatMap(elementsOf))], (trial) =>
+      residualsOf(system, condition, trial),
+    ),
+  );
+}

@@ -1,0 +1,25 @@
+import type { ScanOptions } from '../../../shared/operations.ts';
+import type { Progress } from '../../../shared/progress.ts';
+import type { Scan } from '../../../shared/scan.ts';
+import type { InputFile } from './file.ts';
+
+export interface ReadOptions extends ScanOptions {
+  progress?: Progress;
+}
+
+export interface ReadScan extends Scan {
+  /** All that it was read from, where that may be more than the file that was named. */
+  files?: string[];
+}
+
+export interface ScanFormat {
+  /** In lower case, with the dot. */
+  extensions: string[];
+  /** Whether a file that starts with these bytes is of this format, whatever its name. */
+  recognizes?(head: Buffer): boolean;
+  read(file: InputFile, options: ReadOptions & { extension: string }): Promise<ReadScan>;
+  /** For a format whose scan may be a folder of files. Undefined if this folder is not one. */
+  readFolder?(path: string, options: ReadOptions): Promise<Scan | undefined>;
+}
+
+export const READING = 'Reading the scan';

@@ -1,0 +1,109 @@
+/** Gathers a reader's rows into a cloud: converts the unit, and leaves out points that have none. */
+import { UNASSIGNED, type Cloud } from '../../../shared/cloud.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { limits } from '../../../shared/limits.ts';
+import { millimetresPer, type Scan, type Unit } from '../../../shared/scan.ts';
+import type { Columns } from './columns.ts';
+
+/** Millimetres. Beyond this a double cannot resolve a micrometre: such values mark missing data. */
+const LARGEST_COORDINATE = 1e13;
+
+export function refuseTooManyPoints(count: number): void {
+  if (count <= limits.points) return;
+  const [held, limit] = [count, limits.points].map((value) => value.toLocaleString('en'));
+  throw new InputError(`${held} points are more than the limit of ${limit}; thin the scan`);
+}
+
+export class PointCollector {
+  /** Rows added, also those that were left out. */
+  rows = 0;
+  /** Those rows, counted from 0. */
+  readonly leftOut: number[] = [];
+  private count = 0;
+  private positions = new Float64Array(0);
+  private normals = new Float32Array(0);
+  private labels = new Int32Array(0);
+  private readonly columns: Columns;
+  private readonly millimetres: number;
+
+  constructor(columns: Columns, unit: Unit | undefined, expectedCount: number) {
+    this.columns = columns;
+    this.millimetres = millimetresPer[unit ?? 'mm'];
+    this.reserve(expectedCount);
+  }
+
+  private reserve(capacity: number): void {
+    const { positions, normals, labels, columns } = this;
+    this.positions = new Float64Array(3 * capacity);
+    this.positions.set(positions.subarray(0, 3 * this.count));
+    this.normals = new Float32Array(columns.normal ? 3 * capacity : 0);
+    this.normals.set(normals.subarray(0, 3 * this.count));
+    this.labels = new Int32Array(columns.label === undefined ? 0 : capacity);
+    this.labels.set(labels.subarray(0, this.count));
+  }
+
+  /** `place` and `number` name the row in a message: line 12. */
+  add(values: Float64Array, place: string, number: number): void {
+    const { position, normal, label } = this.columns;
+    this.rows++;
+    const x = values[position[0]] * this.millimetres;
+    const y = values[position[1]] * this.millimetres;
+    const z = position.length > 2 ? values[position[2]] * this.millimetres : 0;
+    if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < LARGEST_COORDINATE)) {
+      this.leftOut.push(this.rows - 1);
+      return;
+    }
+    const at = 3 * this.count;
+    if (at === this.positions.length) {
+      refuseTooManyPoints(this.count + 1);
+      this.reserve(Math.min(limits.points, Math.ceil(1.5 * this.count) + 16));
+    }
+    this.positions[at] = x;
+    this.positions[at + 1] = y;
+    this.positions[at + 2] = z;
+    if (normal) {
+      const nx = values[normal[0]];
+      const ny = values[normal[1]];
+      const nz = normal.length > 2 ? values[normal[2]] : 0;
+      const length = Math.sqrt(nx * nx + ny * ny + nz * nz);
+      if (length > 0 && length < Infinity) {
+        this.normals[at] = nx / length;
+        this.normals[at + 1] = ny / length;
+        this.normals[at + 2] = nz / length;
+      }
+    }
+    if (label !== undefined) {
+      const value = Number.isNaN(values[label]) ? UNASSIGNED : values[label];
+      if ((value | 0) !== value) {
+        throw new InputError(`${place} ${number}: the label ${value} is not a 32-bit whole number`);
+      }
+      this.labels[this.count] = value;
+    }
+    this.count++;
+  }
+
+  finish(): Scan {
+    const { count, columns, rows } = this;
+    if (count === 0) {
+      throw new InputError(rows ? 'no point has valid coordinates' : 'the file holds no points');
+    }
+    if (3 * count < this.positions.length) this.reserve(count);
+    const warnings: string[] = [];
+    if (count < rows) {
+      warnings.push(
+        `Left out ${rows - count} of ${rows} points: a coordinate is missing, NaN or infinite.`,
+      );
+    }
+    const cloud: Cloud = {
+      dimension: columns.position.length > 2 ? 3 : 2,
+      positions: this.positions,
+    };
+    if (this.normals.some((value) => value !== 0)) cloud.normals = this.normals;
+    return {
+      kind: 'points',
+      cloud,
+      ...(columns.label !== undefined && { labels: this.labels }),
+      warnings,
+    };
+  }
+}

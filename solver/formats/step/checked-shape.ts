@@ -1,0 +1,106 @@
+/** The one shape that STEP and STL are written from, with every part of it checked. */
+import type { TopoDS_Shape } from 'replicad-opencascadejs';
+import { InputError } from '../../../shared/errors.ts';
+import type { ExportOptions, ShapeContents } from '../../../shared/operations.ts';
+import type { FittedScan } from '../../build/copies/copies.ts';
+import { loadKernel } from './kernel.ts';
+import type { Attempt, Body } from '../../topology/body.ts';
+import { planFaces } from '../../build/solid/face-plan.ts';
+import { planSweep } from '../../build/solid/sweep-plan.ts';
+import { Workshop } from './make-shape.ts';
+
+export interface BuiltShape {
+  workshop: Workshop;
+  shape: TopoDS_Shape;
+  contents: ShapeContents;
+  warnings: string[];
+}
+
+interface Piece {
+  shape: TopoDS_Shape;
+  /** Of a solid. */
+  volume?: number;
+}
+
+/** How many left-out pieces a warning names. */
+const NAMED = 5;
+
+function validPiece(workshop: Workshop, body: Body): Piece | undefined {
+  try {
+    const shape = workshop.shape(body);
+    if (!workshop.isValid(shape)) return undefined;
+    if (body.figure.type !== 'region' || !body.motion) return { shape };
+    const volume = workshop.volume(shape);
+    return volume > 0 ? { shape, volume } : undefined;
+  } catch (thrown) {
+    // This is how the kernel refuses degenerate geometry.
+    if (thrown instanceof WebAssembly.Exception) return undefined;
+    throw thrown;
+  }
+}
+
+function carryOut(workshop: Workshop, attempt: Attempt, warnings: Set<string>): Piece[] {
+  const pieces = attempt.bodies.map((body) => validPiece(workshop, body));
+  if (!pieces.every((piece) => piece !== undefined)) {
+    return attempt.otherwise ? carryOut(workshop, attempt.otherwise, warnings) : [];
+  }
+  if (attempt.warning) warnings.add(attempt.warning);
+  return pieces;
+}
+
+function contentsOf(workshop: Workshop, pieces: Piece[]): ShapeContents {
+  const solids = pieces.filter(({ volume }) => volume !== undefined);
+  const facesIn = (some: Piece[]): number =>
+    some.reduce((sum, { shape }) => sum + workshop.count(shape, 'TopAbs_FACE'), 0);
+  const faces = facesIn(pieces);
+  const loose = faces - facesIn(solids);
+  const volume = solids.reduce((sum, solid) => sum + solid.volume!, 0);
+  const counted = (count: number, noun: string): string =>
+    `${count} ${noun}${count === 1 ? '' : 's'}`;
+  const description =
+    solids.length === 0
+      ? `${counted(faces, 'face')}, not a solid`
+      : `${counted(solids.length, 'solid')} with ${counted(faces - loose, 'face')}, ` +
+        `volume ${Number(volume.toPrecision(7))} mm³` +
+        (loose > 0 ? `, and ${counted(loose, 'loose face')}` : '');
+  return { solids: solids.length, faces, volume, description };
+}
+
+/** The shape lives only as long as `use` runs. */
+export async function withShape<Value>(
+  scan: FittedScan,
+  options: ExportOptions,
+  use: (built: BuiltShape) => Value,
+): Promise<Value> {
+  const flat = scan.result.dimension === 2;
+  if (!flat && options.depth !== undefined) {
+    throw new InputError('--depth extrudes a 2D profile, and this fit is 3D.');
+  }
+  const plan = flat ? planSweep(scan, options) : planFaces(scan, options.observed ?? false);
+  const kernel = await loadKernel();
+  const workshop = new Workshop(kernel);
+  try {
+    return kernel.run(() => {
+      const warnings = new Set(plan.warnings);
+      const made = plan.attempts.map((attempt) => carryOut(workshop, attempt, warnings));
+      const pieces = made.flat();
+      if (pieces.length === 0) {
+        throw new InputError("There is no face to export: no segment's points span one.");
+      }
+      const lost = plan.attempts.filter((_, index) => made[index].length === 0);
+      if (lost.length > 0) {
+        const names = lost.slice(0, NAMED).map(({ subject }) => subject);
+        const more = lost.length > NAMED ? ` and ${lost.length - NAMED} more` : '';
+        warnings.add(`Left out, because no valid face could be made: ${names.join(', ')}${more}.`);
+      }
+      return use({
+        workshop,
+        shape: workshop.compound(pieces.map(({ shape }) => shape)),
+        contents: contentsOf(workshop, pieces),
+        warnings: [...warnings],
+      });
+    });
+  } finally {
+    workshop.free();
+  }
+}

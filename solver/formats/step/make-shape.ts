@@ -1,0 +1,142 @@
+/** Bodies as the kernel's shapes. Lines and circles sweep to planes, quadrics and tori. */
+import type { gp_Circ, gp_Dir, gp_Pnt, TopoDS_Shape, TopoDS_Wire } from 'replicad-opencascadejs';
+import { cross, distance, scale, type Vector } from '../../../shared/vector.ts';
+import type { Kernel } from './kernel.ts';
+import { arcOf, type Profile } from '../../topology/profile.ts';
+import { place, type Body, type Placement, type Region } from '../../topology/body.ts';
+
+/** Millimetres: an arc that bulges by less is straight to the kernel. */
+const LEAST_BULGE = 1e-8;
+
+/** The kernel collects no garbage, so all that is made here is freed together. */
+export class Workshop {
+  readonly kernel: Kernel;
+  private readonly made: { delete(): void }[] = [];
+
+  constructor(kernel: Kernel) {
+    this.kernel = kernel;
+  }
+
+  own<Item extends { delete(): void }>(item: Item): Item {
+    this.made.push(item);
+    return item;
+  }
+
+  free(): void {
+    for (const item of this.made.splice(0).reverse()) item.delete();
+  }
+
+  shape({ figure, placement, motion }: Body): TopoDS_Shape {
+    const { openCascade } = this.kernel;
+    const flat =
+      figure.type === 'region' ? this.face(figure, placement) : this.wire(figure, placement);
+    if (!motion) return flat;
+    if (motion.type === 'extrude') {
+      const [x, y, z] = scale(cross(placement.x, placement.y), motion.depth);
+      const along = this.own(new openCascade.gp_Vec(x, y, z));
+      const prism = this.own(new openCascade.BRepPrimAPI_MakePrism(flat, along, false, true));
+      return this.own(prism.Shape());
+    }
+    const axis = this.own(
+      new openCascade.gp_Ax1(this.point(placement.origin), this.direction(placement.y)),
+    );
+    const turned = new openCascade.BRepPrimAPI_MakeRevol(flat, axis, motion.radians, false);
+    return this.own(this.own(turned).Shape());
+  }
+
+  compound(shapes: TopoDS_Shape[]): TopoDS_Shape {
+    if (shapes.length === 1) return shapes[0];
+    const builder = this.own(new this.kernel.openCascade.TopoDS_Builder());
+    const compound = this.own(new this.kernel.openCascade.TopoDS_Compound());
+    builder.MakeCompound(compound);
+    for (const shape of shapes) builder.Add(compound, shape);
+    return compound;
+  }
+
+  isValid(shape: TopoDS_Shape): boolean {
+    const { BRepCheck_Analyzer } = this.kernel.openCascade;
+    return this.own(new BRepCheck_Analyzer(shape, true, false, false)).IsValid();
+  }
+
+  count(shape: TopoDS_Shape, kind: 'TopAbs_SOLID' | 'TopAbs_FACE'): number {
+    const { TopExp_Explorer, TopAbs_ShapeEnum: kinds } = this.kernel.openCascade;
+    const walk = this.own(new TopExp_Explorer(shape, kinds[kind], kinds.TopAbs_SHAPE));
+    let count = 0;
+    for (; walk.More(); walk.Next()) count++;
+    return count;
+  }
+
+  /** Cubic millimetres. */
+  volume(solid: TopoDS_Shape): number {
+    const { GProp_GProps, BRepGProp } = this.kernel.openCascade;
+    const properties = this.own(new GProp_GProps());
+    BRepGProp.VolumeProperties(solid, properties, false, false, false);
+    return properties.Mass();
+  }
+
+  private point([x, y, z]: Vector): gp_Pnt {
+    return this.own(new this.kernel.openCascade.gp_Pnt(x, y, z));
+  }
+
+  private direction([x, y, z]: Vector): gp_Dir {
+    return this.own(new this.kernel.openCascade.gp_Dir(x, y, z));
+  }
+
+  private wire(profile: Profile, placement: Placement): TopoDS_Wire {
+    const { openCascade } = this.kernel;
+    const { BRepBuilderAPI_MakeEdge: MakeEdge } = openCascade;
+    const normal = cross(placement.x, placement.y);
+    const circle = (center: Vector, radius: number, sense: number): gp_Circ => {
+      const frame = new openCascade.gp_Ax2(
+        this.point(place(placement, center)),
+        this.direction(scale(normal, sense)),
+        this.direction(placement.x),
+      );
+      return this.own(new openCascade.gp_Circ(this.own(frame), radius));
+    };
+    const builder = this.own(new openCascade.TopoDS_Builder());
+    const wire = this.own(new openCascade.TopoDS_Wire());
+    builder.MakeWire(wire);
+    const add = (edge: InstanceType<typeof MakeEdge>): void =>
+      builder.Add(wire, this.own(this.own(edge).Edge()));
+    if (profile.type === 'circle') {
+      add(new MakeEdge(circle(profile.center, profile.radius, 1)));
+      return wire;
+    }
+    const { segments, closed } = profile;
+    const corners = segments.map(({ start }) => start);
+    if (!closed) corners.push(segments[segments.length - 1].end);
+    const vertices = corners.map((corner) => {
+      const maker = new openCascade.BRepBuilderAPI_MakeVertex(this.point(place(placement, corner)));
+      return this.own(this.own(maker).Vertex());
+    });
+    segments.forEach((segment, index) => {
+      const [from, to] = [vertices[index], vertices[(index + 1) % vertices.length]];
+      const { start, end, sweep } = segment;
+      if (Math.abs(sweep) * distance(start, end) < 8 * LEAST_BULGE)
+        return add(new MakeEdge(from, to));
+      const { center, radius } = arcOf(segment);
+      add(new MakeEdge(circle(center, radius, Math.sign(sweep)), from, to));
+    });
+    return wire;
+  }
+
+  private face({ outer, holes }: Region, placement: Placement): TopoDS_Shape {
+    const { openCascade } = this.kernel;
+    const frame = new openCascade.gp_Ax3(
+      this.point(placement.origin),
+      this.direction(cross(placement.x, placement.y)),
+      this.direction(placement.x),
+    );
+    const plane = this.own(new openCascade.gp_Pln(this.own(frame)));
+    const maker = this.own(
+      new openCascade.BRepBuilderAPI_MakeFace(plane, this.wire(outer, placement), false),
+    );
+    for (const hole of holes) {
+      const wire = this.wire(hole, placement);
+      wire.Reverse();
+      maker.Add(wire);
+    }
+    return this.own(maker.Face());
+  }
+}

@@ -1,0 +1,51 @@
+/** Binary STL of the shape that STEP holds. */
+import type { ExportOptions } from '../../../shared/operations.ts';
+import { cross, normalize, subtract, vectorAt, type Vector } from '../../../shared/vector.ts';
+import { noiseTolerance, type FittedScan } from '../../build/copies/copies.ts';
+import { withShape } from '../step/checked-shape.ts';
+import type { Exported } from '../common/exported.ts';
+
+/** Millimetres between a facet and its face: about the scan's rms, within these bounds. */
+const CHORD_BOUNDS = [0.001, 0.01];
+/** Radians between neighbouring facets. A cylinder then keeps 99.96% of its volume. */
+const FACET_ANGLE = 0.1;
+const HEADER_BYTES = 80;
+const FACET_BYTES = 50;
+/** Of a number's size: the spacing of single-precision numbers, which STL stores. */
+const SINGLE_PRECISION = 2 ** -23;
+
+function encode(title: string, facets: Vector[][]): Buffer {
+  const bytes = Buffer.alloc(HEADER_BYTES + 4 + FACET_BYTES * facets.length);
+  bytes.write(title.padEnd(HEADER_BYTES), 0, HEADER_BYTES, 'ascii');
+  bytes.writeUInt32LE(facets.length, HEADER_BYTES);
+  facets.forEach(([a, b, c], index) => {
+    const normal = normalize(cross(subtract(b, a), subtract(c, a)));
+    const start = HEADER_BYTES + 4 + FACET_BYTES * index;
+    [...normal, ...a, ...b, ...c].forEach((value, at) => bytes.writeFloatLE(value, start + 4 * at));
+  });
+  return bytes;
+}
+
+export function writeStl(scan: FittedScan, options: ExportOptions = {}): Promise<Exported> {
+  return withShape(scan, options, ({ workshop, shape, contents, warnings }) => {
+    const tolerance = Math.min(Math.max(scan.result.rms, CHORD_BOUNDS[0]), CHORD_BOUNDS[1]);
+    const { vertices, triangles } = workshop
+      .own(workshop.kernel.replicad.cast(shape))
+      .mesh({ tolerance, angularTolerance: FACET_ANGLE });
+    const facets: Vector[][] = [];
+    for (let at = 0; at < triangles.length; at += 3) {
+      const corners = triangles.slice(at, at + 3).map((index) => vectorAt(vertices, index));
+      // At a pole or an apex, two corners fall together.
+      if (new Set(corners.map(String)).size === 3) facets.push(corners);
+    }
+    const farthest = vertices.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const rounding = SINGLE_PRECISION * farthest;
+    if (rounding > Math.max(noiseTolerance(scan.result) / 4, CHORD_BOUNDS[0])) {
+      warnings.push(
+        `So far from the origin, STL rounds to ${rounding.toPrecision(1)} mm. --align avoids that.`,
+      );
+    }
+    const title = `Nfold, millimetres: ${contents.description.replace('³', '3')}`;
+    return { content: [encode(title, facets)], contents, warnings };
+  });
+}

@@ -1,0 +1,74 @@
+/** Profiles as an SVG that prints at true scale: one unit is a millimetre. */
+import type { ExportOptions } from '../../shared/operations.ts';
+import type { Vector } from '../../shared/vector.ts';
+import type { FittedScan } from '../build/copies/copies.ts';
+import { linearRange } from '../math/ranges.ts';
+import { arcOf, segmentPoint, type Profile, type ProfileSegment } from '../topology/profile.ts';
+import { drawProfiles } from '../inspect/report/drawing.ts';
+import type { Exported } from './common/exported.ts';
+import { shadow } from '../build/symmetry-figures.ts';
+
+/** Of the drawing's size. */
+const MARGIN = 0.03;
+const LINE_WIDTH = 0.002;
+/** Millimetres: the thin line of a technical drawing. */
+const WIDEST_LINE = 0.25;
+
+const number = (value: number): string => String(Number(value.toFixed(6)));
+/** SVG's y runs downwards. */
+const pair = ([x, y]: Vector): string => `${number(x)} ${number(-y)}`;
+
+/** An arc's centre follows badly from its ends near a half turn, so it goes in quarters at most. */
+function segmentPath(segment: ProfileSegment): string {
+  if (segment.sweep === 0) return `L${pair(segment.end)}`;
+  const radius = number(arcOf(segment).radius);
+  const parts = Math.ceil(Math.abs(segment.sweep) / 2);
+  return Array.from({ length: parts }, (_, part) => {
+    const end = pair(segmentPoint(segment, (part + 1) / parts));
+    return `A${radius} ${radius} 0 0 ${Number(segment.sweep < 0)} ${end}`;
+  }).join(' ');
+}
+
+function profileElement(profile: Profile): string {
+  if (profile.type === 'circle') {
+    const { center, radius } = profile;
+    return `<circle cx="${number(center[0])}" cy="${number(-center[1])}" r="${number(radius)}"/>`;
+  }
+  const { segments, closed } = profile;
+  const steps = [
+    `M${pair(segments[0].start)}`,
+    ...segments.map(segmentPath),
+    ...(closed ? ['Z'] : []),
+  ];
+  return `<path d="${steps.join(' ')}"/>`;
+}
+
+export function writeSvg(scan: FittedScan, options: ExportOptions = {}): Exported {
+  const { profiles, copies, centreLines, contents, warnings } = drawProfiles(scan, options);
+  const [[left, right], [low, high]] = [0, 1].map((axis) =>
+    linearRange(
+      Float64Array.from([
+        ...shadow(copies, [0, 0], [1 - axis, axis]),
+        ...centreLines.flat().map((point) => point[axis]),
+      ]),
+    ),
+  );
+  const size = Math.max(right - left, high - low);
+  const margin = MARGIN * size;
+  const [width, height] = [right - left, high - low].map((side) => number(side + 2 * margin));
+  const line = Math.min(LINE_WIDTH * size, WIDEST_LINE);
+  const dashes = [12, 2, 2, 2].map((length) => number(length * line)).join(' ');
+  const content = [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}mm" height="${height}mm" ` +
+      `viewBox="${pair([left - margin, high + margin])} ${width} ${height}">`,
+    `<g id="profile" fill="none" stroke="#000" stroke-width="${number(line)}" stroke-linejoin="round">`,
+    ...profiles.map(profileElement),
+    '</g>',
+    `<g id="symmetry" stroke="#c00" stroke-width="${number(line / 2)}" stroke-dasharray="${dashes}">`,
+    ...centreLines.map(([from, to]) => `<path d="M${pair(from)} L${pair(to)}"/>`),
+    '</g>',
+    '</svg>\n',
+  ].join('\n');
+  return { content, contents, warnings };
+}

@@ -1,0 +1,70 @@
+/** Splits a line into cells and reads numbers as people and spreadsheets write them. */
+import type { Unit } from '../../../shared/scan.ts';
+
+/** A space stands for any run of spaces and tabs. */
+export type Separator = ';' | '|' | '\t' | ' ' | ',';
+export type DecimalMark = '.' | ',';
+
+export function splitCells(line: string, separator: Separator): string[] {
+  const cells = [''];
+  let inQuotes = false;
+  if (!line.includes('"'))
+    cells.splice(0, 1, ...line.split(separator === ' ' ? /[ \t]/ : separator, 10_000));
+  else {
+    for (const character of line) {
+      const splits = character === separator || (separator === ' ' && character === '\t');
+      if (character === '"') inQuotes = !inQuotes;
+      else if (splits && !inQuotes) cells.push('');
+      else cells[cells.length - 1] += character;
+    }
+  }
+  const trimmed = cells.map((cell) => cell.trim());
+  return separator === ' ' ? trimmed.filter(Boolean) : trimmed;
+}
+
+/** The number of cells up to the last that holds something. */
+export function filledWidth(cells: string[]): number {
+  return cells.findLastIndex(Boolean) + 1;
+}
+
+const unitSpellings: [RegExp, Unit][] = [
+  [/^(mm|millimet(er|re)s?)$/, 'mm'],
+  [/^([uμµ]m|microns?|micromet(er|re)s?)$/, 'um'],
+  [/^(m|met(er|re)s?)$/, 'm'],
+  [/^(in|inch|inches)$/, 'in'],
+];
+
+export function unitNamed(word: string): Unit | undefined {
+  return unitSpellings.find(([spelling]) => spelling.test(word.toLowerCase()))?.[1];
+}
+
+/** The unit in a cell such as `12.5 mm`. */
+export function unitSuffix(cell: string): Unit | undefined {
+  return unitNamed(/\d\s*(\p{L}+)$/u.exec(cell)?.[1] ?? '');
+}
+
+const MISSING = /^([+-]?(nan(\(\w*\))?|inf(inity)?|1\.#(qnan|ind|inf)\d*)|#?n\/?a|null|none|-|)$/i;
+const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const SPACED = /^[+-]?[1-9]\d{0,2}([ '’]\d{3})+(\.\d+)?$/;
+/** One group and no decimals (1,234) could be a decimal mark of the other kind, so it is refused. */
+const GROUPED = /^[+-]?[1-9]\d{0,2}((_\d{3})+\.\d+|(_\d{3}){2,})$/;
+
+/** NaN for a missing value; undefined for text. The cell may end in `unit`. */
+export function parseCell(cell: string, decimal: DecimalMark, unit?: Unit): number | undefined {
+  if (decimal === '.' && PLAIN.test(cell)) return Number(cell);
+  if (MISSING.test(cell)) return NaN;
+  if (cell.length > 100) return undefined;
+  const bare = unit && unitSuffix(cell) === unit ? cell.replace(/\s*\p{L}+$/u, '') : cell;
+  const text = bare
+    .replace(/[０-９．＋－\u00a0\u2009\u202f]/g, (character) => character.normalize('NFKC'))
+    .replace(/[−–]/g, '-')
+    .replace(/^\(([\d., ]+)\)$/, '-$1')
+    .replace(/^([\d., ]+)-$/, '-$1')
+    .replace(/(\d)d([+-]\d+)$/i, '$1e$2')
+    .replaceAll('_', '?')
+    .replaceAll(decimal === '.' ? ',' : '.', '_')
+    .replace(/,(?=\d)/, '.');
+  if (PLAIN.test(text)) return Number(text);
+  if (SPACED.test(text) || GROUPED.test(text)) return Number(text.replace(/[ '’_]/g, ''));
+  return undefined;
+}

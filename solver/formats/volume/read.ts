@@ -1,0 +1,39 @@
+/** A volume is read as a scan by finding its surface. */
+import type { Scan } from '../../../shared/scan.ts';
+import type { StatedVolume } from './format.ts';
+import {
+  lendVolume,
+  openVolumeFile,
+  openVolumeFolder,
+  recognizesVolume,
+  volumeExtensions,
+} from './open.ts';
+import type { ReadOptions, ScanFormat } from '../common/format.ts';
+
+function surfaceOf(stated: StatedVolume, options: ReadOptions): Promise<Scan> {
+  return lendVolume(stated, options, async (volume) => {
+    const scan = await (
+      await import('../../scan/isosurface/isosurface.ts')
+    ).surfaceOfVolume(volume, options);
+    const { section, progress } = options;
+    if (!section || section === 'auto' || scan.cloud.dimension === 2) return scan;
+    const { sectionOfVolume } = await import('../../scan/isosurface/volume-section.ts');
+    const { sectionOfScan } = await import('../../scan/section/section.ts');
+    const exact = sectionOfVolume(volume, section, options);
+    const cut = sectionOfScan({ ...scan, section }, progress, exact);
+    return { ...scan, ...cut, warnings: [...scan.warnings, ...cut.warnings] };
+  });
+}
+
+export const volumeFormat: ScanFormat = {
+  extensions: volumeExtensions,
+  recognizes: recognizesVolume,
+  async read(file, options) {
+    const stated = await openVolumeFile(file, options);
+    return { ...(await surfaceOf(stated, options)), files: stated.files };
+  },
+  async readFolder(path, options) {
+    const stated = await openVolumeFolder(path, options);
+    return stated && surfaceOf(stated, options);
+  },
+};

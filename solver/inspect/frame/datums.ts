@@ -1,0 +1,187 @@
+/** The features that fix a part's own coordinate frame: its main axis, mirror and largest planes. */
+import type { FitResult, FittedCopy, SectionPlane } from '../../../shared/result.ts';
+import {
+  DEGREE,
+  add,
+  addScaled,
+  basisAcross,
+  canonicalSense,
+  cross,
+} from '../../../shared/vector.ts';
+import { dot, norm, normalize, reject, scale, subtract, to3D } from '../../../shared/vector.ts';
+import type { Vector } from '../../../shared/vector.ts';
+import type { FittedScan } from '../../build/copies/copies.ts';
+import type { Frame } from '../../build/faces/trim.ts';
+import { measureSegments } from '../../scan/points/segments.ts';
+import { axisOfRevolution } from '../../build/solid/sweep-plan.ts';
+
+/** An axis along `direction`, or a plane across it. A 2D fit stands along z. */
+interface Datum {
+  /** In the user's words. */
+  name: string;
+  point: Vector;
+  direction: Vector;
+}
+
+export interface OwnFrame extends Frame {
+  /** What was put where: `the axis of "teeth" on Z`. */
+  datums: string[];
+  /** Through the main axis or in the mirror, or else through the middle, across most faces. */
+  section: SectionPlane;
+}
+
+/** A direction nearer than this to those already fixed fixes no further one. */
+const INDEPENDENT = Math.sin(20 * DEGREE);
+/** A datum this near to a coordinate direction lies along it. */
+const ALONG = Math.cos(1 * DEGREE);
+/** Of the points: with this many on surfaces about one axis, the part is a turned one. */
+const TURNED_SHARE = 0.2;
+const UP = [0, 0, 1];
+
+type NamedCopy = FittedCopy & { id: string; under: string[] };
+
+const quoted = (id: string): string => JSON.stringify(id);
+const pointsIn = (copies: NamedCopy[]): number =>
+  copies.reduce((sum, copy) => sum + copy.points, 0);
+
+function axisOf(copy: NamedCopy): Datum[] {
+  const name = `the ${copy.type === 'circle' ? 'centre' : 'axis'} of ${quoted(copy.id)}`;
+  if (copy.type === 'circle') return [{ name, point: to3D(copy.center), direction: UP }];
+  if (copy.type === 'line' || copy.type === 'plane' || copy.type === 'sphere') return [];
+  const point = 'point' in copy ? copy.point : 'apex' in copy ? copy.apex : copy.center;
+  return [{ name, point, direction: copy.direction }];
+}
+
+function planeOf(copy: NamedCopy): Datum[] {
+  if (copy.type !== 'plane' && copy.type !== 'line') return [];
+  const normal = copy.type === 'plane' ? copy.normal : [-copy.direction[1], copy.direction[0]];
+  const name = `the ${copy.type} ${quoted(copy.id)}`;
+  return [{ name, point: to3D(copy.point), direction: to3D(normal) }];
+}
+
+function turnedAxis(result: FitResult, copies: NamedCopy[]): Datum | undefined {
+  const round = copies.filter((copy) => axisOf(copy).length > 0);
+  if (round.length === 0) return undefined;
+  const [axis] = axisOf(round[0]);
+  const coaxial = round.filter((copy) => {
+    const [{ point, direction }] = axisOf(copy);
+    const apart = norm(reject(subtract(point, axis.point), axis.direction));
+    return Math.abs(dot(direction, axis.direction)) > ALONG && apart <= 10 * result.rms + 1e-6;
+  });
+  return pointsIn(coaxial) >= TURNED_SHARE * result.points ? axis : undefined;
+}
+
+function findDatums(result: FitResult): { axis?: Datum; mirrors: Datum[]; copies: NamedCopy[] } {
+  const copies = result.primitives
+    .flatMap(({ id, under, copies }) => copies.map((copy) => ({ ...copy, id, under })))
+    .sort((a, b) => b.points - a.points);
+  const weight = (id: string): number => pointsIn(copies.filter(({ under }) => under.includes(id)));
+  const symmetries = result.symmetries.toSorted((a, b) => weight(b.id) - weight(a.id));
+  const mirrors = symmetries.flatMap((mirror) => {
+    if (mirror.type !== 'mirror') return [];
+    const name = `the mirror ${quoted(mirror.id)}`;
+    return [{ name, point: to3D(mirror.point), direction: to3D(mirror.normal) }];
+  });
+  if (result.sweep?.type === 'revolution') {
+    const { point, direction } = axisOfRevolution(result, result.sweep);
+    const across = [direction[1], -direction[0], 0];
+    return { copies, mirrors: [{ name: 'the axis', point: to3D(point), direction: across }] };
+  }
+  // A half turn is most often two mirrors at once, and says less than any higher order.
+  const [rotation] = symmetries
+    .filter((symmetry) => symmetry.type === 'rotation')
+    .sort((a, b) => Number(b.order > 2) - Number(a.order > 2));
+  const axis = rotation && {
+    name: `the ${rotation.direction ? 'axis' : 'centre'} of ${quoted(rotation.id)}`,
+    point: to3D(rotation.point),
+    direction: rotation.direction ?? UP,
+  };
+  return { axis: axis ?? turnedAxis(result, copies), mirrors, copies };
+}
+
+/** The point on the first three independent planes. */
+function meetingPoint(planes: Datum[]): { origin: Vector; used: Datum[] } {
+  let origin = [0, 0, 0];
+  const fixed: Vector[] = [];
+  const used = planes.filter(({ point, direction }) => {
+    const free = fixed.reduce(reject, direction);
+    if (norm(free) < INDEPENDENT) return false;
+    origin = addScaled(origin, free, dot(subtract(point, origin), direction) / dot(free, free));
+    return fixed.push(normalize(free));
+  });
+  return { origin, used };
+}
+
+export function findOwnFrame({ cloud, labels, result }: FittedScan): OwnFrame {
+  const flat = result.dimension === 2;
+  const { axis, mirrors, copies } = findDatums(result);
+  const planes = copies.flatMap(planeOf);
+  const segments = measureSegments(cloud, labels);
+  const centroidOf = ({ label }: NamedCopy): Vector =>
+    add(segments.origin, segments.byLabel.get(label)?.centroid ?? [0, 0, 0]);
+  const total = pointsIn(copies);
+  const middle = copies.reduce(
+    (sum, copy) => addScaled(sum, centroidOf(copy), copy.points / total),
+    [0, 0, 0],
+  );
+
+  const level = [axis, ...planes, ...copies.flatMap(axisOf)].find(Boolean);
+  let z = flat || !level ? UP : canonicalSense(level.direction);
+  const isUpright = ({ direction }: Datum): boolean => Math.abs(dot(direction, z)) < INDEPENDENT;
+  const mirror = mirrors.find(isUpright);
+  if (mirror && !axis && !flat) z = normalize(reject(z, mirror.direction));
+  const floor = planes.find((plane) => !isUpright(plane));
+  if (floor && !flat && dot(subtract(middle, floor.point), z) < 0) z = scale(z, -1);
+
+  // The mirror faces along x. Failing that, y points at a pattern's copy, or away from a wall.
+  const member = axis && copies.find(({ under }) => under.length > 0);
+  const spoke = member && subtract(axisOf(member)[0]?.point ?? centroidOf(member), axis.point);
+  const wall = planes.find(isUpright);
+  const inward =
+    wall && scale(wall.direction, dot(subtract(middle, wall.point), wall.direction) < 0 ? -1 : 1);
+  const steps = result.symmetries.flatMap((one) =>
+    one.type === 'translation' ? [to3D(one.step)] : [],
+  );
+  const x = [
+    mirror &&
+      (result.sweep?.type === 'revolution' ? mirror.direction : canonicalSense(mirror.direction)),
+    spoke && cross(spoke, z),
+    inward && cross(inward, z),
+    ...steps,
+    basisAcross(z)[0],
+  ]
+    .map((direction) => reject(direction ?? z, z))
+    .filter((direction) => norm(direction) > 1e-6)
+    .map(normalize)[0];
+  const y = cross(z, x);
+
+  const axes = [x, y, z];
+  const squarely = ({ direction }: Datum): number =>
+    axes.findIndex((one) => Math.abs(dot(one, direction)) > ALONG);
+  const through = (point: Vector, directions: Vector[]): Datum[] =>
+    directions.map((direction) => ({ name: '', point, direction }));
+  const { origin, used } = meetingPoint([
+    ...(flat ? through([0, 0, 0], [z]) : []),
+    ...(axis ? through(axis.point, [x, y]) : []),
+    ...[mirror, floor, ...mirrors, ...planes]
+      .filter((one) => !!one)
+      .filter((one) => squarely(one) >= 0),
+    ...through(middle, axes),
+  ]);
+  const places = flat ? ['the Y axis', 'the X axis'] : ['YZ', 'XZ', 'XY'];
+  const placed = [...new Set([...(mirror && axis ? [mirror] : []), ...used])];
+  const datums = [
+    ...(axis ? [`${axis.name} on ${flat ? 'the origin' : 'Z'}`] : []),
+    ...(level && !axis && !floor && !flat ? [`${level.name} along Z`] : []),
+    ...placed.flatMap((one) => (one.name ? [`${one.name} on ${places[squarely(one)]}`] : [])),
+  ];
+  const profileAcross = (normal: Vector): number =>
+    planes.filter(({ direction }) => Math.abs(dot(direction, normal)) < INDEPENDENT).length +
+    copies.flatMap(axisOf).filter(({ direction }) => Math.abs(dot(direction, normal)) > ALONG)
+      .length;
+  const normal =
+    axis || mirror ? x : [z, x, y].reduce((a, b) => (profileAcross(b) > profileAcross(a) ? b : a));
+  const height = axis || mirror ? 0 : dot(subtract(middle, origin), normal);
+  const section = { point: addScaled(origin, normal, height), normal, xAxis: normal === x ? y : x };
+  return { origin, x, y, z, datums, section };
+}

@@ -1,0 +1,24 @@
+import type { FittedScan } from '../../../shared/operations.ts';
+import type { FittedCopy } from '../../../shared/result.ts';
+import { fitModel } from '../../fit/fit.ts';
+import { startValuesOf } from '../../fit/model-of.ts';
+
+/** More than any primitive has unknowns. */
+const FEWEST_POINTS = 8;
+
+/** Each copy that has the points for it, fitted alone: with no symmetry and no constraint. */
+export function fitFreely({ cloud, labels, result }: FittedScan): FittedCopy[] {
+  const primitives = result.primitives
+    .flatMap(({ copies }) => copies)
+    .filter(({ points }) => points >= FEWEST_POINTS)
+    .map((copy) => ({
+      id: String(copy.label),
+      type: copy.type,
+      ...startValuesOf(copy),
+      under: [],
+      copies: [{ label: copy.label, copy: [] }],
+    }));
+  if (primitives.length === 0) return [];
+  const model = { ...result, symmetries: [], primitives, constraints: [] };
+  return fitModel(cloud, labels, model).primitives.flatMap(({ copies }) => copies);
+}

@@ -1,0 +1,78 @@
+/** Gives each point of an aligned scan to one of the nominal's faces, or to none. */
+import { UNASSIGNED, pointCount, type Cloud, type Labels } from '../../../shared/cloud.ts';
+import { signedDistanceTo, type PrimitiveGeometry } from '../../../shared/geometry.ts';
+import { movePoint, type Isometry } from '../../../shared/isometry.ts';
+import { median } from '../../../shared/statistics.ts';
+import { vectorAt } from '../../../shared/vector.ts';
+import { PointTree } from '../../math/point-tree.ts';
+import type { Samples } from './nominal.ts';
+
+/** As many faces as meet at a corner. */
+const CANDIDATES = 3;
+const NEAREST = { 2: 4, 3: 8 };
+/** In medians of a face's absolute deviations, of which a standard deviation is 1.5. */
+const GATE = 7;
+/** Deviations of each face that its median is taken from. */
+const TALLIED = 2000;
+
+/** For each point, the faces within `reach` of it, nearest first, filled up with -1. */
+export function candidatesOf(
+  cloud: Cloud,
+  pose: Isometry,
+  samples: Samples,
+  reach: number,
+): Int32Array {
+  const tree = new PointTree(samples.positions);
+  const candidates = new Int32Array(CANDIDATES * pointCount(cloud)).fill(UNASSIGNED);
+  const indices = new Int32Array(NEAREST[cloud.dimension]);
+  const squares = new Float64Array(indices.length);
+  for (let point = 0, first = 0; first < candidates.length; point++, first += CANDIDATES) {
+    const [x, y, z] = movePoint(pose, vectorAt(cloud.positions, point));
+    const found = tree.nearestFew(x, y, z, indices, squares, reach + samples.spacing);
+    if (found === 0 || samples.labels[indices[0]] === UNASSIGNED) continue;
+    for (let at = 0; at < found; at++) {
+      const label = samples.labels[indices[at]];
+      let slot = first;
+      while (
+        slot < first + CANDIDATES &&
+        candidates[slot] !== label &&
+        candidates[slot] !== UNASSIGNED
+      )
+        slot++;
+      if (slot < first + CANDIDATES) candidates[slot] = label;
+    }
+  }
+  return candidates;
+}
+
+/** The nearest candidate, unless the point is far off beside that face's other points. */
+export function assign(
+  { positions }: Cloud,
+  candidates: Int32Array,
+  faces: PrimitiveGeometry[],
+  gate: { least: number; most: number },
+): Labels {
+  const distances = faces.map(signedDistanceTo);
+  const labels = new Int32Array(positions.length / 3).fill(UNASSIGNED);
+  const gaps = new Float32Array(labels.length).fill(gate.most);
+  const tallies = faces.map((): number[] => []);
+  const stride = Math.ceil(labels.length / (TALLIED * faces.length));
+  for (let point = 0, at = 0; point < labels.length; point++, at += 3) {
+    for (let slot = CANDIDATES * point; slot < CANDIDATES * (point + 1); slot++) {
+      if (candidates[slot] === UNASSIGNED) break;
+      const gap = Math.abs(
+        distances[candidates[slot]](positions[at], positions[at + 1], positions[at + 2]),
+      );
+      if (gap < gaps[point]) [gaps[point], labels[point]] = [gap, candidates[slot]];
+    }
+    if (labels[point] !== UNASSIGNED && point % stride === 0)
+      tallies[labels[point]].push(gaps[point]);
+  }
+  const usual = median(tallies.flat()) || 0;
+  const limits = tallies.map((tally) =>
+    Math.max(gate.least, GATE * usual, GATE * (median(tally) || 0)),
+  );
+  return labels.map((label, point) =>
+    label !== UNASSIGNED && gaps[point] <= limits[label] ? label : UNASSIGNED,
+  );
+}

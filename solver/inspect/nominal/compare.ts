@@ -1,0 +1,139 @@
+/** Nominal, actual and difference. Both models are in the scan's coordinates. */
+import type { Model } from '../../../shared/model.ts';
+import type { NominalDimension } from '../../../shared/nominal.ts';
+import type { FitResult } from '../../../shared/result.ts';
+import { DEGREE, dot, norm, reject, subtract, type Vector } from '../../../shared/vector.ts';
+import { angleBetween, isFlat } from '../../fit/constraints/orientation.ts';
+import { kindOf, statedFields, type Frame } from '../../fit/shape-geometry.ts';
+import { hasAxis, makeShape, type Shape } from '../../geometry/shape.ts';
+
+type Entry = Model['symmetries' | 'primitives'][number];
+type Row = Omit<NominalDimension, 'id' | 'difference'>;
+/** Nominal, then actual. */
+type Both = [Shape, Shape];
+
+/** As a sine: directions of the nominal that are meant to be parallel or square. */
+const EXACT = 1e-5;
+
+const isAxial = (shape: Shape, frame: Frame): boolean =>
+  hasAxis(shape) || (shape.kind === 'rotation' && frame.dimension === 3);
+
+/** From a point to a shape's plane, axis or centre. */
+function distanceTo(shape: Shape, point: Vector, frame: Frame): number {
+  const offset = subtract(point, shape.point);
+  if (isFlat(shape)) return Math.abs(dot(offset, shape.direction));
+  return norm(isAxial(shape, frame) ? reject(offset, shape.direction) : offset);
+}
+
+/** From 0 to 90 degrees, as a constraint means it. */
+function angleOf(a: Shape, b: Shape): number {
+  const degrees = angleBetween(a.direction, b.direction) / DEGREE;
+  const acute = Math.min(degrees, 180 - degrees);
+  return isFlat(a) === isFlat(b) ? acute : 90 - acute;
+}
+
+/** How a primitive lies to a symmetry or another primitive. No alignment changes these. */
+function relation(own: Both, other: Both, name: string, frame: Frame): Row[] {
+  const row = (
+    dimension: string,
+    unit: Row['unit'],
+    measure: (a: Shape, b: Shape) => number,
+  ): Row[] => {
+    const [nominal, actual] = [0, 1].map((side) => measure(own[side], other[side]));
+    // What is zero, or square, by design is held by a constraint.
+    const designed = nominal < 1e-3 || (unit === 'degrees' && nominal > 90 - 1e-3);
+    return designed ? [] : [{ dimension: `${dimension} ${name}`, unit, nominal, actual }];
+  };
+  const directed = (shape: Shape): boolean => isFlat(shape) || isAxial(shape, frame);
+  if (directed(own[0]) && directed(other[0]) && angleOf(own[0], other[0]) * DEGREE > EXACT) {
+    return row('angle to', 'degrees', angleOf);
+  }
+  const rank = (shape: Shape): number => (isFlat(shape) ? 2 : directed(shape) ? 1 : 0);
+  return row('distance from', 'mm', (a, b) =>
+    rank(a) > rank(b) ? distanceTo(a, b.point, frame) : distanceTo(b, a.point, frame),
+  );
+}
+
+function sizesOf(nominal: Entry, actual: FitResult['symmetries' | 'primitives'][number]): Row[] {
+  const values: Entry = actual;
+  const rows = (['radius', 'majorRadius', 'minorRadius', 'halfAngle'] as const).flatMap(
+    (field): Row[] => {
+      const [from, to] = [nominal[field], values[field]];
+      if (from === undefined || to === undefined || actual.undetermined.includes(field)) return [];
+      const unit = field === 'halfAngle' ? 'degrees' : 'mm';
+      return [
+        {
+          dimension: field,
+          unit,
+          nominal: from,
+          actual: to,
+          uncertainty: actual.uncertainty[field],
+        },
+      ];
+    },
+  );
+  if (!nominal.step || !values.step) return rows;
+  return [
+    {
+      dimension: 'pitch',
+      unit: 'mm',
+      nominal: norm(nominal.step),
+      actual: norm(values.step),
+      uncertainty: actual.uncertainty.length,
+    },
+  ];
+}
+
+/**
+ * `offsets` holds, by label, the mean deviation of a segment's points from the nominal. A primitive's
+ * offset is that of all its copies, so it says how much thicker every tooth is.
+ */
+export function compare(
+  nominal: Model,
+  result: FitResult,
+  offsets: Map<number, number>,
+): NominalDimension[] {
+  const frame = { dimension: result.dimension, origin: [0, 0, 0] };
+  const entries = new Map<string, Entry>(
+    [...nominal.symmetries, ...nominal.primitives].map((each) => [each.id, each]),
+  );
+  const both = (actual: Entry): Both =>
+    [entries.get(actual.id) as Entry, actual].map((entry) =>
+      makeShape(kindOf(entry.type), statedFields(entry.type, entry, frame)),
+    ) as Both;
+  const dimensions = result.symmetries.flatMap((symmetry) =>
+    sizesOf(entries.get(symmetry.id) as Entry, symmetry).map((row) => ({
+      id: symmetry.id,
+      ...row,
+    })),
+  );
+  const flats: Entry[] = [];
+  for (const primitive of result.primitives) {
+    const { id, under, copies } = primitive;
+    const own = both(primitive);
+    const points = copies.reduce((sum, copy) => sum + copy.points, 0);
+    const offset =
+      copies.reduce((sum, copy) => sum + copy.points * (offsets.get(copy.label) ?? 0), 0) / points;
+    const rows = sizesOf(entries.get(id) as Entry, primitive);
+    rows.push({ dimension: 'offset', unit: 'mm', nominal: 0, actual: offset });
+    if (isFlat(own[0])) {
+      const facing = flats.find((other) => angleOf(own[0], both(other)[0]) * DEGREE < EXACT);
+      if (facing) rows.push(...relation(own, both(facing), facing.id, frame));
+      else flats.push(primitive);
+    } else if (primitive.type !== 'cone') {
+      rows.push({
+        dimension: 'position',
+        unit: 'mm',
+        nominal: 0,
+        actual: distanceTo(own[0], own[1].point, frame),
+      });
+    }
+    for (const symmetry of result.symmetries) {
+      const placed = symmetry.type !== 'translation' && symmetry.undetermined.length === 0;
+      if (placed && under.includes(symmetry.id))
+        rows.push(...relation(own, both(symmetry), symmetry.id, frame));
+    }
+    dimensions.push(...rows.map((row) => ({ id, ...row })));
+  }
+  return dimensions.map((row) => ({ ...row, difference: row.actual - row.nominal }));
+}

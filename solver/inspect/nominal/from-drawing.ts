@@ -1,0 +1,130 @@
+/** A DXF drawing as a nominal. */
+import type { Circle, Line } from '../../../shared/geometry.ts';
+import type { Unit } from '../../../shared/scan.ts';
+import {
+  cross,
+  distance,
+  normalize,
+  scale,
+  subtract,
+  type Vector,
+} from '../../../shared/vector.ts';
+import { arcOf, segmentPoint } from '../../topology/profile.ts';
+import { readDrawing } from '../../formats/dxf/read.ts';
+import type { Stroke } from '../../formats/dxf/entities.ts';
+import { reconstructProfiles } from '../../reconstruct/reconstruct-profiles.ts';
+import type { Nominal } from './nominal.ts';
+import { CAD_TOLERANCE, regularNominal } from './regular.ts';
+import { projectorOnto, Sampler } from './sampler.ts';
+
+const SAMPLES = { least: 4000, most: 120_000, aStroke: 16 };
+/** Straight pieces an arc, when telling inside from outside. */
+const CHORDS = 16;
+
+/** In mm: the last digit of a drawing saved with 2 decimals of a millimetre, or 3 or 4 of an inch. */
+const COARSE_DIGITS = [0.0254, 0.01, 0.00254];
+/** Fewer different numbers than this may well have been typed to their last digit. */
+const LEAST_ROUNDED = 16;
+
+const pointOn = (stroke: Stroke, share: number): Vector =>
+  segmentPoint({ ...stroke, copies: [] }, share);
+
+function geometryOfStroke(stroke: Stroke): Line | Circle {
+  const { start, end, sweep } = stroke;
+  if (Math.abs(sweep) > 1e-9) return { type: 'circle', ...arcOf({ ...stroke, copies: [] }) };
+  return { type: 'line', point: pointOn(stroke, 0.5), direction: normalize(subtract(end, start)) };
+}
+
+function lengthOf(stroke: Stroke): number {
+  const geometry = geometryOfStroke(stroke);
+  return geometry.type === 'line'
+    ? distance(stroke.start, stroke.end)
+    : geometry.radius * Math.abs(stroke.sweep);
+}
+
+/** A circle is read as two arcs in a row, but is one face. */
+function sameCircle(a: Line | Circle, b: Line | Circle): boolean {
+  if (a.type !== 'circle' || b.type !== 'circle') return false;
+  return distance(a.center, b.center) + Math.abs(a.radius - b.radius) < CAD_TOLERANCE;
+}
+
+/** Drawings often have a line twice, one over the other. */
+function withoutRepeats(strokes: Stroke[]): Stroke[] {
+  const key = (stroke: Stroke): string =>
+    [0, 0.5, 1]
+      .map((share) =>
+        pointOn(stroke, share)
+          .map((value) => Math.round(value / CAD_TOLERANCE))
+          .join(),
+      )
+      .sort()
+      .join();
+  return [...new Map(strokes.map((stroke) => [key(stroke), stroke])).values()];
+}
+
+/** The last digit of the lines' ends, if they were rounded to a coarse one: most of them use it. */
+function roundingOf(strokes: Stroke[]): number | undefined {
+  const ends = strokes.flatMap(({ start, end, sweep }) => (sweep === 0 ? [...start, ...end] : []));
+  const values = [...new Set(ends.map(Math.abs))];
+  const offGrid = (step: number): number =>
+    values.filter((value) => Math.abs(value / step - Math.round(value / step)) > 1e-4).length;
+  return COARSE_DIGITS.find(
+    (digit) =>
+      offGrid(digit) === 0 && offGrid(5 * digit) >= Math.max(LEAST_ROUNDED, values.length / 2),
+  );
+}
+
+/** Whether a ray from a stroke's middle along `normal` leaves the material: it crosses an even number of others. */
+function leadsOut(outlines: Vector[][], own: number, from: Vector, normal: Vector): boolean {
+  let crossings = 0;
+  outlines.forEach((points, index) => {
+    for (let at = 1; at < points.length && index !== own; at++) {
+      const [a, b] = [subtract(points[at - 1], from), subtract(points[at], from)];
+      const [sideA, sideB] = [cross(normal, a)[2], cross(normal, b)[2]];
+      if (sideA > 0 !== sideB > 0 && cross(a, b)[2] * (sideB - sideA) > 0) crossings++;
+    }
+  });
+  return crossings % 2 === 0;
+}
+
+export async function nominalOfDrawing(path: string, unit?: Unit): Promise<Nominal> {
+  const drawing = await readDrawing(path, unit);
+  const strokes = withoutRepeats(drawing.strokes);
+  const lengths = strokes.map(lengthOf);
+  const total = lengths.reduce((sum, length) => sum + length, 0);
+  const shortest = lengths.reduce((a, b) => Math.min(a, b));
+  const spacing = Math.max(
+    total / SAMPLES.most,
+    Math.min(total / SAMPLES.least, shortest / SAMPLES.aStroke),
+  );
+  const outlines = strokes.map((stroke) => {
+    const chords = stroke.sweep === 0 ? 1 : CHORDS;
+    return Array.from({ length: chords + 1 }, (_, at) => pointOn(stroke, at / chords));
+  });
+
+  const sampler = new Sampler();
+  const faces = strokes.map(geometryOfStroke);
+  let whole = 0;
+  faces.forEach((face, label) => {
+    if (!sameCircle(face, faces[whole])) whole = label;
+    const project = projectorOnto(face);
+    if (
+      face.type === 'line' &&
+      !leadsOut(outlines, label, face.point, project(face.point).normal)
+    ) {
+      face.direction = scale(face.direction, -1);
+    }
+    const onto = projectorOnto(face);
+    const count = Math.max(1, Math.round(lengths[label] / spacing));
+    for (let at = 0; at < count; at++)
+      sampler.add(whole, onto(pointOn(strokes[label], (at + 0.5) / count)));
+  });
+  const tolerance = roundingOf(strokes) ?? CAD_TOLERANCE;
+  return regularNominal(
+    sampler.finish(2, spacing),
+    faces,
+    drawing.warnings,
+    (cloud) => reconstructProfiles(cloud, { tolerance }),
+    tolerance,
+  );
+}

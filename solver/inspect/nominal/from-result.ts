@@ -1,0 +1,161 @@
+/** An earlier result as a nominal: its model as it stands, and each copy within its bounds. */
+import { z } from 'zod';
+import type { Dimension } from '../../../shared/cloud.ts';
+import { InputError } from '../../../shared/errors.ts';
+import type { PrimitiveGeometry, SymmetryGeometry } from '../../../shared/geometry.ts';
+import {
+  compose,
+  copyIsometry,
+  invert,
+  moveDirection,
+  movePoint,
+  movePrimitive,
+} from '../../../shared/isometry.ts';
+import { limits } from '../../../shared/limits.ts';
+import { parseModel } from '../../../shared/model-schema.ts';
+import type { ModelCopy } from '../../../shared/model.ts';
+import type { Bounds } from '../../../shared/result.ts';
+import { addScaled, dot, norm, subtract } from '../../../shared/vector.ts';
+import { kindOf, statedFields, statedShape } from '../../fit/shape-geometry.ts';
+import type { Nominal } from './nominal.ts';
+import { evenly, projectorOnto, Sampler, type Projector } from './sampler.ts';
+
+const SAMPLES = { 2: 10_000, 3: 60_000, aCopy: 20 };
+/** Bounds come from a sample of the points, and another part is never scanned quite alike. */
+const MARGIN = 1.03;
+
+const vector = z.array(z.number()).min(2).max(3);
+const boundsSchema = z.object({
+  dimension: z.literal([2, 3]),
+  primitives: z.array(
+    z.object({
+      copies: z.array(
+        z.object({
+          bounds: z.object({ middle: vector, halfEdges: z.array(vector).min(2).max(3) }),
+        }),
+      ),
+    }),
+  ),
+});
+
+/** About the length or area of a primitive within its bounds. */
+function extentOf({ halfEdges }: Bounds, geometry: PrimitiveGeometry): number {
+  const [a, b, c = 0] = halfEdges.map(norm).sort((one, other) => other - one);
+  const flat = geometry.type === 'line' || geometry.type === 'plane';
+  return halfEdges.length === 2
+    ? 2 * a + (flat ? 0 : 4 * b)
+    : 4 * a * b + (flat ? 0 : 8 * (a + b) * c);
+}
+
+/** Points of the box, moved onto the primitive, that are then still in the box. */
+function* pointsWithin(
+  bounds: Bounds,
+  geometry: PrimitiveGeometry,
+  count: number,
+): Iterable<ReturnType<Projector>> {
+  const { middle, halfEdges } = bounds;
+  const project = projectorOnto(geometry);
+  const slack = 0.01 * Math.max(...halfEdges.map(norm));
+  for (let index = 0, found = 0; found < count && index < 10 * count; index++) {
+    const shares = evenly(index, halfEdges.length as Dimension);
+    const sample = project(
+      halfEdges.reduce(
+        (point, edge, at) => addScaled(point, edge, MARGIN * (2 * shares[at] - 1)),
+        middle,
+      ),
+    );
+    const offset = subtract(sample.point, middle);
+    if (
+      halfEdges.some(
+        (edge) => Math.abs(dot(offset, edge)) > norm(edge) * (MARGIN * norm(edge) + slack),
+      )
+    )
+      continue;
+    found++;
+    yield sample;
+  }
+}
+
+/** The copies that rotations imply but that were not scanned: the next part may show other teeth. */
+function missingCopies(copies: ModelCopy[], under: SymmetryGeometry[]): number[][] {
+  const reduced = (copy: number[]): number[] =>
+    copy.map((index, level) => {
+      const symmetry = under[level];
+      return symmetry.type === 'rotation'
+        ? ((index % symmetry.order) + symmetry.order) % symmetry.order
+        : index;
+    });
+  const all = new Map(copies.map(({ copy }) => [reduced(copy).join(), reduced(copy)]));
+  const scanned = all.size;
+  under.forEach((symmetry, level) => {
+    if (symmetry.type !== 'rotation' || all.size * symmetry.order > limits.copies) return;
+    for (const copy of [...all.values()]) {
+      for (let index = 0; index < symmetry.order; index++)
+        all.set(copy.with(level, index).join(), copy.with(level, index));
+    }
+  });
+  return [...all.values()].slice(scanned);
+}
+
+export function nominalOfResult(json: unknown): Nominal {
+  const model = parseModel(json);
+  const { data: stated } = boundsSchema.safeParse(json);
+  const frame = { dimension: stated?.dimension ?? 3, origin: [0, 0, 0] };
+  const placed = [...model.symmetries, ...model.primitives].every(
+    (entry) =>
+      statedShape(kindOf(entry.type), statedFields(entry.type, entry, frame), frame.dimension) &&
+      (entry.type !== 'rotation' || entry.order),
+  );
+  if (!stated || !placed) {
+    throw new InputError(
+      'it is not the result of a fit, so it does not say where its primitives lie. Fit a model with --model',
+    );
+  }
+  const faces: PrimitiveGeometry[] = [];
+  const boxes: Bounds[] = [];
+  const primitives = model.primitives.map((primitive, index) => {
+    const under = primitive.under.map((id) => {
+      const symmetry = model.symmetries.find((each) => each.id === id);
+      if (!symmetry) throw new InputError(`"${primitive.id}" is under the unknown id "${id}"`);
+      return symmetry as SymmetryGeometry;
+    });
+    const enter = (copy: number[], bounds: Bounds): ModelCopy => {
+      boxes.push(bounds);
+      return {
+        label:
+          faces.push(movePrimitive(copyIsometry(under, copy), primitive as PrimitiveGeometry)) - 1,
+        copy,
+      };
+    };
+    const own = stated.primitives[index].copies.map(({ bounds }) => bounds);
+    const copies = primitive.copies.map(({ copy }, at) => enter(copy, own[at]));
+    const sizes = own.map((bounds) => extentOf(bounds, primitive as PrimitiveGeometry));
+    const largest = sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b), 0));
+    for (const copy of missingCopies(primitive.copies, under)) {
+      const motion = compose(
+        invert(copyIsometry(under, copies[largest].copy)),
+        copyIsometry(under, copy),
+      );
+      const { middle, halfEdges } = own[largest];
+      copies.push(
+        enter(copy, {
+          middle: movePoint(motion, middle),
+          halfEdges: halfEdges.map((edge) => moveDirection(motion, edge)),
+        }),
+      );
+    }
+    return { ...primitive, copies };
+  });
+
+  const { dimension } = stated;
+  const extents = faces.map((face, label) => extentOf(boxes[label], face));
+  const cell = extents.reduce((sum, extent) => sum + extent, 0) / SAMPLES[dimension];
+  if (!(cell > 0)) throw new InputError('its primitives have no extent');
+  const sampler = new Sampler();
+  faces.forEach((face, label) => {
+    const count = Math.max(SAMPLES.aCopy, Math.round(extents[label] / cell));
+    for (const sample of pointsWithin(boxes[label], face, count)) sampler.add(label, sample);
+  });
+  const samples = sampler.finish(dimension, 3 * cell ** (1 / (dimension - 1)));
+  return { samples, faces, model: { ...model, format: 'nfold-model', primitives }, warnings: [] };
+}

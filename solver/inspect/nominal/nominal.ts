@@ -1,0 +1,24 @@
+import type { Dimension } from '../../../shared/cloud.ts';
+import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
+import type { Model } from '../../../shared/model.ts';
+
+/** Exact points that cover a nominal's faces, and so say where each face ends. */
+export interface Samples {
+  dimension: Dimension;
+  positions: Float64Array;
+  normals: Float64Array;
+  /** The face of each; -1 on a freeform one. */
+  labels: Int32Array;
+  /** No point of a face is much farther than this from a sample. */
+  spacing: number;
+}
+
+/** What a part should be, whichever kind of file said so. */
+export interface Nominal {
+  samples: Samples;
+  /** By label. */
+  faces: PrimitiveGeometry[];
+  /** With all its geometry. Its labels are the faces'. */
+  model: Model;
+  warnings: string[];
+}

@@ -1,0 +1,142 @@
+/** The report's tables. */
+import type { CopyOffset } from '../../../shared/copy-offsets.ts';
+import { describeConstraint } from '../../../shared/model.ts';
+import type { FitResult, FittedConstraint } from '../../../shared/result.ts';
+import type { Vector } from '../../../shared/vector.ts';
+import type { Dimension } from '../measure/dimensions.ts';
+import { markup, table, type Column, type Content } from './markup.ts';
+
+/** A longer list of copies shows those that are farthest off. The CSV has them all. */
+const MOST_COPIES = 60;
+
+const fieldNames: Record<string, string> = {
+  center: 'centre',
+  length: 'pitch',
+  halfAngle: 'half angle',
+  majorRadius: 'major radius',
+  minorRadius: 'minor radius',
+};
+
+/** Four decimals are a tenth of a micrometre. */
+export function figure(value: number | Vector | undefined, decimals = 4): string {
+  if (value === undefined) return '';
+  if (Array.isArray(value)) return value.map((part) => figure(part, decimals)).join(', ');
+  return value
+    .toFixed(decimals)
+    .replace(/^-(?=[0.]+$)/, '')
+    .replace('-', '−');
+}
+
+export const whole = (count: number | undefined): string => count?.toLocaleString('en') ?? '';
+
+function signed(value: number | undefined): string {
+  const text = figure(value);
+  return Number(text) > 0 ? `+${text}` : text;
+}
+
+const numeric = <Row>(title: string, cell: Column<Row>['cell']): Column<Row> => ({
+  title,
+  cell,
+  numeric: true,
+});
+
+export function dimensionTable(dimensions: Dimension[]): Content {
+  const leading = new Set(dimensions.filter(({ id }, index) => id !== dimensions[index - 1]?.id));
+  const once =
+    (cell: (row: Dimension) => Content) =>
+    (row: Dimension): Content =>
+      leading.has(row) && cell(row);
+  const decimals = ({ field, unit }: Dimension): number => (field === 'order' ? 0 : unit ? 4 : 6);
+  const measure = (row: Dimension, value?: number | Vector): string =>
+    figure(value, decimals(row)) + (row.unit === 'deg' && value !== undefined ? '°' : '');
+  const uncertainty = (row: Dimension): string => {
+    if (row.undetermined) return 'undetermined';
+    if (!row.uncertainty) return '';
+    return `± ${figure(Math.max(row.uncertainty, 10 ** -decimals(row)), decimals(row))}`;
+  };
+  return table(dimensions, [
+    { title: 'Name', cell: once(({ id }) => markup`<b>${id}</b>`) },
+    { title: 'Type', cell: once(({ type }) => type) },
+    { title: 'Dimension', cell: ({ field }) => fieldNames[field] ?? field },
+    numeric('Nominal', (row) => measure(row, row.nominal)),
+    numeric(dimensions.some(({ nominal }) => nominal !== undefined) ? 'Actual' : 'Value', (row) =>
+      measure(row, row.value),
+    ),
+    numeric('Difference', ({ difference }) => signed(difference)),
+    numeric('Uncertainty', uncertainty),
+    numeric(
+      'Form',
+      once(({ form }) => figure(form)),
+    ),
+    numeric(
+      'RMS',
+      once(({ rms }) => figure(rms)),
+    ),
+    numeric(
+      'Points',
+      once(({ points }) => whole(points)),
+    ),
+  ]);
+}
+
+export function copyTable(offsets: CopyOffset[]): Content {
+  const farthest = new Set(
+    offsets.toSorted((a, b) => Math.abs(b.offset) - Math.abs(a.offset)).slice(0, MOST_COPIES),
+  );
+  const patterns = [...Map.groupBy(offsets, ({ primitive }) => primitive).values()];
+  const largest = (copies: CopyOffset[], field: 'offset' | 'pitchError'): string => {
+    const values = copies.flatMap((copy) => copy[field] ?? []).map(Math.abs);
+    return values.length > 0 ? figure(values.reduce((a, b) => Math.max(a, b))) : '';
+  };
+  return [
+    table(patterns, [
+      { title: 'Name', cell: ([{ primitive }]) => markup`<b>${primitive}</b>` },
+      numeric('Scanned copies', (copies) => whole(copies.length)),
+      numeric('Largest offset', (copies) => largest(copies, 'offset')),
+      numeric('Largest pitch error', (copies) => largest(copies, 'pitchError')),
+      numeric('Runout', ([{ runout }]) => figure(runout)),
+    ]),
+    offsets.length > MOST_COPIES &&
+      markup`<p>The ${MOST_COPIES} of ${whole(offsets.length)} copies that are farthest off follow. The CSV export lists them all.</p>`,
+    table(
+      offsets.filter((offset) => farthest.has(offset)),
+      [
+        { title: 'Copy', cell: ({ primitive, copy }) => `${primitive} [${copy.join(', ')}]` },
+        { title: 'Measured on', cell: ({ measured }) => measured },
+        numeric('Offset', (row) => (row.measured === 'surface' ? signed : figure)(row.offset)),
+        numeric('Pitch error', ({ pitchError }) => signed(pitchError)),
+        numeric('Radial', ({ radial }) => signed(radial)),
+        numeric('Radius error', ({ radiusError }) => signed(radiusError)),
+        numeric('Tilt', ({ tilt }) => tilt !== undefined && `${figure(tilt, 3)}°`),
+      ],
+    ),
+  ];
+}
+
+export function constraintTable({ constraints }: FitResult): Content {
+  return table<FittedConstraint>(constraints, [
+    { title: 'Constraint', cell: describeConstraint },
+    {
+      title: 'State',
+      cell: ({ state }) => (state === 'conflict' ? markup`<b class="fault">${state}</b>` : state),
+    },
+    numeric('Off by', ({ state, error }) => state === 'conflict' && figure(error)),
+  ]);
+}
+
+/** What a reconstruction found the whole part, or a share of it, to have. */
+export function foundSymmetryTable({ findings }: FitResult): Content {
+  return table(findings?.symmetries ?? [], [
+    {
+      title: 'Found',
+      cell: (one) => (one.type === 'rotation' ? `${one.order}-fold rotation` : one.type),
+    },
+    numeric('Through', (one) => 'point' in one && figure(one.point)),
+    numeric('Direction', (one) =>
+      figure('normal' in one ? one.normal : 'step' in one ? one.step : one.direction),
+    ),
+    numeric('Holds for', ({ global, coverage }) =>
+      global ? 'the whole part' : `${Math.round(100 * coverage)}%`,
+    ),
+  ]);
+}

@@ -1,0 +1,188 @@
+/** From the unlabelled points of a section to a fitted, symmetric, constrained model. */
+import { pointCount, type Cloud, type Labels } from '../../shared/cloud.ts';
+import { InputError } from '../../shared/errors.ts';
+import type { Findings, Proposal } from '../../shared/findings.ts';
+import type { SymmetryGeometry } from '../../shared/geometry.ts';
+import type { Model } from '../../shared/model.ts';
+import type { Progress } from '../../shared/progress.ts';
+import type { FitResult } from '../../shared/result.ts';
+import { weighSymmetries } from './weigh-symmetries.ts';
+import { fitSegments } from '../fit/fit.ts';
+import { measureSegments, type Segments } from '../scan/points/segments.ts';
+
+import { findConstraints } from '../regularity/constraints/find-constraints.ts';
+import { modelOf, startValuesOf } from '../fit/model-of.ts';
+import { freeformPieces } from '../segment/curves/disorder.ts';
+import { joinPieces, type Piece } from '../segment/curves/pieces.ts';
+import { OUTLIER_NOISES, type Scale } from '../scan/points/scale.ts';
+import { traceSection } from '../segment/curves/trace.ts';
+import { draftOf, labelsOf, onFit, relabelled, type Draft } from '../regularity/profiles/draft.ts';
+import { explain, explainBest } from '../regularity/profiles/explain.ts';
+import type { Family } from '../regularity/profiles/families.ts';
+import { listSymmetries } from '../regularity/profiles/listing.ts';
+import { sheetOf } from '../regularity/profiles/contour.ts';
+import { findMisplaced } from '../regularity/profiles/missing-copies.ts';
+
+export interface ProfileReconstructionOptions {
+  /** The farthest that a point may lie from its primitive, in mm. By default, from the noise. */
+  tolerance?: number;
+  progress?: Progress;
+}
+
+export interface ProfileReconstruction {
+  labels: Labels;
+  model: Model;
+  result: FitResult;
+}
+
+/** In noises. */
+const DRIFTING_ARC = 30;
+const LEAST_POINTS = 6;
+/** As a share of the size: points that scatter more than this fill an area. */
+const MOST_NOISE = 0.025;
+/** Outliers make up less than this share of an ordinary scan. */
+const NOTABLE_UNASSIGNED = 0.05;
+
+function neighboursOf(pieces: Piece[], scale: Scale): [number, number][] {
+  return [...joinPieces(pieces, scale).partners].flatMap((partner, end): [number, number][] =>
+    partner > end ? [[end >> 1, partner >> 1]] : [],
+  );
+}
+
+function leftOut(
+  positions: Float64Array,
+  families: Family[],
+  draft: Draft,
+  scale: Scale,
+): Proposal[] {
+  const entries = families.flatMap((family) => family.copies.map((own) => ({ family, own })));
+  return findMisplaced(positions, families, scale).map(
+    ({ own, family, copy, deviation, allowed }) => {
+      const label = entries.findIndex((entry) => entry.own === own);
+      const primitive = draft.ids.get(family)!;
+      return {
+        kind: 'copy',
+        state: 'rejected',
+        description: `${draft.ids.get(entries[label].family)} is copy ${copy.join(',')} of ${primitive}`,
+        evidence: { deviation, allowed, unit: 'mm' },
+        labels: [label],
+        change: { copies: [{ primitive, label, copy }] },
+      };
+    },
+  );
+}
+
+function warningsOf(
+  { unassignedShare, proposals }: Findings,
+  pieces: Piece[],
+  scale: Scale,
+): string[] {
+  const warnings = proposals
+    .filter(({ kind, state }) => kind === 'copy' && state === 'rejected')
+    .map(
+      ({ labels, evidence, change }) =>
+        `Segment ${labels[0]} was left out of the pattern of ${change?.copies?.[0].primitive}: it is ` +
+        `${evidence.deviation.toPrecision(2)} mm rms from its place, and noise explains ` +
+        `${evidence.allowed.toPrecision(2)} mm.`,
+    );
+  if (unassignedShare > NOTABLE_UNASSIGNED) {
+    warnings.push(`${Math.round(100 * unassignedShare)}% of the points lie on no line or arc.`);
+  }
+  const freeform = freeformPieces(pieces, scale);
+  if (freeform.length > 0) {
+    warnings.push(
+      `${freeform.length} arcs run smoothly into one another, and probably only approximate a freeform curve.`,
+    );
+  }
+  if (scale.coarse) {
+    const reach = (OUTLIER_NOISES * scale.noise).toPrecision(2);
+    warnings.push(
+      `The section is faceted or rough, so detail within ${reach} mm was passed over. A tolerance changes that.`,
+    );
+  }
+  return warnings;
+}
+
+export function reconstructProfiles(
+  cloud: Cloud,
+  { tolerance, progress }: ProfileReconstructionOptions = {},
+): ProfileReconstruction {
+  const began = performance.now();
+  const { positions } = cloud;
+  const count = pointCount(cloud);
+  if (cloud.dimension !== 2) throw new InputError('Profiles need a 2D scan or a section.');
+  if (count < LEAST_POINTS) {
+    throw new InputError(
+      `A profile needs at least ${LEAST_POINTS} points, and the scan has ${count}.`,
+    );
+  }
+  progress?.('Tracing lines and arcs', 0);
+
+  const tracing = traceSection(positions, tolerance);
+  if (
+    tracing.pieces.length === 0 ||
+    (tolerance === undefined && tracing.scale.noise > MOST_NOISE * tracing.scale.size)
+  )
+    throw new InputError('The points of the scan follow no line or arc.');
+
+  progress?.('Finding symmetries', 0);
+  const { families, scale, warped } = (tolerance === undefined ? explainBest : explain)(
+    positions,
+    tracing,
+  );
+  let draft = draftOf(positions, families);
+  let pieces = relabelled(positions, draft.pieces, scale);
+  const measure = (): Segments => measureSegments(cloud, labelsOf(pieces, count));
+  const follow = (fit: FitResult): Segments => {
+    // Exact points must not be lost because a constraint moved their curve by a hair.
+    const noise = fit.rms > 2 * scale.noise ? 2 * fit.rms : scale.noise;
+    pieces = relabelled(positions, onFit(positions, pieces, fit), { ...scale, noise });
+    return measure();
+  };
+
+  progress?.('Finding constraints', 0);
+  let rough = fitSegments(measure(), draft.model);
+  if (rough.status !== 'converged' && families.some(({ hub }) => hub)) {
+    // Arcs that are hardly longer than the noise can lead the fit astray when tied to the axis.
+    for (const family of families)
+      Object.assign(family, { arc: family.hub?.free ?? family.arc, hub: undefined });
+    draft = draftOf(positions, families);
+    rough = fitSegments(measure(), draft.model);
+  }
+  // A short fillet drifts when fitted freely, so its points are not given out until it is tangent.
+  const drifts = families.some(
+    ({ arc, hub }) => !hub && arc.curvature !== 0 && 2 * arc.half < DRIFTING_ARC * scale.noise,
+  );
+  const segments = drifts ? measure() : follow(rough);
+  const constrained = findConstraints(segments, fitSegments(segments, modelOf(rough)), {
+    noise: scale.noise,
+    neighbours: neighboursOf(pieces, scale),
+  });
+  progress?.('Fitting', 0);
+  const result = fitSegments(follow(constrained.result), constrained.model);
+
+  const fitted = result.symmetries.map(
+    (each) => ({ type: each.type, ...startValuesOf(each) }) as SymmetryGeometry,
+  );
+  const findings: Findings = {
+    noise: warped ? result.rms : scale.noise,
+    spacing: scale.spacing,
+    unassignedShare: 1 - result.points / count,
+    symmetries: listSymmetries(sheetOf(onFit(positions, pieces, result), scale), fitted),
+    proposals: [...leftOut(positions, families, draft, scale), ...constrained.proposals],
+  };
+  const labels = labelsOf(pieces, count);
+  result.findings = findings;
+  findings.proposals.unshift(...weighSymmetries({ cloud, labels, result }));
+  result.warnings.push(
+    ...warningsOf(findings, pieces, { ...scale, coarse: scale.coarse && tolerance === undefined }),
+  );
+  if (warped) {
+    result.warnings.push(
+      `Copies differ by more than the scatter of ${tracing.scale.noise.toPrecision(2)} mm. ` +
+        'That was taken for form error; a tolerance changes it.',
+    );
+  }
+  result.timings.total = performance.now() - began;
+  return { labels, model: modelOf(result), result };
+}

@@ -1,0 +1,176 @@
+/**
+ * Says where an isometry takes a part's edges and faces. Surfaces must agree within the tolerance.
+ * Edges, which files only approximate, get their slack as well. `leeway` widens both, for an
+ * isometry that is itself still rough.
+ */
+import { moveDirection, type Isometry } from '../../../shared/isometry.ts';
+import { addScaled, cross, norm, type Vector } from '../../../shared/vector.ts';
+import { PointTree } from '../../math/point-tree.ts';
+import { passesNear } from '../../geometry/curves/space-curve.ts';
+import type { MaximalEdge } from '../../topology/maximal-edges.ts';
+import type { Part } from '../../topology/part.ts';
+import { NORMAL_STEP } from '../../brep/surface.ts';
+
+/** Where two surfaces are each within the tolerance, their intersection is within about twice that. */
+export const EDGE_FACTOR = 2;
+/** A circle that grows by d gets 2πd longer. */
+export const LENGTH_FACTOR = 2 * Math.PI;
+/** As a share of a face's width: enough to tell which side of its edges a face lies on. */
+const CENTROID_SHARE = 0.1;
+
+/** So few edges are quicker gone through than looked up. */
+const FEW_EDGES = 8;
+
+function treeOf(points: Vector[]): PointTree {
+  const positions = new Float64Array(3 * points.length);
+  points.forEach((point, index) => positions.set(point, 3 * index));
+  return new PointTree(positions);
+}
+
+// These two run millions of times, so they assume three numbers and make no arrays between.
+function movePoint({ linear: m, offset }: Isometry, point: Vector): Vector {
+  return [
+    m[0] * point[0] + m[1] * point[1] + m[2] * point[2] + offset[0],
+    m[3] * point[0] + m[4] * point[1] + m[5] * point[2] + offset[1],
+    m[6] * point[0] + m[7] * point[1] + m[8] * point[2] + offset[2],
+  ];
+}
+
+function distance(a: Vector, b: Vector): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
+}
+
+function curveMaps(isometry: Isometry, from: MaximalEdge, to: MaximalEdge, reach: number): boolean {
+  if (from.closed !== to.closed || Math.abs(from.length - to.length) > LENGTH_FACTOR * reach)
+    return false;
+  if (from.circle && to.circle) {
+    const tilt = norm(cross(moveDirection(isometry, from.circle.direction), to.circle.direction));
+    return tilt * to.circle.radius <= reach;
+  }
+  if (from.closed) {
+    return from.probes.every((probe) => {
+      const moved = movePoint(isometry, probe);
+      return to.pieces.some((piece) => passesNear(piece, moved, reach));
+    });
+  }
+  // A line has only its ends to compare.
+  const steps = Math.min(from.probes.length, to.probes.length) - 1;
+  const ourStride = (from.probes.length - 1) / steps;
+  const theirStride = (to.probes.length - 1) / steps;
+  let forward = true;
+  let backward = true;
+  for (let step = 0; step <= steps && (forward || backward); step++) {
+    const moved = movePoint(isometry, from.probes[step * ourStride]);
+    forward &&= distance(moved, to.probes[step * theirStride]) <= reach;
+    backward &&= distance(moved, to.probes[(steps - step) * theirStride]) <= reach;
+  }
+  return forward || backward;
+}
+
+/** `place` is where the edge's centroid lands, and `own` its share of the reach. */
+function edgeMaps(
+  isometry: Isometry,
+  from: MaximalEdge,
+  place: Vector,
+  to: MaximalEdge,
+  own: number,
+): boolean {
+  return (
+    distance(place, to.centroid) <= own + to.slack && curveMaps(isometry, from, to, own + to.slack)
+  );
+}
+
+export class Matcher {
+  readonly part: Part;
+  readonly tolerance: number;
+  private readonly edgeTree: PointTree;
+  private readonly faceTree: PointTree;
+  private readonly mostSlack: number;
+
+  constructor(part: Part, tolerance: number) {
+    this.part = part;
+    this.tolerance = tolerance;
+    this.edgeTree = treeOf(part.edges.map(({ centroid }) => centroid));
+    this.faceTree = treeOf(part.faces.map(({ middle }) => middle));
+    this.mostSlack = part.edges.reduce((most, { slack }) => Math.max(most, slack), 0);
+  }
+
+  /** Nearest first. There are several where the parts of an assembly touch. */
+  edgeImages(isometry: Isometry, edge: number, leeway = 0): number[] {
+    const { edges } = this.part;
+    const from = edges[edge];
+    const place = movePoint(isometry, from.centroid);
+    const own = EDGE_FACTOR * this.tolerance + from.slack + leeway;
+    const near = this.edgeTree.within(place[0], place[1], place[2], own + this.mostSlack);
+    if (near.length === 0) return near;
+    const away = (image: number): number => distance(place, edges[image].centroid);
+    const images = near.filter((image) => edgeMaps(isometry, from, place, edges[image], own));
+    return images.length > 1 ? images.sort((a, b) => away(a) - away(b)) : images;
+  }
+
+  /** The faces that could be the whole image of this one, judged by their middles. */
+  facesAtImage(isometry: Isometry, face: number, leeway = 0): number[] {
+    const { middle, edgeSlack, edges, area, geometry } = this.part.faces[face];
+    const integrated =
+      edges.length === 0 && geometry.type === 'freeform' ? CENTROID_SHARE * Math.sqrt(area) : 0;
+    const [x, y, z] = movePoint(isometry, middle);
+    return this.faceTree.within(
+      x,
+      y,
+      z,
+      EDGE_FACTOR * this.tolerance + edgeSlack + this.mostSlack + leeway + integrated,
+    );
+  }
+
+  /** One face lands on the surface of the other, with the material on the same side. */
+  surfaceMaps(isometry: Isometry, face: number, image: number, leeway = 0): boolean {
+    const from = this.part.faces[face];
+    const { deviation, slack } = this.part.faces[image];
+    const reach = this.tolerance + from.slack + slack + leeway;
+    const deviationAt = (point: Vector): number => {
+      const moved = movePoint(isometry, point);
+      return deviation(moved[0], moved[1], moved[2]);
+    };
+    const [first] = from.samples;
+    const here = deviationAt(first);
+    if (!(Math.abs(here) <= reach)) return false;
+    if (deviationAt(addScaled(first, from.normal, NORMAL_STEP)) - here < NORMAL_STEP / 2)
+      return false;
+    return from.samples.every((sample) => Math.abs(deviationAt(sample)) <= reach);
+  }
+
+  /** The same edges cut a sphere or a torus in two, so the piece must be the same as well. */
+  sameSide(isometry: Isometry, face: number, image: number, leeway = 0): boolean {
+    const [from, to] = [this.part.faces[face], this.part.faces[image]];
+    if (from.geometry.type !== 'sphere' && from.geometry.type !== 'torus') return true;
+    const reach = this.tolerance + from.edgeSlack + to.edgeSlack + leeway;
+    return (
+      Math.abs(from.area - to.area) <= CENTROID_SHARE * from.area + reach * from.perimeter &&
+      distance(movePoint(isometry, from.centroid), to.centroid) <=
+        CENTROID_SHARE * Math.sqrt(from.area) + reach
+    );
+  }
+
+  /** One face lands on the other, edges and all. */
+  faceMaps(isometry: Isometry, face: number, image: number, leeway = 0): boolean {
+    const { faces, edges } = this.part;
+    const theirs = faces[image].edges;
+    const lands = (edge: number): boolean => {
+      if (theirs.length > FEW_EDGES) {
+        return this.edgeImages(isometry, edge, leeway).some((found) =>
+          edges[found].faces.includes(image),
+        );
+      }
+      const from = edges[edge];
+      const place = movePoint(isometry, from.centroid);
+      const own = EDGE_FACTOR * this.tolerance + from.slack + leeway;
+      return theirs.some((found) => edgeMaps(isometry, from, place, edges[found], own));
+    };
+    return (
+      faces[face].edges.length === theirs.length &&
+      faces[face].edges.every(lands) &&
+      this.surfaceMaps(isometry, face, image, leeway) &&
+      this.sameSide(isometry, face, image, leeway)
+    );
+  }
+}

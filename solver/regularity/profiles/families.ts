@@ -1,0 +1,96 @@
+/** Explains pieces by nested symmetries: fold the outermost, then explain the base copy likewise. */
+import type { Rotation, SymmetryGeometry } from '../../../shared/geometry.ts';
+import { arcOn, isWhole, spanning, squaresOff, type Arc } from '../../geometry/curves/arc.ts';
+import type { Piece } from '../../segment/curves/pieces.ts';
+import { PARAMETER_PRICE, chiSquare, type Scale } from '../../scan/points/scale.ts';
+import { forgiven } from '../../segment/curves/simplify.ts';
+import { fold, type Folded } from './fold.ts';
+import { findPatterns } from './patterns.ts';
+import { lengthOf, sheetOf } from './contour.ts';
+
+/** One base primitive with its copies. */
+export interface Family {
+  arc: Arc;
+  /** Innermost first. Families share these objects. */
+  under: SymmetryGeometry[];
+  copies: { copy: number[]; points: number[] }[];
+  /** The rotation about whose centre the arc runs, and the arc as it would be without that. */
+  hub?: { rotation: Rotation; free: Arc };
+}
+
+const DEEPEST_NESTING = 5;
+const MOST_PATTERNS = 24;
+
+/**
+ * A tooth's tip is too short to show its bend, but an arc about the axis has one parameter where a
+ * line has two, so it is preferred unless the points speak against it.
+ */
+function familyOf(positions: Float64Array, piece: Piece, scale: Scale, hub?: Rotation): Family {
+  const { arc, points } = piece;
+  const family = { arc, under: [], copies: [{ copy: [], points }] };
+  if (!hub || isWhole(arc)) return family;
+  const [x, y] = hub.point;
+  const radius =
+    points.reduce(
+      (sum, point) => sum + Math.hypot(positions[3 * point] - x, positions[3 * point + 1] - y),
+      0,
+    ) / points.length;
+  const round = arcOn({ type: 'circle', center: hub.point, radius }, arc.x, arc.y);
+  const loss = chiSquare(
+    squaresOff(round, positions, points) - squaresOff(arc, positions, points),
+    scale,
+  );
+  const allowed =
+    arc.curvature === 0
+      ? PARAMETER_PRICE / 2
+      : 2 * PARAMETER_PRICE + forgiven(points.length, scale) / 4;
+  return loss > allowed
+    ? family
+    : { ...family, arc: spanning(round, positions, points), hub: { rotation: hub, free: arc } };
+}
+
+function unfolded(family: Family, folded: Folded): Family {
+  const { symmetry } = folded;
+  const copies = family.copies.flatMap(({ copy, points }) =>
+    [...Map.groupBy(points, (point) => folded.copies[point])].map(([index, own]) => ({
+      copy: [...copy, index],
+      points: own.map((point) => folded.sources[point]),
+    })),
+  );
+  // What lies across a mirror is its own image, not a copy.
+  if (symmetry.type === 'mirror' && copies.every(({ copy }) => copy.at(-1) === 0)) {
+    return {
+      ...family,
+      copies: copies.map(({ copy, points }) => ({ copy: copy.slice(0, -1), points })),
+    };
+  }
+  return { ...family, under: [...family.under, symmetry], copies };
+}
+
+export function findFamilies(
+  positions: Float64Array,
+  pieces: Piece[],
+  scale: Scale,
+  outer: SymmetryGeometry[] = [],
+): Family[] {
+  const families: Family[] = [];
+  let wholeLength = 0;
+  for (let round = 0; round < MOST_PATTERNS && pieces.length > 1; round++) {
+    if (outer.length >= DEEPEST_NESTING) break;
+    const sheet = sheetOf(pieces, scale);
+    wholeLength ||= lengthOf(sheet);
+    let folded: Folded | undefined;
+    for (const pattern of findPatterns(sheet, wholeLength)) {
+      folded = fold(positions, sheet, pattern);
+      if (folded) break;
+    }
+    if (!folded) break;
+    const { symmetry } = folded;
+    const inner = findFamilies(folded.positions, folded.base, folded.scale, [symmetry, ...outer]);
+    families.push(...inner.map((family) => unfolded(family, folded)));
+    const taken = new Set(folded.taken);
+    pieces = pieces.filter((_, index) => !taken.has(index));
+  }
+  const hub = outer.find((symmetry) => symmetry.type === 'rotation');
+  return [...families, ...pieces.map((piece) => familyOf(positions, piece, scale, hub))];
+}

@@ -1,0 +1,233 @@
+/** Compares what no pattern took with the places where patterns have, or could have, a copy. */
+import { copyIsometry } from '../../../shared/isometry.ts';
+import { quantile } from '../../../shared/statistics.ts';
+import { distance } from '../../../shared/vector.ts';
+import {
+  across,
+  along,
+  isWhole,
+  moveArc,
+  squaresOff,
+  type Arc,
+} from '../../geometry/curves/arc.ts';
+import { Outline } from '../../geometry/curves/outline.ts';
+import { OUTLIER_NOISES, type Scale } from '../../scan/points/scale.ts';
+import type { Family } from './families.ts';
+import { periodOf } from './patterns.ts';
+import { allowance, placeOf, similar } from './contour.ts';
+
+interface Place {
+  family: Family;
+  copy: number[];
+  arc: Arc;
+}
+
+/** A segment that is nearly, but not quite, a copy in a pattern. */
+export interface Misplaced {
+  /** Its own entry, in the family that it was left in. */
+  own: Family['copies'][number];
+  family: Family;
+  copy: number[];
+  /** Its rms distance from that copy, and how much is explained, in mm. */
+  deviation: number;
+  allowed: number;
+}
+
+const MOST_PLACES = 20_000;
+/** As a share of a piece's length: farther than this from a vacant place, it is another feature. */
+const NEAR_PLACE = 0.2;
+/** A copy with less than this share of the usual points, and under three, is an overrun. */
+const LEAST_SHARE = 0.25;
+
+export function placedArc({ arc, under }: Family, copy: number[]): Arc {
+  return moveArc(copyIsometry(under, copy), arc);
+}
+
+/** Rows are continued by one copy at each end. */
+function placesOf(family: Family): Place[] {
+  let tuples: number[][] = [[]];
+  for (const [level, symmetry] of family.under.entries()) {
+    const used = family.copies.map(({ copy }) => copy[level]);
+    const [first, count] = Number.isFinite(periodOf(symmetry))
+      ? [0, periodOf(symmetry)]
+      : [quantile(used, 0) - 1, Math.max(...new Set(used)) - quantile(used, 0) + 3];
+    if (tuples.length * count > MOST_PLACES) return [];
+    tuples = tuples.flatMap((tuple) =>
+      Array.from({ length: count }, (_, at) => [...tuple, first + at]),
+    );
+  }
+  return tuples.map((copy) => ({ family, copy, arc: placedArc(family, copy) }));
+}
+
+function usualCount({ copies }: Family): number {
+  return copies.reduce((most, { points }) => Math.max(most, points.length), 0);
+}
+
+function withoutOverruns(family: Family, scale: Scale): Family {
+  const least = Math.min(
+    LEAST_SHARE * usualCount(family),
+    3 + (2 * OUTLIER_NOISES * scale.noise) / scale.spacing,
+  );
+  return { ...family, copies: family.copies.filter(({ points }) => points.length >= least) };
+}
+
+/**
+ * Where a pattern ends in a tangent joint, its last piece runs on into what follows, and those few
+ * points look like the start of one more copy.
+ */
+function returnOverruns(positions: Float64Array, families: Family[], scale: Scale): void {
+  const entries = families.flatMap((family) => {
+    const usual = usualCount(family);
+    return family.copies.map((own) => {
+      const weak = own.points.length < LEAST_SHARE * usual;
+      return { family, own, weak, arc: placedArc(family, own.copy) };
+    });
+  });
+  for (const { family, own, arc } of entries.filter(({ weak }) => weak)) {
+    const { points } = own;
+    const [x, y] = positions.subarray(3 * points[0]);
+    const limit =
+      squaresOff(arc, positions, points) + points.length * allowance({ arc, points }, scale) ** 2;
+    const [heir] = entries
+      .filter((other) => !other.weak && other.family.copies.length < family.copies.length)
+      .filter((other) => Math.abs(along(other.arc, x, y)) < other.arc.half + arc.half)
+      .filter((other) => squaresOff(other.arc, positions, points) <= limit);
+    if (!heir) continue;
+    heir.own.points = heir.own.points.concat(points);
+    family.copies = family.copies.filter((each) => each !== own);
+  }
+}
+
+/** The places that a family's points lie on, if all its copies lie on places. */
+function adoption(
+  positions: Float64Array,
+  family: Family,
+  outline: Outline,
+  scale: Scale,
+): Map<number, number[]> | undefined {
+  const shares = new Map<number, number[]>();
+  const reach = OUTLIER_NOISES * scale.noise;
+  for (const { copy, points } of family.copies) {
+    const arc = placedArc(family, copy);
+    const allowed = points.length * allowance({ arc, points }, scale) ** 2;
+    let growth = 0;
+    for (const point of points) {
+      const [x, y] = [positions[3 * point], positions[3 * point + 1]];
+      const place = outline.nearest(x, y, reach);
+      growth += Math.min(outline.distance, reach) ** 2 - across(arc, x, y) ** 2;
+      if (growth > 2 * allowed) return undefined;
+      if (!shares.has(place)) shares.set(place, []);
+      shares.get(place)!.push(point);
+    }
+    if (growth > allowed) return undefined;
+  }
+  shares.delete(-1);
+  return shares;
+}
+
+function entryAt({ family, copy }: Place): Family['copies'][number] | undefined {
+  return family.copies.find((each) => each.copy.every((index, level) => index === copy[level]));
+}
+
+function give(place: Place, points: number[]): void {
+  const entry = entryAt(place);
+  if (entry) entry.points = entry.points.concat(points);
+  else place.family.copies.push({ copy: place.copy, points });
+}
+
+/** Points that some tracing on the way skipped, such as those of a fillet that it did not see. */
+function claimStrays(
+  positions: Float64Array,
+  families: Family[],
+  places: Place[],
+  scale: Scale,
+): void {
+  if (places.length === 0) return;
+  const taken = new Uint8Array(positions.length / 3);
+  for (const { points } of families.flatMap(({ copies }) => copies)) {
+    for (const point of points) taken[point] = 1;
+  }
+  const outline = new Outline(
+    places.map(({ arc }) => arc),
+    places.flatMap(() => [0, 0]),
+  );
+  const shares = Map.groupBy(
+    [...taken.keys()].filter((point) => !taken[point]),
+    (point) =>
+      outline.nearest(positions[3 * point], positions[3 * point + 1], OUTLIER_NOISES * scale.noise),
+  );
+  shares.delete(-1);
+  for (const [index, points] of shares) {
+    const place = places[index];
+    if (entryAt(place) || 2 * points.length >= usualCount(place.family)) give(place, points);
+  }
+}
+
+/** Hands to the larger patterns whatever lies on them, such as a tooth that the scan cuts through. */
+export function fillVacancies(positions: Float64Array, found: Family[], scale: Scale): Family[] {
+  const bySize = found.toSorted((a, b) => b.copies.length - a.copies.length);
+  const kept = new Set<Family>();
+  let places: Place[] = [];
+  for (const peers of Map.groupBy(bySize, ({ copies }) =>
+    Math.ceil(Math.log2(copies.length)),
+  ).values()) {
+    const slacks = places.flatMap(() => [scale.spacing, scale.spacing]);
+    const outline =
+      places.length > 0 &&
+      new Outline(
+        places.map(({ arc }) => arc),
+        slacks,
+      );
+    const staying = peers.filter((family) => {
+      const shares = outline && adoption(positions, family, outline, scale);
+      for (const [place, points] of shares || []) give(places[place], points);
+      return !shares;
+    });
+    for (const family of staying) kept.add(family);
+    places = places.concat(staying.filter(({ under }) => under.length > 0).flatMap(placesOf));
+  }
+  const families = found.filter((family) => kept.has(family));
+  claimStrays(positions, families, places, scale);
+  returnOverruns(positions, families, scale);
+  return families.map((family) => withoutOverruns(family, scale));
+}
+
+export function findMisplaced(
+  positions: Float64Array,
+  families: Family[],
+  scale: Scale,
+): Misplaced[] {
+  const vacant = families
+    .filter(({ copies }) => copies.length > 1)
+    .flatMap((family) => {
+      const present = new Set(family.copies.map(({ copy }) => copy.join()));
+      // Where a row of teeth ends, something else follows; past a row of holes, a near hole is notable.
+      const used = family.under.map((_, level) => family.copies.map(({ copy }) => copy[level]));
+      const isWithin = (index: number, level: number): boolean =>
+        family.under[level].type !== 'translation' ||
+        (used[level].some((each) => each <= index) && used[level].some((each) => each >= index));
+      return placesOf(family).filter(
+        ({ copy, arc }) => !present.has(copy.join()) && (isWhole(arc) || copy.every(isWithin)),
+      );
+    });
+  return families.flatMap((family) => {
+    const hosts = vacant.filter((place) => place.family.copies.length > family.copies.length);
+    return family.copies.flatMap((own) => {
+      const arc = placedArc(family, own.copy);
+      const reach = 2 * NEAR_PLACE * Math.min(arc.half, 2 / Math.abs(arc.curvature));
+      const place = hosts.find(
+        (each) => similar(each.arc, arc) && distance(placeOf(each.arc), placeOf(arc)) < reach,
+      );
+      if (!place) return [];
+      const growth = own.points.reduce((sum, point) => {
+        const [x, y] = [positions[3 * point], positions[3 * point + 1]];
+        return sum + across(place.arc, x, y) ** 2 - across(arc, x, y) ** 2;
+      }, 0);
+      const deviation = Math.sqrt(Math.max(0, growth) / own.points.length);
+      const allowed = allowance({ arc, points: own.points }, scale);
+      return deviation > allowed
+        ? [{ own, family: place.family, copy: place.copy, deviation, allowed }]
+        : [];
+    });
+  });
+}

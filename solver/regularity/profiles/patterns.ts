@@ -1,0 +1,260 @@
+/** Which pieces each candidate symmetry makes copies of one another, and which candidate to take. */
+import { DisjointSets } from '../../../shared/disjoint-sets.ts';
+import type { SymmetryGeometry } from '../../../shared/geometry.ts';
+import { symmetryIsometry } from '../../../shared/isometry.ts';
+import { norm, normalize, type Vector } from '../../../shared/vector.ts';
+import { isWhole } from '../../geometry/curves/arc.ts';
+import { spacingOf } from '../../segment/curves/pieces.ts';
+import { findCandidates } from './candidates.ts';
+import { landing, lengthOf, similar, type Sheet } from './contour.ts';
+
+export interface Pattern {
+  symmetry: SymmetryGeometry;
+  /** Pieces that are copies of one another, set by set. */
+  orbits: number[][];
+  /** Pieces that the symmetry carries onto themselves. */
+  still: number[];
+  /** For a row that is part of a grid: the grid's other step. */
+  across?: Vector;
+}
+
+/** A pattern is followed across this many missing copies in a row, less one. */
+const LONGEST_STRIDE = 4;
+/** An orbit with this many copies is no accident. */
+const MANY = 2.75;
+/** Nor is a feature of this many pieces that is there twice. */
+const FEATURE_PIECES = 3;
+/** The steps of a grid are more than 17° apart. */
+const LEAST_GRID_SINE = 0.3;
+/** A grid also turns onto itself, up to this order. Its rows go first if they hold this share. */
+const GRID_ORDER = 6;
+const ROW_SHARE = 0.75;
+const MOST_TRIED = 4;
+
+export function periodOf(symmetry: SymmetryGeometry): number {
+  if (symmetry.type === 'translation') return Infinity;
+  return symmetry.type === 'mirror' ? 2 : symmetry.order;
+}
+
+function isCut({ pieces, partners }: Sheet, index: number): boolean {
+  return !isWhole(pieces[index].arc) && Math.min(partners[2 * index], partners[2 * index + 1]) < 0;
+}
+
+function patternOf(sheet: Sheet, symmetry: SymmetryGeometry): Pattern {
+  const { pieces, partners } = sheet;
+  const sets = new DisjointSets(pieces.length);
+  const still = new Set<number>();
+  const adjacent = new Set<number>();
+  let waiting = [...pieces.keys()];
+  for (let stride = 1; stride <= Math.min(LONGEST_STRIDE, periodOf(symmetry) / 2); stride++) {
+    const [ahead, back] = [stride, -stride].map((index) => symmetryIsometry(symmetry, index));
+    waiting = waiting.filter((index) => {
+      const target = landing(sheet, index, ahead);
+      if (target === index && stride === 1) still.add(index);
+      if (target < 0 || target === index) return target < 0;
+      if (pieces[index].straddles !== pieces[target].straddles) return true;
+      if (!isCut(sheet, index) && landing(sheet, target, back) < 0) return true;
+      sets.join(index, target);
+      if (stride === 1) adjacent.add(index).add(target);
+      return false;
+    });
+    if (adjacent.size < 3) break;
+  }
+  const moving = [...pieces.keys()].filter((index) => !still.has(index));
+  const orbits = [...Map.groupBy(moving, (index) => sets.find(index)).values()].filter(
+    ({ length }) => length > 1,
+  );
+  // Six holes also repeat with every fourth of 24 teeth, but are no pattern of 24.
+  const dense = orbits.filter(
+    (orbit) => orbit.filter((index) => adjacent.has(index)).length >= orbit.length / 2,
+  );
+  const belongs = (orbit: number[]): boolean =>
+    dense.includes(orbit) ||
+    (symmetry.type === 'translation' &&
+      dense.some(([first]) => similar(pieces[first].arc, pieces[orbit[0]].arc)));
+  // Squares with gaps as wide as themselves also repeat side by side, at half their step.
+  const isHalfStep = (orbit: number[]): boolean => {
+    const chains = Map.groupBy(orbit, (index) => sheet.chains[index]);
+    const twice = [...chains.values()].filter(({ length }) => length === 2);
+    return twice.length > 1 && 2 * twice.length > chains.size && isClosed(sheet, twice[0][0]);
+  };
+  const kept = orbits.filter(
+    (orbit) => belongs(orbit) && !(symmetry.type === 'translation' && isHalfStep(orbit)),
+  );
+  // A side of one square lies on a side of the next by accident, unless its neighbours follow.
+  const matched = new Set([...kept.flat(), ...still]);
+  const isAlone = (index: number): boolean => {
+    const beside = [partners[2 * index], partners[2 * index + 1]].filter((end) => end >= 0);
+    return beside.length > 0 && !beside.some((end) => matched.has(end >> 1));
+  };
+  const features = kept.filter((orbit) => orbit.filter(isAlone).length <= orbit.length / 2);
+  return { symmetry, orbits: features, still: [...still] };
+}
+
+const membersOf = ({ orbits }: Pattern): number[] => orbits.flat();
+const gainOf = (pattern: Pattern): number => membersOf(pattern).length - pattern.orbits.length;
+
+/** The size of the orbit that a typical member is in. */
+function copiesIn(orbits: number[][]): number {
+  const sizes = orbits.map(({ length }) => length);
+  return sizes.reduce((sum, size) => sum + size * size, 0) / sizes.reduce((a, b) => a + b, 0);
+}
+
+/** The best grid that a row is part of: its copies, and its other step. */
+function gridOf(
+  sheet: Sheet,
+  pattern: Pattern,
+  all: Pattern[],
+): { copies: number; across?: Vector } {
+  const own = copiesIn(pattern.orbits);
+  if (pattern.symmetry.type !== 'translation') return { copies: own };
+  const [x, y] = normalize(pattern.symmetry.step);
+  const grids = all.flatMap((other) => {
+    if (other.symmetry.type !== 'translation') return [];
+    const { step } = other.symmetry;
+    if (Math.abs(x * step[1] - y * step[0]) < LEAST_GRID_SINE * norm(step)) return [];
+    const sets = new DisjointSets(sheet.pieces.length);
+    for (const orbit of [...pattern.orbits, ...other.orbits]) {
+      for (const index of orbit) sets.join(orbit[0], index);
+    }
+    const copies = copiesIn([
+      ...Map.groupBy(membersOf(pattern), (index) => sets.find(index)).values(),
+    ]);
+    return [{ copies, across: step, rank: copies * gainOf(other) }];
+  });
+  const [best] = grids.sort((a, b) => b.rank - a.rank);
+  return best && best.copies > 1.5 * own ? best : { copies: own };
+}
+
+function isClosed({ chains, partners, pieces }: Sheet, member: number): boolean {
+  return (
+    isWhole(pieces[member].arc) ||
+    partners.every((partner, end) => partner >= 0 || chains[end >> 1] !== chains[member])
+  );
+}
+
+function areEquallyLong({ pieces, scale }: Sheet, members: number[]): boolean {
+  const lengths = members.map((index) => 2 * pieces[index].arc.half);
+  const spacing = Math.max(...members.map((index) => spacingOf(pieces[index])));
+  const longest = Math.max(...lengths);
+  return longest - Math.min(...lengths) < 0.03 * longest + 3 * spacing + 4 * scale.noise;
+}
+
+/** Any two lines of one length are mirror images, so a pair of copies needs more to speak for it. */
+function isConvincingPair(sheet: Sheet, pattern: Pattern, wholeLength: number): boolean {
+  const { symmetry, still } = pattern;
+  const members = membersOf(pattern);
+  const support = [...members, ...(symmetry.type === 'translation' ? [] : still)];
+  const share = lengthOf(sheet, support) / wholeLength;
+  const turnsOnce = periodOf(symmetry) === 2;
+  // Any two like features are some turn apart.
+  if (!turnsOnce && symmetry.type === 'rotation') return members.length >= 6 && share > 0.7;
+  if (pattern.orbits.length === 1 && !areEquallyLong(sheet, members)) return false;
+  if (share > 0.95) return true;
+  // A fillet between two lines of one length is symmetric, but no feature.
+  if (pattern.orbits.length === 1 && share < 0.3 && !isClosed(sheet, members[0])) return false;
+  // So is every S-bend, by a half turn.
+  if (symmetry.type === 'rotation' && !isClosed(sheet, members[0])) return false;
+  if (pattern.orbits.length >= FEATURE_PIECES) return true;
+  if (support.length < 3) return false;
+  const touched = new Set(members.map((index) => sheet.chains[index]));
+  const isTouched = (index: number): boolean => touched.has(sheet.chains[index]);
+  const around = [...sheet.pieces.keys()].filter(isTouched);
+  const own = support.filter(isTouched);
+  if (own.length < 3)
+    return share > 0.7 && members.every((index) => isWhole(sheet.pieces[index].arc));
+  return own.length >= (turnsOnce ? 0.7 : 0.9) * around.length;
+}
+
+function bestPair(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern | undefined {
+  const score = (pattern: Pattern): number => {
+    const { symmetry, still } = pattern;
+    const members = membersOf(pattern).length;
+    if (symmetry.type === 'translation') return 1.15 * members;
+    return (symmetry.type === 'mirror' ? 1.1 : 1) * (members + 0.95 * still.length);
+  };
+  return patterns
+    .filter((pattern) => isConvincingPair(sheet, pattern, wholeLength))
+    .sort((a, b) => score(b) - score(a))[0];
+}
+
+/** Three short pieces lie in a row or on a circle by accident; three holes or features do not. */
+function isConvincingRepeat(
+  sheet: Sheet,
+  { orbits, symmetry }: Pattern,
+  wholeLength: number,
+): boolean {
+  if (periodOf(symmetry) <= 2 || copiesIn(orbits) < MANY) return false;
+  const [first] = orbits;
+  return (
+    orbits.length > 1 ||
+    first.length >= Math.min(2 * MANY, periodOf(symmetry)) ||
+    isWhole(sheet.pieces[first[0]].arc) ||
+    // Any three sides of a rectangle lie a quarter turn apart.
+    (lengthOf(sheet, first) > wholeLength / 2 &&
+      areEquallyLong(
+        sheet,
+        first.filter((index) => !isCut(sheet, index)),
+      ))
+  );
+}
+
+function bestRepeat(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern | undefined {
+  const repeats = patterns.filter((pattern) => isConvincingRepeat(sheet, pattern, wholeLength));
+  const most = Math.max(...repeats.map(gainOf));
+  const score = (pattern: Pattern): number => {
+    const { symmetry, orbits } = pattern;
+    const copies = gridOf(sheet, pattern, patterns).copies * copiesIn(orbits) ** 0.1;
+    // A row is the simpler reading of an arc that is too flat to tell.
+    return copies * gainOf(pattern) ** 0.3 * (symmetry.type === 'translation' ? 1.05 : 1);
+  };
+  return repeats
+    .filter((pattern) => gainOf(pattern) >= most / 4)
+    .map((pattern) => ({ pattern, score: score(pattern) }))
+    .sort((a, b) => b.score - a.score)[0]?.pattern;
+}
+
+/**
+ * The outermost symmetry of the explanation with the fewest base primitives. Many copies go before
+ * fewer, unless the fewer repeat the many. `wholeLength` includes pieces that are already taken.
+ */
+function bestOf(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern | undefined {
+  const repeat = bestRepeat(sheet, patterns, wholeLength);
+  const pairs = patterns.filter(
+    ({ orbits, symmetry }) => periodOf(symmetry) === 2 || copiesIn(orbits) < MANY,
+  );
+  const pair = bestPair(sheet, pairs, wholeLength);
+  if (!repeat) return pair;
+  const members = new Set(membersOf(repeat));
+  const repeatsIt = ({ orbits }: Pattern): boolean =>
+    orbits
+      .filter((orbit) => orbit.filter((index) => !members.has(index)).length >= orbit.length / 2)
+      .flat()
+      .filter((index) => members.has(index)).length >
+    0.7 * members.size;
+  const { symmetry: turn } = repeat;
+  if (turn.type === 'rotation' && turn.order <= GRID_ORDER) {
+    const rows = patterns.filter(
+      (each) =>
+        each.symmetry.type === 'translation' &&
+        membersOf(each).filter((index) => members.has(index)).length >= ROW_SHARE * members.size,
+    );
+    const row = bestRepeat(sheet, rows, wholeLength);
+    if (row) return row;
+  }
+  const outer = patterns.filter((each) => gainOf(each) > gainOf(repeat) && repeatsIt(each));
+  return bestRepeat(sheet, outer, wholeLength) ?? (pair && repeatsIt(pair) ? pair : repeat);
+}
+
+/** The few best patterns, the best first. */
+export function* findPatterns(sheet: Sheet, wholeLength: number): Generator<Pattern> {
+  let patterns = findCandidates(sheet)
+    .map((symmetry) => patternOf(sheet, symmetry))
+    .filter(({ orbits }) => orbits.length > 0);
+  for (let tried = 0; tried < MOST_TRIED; tried++) {
+    const best = bestOf(sheet, patterns, wholeLength);
+    if (!best) return;
+    yield { ...best, across: gridOf(sheet, best, patterns).across };
+    patterns = patterns.filter((pattern) => pattern !== best);
+  }
+}

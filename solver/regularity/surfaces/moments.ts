@@ -1,0 +1,123 @@
+/** Directions that a scan's moments single out. Every axis is stationary for them all. */
+import { seededRandom } from '../../../shared/random.ts';
+import {
+  addScaled,
+  basisAcross,
+  cross,
+  dot,
+  norm,
+  normalize,
+  scale,
+  type Vector,
+} from '../../../shared/vector.ts';
+import { leastScatter } from '../../scan/points/normals.ts';
+import type { Witness } from './verify.ts';
+
+const STARTS = 60;
+const NEWTON_STEPS = 12;
+/** Radians. */
+const DIFFERENCE_STEP = 1e-3;
+const LONGEST_STEP = 0.3;
+
+/** The principal axes, the most distinct first, and the least variance as a share of the greatest. */
+export function inertiaOf({ scan, centre }: Witness): { axes: Vector[]; isotropy: number } {
+  const { positions } = scan;
+  const sums = new Float64Array(6);
+  for (let at = 0; at < positions.length; at += 3) {
+    const x = positions[at] - centre[0];
+    const y = positions[at + 1] - centre[1];
+    const z = positions[at + 2] - centre[2];
+    sums[0] += x * x;
+    sums[1] += x * y;
+    sums[2] += x * z;
+    sums[3] += y * y;
+    sums[4] += y * z;
+    sums[5] += z * z;
+  }
+  const rows = [
+    [0, 1, 2],
+    [1, 3, 4],
+    [2, 4, 5],
+  ].map((row) => row.map((at) => sums[at]));
+  const between = (a: Vector, b: Vector): number =>
+    dot(
+      a,
+      rows.map((row) => dot(row, b)),
+    );
+  const thinnest = new Float64Array(3);
+  const least = leastScatter(sums, thinnest);
+  const [u, v] = basisAcross([...thinnest]);
+  const angle = Math.atan2(2 * between(u, v), between(u, u) - between(v, v)) / 2;
+  const longest = addScaled(scale(u, Math.cos(angle)), v, Math.sin(angle));
+  const middle = cross([...thinnest], longest);
+  const [most, mid] = [between(longest, longest), between(middle, middle)];
+  const ends = mid - least > most - mid ? [[...thinnest], longest] : [longest, [...thinnest]];
+  return { axes: [...ends, middle], isotropy: least / most };
+}
+
+type Moment = (direction: Vector) => number;
+
+/** d ↦ Σ (d·x)³ and d ↦ Σ (d·x)⁴ over the points x, measured from the centre. */
+function higherMoments({ scan: { positions }, centre }: Witness): Moment[] {
+  // prettier-ignore
+  const termsOf = (x: number, y: number, z: number, mixed: number): number[] => [
+    x * x, y * y, z * z, mixed * x * y, mixed * x * z, mixed * y * z, x, y, z,
+  ];
+  const sums = new Float64Array(6 * 9);
+  for (let at = 0; at < positions.length; at += 3) {
+    const terms = termsOf(
+      positions[at] - centre[0],
+      positions[at + 1] - centre[1],
+      positions[at + 2] - centre[2],
+      2,
+    );
+    for (let i = 0; i < 6; i++) for (let j = 0; j < 9; j++) sums[9 * i + j] += terms[i] * terms[j];
+  }
+  return [
+    [6, 9],
+    [0, 6],
+  ].map(([first, end]) => (direction) => {
+    const [x, y, z] = normalize(direction);
+    const terms = termsOf(x, y, z, 1);
+    let sum = 0;
+    for (let i = 0; i < 6; i++)
+      for (let j = first; j < end; j++) sum += sums[9 * i + j] * terms[i] * terms[j];
+    return sum;
+  });
+}
+
+/** By Newton's method from many starts; the most sharply marked first. */
+function stationaryOf(moment: Moment): Vector[] {
+  const random = seededRandom(1);
+  const found: { direction: Vector; sharpness: number }[] = [];
+  for (let start = 0; start < STARTS; start++) {
+    let direction = normalize([random.gaussian(), random.gaussian(), random.gaussian()]);
+    for (let step = 0; step < NEWTON_STEPS; step++) {
+      const [u, v] = basisAcross(direction);
+      const at = (a: number, b: number): number =>
+        moment(addScaled(addScaled(direction, u, a * DIFFERENCE_STEP), v, b * DIFFERENCE_STEP));
+      const [slopeU, slopeV] = [(at(1, 0) - at(-1, 0)) / 2, (at(0, 1) - at(0, -1)) / 2];
+      const [uu, vv] = [at(1, 0) + at(-1, 0) - 2 * at(0, 0), at(0, 1) + at(0, -1) - 2 * at(0, 0)];
+      const uv = (at(1, 1) + at(-1, -1) - at(1, -1) - at(-1, 1)) / 4;
+      const determinant = uu * vv - uv * uv;
+      const move = scale(
+        addScaled(scale(u, uv * slopeV - vv * slopeU), v, uv * slopeU - uu * slopeV),
+        DIFFERENCE_STEP / determinant,
+      );
+      direction = normalize(addScaled(direction, move, Math.min(1, LONGEST_STEP / norm(move))));
+      if (!(norm(move) < DIFFERENCE_STEP)) continue;
+      const known = found.some(
+        (each) => norm(cross(each.direction, direction)) < 10 * DIFFERENCE_STEP,
+      );
+      if (!known) found.push({ direction, sharpness: Math.abs(determinant) });
+      break;
+    }
+  }
+  return found.sort((a, b) => b.sharpness - a.sharpness).map(({ direction }) => direction);
+}
+
+/** For a body whose inertia is the same all round. */
+export function stationaryDirections(witness: Witness): Vector[] {
+  const [third, fourth] = higherMoments(witness).map(stationaryOf);
+  return [...third.slice(0, 3), ...fourth];
+}

@@ -1,0 +1,136 @@
+/** What a first look at a volume tells about its edges, which placing their points relies on. */
+import { InputError } from '../../../shared/errors.ts';
+import { median } from '../../../shared/statistics.ts';
+import type { SurfaceOptions, VoxelBox } from '../../../shared/volume.ts';
+import { describeSize, type Volume } from '../voxels/volume.ts';
+import { CLOSE_LOOK, QUICK_LOOK, sampleLines, type SampledLine } from './samples.ts';
+import { judgeGreyValues, type GreyValues } from './threshold.ts';
+
+export interface Edges {
+  threshold: number;
+  /** The usual grey values just outside and just inside the surface. */
+  air: number;
+  material: number;
+  noise: number;
+  /** In voxels: the standard deviation of the scanner's blur and of interpolation together. */
+  blur: number;
+}
+
+export interface Survey {
+  box: VoxelBox;
+  greys: GreyValues;
+  /** Undefined where there is no threshold to be found. */
+  edges?: Edges;
+  warnings: string[];
+}
+
+/** In blurs: an edge has reached its plateau this far from its middle, to within 0.6%. */
+export const PLATEAU_DISTANCE = 2.5;
+/** In voxels: from a step with no blur at all, to the widest edge that is followed. */
+const BLUR_RANGE = [0.4, 3];
+const USUAL_BLUR = 1;
+/** Only an edge that a line meets this squarely (a cosine) is measured along that line. */
+const SQUARELY = 0.85;
+/** Of an edge's contrast: twice how far from its middle the threshold may cut it. */
+const MIDWAY = 0.4;
+const LEAST_EDGES = 12;
+/** Fewer deep edges than this share may be where walls meet, or lines that run along one. */
+const LEAST_DEEP_SHARE = 0.05;
+
+function boxOf({ size }: Volume, crop?: VoxelBox): VoxelBox {
+  const min = size.map((_, axis) => Math.max(0, Math.ceil(crop?.min[axis] ?? 0)));
+  const max = size.map((count, axis) => Math.min(count - 1, Math.floor(crop?.max[axis] ?? count)));
+  if (min.every((first, axis) => first <= max[axis])) return { min, max };
+  throw new InputError(`the crop box holds none of the ${describeSize(size)} voxels`);
+}
+
+interface EdgeSample {
+  air: number;
+  material: number;
+  blur: number;
+  /** The material goes on so far that its other face cannot have dimmed it. */
+  deep: boolean;
+}
+
+/** A step of height h, blurred by σ, has the slope h / (σ √2π) in its middle. */
+function addEdges(
+  { values, beside }: SampledLine,
+  { threshold, blur }: Edges,
+  into: EdgeSample[],
+): void {
+  const reach = Math.ceil(PLATEAU_DISTANCE * blur);
+  const [a, b, c, d] = beside;
+  for (let at = reach + 1; at < values.length - reach - 2; at++) {
+    if (values[at] > threshold === values[at + 1] > threshold) continue;
+    const change = values[at + 1] - values[at];
+    const sideways = (b[at] + b[at + 1] - a[at] - a[at + 1]) / 4;
+    const upwards = (d[at] + d[at + 1] - c[at] - c[at + 1]) / 4;
+    const slope = Math.sqrt(change * change + sideways * sideways + upwards * upwards);
+    if (!(Math.abs(change) >= SQUARELY * slope)) continue;
+    const inwards = change > 0 ? 1 : -1;
+    const outer = change > 0 ? at - reach : at + 1 + reach;
+    const inner = change > 0 ? at + 1 + reach : at - reach;
+    const air = values[outer];
+    const material = values[inner];
+    const thick = values[inner + inwards] > threshold && values[outer - inwards] < threshold;
+    // The slope is greatest midway, and only there does it tell the blur.
+    const midway = Math.abs(air + material - 2 * threshold) < MIDWAY * (material - air);
+    if (!(thick && midway)) continue;
+    into.push({
+      air,
+      material,
+      blur: (material - air) / (slope * Math.sqrt(2 * Math.PI)),
+      deep: values[inner + reach * inwards] > threshold,
+    });
+  }
+}
+
+function measureEdges(lines: SampledLine[], edges: Edges): Edges {
+  const all: EdgeSample[] = [];
+  for (const line of lines) addEdges(line, edges, all);
+  const deep = all.filter((sample) => sample.deep);
+  const samples = deep.length >= Math.max(LEAST_EDGES, LEAST_DEEP_SHARE * all.length) ? deep : all;
+  if (samples.length < LEAST_EDGES) return edges;
+  const usual = (field: 'air' | 'material' | 'blur'): number =>
+    median(samples.map((sample) => sample[field]));
+  const blur = Math.max(BLUR_RANGE[0], Math.min(BLUR_RANGE[1], usual('blur')));
+  return { ...edges, air: usual('air'), material: usual('material'), blur };
+}
+
+/** With a given threshold, air and material are whatever lies on either side of it. */
+function phasesAround(iso: number, { peaks }: GreyValues): { air: number; material: number } {
+  const air = peaks.findLast(({ grey }) => grey < iso)?.grey;
+  const material = peaks.find(({ grey }) => grey > iso)?.grey;
+  return { air: air ?? 2 * iso - (material ?? iso), material: material ?? 2 * iso - (air ?? iso) };
+}
+
+export const roundGrey = (grey: number): number => Number(grey.toPrecision(5));
+
+export function surveyVolume(volume: Volume, { iso, crop }: SurfaceOptions): Survey {
+  const box = boxOf(volume, crop);
+  let lines = sampleLines(volume, box, QUICK_LOOK);
+  let greys = judgeGreyValues(lines);
+  if (!greys.phases || greys.phases.guessed) {
+    lines = sampleLines(volume, box, CLOSE_LOOK);
+    greys = judgeGreyValues(lines);
+  }
+  const phases = iso === undefined ? greys.phases : phasesAround(iso, greys);
+  if (!phases) return { box, greys, warnings: [] };
+  const { air, material } = phases;
+  const threshold = iso ?? roundGrey((air + material) / 2);
+  const first = { threshold, air, material, noise: greys.noise, blur: USUAL_BLUR };
+  const edges = measureEdges(lines, measureEdges(lines, first));
+  const warnings: string[] = [];
+  const { guessed, denser } = (iso === undefined && greys.phases) || {};
+  if (guessed) {
+    warnings.push(
+      `air and material are not distinct; check the threshold ${threshold}, or give --iso`,
+    );
+  } else if (denser !== undefined) {
+    const inner = roundGrey((material + denser) / 2);
+    warnings.push(
+      `a denser material counts as part of the part; --iso ${inner} gives its own surface`,
+    );
+  }
+  return { box, greys, edges, warnings };
+}

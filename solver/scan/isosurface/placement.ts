@@ -1,0 +1,102 @@
+/**
+ * Moves a point from the global threshold to the true edge, along its normal, in voxel indices.
+ *
+ * The edge is where the grey value is midway between the plateaus on either side of it, which beam
+ * hardening shifts from place to place. A blur σ also pulls a curved edge towards its centre, by
+ * σ² × its mean curvature. Taking σ²/2 × the Laplacian along the surface from the grey value undoes
+ * that; on a ring of radius r around the point, the mean exceeds the centre by r²/4 × the Laplacian.
+ */
+import { FRACTION, SMOOTHED } from './gradient.ts';
+import { CENTRE, INNER, OUTER, Profile, reachOf } from './profile.ts';
+import type { Slab } from './slab.ts';
+import { SPECK_REACH } from './specks.ts';
+import type { Edges } from './calibration.ts';
+
+/** In blurs. After a move shorter than `SETTLED`, the samples were taken in the right places. */
+const LONGEST_MOVE = 2;
+const SETTLED = 0.5;
+const MOST_ROUNDS = 5;
+/** In voxels: the outermost voxels' own points move this far out by chance. */
+const BORDER_SLACK = 0.25;
+/** In voxels squared: what the 1 2 1 filter adds to the blur's square, for each use of it. */
+const VALUE_SMOOTHING = 0.5;
+const GRADIENT_SMOOTHING = 0.39;
+const SURFACE_SMOOTHING = 0.37;
+/** In voxels. A sharper edge would lose more to that filter than it gained. */
+const LEAST_SMOOTHED_BLUR = 0.65;
+
+/** How many slices on either side of a point its placement reads. */
+export function marginFor(edges: Edges): number {
+  return Math.max(SPECK_REACH + 2, Math.ceil(reachOf(edges) + LONGEST_MOVE * edges.blur));
+}
+
+export class Placement {
+  /** Set before `place`, which moves it. */
+  readonly point = new Float64Array(3);
+  /** Set before `place` as `measureLink` does. Its gradient becomes the outward normal. */
+  readonly normal = new Float64Array(FRACTION + 1);
+  readonly profile: Profile;
+  private readonly steepness = new Float64Array(1);
+  private readonly slab: Slab;
+  private readonly edges: Edges;
+  /** Contrast over steepest slope. */
+  private readonly edgeWidth: number;
+  private readonly ringWeight: number;
+  private readonly smoothRingWeight: number;
+  /** The slope of the smoothed and corrected grey value, over that of the gradient. */
+  private readonly smoothSlope: number;
+
+  constructor(slab: Slab, edges: Edges) {
+    const { blur } = edges;
+    this.slab = slab;
+    this.edges = edges;
+    this.profile = new Profile(slab, edges);
+    const ringVariance = this.profile.ringRadius ** 2 / 2;
+    const weight = (blur ** 2 + SURFACE_SMOOTHING) / (ringVariance - SURFACE_SMOOTHING);
+    const gradientBlur = Math.sqrt(blur ** 2 + GRADIENT_SMOOTHING);
+    const slope = (1 + weight) / Math.sqrt(blur ** 2 + VALUE_SMOOTHING) - weight / blur;
+    this.edgeWidth = Math.sqrt(2 * Math.PI) * gradientBlur;
+    this.ringWeight = blur ** 2 / ringVariance;
+    this.smoothRingWeight = weight;
+    this.smoothSlope = blur < LEAST_SMOOTHED_BLUR ? 0 : slope * gradientBlur;
+  }
+
+  /** False if there is no edge here. */
+  place(): boolean {
+    const { point, normal, edges, profile } = this;
+    const { values, plateaus } = profile;
+    let slope = Math.sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
+    if (!(slope > 0)) return false;
+    const inverse = -1 / slope;
+    for (let axis = 0; axis < 3; axis++) normal[axis] *= inverse;
+    const longest = LONGEST_MOVE * edges.blur;
+    const smoothed = normal[SMOOTHED];
+    let moved = 0;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      this.steepness[0] = slope * this.edgeWidth;
+      profile.measure(point, normal, this.steepness);
+      const ring = (values[0] + values[1] + values[2] + values[3]) / 4;
+      let grey: number;
+      if (round === 0 && !profile.thin && this.smoothSlope > 0 && !Number.isNaN(smoothed)) {
+        grey = smoothed - this.smoothRingWeight * (ring - smoothed);
+        slope *= this.smoothSlope;
+      } else {
+        profile.lookCloser(point, normal);
+        const centre = values[CENTRE];
+        grey = (values[INNER] + centre + values[OUTER]) / 3 - this.ringWeight * (ring - centre);
+        slope = values[INNER] - values[OUTER];
+      }
+      const contrast = plateaus[1] - plateaus[0];
+      if (!(slope > 0 && contrast > 0)) return round > 0;
+      // The slope in the middle of the edge bounds the step from its shallow foot.
+      const wanted =
+        (grey - plateaus[0] - contrast / 2) / Math.max(slope, contrast / 2 / this.edgeWidth);
+      const step = Math.max(-longest, Math.min(longest, moved + wanted)) - moved;
+      moved += step;
+      for (let axis = 0; axis < 3; axis++) point[axis] += step * normal[axis];
+      if (Math.abs(step) < SETTLED * edges.blur) break;
+    }
+    // An edge beyond the border was never seen.
+    return this.slab.contains(point[0], point[1], point[2], BORDER_SLACK);
+  }
+}

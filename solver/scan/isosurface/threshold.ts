@@ -1,0 +1,207 @@
+/**
+ * Finds the grey values of air and of the part's lightest material; the threshold lies midway.
+ * They are peaks of the histogram of voxels in flat surroundings. A peak counts however small it
+ * is, so neither a sea of air nor a dense insert moves the threshold, as both would move Otsu's.
+ */
+import { median } from '../../../shared/statistics.ts';
+import type { Histogram } from '../../../shared/volume.ts';
+import { binsFor, histogramOf, quantile } from '../voxels/histogram.ts';
+import { peaksOf, type Peak } from './peaks.ts';
+import type { SampledLine } from './samples.ts';
+
+export interface Phases {
+  air: number;
+  material: number;
+  /** The grey value of the main material that is much denser, if there is one. */
+  denser?: number;
+  /** Whether the histogram shows no two peaks, so that these are a guess. */
+  guessed?: boolean;
+}
+
+export interface GreyValues {
+  histogram: Histogram;
+  /** One standard deviation of a voxel. */
+  noise: number;
+  peaks: Peak[];
+  /** Undefined where the sample holds nothing but noise. */
+  phases?: Phases;
+}
+
+/** The median of |a − b| for two normal variables of deviation 1. */
+const MEDIAN_DIFFERENCE = 0.954;
+/** Surroundings are flat if they differ by less than this many deviations, or share of the range. */
+const FLAT_DEVIATIONS = 4;
+const FLAT_SHARE = 0.03;
+/** A material lies this many deviations from air. Nearer, it is air's own unevenness. */
+const SEPARATION = 3.5;
+/** No voxel of air strays this many deviations. */
+const BEYOND_NOISE = 7;
+/** Of all voxels: a darker peak that is rarer than this is a streak, if there is other air. */
+const LEAST_AIR = 0.01;
+/** A light material belongs to the part if it is plentiful, or else if it is not faint. */
+const PLENTIFUL = { share: 0.25, contrast: 0.06 };
+const DISTINCT = { share: 0.05, contrast: 0.25 };
+/** Of the main material's contrast: so faint a peak above one constant value is the real air. */
+const FAINT = 0.12;
+/** Beam hardening alone does not make one material this many times as bright. */
+const MUCH_DENSER = 1.7;
+/** A material has this share of the edges to air, judged this many voxels to either side. */
+const LEAST_BORDER = 0.04;
+const EDGE_REACH = 3;
+const LEAST_TAIL = 8;
+
+function noiseOf(lines: SampledLine[]): number {
+  const differences: number[] = [];
+  for (const { values } of lines) {
+    for (let at = 2; at < values.length; at += 7) {
+      const difference = Math.abs(values[at] - values[at - 2]);
+      if (Number.isFinite(difference)) differences.push(difference);
+    }
+  }
+  return (median(differences) || 0) / MEDIAN_DIFFERENCE;
+}
+
+function finiteValues(lines: SampledLine[]): Float32Array {
+  const all = new Float32Array(lines.reduce((sum, { values }) => sum + values.length, 0));
+  let count = 0;
+  for (const { values } of lines) {
+    for (let at = 0; at < values.length; at++) {
+      if (Number.isFinite(values[at])) all[count++] = values[at];
+    }
+  }
+  return all.subarray(0, count);
+}
+
+/** Each is averaged with its six neighbours, which narrows the peaks. */
+function flatValues(lines: SampledLine[], tolerance: number, most: number): Float32Array {
+  const flat = new Float32Array(most);
+  let count = 0;
+  for (const { values, beside } of lines) {
+    const [a, b, c, d] = beside;
+    for (let at = 1; at < values.length - 1; at++) {
+      const mean =
+        (values[at - 1] + values[at] + values[at + 1] + a[at] + b[at] + c[at] + d[at]) / 7;
+      const change = Math.max(
+        Math.abs(values[at + 1] - values[at - 1]),
+        Math.abs(b[at] - a[at]),
+        Math.abs(d[at] - c[at]),
+        Math.abs(values[at] - mean),
+      );
+      if (change <= tolerance) flat[count++] = mean;
+    }
+  }
+  return flat.subarray(0, count);
+}
+
+/**
+ * Scanners fill the corners outside their field of view with a constant. It gives way to noisy air
+ * in one step, as no real edge does. Returns the lines with that filling made NaN, if there is any.
+ */
+function withoutPadding(lines: SampledLine[]): SampledLine[] | undefined {
+  const steps: number[] = [];
+  const after: number[] = [];
+  const fillings: number[] = [];
+  for (const { values } of lines) {
+    const first = values.findIndex((value) => value !== values[0]);
+    if (first < 2 || first + 3 >= values.length) continue;
+    fillings.push(values[0]);
+    steps.push(Math.abs(values[first] - values[0]));
+    after.push(Math.abs(values[first + 3] - values[first]));
+  }
+  const unevenness = median(after);
+  if (steps.length < lines.length / 4 || !(unevenness > 0)) return undefined;
+  if (median(steps) < SEPARATION * unevenness) return undefined;
+  const filling = median(fillings);
+  return lines.map(({ values, beside }) => ({
+    values: values.map((value) => (value === filling ? NaN : value)),
+    beside,
+  }));
+}
+
+/** Beam hardening lights up the air in holes, but that glow meets the open air at no edge. */
+function bordersAir(lines: SampledLine[], air: number, grey: number): boolean {
+  const tolerance = (grey - air) / 4;
+  let [edges, own] = [0, 0];
+  for (const { values, beside } of lines) {
+    for (let at = EDGE_REACH; at < values.length - EDGE_REACH - 1; at++) {
+      const rising = values[at + 1] > air + 2 * tolerance;
+      if (rising === values[at] > air + 2 * tolerance) continue;
+      const [outer, inner] = rising
+        ? [at - EDGE_REACH, at + 1 + EDGE_REACH]
+        : [at + 1 + EDGE_REACH, at - EDGE_REACH];
+      if (!(values[outer] < air + tolerance && values[inner] > grey - tolerance)) continue;
+      edges++;
+      if ([values, ...beside].every((line) => Math.abs(line[inner] - grey) < 1.5 * tolerance))
+        own++;
+    }
+  }
+  return own >= LEAST_BORDER * edges;
+}
+
+function phasesFromPeaks(peaks: Peak[], noise: number, lines: SampledLine[]): Phases | undefined {
+  const total = peaks.reduce((sum, { count }) => sum + count, 0);
+  const main = peaks.find(({ count }) => count >= LEAST_AIR * total);
+  for (const air of main ? [main, peaks[0]] : []) {
+    const contrast = (peak: Peak): number => peak.grey - air.grey;
+    const materials = peaks.filter(
+      (peak) => contrast(peak) > SEPARATION * Math.max(noise / 2, air.spread, peak.spread / 2),
+    );
+    if (materials.length === 0) continue;
+    const amount = materials.reduce((sum, { count }) => sum + count, 0);
+    const heaviest = (among: Peak[]): Peak =>
+      among.reduce((a, b) => (b.count * contrast(b) > a.count * contrast(a) ? b : a));
+    const dominant = heaviest(materials);
+    const [lightest] = materials;
+    if (
+      air.spread === 0 &&
+      contrast(lightest) < FAINT * contrast(dominant) &&
+      lightest.count > air.count / 2
+    ) {
+      return phasesFromPeaks(materials, noise, lines);
+    }
+    const material =
+      materials.find(
+        (peak) =>
+          [PLENTIFUL, DISTINCT].some(
+            (least) =>
+              peak.count >= least.share * amount &&
+              contrast(peak) >= least.contrast * contrast(dominant),
+          ) &&
+          (peak === dominant || bordersAir(lines, air.grey, peak.grey)),
+      ) ?? dominant;
+    const inserts = materials.filter((peak) => contrast(peak) > MUCH_DENSER * contrast(material));
+    const denser = inserts.length > 0 ? heaviest(inserts).grey : undefined;
+    return { air: air.grey, material: material.grey, denser };
+  }
+  return undefined;
+}
+
+/** A part that is all thin walls has no peak of its own, only a tail beside that of air. */
+function phasesFromTails(values: Float32Array, noise: number): Phases | undefined {
+  const sorted = values.toSorted();
+  const middle = quantile(sorted, 0.5);
+  const bright = sorted.filter((value) => value > middle + BEYOND_NOISE * noise);
+  const dark = sorted.filter((value) => value < middle - BEYOND_NOISE * noise);
+  const least = Math.min(LEAST_TAIL, sorted.length / 16);
+  if (Math.max(bright.length, dark.length) <= least) return undefined;
+  const air = dark.length > bright.length / 2 ? quantile(dark, 0.1) : middle;
+  const material = bright.length > dark.length / 2 ? quantile(bright, 0.9) : middle;
+  return { air, material, guessed: true };
+}
+
+function judge(lines: SampledLine[]): GreyValues {
+  const values = finiteValues(lines);
+  const bins = binsFor(values);
+  const noise = noiseOf(lines);
+  const tolerance = Math.max(FLAT_DEVIATIONS * noise, FLAT_SHARE * bins.length * bins.binWidth);
+  const peaks = peaksOf(histogramOf(flatValues(lines, tolerance, values.length), bins));
+  const phases = phasesFromPeaks(peaks, noise, lines) ?? phasesFromTails(values, noise);
+  return { histogram: histogramOf(values, bins), noise, peaks, phases };
+}
+
+export function judgeGreyValues(lines: SampledLine[]): GreyValues {
+  const unpadded = withoutPadding(lines);
+  const inside = unpadded && judge(unpadded);
+  // With nothing else to part, the constant was air that a program has cleaned.
+  return inside?.phases && !inside.phases.guessed ? inside : judge(lines);
+}

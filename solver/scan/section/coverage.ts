@@ -1,0 +1,67 @@
+/** Which places of a profile the surface occupies over most of the sweep. */
+import { invert, movePoint } from '../../../shared/isometry.ts';
+import { frameOf, type Axis } from './axis.ts';
+import { onWall } from './guesses.ts';
+import type { Survey } from './probes.ts';
+
+/** Heights or angles at which the surface is looked for. Odd, so that a vote has a winner. */
+const STATIONS = 15;
+/** However short the sweep, 70% of the stations always win. */
+const MOST_LEAD = 0.2;
+/** Places share a verdict within cells of this many gaps. */
+const CELL = 0.4;
+/** Cells along one side of the table of verdicts. */
+const ROW = 2 ** 24;
+
+/**
+ * A bolt hole, a keyway or a counterbore is there at few stations, and so is no part of the
+ * profile. The stations follow the walls' points, so a partial scan is judged where it has data.
+ */
+export function coverageOf(axis: Axis, survey: Survey): (x: number, y: number) => boolean {
+  const { tree, probes, gap } = survey;
+  const frame = frameOf(axis);
+  const inward = invert(frame);
+  const extruded = axis.type === 'extrusion';
+  const along = probes
+    .filter((probe) => onWall(axis, probe))
+    .map(({ point }) => movePoint(inward, point))
+    .map(([a, b, h]) => (extruded ? h : Math.atan2(b, a)))
+    .sort((a, b) => a - b);
+  // The edge of a sheet is too low to show a normal; all that lies between its faces is wall.
+  if (along.length < STATIONS) return () => extruded;
+  const stations = Array.from(
+    { length: STATIONS },
+    (_, index) => along[Math.floor(((index + 0.5) * along.length) / STATIONS)],
+  );
+
+  // A wall seems to run on for about a gap past its end, and must not win by that.
+  const length = stations[STATIONS - 1] - stations[0];
+  const lead = extruded ? Math.min(MOST_LEAD, gap / length) : 0;
+  const needed = Math.round((0.5 + lead) * STATIONS + 0.25);
+
+  // One point may be a stray; two are surface.
+  const [pair, squares] = [new Int32Array(2), new Float64Array(2)];
+  const vote = (x: number, y: number): boolean => {
+    let hits = 0;
+    let misses = 0;
+    for (const station of stations) {
+      const local = extruded ? [x, y, station] : [y * Math.cos(station), y * Math.sin(station), x];
+      const point = movePoint(frame, local);
+      if (tree.nearestFew(point[0], point[1], point[2], pair, squares, gap) < 2) misses++;
+      else hits++;
+      if (hits >= needed || misses > STATIONS - needed) break;
+    }
+    return hits >= needed;
+  };
+  const cell = CELL * gap;
+  const verdicts = new Map<number, boolean>();
+  return (x, y) => {
+    const [column, row] = [Math.round(x / cell), Math.round(y / cell)];
+    let verdict = verdicts.get(column * ROW + row);
+    if (verdict === undefined) {
+      verdict = vote(column * cell, row * cell);
+      verdicts.set(column * ROW + row, verdict);
+    }
+    return verdict;
+  };
+}

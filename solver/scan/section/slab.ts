@@ -1,0 +1,140 @@
+/**
+ * A cloud's section: the points of a thin slab, each slid along its own wall into the plane. A
+ * point at height h, where the normal is (n, nₕ), moves by h nₕ n / |n|².
+ */
+import type { Cloud } from '../../../shared/cloud.ts';
+import { invert, movePositions } from '../../../shared/isometry.ts';
+import type { SectionPlane } from '../../../shared/result.ts';
+import { quantile } from '../../../shared/statistics.ts';
+import { DEGREE, dot, normalize, subtract, vectorAt, type Vector } from '../../../shared/vector.ts';
+import { neighbourGraph, type NeighbourGraph } from '../points/neighbours.ts';
+import { estimateNormals, type LocalPlanes } from '../points/normals.ts';
+import { PointTree } from '../../math/point-tree.ts';
+import { frameAt } from './axis.ts';
+import { indicesWhere, pickTriples, someIndices, thin } from '../../math/sampling.ts';
+import { FLAT, NEIGHBOURHOODS } from './probes.ts';
+
+/** Points from which the spacing is judged. */
+const SPACING_POINTS = 8000;
+/** Half the slab's thickness, in spacings: it gives two or three points a spacing along a wall. */
+const HALF_THICKNESS = 1.25;
+/** A face that leans less than 15° from the plane would multiply its noise by four or more. */
+const LEAST_SLOPE = Math.sin(15 * DEGREE);
+/** Times the roughness, the distance within which a point lies on a local plane. */
+const ON_PLANE = 3;
+
+/** The side of the square of surface that each point stands for. */
+export function spacingOf(positions: Float64Array): number {
+  const sample = thin(positions, SPACING_POINTS);
+  const tree = new PointTree(sample);
+  const indices = new Int32Array(5);
+  const squares = new Float64Array(5);
+  const areas = Array.from(someIndices(sample.length / 3, 500), (index) => {
+    const [x, y, z] = vectorAt(sample, index);
+    return (Math.PI * squares[tree.nearestFew(x, y, z, indices, squares) - 1]) / 4;
+  });
+  return Math.sqrt((quantile(areas, 0.6) * sample.length) / positions.length);
+}
+
+/** The points no farther than `reach` from the plane, in its frame. */
+export function pointsNear(
+  positions: Float64Array,
+  { point, normal, xAxis }: SectionPlane,
+  reach: number,
+): { indices: Int32Array; local: Float64Array } {
+  const [nx, ny, nz] = normal;
+  const level = dot(point, normal);
+  const indices = indicesWhere(positions.length / 3, (index) => {
+    const at = 3 * index;
+    return (
+      Math.abs(positions[at] * nx + positions[at + 1] * ny + positions[at + 2] * nz - level) <=
+      reach
+    );
+  });
+  const inward = invert(frameAt(point, xAxis, normal));
+  return { indices, local: movePositions(inward, pickTriples(positions, indices)) };
+}
+
+interface Surroundings extends NeighbourGraph, LocalPlanes {
+  indices: Int32Array;
+  local: Float64Array;
+  noise: number;
+}
+
+/** The slab and enough around it for normals, which need more neighbours in a noisy scan. */
+function surroundings(positions: Float64Array, plane: SectionPlane, spacing: number): Surroundings {
+  let best: Surroundings | undefined;
+  let flattest = Infinity;
+  for (const degree of NEIGHBOURHOODS) {
+    const reach = spacing * (HALF_THICKNESS + 1.5 * Math.sqrt(degree / Math.PI));
+    const near = pointsNear(positions, plane, reach);
+    const graph = neighbourGraph(near.local, degree);
+    const planes = estimateNormals(near.local, graph);
+    const noise = quantile(planes.roughness, 0.5);
+    const flatness = noise / quantile(graph.reach, 0.5);
+    if (best && !(flatness < flattest)) break;
+    best = { ...near, ...graph, ...planes, noise };
+    flattest = flatness;
+    if (!(flatness > FLAT)) break;
+  }
+  return best as Surroundings;
+}
+
+/** The point's wall, if that reaches the plane: its normal, borrowed from a neighbour at an edge. */
+function wallAt(index: number, around: Surroundings): Vector | undefined {
+  const { local, degree, neighbours, normals, roughness, noise, reach } = around;
+  const point = vectorAt(local, index);
+  const near = neighbours.subarray(index * degree, (index + 1) * degree);
+  const offset = (other: number, owner: number): number =>
+    Math.abs(dot(subtract(vectorAt(local, other), point), vectorAt(normals, owner)));
+  const tolerance = (owner: number): number =>
+    ON_PLANE * Math.max(roughness[owner], noise) + 1e-6 * reach[index];
+  let owner = index;
+  if (roughness[index] > 1.5 * noise) {
+    for (const other of near) {
+      const smoother = roughness[other] < Math.min(roughness[owner], roughness[index] / 1.5);
+      if (smoother && offset(other, other) <= tolerance(other)) owner = other;
+    }
+  }
+  const normal = vectorAt(normals, owner);
+  const onWall = near.filter((other) => offset(other, owner) <= tolerance(owner));
+  const crosses =
+    Math.abs(point[2]) <= noise + 1e-6 * reach[index] ||
+    onWall.some((other) => Math.sign(point[2]) * local[3 * other + 2] <= 0);
+  if (!crosses || Math.hypot(normal[0], normal[1]) < LEAST_SLOPE) return undefined;
+  // At an edge the normal is a blend of two faces', and good only if it hardly moves the point.
+  const blended = roughness[owner] > Math.max(2 * noise, FLAT * reach[owner]);
+  const slide = Math.abs(point[2] * normal[2]) / Math.hypot(normal[0], normal[1]);
+  return blended && slide > noise + 0.02 * reach[index] ? undefined : normal;
+}
+
+/** `sources` are the points of the cloud that those of the section came from. */
+export function slabSection(
+  cloud: Cloud,
+  plane: SectionPlane,
+): { cloud: Cloud; sources: Int32Array } {
+  const spacing = spacingOf(cloud.positions);
+  const around = surroundings(cloud.positions, plane, spacing);
+  const turn = invert(frameAt([0, 0, 0], plane.xAxis, plane.normal));
+  const given = cloud.normals && movePositions(turn, pickTriples(cloud.normals, around.indices));
+  const positions: number[] = [];
+  const normals: number[] = [];
+  const sources: number[] = [];
+  around.indices.forEach((source, index) => {
+    const [x, y, height] = vectorAt(around.local, index);
+    const normal = Math.abs(height) <= HALF_THICKNESS * spacing && wallAt(index, around);
+    if (!normal) return;
+    const slide = (height * normal[2]) / (normal[0] ** 2 + normal[1] ** 2);
+    positions.push(x + slide * normal[0], y + slide * normal[1], 0);
+    if (given) normals.push(...normalize([given[3 * index], given[3 * index + 1], 0]));
+    sources.push(source);
+  });
+  return {
+    cloud: {
+      dimension: 2,
+      positions: Float64Array.from(positions),
+      ...(given && { normals: Float32Array.from(normals) }),
+    },
+    sources: Int32Array.from(sources),
+  };
+}

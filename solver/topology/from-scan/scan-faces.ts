@@ -1,0 +1,184 @@
+/** A fitted scan as faces and edges. A 2D profile counts as a thin extrusion of itself. */
+import type { Brep, BrepEdge, BrepFace } from '../../../shared/brep.ts';
+import { pointCount } from '../../../shared/cloud.ts';
+import { DisjointSets } from '../../../shared/disjoint-sets.ts';
+import { InputError } from '../../../shared/errors.ts';
+import { signedDistanceTo, type PrimitiveGeometry } from '../../../shared/geometry.ts';
+import { IDENTITY, movePrimitive } from '../../../shared/isometry.ts';
+import type { FittedScan } from '../../../shared/operations.ts';
+import { seededRandom } from '../../../shared/random.ts';
+import {
+  add,
+  addScaled,
+  distance,
+  dot,
+  mean,
+  subtract,
+  to3D,
+  vectorAt,
+  type Vector,
+} from '../../../shared/vector.ts';
+import { PointTree } from '../../math/point-tree.ts';
+import { TURN, type Curve } from '../../geometry/curves/space-curve.ts';
+import { evenlyChosen } from '../maximal-faces.ts';
+import { sumOf } from '../part.ts';
+import { normalAt } from '../../brep/surface.ts';
+import { findContacts, outwardSides, separateEdges, spacingOf } from './contacts.ts';
+import { traceCurve, type SurfaceNear } from './trace.ts';
+
+const MOST_POINTS = 200_000;
+const SPACING_POINTS = 500;
+const SAMPLES = 12;
+const FEWEST_EDGE_POINTS = 5;
+/** In spacings: a shorter contact is a corner. */
+const SHORTEST_EDGE = 3;
+/** In spacings. */
+const HALF_THICKNESS = 10;
+/** In spacings: how far from an edge's last point the face that ends it may begin. */
+const CORNER = 6;
+
+function solidGeometry(geometry: PrimitiveGeometry): PrimitiveGeometry {
+  if (geometry.type === 'line') {
+    return {
+      type: 'plane',
+      point: to3D(geometry.point),
+      normal: [-geometry.direction[1], geometry.direction[0], 0],
+    };
+  }
+  if (geometry.type !== 'circle') return movePrimitive(IDENTITY, geometry);
+  return {
+    type: 'cylinder',
+    point: to3D(geometry.center),
+    direction: [0, 0, 1],
+    radius: geometry.radius,
+  };
+}
+
+/** Face f of `brep` is the segment `labels[f]`. */
+export function facesOfScan({ cloud, labels, result }: FittedScan): {
+  brep: Brep;
+  labels: number[];
+} {
+  const random = seededRandom(1);
+  const share = MOST_POINTS / pointCount(cloud);
+  const byLabel = new Map(
+    result.primitives.flatMap(({ copies }) =>
+      copies.map((copy) => [copy.label, { copy, points: [] as Vector[] }]),
+    ),
+  );
+  labels.forEach((label, index) => {
+    if (random.uniform() < share) byLabel.get(label)?.points.push(vectorAt(cloud.positions, index));
+  });
+  const segments = [...byLabel.values()]
+    .filter(({ points }) => points.length >= 3)
+    .sort((a, b) => a.copy.label - b.copy.label);
+  if (segments.length === 0) throw new InputError('no segment has been fitted');
+  const geometries = segments.map(({ copy }) => solidGeometry(copy));
+  const deviations = geometries.map(signedDistanceTo);
+  const onSurface = (face: number, point: Vector): Vector =>
+    addScaled(
+      point,
+      normalAt(deviations[face], point),
+      -deviations[face](point[0], point[1], point[2]),
+    );
+  const points = segments.flatMap((segment) => segment.points);
+  const faceOf = segments.flatMap((segment, face) => segment.points.map(() => face));
+  const tree = new PointTree(Float64Array.from(points.flat()));
+  const spacing = spacingOf(tree, evenlyChosen(points, SPACING_POINTS), cloud.dimension);
+  const contacts = findContacts(tree, points, faceOf, deviations, spacing, result.rms);
+
+  const edges: BrepEdge[] = [];
+  const neighbours = segments.map(() => new Set<number>());
+  const loops = segments.map((): number[][] => []);
+  const addEdge = (curve: Curve, faces: number[]): void => {
+    const start = 2 * edges.length;
+    for (const face of faces) loops[face].push([edges.length]);
+    edges.push({
+      ...curve,
+      faces,
+      vertices: [start, curve.arc?.sweep === TURN ? start : start + 1],
+    });
+  };
+  const surfaceBeside =
+    (own: number[], height = 0): SurfaceNear =>
+    (end) => {
+      const place = addScaled(end, [0, 0, 1], -height);
+      const others = tree
+        .within(place[0], place[1], place[2], CORNER * spacing)
+        .filter((near) => !own.includes(faceOf[near]));
+      const [nearest] = others.sort(
+        (a, b) => distance(points[a], place) - distance(points[b], place),
+      );
+      return deviations[faceOf[nearest]];
+    };
+  const flat = cloud.dimension === 2;
+  for (const contact of contacts) {
+    const curves = (flat ? [] : separateEdges(contact, spacing))
+      .filter(({ length }) => length >= FEWEST_EDGE_POINTS)
+      .map((along) => traceCurve(along, spacing, surfaceBeside(contact.faces)))
+      .filter(({ length }) => length >= SHORTEST_EDGE * spacing);
+    for (const curve of curves) addEdge(curve, contact.faces);
+    if (flat || curves.length > 0)
+      contact.faces.forEach((face, at) => neighbours[face].add(contact.faces[1 - at]));
+  }
+  const heights = flat ? [-HALF_THICKNESS * spacing, HALF_THICKNESS * spacing] : [];
+  segments.forEach((segment, face) => {
+    for (const z of heights)
+      addEdge(
+        traceCurve(
+          segment.points.map((point) => add(onSurface(face, point), [0, 0, z])),
+          spacing,
+          surfaceBeside([face], z),
+        ),
+        [face],
+      );
+  });
+
+  const center = mean(points);
+  const samples = segments.map((segment, face) =>
+    evenlyChosen(segment.points, SAMPLES).map((point) => onSurface(face, point)),
+  );
+  const areas = segments.map((segment) => segment.points.length * spacing ** (cloud.dimension - 1));
+  // Each connected set is measured from its own middle: from afar, uneven sampling would decide.
+  const connected = new DisjointSets(segments.length);
+  for (const { faces } of contacts) connected.join(...faces);
+  const bulges = segments.map(() => 0);
+  for (const set of connected.sets()) {
+    const middle = mean(set.flatMap((face) => samples[face]));
+    for (const face of set) {
+      const heightOf = (point: Vector): number =>
+        dot(normalAt(deviations[face], point), subtract(point, middle));
+      bulges[face] = (areas[face] * sumOf(samples[face], heightOf)) / samples[face].length;
+    }
+  }
+  const sides = outwardSides(contacts, bulges);
+  const faces = segments.map((segment, face): BrepFace => ({
+    geometry: geometries[face],
+    recognised: false,
+    outward: sides[face],
+    area: areas[face],
+    centroid: mean(segment.points),
+    loops: loops[face],
+    neighbours: [...neighbours[face]],
+    samples: samples[face],
+    slack: 0,
+  }));
+  const [min, max] = [Math.min, Math.max].map((pick) =>
+    points.reduce((a, b) => a.map((value, axis) => pick(value, b[axis]))),
+  );
+  return {
+    brep: {
+      faces,
+      edges,
+      solids: 0,
+      volume: 0,
+      center,
+      principalAxes: [],
+      min,
+      max,
+      warnings: [],
+      timings: { read: 0, faces: 0 },
+    },
+    labels: segments.map(({ copy }) => copy.label),
+  };
+}

@@ -1,0 +1,56 @@
+/** Which closed profiles are holes of which, and which are islands in those holes. */
+import { DEGREE, addScaled, type Vector } from '../../shared/vector.ts';
+import { convexHull, encloses } from '../geometry/polygon.ts';
+import { enclosedArea, segmentPoint, type Profile } from './profile.ts';
+import type { Region } from './body.ts';
+
+/** Radians. A chord then stays within 0.001% of its arc's radius, thinner than any wall. */
+const ARC_STEP = 0.5 * DEGREE;
+
+export const isClosed = (profile: Profile): boolean => profile.type === 'circle' || profile.closed;
+
+/** Points along a profile, with arcs divided into steps of at most `step` radians. */
+export function cornersOf(profile: Profile, step = ARC_STEP): Vector[] {
+  const shares = (sweep: number): number[] => {
+    const count = Math.ceil(Math.abs(sweep) / step) || 1;
+    return Array.from({ length: count }, (_, index) => index / count);
+  };
+  if (profile.type === 'circle') {
+    return shares(2 * Math.PI).map((share) => {
+      const angle = 2 * Math.PI * share;
+      return addScaled(profile.center, [Math.cos(angle), Math.sin(angle)], profile.radius);
+    });
+  }
+  const { segments, closed } = profile;
+  const corners = segments.flatMap((segment) =>
+    shares(segment.sweep).map((share) => segmentPoint(segment, share)),
+  );
+  return closed ? corners : [...corners, segments[segments.length - 1].end];
+}
+
+/**
+ * Regions, and the profiles that bound none: open ones, and closed ones amid them, which are as
+ * likely to be holes in an outline that did not close as parts of their own.
+ */
+export function nestProfiles(profiles: Profile[]): { regions: Region[]; loose: Profile[] } {
+  const loose = profiles.filter((profile) => !isClosed(profile));
+  const amidOpen = convexHull(loose.flatMap((profile) => cornersOf(profile, 10 * ARC_STEP)));
+  const regions: Region[] = [];
+  const outlines: { corners: Vector[]; region?: Region }[] = [];
+  const closed = profiles.filter(isClosed).map((outer) => ({ outer, area: enclosedArea(outer) }));
+  for (const { outer } of closed.sort((a, b) => b.area - a.area)) {
+    const corners = cornersOf(outer);
+    const parent = outlines.findLast((outline) => encloses(outline.corners, corners[0]));
+    if (parent?.region) {
+      parent.region.holes.push(outer);
+      outlines.push({ corners });
+    } else if (!parent && corners.every((corner) => encloses(amidOpen, corner))) {
+      loose.push(outer);
+    } else {
+      const region: Region = { type: 'region', outer, holes: [] };
+      regions.push(region);
+      outlines.push({ corners, region });
+    }
+  }
+  return { regions, loose };
+}

@@ -1,0 +1,150 @@
+import { dirname } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { operations } from '../../../../solver/operations/index.ts';
+import {
+  fixture,
+  floats,
+  joined,
+  load,
+  metaImage,
+  nrrd,
+  ramp,
+  saveAll,
+  tiffSlice,
+  volumeFiles,
+  words,
+  wordSlice,
+} from './volume-files.ts';
+
+const near = (values) =>
+  values.map((value) => (Array.isArray(value) ? near(value) : expect.closeTo(value, 9)));
+
+describe('every voxel is read', () => {
+  test.each(Object.keys(volumeFiles))('%s', async (name) => {
+    expect(await load(saveAll(volumeFiles[name]))).toMatchObject({
+      size: [21, 18, 3],
+      values: ramp(),
+    });
+  });
+
+  test.each([
+    ...['plain', 'big-endian-bigtiff', 'signed', 'lzw-predictor', 'packbits', 'zstd', 'tiles'],
+    ...['float-predictor', 'rgb', 'imagej', 'imagej-one-page', 'tifffile-one-page', 'ome'],
+  ])('TIFF: %s', async (name) => {
+    expect(await load(fixture(`${name}.tif`))).toMatchObject({ size: [21, 18, 3], values: ramp() });
+  });
+
+  test('TIFF whose LZW table fills and starts again', async () => {
+    expect((await load(fixture('lzw-long.tif'))).values).toEqual(ramp([90, 70, 1]));
+  });
+
+  test('raw, as the user describes it', async () => {
+    const path = saveAll({ 'a.bin': Buffer.from(floats).swap32() });
+    expect(
+      (await load(path, { size: [21, 18, 3], type: 'float32', bigEndian: true })).values,
+    ).toEqual(ramp());
+  });
+
+  test('a folder of TIFF slices, in natural order and without its preview', async () => {
+    const slices = Object.fromEntries(
+      [0, 1, 2].map((k) => [`part 2_${9 + k}.TIF`, tiffSlice(wordSlice(k))]),
+    );
+    const path = saveAll({
+      ...slices,
+      'preview.tif': tiffSlice(words, 21, 54),
+      '._part.tif': 'x',
+      'log.txt': 'x',
+    });
+    const volume = await load(dirname(path), { voxel: [1] });
+    expect(volume).toMatchObject({
+      values: ramp(),
+      warnings: [expect.stringMatching(/left out \(1\)/)],
+    });
+  });
+
+  test.each(['dicom', 'frames.dcm'])('DICOM by position: %s', async (name) => {
+    expect(await load(fixture(name))).toMatchObject({
+      values: ramp(),
+      voxel: [0.25, 0.5, 2],
+      origin: [10, 20, 30],
+      axes: near([
+        [0, 1, 0],
+        [0, 0, -1],
+        [-1, 0, 0],
+      ]),
+      warnings: [],
+    });
+  });
+});
+
+describe('where the voxels lie', () => {
+  const withHeader = (lines) =>
+    saveAll({ 'a.nrrd': joined(nrrd(`${lines}\nencoding: raw\n`), words) });
+
+  test.each([
+    ['imagej.tif', () => fixture('imagej.tif'), [0.04, 0.05, 0.08]],
+    ['ome.tif', () => fixture('ome.tif'), [0.04, 0.05, 0.08]],
+    ['VGI', () => saveAll(volumeFiles['VGI in Windows-1252']), [0.04, 0.05, 0.08]],
+    ['PCR', () => saveAll(volumeFiles['PCR of integers']), [0.04, 0.04, 0.04]],
+    ['REK', () => saveAll(volumeFiles['REK of floats']), [0.04, 0.04, 0.08]],
+    ['NRRD', () => withHeader('spacings: 4 5 8\nunits: "cm" "cm" "cm"'), [40, 50, 80]],
+  ])('%s states its unit, which --unit does not change', async (_, path, voxel) => {
+    expect(await load(path(), { unit: 'in' })).toMatchObject({ voxel: near(voxel), warnings: [] });
+  });
+
+  test('NRRD and MetaImage give origin and directions', async () => {
+    const lines = 'TransformMatrix = 0 1 0 -1 0 0 0 0 1\nOffset = 1 2 3\nElementSpacing = 2 3 4';
+    for (const path of [
+      withHeader('space directions: (0,2,0) (-3, 0, 0) (0,0,4)\nspace origin: (1,2,3)'),
+      saveAll({ 'a.mha': joined(metaImage(`${lines}\nElementDataFile = LOCAL`), words) }),
+    ]) {
+      expect(await load(path, { unit: 'm' })).toMatchObject({
+        voxel: [2000, 3000, 4000],
+        origin: [1000, 2000, 3000],
+        axes: near([
+          [0, 1, 0],
+          [-1, 0, 0],
+          [0, 0, 1],
+        ]),
+      });
+    }
+  });
+
+  test('a voxel size that is missing, or replaced, is warned of', async () => {
+    expect((await load(fixture('plain.tif'))).warnings).toEqual([
+      expect.stringMatching(/in voxels/),
+    ]);
+    expect(await load(fixture('plain.tif'), { voxel: [50], unit: 'um' })).toMatchObject({
+      voxel: [0.05, 0.05, 0.05],
+      warnings: [],
+    });
+    expect(await load(fixture('imagej.tif'), { voxel: [1, 2, 3] })).toMatchObject({
+      voxel: [1, 2, 3],
+      warnings: [expect.stringMatching(/replaces the file's own, 0.04/)],
+    });
+  });
+});
+
+test('a slice across each axis shows its voxels, also from packed data', async () => {
+  const path = saveAll(volumeFiles['NRRD, gzip, big-endian']);
+  const slice = async (request) => {
+    const image = await operations.volumeSlice({ path, ...request }, {});
+    return { ...image, values: [...image.values] };
+  };
+  const where = (keep) =>
+    ramp().filter((_, at) => keep(at % 21, Math.floor(at / 21) % 18, Math.floor(at / 378)));
+  expect(await slice({ axis: 0, index: 4 })).toEqual({
+    width: 18,
+    height: 3,
+    step: 1,
+    values: where((i) => i === 4),
+  });
+  expect((await slice({ axis: 1, index: 17 })).values).toEqual(where((_, j) => j === 17));
+  expect(await slice({ axis: 2, index: 1, longestSide: 11 })).toEqual({
+    width: 11,
+    height: 9,
+    step: 2,
+    values: where((i, j, k) => k === 1 && i % 2 === 0 && j % 2 === 0),
+  });
+  await expect(slice({ axis: 2, index: 3 })).rejects.toThrow(/no slice 3/);
+});
