@@ -4,6 +4,7 @@ import { join } from 'node:path';
 const fromHere = (path: string): string => join(import.meta.dirname, path);
 const built = !import.meta.filename.endsWith('.ts');
 
+export const APPLICATION_FOLDER = fromHere(built ? '../..' : '..');
 export const SOLVER_ENTRY = fromHere(built ? 'solver.js' : '../solver/process.ts');
 export const RENDERER_FOLDER = fromHere(built ? '../renderer' : '../out/renderer');
 export const PRELOAD_SCRIPT = fromHere(

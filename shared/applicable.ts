@@ -1,14 +1,21 @@
 /** Which constraints make sense for some primitives and symmetries, and what they measure now. */
-import type { PrimitiveGeometry, SymmetryGeometry } from './geometry.ts';
+import { commonFieldsOf, primitiveTypes, type Geometry, type LocusKind } from './geometry.ts';
 import { operandId, type ConstraintType, type ModelConstraint, type Operand } from './model.ts';
-import { DEGREE, addScaled, cross, dot, norm, normalize, reject, subtract } from './vector.ts';
-import type { Vector } from './vector.ts';
-
-export type Geometry = PrimitiveGeometry | SymmetryGeometry;
+import {
+  addScaled,
+  DEGREE,
+  dot,
+  norm,
+  normalize,
+  reject,
+  sine,
+  subtract,
+  type Vector,
+} from './vector.ts';
 
 /** What a primitive or symmetry stands for. A flat's direction is its normal. */
 export interface Locus {
-  kind: 'flat' | 'axis' | 'centre' | 'step';
+  kind: LocusKind;
   point: Vector;
   direction?: Vector;
   radius?: number;
@@ -18,41 +25,25 @@ export interface Locus {
 const NEARLY_PARALLEL = 10;
 
 export function locusOf(geometry: Geometry): Locus {
-  switch (geometry.type) {
-    case 'line': {
-      const [x, y] = geometry.direction;
-      return { kind: 'flat', point: geometry.point, direction: [-y, x] };
-    }
-    case 'plane':
-    case 'mirror':
-      return { kind: 'flat', point: geometry.point, direction: geometry.normal };
-    case 'circle':
-    case 'sphere':
-      return { kind: 'centre', point: geometry.center, radius: geometry.radius };
-    case 'cylinder': {
-      const { point, direction, radius } = geometry;
-      return { kind: 'axis', point, direction, radius };
-    }
-    case 'cone':
-      return { kind: 'axis', point: geometry.apex, direction: geometry.direction };
-    case 'torus': {
-      const { center, direction, minorRadius } = geometry;
-      return { kind: 'axis', point: center, direction, radius: minorRadius };
-    }
-    case 'rotation': {
-      const { point, direction } = geometry;
-      return { kind: direction ? 'axis' : 'centre', point, direction };
-    }
-    case 'translation':
-      return { kind: 'step', point: geometry.step, direction: normalize(geometry.step) };
-  }
+  const { type } = geometry;
+  const { point = [], direction, radius } = commonFieldsOf(geometry);
+  if (type === 'translation') return { kind: 'step', point, direction: normalize(point) };
+  if (type === 'rotation') return { kind: direction ? 'axis' : 'centre', point, direction };
+  if (type === 'line')
+    return { kind: 'flat', point, direction: [-geometry.direction[1], geometry.direction[0]] };
+  return {
+    kind: type === 'mirror' ? 'flat' : primitiveTypes[type].locus,
+    point,
+    direction,
+    radius,
+  };
 }
 
 /** From 0 to 90 degrees, as in CAD: an axis along a plane's normal meets it at 90. */
 function angleOf(a: Locus, b: Locus): number | undefined {
   if (!a.direction || !b.direction) return undefined;
-  const sine = norm(cross(a.direction, b.direction));
-  const between = Math.atan2(sine, Math.abs(dot(a.direction, b.direction))) / DEGREE;
+  const between =
+    Math.atan2(sine(a.direction, b.direction), Math.abs(dot(a.direction, b.direction))) / DEGREE;
   return (a.kind === 'flat') === (b.kind === 'flat') ? between : 90 - between;
 }
 

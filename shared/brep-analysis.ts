@@ -61,7 +61,7 @@ export interface StepSymmetries {
   warnings: string[];
 }
 
-export interface MemberIsometry {
+interface MemberIsometry {
   from: number;
   to: number;
   /** 4 × 4, row by row. */

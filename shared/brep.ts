@@ -3,7 +3,7 @@ import type { PrimitiveGeometry } from './geometry.ts';
 import type { Vector } from './vector.ts';
 
 /** Turns right-handed about `direction` from the edge's first point, by `sweep` radians. */
-export interface Arc {
+export interface CircularArc {
   center: Vector;
   direction: Vector;
   radius: number;
@@ -20,7 +20,7 @@ export interface BrepEdge {
   centroid: Vector;
   /** From the first vertex to the second: the ends of a line or an arc, otherwise a polyline. */
   points: Vector[];
-  arc?: Arc;
+  arc?: CircularArc;
   /** How far these numbers may be from where the faces really meet. */
   slack: number;
 }

@@ -3,7 +3,8 @@ export class DisjointSets {
   private readonly parents: Int32Array;
 
   constructor(count: number) {
-    this.parents = Int32Array.from({ length: count }, (_, index) => index);
+    this.parents = new Int32Array(count);
+    for (let member = 0; member < count; member++) this.parents[member] = member;
   }
 
   /** The smallest member of a member's set. */
@@ -18,12 +19,14 @@ export class DisjointSets {
 
   /** Whether the two were in different sets. */
   join(a: number, b: number): boolean {
-    const [first, second] = [this.find(a), this.find(b)];
+    const first = this.find(a);
+    const second = this.find(b);
     this.parents[Math.max(first, second)] = Math.min(first, second);
     return first !== second;
   }
 
-  sets(): number[][] {
-    return [...Map.groupBy(this.parents.keys(), (member) => this.find(member)).values()];
+  /** These members, or all, set by set. */
+  sets(members: Iterable<number> = this.parents.keys()): number[][] {
+    return [...Map.groupBy(members, (member) => this.find(member)).values()];
   }
 }

@@ -1,5 +1,6 @@
 /** The changes that a user can make to a scan's segments and model. Each is one undo step. */
 import { z } from 'zod';
+import { typesOf } from './geometry.ts';
 import { limits } from './limits.ts';
 import { constraintTypes } from './model.ts';
 
@@ -10,7 +11,7 @@ const id = z.string();
 const label = z.int().min(0);
 const labels = z.array(label).max(limits.copies);
 const vector = z.array(z.number()).length(3);
-const type = z.enum(['line', 'circle', 'plane', 'sphere', 'cylinder', 'cone', 'torus']);
+const type = z.enum(typesOf());
 const constraint = z.object({
   type: z.enum(constraintTypes),
   of: z
@@ -41,7 +42,7 @@ const region = z.object({
 });
 export type Region = z.infer<typeof region>;
 
-export const patterns = ['mirror', 'rotation', 'row', 'grid'] as const;
+const patterns = ['mirror', 'rotation', 'row', 'grid'] as const;
 export type Pattern = (typeof patterns)[number];
 
 /** Where `type` may be left out, the simplest primitive that fits is taken. */

@@ -1,11 +1,18 @@
 /** What reconstructing a scan reports beside the fit. */
 import type { SymmetryGeometry } from './geometry.ts';
-import { operandId } from './model.ts';
-import type { Model, ModelConstraint, ModelCopy, ModelPrimitive, ModelSymmetry } from './model.ts';
+import {
+  makeModel,
+  operandId,
+  type Model,
+  type ModelConstraint,
+  type ModelCopy,
+  type ModelPrimitive,
+  type ModelSymmetry,
+} from './model.ts';
 import type { Vector } from './vector.ts';
 
 /** Every rotation about an axis, and every mirror through it. */
-export interface Revolution {
+interface Revolution {
   type: 'revolution';
   point: Vector;
   /** Absent in 2D. */
@@ -82,14 +89,12 @@ export function applyChange(model: Model, change: ModelChange): Model {
     gone.add(primitive.id);
     return [];
   });
-  return {
-    format: 'nfold-model',
-    version: 1,
+  return makeModel({
     symmetries: [...model.symmetries, ...symmetries],
     primitives: [...kept, ...primitives],
     constraints: [
       ...model.constraints.filter(({ of }) => !of.some((operand) => gone.has(operandId(operand)))),
       ...constraints,
     ],
-  };
+  });
 }

@@ -1,136 +1,106 @@
-/** Primitives and symmetries as users see them: millimetres, degrees, unit directions. */
-import { DEGREE, basisAcross, to3D, type Vector } from './vector.ts';
+/**
+ * Primitives and symmetries as files and the window hold them: millimetres, degrees and unit
+ * directions. This page only describes them. The solver's `geometry/` measures and fits them.
+ */
+import type { Dimension } from './cloud.ts';
+import type { Vector } from './vector.ts';
 
-export interface Line {
-  type: 'line';
-  point: Vector;
-  direction: Vector;
-}
-export interface Circle {
-  type: 'circle';
-  center: Vector;
-  radius: number;
-}
-export interface Plane {
-  type: 'plane';
-  point: Vector;
-  normal: Vector;
-}
-export interface Sphere {
-  type: 'sphere';
-  center: Vector;
-  radius: number;
-}
-export interface Cylinder {
-  type: 'cylinder';
-  point: Vector;
-  direction: Vector;
-  radius: number;
-}
-export interface Cone {
-  type: 'cone';
-  apex: Vector;
-  /** Towards the wide end. */
-  direction: Vector;
-  halfAngle: number;
-}
-export interface Torus {
-  type: 'torus';
-  center: Vector;
-  direction: Vector;
-  majorRadius: number;
-  minorRadius: number;
-}
-export type PrimitiveGeometry = Line | Circle | Plane | Sphere | Cylinder | Cone | Torus;
-export type PrimitiveType = PrimitiveGeometry['type'];
+/** What each field holds. A position moves with a part; a direction or step only turns with it. */
+export const fieldKinds = {
+  point: 'position',
+  center: 'position',
+  apex: 'position',
+  direction: 'direction',
+  normal: 'direction',
+  step: 'step',
+  radius: 'length',
+  majorRadius: 'length',
+  minorRadius: 'length',
+  halfAngle: 'angle',
+  order: 'count',
+  angle: 'angle',
+} as const;
 
-export interface Translation {
-  type: 'translation';
-  step: Vector;
-}
-export interface Rotation {
-  type: 'rotation';
-  point: Vector;
-  /** Absent in 2D. */
-  direction?: Vector;
-  order: number;
-  /** ±360 / order */
-  angle: number;
-}
-export interface Mirror {
-  type: 'mirror';
-  point: Vector;
-  normal: Vector;
-}
-export type SymmetryGeometry = Translation | Rotation | Mirror;
+export type Field = keyof typeof fieldKinds;
+export type FieldValues = {
+  [Name in Field]: (typeof fieldKinds)[Name] extends 'position' | 'direction' | 'step'
+    ? Vector
+    : number;
+};
+
+/** What a constraint takes a primitive or symmetry for: a line or plane, an axis, a point or a step. */
+export type LocusKind = 'flat' | 'axis' | 'centre' | 'step';
+
+/** Simplest first, with the fields in the order in which they are shown. A cone points to its wide end. */
+export const primitiveTypes = {
+  line: { dimension: 2, locus: 'flat', fields: ['point', 'direction'] },
+  circle: { dimension: 2, locus: 'centre', fields: ['center', 'radius'] },
+  plane: { dimension: 3, locus: 'flat', fields: ['point', 'normal'] },
+  cylinder: { dimension: 3, locus: 'axis', fields: ['point', 'direction', 'radius'] },
+  cone: { dimension: 3, locus: 'axis', fields: ['apex', 'direction', 'halfAngle'] },
+  sphere: { dimension: 3, locus: 'centre', fields: ['center', 'radius'] },
+  torus: {
+    dimension: 3,
+    locus: 'axis',
+    fields: ['center', 'direction', 'majorRadius', 'minorRadius'],
+  },
+} as const;
+
+export type PrimitiveType = keyof typeof primitiveTypes;
+export type PrimitiveGeometry<Type extends PrimitiveType = PrimitiveType> = {
+  [Each in Type]: { type: Each } & Pick<
+    FieldValues,
+    (typeof primitiveTypes)[Each]['fields'][number]
+  >;
+}[Type];
+
+export type SymmetryGeometry =
+  | { type: 'translation'; step: Vector }
+  /** The direction is absent in 2D, and the angle is ±360 / order. */
+  | { type: 'rotation'; point: Vector; direction?: Vector; order: number; angle: number }
+  | { type: 'mirror'; point: Vector; normal: Vector };
 export type SymmetryType = SymmetryGeometry['type'];
 
-/** The fields that describe each type, in the order in which they are shown. */
-export const geometryFields = {
-  line: ['point', 'direction'],
-  circle: ['center', 'radius'],
-  plane: ['point', 'normal'],
-  sphere: ['center', 'radius'],
-  cylinder: ['point', 'direction', 'radius'],
-  cone: ['apex', 'direction', 'halfAngle'],
-  torus: ['center', 'direction', 'majorRadius', 'minorRadius'],
+const symmetryFields: Record<SymmetryType, Field[]> = {
   translation: ['step'],
   rotation: ['point', 'direction', 'order', 'angle'],
   mirror: ['point', 'normal'],
-} as const;
+};
 
-export type DistanceFunction = (x: number, y: number, z: number) => number;
+export type Geometry = PrimitiveGeometry | SymmetryGeometry;
 
-function planeDistance(point: Vector, normal: Vector): DistanceFunction {
-  const [px, py, pz] = to3D(point);
-  const [nx, ny, nz] = to3D(normal);
-  return (x, y, z) => (x - px) * nx + (y - py) * ny + (z - pz) * nz;
+export function isPrimitiveType(type: string): type is PrimitiveType {
+  return Object.hasOwn(primitiveTypes, type);
 }
 
-function axisDistance(point: Vector, direction: Vector): DistanceFunction {
-  const [px, py, pz] = point;
-  const [[ux, uy, uz], [vx, vy, vz]] = basisAcross(direction);
-  return (x, y, z) => {
-    const u = (x - px) * ux + (y - py) * uy + (z - pz) * uz;
-    const v = (x - px) * vx + (y - py) * vy + (z - pz) * vz;
-    return Math.sqrt(u * u + v * v);
+/** Simplest first: those of one dimension, or all. */
+export function typesOf(dimension?: Dimension): PrimitiveType[] {
+  const types = Object.keys(primitiveTypes) as PrimitiveType[];
+  return types.filter((type) => !dimension || primitiveTypes[type].dimension === dimension);
+}
+
+export function fieldsOf(type: Geometry['type']): readonly Field[] {
+  return isPrimitiveType(type) ? primitiveTypes[type].fields : symmetryFields[type];
+}
+
+/** The type and its fields, without whatever else the entry holds. */
+export function geometryOf<Entry extends Partial<FieldValues> & Pick<Geometry, 'type'>>(
+  entry: Entry,
+): Extract<Geometry, { type: Entry['type'] }> {
+  const present = fieldsOf(entry.type).filter((field) => entry[field] !== undefined);
+  return Object.fromEntries([
+    ['type', entry.type],
+    ...present.map((field) => [field, entry[field]]),
+  ]);
+}
+
+/** The fields that place an entry, under one name for all types. A torus's radius is its tube's. */
+export function commonFieldsOf(
+  values: Partial<FieldValues>,
+): Partial<Pick<FieldValues, 'point' | 'direction' | 'radius'>> {
+  return {
+    point: values.point ?? values.center ?? values.apex ?? values.step,
+    direction: values.normal ?? values.direction,
+    radius: values.minorRadius ?? values.radius,
   };
-}
-
-/**
- * A point's deviation: its orthogonal distance, positive outside a round primitive, along a
- * plane's normal, and to the left of a line.
- */
-export function signedDistanceTo(geometry: PrimitiveGeometry): DistanceFunction {
-  switch (geometry.type) {
-    case 'line':
-      return planeDistance(geometry.point, [-geometry.direction[1], geometry.direction[0]]);
-    case 'plane':
-      return planeDistance(geometry.point, geometry.normal);
-    case 'circle':
-    case 'sphere': {
-      const [cx, cy, cz] = to3D(geometry.center);
-      const { radius } = geometry;
-      return (x, y, z) => Math.sqrt((x - cx) ** 2 + (y - cy) ** 2 + (z - cz) ** 2) - radius;
-    }
-    case 'cylinder': {
-      const radial = axisDistance(geometry.point, geometry.direction);
-      const { radius } = geometry;
-      return (x, y, z) => radial(x, y, z) - radius;
-    }
-    case 'cone': {
-      const radial = axisDistance(geometry.apex, geometry.direction);
-      const height = planeDistance(geometry.apex, geometry.direction);
-      const cos = Math.cos(geometry.halfAngle * DEGREE);
-      const sin = Math.sin(geometry.halfAngle * DEGREE);
-      return (x, y, z) => radial(x, y, z) * cos - height(x, y, z) * sin;
-    }
-    case 'torus': {
-      const radial = axisDistance(geometry.center, geometry.direction);
-      const height = planeDistance(geometry.center, geometry.direction);
-      const { majorRadius, minorRadius } = geometry;
-      return (x, y, z) =>
-        Math.sqrt((radial(x, y, z) - majorRadius) ** 2 + height(x, y, z) ** 2) - minorRadius;
-    }
-  }
 }

@@ -1,6 +1,6 @@
 /** Rigid motions and reflections, x ↦ L x + offset, and the copies that they make. */
-import type { PrimitiveGeometry, SymmetryGeometry } from './geometry.ts';
-import { DEGREE, add, cross, dot, scale, subtract, to3D, type Vector } from './vector.ts';
+import { fieldKinds, geometryOf, type Field, type Geometry } from './geometry.ts';
+import { cross, dot, scale, subtract, to3D, vectorAt, type Vector } from './vector.ts';
 
 export interface Isometry {
   /** L, row by row. */
@@ -22,8 +22,13 @@ export function moveDirection({ linear: m }: Isometry, direction: Vector): Vecto
   ];
 }
 
-export function movePoint(isometry: Isometry, point: Vector): Vector {
-  return add(moveDirection(isometry, point), isometry.offset);
+export function movePoint({ linear: m, offset }: Isometry, point: Vector): Vector {
+  const z = point.length === 2 ? 0 : point[2];
+  const x = m[0] * point[0] + m[1] * point[1] + m[2] * z + offset[0];
+  const y = m[3] * point[0] + m[4] * point[1] + m[5] * z + offset[1];
+  return point.length === 2
+    ? [x, y]
+    : [x, y, m[6] * point[0] + m[7] * point[1] + m[8] * z + offset[2]];
 }
 
 /** Moves an array that holds three numbers a point, into a new array. */
@@ -98,86 +103,46 @@ export function reflects({ linear: m }: Isometry): boolean {
   return dot(cross(m.slice(0, 3), m.slice(3, 6)), m.slice(6)) < 0;
 }
 
-/** What makes copy `index` of one symmetry. */
-export function symmetryIsometry(symmetry: SymmetryGeometry, index: number): Isometry {
-  switch (symmetry.type) {
-    case 'translation':
-      return translationBy(scale(symmetry.step, index));
-    case 'rotation':
-      return rotationAbout(
-        symmetry.point,
-        symmetry.direction ?? [0, 0, 1],
-        index * symmetry.angle * DEGREE,
-      );
-    case 'mirror':
-      return index % 2 === 0 ? IDENTITY : reflectionIn(symmetry.point, symmetry.normal);
-  }
+/** Returns the geometry's fields only. A reflected line is reversed, so deviations keep their sign. */
+export function moveGeometry<Moved extends Geometry>(isometry: Isometry, geometry: Moved): Moved {
+  const sense = reflects(isometry) ? -1 : 1;
+  const moved = Object.entries(geometryOf(geometry)).map(([field, value]) => {
+    const kind = fieldKinds[field as Field];
+    if (kind === 'position') return [field, movePoint(isometry, value as Vector)];
+    if (kind !== 'direction' && kind !== 'step') {
+      return [field, field === 'angle' ? sense * (value as number) : value];
+    }
+    return [
+      field,
+      scale(moveDirection(isometry, value as Vector), geometry.type === 'line' ? sense : 1),
+    ];
+  });
+  return Object.fromEntries(moved);
 }
 
-/** What carries a base primitive that is `under` these symmetries to one of its copies. */
-export function copyIsometry(under: SymmetryGeometry[], copy: number[]): Isometry {
-  return under
-    .map((symmetry, level) => symmetryIsometry(symmetry, copy[level]))
-    .reduce(compose, IDENTITY);
+/** Carries coordinates in a frame, given by its origin and orthonormal axes, to those around it. */
+export function fromFrame(origin: Vector, [x, y, z]: Vector[]): Isometry {
+  return { linear: [x[0], y[0], z[0], x[1], y[1], z[1], x[2], y[2], z[2]], offset: origin };
 }
 
-/** Returns geometry fields only. A reflected line is reversed, so deviations keep their sign. */
-export function movePrimitive(isometry: Isometry, geometry: PrimitiveGeometry): PrimitiveGeometry {
-  const point = (vector: Vector): Vector => movePoint(isometry, vector);
-  const turn = (vector: Vector): Vector => moveDirection(isometry, vector);
-  switch (geometry.type) {
-    case 'line':
-      return {
-        type: 'line',
-        point: point(geometry.point),
-        direction: scale(turn(geometry.direction), reflects(isometry) ? -1 : 1),
-      };
-    case 'plane':
-      return { type: 'plane', point: point(geometry.point), normal: turn(geometry.normal) };
-    case 'circle':
-    case 'sphere':
-      return { type: geometry.type, center: point(geometry.center), radius: geometry.radius };
-    case 'cylinder':
-      return {
-        type: 'cylinder',
-        point: point(geometry.point),
-        direction: turn(geometry.direction),
-        radius: geometry.radius,
-      };
-    case 'cone':
-      return {
-        type: 'cone',
-        apex: point(geometry.apex),
-        direction: turn(geometry.direction),
-        halfAngle: geometry.halfAngle,
-      };
-    case 'torus':
-      return {
-        type: 'torus',
-        center: point(geometry.center),
-        direction: turn(geometry.direction),
-        majorRadius: geometry.majorRadius,
-        minorRadius: geometry.minorRadius,
-      };
-  }
+export function intoFrame(origin: Vector, axes: Vector[]): Isometry {
+  return invert(fromFrame(origin, axes));
 }
 
-/** Keeps any other fields. */
-export function moveSymmetry<Symmetry extends SymmetryGeometry>(
-  pose: Isometry,
-  symmetry: Symmetry,
-): Symmetry {
-  if (symmetry.type === 'translation') {
-    return { ...symmetry, step: moveDirection(pose, symmetry.step) };
-  }
-  const point = movePoint(pose, symmetry.point);
-  if (symmetry.type === 'mirror') {
-    return { ...symmetry, point, normal: moveDirection(pose, symmetry.normal) };
-  }
-  return {
-    ...symmetry,
-    point,
-    angle: reflects(pose) ? -symmetry.angle : symmetry.angle,
-    ...(symmetry.direction && { direction: moveDirection(pose, symmetry.direction) }),
-  };
+/** Carries a scan's coordinates to those of a section: x and y in its plane, and z along its normal. */
+export function intoPlane({
+  point,
+  normal,
+  xAxis,
+}: {
+  point: Vector;
+  normal: Vector;
+  xAxis: Vector;
+}): Isometry {
+  return intoFrame(point, [xAxis, cross(normal, xAxis), normal]);
+}
+
+/** The 4 × 4 matrix, row by row, as results hold it. */
+export function toMatrix({ linear, offset }: Isometry): number[] {
+  return [...offset.flatMap((shift, row) => [...vectorAt(linear, row), shift]), 0, 0, 0, 1];
 }

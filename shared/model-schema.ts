@@ -1,7 +1,15 @@
 /** Checks the shape of a model. Whether its ids and labels exist is for the solver to say. */
 import { z } from 'zod';
 import { InputError } from './errors.ts';
-import { geometryFields } from './geometry.ts';
+import {
+  fieldKinds,
+  fieldsOf,
+  typesOf,
+  type Field,
+  type FieldValues,
+  type Geometry,
+  type PrimitiveType,
+} from './geometry.ts';
 import { limits } from './limits.ts';
 import { constraintTypes, type Model, type StartValues } from './model.ts';
 import { nearestName, sameName } from './spelling.ts';
@@ -114,26 +122,26 @@ const vector = z
 const direction = vector.refine((values) => values.some(Boolean), 'a direction cannot be zero');
 const indices = list(wholeNumber(-limits.copies, limits.copies), 'indices', limits.primitives);
 
+const fieldSchemas = {
+  position: vector,
+  step: vector,
+  direction,
+  length,
+  angle: numberThat('an angle from 0 to 90', (value) => value >= 0 && value <= 90),
+  count: wholeNumber(2, limits.rotationOrder),
+};
 const startValues = {
-  point: vector.optional(),
-  center: vector.optional(),
-  apex: vector.optional(),
-  direction: direction.optional(),
-  normal: direction.optional(),
-  step: vector.optional(),
-  radius: length.optional(),
-  majorRadius: length.optional(),
-  minorRadius: length.optional(),
-  halfAngle: numberThat('an angle from 0 to 90', (value) => value >= 0 && value <= 90).optional(),
-  order: wholeNumber(2, limits.rotationOrder).optional(),
+  ...(Object.fromEntries(
+    Object.entries(fieldKinds).map(([field, kind]) => [field, fieldSchemas[kind].optional()]),
+  ) as unknown as { [Name in Field]: z.ZodOptional<z.ZodType<FieldValues[Name]>> }),
   angle: numberThat('an angle other than 0', (value) => value !== 0).optional(),
 };
 
 function checkFields(
-  entry: StartValues & { type: keyof typeof geometryFields },
+  entry: StartValues & { type: Geometry['type'] },
   context: z.RefinementCtx,
 ): void {
-  const own: readonly string[] = geometryFields[entry.type];
+  const own: readonly string[] = fieldsOf(entry.type);
   for (const field of Object.keys(startValues)) {
     if (!(field in entry) || own.includes(field)) continue;
     const message = `a ${entry.type} has no ${field}; its fields are ${own.join(', ')}`;
@@ -151,7 +159,7 @@ const copy = record({ label: wholeNumber(-(2 ** 31), 2 ** 31 - 1), copy: indices
 
 const primitive = record({
   id,
-  type: oneOf(['line', 'circle', 'plane', 'sphere', 'cylinder', 'cone', 'torus']),
+  type: oneOf(typesOf() as [PrimitiveType]),
   under: list(id, 'symmetries', limits.primitives).default(() => []),
   copies: list(copy, 'copies', limits.copies),
   ...startValues,

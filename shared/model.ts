@@ -1,22 +1,8 @@
 /** What to fit: base primitives, the symmetries that copy them, and constraints. */
-import type { PrimitiveType, SymmetryType } from './geometry.ts';
-import type { Vector } from './vector.ts';
+import type { FieldValues, PrimitiveType, SymmetryType } from './geometry.ts';
 
 /** Optional start values; each type reads its own fields. */
-export interface StartValues {
-  point?: Vector;
-  center?: Vector;
-  apex?: Vector;
-  direction?: Vector;
-  normal?: Vector;
-  step?: Vector;
-  radius?: number;
-  majorRadius?: number;
-  minorRadius?: number;
-  halfAngle?: number;
-  order?: number;
-  angle?: number;
-}
+export type StartValues = Partial<FieldValues>;
 
 export interface ModelSymmetry extends StartValues {
   id: string;
@@ -75,8 +61,19 @@ export function operandId(operand: Operand): string {
 
 /** For messages and lists: `angle(flank[0,1], flanks) = 30`. */
 export function describeConstraint({ type, of, value }: ModelConstraint): string {
-  const names = of.map((operand) =>
-    typeof operand === 'string' ? operand : `${operand.id}[${operand.copy.join(',')}]`,
-  );
+  const names = of.map(describeOperand);
   return `${type}(${names.join(', ')})${value === undefined ? '' : ` = ${value}`}`;
+}
+
+/** A model of the given parts, and of nothing else. */
+export function makeModel(
+  parts: Partial<Pick<Model, 'symmetries' | 'primitives' | 'constraints'>> = {},
+): Model {
+  const { symmetries = [], primitives = [], constraints = [] } = parts;
+  return { format: 'nfold-model', version: 1, symmetries, primitives, constraints };
+}
+
+/** How an operand is written in messages and lists: `flank[0,1]`. */
+export function describeOperand(operand: Operand): string {
+  return typeof operand === 'string' ? operand : `${operand.id}[${operand.copy.join(',')}]`;
 }

@@ -96,7 +96,7 @@ export interface FitInput extends SectionPlacement {
   readMilliseconds?: number;
 }
 
-export interface SearchInput {
+interface SearchInput {
   cloud: Cloud;
   /** In millimetres. By default it follows from the measured noise. */
   tolerance?: number;
@@ -104,7 +104,7 @@ export interface SearchInput {
   name?: string;
 }
 
-export type ReconstructInput = SearchInput & SectionPlacement & Pick<FitInput, 'readMilliseconds'>;
+type ReconstructInput = SearchInput & SectionPlacement & Pick<FitInput, 'readMilliseconds'>;
 
 export interface NominalInput
   extends SectionPlacement, Pick<FitInput, 'cloud' | 'readMilliseconds'> {
@@ -120,12 +120,12 @@ export interface Reconstruction {
 }
 
 /** One entry a point: -1 and NaN where it was not fitted. */
-export interface Deviations {
+interface Deviations {
   labels: Labels;
   deviations: Float64Array;
 }
 
-export interface ExampleScan {
+interface ExampleScan {
   title: string;
   cloud: Cloud;
   labels: Labels;
@@ -162,7 +162,7 @@ export interface RefitInput extends FittedScan {
 type Signature<Input, Output> = { input: Input; output: Output };
 
 /** An export's format follows from its path. It replaces the file whole, or leaves it untouched. */
-export interface OperationTypes {
+interface OperationTypes {
   readScan: Signature<{ path: string } & ScanOptions, Scan>;
   section: Signature<SectionInput, Scan>;
   surveyVolume: Signature<{ path: string } & ScanOptions, VolumeSurvey>;

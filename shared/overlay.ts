@@ -17,6 +17,8 @@ export interface OverlayCopy {
   ghost: boolean;
   /** In 2D the curve; in 3D the edges of the mesh. A closed one repeats its first position. */
   polylines: Float64Array[];
+  /** The primitive's normal at each position of the polylines. */
+  normals?: Float32Array[];
   /** 3D only. */
   mesh?: OverlayMesh;
 }

@@ -7,7 +7,7 @@ import type { FitStatus, SectionPlane, Sweep } from './result.ts';
 import type { VolumeSource } from './scan-options.ts';
 import type { Vector } from './vector.ts';
 
-export type ScanKind = 'points' | 'mesh' | 'volume' | 'step';
+type ScanKind = 'points' | 'mesh' | 'volume' | 'step';
 
 export interface CloudSummary {
   id: string;
@@ -25,7 +25,7 @@ export interface SegmentationSummary {
   segments: { label: number; points: number }[];
 }
 
-export interface ModelSummary {
+interface ModelSummary {
   id: string;
   name: string;
 }

@@ -25,7 +25,7 @@ export interface Bounds {
   halfEdges: Vector[];
 }
 
-export interface CopyStatistics {
+interface CopyStatistics {
   points: number;
   rms: number;
   /** Largest minus smallest deviation. */
@@ -80,7 +80,7 @@ export interface ExtrusionSweep {
  * The part is its section turned about this axis, in the section's 2D frame. An automatic section
  * lies to the left of the axis; one through a given plane lies on both sides.
  */
-export interface RevolutionSweep {
+interface RevolutionSweep {
   type: 'revolution';
   point: Vector;
   direction: Vector;
@@ -125,9 +125,20 @@ export interface FitResult extends SectionPlacement {
   provisional?: true;
 }
 
-/** The symmetries that a fitted primitive is under, in order. */
-export function symmetriesOf(result: FitResult, primitive: FittedPrimitive): FittedSymmetry[] {
-  return primitive.under.flatMap((id) =>
-    result.symmetries.filter((symmetry) => symmetry.id === id),
-  );
+/** Every scanned copy of every primitive. */
+export function copiesOf(result: Pick<FitResult, 'primitives'>): FittedCopy[] {
+  return result.primitives.flatMap(({ copies }) => copies);
+}
+
+/** Over all of a primitive's copies: their points, their rms, and the largest of their form errors. */
+export function pooledStatistics({ copies }: FittedPrimitive): {
+  points: number;
+  form?: number;
+  rms?: number;
+} {
+  const points = copies.reduce((sum, copy) => sum + copy.points, 0);
+  if (points === 0) return { points };
+  const squares = copies.reduce((sum, copy) => sum + copy.points * copy.rms ** 2, 0);
+  const form = copies.reduce((most, copy) => Math.max(most, copy.form), 0);
+  return { points, form, rms: Math.sqrt(squares / points) };
 }

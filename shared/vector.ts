@@ -2,6 +2,9 @@
 export type Vector = number[];
 
 export const DEGREE = Math.PI / 180;
+export const TURN = 2 * Math.PI;
+export const UP: Vector = [0, 0, 1];
+export const AXES: Vector[] = [[1, 0, 0], [0, 1, 0], UP];
 
 /** a + factor · b */
 export function addScaled(a: Vector, b: Vector, factor: number): Vector {
@@ -40,7 +43,8 @@ export function norm(a: Vector): number {
 }
 
 export function distance(a: Vector, b: Vector): number {
-  return norm(subtract(a, b));
+  const z = a.length === 2 ? 0 : a[2] - (b[2] ?? 0);
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + z * z);
 }
 
 /** The zero vector stays zero. */
@@ -77,4 +81,33 @@ export function basisAcross(direction: Vector): [Vector, Vector] {
 export function canonicalSense(direction: Vector): Vector {
   const largest = direction.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
   return largest < 0 ? scale(direction, -1) : direction;
+}
+
+/** Every point of an array that holds three numbers a point. */
+export function vectorsOf(values: ArrayLike<number>): Vector[] {
+  return Array.from({ length: values.length / 3 }, (_, index) => vectorAt(values, index));
+}
+
+/** Three numbers a point. */
+export function pack(points: Vector[]): Float64Array {
+  const values = new Float64Array(3 * points.length);
+  points.forEach((point, index) => values.set(point, 3 * index));
+  return values;
+}
+
+/** Of the angle between two unit vectors, whatever their senses. */
+export function sine(a: Vector, b: Vector): number {
+  return norm(cross(a, b));
+}
+
+/** Radians from `a` to `b`, right-handed about the unit vector `axis` and seen along it. */
+export function turnBetween(a: Vector, b: Vector, axis: Vector): number {
+  return Math.atan2(dot(cross(a, b), axis), dot(a, b) - dot(a, axis) * dot(b, axis));
+}
+
+/** Orthonormal and right-handed: x along the first vector, and y towards the second. */
+export function basisOf(first: Vector, second: Vector): Vector[] {
+  const x = normalize(first);
+  const y = normalize(reject(second, x));
+  return [x, y, cross(x, y)];
 }

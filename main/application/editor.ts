@@ -8,19 +8,20 @@ import type { Edit, EditReport } from '../../shared/edits.ts';
 import type { RefitInput } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { placementOf } from '../../shared/section.ts';
+import type { Jobs } from '../jobs/jobs.ts';
 import { Refusal } from '../jobs/refusal.ts';
 import type { SpawnSolver } from '../jobs/solver-process.ts';
 import { Solver } from '../jobs/solver.ts';
 import {
   findingsOf,
   presentFit,
-  type StoredFit,
-  type StoredScan,
   storeSegmentation,
   withModel,
   withScan,
+  type Project,
+  type StoredFit,
+  type StoredScan,
 } from '../project/project.ts';
-import type { Session } from './session.ts';
 
 /** Lets the window fetch what it draws of the refit first, and the next edit spare the polish. */
 const POLISH_DELAY_MILLISECONDS = 150;
@@ -28,6 +29,16 @@ const POLISH_DELAY_MILLISECONDS = 150;
 const OUTDATED_POLISH_MILLISECONDS = 1000;
 /** The window may still ask for what these held. */
 const REPLACED_SCANS_KEPT = 8;
+
+/** What the editor needs of the session that owns it. */
+interface Session {
+  readonly jobs: Jobs;
+  readonly solver: Solver;
+  readonly project: Project;
+  find<Found>(what: string, search: (scan: StoredScan) => Found | false | undefined): Found;
+  edit(title: string, project: Project): void;
+  amend(scan: StoredScan): void;
+}
 
 export class Editor {
   readonly #session: Session;

@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
 import { InputError } from '../../shared/errors.ts';
 import { createProgram } from './program.ts';
-import { exitStatus, tell } from './terminal.ts';
+import { exitStatus, tell } from './steps/terminal.ts';
 
 // A reader such as `head` may stop listening early, which is no fault of ours.
 for (const stream of [process.stdout, process.stderr]) {

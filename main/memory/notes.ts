@@ -1,7 +1,8 @@
 /** Small JSON files in the state folder. One that is missing or damaged counts as absent. */
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { z } from 'zod';
+import { Draft } from '../../shared/node/replace-file.ts';
 
 export function readNote<Note>(path: string, schema: z.ZodType<Note>): Note | undefined {
   try {
@@ -13,7 +14,11 @@ export function readNote<Note>(path: string, schema: z.ZodType<Note>): Note | un
 
 export function writeNote(path: string, note: unknown): void {
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  const draft = `${path}.${process.pid}`;
-  writeFileSync(draft, JSON.stringify(note));
-  renameSync(draft, path);
+  const draft = new Draft(path);
+  try {
+    writeFileSync(draft.path, JSON.stringify(note));
+    draft.commit();
+  } finally {
+    draft.discard();
+  }
 }

@@ -9,10 +9,10 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../shared/errors.ts';
+import { isRunning } from '../../shared/node/replace-file.ts';
 import type { UnsavedWork } from '../../shared/project.ts';
 import { loadProject } from '../project/load-project.ts';
 import type { Project } from '../project/project.ts';
-import { isRunning } from '../project/replace-file.ts';
 import { saveProject } from '../project/save-project.ts';
 import { readNote, writeNote } from './notes.ts';
 

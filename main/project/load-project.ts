@@ -1,5 +1,5 @@
 import Database from 'better-sqlite3';
-import { copyFile, chmod, mkdtemp, rm } from 'node:fs/promises';
+import { chmod, copyFile, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { crc32 } from 'node:zlib';
@@ -9,19 +9,20 @@ import { limits } from '../../shared/limits.ts';
 import type { Model } from '../../shared/model.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { planeSchema, volumeSourceSchema } from '../../shared/scan-options.ts';
-import { type ArrayField, Chunks, DamageError, pace, type Watcher } from './chunks.ts';
+import { Chunks, DamageError, pace, type ArrayField, type Watcher } from './chunks.ts';
 import { fileFault } from './file-faults.ts';
 import { checkHeader } from './project-header.ts';
 import {
-  type Project,
   storeCloud,
+  storeSegmentation,
+  type Project,
   type StoredCloud,
   type StoredModel,
   type StoredSegmentation,
-  storeSegmentation,
+  type StoredStep,
 } from './project.ts';
 import { FORMAT_VERSION, migrate } from './schema.ts';
-import { readStep, type StoredStep } from './step-model.ts';
+import { readStep } from './step-model.ts';
 
 const id = z.string();
 const flatVector = z.array(z.number()).length(2);

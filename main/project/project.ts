@@ -3,14 +3,15 @@
  * it left alone, so undo keeps old ones for almost nothing and a save can run beside the window.
  */
 import { randomUUID } from 'node:crypto';
-import { type Cloud, type Labels, pointCount, UNASSIGNED } from '../../shared/cloud.ts';
+import type { Brep, BrepMesh } from '../../shared/brep.ts';
+import { pointCount, UNASSIGNED, type Cloud, type Labels } from '../../shared/cloud.ts';
 import type { Findings } from '../../shared/findings.ts';
 import type { Model } from '../../shared/model.ts';
 import type { CloudSummary, ScanSummary, SegmentationSummary } from '../../shared/project.ts';
 import type { FitResult } from '../../shared/result.ts';
 import type { Mesh, Scan, ScanKind } from '../../shared/scan.ts';
 import { placementOf } from '../../shared/section.ts';
-import type { StoredStep } from './step-model.ts';
+import type { StepAnalysis } from '../../shared/step-model.ts';
 
 export interface StoredCloud {
   readonly id: string;
@@ -183,4 +184,9 @@ export function summarizeScan(scan: StoredScan): ScanSummary {
       rms: fit.result.rms,
     })),
   };
+}
+
+export interface StoredStep {
+  readonly brep: Brep & { mesh: BrepMesh };
+  readonly analysis: StepAnalysis;
 }

@@ -1,14 +1,7 @@
 /** A STEP model is a scan whose points are its mesh's vertices. Its faces are kept beside them. */
-import type { Brep, BrepMesh } from '../../shared/brep.ts';
-import type { StepAnalysis } from '../../shared/step-model.ts';
-import { type Chunks, DamageError } from './chunks.ts';
+import { DamageError, type Chunks } from './chunks.ts';
 import { exactJson } from './exact-json.ts';
-import { type StoredCloud, type StoredScan, storeScan } from './project.ts';
-
-export interface StoredStep {
-  readonly brep: Brep & { mesh: BrepMesh };
-  readonly analysis: StepAnalysis;
-}
+import { storeScan, type StoredCloud, type StoredScan, type StoredStep } from './project.ts';
 
 export function storeStep(name: string, step: StoredStep): StoredScan {
   const { positions, normals, triangles } = step.brep.mesh;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, watchEffect } from 'vue';
-import { parseNumber } from '../state/quantity.ts';
+import { parseNumber } from './quantity.ts';
 
 /** Takes its value on Enter or on leaving, and only a number that it `accepts`. */
 const {

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { activeScan, application, outage, runningJob } from '../state/application.ts';
 import { runCommand } from '../state/commands.ts';
-import { formatCount } from '../state/quantity.ts';
+import { formatCount } from '../controls/quantity.ts';
 import { cloud } from '../state/scene.ts';
 import { pointerMode } from '../viewport/pointer.ts';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Menu } from '@lucide/vue';
 import { computed } from 'vue';
-import CommandBar from '../controls/CommandBar.vue';
-import CommandMenu from '../controls/CommandMenu.vue';
+import CommandBar from '../commands/CommandBar.vue';
+import CommandMenu from '../commands/CommandMenu.vue';
 import { activeScan, project } from '../state/application.ts';
 import { commands } from '../state/commands.ts';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Check, ChevronRight } from '@lucide/vue';
 import { computed } from 'vue';
-import CommandBar from '../controls/CommandBar.vue';
+import CommandBar from '../commands/CommandBar.vue';
 import { panelsAt, suits } from '../state/tools.ts';
 import { step, steps, stepsDone } from '../state/workflow.ts';
 

@@ -1,12 +1,8 @@
 /** A fitted primitive's or symmetry's fields, in words and figures. */
-import {
-  geometryFields,
-  type PrimitiveGeometry,
-  type SymmetryGeometry,
-} from '../../shared/geometry.ts';
+import { fieldsOf, type Geometry } from '../../shared/geometry.ts';
 import type { Certainty } from '../../shared/result.ts';
 import { norm, type Vector } from '../../shared/vector.ts';
-import { formatMeasure, MILLIMETRES, type DisplayUnit } from './quantity.ts';
+import { formatMeasure, MILLIMETRES, type DisplayUnit } from '../controls/quantity.ts';
 
 export interface ShownDimension {
   field: string;
@@ -40,11 +36,11 @@ const DIRECTION_DECIMALS_AS_FOR = 1e-4;
 
 /** Sizes first, then positions and directions. */
 export function dimensionsOf(
-  geometry: (PrimitiveGeometry | SymmetryGeometry) & Partial<Certainty>,
+  geometry: Geometry & Partial<Certainty>,
   unit: DisplayUnit,
 ): ShownDimension[] {
   const values = { ...geometry } as Partial<Record<Field, number | Vector>>;
-  const present: Field[] = [...geometryFields[geometry.type]];
+  const present: Field[] = [...fieldsOf(geometry.type)];
   if (geometry.type === 'translation') {
     values.length = norm(geometry.step);
     present.push('length');

@@ -1,7 +1,7 @@
 /** Sends edits of the active scan, and says what the selection means to them. */
 import { computed, ref, watch } from 'vue';
-import type { Geometry } from '../../shared/applicable.ts';
 import type { Edit } from '../../shared/edits.ts';
+import type { Geometry } from '../../shared/geometry.ts';
 import type { Operand } from '../../shared/model.ts';
 import { activeScan, adopt, idle } from './application.ts';
 import { call } from './client.ts';

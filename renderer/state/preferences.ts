@@ -1,10 +1,10 @@
 /** How this user likes to see things. None of it belongs to the project. */
 import { ref, watch, watchEffect, type Ref } from 'vue';
-import type { Theme } from '../viewport/palette.ts';
-import type { DisplayUnit } from './quantity.ts';
+import type { Theme } from '../drawing/palette.ts';
+import type { DisplayUnit } from '../controls/quantity.ts';
 
 /** One of `choices`, at first the first. A cookie keeps it, as the loopback port varies. */
-export function preference<Choice extends string>(name: string, choices: Choice[]): Ref<Choice> {
+function preference<Choice extends string>(name: string, choices: Choice[]): Ref<Choice> {
   const key = `nfold-${name}`;
   const stored = (choice: Choice): boolean =>
     document.cookie.split('; ').includes(`${key}=${choice}`);

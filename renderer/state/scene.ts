@@ -5,12 +5,12 @@ import type { Overlay } from '../../shared/overlay.ts';
 import { currentFit, type CloudSummary, type ScanSummary } from '../../shared/project.ts';
 import type { FitResult } from '../../shared/result.ts';
 import type { StepAnalysis, StepShape } from '../../shared/step-model.ts';
-import { toDisplayCloud, type DisplayCloud } from '../viewport/display-cloud.ts';
+import { toDisplayCloud, type DisplayCloud } from '../drawing/display-cloud.ts';
 import { activeScan } from './application.ts';
 import { call, callForArray } from './client.ts';
 import { reportError } from './notices.ts';
 
-export interface SceneFit {
+interface SceneFit {
   id: string;
   result: FitResult;
   overlay: Overlay;

@@ -1,6 +1,6 @@
 /** The active scan's segments, each with its colour and the primitive that it is a copy of. */
 import { computed, shallowRef, watch } from 'vue';
-import { segmentColour, type Colour } from '../viewport/palette.ts';
+import { segmentColour, type Colour } from '../drawing/palette.ts';
 import { cloud, model, scene } from './scene.ts';
 
 export interface Segment {

@@ -4,8 +4,8 @@
  */
 import { shallowRef, type Component } from 'vue';
 import type { MenuEntry } from '../../shared/api.ts';
-import type { Stroke } from '../viewport/line-layer.ts';
-import type { Surface } from '../viewport/surface-layer.ts';
+import type { Stroke } from '../drawing/line-layer.ts';
+import type { Surface } from '../drawing/surface-layer.ts';
 import { activeScan } from './application.ts';
 import { step, type Step } from './workflow.ts';
 

@@ -6,7 +6,15 @@ import { subtract, type Vector } from '../../shared/vector.ts';
 import AppButton from '../controls/AppButton.vue';
 import type { FlatFrame } from './flat-frame.ts';
 import ScaleBar from './ScaleBar.vue';
-import { frame, pan, standardViews, toScreen, zoom, type Size, type View } from './view.ts';
+import {
+  frame,
+  pan,
+  standardViews,
+  toScreen,
+  zoom,
+  type Size,
+  type View,
+} from '../drawing/view.ts';
 
 /** A 2D picture that pans and zooms. It is painted again whenever what `paint` reads changes. */
 const { bounds, paint, label, axes, busy } = defineProps<{

@@ -3,8 +3,9 @@ import { computed, ref } from 'vue';
 import { dot, mean, norm, type Vector } from '../../shared/vector.ts';
 import { cloud } from '../state/scene.ts';
 import { view, viewSize } from './camera.ts';
-import { cornersOf, levelStep, rangeAlong, roundLevel, type LevelPlane } from './level-plane.ts';
-import { toScreen } from './view.ts';
+import { cornersOf, levelStep, rangeAlong, roundLevel } from './level-plane.ts';
+import type { LevelPlane } from '../drawing/display-cloud.ts';
+import { toScreen } from '../drawing/view.ts';
 
 /** Slides a plane along its normal: by its arrow, by its edge, or with the arrow keys. */
 const { plane, label } = defineProps<{ plane: LevelPlane; label: string }>();

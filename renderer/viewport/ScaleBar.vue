@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { unit } from '../state/preferences.ts';
-import { MILLIMETRES } from '../state/quantity.ts';
-import { roundBelow } from './view.ts';
+import { MILLIMETRES } from '../controls/quantity.ts';
+import { roundBelow } from '../drawing/view.ts';
 
 /** Millimetres a pixel. */
 const { pixelSize } = defineProps<{ pixelSize: number }>();

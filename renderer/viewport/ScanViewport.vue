@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue';
-import CommandBar from '../controls/CommandBar.vue';
+import CommandBar from '../commands/CommandBar.vue';
 import { cloud } from '../state/scene.ts';
 import { panelsAt } from '../state/tools.ts';
 import { viewSize } from './camera.ts';

@@ -4,8 +4,8 @@ import { UNASSIGNED } from '../../shared/cloud.ts';
 import { vectorAt } from '../../shared/vector.ts';
 import { cloud, fit, labels, scene } from '../state/scene.ts';
 import { highlight } from '../state/selection.ts';
-import { samplePoints } from './display-cloud.ts';
-import { frame, standardViews, type Orientation, type Size, type View } from './view.ts';
+import { samplePoints } from '../drawing/display-cloud.ts';
+import { frame, standardViews, type Orientation, type Size, type View } from '../drawing/view.ts';
 
 /** Enough to find a scan's outline to within the margin that framing leaves. */
 const FRAMING_POINTS = 5000;

@@ -1,7 +1,7 @@
 /** What is cut away, so that inner features can be seen and picked. */
 import { computed, shallowRef, watch } from 'vue';
+import type { LevelPlane } from '../drawing/display-cloud.ts';
 import { cloud } from '../state/scene.ts';
-import type { LevelPlane } from './level-plane.ts';
 
 /** The user's own clipping plane. */
 export const chosenClip = shallowRef<LevelPlane>();

@@ -1,7 +1,7 @@
 /** What the viewport shows. Tools change these, and the picture follows. */
 import { computed, reactive, shallowRef } from 'vue';
 import { theme } from '../state/preferences.ts';
-import { sceneColours } from './palette.ts';
+import { sceneColours } from '../drawing/palette.ts';
 import type { DeviationMap } from './point-layer.ts';
 
 export const shown = reactive({

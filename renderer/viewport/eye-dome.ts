@@ -15,7 +15,7 @@ import {
   type WebGLRenderer,
 } from 'three';
 import { FullScreenQuad } from 'three/addons/postprocessing/Pass.js';
-import type { Colour } from './palette.ts';
+import type { Colour } from '../drawing/palette.ts';
 
 const vertexShader = /* glsl */ `
   varying vec2 place;

@@ -1,16 +1,10 @@
 /** A plane that slides along its normal through a cloud. */
 import { planeThrough } from '../../shared/section.ts';
 import { addScaled, cross, dot, scale, type Vector } from '../../shared/vector.ts';
-import { samplePoints, type DisplayCloud } from './display-cloud.ts';
-import type { Stroke } from './line-layer.ts';
-import type { Colour } from './palette.ts';
-import type { Surface } from './surface-layer.ts';
-
-/** The points p with p · normal = level. */
-export interface LevelPlane {
-  normal: Vector;
-  level: number;
-}
+import { samplePoints, type DisplayCloud, type LevelPlane } from '../drawing/display-cloud.ts';
+import type { Stroke } from '../drawing/line-layer.ts';
+import type { Colour } from '../drawing/palette.ts';
+import type { Surface } from '../drawing/surface-layer.ts';
 
 export const axisNormals = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
 

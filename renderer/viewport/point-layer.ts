@@ -12,10 +12,9 @@ import {
   type WebGLRenderer,
 } from 'three';
 import { dot } from '../../shared/vector.ts';
-import type { DisplayCloud } from './display-cloud.ts';
-import { inSlices } from './in-slices.ts';
-import type { LevelPlane } from './level-plane.ts';
-import { deviationRamp, type Colour, type SceneColours } from './palette.ts';
+import type { DisplayCloud, LevelPlane } from '../drawing/display-cloud.ts';
+import { inSlices } from '../drawing/in-slices.ts';
+import { deviationRamp, type Colour, type SceneColours } from '../drawing/palette.ts';
 
 /** Front to back: points of one look never hide those of the look before it. */
 const looks = ['normal', 'faded', 'backdrop', 'hidden'] as const;

@@ -5,8 +5,8 @@ import { distance, subtract, type Vector } from '../../shared/vector.ts';
 import { cloud, labels } from '../state/scene.ts';
 import { select } from '../state/selection.ts';
 import { frameSelection, view } from './camera.ts';
-import type { PickedPoint } from './display-cloud.ts';
-import { orbit, pan, zoom } from './view.ts';
+import type { PickedPoint } from '../drawing/display-cloud.ts';
+import { orbit, pan, zoom } from '../drawing/view.ts';
 
 export interface ViewPointer {
   /** Pixels from the middle of the view, y up. */

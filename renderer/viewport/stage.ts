@@ -5,14 +5,13 @@
  */
 import { LinearSRGBColorSpace, OrthographicCamera, Plane, Vector3, WebGLRenderer } from 'three';
 import { addScaled, dot, subtract, type Vector } from '../../shared/vector.ts';
-import { pickPoint, type PickedPoint } from './display-cloud.ts';
+import { pickPoint, type LevelPlane, type PickedPoint } from '../drawing/display-cloud.ts';
+import { LineLayer } from '../drawing/line-layer.ts';
+import type { Colour } from '../drawing/palette.ts';
+import { SurfaceLayer } from '../drawing/surface-layer.ts';
+import type { Size, View } from '../drawing/view.ts';
 import { EyeDome } from './eye-dome.ts';
-import type { LevelPlane } from './level-plane.ts';
-import { LineLayer } from './line-layer.ts';
-import type { Colour } from './palette.ts';
 import type { PointLayer } from './point-layer.ts';
-import { SurfaceLayer } from './surface-layer.ts';
-import type { Size, View } from './view.ts';
 
 const FRAME_MILLISECONDS = 50;
 const REST_MILLISECONDS = 140;

@@ -1,11 +1,10 @@
 /** Bounded pieces of each primitive, to draw points from. Angles are in degrees. */
 import type { PrimitiveGeometry } from '../../shared/geometry.ts';
 import {
-  DEGREE,
-  add,
   addScaled,
   basisAcross,
   cross,
+  DEGREE,
   normalize,
   scale,
   subtract,
@@ -20,14 +19,14 @@ export interface Patch {
 
 export type Range = [from: number, to: number];
 
-const FULL_TURN: Range = [0, 360];
+export const FULL_TURN: Range = [0, 360];
 
-function within([from, to]: Range, fraction: number): number {
+export function within([from, to]: Range, fraction: number): number {
   return from + (to - from) * fraction;
 }
 
 /** The unit vector across an axis at an angle, measured from the first of `basisAcross`. */
-function spokes(direction: Vector): (degrees: number) => Vector {
+export function spokes(direction: Vector): (degrees: number) => Vector {
   const [u, v] = basisAcross(direction);
   return (degrees) =>
     addScaled(scale(u, Math.cos(degrees * DEGREE)), v, Math.sin(degrees * DEGREE));
@@ -61,17 +60,6 @@ export function planePatch(corner: Vector, first: Vector, second: Vector): Patch
   };
 }
 
-/** `along` is the zone's extent in z, in radii. */
-export function spherePatch(center: Vector, radius: number, along: Range = [-1, 1]): Patch {
-  return {
-    geometry: { type: 'sphere', center, radius },
-    at: (u, v) => {
-      const z = within(along, v);
-      return addScaled(center, [...scale(heading(360 * u), Math.sqrt(1 - z * z)), z], radius);
-    },
-  };
-}
-
 export function cylinderPatch(
   point: Vector,
   direction: Vector,
@@ -84,42 +72,6 @@ export function cylinderPatch(
     geometry: { type: 'cylinder', point, direction, radius },
     at: (u, v) =>
       addScaled(addScaled(point, direction, within(along, v)), spoke(within(around, u)), radius),
-  };
-}
-
-export function conePatch(
-  apex: Vector,
-  direction: Vector,
-  halfAngle: number,
-  along: Range,
-  around = FULL_TURN,
-): Patch {
-  const spoke = spokes(direction);
-  const slope = Math.tan(halfAngle * DEGREE);
-  return {
-    geometry: { type: 'cone', apex, direction, halfAngle },
-    at: (u, v) =>
-      addScaled(apex, addScaled(direction, spoke(within(around, u)), slope), within(along, v)),
-  };
-}
-
-/** `tube` runs from the outer equator (0) over the side that `direction` points to (90). */
-export function torusPatch(
-  center: Vector,
-  direction: Vector,
-  majorRadius: number,
-  minorRadius: number,
-  tube = FULL_TURN,
-  around = FULL_TURN,
-): Patch {
-  const spoke = spokes(direction);
-  return {
-    geometry: { type: 'torus', center, direction, majorRadius, minorRadius },
-    at: (u, v) => {
-      const [outward, upward] = scale(heading(within(tube, v)), minorRadius);
-      const radial = scale(spoke(within(around, u)), majorRadius + outward);
-      return add(addScaled(center, direction, upward), radial);
-    },
   };
 }
 

@@ -2,21 +2,23 @@
 import type { Cloud, Dimension, Labels } from '../../shared/cloud.ts';
 import type { SymmetryGeometry } from '../../shared/geometry.ts';
 import {
-  IDENTITY,
   compose,
-  copyIsometry,
+  IDENTITY,
+  moveGeometry,
   movePoint,
-  movePrimitive,
-  moveSymmetry,
+  reflectionIn,
+  rotationAbout,
+  translationBy,
   type Isometry,
 } from '../../shared/isometry.ts';
 import type { Model, ModelConstraint } from '../../shared/model.ts';
 import { seededRandom } from '../../shared/random.ts';
+import { DEGREE, scale } from '../../shared/vector.ts';
 import type { Patch } from './patches.ts';
 
-export type DesignSymmetry = SymmetryGeometry & { id: string };
+type DesignSymmetry = SymmetryGeometry & { id: string };
 
-export interface DesignPrimitive {
+interface DesignPrimitive {
   id: string;
   patch: Patch;
   /** Points on each copy, at density 1. */
@@ -83,10 +85,13 @@ function modelsOf(design: Design, pose: Isometry): { model: Model; truth: Model 
   };
   const truth: Model = {
     ...model,
-    symmetries: design.symmetries.map((symmetry) => moveSymmetry(pose, symmetry)),
+    symmetries: design.symmetries.map((symmetry) => ({
+      ...symmetry,
+      ...moveGeometry(pose, symmetry),
+    })),
     primitives: primitives.map((primitive, index) => ({
       ...primitive,
-      ...movePrimitive(pose, design.primitives[index].patch.geometry),
+      ...moveGeometry(pose, design.primitives[index].patch.geometry),
     })),
   };
   return { model: structuredClone(model), truth: structuredClone(truth) };
@@ -123,4 +128,27 @@ export function synthesize(design: Design, options: SynthesisOptions = {}): Synt
     }
   }
   return { cloud: { dimension, positions }, labels, model, truth, noise };
+}
+
+/** What makes copy `index` of one symmetry. */
+export function symmetryIsometry(symmetry: SymmetryGeometry, index: number): Isometry {
+  switch (symmetry.type) {
+    case 'translation':
+      return translationBy(scale(symmetry.step, index));
+    case 'rotation':
+      return rotationAbout(
+        symmetry.point,
+        symmetry.direction ?? [0, 0, 1],
+        index * symmetry.angle * DEGREE,
+      );
+    case 'mirror':
+      return index % 2 === 0 ? IDENTITY : reflectionIn(symmetry.point, symmetry.normal);
+  }
+}
+
+/** What carries a base primitive that is `under` these symmetries to one of its copies. */
+export function copyIsometry(under: SymmetryGeometry[], copy: number[]): Isometry {
+  return under
+    .map((symmetry, level) => symmetryIsometry(symmetry, copy[level]))
+    .reduce(compose, IDENTITY);
 }

@@ -1,11 +1,14 @@
 /** The fitted geometry as the window draws it. */
 import { limits } from '../../shared/limits.ts';
+import type { FittedScan } from '../../shared/operations.ts';
 import type { Overlay, OverlayCopy } from '../../shared/overlay.ts';
-import { to3D } from '../../shared/vector.ts';
-import { completedCopyCount, type FittedScan } from './copies/copies.ts';
+import { to3D, vectorsOf } from '../../shared/vector.ts';
+import { perimeter, pointAt } from '../geometry/curves/arc.ts';
+import { surfaceOf } from '../geometry/surfaces/index.ts';
+import { motionTo, symmetriesOf } from '../geometry/symmetries/symmetry.ts';
+import { completedCopyCount } from './copies/copies.ts';
 import { ANGLE_STEP, meshPatch, moveMesh } from './faces/mesh.ts';
 import { trimCopies } from './faces/trimmed-copies.ts';
-import { perimeter, pointAt } from '../geometry/curves/intersections.ts';
 import { buildProfiles, type TrimmedCurve } from './profile/profiles.ts';
 import { symmetryFigures } from './symmetry-figures.ts';
 
@@ -20,7 +23,7 @@ function coarseness(copies: number): number {
 }
 
 function sampleCurve({ curve, from, to }: TrimmedCurve, step: number): Float64Array {
-  const count = curve.type === 'line' ? 1 : Math.ceil((to - from) / curve.radius / step) || 1;
+  const count = Math.ceil(((to - from) * curve.curvature) / step) || 1;
   const points = Array.from({ length: count + 1 }, (_, index) =>
     to3D(pointAt(curve, from + ((to - from) * index) / count)),
   );
@@ -57,5 +60,15 @@ export function buildOverlay(scan: FittedScan): Overlay {
     scan.result.dimension === 2
       ? curveCopies(buildProfiles(scan, { observed }).curves)
       : surfaceCopies(scan, observed);
+  const primitives = new Map(scan.result.primitives.map((each) => [each.id, each]));
+  for (const copy of copies) {
+    const primitive = primitives.get(copy.primitive)!;
+    const surface = surfaceOf(primitive).moved(
+      motionTo(symmetriesOf(scan.result, primitive), copy.copy),
+    );
+    copy.normals = copy.polylines.map((line) =>
+      Float32Array.from(vectorsOf(line).flatMap((point) => surface.project(point).normal)),
+    );
+  }
   return { copies, symmetries: symmetryFigures(scan.result, copies) };
 }

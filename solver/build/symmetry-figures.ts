@@ -1,5 +1,5 @@
 /** The lines that stand for each symmetry, sized to the copies that it makes. */
-import type { Mirror, Rotation, Translation } from '../../shared/geometry.ts';
+import type { SymmetryGeometry } from '../../shared/geometry.ts';
 import type { OverlayCopy, OverlaySymmetry } from '../../shared/overlay.ts';
 import type { FitResult } from '../../shared/result.ts';
 import {
@@ -13,8 +13,8 @@ import {
   to3D,
   type Vector,
 } from '../../shared/vector.ts';
-import { polygonMesh } from './faces/mesh.ts';
 import { linearRange, type Range } from '../math/ranges.ts';
+import { polygonMesh } from './faces/mesh.ts';
 
 type Figure = Pick<OverlaySymmetry, 'polylines' | 'mesh'>;
 
@@ -34,7 +34,7 @@ const positionsOf = (copy: OverlayCopy): Float64Array[] =>
   copy.mesh ? [copy.mesh.positions] : copy.polylines;
 
 /** The interval that copies cover along a direction, measured from `origin`. */
-export function shadow(copies: OverlayCopy[], origin: Vector, direction: Vector): Range {
+function shadow(copies: OverlayCopy[], origin: Vector, direction: Vector): Range {
   const [x, y, z] = to3D(direction);
   let [from, to] = [Infinity, -Infinity];
   for (const positions of copies.flatMap(positionsOf)) {
@@ -63,7 +63,10 @@ function lineThrough(copies: OverlayCopy[], point: Vector, direction: Vector): F
   return { polylines: [polyline(...ends)] };
 }
 
-function mirrorFigure({ point, normal }: Mirror, copies: OverlayCopy[]): Figure {
+function mirrorFigure(
+  { point, normal }: Extract<SymmetryGeometry, { type: 'mirror' }>,
+  copies: OverlayCopy[],
+): Figure {
   if (point.length === 2) return lineThrough(copies, point, [-normal[1], normal[0]]);
   const [u, v] = basisAcross(normal);
   const [left, right] = overshoot(copies, point, u);
@@ -77,7 +80,10 @@ function mirrorFigure({ point, normal }: Mirror, copies: OverlayCopy[]): Figure 
   ]);
 }
 
-function rotationFigure({ point, direction }: Rotation, copies: OverlayCopy[]): Figure {
+function rotationFigure(
+  { point, direction }: { point: Vector; direction?: Vector },
+  copies: OverlayCopy[],
+): Figure {
   if (direction) return lineThrough(copies, point, direction);
   const arm = marginOf(copies);
   const stroke = (axis: Vector): Float64Array =>
@@ -86,7 +92,7 @@ function rotationFigure({ point, direction }: Rotation, copies: OverlayCopy[]): 
 }
 
 /** The arrow starts in the middle of the first cell. */
-function translationFigure({ step }: Translation, cell: OverlayCopy[]): Figure {
+function translationFigure({ step }: { step: Vector }, cell: OverlayCopy[]): Figure {
   const tail = AXES.map((axis) => shadow(cell, [0, 0, 0], axis)).map(([a, b]) => (a + b) / 2);
   const tip = add(tail, step);
   const head = ARROW_HEAD * norm(step);

@@ -1,26 +1,19 @@
 /** Makes one edit, and refits on the moments that are kept from the last. */
-import { UNASSIGNED, pointCount } from '../../shared/cloud.ts';
+import { pointCount, UNASSIGNED } from '../../shared/cloud.ts';
 import type { Edit } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
-import { operandId, type Model } from '../../shared/model.ts';
+import { makeModel, operandId, type Model } from '../../shared/model.ts';
 import type { EditInput, EditOutput } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { fitSegments } from '../fit/fit.ts';
 import { modelOf } from '../fit/model-of.ts';
-import { segmentsOf, type Change, type Draft } from './draft.ts';
+import { segmentsOf } from '../scan/points/segments.ts';
+import type { Change, Draft } from './draft.ts';
 import { grow } from './grow.ts';
 import { constrain, release, remove, review, setOrder } from './model-edits.ts';
 import { rename } from './rename.ts';
 import { repeat } from './repeat.ts';
 import { carve, erase, extend, merge, retype } from './segment-edits.ts';
-
-const EMPTY_MODEL: Model = {
-  format: 'nfold-model',
-  version: 1,
-  symmetries: [],
-  primitives: [],
-  constraints: [],
-};
 
 /** Deviations that grow this many times over are no chance. */
 const UNSUPPORTED_GROWTH = 3;
@@ -51,7 +44,7 @@ export function startingFrom(model: Model, result?: FitResult): Model {
   );
   const { primitives, symmetries } = modelOf(result);
   return {
-    ...EMPTY_MODEL,
+    ...makeModel(),
     symmetries: model.symmetries.map((each, at) => (fixed.has(each.id) ? each : symmetries[at])),
     primitives: model.primitives.map((each, at) => (fixed.has(each.id) ? each : primitives[at])),
     constraints: model.constraints.map(({ type, of, value }) =>
@@ -74,7 +67,7 @@ export async function applyEdit(input: EditInput): Promise<EditOutput> {
   const draft: Draft = {
     ...input,
     labels: input.labels ?? new Int32Array(pointCount(cloud)).fill(UNASSIGNED),
-    model: startingFrom(input.model ?? EMPTY_MODEL, last),
+    model: startingFrom(input.model ?? makeModel(), last),
   };
   const make = edits[edit.kind] as (draft: Draft, edit: Edit) => Change | Promise<Change>;
   const { model = draft.model, findings = draft.findings, ...change } = await make(draft, edit);

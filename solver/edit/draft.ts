@@ -4,7 +4,6 @@ import type { EditReport } from '../../shared/edits.ts';
 import type { Findings } from '../../shared/findings.ts';
 import type { Model } from '../../shared/model.ts';
 import type { FitResult } from '../../shared/result.ts';
-import { measureSegments, type Segments } from '../scan/points/segments.ts';
 
 export interface Draft {
   cloud: Cloud;
@@ -20,13 +19,4 @@ export interface Draft {
 export interface Change extends EditReport, Partial<Pick<Draft, 'labels' | 'model' | 'findings'>> {
   /** The name of the undo step. */
   title: string;
-}
-
-const measured = new WeakMap<Labels, Segments>();
-
-/** Labels never change and belong to one cloud, so their segments and moments are kept with them. */
-export function segmentsOf({ cloud, labels }: Pick<Draft, 'cloud' | 'labels'>): Segments {
-  const segments = measured.get(labels) ?? measureSegments(cloud, labels);
-  measured.set(labels, segments);
-  return segments;
 }

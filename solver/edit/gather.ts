@@ -1,12 +1,13 @@
 /** Turns a correspondence between segments into primitives with copies. */
 import type { Model, ModelCopy, ModelPrimitive } from '../../shared/model.ts';
-import { distance, dot, mean, subtract, type Vector } from '../../shared/vector.ts';
-import type { Correspondence } from './correspondence.ts';
-import type { Motion } from './motions.ts';
+import { DEGREE, distance, mean, TURN, type Vector } from '../../shared/vector.ts';
+import { heightOver } from '../geometry/shape.ts';
+import type { Correspondence } from '../regularity/search/correspondence.ts';
+import type { Repetition } from '../regularity/search/guesses.ts';
 import { ownerOf } from './regroup.ts';
 
-/** Degrees. Copies that reach further round could be numbered either way, so they count within a turn. */
-const HALF_TURN = 179;
+/** Copies that reach further round could be numbered either way, so they count within a turn. */
+const HALF_TURN = 179 * DEGREE;
 
 /** `start`, moved by the step from one member of an orbit to another. */
 function stepped(
@@ -21,17 +22,15 @@ function stepped(
     if (symmetry.type === 'translation') return index;
     const farthest = Math.max(...orbits.flat().map(({ copy }) => Math.abs(copy[0])));
     if ((farthest + 1) * Math.abs(symmetry.angle) < HALF_TURN) return index;
-    const order = Math.round(360 / Math.abs(symmetry.angle));
+    const order = Math.round(TURN / Math.abs(symmetry.angle));
     return ((index % order) + order) % order;
   });
 }
 
 /** Bases are taken from one side of a mirror, or one tooth of a gear: that of the first segment. */
-function remoteness([symmetry]: Motion, first: Vector, place: Vector): number {
+function remoteness([symmetry]: Repetition, first: Vector, place: Vector): number {
   if (symmetry.type !== 'mirror') return distance(first, place);
-  const [own, other] = [first, place].map((at) =>
-    dot(subtract(at, symmetry.point), symmetry.normal),
-  );
+  const [own, other] = [first, place].map((at) => heightOver(symmetry, at));
   return own * other > 0 ? 0 : 1;
 }
 

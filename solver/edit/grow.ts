@@ -1,20 +1,21 @@
 /** Grows a primitive from the point that the user clicked. */
-import { UNASSIGNED, pointCount, type Cloud } from '../../shared/cloud.ts';
+import { pointCount, type Cloud } from '../../shared/cloud.ts';
 import type { EditOf } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
-import {
-  signedDistanceTo,
-  type PrimitiveGeometry,
-  type PrimitiveType,
-} from '../../shared/geometry.ts';
+import type { PrimitiveType } from '../../shared/geometry.ts';
+import type { Surface } from '../geometry/surface.ts';
+import { surfacesByLabel } from '../geometry/surfaces/index.ts';
 import { growCurveFromSeed } from '../segment/curves/grow-from-seed.ts';
+import type { Grown } from '../segment/segmentation.ts';
 import type { Change, Draft } from './draft.ts';
 import { ownerOf } from './regroup.ts';
 import { addSegment } from './segment-edits.ts';
 
-type Grown = { geometry: PrimitiveGeometry; points: Iterable<number> } | undefined;
-
-async function growAt(cloud: Cloud, seed: number, type?: PrimitiveType): Promise<Grown> {
+async function growAt(
+  cloud: Cloud,
+  seed: number,
+  type?: PrimitiveType,
+): Promise<Grown | undefined> {
   const isCurve = type === 'line' || type === 'circle';
   if (cloud.dimension === 2) return growCurveFromSeed(cloud, seed, isCurve ? { type } : {});
   const { growFromSeed } = await import('../segment/surfaces/grow-from-seed.ts');
@@ -33,16 +34,12 @@ export async function grow(draft: Draft, { seed, type }: EditOf<'grow'>): Promis
       'No primitive fits the points there. Click nearer the middle of a face or curve, or use the lasso.',
     );
   }
-  const rivals = new Map(
-    result?.primitives.flatMap(({ copies }) =>
-      copies.map((copy) => [copy.label, signedDistanceTo(copy)] as const),
-    ),
-  );
-  const own = signedDistanceTo(grown.geometry);
+  const rivals = result && surfacesByLabel(result);
   const points = [...grown.points].filter((index) => {
-    const rival = labels[index] === UNASSIGNED ? undefined : rivals.get(labels[index]);
-    const [x, y, z] = cloud.positions.subarray(3 * index, 3 * index + 3);
-    return !rival || Math.abs(own(x, y, z)) < Math.abs(rival(x, y, z));
+    const rival = rivals?.get(labels[index]);
+    const gapTo = (surface: Surface): number =>
+      Math.abs(surface.distanceAt(cloud.positions, index));
+    return !rival || gapTo(grown.surface) < gapTo(rival);
   });
-  return addSegment(draft, points, type ?? grown.geometry.type);
+  return addSegment(draft, points, type ?? grown.surface.type);
 }

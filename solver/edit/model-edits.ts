@@ -7,7 +7,8 @@ import { InputError } from '../../shared/errors.ts';
 import { applyChange, type ModelChange, type Proposal } from '../../shared/findings.ts';
 import { operandId, type Model, type ModelConstraint } from '../../shared/model.ts';
 import { proposedConstraints, proposedSymmetry, standingOf } from '../../shared/proposals.ts';
-import { segmentsOf, type Change, type Draft } from './draft.ts';
+import { segmentsOf } from '../scan/points/segments.ts';
+import type { Change, Draft } from './draft.ts';
 import { ownerOf, regroup, withoutLabels, withoutRepeats, withoutSymmetry } from './regroup.ts';
 import { retype } from './segment-edits.ts';
 

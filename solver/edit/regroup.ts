@@ -1,18 +1,13 @@
 /** Moves segments between primitives, and takes the constraints along. */
 import { constraintKey, isAboutSize, operandKey } from '../../shared/applicable.ts';
-import { operandId } from '../../shared/model.ts';
-import type { Model, ModelConstraint, ModelPrimitive, Operand } from '../../shared/model.ts';
-
-/** Gives ids such as `line3` that the model does not have, each once. */
-export function namer({ primitives, symmetries }: Model): (stem: string) => string {
-  const taken = new Set([...primitives, ...symmetries].map(({ id }) => id));
-  return (stem) => {
-    let number = 1;
-    while (taken.has(`${stem}${number}`)) number++;
-    taken.add(`${stem}${number}`);
-    return `${stem}${number}`;
-  };
-}
+import {
+  operandId,
+  type Model,
+  type ModelConstraint,
+  type ModelPrimitive,
+  type Operand,
+} from '../../shared/model.ts';
+import { namer } from '../fit/model-of.ts';
 
 export function ownerOf(model: Model, label: number): ModelPrimitive | undefined {
   return model.primitives.find(({ copies }) => copies.some((copy) => copy.label === label));

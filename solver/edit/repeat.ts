@@ -1,21 +1,34 @@
 /** Puts chosen segments under a new mirror, rotation, row or grid. */
-import { locusOf } from '../../shared/applicable.ts';
-import { counted } from '../../shared/counted.ts';
+import { counted, listed } from '../../shared/counted.ts';
 import type { EditOf, Pattern } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
-import type { SymmetryGeometry } from '../../shared/geometry.ts';
 import { operandId, type ModelConstraint } from '../../shared/model.ts';
-import { DEGREE, add, dot, norm, reject, subtract, vectorAt } from '../../shared/vector.ts';
-import { sampleOf, thinned } from '../scan/points/segments.ts';
+import { copiesOf } from '../../shared/result.ts';
+import { DEGREE, dot, norm, reject, subtract } from '../../shared/vector.ts';
 import { fitAlone } from '../fit/choose-type.ts';
-import { findCorrespondence, type Piece } from './correspondence.ts';
-import { type Change, type Draft } from './draft.ts';
+import { namer } from '../fit/model-of.ts';
+import { surfaceOf } from '../geometry/surfaces/index.ts';
+import { symmetryOf, type Symmetry } from '../geometry/symmetries/symmetry.ts';
+import { headingOf } from '../regularity/search/congruent-faces.ts';
+import { findCorrespondence } from '../regularity/search/correspondence.ts';
+import type { Repetition } from '../regularity/search/guesses.ts';
+import { faceOf } from '../segment/segmentation.ts';
+import type { ScanFace } from '../topology/face.ts';
+import type { Change, Draft } from './draft.ts';
 import { gatherInside, gatherOutside, isWithinOneCopy } from './gather.ts';
-import type { Motion } from './motions.ts';
-import { namer, ownerOf, regroup, withoutRepeats } from './regroup.ts';
+import { ownerOf, regroup, withoutRepeats } from './regroup.ts';
 import { retype, segmentAt } from './segment-edits.ts';
 
-const PROBES = 8;
+function pieceOf(draft: Draft, label: number): ScanFace {
+  const segment = segmentAt(draft, label);
+  const fitted = draft.result && copiesOf(draft.result).find((copy) => copy.label === label);
+  const type = ownerOf(draft.model, label)?.type;
+  return faceOf(
+    label,
+    fitted ? surfaceOf(fitted) : fitAlone(segment, draft.cloud.dimension, type),
+    segment,
+  );
+}
 const MOST_LISTED = 5;
 /** More would take the search too long. */
 const MOST_SEGMENTS = 600;
@@ -23,44 +36,29 @@ const MOST_SEGMENTS = 600;
 const NEARLY_SQUARE = Math.sin(3 * DEGREE);
 const NEARLY_CENTRED = 0.1;
 
-function pieceOf(draft: Draft, label: number): Piece {
-  const segment = segmentAt(draft, label);
-  const sample = thinned(sampleOf(segment), PROBES);
-  const fitted = draft.result?.primitives
-    .flatMap(({ copies }) => copies)
-    .find((copy) => copy.label === label);
-  return {
-    label,
-    geometry: fitted ?? fitAlone(segment, draft.cloud.dimension, ownerOf(draft.model, label)?.type),
-    centroid: add(segment.centroid, segment.origin),
-    spread: segment.spread,
-    probes: Array.from({ length: sample.length / 3 }, (_, at) =>
-      add(vectorAt(sample, at), segment.origin),
-    ),
-  };
-}
-
 /** The model's symmetries of this pattern, by their ids, so that further segments can join them. */
-function knownMotions({ result }: Draft, pattern: Pattern): Map<Motion, string[]> {
+function knownMotions({ result, cloud }: Draft, pattern: Pattern): Map<Repetition, string[]> {
   const { symmetries = [], primitives = [] } = result ?? {};
   const type = pattern === 'row' || pattern === 'grid' ? 'translation' : pattern;
   const lists =
     pattern === 'grid'
       ? primitives.map(({ under }) => under.slice(-2)).filter(({ length }) => length === 2)
       : symmetries.map(({ id }) => [id]);
-  const known = new Map<Motion, string[]>();
+  const known = new Map<Repetition, string[]>();
   for (const [ids] of Map.groupBy(lists, (each) => each.join()).values()) {
-    const motion = ids.flatMap((id) => symmetries.filter((each) => each.id === id));
+    const motion = ids
+      .flatMap((id) => symmetries.filter((each) => each.id === id))
+      .map((each) => symmetryOf(each, cloud.dimension));
     if (motion.every((each) => each.type === type)) known.set(motion, ids);
   }
   return known;
 }
 
 /** The constraint that makes a segment its own image, if it nearly is. */
-function selfRelation(piece: Piece, symmetry: SymmetryGeometry): ModelConstraint['type'] | void {
+function selfRelation(piece: ScanFace, symmetry: Symmetry): ModelConstraint['type'] | void {
   if (symmetry.type === 'translation') return;
-  const { kind, point, direction } = locusOf(piece.geometry);
-  const axis = symmetry.type === 'mirror' ? symmetry.normal : (symmetry.direction ?? [0, 0, 1]);
+  const { locus: kind, point } = piece.surface;
+  const [direction, axis] = [headingOf(piece.surface), symmetry.direction];
   const offset = subtract(symmetry.point, kind === 'flat' ? piece.centroid : point);
   const along = !!direction && norm(reject(axis, direction)) < NEARLY_SQUARE;
   const across = !!direction && Math.abs(dot(axis, direction)) < NEARLY_SQUARE;
@@ -74,11 +72,7 @@ function selfRelation(piece: Piece, symmetry: SymmetryGeometry): ModelConstraint
   return (across || !direction) && height < near ? 'coincident' : undefined;
 }
 
-function listed(ids: string[]): string {
-  const names = [...new Set(ids)];
-  const more = names.length - MOST_LISTED;
-  return names.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
+const named = (ids: string[]): string => listed([...new Set(ids)], MOST_LISTED);
 
 export function repeat(start: Draft, { pattern, labels: chosen }: EditOf<'repeat'>): Change {
   const labels = [...new Set(chosen)];
@@ -126,9 +120,9 @@ export function repeat(start: Draft, { pattern, labels: chosen }: EditOf<'repeat
   const note = [
     `${counted(copies, 'segment')} are now copies of ${counted(repeated.length, 'primitive')}, by ${ids.join(' and ')}.`,
     ...(held.length > 0
-      ? [`Held centred on it or square to it: ${listed(held.map(({ of }) => operandId(of[0])))}.`]
+      ? [`Held centred on it or square to it: ${named(held.map(({ of }) => operandId(of[0])))}.`]
       : []),
-    ...(left.length > 0 ? [`No copy was found of ${listed(left)}.`] : []),
+    ...(left.length > 0 ? [`No copy was found of ${named(left)}.`] : []),
   ];
   return {
     title: added.length > 0 ? `Add ${pattern}` : `Add copies to ${ids[0]}`,

@@ -1,16 +1,18 @@
 /** Edits of which points make a segment, and of which primitive it is. */
-import { applicableTo, type Geometry } from '../../shared/applicable.ts';
+import { applicableTo } from '../../shared/applicable.ts';
 import { UNASSIGNED, type Labels } from '../../shared/cloud.ts';
 import { counted } from '../../shared/counted.ts';
 import type { EditOf, Region } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
-import type { PrimitiveGeometry, PrimitiveType } from '../../shared/geometry.ts';
+import type { Geometry, PrimitiveGeometry, PrimitiveType } from '../../shared/geometry.ts';
 import { operandId, type Model } from '../../shared/model.ts';
 import { pointsInRegion } from '../../shared/region.ts';
-import type { Segment } from '../scan/points/segments.ts';
-import { fitAlone, unknownsOf } from '../fit/choose-type.ts';
-import { segmentsOf, type Change, type Draft } from './draft.ts';
-import { namer, ownerOf, withoutLabels } from './regroup.ts';
+import { fitAlone } from '../fit/choose-type.ts';
+import { namer } from '../fit/model-of.ts';
+import { unknownsOf } from '../geometry/surfaces/index.ts';
+import { segmentsOf, type Segment } from '../scan/points/segments.ts';
+import type { Change, Draft } from './draft.ts';
+import { ownerOf, withoutLabels } from './regroup.ts';
 import { renamed } from './rename.ts';
 
 export function segmentAt(draft: Draft, label: number): Segment {
@@ -38,7 +40,7 @@ function relabel(draft: Draft, points: Iterable<number>, label: number): Draft {
   const countOf = (each: { label: number }): number => byLabel.get(each.label)?.pointCount ?? 0;
   const lost = model.primitives.flatMap(({ type, copies }) => {
     const total = copies.reduce((sum, copy) => sum + countOf(copy), 0);
-    const starved = total < unknownsOf(type, cloud.dimension);
+    const starved = total < unknownsOf(type);
     return copies.filter((copy) => robbed.has(copy.label) && (starved || countOf(copy) === 0));
   });
   return { cloud, labels, model: withoutLabels(model, new Set(lost.map((copy) => copy.label))) };
@@ -51,7 +53,7 @@ function unusedLabel(labels: Labels): number {
 export function addSegment(draft: Draft, points: Iterable<number>, type?: PrimitiveType): Change {
   const label = unusedLabel(draft.labels);
   const next = relabel(draft, points, label);
-  const geometry = fitAlone(segmentAt(next, label), draft.cloud.dimension, type);
+  const geometry = fitAlone(segmentAt(next, label), draft.cloud.dimension, type).geometry();
   const model = withPrimitive(next.model, label, geometry);
   return {
     title: `Add ${model.primitives.at(-1)?.id}`,
@@ -129,7 +131,7 @@ export function merge(draft: Draft, { groups }: EditOf<'merge'>): Change {
 
 /** A name such as `line3` would now mislead, and the constraints of the former type may not apply. */
 function withType(draft: Draft, model: Model, label: number, type?: PrimitiveType): Model {
-  const geometry = fitAlone(segmentAt(draft, label), draft.cloud.dimension, type);
+  const geometry = fitAlone(segmentAt(draft, label), draft.cloud.dimension, type).geometry();
   const owner = ownerOf(model, label);
   if (!owner) return withPrimitive(model, label, geometry);
   if (owner.type === geometry.type) return model;

@@ -3,15 +3,15 @@
  * variance. That assumes independent noise of one size, and a model that is right; form error makes
  * the true uncertainty larger. A field that a free step moves has no covariance: it is undetermined.
  */
-import { geometryFields } from '../../shared/geometry.ts';
+import { fieldKinds, fieldsOf, type Field } from '../../shared/geometry.ts';
+import type { StartValues } from '../../shared/model.ts';
 import type { Certainty } from '../../shared/result.ts';
 import { DEGREE, norm, type Vector } from '../../shared/vector.ts';
-import { forwardSolve, innerProduct } from '../math/cholesky.ts';
-import { pointsOf, type Solution } from './system/minimize.ts';
-import { toGeometry } from './shape-geometry.ts';
 import type { Shape } from '../geometry/shape.ts';
+import { forwardSolve, innerProduct } from '../math/cholesky.ts';
+import { combine, sparseProduct } from '../math/sparse.ts';
+import { pointCountOf, type Solution } from './system/minimize.ts';
 import { differentiator, type Derivatives, type System } from './system/system.ts';
-import { combine, sparseProduct } from './system/tangent-space.ts';
 
 /** A value counts as free if a free step moves it by more than this share of the step. */
 const FREE_SHARE = 1e-4;
@@ -33,24 +33,23 @@ export function scatterOf(
     const solved = forwardSolve(reduced.factor, along);
     variance += innerProduct(solved, solved);
   }
-  return Math.sqrt((variance * cost) / Math.max(1, pointsOf(system) - reduced.factor.rank));
+  return Math.sqrt((variance * cost) / Math.max(1, pointCountOf(system) - reduced.factor.rank));
 }
 
 /** By field, as lengths: an angle is given as its arc at the system's size. */
-function fieldValues(shape: Shape, { dimension, size }: System): [string, Vector][] {
-  const geometry = toGeometry(shape, { dimension, origin: [0, 0, 0] });
-  const values: Record<string, unknown> = { ...geometry };
-  const fields = geometryFields[geometry.type]
+function fieldValues(shape: Shape, { size }: System): [Field | 'length', Vector][] {
+  const geometry: StartValues = shape.geometry();
+  const fields = fieldsOf(shape.type)
     .filter((field) => field in geometry && field !== 'order' && field !== 'angle')
-    .map((field): [string, Vector] => {
-      const unit = field === 'halfAngle' ? DEGREE * size : isAngular(field) ? size : 1;
-      return [field, [values[field] as number | Vector].flat().map((value) => value * unit)];
+    .map((field): [Field, Vector] => {
+      const unit = fieldKinds[field] === 'angle' ? DEGREE * size : isAngular(field) ? size : 1;
+      return [field, [geometry[field]!].flat().map((value) => value * unit)];
     });
-  return geometry.type === 'translation' ? [...fields, ['length', [norm(geometry.step)]]] : fields;
+  return geometry.step ? [...fields, ['length', [norm(geometry.step)]]] : fields;
 }
 
-function isAngular(field: string): boolean {
-  return field === 'direction' || field === 'normal' || field === 'halfAngle';
+function isAngular(field: Field | 'length'): boolean {
+  return field !== 'length' && ['direction', 'angle'].includes(fieldKinds[field]);
 }
 
 /** By element. */

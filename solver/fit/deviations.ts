@@ -1,6 +1,6 @@
 import { UNASSIGNED, type Cloud, type Labels } from '../../shared/cloud.ts';
-import { signedDistanceTo } from '../../shared/geometry.ts';
 import type { FitResult } from '../../shared/result.ts';
+import { surfacesByLabel } from '../geometry/surfaces/index.ts';
 
 /** Each point's signed distance to its copy. A point that was not fitted is unassigned, with NaN. */
 export function measureDeviations(
@@ -8,18 +8,14 @@ export function measureDeviations(
   labels: Labels,
   result: FitResult,
 ): { labels: Labels; deviations: Float64Array } {
-  const distances = new Map(
-    result.primitives.flatMap(({ copies }) =>
-      copies.map((copy) => [copy.label, signedDistanceTo(copy)] as const),
-    ),
-  );
+  const surfaces = surfacesByLabel(result);
   const fitted = new Int32Array(labels.length).fill(UNASSIGNED);
   const deviations = new Float64Array(labels.length).fill(NaN);
-  for (let index = 0, at = 0; index < labels.length; index++, at += 3) {
-    const distance = distances.get(labels[index]);
-    if (!distance) continue;
+  for (let index = 0; index < labels.length; index++) {
+    const surface = surfaces.get(labels[index]);
+    if (!surface) continue;
     fitted[index] = labels[index];
-    deviations[index] = distance(positions[at], positions[at + 1], positions[at + 2]);
+    deviations[index] = surface.distanceAt(positions, index);
   }
   return { labels: fitted, deviations };
 }

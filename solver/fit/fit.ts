@@ -1,17 +1,19 @@
 /** Fits a model to a labelled scan: moments, start values, the solve on moments, then the polish. */
 import type { Cloud, Labels } from '../../shared/cloud.ts';
-import type { Model } from '../../shared/model.ts';
+import { geometryOf, type PrimitiveGeometry } from '../../shared/geometry.ts';
+import { makeModel, type Model } from '../../shared/model.ts';
 import type { Progress } from '../../shared/progress.ts';
 import type { FitResult, Timings } from '../../shared/result.ts';
-import { measureExactly } from './distances.ts';
+import type { Surface } from '../geometry/surface.ts';
+import { measureSegments, type Segments } from '../scan/points/segments.ts';
 import { anchor, orient } from './gauge.ts';
+import { report, type Outcome } from './report.ts';
+import { solveProblem } from './solve.ts';
+import { findStart } from './start/start.ts';
+import { measureExactly } from './system/measure.ts';
 import { minimize } from './system/minimize.ts';
 import { momentsOf } from './system/moments.ts';
 import { problemsOf, type Problem } from './system/problem.ts';
-import { report, type Outcome } from './report.ts';
-import { measureSegments, type Segments } from '../scan/points/segments.ts';
-import { solveProblem } from './solve.ts';
-import { findStart } from './start/start.ts';
 
 export interface FitOptions {
   progress?: Progress;
@@ -24,8 +26,8 @@ export interface FitOptions {
 
 function takeMoments({ observations, elements }: Problem): void {
   for (const { element, segment } of observations) {
-    const { kind } = elements[element];
-    if (kind !== 'cone' && kind !== 'torus') momentsOf(segment, kind === 'plane' ? 1 : 2);
+    const surface = elements[element].shape as Surface;
+    if (surface.quadric?.(segment.centroid)) momentsOf(segment, surface.isFlat ? 1 : 2);
   }
 }
 
@@ -87,4 +89,15 @@ export function fitModel(
   result.timings.moments += gathering;
   result.timings.total += gathering;
   return result;
+}
+
+/** One segment fitted from a start value, with no symmetry and no constraint. */
+export function fitFrom(
+  start: PrimitiveGeometry,
+  segments: Segments,
+  label: number,
+  polish: boolean,
+): FitResult {
+  const primitive = { id: 'face', ...geometryOf(start), under: [], copies: [{ label, copy: [] }] };
+  return fitSegments(segments, makeModel({ primitives: [primitive] }), { polish });
 }

@@ -1,14 +1,15 @@
 /** Chooses among descriptions of one and the same fit, so that the numbers reported are natural. */
 import { invert, moveDirection, movePoint } from '../../shared/isometry.ts';
 import { add, addScaled, canonicalSense, dot, subtract, type Vector } from '../../shared/vector.ts';
-import { accumulate, leastSquares } from '../math/cholesky.ts';
-import { measureQuickly } from './distances.ts';
+import type { Shape } from '../geometry/shape.ts';
+import { accumulate } from '../math/cholesky.ts';
+import { leastSquares } from '../math/least-squares.ts';
+import { measureQuickly } from './system/measure.ts';
 import { evaluate, type Solution } from './system/minimize.ts';
 import { normalEquations } from './system/normal-equations.ts';
 import type { Problem } from './system/problem.ts';
 import { projectBack } from './system/projection.ts';
-import { anchoredAt, reversed, uprightCone, type Shape } from '../geometry/shape.ts';
-import { advanceAll, motionTo, offsetsOf, type System } from './system/system.ts';
+import { advanceAll, motionOfCopy, offsetsOf, type System } from './system/system.ts';
 
 interface Folded {
   middle: Vector;
@@ -21,7 +22,7 @@ function foldData({ observations }: Problem, shapes: Shape[]): Folded[] {
   const folded = shapes.map((): Folded => ({ middle: [0, 0, 0], outward: [0, 0, 0], points: 0 }));
   for (const observation of observations) {
     const { centroid, pointCount, outward } = observation.segment;
-    const back = invert(motionTo(observation, shapes));
+    const back = invert(motionOfCopy(observation, shapes));
     for (const element of [observation.element, ...observation.under]) {
       const data = folded[element];
       const point = element === observation.element ? movePoint(back, centroid) : centroid;
@@ -44,20 +45,20 @@ function foldData({ observations }: Problem, shapes: Shape[]): Folded[] {
 export function orient(problem: Problem, shapes: Shape[]): Shape[] {
   const folded = foldData(problem, shapes);
   return shapes.map((shape, element) => {
-    const { kind, direction } = shape;
-    if (kind === 'cone') return uprightCone(shape);
-    if (kind === 'sphere' || kind === 'translation') return shape;
-    if (kind === 'rotation' && problem.dimension === 2) return shape;
+    const { type, direction } = shape;
+    if (type === 'cone') return shape.canonical();
+    if (!shape.isFlat && !shape.hasAxis) return shape;
+    const bounding = shape.isFlat && type !== 'mirror';
     const { middle, outward } = folded[element];
     const offCentre = Math.abs(dot(middle, direction)) > 1e-3 * problem.size;
     const preferences = [
       dot(direction, problem.elements[element].stated.direction ?? [0, 0, 0]),
-      kind === 'rotation' ? shape.angle : 0,
-      kind === 'plane' ? dot(direction, outward) : 0,
-      kind === 'plane' && offCentre ? dot(direction, middle) : 0,
+      type === 'rotation' ? shape.angle : 0,
+      bounding ? dot(direction, outward) : 0,
+      bounding && offCentre ? dot(direction, middle) : 0,
       dot(direction, canonicalSense(direction)),
     ];
-    return (preferences.find(Boolean) ?? 0) < 0 ? reversed(shape) : shape;
+    return (preferences.find(Boolean) ?? 0) < 0 ? shape.reversed() : shape;
   });
 }
 
@@ -68,11 +69,11 @@ export function anchor(problem: Problem, shapes: Shape[]): Shape[] {
   );
   for (const { constraint, operands } of problem.requirements) {
     const { element } = operands[0];
-    const { stated, kind } = problem.elements[element];
-    if (constraint.type === 'fixed' && kind !== 'cone')
+    const { stated, shape } = problem.elements[element];
+    if (constraint.type === 'fixed' && shape.type !== 'cone')
       targets[element] = stated.point ?? targets[element];
   }
-  return shapes.map((shape, element) => anchoredAt(shape, targets[element] ?? shape.point));
+  return shapes.map((shape, element) => shape.anchoredAt(targets[element] ?? shape.point));
 }
 
 /** Keeps a free step that barely moves a translation from being taken a long way. */
@@ -85,12 +86,12 @@ const STEP_RIDGE = 1e-3;
 export function shortenSteps(problem: Problem, system: System, solution: Solution): Shape[] {
   const { shapes } = solution;
   const { freeSteps, unknowns } = solution.reduced;
-  const offsets = offsetsOf(system, shapes);
-  const components = shapes.flatMap(({ kind, point }, element) => {
-    if (kind !== 'translation') return [];
+  const offsets = offsetsOf(shapes);
+  const components = shapes.flatMap(({ type, point }, element) => {
+    if (type !== 'translation') return [];
     const excess = subtract(point, problem.elements[element].stated.point ?? [0, 0, 0]);
     return excess
-      .slice(0, system.dimension)
+      .slice(0, problem.dimension)
       .map((value, axis) => ({ at: offsets[element] + axis, value }));
   });
   if (freeSteps.length === 0 || components.length === 0) return shapes;

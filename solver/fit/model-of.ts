@@ -1,34 +1,45 @@
-import { geometryFields } from '../../shared/geometry.ts';
-import type { Model, StartValues } from '../../shared/model.ts';
+/** Models made from results and from other models. */
+import { geometryOf } from '../../shared/geometry.ts';
+import { makeModel, operandId, type Model, type ModelPrimitive } from '../../shared/model.ts';
 import type { FitResult } from '../../shared/result.ts';
 
-/** The geometry fields alone. */
-export function startValuesOf(
-  entry: StartValues & { type: keyof typeof geometryFields },
-): StartValues {
-  const fields = geometryFields[entry.type].filter((field) => entry[field] !== undefined);
-  return Object.fromEntries(fields.map((field) => [field, entry[field]]));
+/** The model with only these primitives, and the symmetries and constraints that they still need. */
+export function narrowedTo(model: Model, primitives: ModelPrimitive[]): Model {
+  const ids = new Set(primitives.flatMap(({ id, under }) => [id, ...under]));
+  return makeModel({
+    symmetries: model.symmetries.filter(({ id }) => ids.has(id)),
+    primitives,
+    constraints: model.constraints.filter(({ of }) =>
+      of.every((operand) => ids.has(operandId(operand))),
+    ),
+  });
+}
+
+/** Gives ids such as `line3` that the model does not have, each once. */
+export function namer({ primitives, symmetries } = makeModel()): (stem: string) => string {
+  const taken = new Set([...primitives, ...symmetries].map(({ id }) => id));
+  const last = new Map<string, number>();
+  return (stem) => {
+    let number = (last.get(stem) ?? 0) + 1;
+    while (taken.has(`${stem}${number}`)) number++;
+    last.set(stem, number);
+    taken.add(`${stem}${number}`);
+    return `${stem}${number}`;
+  };
 }
 
 /** A result without its statistics. */
 export function modelOf({ symmetries, primitives, constraints }: FitResult): Model {
-  return {
-    format: 'nfold-model',
-    version: 1,
-    symmetries: symmetries.map((each) => ({
-      id: each.id,
-      type: each.type,
-      ...startValuesOf(each),
-    })),
+  return makeModel({
+    symmetries: symmetries.map((each) => ({ id: each.id, ...geometryOf(each) })),
     primitives: primitives.map((each) => ({
       id: each.id,
-      type: each.type,
-      ...startValuesOf(each),
+      ...geometryOf(each),
       under: each.under,
       copies: each.copies.map(({ label, copy }) => ({ label, copy })),
     })),
     constraints: constraints.map(({ type, of, value }) =>
       value === undefined ? { type, of } : { type, of, value },
     ),
-  };
+  });
 }

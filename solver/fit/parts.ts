@@ -1,17 +1,13 @@
 /** The parts of a model that nothing ties together, so that one which fails costs the others nothing. */
-import { operandId, type Model } from '../../shared/model.ts';
+import { makeModel, operandId, type Model } from '../../shared/model.ts';
 import type { FitResult, FitStatus } from '../../shared/result.ts';
-import { problemsOf } from './system/problem.ts';
+import { sumOf } from '../math/statistics.ts';
 import type { Segments } from '../scan/points/segments.ts';
+import { problemsOf } from './system/problem.ts';
 
 export function partsOf(segments: Segments, model: Model): Model[] {
   const problems = problemsOf(segments, model);
-  const parts = problems.map((): Model => ({
-    ...model,
-    symmetries: [],
-    primitives: [],
-    constraints: [],
-  }));
+  const parts = problems.map(() => makeModel());
   const homes = new Map(
     problems.flatMap(({ elements }, at) => elements.map(({ id }) => [id, parts[at]])),
   );
@@ -27,8 +23,7 @@ export function joinResults(model: Model, results: FitResult[]): FitResult {
   const places = new Map([...model.symmetries, ...model.primitives].map(({ id }, at) => [id, at]));
   const inOrder = (a: { id: string }, b: { id: string }): number =>
     (places.get(a.id) ?? 0) - (places.get(b.id) ?? 0);
-  const sum = (term: (result: FitResult) => number): number =>
-    results.reduce((total, each) => total + term(each), 0);
+  const sum = (term: (result: FitResult) => number): number => sumOf(results, term);
   const most = (term: (result: FitResult) => number): number => Math.max(...results.map(term));
   const points = sum((each) => each.points);
   const worst = (['conflict', 'notConverged'] as FitStatus[]).find((status) =>

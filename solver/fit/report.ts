@@ -1,7 +1,6 @@
 /** Fills a model in with the answers. */
 import { InputError } from '../../shared/errors.ts';
-import { signedDistanceTo } from '../../shared/geometry.ts';
-import type { PrimitiveGeometry, SymmetryGeometry } from '../../shared/geometry.ts';
+import type { Geometry } from '../../shared/geometry.ts';
 import type { Model } from '../../shared/model.ts';
 import type {
   Certainty,
@@ -13,17 +12,17 @@ import type {
   Timings,
 } from '../../shared/result.ts';
 import { DEGREE } from '../../shared/vector.ts';
+import type { Shape } from '../geometry/shape.ts';
+import type { Surface } from '../geometry/surface.ts';
+import { fewPointsOf, type Segment, type SolverFrame } from '../scan/points/segments.ts';
 import { boundsOf } from './bounds.ts';
 import { certaintiesOf } from './certainty.ts';
-import { tooFewPoints } from './system/check-model.ts';
 import { statesGeometry } from './constraints/fixed.ts';
 import { shortenSteps } from './gauge.ts';
-import { pointsOf } from './system/minimize.ts';
-import { nameOf, type Problem } from './system/problem.ts';
-import { sampleOf, type Segment } from '../scan/points/segments.ts';
-import { toGeometry, type Frame } from './shape-geometry.ts';
-import { freedom, type Shape } from '../geometry/shape.ts';
 import type { Solved } from './solve.ts';
+import { tooFewPoints } from './system/check-model.ts';
+import { pointCountOf } from './system/minimize.ts';
+import { nameOf, type Problem } from './system/problem.ts';
 import { place } from './system/system.ts';
 
 export interface Outcome {
@@ -38,16 +37,19 @@ interface Deviations {
   high: number;
 }
 
-function deviationsOf(geometry: PrimitiveGeometry, segment: Segment, sampled: boolean): Deviations {
-  const positions = sampled ? sampleOf(segment) : segment.stored;
+function deviationsOf(surface: Surface, segment: Segment, sampled: boolean): Deviations {
+  const positions = sampled ? fewPointsOf(segment) : segment.stored;
   const [x, y, z] = sampled ? [0, 0, 0] : segment.origin;
-  const distance = signedDistanceTo(geometry);
   let squares = 0;
   let absolute = 0;
   let low = Infinity;
   let high = -Infinity;
   for (let at = 0; at < positions.length; at += 3) {
-    const deviation = distance(positions[at] - x, positions[at + 1] - y, positions[at + 2] - z);
+    const deviation = surface.distance(
+      positions[at] - x,
+      positions[at + 1] - y,
+      positions[at + 2] - z,
+    );
     squares += deviation * deviation;
     absolute += Math.abs(deviation);
     if (deviation < low) low = deviation;
@@ -103,7 +105,7 @@ function warningsOf({ problem, solved }: Outcome): string[] {
       `The fit of ${subject} and what is tied to it did not converge. Check its type and labels, or give start values.`,
     );
   }
-  const points = pointsOf(problem);
+  const points = pointCountOf(problem);
   if (points > 0 && points <= solved.reduced.factor.rank) {
     warnings.push(`${subject} has no more points than unknowns, so its uncertainty is not known.`);
   }
@@ -119,8 +121,10 @@ function checkedCertainties({ problem, solved }: Outcome): Certainty[] {
     points.set(element, (points.get(element) ?? 0) + segment.pointCount);
   }
   for (const [element, count] of points) {
-    const { id, type } = problem.elements[element];
-    const needed = freedom(solved.shapes[element], problem.dimension);
+    const {
+      id,
+      shape: { type, freedom: needed },
+    } = problem.elements[element];
     if (count < needed && certainties[element].undetermined.length > 0) {
       throw new InputError(tooFewPoints(id, type, count, needed));
     }
@@ -131,12 +135,11 @@ function checkedCertainties({ problem, solved }: Outcome): Certainty[] {
 /** With `sampled`, the deviations are estimated from a few points of each segment. */
 export function report(
   model: Model,
-  frame: Frame,
+  frame: SolverFrame,
   outcomes: Outcome[],
   { timings, sampled }: { timings: Timings; sampled: boolean },
 ): FitResult {
-  const local = { dimension: frame.dimension, origin: [0, 0, 0] };
-  const fitted = new Map<string, (PrimitiveGeometry | SymmetryGeometry) & Certainty>();
+  const fitted = new Map<string, Geometry & Certainty>();
   const copies = new Map<number, FittedCopy>();
   const constraints: FittedConstraint[] = [];
   const total = { points: 0, squares: 0, absolute: 0, max: 0 };
@@ -145,17 +148,16 @@ export function report(
     const shapes = shortenSteps(problem, solved.system, solved);
     checkedCertainties(outcome).forEach((certainty, element) =>
       fitted.set(problem.elements[element].id, {
-        ...toGeometry(shapes[element], frame),
+        ...shapes[element].shifted(frame.origin).geometry(),
         ...certainty,
       }),
     );
     for (const observation of problem.observations) {
       const { label, copy, segment } = observation;
       const shape = place(observation, shapes);
-      const near = toGeometry(shape, local) as PrimitiveGeometry;
-      const { squares, absolute, low, high } = deviationsOf(near, segment, sampled);
+      const { squares, absolute, low, high } = deviationsOf(shape, segment, sampled);
       const points = segment.pointCount;
-      const geometry = toGeometry(shape, frame) as PrimitiveGeometry;
+      const geometry = shape.shifted(frame.origin).geometry();
       copies.set(label, {
         label,
         copy,
@@ -163,7 +165,7 @@ export function report(
         points,
         rms: Math.sqrt(squares / points),
         form: high - low,
-        bounds: boundsOf(shape, segment, frame),
+        bounds: boundsOf(shape, segment),
       });
       total.points += points;
       total.squares += squares;

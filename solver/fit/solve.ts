@@ -1,14 +1,15 @@
 /** The fit on moments: from start values to the constrained optimum, with every rotation's order. */
 import { limits } from '../../shared/limits.ts';
-import { DEGREE } from '../../shared/vector.ts';
+import { DEGREE, TURN } from '../../shared/vector.ts';
+import { ANGLE, type Shape } from '../geometry/shape.ts';
+import type { Symmetry } from '../geometry/symmetries/symmetry.ts';
 import { scatterOf } from './certainty.ts';
 import { conditionsOf } from './system/conditions.ts';
 import { makeFeasible } from './system/conflicts.ts';
-import { measureQuickly } from './distances.ts';
+import { measureQuickly } from './system/measure.ts';
 import { evaluate, minimize, type Solution } from './system/minimize.ts';
 import { normalEquations } from './system/normal-equations.ts';
 import type { Problem } from './system/problem.ts';
-import { makeShape, type Shape } from '../geometry/shape.ts';
 import { differentiator, type Condition, type System } from './system/system.ts';
 
 export interface Solved extends Solution {
@@ -22,7 +23,6 @@ export interface Solved extends Solution {
   warnings: string[];
 }
 
-const TURN = 2 * Math.PI;
 /** The polish follows, so this stage need only come close. */
 const TOLERANCE = 1e-4;
 /** An order this near to a whole number needs no second try. */
@@ -31,9 +31,9 @@ const PLAIN_ORDER = 0.15;
 const SIGNIFICANT = 3;
 
 function solveFrom(problem: Problem, start: Shape[]): Solved {
-  const { dimension, size, observations } = problem;
+  const { size, observations } = problem;
   const conditions = conditionsOf(problem, start);
-  const whole = { dimension, size, observations, conditions };
+  const whole = { size, observations, conditions };
   const { system, shapes, conflicts } =
     conditions.length === 0
       ? { system: whole, shapes: start, conflicts: [] }
@@ -46,19 +46,9 @@ function solveFrom(problem: Problem, start: Shape[]): Solved {
   return { ...solution, system, conditions, conflicts, unknownOrders: [], warnings: [] };
 }
 
-/** Copies with different indices are different copies, so the order is more than their range. */
-export function leastOrder({ observations }: Problem, rotation: number): number {
-  let [low, high] = [Infinity, -Infinity];
-  for (const { under, copy } of observations) {
-    const index = copy[under.indexOf(rotation)];
-    if (index !== undefined) [low, high] = [Math.min(low, index), Math.max(high, index)];
-  }
-  return Math.max(2, high - low + 1);
-}
-
 /** Rounds a rotation's fitted angle to the whole order that fits best. */
 function settleOrder(problem: Problem, free: Solved, element: number): Solved {
-  const shape = free.shapes[element];
+  const shape = free.shapes[element] as Symmetry;
   const angle = shape.angle - TURN * Math.round(shape.angle / TURN);
   const found = Math.min(TURN / Math.abs(angle), limits.rotationOrder);
   const near = Math.abs(found - Math.round(found)) < PLAIN_ORDER;
@@ -66,14 +56,9 @@ function settleOrder(problem: Problem, free: Solved, element: number): Solved {
     Math.max(order, 2),
   );
   const best = [...new Set(tried)]
-    .map((order) => {
-      const whole = makeShape('rotation', {
-        ...shape,
-        order,
-        angle: (angle < 0 ? -TURN : TURN) / order,
-      });
-      return solveFrom(problem, free.shapes.with(element, whole));
-    })
+    .map((order) =>
+      solveFrom(problem, free.shapes.with(element, shape.with({ angle }).withOrder(order))),
+    )
     .reduce((a, b) => ((a.conflicts.length - b.conflicts.length || a.cost - b.cost) <= 0 ? a : b));
 
   const { size } = problem;
@@ -82,7 +67,7 @@ function settleOrder(problem: Problem, free: Solved, element: number): Solved {
   ]);
   const scatter = scatterOf(free.system, free, arc, [0]);
   const { id } = problem.elements[element];
-  const { order } = best.shapes[element];
+  const { order } = best.shapes[element] as Symmetry;
   const spread = scatter === undefined ? Infinity : ((scatter / size) * found * found) / TURN;
   const miss = Math.abs(found - order);
   const warnings = [...free.warnings];
@@ -107,8 +92,10 @@ function settleOrder(problem: Problem, free: Solved, element: number): Solved {
 
 export function solveProblem(problem: Problem, start: Shape[]): Solved {
   return start.reduce(
-    (solved, { kind, order }, element) =>
-      kind === 'rotation' && order === 0 ? settleOrder(problem, solved, element) : solved,
+    (solved, shape, element) =>
+      shape.type === 'rotation' && shape.has(ANGLE)
+        ? settleOrder(problem, solved, element)
+        : solved,
     solveFrom(problem, start),
   );
 }

@@ -1,8 +1,8 @@
 /** Wavefront OBJ: its vertices and faces. Textures, materials and free-form surfaces are ignored. */
+import { normalizeEach } from '../scan/mesh/mesh-normals.ts';
 import { FaceCollector } from './common/face-collector.ts';
 import type { ScanFormat } from './common/format.ts';
 import { meshScan } from './common/mesh-scan.ts';
-import { normalizeEach } from '../scan/mesh/mesh-normals.ts';
 import { PointCollector } from './common/point-collector.ts';
 import { readLines } from './common/words.ts';
 

@@ -1,7 +1,8 @@
 /** Geomview OFF as text, with the variants that add normals, colours or texture to each vertex. */
 import { InputError } from '../../shared/errors.ts';
+import type { ReadOptions } from '../scan/read-options.ts';
 import { FaceCollector } from './common/face-collector.ts';
-import type { ReadOptions, ScanFormat } from './common/format.ts';
+import type { ScanFormat } from './common/format.ts';
 import { meshScan } from './common/mesh-scan.ts';
 import { PointCollector, refuseTooManyPoints } from './common/point-collector.ts';
 import { headerText } from './common/text.ts';

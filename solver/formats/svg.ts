@@ -1,12 +1,13 @@
 /** Profiles as an SVG that prints at true scale: one unit is a millimetre. */
-import type { ExportOptions } from '../../shared/operations.ts';
 import type { Vector } from '../../shared/vector.ts';
-import type { FittedScan } from '../build/copies/copies.ts';
 import { linearRange } from '../math/ranges.ts';
-import { arcOf, segmentPoint, type Profile, type ProfileSegment } from '../topology/profile.ts';
-import { drawProfiles } from '../inspect/report/drawing.ts';
-import type { Exported } from './common/exported.ts';
-import { shadow } from '../build/symmetry-figures.ts';
+import {
+  circleOf,
+  segmentPoint,
+  type Drawing,
+  type Profile,
+  type ProfileSegment,
+} from '../topology/profile.ts';
 
 /** Of the drawing's size. */
 const MARGIN = 0.03;
@@ -21,7 +22,7 @@ const pair = ([x, y]: Vector): string => `${number(x)} ${number(-y)}`;
 /** An arc's centre follows badly from its ends near a half turn, so it goes in quarters at most. */
 function segmentPath(segment: ProfileSegment): string {
   if (segment.sweep === 0) return `L${pair(segment.end)}`;
-  const radius = number(arcOf(segment).radius);
+  const radius = number(circleOf(segment).radius);
   const parts = Math.ceil(Math.abs(segment.sweep) / 2);
   return Array.from({ length: parts }, (_, part) => {
     const end = pair(segmentPoint(segment, (part + 1) / parts));
@@ -43,22 +44,16 @@ function profileElement(profile: Profile): string {
   return `<path d="${steps.join(' ')}"/>`;
 }
 
-export function writeSvg(scan: FittedScan, options: ExportOptions = {}): Exported {
-  const { profiles, copies, centreLines, contents, warnings } = drawProfiles(scan, options);
-  const [[left, right], [low, high]] = [0, 1].map((axis) =>
-    linearRange(
-      Float64Array.from([
-        ...shadow(copies, [0, 0], [1 - axis, axis]),
-        ...centreLines.flat().map((point) => point[axis]),
-      ]),
-    ),
+export function writeSvg({ profiles, ranges, centreLines }: Drawing): string {
+  const [[left, right], [low, high]] = ranges.map((range, axis) =>
+    linearRange([...range, ...centreLines.flat().map((point) => point[axis])]),
   );
   const size = Math.max(right - left, high - low);
   const margin = MARGIN * size;
   const [width, height] = [right - left, high - low].map((side) => number(side + 2 * margin));
   const line = Math.min(LINE_WIDTH * size, WIDEST_LINE);
   const dashes = [12, 2, 2, 2].map((length) => number(length * line)).join(' ');
-  const content = [
+  return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}mm" height="${height}mm" ` +
       `viewBox="${pair([left - margin, high + margin])} ${width} ${height}">`,
@@ -70,5 +65,4 @@ export function writeSvg(scan: FittedScan, options: ExportOptions = {}): Exporte
     '</g>',
     '</svg>\n',
   ].join('\n');
-  return { content, contents, warnings };
 }

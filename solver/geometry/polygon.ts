@@ -1,14 +1,7 @@
 /** The convex outline of points in a plane. */
-import {
-  addScaled,
-  cross,
-  distance,
-  dot,
-  normalize,
-  subtract,
-  type Vector,
-} from '../../shared/vector.ts';
-import { linearRange } from '../math/ranges.ts';
+import { cross, distance, normalize, subtract, type Vector } from '../../shared/vector.ts';
+import { linearRange, rangeAlong } from '../math/ranges.ts';
+import { distanceToSegment } from './curves/space-curve.ts';
 
 /** Only the two outermost points of each strip can be corners; the rest is skipped unsorted. */
 const STRIPS = 128;
@@ -63,17 +56,14 @@ export function encloses(corners: Vector[], [x, y]: Vector): boolean {
 
 /** To the nearest side of a polygon. */
 export function distanceToSides(corners: Vector[], point: Vector): number {
-  return corners.reduce((least, start, index) => {
-    const side = subtract(corners[(index + 1) % corners.length], start);
-    const share = dot(subtract(point, start), side) / (dot(side, side) || 1);
-    const foot = addScaled(start, side, Math.min(Math.max(share, 0), 1));
-    return Math.min(least, distance(point, foot));
-  }, Infinity);
+  const toSide = (start: Vector, index: number): number =>
+    distanceToSegment(start, corners[(index + 1) % corners.length], point);
+  return corners.reduce((least, start, index) => Math.min(least, toSide(start, index)), Infinity);
 }
 
 function rectangleAlong(hull: Vector[], [x, y]: Vector): Vector[] {
-  const [left, right] = linearRange(Float64Array.from(hull, (point) => dot(point, [x, y])));
-  const [low, high] = linearRange(Float64Array.from(hull, (point) => dot(point, [-y, x])));
+  const [left, right] = rangeAlong(hull, [x, y]);
+  const [low, high] = rangeAlong(hull, [-y, x]);
   const corner = (u: number, v: number): Vector => [u * x - v * y, u * y + v * x];
   return [corner(left, low), corner(right, low), corner(right, high), corner(left, high)];
 }

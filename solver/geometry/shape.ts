@@ -1,36 +1,50 @@
 /**
- * Primitives and symmetries as the solver holds them: three numbers a vector, radians, and
- * coordinates measured from the middle of the data. A line is a plane and a circle is a sphere,
- * with z held at 0.
+ * What a fit solves for: a surface or a symmetry. The solver holds both with three numbers a vector
+ * (z is 0 in 2D) and in radians, and converts from and to their JSON at its edges.
+ *
+ * A shape is a point on a manifold: it has `freedom` unknowns, and `plus` takes a step in them. The
+ * steps are measured in the shape's own frame (u, v, w), in which w is its direction.
  */
-import type { Dimension } from '../../shared/cloud.ts';
+import { commonFieldsOf, type Geometry, type LocusKind } from '../../shared/geometry.ts';
+import type { StartValues } from '../../shared/model.ts';
 import {
-  IDENTITY,
-  moveDirection,
-  movePoint,
-  reflectionIn,
-  rotationAbout,
-  translationBy,
-  type Isometry,
-} from '../../shared/isometry.ts';
-import {
+  add,
   addScaled,
   basisAcross,
+  DEGREE,
   dot,
   norm,
   normalize,
   reject,
   scale,
   subtract,
+  to3D,
+  UP,
   type Vector,
 } from '../../shared/vector.ts';
 
-export type SurfaceKind = 'plane' | 'sphere' | 'cylinder' | 'cone' | 'torus';
-export type ShapeKind = SurfaceKind | 'translation' | 'rotation' | 'mirror';
+export interface Unknown {
+  name: string;
+  /** It is in radians, not in millimetres. */
+  angular?: boolean;
+}
 
-export interface Shape {
-  kind: ShapeKind;
-  /** A centre, a point of the plane or axis near the data, or a translation's step. */
+export const SHIFT_U: Unknown = { name: 'shift along u' };
+export const SHIFT_V: Unknown = { name: 'shift along v' };
+export const SHIFT_W: Unknown = { name: 'shift along w' };
+export const TILT_U: Unknown = { name: 'tilt towards u', angular: true };
+export const TILT_V: Unknown = { name: 'tilt towards v', angular: true };
+export const RADIUS: Unknown = { name: 'radius' };
+export const MAJOR_RADIUS: Unknown = { name: 'major radius' };
+export const ANGLE: Unknown = { name: 'angle', angular: true };
+
+export interface Axis {
+  point: Vector;
+  direction: Vector;
+}
+
+export interface ShapeFields {
+  /** A centre, a point of the plane or axis, or a translation's step. */
   point: Vector;
   /** A normal or an axis. */
   direction: Vector;
@@ -39,144 +53,152 @@ export interface Shape {
   majorRadius: number;
   /** A cone's half angle or a rotation's turn. */
   angle: number;
-  /** While a rotation's order is 0, its angle is an unknown. */
-  order: number;
 }
 
-export function makeShape(kind: ShapeKind, fields: Partial<Shape>): Shape {
+export abstract class Shape implements ShapeFields {
+  readonly point: Vector;
+  readonly direction: Vector;
+  readonly radius: number = NaN;
+  readonly majorRadius: number = NaN;
+  readonly angle: number = NaN;
+  abstract readonly type: Geometry['type'];
+  abstract readonly locus: LocusKind;
+  abstract readonly unknowns: Unknown[];
+
+  constructor(fields: Partial<ShapeFields>, defaults?: ShapeFields) {
+    this.point = fields.point ?? defaults?.point ?? [0, 0, 0];
+    this.direction = fields.direction ?? defaults?.direction ?? UP;
+    this.radius = fields.radius ?? defaults?.radius ?? 0;
+    this.majorRadius = fields.majorRadius ?? defaults?.majorRadius ?? 0;
+    this.angle = fields.angle ?? defaults?.angle ?? 0;
+  }
+
+  /** A copy in which these fields differ. */
+  abstract with(fields: Partial<ShapeFields>): this;
+
+  /** As users see it. */
+  abstract geometry(): Geometry;
+
+  get freedom(): number {
+    return this.unknowns.length;
+  }
+
+  has(unknown: Unknown): boolean {
+    return this.unknowns.includes(unknown);
+  }
+
+  get isFlat(): boolean {
+    return this.locus === 'flat';
+  }
+
+  get hasAxis(): boolean {
+    return this.locus === 'axis';
+  }
+
+  /** Its point is a centre, and not just any point of a plane or axis. A torus has both. */
+  get hasCentre(): boolean {
+    return this.locus === 'centre' || (this.hasAxis && this.has(SHIFT_W));
+  }
+
+  /** It has one radius all over, which a cone has not. */
+  get hasRadius(): boolean {
+    return this.has(RADIUS) && !this.has(ANGLE);
+  }
+
+  get isValid(): boolean {
+    const { point, radius, majorRadius } = this;
+    if (!Number.isFinite(point[0] + point[1] + point[2] + radius)) return false;
+    return (!this.hasRadius || radius > 0) && (!this.has(MAJOR_RADIUS) || majorRadius > 0);
+  }
+
+  /**
+   * The shape after a step of its unknowns, which are read from `at` on. An angle is given as the arc
+   * that it sweeps at the distance `size`, so that all unknowns are lengths.
+   */
+  plus(step: ArrayLike<number>, at = 0, size = 1): this {
+    const { point, direction, unknowns } = this;
+    const amount = (unknown: Unknown): number => {
+      const index = unknowns.indexOf(unknown);
+      return index < 0 ? 0 : step[at + index] / (unknown.angular ? size : 1);
+    };
+    const [u, v] = basisAcross(direction);
+    const across = (from: Vector, alongU: Unknown, alongV: Unknown): Vector =>
+      addScaled(addScaled(from, u, amount(alongU)), v, amount(alongV));
+    return this.with({
+      point: addScaled(across(point, SHIFT_U, SHIFT_V), direction, amount(SHIFT_W)),
+      direction: this.has(TILT_U) ? normalize(across(direction, TILT_U, TILT_V)) : direction,
+      radius: this.radius + amount(RADIUS),
+      majorRadius: this.majorRadius + amount(MAJOR_RADIUS),
+      angle: this.angle + amount(ANGLE),
+    });
+  }
+
+  /** The one point that it singles out, if there is one: a centre or an apex. */
+  get vertex(): Vector | undefined {
+    return this.hasCentre ? this.point : undefined;
+  }
+
+  /** Of the ways to describe it, the one that its JSON has. */
+  canonical(): this {
+    return this;
+  }
+
+  /** Moved by `sense` times a vector, as when coordinates get another origin. A step stays as it is. */
+  shifted(origin: Vector, sense = 1): this {
+    return this.locus === 'step'
+      ? this
+      : this.with({ point: addScaled(this.point, origin, sense) });
+  }
+
+  /** The same shape with the opposite direction. */
+  reversed(): this {
+    return this.with({ direction: scale(this.direction, -1), angle: -this.angle });
+  }
+
+  /** To a point from the nearest point of the shape's plane, axis or centre. */
+  offsetOf(point: Vector): Vector {
+    const offset = subtract(to3D(point), this.point);
+    if (this.isFlat) return scale(this.direction, dot(offset, this.direction));
+    return this.hasAxis ? reject(offset, this.direction) : offset;
+  }
+
+  /** The same shape, described by the point of its plane or axis that is nearest to `target`. */
+  anchoredAt(target: Vector): this {
+    const { point, direction } = this;
+    if (this.isFlat)
+      return this.with({ point: add(point, reject(subtract(to3D(target), point), direction)) });
+    if (!this.hasAxis || this.hasCentre) return this;
+    const height = heightOver(this, target);
+    const widening = this.has(RADIUS) ? height * Math.sin(this.angle) : 0;
+    return this.with({
+      point: addScaled(point, direction, height),
+      radius: this.radius + widening,
+    });
+  }
+}
+
+/** How far a point lies along an axis, or above a plane. */
+export function heightOver({ point, direction }: Axis, place: Vector): number {
+  return dot(subtract(place, point), direction);
+}
+
+/** Where a point lies about an axis: its distance from it, and its height along it. */
+export function aboutAxis(axis: Axis, place: Vector): { radial: number; height: number } {
   return {
-    kind,
-    point: fields.point ?? [0, 0, 0],
-    direction: fields.direction ?? [0, 0, 1],
-    radius: fields.radius ?? 0,
-    majorRadius: fields.majorRadius ?? 0,
-    angle: fields.angle ?? 0,
-    order: fields.order ?? 0,
+    radial: norm(reject(subtract(place, axis.point), axis.direction)),
+    height: heightOver(axis, place),
   };
 }
 
-export function hasAxis({ kind }: Shape): boolean {
-  return kind === 'cylinder' || kind === 'cone' || kind === 'torus';
-}
-
-/** How many unknowns a shape has. */
-export function freedom({ kind, order }: Shape, dimension: Dimension): number {
-  switch (kind) {
-    case 'plane':
-    case 'mirror':
-    case 'translation':
-      return dimension;
-    case 'sphere':
-      return dimension + 1;
-    case 'cylinder':
-      return 5;
-    case 'cone':
-      return 6;
-    case 'torus':
-      return 7;
-    case 'rotation':
-      return 2 * (dimension - 1) + (order === 0 ? 1 : 0);
-  }
-}
-
-/**
- * Moves a shape by its `freedom` numbers of `step`, from `at` on. Every one is a length: an angle
- * is given as the arc that it sweeps at the distance `size`.
- */
-export function advance(
-  shape: Shape,
-  step: ArrayLike<number>,
-  at: number,
-  { dimension, size }: { dimension: Dimension; size: number },
-): Shape {
-  const { kind } = shape;
-  const moved = makeShape(kind, shape);
-  const [u, v] = basisAcross(shape.direction);
-  const flat = kind === 'plane' || kind === 'mirror';
-  const axial = hasAxis(shape) || (kind === 'rotation' && dimension === 3);
-  if (flat) {
-    moved.point = addScaled(shape.point, shape.direction, step[at++]);
-  } else if (axial && kind !== 'torus') {
-    moved.point = addScaled(addScaled(shape.point, u, step[at++]), v, step[at++]);
-  } else {
-    const shift = [step[at++], step[at++], dimension === 3 ? step[at++] : 0];
-    moved.point = addScaled(shape.point, shift, 1);
-  }
-  if (flat || axial) {
-    const tilted = addScaled(shape.direction, u, step[at++] / size);
-    moved.direction = normalize(dimension === 3 ? addScaled(tilted, v, step[at++] / size) : tilted);
-  }
-  if (kind === 'sphere' || hasAxis(shape)) moved.radius += step[at++];
-  if (kind === 'torus') moved.majorRadius += step[at];
-  if (kind === 'cone' || (kind === 'rotation' && shape.order === 0)) moved.angle += step[at] / size;
-  return moved;
-}
-
-export function isValid({ kind, point, radius, majorRadius }: Shape): boolean {
-  if (!Number.isFinite(point[0] + point[1] + point[2] + radius)) return false;
-  if (kind === 'torus') return radius > 0 && majorRadius > 0;
-  return kind === 'sphere' || kind === 'cylinder' ? radius > 0 : true;
-}
-
-export function moveShape(isometry: Isometry, shape: Shape): Shape {
-  if (isometry === IDENTITY) return shape;
-  const moved = makeShape(shape.kind, shape);
-  moved.point = movePoint(isometry, shape.point);
-  moved.direction = moveDirection(isometry, shape.direction);
-  return moved;
-}
-
-/** What makes copy `index` of a symmetry. */
-export function motionOf(symmetry: Shape, index: number): Isometry {
-  if (index === 0) return IDENTITY;
-  if (symmetry.kind === 'translation') return translationBy(scale(symmetry.point, index));
-  if (symmetry.kind === 'mirror') return reflectionIn(symmetry.point, symmetry.direction);
-  return rotationAbout(symmetry.point, symmetry.direction, index * symmetry.angle);
-}
-
-/** The same shape, described by the point of its plane or axis that is nearest to `target`. */
-export function anchoredAt(shape: Shape, target: Vector): Shape {
-  const { kind, point, direction } = shape;
-  const offset = subtract(target, point);
-  if (kind === 'plane' || kind === 'mirror') {
-    return makeShape(kind, { ...shape, point: addScaled(point, reject(offset, direction), 1) });
-  }
-  if (kind !== 'cylinder' && kind !== 'cone' && kind !== 'rotation') return shape;
-  const height = dot(offset, direction);
-  return makeShape(kind, {
-    ...shape,
-    point: addScaled(point, direction, height),
-    radius: shape.radius + (kind === 'cone' ? height * Math.sin(shape.angle) : 0),
-  });
-}
-
-/** The same shape with the opposite direction. */
-export function reversed(shape: Shape): Shape {
-  return makeShape(shape.kind, {
-    ...shape,
-    direction: scale(shape.direction, -1),
-    angle: -shape.angle,
-  });
-}
-
-/** The same cone with a half angle from 0 to 90°, so that it points to its wide end. */
-export function uprightCone(shape: Shape): Shape {
-  if (shape.kind !== 'cone') return shape;
-  const halfTurns = Math.round(shape.angle / Math.PI);
-  const cone = makeShape('cone', {
-    ...shape,
-    angle: shape.angle - halfTurns * Math.PI,
-    radius: halfTurns % 2 === 0 ? shape.radius : -shape.radius,
-  });
-  return cone.angle < 0 ? reversed(cone) : cone;
-}
-
-export function apexOf({ point, direction, radius, angle }: Shape): Vector {
-  return addScaled(point, direction, -radius / (Math.sin(angle) || Number.EPSILON));
-}
-
-/** Where a point lies about a shape's axis: its distance from it and its height along it. */
-export function aboutAxis(shape: Shape, point: Vector): { radial: number; height: number } {
-  const offset = subtract(point, shape.point);
-  return { radial: norm(reject(offset, shape.direction)), height: dot(offset, shape.direction) };
+/** The fields that start values state, as the solver holds them. A cone's point is then its apex. */
+export function statedFields(values: StartValues): Partial<ShapeFields> {
+  const { point, direction, radius } = commonFieldsOf(values);
+  const angle = values.halfAngle ?? values.angle;
+  return {
+    point: point && to3D(point),
+    direction: direction && normalize(to3D(direction)),
+    radius,
+    majorRadius: values.majorRadius,
+    angle: angle === undefined ? undefined : angle * DEGREE,
+  };
 }

@@ -100,17 +100,9 @@ export function accumulate(target: Float64Array, values: Float64Array, factor: n
   if (factor !== 0) for (let at = 0; at < target.length; at++) target[at] += factor * values[at];
 }
 
-/** The x of least |A x − b|, for A given by its rows. An x that the rows leave free stays near 0. */
-export function leastSquares(rows: ArrayLike<number>[], values: ArrayLike<number>): Float64Array {
-  const size = rows[0].length;
-  const matrix = new Float64Array(size * size);
-  const projected = new Float64Array(size);
-  rows.forEach((row, index) => {
-    for (let i = 0; i < size; i++) {
-      projected[i] += row[i] * values[index];
-      for (let j = 0; j < size; j++) matrix[i * size + j] += row[i] * row[j];
-    }
-  });
-  const largest = matrix.reduce((a, b) => Math.max(a, b), 0);
-  return solve(cholesky(matrix, size, 1e-13 * largest, 0), projected);
+/** The rows of A⁻¹. */
+export function inverse(factor: Cholesky): Float64Array[] {
+  return Array.from({ length: factor.size }, (_, at) =>
+    solve(factor, new Float64Array(factor.size).fill(1, at, at + 1)),
+  );
 }

@@ -1,8 +1,9 @@
 /** A stray point may lie on a face's surface by chance, far beyond its end. It must not stretch the face. */
-import { linearRange, TURN, type Range } from './ranges.ts';
+import { TURN } from '../../shared/vector.ts';
+import { linearRange, type Range } from './ranges.ts';
 
-/** Strays at one end make up less than this share of a face's points. */
-const STRAY_SHARE = 0.02;
+/** Outliers at one end make up less than this share of a face's points. */
+const OUTLIER_SHARE = 0.02;
 /** A gap before them is wider than this share of the face, which rows of so few points never leave. */
 const LEAST_GAP = 0.03;
 /** And it is wider than this many mean gaps, which chance hardly leaves even where points thin out. */
@@ -25,7 +26,7 @@ export function denseRange(values: Float64Array): Range {
   }
   const filled = [...counts.keys()].filter((bin) => counts[bin] > 0);
   if (filled.length === 0) return [from, to];
-  const most = STRAY_SHARE * values.length;
+  const most = OUTLIER_SHARE * values.length;
   let [first, last] = [0, filled.length - 1];
   for (let passed = 0; (passed += counts[filled[first]]) <= most;) first++;
   for (let passed = 0; (passed += counts[filled[last]]) <= most;) last--;
@@ -38,7 +39,7 @@ export function denseRange(values: Float64Array): Range {
 }
 
 /** For angles from −π to π. */
-export function withoutStrayAngles(angles: Float64Array): Float64Array {
+export function withoutOutlyingAngles(angles: Float64Array): Float64Array {
   let [x, y] = [0, 0];
   for (let index = 0; index < angles.length; index++) {
     x += Math.cos(angles[index]);

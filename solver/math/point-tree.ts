@@ -1,4 +1,5 @@
 /** A balanced k-d tree on typed arrays. Points take three numbers; in 2D their z is 0. */
+import type { Vector } from '../../shared/vector.ts';
 
 const LEAF_POINTS = 16;
 /** Deeper than any tree of 2³¹ points. */
@@ -101,6 +102,17 @@ export class PointTree {
       low = pending[3 * depth + 1];
       high = pending[3 * depth + 2];
     }
+  }
+
+  /** The `count` points nearest to a place, nearest first, and the distance to the last of them. */
+  around(
+    [x, y, z = 0]: Vector,
+    count: number,
+    limit = Infinity,
+  ): { indices: Int32Array; reach: number } {
+    const [indices, squares] = [new Int32Array(count), new Float64Array(count)];
+    const found = this.nearestFew(x, y, z, indices, squares, limit);
+    return { indices: indices.subarray(0, found), reach: Math.sqrt(squares[found - 1]) };
   }
 
   /** The indices of all points no farther than `radius`, in no particular order. */

@@ -1,7 +1,7 @@
+import { dot, TURN, type Vector } from '../../shared/vector.ts';
+
 /** The interval that a set of lengths or angles covers, in one pass and without sorting. */
 export type Range = [from: number, to: number];
-
-export const TURN = 2 * Math.PI;
 
 /** Gaps narrower than a bin, half a degree, are not seen. */
 const ANGLE_BINS = 720;
@@ -10,7 +10,12 @@ const WIDEST_SAMPLING_GAP = 0.75 * Math.PI;
 /** Radians. Points in rows leave equal gaps, which are believed to be sampling up to this width. */
 const WIDEST_ROW_GAP = Math.PI / 3.5;
 
-export function linearRange(values: Float64Array): Range {
+/** Of the points' places along a direction. */
+export function rangeAlong(points: Vector[], direction: Vector): Range {
+  return linearRange(points.map((point) => dot(point, direction)));
+}
+
+export function linearRange(values: ArrayLike<number>): Range {
   let from = Infinity;
   let to = -Infinity;
   for (let index = 0; index < values.length; index++) {
@@ -54,4 +59,19 @@ export function angularRange(angles: Float64Array): Range {
 
 export function isWholeTurn([from, to]: Range): boolean {
   return to - from >= TURN;
+}
+
+/** Sorted. Values that come round after a `period` are made to start after their widest gap. */
+export function unrolled(values: Float64Array, period: number): Float64Array {
+  const sorted = values.toSorted();
+  let first = 0;
+  let widest = sorted[0] + period - sorted[sorted.length - 1];
+  for (let index = 1; index < sorted.length; index++) {
+    const gap = sorted[index] - sorted[index - 1];
+    if (gap > widest) [first, widest] = [index, gap];
+  }
+  const wrapped = sorted.length - first;
+  return sorted.map((_, index) =>
+    index < wrapped ? sorted[first + index] : sorted[index - wrapped] + period,
+  );
 }

@@ -5,7 +5,7 @@ export const edit: Operation<'edit'> = async (input) =>
 
 export const refit: Operation<'refit'> = async ({ model, result, polish, ...points }) => {
   const { startingFrom } = await import('../edit/apply-edit.ts');
-  const { segmentsOf } = await import('../edit/draft.ts');
+  const { segmentsOf } = await import('../scan/points/segments.ts');
   const { fitSegments } = await import('../fit/fit.ts');
   return fitSegments(segmentsOf(points), startingFrom(model, result), { polish });
 };

@@ -7,6 +7,8 @@ import type {
   OperationInput,
 } from '../../shared/operations.ts';
 import type { Exported } from '../formats/common/exported.ts';
+import type { Plan } from '../topology/body.ts';
+import type { Drawing } from '../topology/profile.ts';
 import { formatFor, writeOutputs, type Output } from './output-files.ts';
 
 type Format = (fitted: FittedScan, options: ExportOptions) => Promise<Exported>;
@@ -20,21 +22,35 @@ async function pointsWithDeviations(
   return { content: writePoints(format, cloud, measureDeviations(cloud, labels, result)) };
 }
 
-const step: Format = async (...given) =>
-  (await import('../formats/step/write.ts')).writeStep(...given);
+/** Composes the flat profiles, and hands them to a format. */
+function drawingAs(load: () => Promise<(drawing: Drawing) => string>): Format {
+  return async (fitted, options) => {
+    const { drawProfiles } = await import('../inspect/report/drawing.ts');
+    const { contents, warnings, ...drawing } = drawProfiles(fitted, options);
+    return { content: (await load())(drawing), contents, warnings };
+  };
+}
+
+async function planned(fitted: FittedScan, options: ExportOptions): Promise<Plan> {
+  return (await import('../build/solid/plan.ts')).planShape(fitted, options);
+}
+
+const step: Format = async (fitted, options) =>
+  (await import('../formats/step/write.ts')).writeStep(await planned(fitted, options), options);
 const report: Format = async (...given) =>
   (await import('../inspect/report/report.ts')).writeReport(...given);
 
 export const resultFormats: Record<string, Format> = {
   '.json': async ({ result }) => ({ content: `${JSON.stringify(result, undefined, 2)}\n` }),
-  '.dxf': async (...given) => {
-    const { text, ...rest } = (await import('../formats/dxf/write.ts')).writeDxf(...given);
-    return { content: text, ...rest };
-  },
-  '.svg': async (...given) => (await import('../formats/svg.ts')).writeSvg(...given),
+  '.dxf': drawingAs(async () => (await import('../formats/dxf/write.ts')).writeDxf),
+  '.svg': drawingAs(async () => (await import('../formats/svg.ts')).writeSvg),
   '.step': step,
   '.stp': step,
-  '.stl': async (...given) => (await import('../formats/stl/write.ts')).writeStl(...given),
+  '.stl': async (fitted, options) =>
+    (await import('../formats/stl/write.ts')).writeStl(
+      await planned(fitted, options),
+      fitted.result.rms,
+    ),
   '.csv': async (fitted) =>
     (await import('../inspect/measure/dimension-table.ts')).writeDimensionTable(fitted),
   '.html': report,

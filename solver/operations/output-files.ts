@@ -1,25 +1,14 @@
 /** Files are written as drafts beside their targets, and renamed only once all are complete. */
-import {
-  accessSync,
-  constants,
-  existsSync,
-  mkdtempSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
-import { chmod, open } from 'node:fs/promises';
-import { basename, dirname, extname, join } from 'node:path';
+import { accessSync, constants, existsSync } from 'node:fs';
+import { dirname, extname, join } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
+import { Draft, obstacleAt, targetOf } from '../../shared/node/replace-file.ts';
 
 export interface Output {
   path: string;
   /** Creates the file `draft`, and returns any warnings. */
   write(draft: string): Promise<string[]>;
 }
-
-const ANY_WRITE_PERMISSION = 0o222;
 
 const causes: Record<string, string> = {
   EACCES: 'permission denied',
@@ -53,13 +42,6 @@ export function formatFor<Format>(formats: Record<string, Format>, path: string)
   throw new InputError(`${path}: ${cause}; use one of ${Object.keys(formats).join(', ')}`);
 }
 
-/** Where the file really goes, so that a link is written through and not replaced. */
-function targetOf(path: string): string {
-  return existsSync(path)
-    ? realpathSync.native(path)
-    : join(realpathSync.native(dirname(path)), basename(path));
-}
-
 /** Refuses, before any work is done, paths that cannot be written or that name an input. */
 export function checkOutputs(paths: string[], inputs: string[] = []): void {
   const sources = new Set(inputs.filter((path) => existsSync(path)).map(targetOf));
@@ -71,68 +53,37 @@ export function checkOutputs(paths: string[], inputs: string[] = []): void {
       if (targets.has(target)) throw new InputError('is named twice as an output');
       targets.add(target);
       accessSync(join(dirname(target), './'), constants.W_OK);
-      const existing = statSync(target, { throwIfNoEntry: false });
-      if (existing?.isDirectory()) throw new InputError('is a folder');
-      if (existing && !existing.isFile()) throw new InputError('is not an ordinary file');
-      // A rename would replace even a read-only file.
-      if (existing && !(existing.mode & ANY_WRITE_PERMISSION)) throw new InputError('is read-only');
-      if (existing) accessSync(target, constants.W_OK);
+      const obstacle = obstacleAt(target);
+      if (obstacle) throw new InputError(`is ${obstacle}`);
     } catch (error) {
       throw explain(path, error);
     }
   }
 }
 
-/** Without this, a power cut after the rename could leave an empty file in the old one's place. */
-async function flush(path: string): Promise<void> {
-  const file = await open(path, 'r+');
-  try {
-    await file.sync();
-  } finally {
-    await file.close();
-  }
-}
-
-/** A draft has a hidden folder to itself, which also catches its writer's own temporary files. */
-const draftFolders = new Set<string>();
-
-function discard(folder: string): void {
-  draftFolders.delete(folder);
-  rmSync(folder, { recursive: true, force: true });
-}
-
-/** For a process that is about to be stopped in the middle of writing. */
-export function discardDrafts(): void {
-  draftFolders.forEach(discard);
-}
-
 /** Writes every output or none, and returns their warnings. */
 export async function writeOutputs(outputs: Output[]): Promise<string[]> {
   checkOutputs(outputs.map(({ path }) => path));
-  const files: { path: string; target: string; draft: string }[] = [];
+  const drafts: Draft[] = [];
   const warnings: string[] = [];
   let path = '';
   try {
     for (const output of outputs) {
       path = output.path;
-      const target = targetOf(path);
-      const folder = mkdtempSync(join(dirname(target), '.nfold-draft-'));
-      const draft = join(folder, basename(path));
-      draftFolders.add(folder);
-      files.push({ path, target, draft });
-      warnings.push(...(await output.write(draft)));
-      await flush(draft);
-      // Some network drives have no permissions to keep.
-      if (existsSync(target)) await chmod(draft, statSync(target).mode).catch(() => {});
+      const draft = new Draft(path);
+      drafts.push(draft);
+      warnings.push(...(await output.write(draft.path)));
+      await draft.flush();
     }
-    for (const file of files) {
-      path = file.path;
-      renameSync(file.draft, file.target);
-    }
+    drafts.forEach((draft, index) => {
+      path = outputs[index].path;
+      draft.commit();
+    });
+    await Promise.all(drafts.map((draft) => draft.settle()));
     return warnings;
   } catch (error) {
-    throw explain(path, error, files.at(-1)?.draft);
+    throw explain(path, error, drafts.at(-1)?.path);
   } finally {
-    for (const { draft } of files) discard(dirname(draft));
+    for (const draft of drafts) draft.discard();
   }
 }

@@ -7,10 +7,10 @@ export const surveyVolume: Operation<'surveyVolume'> = async (
   { progress },
 ) => {
   const { withVolume } = await import('../formats/volume/open.ts');
-  const surveys = await import('../scan/isosurface/calibration.ts');
+  const calibration = await import('../scan/isosurface/calibration.ts');
   return withVolume(path, { ...options, progress }, (volume) => {
     const { size, voxel, origin, axes } = volume;
-    const { greys, edges, warnings } = surveys.surveyVolume(volume, options);
+    const { greys, edges, warnings } = calibration.calibrate(volume, options);
     return {
       size,
       voxel,

@@ -1,25 +1,23 @@
 /** A scrap of a freeform area may have no best primitive. That must not cost the user the rest. */
 import { InputError } from '../../shared/errors.ts';
-import { copyIsometry, movePrimitive } from '../../shared/isometry.ts';
-import type { PrimitiveGeometry, SymmetryGeometry } from '../../shared/geometry.ts';
+import type { PrimitiveGeometry } from '../../shared/geometry.ts';
+import { moveGeometry } from '../../shared/isometry.ts';
 import type { Model } from '../../shared/model.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { fitSegments } from '../fit/fit.ts';
-import type { Segments } from '../scan/points/segments.ts';
 import { joinResults, partsOf } from '../fit/parts.ts';
+import { motionTo, symmetryOf } from '../geometry/symmetries/symmetry.ts';
+import type { Segments } from '../scan/points/segments.ts';
 
 /** Every copy as a primitive of its own. */
 function unfolded(model: Model): Model {
   const primitives = model.primitives.flatMap((primitive) => {
     const under = primitive.under.flatMap((name) =>
-      model.symmetries.filter(({ id }) => id === name),
+      model.symmetries.filter(({ id }) => id === name).map((each) => symmetryOf(each, 3)),
     );
     return primitive.copies.map(({ label, copy }, at) => ({
       id: at === 0 ? primitive.id : `${primitive.id}-${at + 1}`,
-      ...movePrimitive(
-        copyIsometry(under as SymmetryGeometry[], copy),
-        primitive as PrimitiveGeometry,
-      ),
+      ...moveGeometry(motionTo(under, copy), primitive as PrimitiveGeometry),
       under: [],
       copies: [{ label, copy: [] }],
     }));

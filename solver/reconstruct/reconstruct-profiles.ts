@@ -1,39 +1,26 @@
 /** From the unlabelled points of a section to a fitted, symmetric, constrained model. */
-import { pointCount, type Cloud, type Labels } from '../../shared/cloud.ts';
+import { pointCount, type Cloud } from '../../shared/cloud.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Findings, Proposal } from '../../shared/findings.ts';
-import type { SymmetryGeometry } from '../../shared/geometry.ts';
-import type { Model } from '../../shared/model.ts';
-import type { Progress } from '../../shared/progress.ts';
+import type { Reconstruction } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
-import { weighSymmetries } from './weigh-symmetries.ts';
 import { fitSegments } from '../fit/fit.ts';
-import { measureSegments, type Segments } from '../scan/points/segments.ts';
-
+import { modelOf } from '../fit/model-of.ts';
+import { symmetryOf } from '../geometry/symmetries/symmetry.ts';
 import { findConstraints } from '../regularity/constraints/find-constraints.ts';
-import { modelOf, startValuesOf } from '../fit/model-of.ts';
-import { freeformPieces } from '../segment/curves/disorder.ts';
-import { joinPieces, type Piece } from '../segment/curves/pieces.ts';
-import { OUTLIER_NOISES, type Scale } from '../scan/points/scale.ts';
-import { traceSection } from '../segment/curves/trace.ts';
+import { contourOf } from '../regularity/profiles/contour.ts';
 import { draftOf, labelsOf, onFit, relabelled, type Draft } from '../regularity/profiles/draft.ts';
 import { explain, explainBest } from '../regularity/profiles/explain.ts';
 import type { Family } from '../regularity/profiles/families.ts';
 import { listSymmetries } from '../regularity/profiles/listing.ts';
-import { sheetOf } from '../regularity/profiles/contour.ts';
 import { findMisplaced } from '../regularity/profiles/missing-copies.ts';
-
-export interface ProfileReconstructionOptions {
-  /** The farthest that a point may lie from its primitive, in mm. By default, from the noise. */
-  tolerance?: number;
-  progress?: Progress;
-}
-
-export interface ProfileReconstruction {
-  labels: Labels;
-  model: Model;
-  result: FitResult;
-}
+import { measureSegments, type Segments } from '../scan/points/segments.ts';
+import { freeformPieces } from '../segment/curves/disorder.ts';
+import { joinPieces, type Piece } from '../segment/curves/pieces.ts';
+import { OUTLIER_NOISES, type CurveScale } from '../segment/curves/scale.ts';
+import { traceSection } from '../segment/curves/trace.ts';
+import type { SegmentOptions } from '../segment/segmentation.ts';
+import { weighSymmetries } from './weigh-symmetries.ts';
 
 /** In noises. */
 const DRIFTING_ARC = 30;
@@ -43,7 +30,7 @@ const MOST_NOISE = 0.025;
 /** Outliers make up less than this share of an ordinary scan. */
 const NOTABLE_UNASSIGNED = 0.05;
 
-function neighboursOf(pieces: Piece[], scale: Scale): [number, number][] {
+function neighboursOf(pieces: Piece[], scale: CurveScale): [number, number][] {
   return [...joinPieces(pieces, scale).partners].flatMap((partner, end): [number, number][] =>
     partner > end ? [[end >> 1, partner >> 1]] : [],
   );
@@ -53,7 +40,7 @@ function leftOut(
   positions: Float64Array,
   families: Family[],
   draft: Draft,
-  scale: Scale,
+  scale: CurveScale,
 ): Proposal[] {
   const entries = families.flatMap((family) => family.copies.map((own) => ({ family, own })));
   return findMisplaced(positions, families, scale).map(
@@ -75,7 +62,7 @@ function leftOut(
 function warningsOf(
   { unassignedShare, proposals }: Findings,
   pieces: Piece[],
-  scale: Scale,
+  scale: CurveScale,
 ): string[] {
   const warnings = proposals
     .filter(({ kind, state }) => kind === 'copy' && state === 'rejected')
@@ -105,8 +92,8 @@ function warningsOf(
 
 export function reconstructProfiles(
   cloud: Cloud,
-  { tolerance, progress }: ProfileReconstructionOptions = {},
-): ProfileReconstruction {
+  { tolerance, progress }: SegmentOptions = {},
+): Reconstruction {
   const began = performance.now();
   const { positions } = cloud;
   const count = pointCount(cloud);
@@ -142,16 +129,17 @@ export function reconstructProfiles(
 
   progress?.('Finding constraints', 0);
   let rough = fitSegments(measure(), draft.model);
-  if (rough.status !== 'converged' && families.some(({ hub }) => hub)) {
+  if (rough.status !== 'converged' && families.some(({ centred }) => centred)) {
     // Arcs that are hardly longer than the noise can lead the fit astray when tied to the axis.
     for (const family of families)
-      Object.assign(family, { arc: family.hub?.free ?? family.arc, hub: undefined });
+      Object.assign(family, { arc: family.centred?.free ?? family.arc, centred: undefined });
     draft = draftOf(positions, families);
     rough = fitSegments(measure(), draft.model);
   }
   // A short fillet drifts when fitted freely, so its points are not given out until it is tangent.
   const drifts = families.some(
-    ({ arc, hub }) => !hub && arc.curvature !== 0 && 2 * arc.half < DRIFTING_ARC * scale.noise,
+    ({ arc, centred }) =>
+      !centred && arc.curvature !== 0 && 2 * arc.half < DRIFTING_ARC * scale.noise,
   );
   const segments = drifts ? measure() : follow(rough);
   const constrained = findConstraints(segments, fitSegments(segments, modelOf(rough)), {
@@ -161,14 +149,12 @@ export function reconstructProfiles(
   progress?.('Fitting', 0);
   const result = fitSegments(follow(constrained.result), constrained.model);
 
-  const fitted = result.symmetries.map(
-    (each) => ({ type: each.type, ...startValuesOf(each) }) as SymmetryGeometry,
-  );
+  const fitted = result.symmetries.map((each) => symmetryOf(each, 2));
   const findings: Findings = {
     noise: warped ? result.rms : scale.noise,
     spacing: scale.spacing,
     unassignedShare: 1 - result.points / count,
-    symmetries: listSymmetries(sheetOf(onFit(positions, pieces, result), scale), fitted),
+    symmetries: listSymmetries(contourOf(onFit(positions, pieces, result), scale), fitted),
     proposals: [...leftOut(positions, families, draft, scale), ...constrained.proposals],
   };
   const labels = labelsOf(pieces, count);

@@ -1,24 +1,20 @@
 /** From a scan with no labels to an exact, symmetric model. */
-import { UNASSIGNED, pointCount, type Cloud } from '../../shared/cloud.ts';
+import { pointCount, UNASSIGNED, type Cloud } from '../../shared/cloud.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Findings } from '../../shared/findings.ts';
 import type { Reconstruction } from '../../shared/operations.ts';
 import type { Progress } from '../../shared/progress.ts';
+import { modelOf } from '../fit/model-of.ts';
 import { findConstraints } from '../regularity/constraints/find-constraints.ts';
 import { findSymmetries, type SymmetricModel } from '../regularity/surfaces/find-symmetries.ts';
-import { modelOf } from '../fit/model-of.ts';
-import type { Segmentation } from '../topology/face.ts';
+import {
+  unassignedShare,
+  type Segmentation,
+  type SegmentOptions,
+} from '../segment/segmentation.ts';
 import { segmentSurfaces } from '../segment/surfaces/segment-surfaces.ts';
 import { fitWhatSettles } from './lenient-fit.ts';
 import { reconstructProfiles } from './reconstruct-profiles.ts';
-
-export interface ReconstructOptions {
-  /** In millimetres. By default it follows from the measured noise. */
-  tolerance?: number;
-  progress?: Progress;
-}
-
-export type { Reconstruction };
 
 /** Fewer points show no surface. */
 const FEWEST_POINTS = 30;
@@ -32,8 +28,8 @@ function checkSize(cloud: Cloud): void {
 }
 
 function findingsOf({ segmentation, symmetries, proposals }: SymmetricModel): Findings {
-  const { noise, spacing, unassignedShare } = segmentation;
-  return { noise, spacing, unassignedShare, symmetries, proposals };
+  const { noise, spacing } = segmentation;
+  return { noise, spacing, unassignedShare: unassignedShare(segmentation), symmetries, proposals };
 }
 
 function neighboursIn({ faces }: Segmentation): [number, number][] {
@@ -43,14 +39,12 @@ function neighboursIn({ faces }: Segmentation): [number, number][] {
 }
 
 /** Fits and constrains the model of a 3D scan. */
-export function completeModel(
-  found: SymmetricModel,
-  { tolerance, progress }: ReconstructOptions = {},
-): Reconstruction {
-  const { segmentation, segments } = found;
+export function completeModel(found: SymmetricModel, progress?: Progress): Reconstruction {
+  const { segmentation } = found;
+  const { segments, noise, tolerance } = segmentation;
   progress?.('Finding constraints', 0);
   const free = fitWhatSettles(segments, found.model, false);
-  const options = { noise: segmentation.noise, tolerance, neighbours: neighboursIn(segmentation) };
+  const options = { noise, tolerance, neighbours: neighboursIn(segmentation) };
   const { result: constrained, proposals } = findConstraints(segments, free, options);
   const settled = constrained.status === 'converged';
   const result = settled ? constrained : fitWhatSettles(segments, modelOf(constrained), true);
@@ -66,22 +60,22 @@ export function completeModel(
   const findings = findingsOf(found);
   findings.unassignedShare = 1 - result.points / labels.length;
   findings.proposals = [...findings.proposals, ...proposals];
-  const strays = findings.proposals.filter(
+  const displaced = findings.proposals.filter(
     ({ kind, state }) => kind === 'copy' && state === 'rejected',
   );
-  const warnings = [...result.warnings, ...strays.map(({ description }) => `${description}.`)];
+  const warnings = [...result.warnings, ...displaced.map(({ description }) => `${description}.`)];
   return { labels, model, result: { ...result, warnings, findings } };
 }
 
-export function reconstruct(cloud: Cloud, options: ReconstructOptions = {}): Reconstruction {
+export function reconstruct(cloud: Cloud, options: SegmentOptions = {}): Reconstruction {
   checkSize(cloud);
   if (cloud.dimension === 2) return reconstructProfiles(cloud, options);
   const began = performance.now();
   const segmentation = segmentSurfaces(cloud, options);
   const segmented = performance.now();
-  const found = findSymmetries(cloud, segmentation, options);
+  const found = findSymmetries(cloud, segmentation, options.progress);
   const arranged = performance.now();
-  const reconstruction = completeModel(found, options);
+  const reconstruction = completeModel(found, options.progress);
   const ended = performance.now();
   Object.assign(reconstruction.result.timings, {
     segment: segmented - began,
@@ -93,8 +87,8 @@ export function reconstruct(cloud: Cloud, options: ReconstructOptions = {}): Rec
 }
 
 /** In 3D no fit is made, so a scan with no primitive has its symmetries listed too. */
-export function listSymmetries(cloud: Cloud, options: ReconstructOptions = {}): Findings {
+export function listSymmetries(cloud: Cloud, options: SegmentOptions = {}): Findings {
   checkSize(cloud);
   if (cloud.dimension === 2) return reconstruct(cloud, options).result.findings as Findings;
-  return findingsOf(findSymmetries(cloud, segmentSurfaces(cloud, options), options));
+  return findingsOf(findSymmetries(cloud, segmentSurfaces(cloud, options), options.progress));
 }

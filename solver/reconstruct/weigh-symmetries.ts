@@ -1,23 +1,14 @@
 /** Evidence for the symmetries that a reconstruction took in without a proposal, so that all can be reviewed. */
 import { counted } from '../../shared/counted.ts';
 import type { Proposal } from '../../shared/findings.ts';
-import { signedDistanceTo, type PrimitiveGeometry } from '../../shared/geometry.ts';
 import type { FittedScan } from '../../shared/operations.ts';
 import { proposedSymmetry } from '../../shared/proposals.ts';
 import type { FittedCopy } from '../../shared/result.ts';
-import { sampleOf, type Segment } from '../scan/points/segments.ts';
-import { fitAlone, unknownsOf } from '../fit/choose-type.ts';
-import { segmentsOf } from '../edit/draft.ts';
-
-function varianceAbout(geometry: PrimitiveGeometry, segment: Segment): number {
-  const [sample, deviation] = [sampleOf(segment), signedDistanceTo(geometry)];
-  const [x, y, z] = segment.origin;
-  let squares = 0;
-  for (let at = 0; at < sample.length; at += 3) {
-    squares += deviation(sample[at] + x, sample[at + 1] + y, sample[at + 2] + z) ** 2;
-  }
-  return squares / (sample.length / 3);
-}
+import { fitAlone } from '../fit/choose-type.ts';
+import { sampleOf, varianceAbout } from '../geometry/surface.ts';
+import { surfaceOf, unknownsOf } from '../geometry/surfaces/index.ts';
+import { thinned } from '../math/sampling.ts';
+import { segmentsOf } from '../scan/points/segments.ts';
 
 /** The deviation is the rms gap between the worst copy and its segment fitted alone; the limit is the noise. */
 export function weighSymmetries(scan: FittedScan): Proposal[] {
@@ -29,9 +20,13 @@ export function weighSymmetries(scan: FittedScan): Proposal[] {
     .map((proposal) => proposedSymmetry(result, proposal));
   const gapOf = (copy: FittedCopy): number => {
     const segment = segmentsOf(scan).byLabel.get(copy.label);
-    if (!segment || segment.pointCount <= unknownsOf(copy.type, result.dimension)) return 0;
+    if (!segment || segment.pointCount <= unknownsOf(copy.type)) return 0;
     const alone = fitAlone(segment, result.dimension, copy.type);
-    return Math.sqrt(Math.max(0, varianceAbout(copy, segment) - varianceAbout(alone, segment)));
+    const { positions, points } = sampleOf({ positions: thinned(segment.stored, 256) });
+    const [own, least] = [surfaceOf(copy), alone].map((each) =>
+      varianceAbout(each, positions, points),
+    );
+    return Math.sqrt(Math.max(0, own - least));
   };
   return result.symmetries
     .filter((symmetry) => !weighed.includes(symmetry))

@@ -1,7 +1,7 @@
 /** What an export is made of, in plain numbers: flat figures, placed in space and swept. */
 import { moveDirection, movePoint, type Isometry } from '../../shared/isometry.ts';
 import type { SectionPlane } from '../../shared/result.ts';
-import { addScaled, cross, dot, subtract, type Vector } from '../../shared/vector.ts';
+import { addScaled, cross, type Vector } from '../../shared/vector.ts';
 import type { Chain, Profile } from './profile.ts';
 
 /** Where a flat figure lies. Its normal is x × y. */
@@ -54,11 +54,6 @@ export function planePlacement({ point, normal, xAxis }: SectionPlane): Placemen
 
 export function place({ origin, x, y }: Placement, [u, v]: Vector): Vector {
   return addScaled(addScaled(origin, x, u), y, v);
-}
-
-export function flatten({ origin, x, y }: Placement, point: Vector): Vector {
-  const relative = subtract(point, origin);
-  return [dot(relative, x), dot(relative, y)];
 }
 
 export function movePlacement(isometry: Isometry, { origin, x, y }: Placement): Placement {

@@ -1,27 +1,30 @@
-import type { Labels } from '../../shared/cloud.ts';
-import type { PrimitiveGeometry } from '../../shared/geometry.ts';
+/** A connected piece of one surface, of a scan or of a CAD model alike. Lengths are millimetres. */
+import type { Vector } from '../../shared/vector.ts';
+import type { DistanceField, Surface } from '../geometry/surface.ts';
 
-/** One connected piece of one primitive, fitted alone. Lengths are millimetres. */
-export interface Face {
-  /** Also its index among the faces. */
-  label: number;
-  geometry: PrimitiveGeometry;
-  /** How many points carry its label. */
-  points: number;
-  rms: number;
+export interface Face<Measured extends DistanceField = Surface> {
+  surface: Measured;
   /** In 2D, its length. */
   area: number;
-  /** The labels of the faces that it touches. */
+  centroid: Vector;
+  /** A few points of the surface, spread over the face. */
+  samples: Vector[];
+  /** How far `surface` may lie from the true one: by noise in a scan, by approximation in a file. */
+  slack: number;
+  /** The faces that it touches, by their index. */
   neighbours: number[];
 }
 
-export interface Segmentation {
-  labels: Labels;
-  faces: Face[];
-  /** The standard deviation of points about their faces, form error included. Never 0. */
-  noise: number;
-  /** The side of the square that one point covers; in 2D, the step between points. */
-  spacing: number;
-  /** The share of points, from 0 to 1, on no face. */
-  unassignedShare: number;
+/** A face of a scan: the points with one label, and the surface that was fitted to them alone. */
+export interface ScanFace extends Face {
+  /** Also its index among the faces. */
+  label: number;
+  /** How many points carry its label. */
+  points: number;
+  /** The rms distance of those points from their centroid. */
+  spread: number;
+  /** Their rms distance from the surface, or the scan's noise if that is more. */
+  scatter: number;
+  /** It is more than a few outliers that happen to lie on one surface. */
+  genuine: boolean;
 }

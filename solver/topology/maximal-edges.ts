@@ -1,5 +1,5 @@
 /** Li's maximal edges: between two maximal faces, edges that follow one another are one. */
-import type { Arc, BrepEdge } from '../../shared/brep.ts';
+import type { CircularArc, BrepEdge } from '../../shared/brep.ts';
 import { DisjointSets } from '../../shared/disjoint-sets.ts';
 import { addScaled, distance, type Vector } from '../../shared/vector.ts';
 import { distanceToCircle, distanceToSegment, pointAlong } from '../geometry/curves/space-curve.ts';
@@ -17,7 +17,7 @@ export interface MaximalEdge {
   /** Gao's characteristic points, evenly along it from end to end; of a line, the ends alone. */
   probes: Vector[];
   /** Only of a whole circle. */
-  circle?: Omit<Arc, 'sweep'>;
+  circle?: Omit<CircularArc, 'sweep'>;
   slack: number;
 }
 

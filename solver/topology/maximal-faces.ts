@@ -1,47 +1,48 @@
 /** Li's maximal faces: pieces of one surface that touch are one face, however the file split them. */
 import type { Brep, BrepFace } from '../../shared/brep.ts';
 import { DisjointSets } from '../../shared/disjoint-sets.ts';
-import type { DistanceFunction } from '../../shared/geometry.ts';
-import { DEGREE, distance, dot, mean, type Vector } from '../../shared/vector.ts';
+import { DEGREE, distance, dot, mean, UP, vectorsOf, type Vector } from '../../shared/vector.ts';
 import { pointAlong } from '../geometry/curves/space-curve.ts';
-import { nodesOf } from '../geometry/surfaces/freeform.ts';
-import { normalAt, outwardDistance } from '../brep/surface.ts';
+import {
+  fieldOfProjection,
+  turnedOver,
+  worstDistance,
+  type DistanceField,
+  type Projection,
+  type Surface,
+} from '../geometry/surface.ts';
+import { freeformField } from '../geometry/surfaces/freeform.ts';
+import { surfaceOf } from '../geometry/surfaces/index.ts';
+import { evenly } from '../math/sampling.ts';
+import type { Face } from './face.ts';
 
-export interface MergedSurface {
+export interface MergedSurface extends Pick<Face<DistanceField>, 'surface' | 'samples' | 'slack'> {
   /** The file's faces. */
   pieces: number[];
-  /** That of the largest piece. */
-  geometry: BrepFace['geometry'];
-  /** Positive outside the material. */
-  deviation: DistanceFunction;
-  samples: Vector[];
+  type: BrepFace['geometry']['type'];
+  /** That of the largest piece, unless it is freeform. Unlike `surface`, it may face into the material. */
+  primitive?: Surface;
   /** Outward, at the first sample. */
   normal: Vector;
-  slack: number;
+}
+
+/** A face's surface, with distances that are positive outside the material. */
+function outwardSurface({ geometry, outward }: BrepFace): DistanceField {
+  const surface = geometry.type === 'freeform' ? freeformField(geometry) : surfaceOf(geometry);
+  return outward > 0 ? surface : turnedOver(surface);
 }
 
 /** Freeform pieces have no parameters to compare, so those that meet without a crease are one. */
 const SMOOTH_COSINE = Math.cos(0.5 * DEGREE);
 const MOST_SAMPLES = { primitive: 12, freeform: 24 };
 
-const worstOf = (deviation: DistanceFunction, samples: Vector[]): number =>
-  samples.reduce((worst, [x, y, z]) => Math.max(worst, Math.abs(deviation(x, y, z))), 0);
-
-export function evenlyChosen<Item>(items: Item[], count: number): Item[] {
-  if (items.length <= count) return items;
-  return Array.from(
-    { length: count },
-    (_, index) => items[Math.floor((index * items.length) / count)],
-  );
-}
-
 function findPieces(
   { faces, edges }: Brep,
-  deviations: DistanceFunction[],
+  deviations: DistanceField[],
   tolerance: number,
 ): number[][] {
   const agree = (a: number, b: number, point: Vector): number =>
-    dot(normalAt(deviations[a], point), normalAt(deviations[b], point));
+    dot(deviations[a].project(point).normal, deviations[b].project(point).normal);
   const onOnePrimitive = (a: number, b: number): boolean => {
     const [first, second] = [faces[a], faces[b]];
     if (first.geometry.type !== second.geometry.type || first.geometry.type === 'freeform')
@@ -50,8 +51,9 @@ function findPieces(
     // The primitive fitted to a narrow piece says little about a wide one.
     const [small, large] = first.area < second.area ? [a, b] : [b, a];
     return (
-      worstOf(deviations[large], faces[small].samples) <= reach &&
-      (faces[small].recognised || worstOf(deviations[small], faces[large].samples) <= 2 * reach) &&
+      worstDistance(deviations[large], faces[small].samples) <= reach &&
+      (faces[small].recognised ||
+        worstDistance(deviations[small], faces[large].samples) <= 2 * reach) &&
       agree(a, b, faces[small].samples[0]) > 0
     );
   };
@@ -87,31 +89,31 @@ function findPieces(
 }
 
 /** The distance from the nearest piece, of those whose bounding spheres are near enough to matter. */
-function nearestOf(pieces: BrepFace[], deviations: DistanceFunction[]): DistanceFunction {
+function nearestOf(pieces: BrepFace[], deviations: DistanceField[]): DistanceField {
   const spheres = pieces.map(({ geometry, samples, slack }, index) => {
-    const nodes = geometry.type === 'freeform' ? nodesOf(geometry) : samples;
+    const nodes = geometry.type === 'freeform' ? vectorsOf(geometry.positions) : samples;
     const center = mean(samples);
     const radius = nodes.reduce((widest, node) => Math.max(widest, distance(node, center)), 0);
     return { center, radius: 1.1 * radius, slack, deviation: deviations[index] };
   });
-  return (x, y, z) => {
+  return fieldOfProjection((target) => {
     const byNearness = spheres
-      .map((sphere) => ({ sphere, away: distance(sphere.center, [x, y, z]) }))
+      .map((sphere) => ({ sphere, away: distance(sphere.center, target) }))
       .sort((a, b) => a.away / a.sphere.radius - b.away / b.sphere.radius);
-    let nearest = Infinity;
+    let nearest: Projection = { point: target, normal: UP, distance: Infinity };
     for (const { sphere, away } of byNearness) {
-      if (away - sphere.radius > Math.abs(nearest)) continue;
-      const deviation = sphere.deviation(x, y, z);
-      if (Math.abs(deviation) < Math.abs(nearest)) nearest = deviation;
-      if (Math.abs(nearest) <= sphere.slack) break;
+      if (away - sphere.radius > Math.abs(nearest.distance)) continue;
+      const found = sphere.deviation.project(target);
+      if (Math.abs(found.distance) < Math.abs(nearest.distance)) nearest = found;
+      if (Math.abs(nearest.distance) <= sphere.slack) break;
     }
     return nearest;
-  };
+  });
 }
 
 /** In the order of their first pieces. */
 export function mergeFaces(brep: Brep, tolerance: number): MergedSurface[] {
-  const deviations = brep.faces.map(outwardDistance);
+  const deviations = brep.faces.map(outwardSurface);
   return findPieces(brep, deviations, tolerance).map((pieces) => {
     const largestFirst = pieces.toSorted((a, b) => brep.faces[b].area - brep.faces[a].area);
     const faces = largestFirst.map((piece) => brep.faces[piece]);
@@ -122,17 +124,18 @@ export function mergeFaces(brep: Brep, tolerance: number): MergedSurface[] {
     // Enough samples that no small piece of a freeform face goes unchecked.
     const samples = freeform
       ? faces.flatMap((face) =>
-          evenlyChosen(face.samples, Math.max(12, Math.ceil(MOST_SAMPLES.freeform / faces.length))),
+          evenly(face.samples, Math.max(12, Math.ceil(MOST_SAMPLES.freeform / faces.length)), 0),
         )
-      : evenlyChosen(all, MOST_SAMPLES.primitive);
+      : evenly(all, MOST_SAMPLES.primitive, 0);
     const slack = faces.reduce((most, face) => Math.max(most, face.slack), 0);
     return {
       pieces,
-      geometry,
-      deviation: freeform && faces.length > 1 ? nearestOf(faces, own) : own[0],
+      type: geometry.type,
+      primitive: freeform ? undefined : surfaceOf(geometry),
+      surface: freeform && faces.length > 1 ? nearestOf(faces, own) : own[0],
       samples,
-      normal: normalAt(own[0], samples[0]),
-      slack: freeform || faces.length === 1 ? slack : Math.max(slack, worstOf(own[0], all)),
+      normal: own[0].project(samples[0]).normal,
+      slack: freeform || faces.length === 1 ? slack : Math.max(slack, worstDistance(own[0], all)),
     };
   });
 }

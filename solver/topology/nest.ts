@@ -1,8 +1,8 @@
 /** Which closed profiles are holes of which, and which are islands in those holes. */
-import { DEGREE, addScaled, type Vector } from '../../shared/vector.ts';
+import { addScaled, DEGREE, TURN, type Vector } from '../../shared/vector.ts';
 import { convexHull, encloses } from '../geometry/polygon.ts';
-import { enclosedArea, segmentPoint, type Profile } from './profile.ts';
 import type { Region } from './body.ts';
+import { enclosedArea, segmentPoint, type Profile } from './profile.ts';
 
 /** Radians. A chord then stays within 0.001% of its arc's radius, thinner than any wall. */
 const ARC_STEP = 0.5 * DEGREE;
@@ -16,8 +16,8 @@ export function cornersOf(profile: Profile, step = ARC_STEP): Vector[] {
     return Array.from({ length: count }, (_, index) => index / count);
   };
   if (profile.type === 'circle') {
-    return shares(2 * Math.PI).map((share) => {
-      const angle = 2 * Math.PI * share;
+    return shares(TURN).map((share) => {
+      const angle = TURN * share;
       return addScaled(profile.center, [Math.cos(angle), Math.sin(angle)], profile.radius);
     });
   }

@@ -2,14 +2,15 @@
 import { STEP_TOLERANCE } from '../../shared/brep-analysis.ts';
 import type { Brep } from '../../shared/brep.ts';
 import { addScaled, distance, type Vector } from '../../shared/vector.ts';
+import type { DistanceField } from '../geometry/surface.ts';
+import { sumOf } from '../math/statistics.ts';
+import type { Face } from './face.ts';
 import { loopsOf } from './loops.ts';
 import { mergeEdges, type MaximalEdge } from './maximal-edges.ts';
 import { mergeFaces, type MergedSurface } from './maximal-faces.ts';
 
-export interface MaximalFace extends MergedSurface {
-  area: number;
-  /** Of its area, as the kernel integrates it: inexact where splines bound it. */
-  centroid: Vector;
+/** Its centroid is that of its area, as the kernel integrates it: inexact where splines bound it. */
+export interface MaximalFace extends Face<DistanceField>, MergedSurface {
   edges: number[];
   /** The outer one first. */
   loops: number[][];
@@ -17,12 +18,13 @@ export interface MaximalFace extends MergedSurface {
   /** The centroid of its edges, which is exact. */
   middle: Vector;
   edgeSlack: number;
-  neighbours: number[];
 }
 
 export interface Part {
   faces: MaximalFace[];
   edges: MaximalEdge[];
+  /** For each of the file's faces, its maximal face. */
+  mergedInto: Int32Array;
   area: number;
   /** The centroid of its edges, which every global symmetry keeps in place. */
   middle: Vector;
@@ -40,10 +42,6 @@ function weightedMean<Item>(
     (sum, item) => addScaled(sum, place(item), total > 0 ? weight(item) / total : 1 / items.length),
     [0, 0, 0],
   );
-}
-
-export function sumOf<Item>(items: Item[], value: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + value(item), 0);
 }
 
 export function middleOf(edges: MaximalEdge[]): Vector {
@@ -90,8 +88,8 @@ export function maximalPart(brep: Brep): Part {
       middle:
         own.length > 0
           ? middleOf(own)
-          : 'center' in surface.geometry
-            ? surface.geometry.center
+          : surface.primitive?.hasCentre
+            ? surface.primitive.point
             : centroid,
       edgeSlack: own.reduce((most, { slack }) => Math.max(most, slack), 0),
       neighbours: [...neighbours],
@@ -111,7 +109,7 @@ export function maximalPart(brep: Brep): Part {
     ...edges.map(({ probes }) => reachOf(probes)),
     ...faces.map(({ samples }) => reachOf(samples)),
   ].reduce((a, b) => Math.max(a, b));
-  const part = { faces, edges, area: sumOf(faces, ({ area }) => area), middle, radius };
+  const part = { faces, edges, mergedInto, area: sumOf(faces, ({ area }) => area), middle, radius };
   known.set(brep, part);
   return part;
 }

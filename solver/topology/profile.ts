@@ -1,7 +1,8 @@
 /** Trimmed lines and arcs, and the profiles that they form. */
 import { addScaled, distance, mean, subtract, type Vector } from '../../shared/vector.ts';
-import type { CopyName } from '../build/copies/copies.ts';
+import type { Arc } from '../geometry/curves/arc.ts';
 import { polygonArea } from '../geometry/polygon.ts';
+import type { Range } from '../math/ranges.ts';
 
 export interface ProfileSegment {
   start: Vector;
@@ -19,7 +20,7 @@ export interface Chain {
   segments: ProfileSegment[];
 }
 
-export interface FullCircle {
+interface FullCircle {
   type: 'circle';
   center: Vector;
   radius: number;
@@ -29,7 +30,10 @@ export interface FullCircle {
 export type Profile = Chain | FullCircle;
 
 /** For a segment whose sweep is not 0. */
-export function arcOf({ start, end, sweep }: ProfileSegment): { center: Vector; radius: number } {
+export function circleOf({ start, end, sweep }: Omit<ProfileSegment, 'copies'>): {
+  center: Vector;
+  radius: number;
+} {
   const [x, y] = subtract(end, start);
   return {
     center: addScaled(mean([start, end]), [-y, x], 0.5 / Math.tan(sweep / 2)),
@@ -38,7 +42,10 @@ export function arcOf({ start, end, sweep }: ProfileSegment): { center: Vector; 
 }
 
 /** The point at a share, from 0 to 1, of a segment's length. */
-export function segmentPoint({ start, end, sweep }: ProfileSegment, share: number): Vector {
+export function segmentPoint(
+  { start, end, sweep }: Omit<ProfileSegment, 'copies'>,
+  share: number,
+): Vector {
   if (share === 1) return end;
   const [x, y] = subtract(end, start);
   if (sweep === 0) return addScaled(start, [x, y], share);
@@ -48,10 +55,6 @@ export function segmentPoint({ start, end, sweep }: ProfileSegment, share: numbe
   return addScaled(start, [x * cos - y * sin, x * sin + y * cos], chord);
 }
 
-export function reverseSegment(segment: ProfileSegment): ProfileSegment {
-  return { ...segment, start: segment.end, end: segment.start, sweep: -segment.sweep || 0 };
-}
-
 /** Positive when counter-clockwise; 0 for an open chain. */
 export function enclosedArea(profile: Profile): number {
   if (profile.type === 'circle') return Math.PI * profile.radius ** 2;
@@ -59,7 +62,64 @@ export function enclosedArea(profile: Profile): number {
   return profile.segments
     .filter(({ sweep }) => sweep !== 0)
     .reduce(
-      (area, arc) => area + (arcOf(arc).radius ** 2 * (arc.sweep - Math.sin(arc.sweep))) / 2,
+      (area, arc) => area + (circleOf(arc).radius ** 2 * (arc.sweep - Math.sin(arc.sweep))) / 2,
       polygonArea(profile.segments.map(({ start }) => start)),
     );
+}
+
+/** The line or circle that a segment lies on, at its start and in its direction. */
+export function curveOf(segment: Pick<ProfileSegment, 'start' | 'end' | 'sweep'>): Arc {
+  const { start, end, sweep } = segment;
+  const heading = Math.atan2(end[1] - start[1], end[0] - start[0]) - sweep / 2;
+  const curvature = (2 * Math.sin(sweep / 2)) / distance(start, end);
+  return {
+    x: start[0],
+    y: start[1],
+    tangentX: Math.cos(heading),
+    tangentY: Math.sin(heading),
+    curvature,
+    half: 0,
+  };
+}
+
+export function segmentLength({
+  start,
+  end,
+  sweep,
+}: Pick<ProfileSegment, 'start' | 'end' | 'sweep'>): number {
+  return distance(start, end) * (sweep === 0 ? 1 : sweep / 2 / Math.sin(sweep / 2));
+}
+
+/** A closed chain that runs counter-clockwise. */
+export function closedChain(segments: ProfileSegment[]): Chain {
+  const chain: Chain = { type: 'chain', closed: true, segments };
+  return enclosedArea(chain) < 0 ? { ...chain, segments: reversedSegments(segments) } : chain;
+}
+
+export function reversedSegments(segments: ProfileSegment[]): ProfileSegment[] {
+  return segments
+    .map((each) => ({ ...each, start: each.end, end: each.start, sweep: -each.sweep || 0 }))
+    .reverse();
+}
+
+/** The largest first. Areas are rounded, so that congruent profiles keep their order. */
+export function byArea(profiles: Profile[]): Profile[] {
+  const areas = new Map(profiles.map((profile) => [profile, Math.fround(enclosedArea(profile))]));
+  return profiles.toSorted((a, b) => areas.get(b)! - areas.get(a)!);
+}
+
+/** The flat profiles that DXF and SVG hold. */
+export interface Drawing {
+  profiles: Profile[];
+  /** Of the profiles, along x and y. */
+  ranges: Range[];
+  /** Mirror lines and centre marks, each from one point to another. */
+  centreLines: [Vector, Vector][];
+}
+
+export interface CopyName {
+  primitive: string;
+  copy: number[];
+  /** Absent for a ghost: a copy that was not scanned. */
+  label?: number;
 }

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { parts } from '../../resources/examples/parts/index.ts';
+import { parts } from '../support/parts/index.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { reconstruct } from '../../solver/reconstruct/reconstruct.ts';
 import { writePoints } from '../../solver/formats/write-points.ts';

@@ -1,5 +1,5 @@
 /** Automatic sections of every generated part, against the cost of estimating all its normals. */
-import { parts } from '../../resources/examples/parts/index.ts';
+import { parts } from '../support/parts/index.ts';
 import { moveDirection } from '../../shared/isometry.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { neighbourGraph } from '../../solver/scan/points/neighbours.ts';

@@ -1,5 +1,5 @@
 /** How well 3D scans fall into faces, and how the time grows with the points. */
-import { parts } from '../../resources/examples/parts/index.ts';
+import { parts } from '../support/parts/index.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { vectorAt } from '../../shared/vector.ts';
 import { PointTree } from '../../solver/math/point-tree.ts';
@@ -98,7 +98,7 @@ async function engine() {
     const counts = faces.map(() => 0);
     for (const point of points) {
       const label = labels[tree.nearest(...vectorAt(reference.cloud.positions, point))];
-      if (faces[label]?.geometry.type === type) counts[label]++;
+      if (faces[label]?.surface.type === type) counts[label]++;
     }
     const held = counts.sort((a, b) => b - a).slice(0, islands);
     return held.reduce((a, b) => a + b) / points.length;

@@ -1,6 +1,6 @@
 /** From an unlabelled scan to a STEP solid, which Gmsh measures. The baseline is the reconstruction. */
 import { loadKernel } from '../../solver/formats/step/kernel.ts';
-import { writeStep } from '../../solver/formats/step/write.ts';
+import { exportStep } from '../support/exports.ts';
 import { readSteps } from '../support/gmsh.ts';
 import { reconstructSection } from '../support/reconstructed-solid.ts';
 
@@ -21,7 +21,7 @@ export async function run() {
     const texts = {};
     for (let seed = 1; seed <= POSES; seed++) {
       const [made, finding] = await cpuOf(() => reconstructSection(id, { seed, points: 120_000 }));
-      const [{ content }, writing] = await cpuOf(() => writeStep(made.fitted));
+      const [{ content }, writing] = await cpuOf(() => exportStep(made.fitted));
       [cost, baseline, truth] = [cost + writing, baseline + finding, made.truth];
       texts[seed] = content;
     }

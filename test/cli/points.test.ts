@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { hubShape, scanHub } from '../../resources/examples/ct-hub.ts';
 import { toNrrd } from '../../resources/examples/ct-scan.ts';
-import { statistics } from '../solver/scan/isosurface/phantoms.ts';
+import { statistics } from '../support/phantoms.ts';
 import { workbench } from './workbench.ts';
 
 const hub = scanHub({ size: [100, 100, 44], voxel: [0.4, 0.4, 0.4] });

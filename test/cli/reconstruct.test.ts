@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parts } from '../../resources/examples/parts/index.ts';
+import { parts } from '../support/parts/index.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { vectorAt } from '../../shared/vector.ts';
 import { meanOverlap } from '../support/overlap.ts';

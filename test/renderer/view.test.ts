@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pickPoint, toDisplayCloud } from '../../renderer/viewport/display-cloud.ts';
+import { pickPoint, toDisplayCloud } from '../../renderer/drawing/display-cloud.ts';
 import {
   frame,
   fromScreen,
@@ -9,7 +9,7 @@ import {
   standardViews,
   toScreen,
   zoom,
-} from '../../renderer/viewport/view.ts';
+} from '../../renderer/drawing/view.ts';
 import { distance } from '../../shared/vector.ts';
 
 const far = { ...standardViews.Isometric, center: [1e5, -1e5, 1e5], pixelSize: 0.001 };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { dimensionsOf, headlineOf } from '../../renderer/state/dimensions.ts';
-import { formatMeasure, parseNumber } from '../../renderer/state/quantity.ts';
+import { formatMeasure, parseNumber } from '../../renderer/controls/quantity.ts';
 import { typedPaths, withoutExtension } from '../../renderer/tools/files/paths.ts';
 
 test('a value has the decimals of its uncertainty, which has two digits', () => {

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { parts } from '../../resources/examples/parts/index.ts';
-import { signedDistanceTo } from '../../shared/geometry.ts';
+import { parts } from '../support/parts/index.ts';
 import { movePoint, reflectionIn, rotationAbout } from '../../shared/isometry.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { DEGREE, distance, mean, vectorAt, type Vector } from '../../shared/vector.ts';
+import { signedDistanceTo } from '../support/plain-distance.ts';
 import { randomPose } from '../support/pose.ts';
 
 describe.each(parts)('$id', ({ generate }) => {

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { signedDistanceTo } from '../../shared/geometry.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { addScaled, cross, normalize, scale, subtract, to3D } from '../../shared/vector.ts';
-import { patches } from '../support/parts.ts';
+import { patches } from '../support/operands.ts';
+import { signedDistanceTo } from '../support/plain-distance.ts';
 import { randomDirection } from '../support/pose.ts';
 
 /** From the patch's own parameters, so that it owes nothing to the distance under test. */

@@ -1,21 +1,20 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { signedDistanceTo } from '../../shared/geometry.ts';
+import { copyIsometry, symmetryIsometry } from '../../resources/examples/synthesize.ts';
 import {
   compose,
-  copyIsometry,
   invert,
+  moveGeometry,
   movePoint,
   movePositions,
-  movePrimitive,
   reflectionIn,
   reflects,
   rotationAbout,
-  symmetryIsometry,
 } from '../../shared/isometry.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { addScaled, distance, scale, to3D } from '../../shared/vector.ts';
-import { patches, rotation } from '../support/parts.ts';
+import { patches, rotation } from '../support/operands.ts';
+import { signedDistanceTo } from '../support/plain-distance.ts';
 import { randomDirection, randomPose } from '../support/pose.ts';
 
 const always = (check) =>
@@ -96,7 +95,7 @@ it.each(Object.keys(patches))("keeps each point's signed deviation from a moved 
       randomDirection(random, dimension),
     );
     const [motion, point] = [anyIsometry(random, dimension), to3D(anyPoint(random, dimension))];
-    const moved = signedDistanceTo(movePrimitive(motion, geometry))(...movePoint(motion, point));
+    const moved = signedDistanceTo(moveGeometry(motion, geometry))(...movePoint(motion, point));
     expect(moved).toBeCloseTo(signedDistanceTo(geometry)(...point), 10);
   }),
 );

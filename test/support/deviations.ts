@@ -1,5 +1,5 @@
-import { signedDistanceTo } from '../../shared/geometry.ts';
 import { vectorAt } from '../../shared/vector.ts';
+import { signedDistanceTo } from './plain-distance.ts';
 import { geometryOf } from './violation.ts';
 
 /** The deviation of each point that the model names, from its base primitives and symmetries. */

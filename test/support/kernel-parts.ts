@@ -1,12 +1,10 @@
 /** Parts about 80 mm across, modelled with the geometry kernel, and scans of any STEP model. */
-import { signedDistanceTo } from '../../shared/geometry.ts';
 import { movePoint } from '../../shared/isometry.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { addScaled, cross, norm, subtract, vectorAt } from '../../shared/vector.ts';
-import { mergeFaces } from '../../solver/topology/maximal-faces.ts';
-import { readStepBytes } from '../../solver/formats/step/read.ts';
-import { normalAt } from '../../solver/brep/surface.ts';
 import { loadKernel } from '../../solver/formats/step/kernel.ts';
+import { readStepBytes } from '../../solver/formats/step/read.ts';
+import { mergeFaces } from '../../solver/topology/maximal-faces.ts';
 import { randomPose } from './pose.ts';
 
 const WIDTH = 80;
@@ -227,9 +225,6 @@ export function scanOfBrep(brep, { points = 60_000, noise = 0.03, outliers = 0, 
       }),
     ),
   );
-  const deviations = faces.map(
-    ({ geometry }) => geometry.type !== 'freeform' && signedDistanceTo(geometry),
-  );
   const random = seededRandom(seed);
   const pose = randomPose(random, 3);
   const positions = new Float64Array(3 * points);
@@ -243,11 +238,11 @@ export function scanOfBrep(brep, { points = 60_000, noise = 0.03, outliers = 0, 
       const shares = [random.uniform(), random.uniform()];
       const [u, v] = shares[0] + shares[1] > 1 ? shares.map((share) => 1 - share) : shares;
       let position = addScaled(addScaled(corner, sides[0], u), sides[1], v);
-      const deviation = deviations[label];
+      const { primitive } = faces[label];
       if (random.uniform() < outliers) {
         position = brep.min.map((least, axis) => least + extent[axis] * random.uniform());
-      } else if (deviation) {
-        position = addScaled(position, normalAt(deviation, position), -deviation(...position));
+      } else if (primitive) {
+        position = primitive.project(position).point;
         labels[point] = label;
       }
       const noisy = position.map((value) => zoom * value + noise * random.gaussian());
@@ -256,6 +251,6 @@ export function scanOfBrep(brep, { points = 60_000, noise = 0.03, outliers = 0, 
   return {
     cloud: { dimension: 3, positions },
     labels,
-    types: faces.map(({ geometry }) => geometry.type),
+    types: faces.map(({ type }) => type),
   };
 }

@@ -1,5 +1,5 @@
 /** Generated solids, fitted from their true segmentation. */
-import { parts } from '../../resources/examples/parts/index.ts';
+import { parts } from './parts/index.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { fitModel } from '../../solver/fit/fit.ts';
 import { randomPose } from './pose.ts';

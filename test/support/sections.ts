@@ -1,10 +1,10 @@
 /** Sections with a known truth, to be reconstructed without their labels. */
 import { arcPatch, heading, linePatch, smoothPath } from '../../resources/examples/patches.ts';
-import { allCopies } from '../../resources/examples/synthesize.ts';
-import { signedDistanceTo } from '../../shared/geometry.ts';
-import { copyIsometry, movePoint } from '../../shared/isometry.ts';
+import { allCopies, copyIsometry } from '../../resources/examples/synthesize.ts';
+import { movePoint } from '../../shared/isometry.ts';
 import { seededRandom } from '../../shared/random.ts';
 import { distance, scale } from '../../shared/vector.ts';
+import { signedDistanceTo } from './plain-distance.ts';
 import { randomPose } from './pose.ts';
 
 const polar = (radius, degrees) => scale(heading(degrees), radius);

@@ -1,14 +1,8 @@
 /** Parts, beyond the bundled ones, whose symmetries are hard in one way each. */
-import { polygon, polyline } from '../../resources/examples/parts/outline.ts';
-import { samplePart } from '../../resources/examples/parts/sample.ts';
-import { drill, extrude, revolve } from '../../resources/examples/parts/solid.ts';
-import {
-  mirror,
-  moveSymmetry,
-  prismatic,
-  pyramidal,
-  rotation,
-} from '../../resources/examples/parts/symmetries.ts';
+import { polygon, polyline } from './parts/outline.ts';
+import { samplePart } from './parts/sample.ts';
+import { drill, extrude, revolve } from './parts/solid.ts';
+import { mirror, moveSymmetry, prismatic, pyramidal, rotation } from './parts/symmetries.ts';
 import { arcPatch, heading, linePatch } from '../../resources/examples/patches.ts';
 import { IDENTITY, movePositions, translationBy } from '../../shared/isometry.ts';
 import { seededRandom } from '../../shared/random.ts';

@@ -2,13 +2,14 @@
  * How far a model's geometry is from holding a constraint, in millimetres or radians. Worked out
  * from the meaning of each word, with no code from the solver.
  */
-import { geometryFields, signedDistanceTo } from '../../shared/geometry.ts';
-import { copyIsometry, movePrimitive } from '../../shared/isometry.ts';
+import { copyIsometry } from '../../resources/examples/synthesize.ts';
+import { fieldsOf } from '../../shared/geometry.ts';
+import { moveGeometry } from '../../shared/isometry.ts';
 import { operandId } from '../../shared/model.ts';
 import {
-  DEGREE,
   addScaled,
   cross,
+  DEGREE,
   distance,
   dot,
   norm,
@@ -18,6 +19,7 @@ import {
   subtract,
   to3D,
 } from '../../shared/vector.ts';
+import { signedDistanceTo } from './plain-distance.ts';
 
 /** Nearer than this (mm or radians), two shapes are meant to be coaxial or parallel, and must be. */
 const NEARLY = 0.05;
@@ -27,7 +29,7 @@ export function geometryOf(model, operand) {
   const found = [...model.primitives, ...model.symmetries].find((each) => each.id === id);
   if (!operand.copy) return found;
   const under = found.under.map((name) => geometryOf(model, name));
-  return movePrimitive(copyIsometry(under, operand.copy), found);
+  return moveGeometry(copyIsometry(under, operand.copy), found);
 }
 
 /** A centre, an axis, a direction, or a flat with its normal. A 2D line is a flat. */
@@ -158,7 +160,7 @@ function tangency(a, b) {
 /** How far two shapes of one type are apart, wherever each puts its `point` on itself. */
 export function difference(a, b) {
   if (a.type === 'translation') return distance(a.step, b.step);
-  const fields = geometryFields[a.type].filter((field) => field in a);
+  const fields = fieldsOf(a.type).filter((field) => field in a);
   return Math.max(
     offFrom(featureOf(a), featureOf(b), 0),
     ...fields.map((field) => {

@@ -5,11 +5,17 @@ import { isStepPath } from '../../../shared/brep.ts';
 import type { FittedScan, ScanOptions } from '../../../shared/operations.ts';
 import { placementOf } from '../../../shared/section.ts';
 import { operations } from '../../../solver/operations/index.ts';
-import { addJsonFlag, addScanFlags } from '../flags.ts';
-import { isProject, readProject, readScanOrProject } from '../inputs.ts';
-import { summarizeCongruences } from '../step-summary.ts';
-import { addListFlags, checkListFlags, deliverList, readStep, type ListFlags } from '../step.ts';
-import { progress } from '../terminal.ts';
+import { addJsonFlag, addScanFlags } from '../steps/flags.ts';
+import { isProject, readProject, readScanOrProject } from '../steps/inputs.ts';
+import { summarizeCongruences } from '../summaries/step-summary.ts';
+import {
+  addListFlags,
+  checkListFlags,
+  deliverList,
+  readStep,
+  type ListFlags,
+} from '../steps/step.ts';
+import { progress } from '../steps/terminal.ts';
 
 type CongruenceFlags = ScanOptions & ListFlags & CongruenceOptions;
 

@@ -3,9 +3,9 @@ import { createReadStream } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { InputError } from '../../../shared/errors.ts';
 import type { SectionRequest } from '../../../shared/section.ts';
-import { addOutputFlags, parseSectionFlag, type OutputFlags } from '../flags.ts';
-import { readProject } from '../inputs.ts';
-import { checkOutputFlags, deliver } from '../outputs.ts';
+import { addOutputFlags, parseSectionFlag } from '../steps/flags.ts';
+import { readProject } from '../steps/inputs.ts';
+import { checkOutputFlags, deliver, type OutputFlags } from '../steps/outputs.ts';
 
 interface ExportFlags extends OutputFlags {
   section?: SectionRequest;

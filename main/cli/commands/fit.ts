@@ -6,10 +6,10 @@ import { millimetresPer, type Scan, type Unit } from '../../../shared/scan.ts';
 import { placementOf } from '../../../shared/section.ts';
 import { operations } from '../../../solver/operations/index.ts';
 import { nominalSource } from '../../project/nominal-source.ts';
-import { addOutputFlags, addScanFlags, type OutputFlags } from '../flags.ts';
-import { readScanOrProject, requireFile } from '../inputs.ts';
-import { checkOutputFlags, deliver } from '../outputs.ts';
-import { progress } from '../terminal.ts';
+import { addOutputFlags, addScanFlags } from '../steps/flags.ts';
+import { readScanOrProject, requireFile } from '../steps/inputs.ts';
+import { checkOutputFlags, deliver, type OutputFlags } from '../steps/outputs.ts';
+import { progress } from '../steps/terminal.ts';
 
 interface FitFlags extends ScanOptions, OutputFlags {
   model?: string;

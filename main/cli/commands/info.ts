@@ -8,13 +8,13 @@ import type { ScanSummary } from '../../../shared/project.ts';
 import { placementOf } from '../../../shared/section.ts';
 import { subtract } from '../../../shared/vector.ts';
 import { extentOf, type VolumeDescription } from '../../../shared/volume.ts';
-import { statusWords } from '../fit-summary.ts';
-import { addJsonFlag, addScanFlags, type JsonFlag } from '../flags.ts';
-import { isProject, readProject, readScan } from '../inputs.ts';
-import { columns, formatNumber, formatVector } from '../layout.ts';
-import { sectionRows } from '../section-summary.ts';
-import { reportStep } from '../step.ts';
-import { answer } from '../terminal.ts';
+import { addJsonFlag, addScanFlags } from '../steps/flags.ts';
+import { isProject, readProject, readScan } from '../steps/inputs.ts';
+import { reportStep } from '../steps/step.ts';
+import { answer, type JsonFlag } from '../steps/terminal.ts';
+import { statusWords } from '../summaries/fit-summary.ts';
+import { columns, formatNumber, formatVector } from '../summaries/layout.ts';
+import { sectionRows } from '../summaries/section-summary.ts';
 
 type InfoFlags = ScanOptions & JsonFlag;
 
@@ -108,7 +108,7 @@ async function report(path: string, flags: InfoFlags): Promise<void> {
   if (isProject(path)) return reportProject(path, flags);
   if (isStepPath(path)) return reportStep(path, flags);
   if (!/\.dxf$/i.test(path)) return reportScan(path, flags);
-  return (await import('../drawing-info.ts')).reportDrawing(path, flags);
+  return (await import('../steps/drawing-info.ts')).reportDrawing(path, flags);
 }
 
 export function addInfo(program: Command): void {

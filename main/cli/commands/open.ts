@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { addWorkstationFlags, type WorkstationFlags } from '../flags.ts';
-import { requireFile } from '../inputs.ts';
+import { addWorkstationFlags, type WorkstationFlags } from '../steps/flags.ts';
+import { requireFile } from '../steps/inputs.ts';
 
 async function open(file: string | undefined, flags: WorkstationFlags): Promise<void> {
-  const { chooseOpening, printExampleFit, serveWorkstation } = await import('../workstation.ts');
+  const { chooseOpening, printExampleFit, serveWorkstation } =
+    await import('../steps/workstation.ts');
   const opening = await chooseOpening(file, flags);
-  const { runElectron } = await import('../electron-launch.ts');
+  const { runElectron } = await import('../steps/electron-launch.ts');
   const obstacle = await runElectron(opening, () => printExampleFit(opening));
   if (!obstacle) return;
   const notice = `The desktop window cannot start (${obstacle}), so open this address in a browser:`;

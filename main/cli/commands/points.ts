@@ -4,13 +4,13 @@ import { pointCount } from '../../../shared/cloud.ts';
 import { counted } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
-import { checkOutputs, formatFor } from '../../../solver/operations/output-files.ts';
 import { writeChunks } from '../../../solver/formats/common/chunks.ts';
 import type { PointFormat } from '../../../solver/formats/write-points.ts';
-import { addJsonFlag, addScanFlags, collect, type JsonFlag } from '../flags.ts';
-import { readScanOrProject, requireFile } from '../inputs.ts';
-import { writeFiles } from '../outputs.ts';
-import { answer } from '../terminal.ts';
+import { checkOutputs, formatFor } from '../../../solver/operations/output-files.ts';
+import { addJsonFlag, addScanFlags, collect } from '../steps/flags.ts';
+import { readScanOrProject, requireFile } from '../steps/inputs.ts';
+import { writeFiles } from '../steps/outputs.ts';
+import { answer, type JsonFlag } from '../steps/terminal.ts';
 
 const formats: Record<string, PointFormat> = { '.ply': 'ply', '.csv': 'csv', '.xyz': 'xyz' };
 

@@ -2,11 +2,15 @@ import type { Command } from 'commander';
 import type { ScanOptions } from '../../../shared/operations.ts';
 import { placementOf } from '../../../shared/section.ts';
 import { operations } from '../../../solver/operations/index.ts';
-import { addOutputFlags, addScanFlags, addToleranceFlag } from '../flags.ts';
-import type { OutputFlags, ToleranceFlag } from '../flags.ts';
-import { readScanOrProject, requireFile } from '../inputs.ts';
-import { checkOutputFlags, deliver } from '../outputs.ts';
-import { progress } from '../terminal.ts';
+import {
+  addOutputFlags,
+  addScanFlags,
+  addToleranceFlag,
+  type ToleranceFlag,
+} from '../steps/flags.ts';
+import { readScanOrProject, requireFile } from '../steps/inputs.ts';
+import { checkOutputFlags, deliver, type OutputFlags } from '../steps/outputs.ts';
+import { progress } from '../steps/terminal.ts';
 
 async function reconstruct(
   path: string,

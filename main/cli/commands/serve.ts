@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addWorkstationFlags, type WorkstationFlags } from '../flags.ts';
+import { addWorkstationFlags, type WorkstationFlags } from '../steps/flags.ts';
 
 export function addServe(program: Command): void {
   const command = program
@@ -7,7 +7,7 @@ export function addServe(program: Command): void {
     .description('serve the workstation to a browser on this machine')
     .argument('[file]', 'project, scan or STEP file to open')
     .action(async (file: string | undefined, flags: WorkstationFlags) => {
-      const { chooseOpening, serveWorkstation } = await import('../workstation.ts');
+      const { chooseOpening, serveWorkstation } = await import('../steps/workstation.ts');
       await serveWorkstation(await chooseOpening(file, flags), flags.port);
     });
   addWorkstationFlags(command);

@@ -6,12 +6,18 @@ import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
 import { placementOf } from '../../../shared/section.ts';
 import { operations } from '../../../solver/operations/index.ts';
-import { summarizeSymmetries } from '../findings-summary.ts';
-import { addJsonFlag, addScanFlags, addToleranceFlag } from '../flags.ts';
-import { readScanOrProject } from '../inputs.ts';
-import { summarizeStepSymmetries } from '../step-summary.ts';
-import { addListFlags, checkListFlags, deliverList, readStep, type ListFlags } from '../step.ts';
-import { progress, warn } from '../terminal.ts';
+import { summarizeSymmetries } from '../summaries/findings-summary.ts';
+import { addJsonFlag, addScanFlags, addToleranceFlag } from '../steps/flags.ts';
+import { readScanOrProject } from '../steps/inputs.ts';
+import { summarizeStepSymmetries } from '../summaries/step-summary.ts';
+import {
+  addListFlags,
+  checkListFlags,
+  deliverList,
+  readStep,
+  type ListFlags,
+} from '../steps/step.ts';
+import { progress, warn } from '../steps/terminal.ts';
 
 type SymmetryFlags = ScanOptions & ListFlags & SymmetryOptions;
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { isSelected, keyOf, select } from '../../state/selection.ts';
 import { colours } from '../../viewport/display.ts';
-import { toCss } from '../../viewport/palette.ts';
+import { toCss } from '../../drawing/palette.ts';
 import { pointerMode } from '../../viewport/pointer.ts';
 import { glyphs } from './glyphs.ts';
 

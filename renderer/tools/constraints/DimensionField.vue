@@ -4,7 +4,7 @@ import type { ConstraintType } from '../../../shared/model.ts';
 import AppButton from '../../controls/AppButton.vue';
 import { canEdit } from '../../state/editing.ts';
 import { unit } from '../../state/preferences.ts';
-import { MILLIMETRES, parseNumber } from '../../state/quantity.ts';
+import { MILLIMETRES, parseNumber } from '../../controls/quantity.ts';
 import { typeIcons } from '../model/icons.ts';
 
 /** `value` is in millimetres or degrees: the fixed one if `held`, else the measured one. */

@@ -1,10 +1,20 @@
 /** Where primitives and symmetries are drawn, and where they meet. */
 import { computed } from 'vue';
 import { operandKey } from '../../../shared/applicable.ts';
-import type { Operand } from '../../../shared/model.ts';
-import { operandId } from '../../../shared/model.ts';
-import { add, distance, mean, scale, subtract, vectorAt } from '../../../shared/vector.ts';
-import type { Vector } from '../../../shared/vector.ts';
+import { operandId, type Operand } from '../../../shared/model.ts';
+import type { OverlayCopy } from '../../../shared/overlay.ts';
+import {
+  add,
+  addScaled,
+  distance,
+  dot,
+  mean,
+  normalize,
+  scale,
+  subtract,
+  vectorAt,
+  type Vector,
+} from '../../../shared/vector.ts';
 import { fit } from '../../state/scene.ts';
 
 /** Places along a figure's lines. Two figures are compared at every pair of them. */
@@ -16,9 +26,31 @@ export interface Figure {
   length: number;
   middle: Vector;
   label?: number;
+  /** A primitive's normal, on the line that passes nearest to a place. */
+  normalNear(place: Vector): Vector | undefined;
 }
 
-function figureAlong(polylines: ArrayLike<number>[], label?: number): Figure | undefined {
+type Drawn = Pick<OverlayCopy, 'polylines' | 'normals' | 'label'>;
+
+function normalNear({ polylines, normals = [] }: Drawn, place: Vector): Vector | undefined {
+  let nearest: Vector | undefined;
+  let least = Infinity;
+  normals.forEach((own, line) => {
+    for (let at = 1; at < own.length / 3; at++) {
+      const from = vectorAt(polylines[line], at - 1);
+      const edge = subtract(vectorAt(polylines[line], at), from);
+      const share = Math.min(1, Math.max(0, dot(subtract(place, from), edge) / dot(edge, edge)));
+      const gap = distance(place, addScaled(from, edge, share));
+      if (!(gap < least)) continue;
+      least = gap;
+      nearest = addScaled(scale(vectorAt(own, at - 1), 1 - share), vectorAt(own, at), share);
+    }
+  });
+  return nearest && normalize(nearest);
+}
+
+function figureAlong(drawn: Drawn): Figure | undefined {
+  const { polylines, label } = drawn;
   const edges = polylines.flatMap((line) =>
     Array.from({ length: Math.max(0, line.length / 3 - 1) }, (_, at) => [
       vectorAt(line, at),
@@ -37,7 +69,13 @@ function figureAlong(polylines: ArrayLike<number>[], label?: number): Figure | u
     walked += stride;
   }
   places.push(edges.at(-1)![1]);
-  return { places, length, middle: mean(places), label };
+  return {
+    places,
+    length,
+    middle: mean(places),
+    label,
+    normalNear: (place) => normalNear(drawn, place),
+  };
 }
 
 const overlay = computed(() => fit.value?.overlay);
@@ -45,7 +83,7 @@ const overlay = computed(() => fit.value?.overlay);
 /** A primitive whose base copy is not drawn stands for its first copy that is. */
 export const figureOf = computed(() => {
   const { copies = [], symmetries = [] } = overlay.value ?? {};
-  const drawn = new Map<string, { polylines: ArrayLike<number>[]; label?: number }>();
+  const drawn = new Map<string, Drawn>();
   for (const copy of copies.toReversed())
     if (!copy.ghost) drawn.set(operandKey(copy.primitive), copy);
   for (const copy of copies) drawn.set(operandKey({ id: copy.primitive, copy: copy.copy }), copy);
@@ -54,7 +92,7 @@ export const figureOf = computed(() => {
   return (operand: Operand): Figure | undefined => {
     const key = operandKey(operand);
     const lines = drawn.get(key) ?? drawn.get(operandKey(operandId(operand)));
-    if (lines && !known.has(key)) known.set(key, figureAlong(lines.polylines, lines.label));
+    if (lines && !known.has(key)) known.set(key, figureAlong(lines));
     return known.get(key);
   };
 });

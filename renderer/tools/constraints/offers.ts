@@ -7,10 +7,8 @@ import {
   operandKey,
   relationKey,
 } from '../../../shared/applicable.ts';
-import type { Geometry } from '../../../shared/applicable.ts';
-import { signedDistanceTo } from '../../../shared/geometry.ts';
 import { operandId, type ConstraintType, type ModelConstraint } from '../../../shared/model.ts';
-import { DEGREE, cross, norm, normalize, type Vector } from '../../../shared/vector.ts';
+import { DEGREE, sine } from '../../../shared/vector.ts';
 import { chosenOperands, type Chosen } from '../../state/editing.ts';
 import { model } from '../../state/scene.ts';
 import { figureOf, meetingsOf } from './figures.ts';
@@ -27,8 +25,6 @@ export interface Offer {
 
 /** Of several neighbours, those that meet at less than this are taken to join smoothly. */
 const SMOOTH_SINE = Math.sin(12 * DEGREE);
-/** Millimetres: small beside any feature, large beside rounding. */
-const PROBE = 1e-4;
 /** Looking for joints compares every pair. */
 const MOST_JOINED = 200;
 /** What makes sense of many things at once. */
@@ -40,19 +36,11 @@ const CHAINED: ConstraintType[] = [
   'equalAngle',
 ];
 
-function normalAt(geometry: Geometry, [x, y, z]: Vector): Vector | undefined {
-  const { type } = geometry;
-  if (type === 'mirror' || type === 'rotation' || type === 'translation') return undefined;
-  const at = signedDistanceTo(geometry);
-  const around = [at(x + PROBE, y, z), at(x, y + PROBE, z), at(x, y, z + PROBE)];
-  return normalize(around.map((value) => value - at(x, y, z)));
-}
-
 function joinSmoothly(pair: Chosen[]): boolean {
   const [a, b] = pair.map(({ operand }) => figureOf.value(operand));
   const meeting = a && b && meetingsOf(a, b).at(0);
-  const [first, second] = pair.map(({ geometry }) => meeting && normalAt(geometry, meeting));
-  return !!first && !!second && norm(cross(first, second)) < SMOOTH_SINE;
+  const [first, second] = [a, b].map((figure) => meeting && figure?.normalNear(meeting));
+  return !!first && !!second && sine(first, second) < SMOOTH_SINE;
 }
 
 /** Copies of one primitive have one size anyway. */

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import { unit } from '../../state/preferences.ts';
-import { formatLength } from '../../state/quantity.ts';
+import { formatLength } from '../../controls/quantity.ts';
 import { result } from '../../state/scene.ts';
 import { isSelected, select } from '../../state/selection.ts';
 import { frameSelection } from '../../viewport/camera.ts';

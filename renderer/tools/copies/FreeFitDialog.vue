@@ -1,9 +1,10 @@
 <script setup lang="ts">
+import { commonFieldsOf } from '../../../shared/geometry.ts';
 import type { CopyOffset } from '../../../shared/copy-offsets.ts';
 import type { FitResult, FittedCopy } from '../../../shared/result.ts';
 import AppDialog from '../../controls/AppDialog.vue';
 import { unit } from '../../state/preferences.ts';
-import { formatCount, formatLength, formatTabled } from '../../state/quantity.ts';
+import { formatCount, formatLength, formatTabled } from '../../controls/quantity.ts';
 import { nameOfCopy } from './patterns.ts';
 
 const { result, free, offsets } = defineProps<{
@@ -21,9 +22,7 @@ const length = (value?: number): string =>
 
 function sizeOf(copy?: FittedCopy): string {
   if (copy?.type === 'cone') return `${copy.halfAngle.toFixed(3)}°`;
-  return length(
-    copy?.type === 'torus' ? copy.minorRadius : copy && 'radius' in copy ? copy.radius : undefined,
-  );
+  return length(copy && commonFieldsOf(copy).radius);
 }
 
 const copies = result.primitives.flatMap(({ id, copies }) => copies.map((copy) => ({ id, copy })));

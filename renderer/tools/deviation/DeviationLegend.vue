@@ -2,9 +2,9 @@
 import { computed } from 'vue';
 import NumberField from '../../controls/NumberField.vue';
 import { unit } from '../../state/preferences.ts';
-import { formatSignificant, MILLIMETRES } from '../../state/quantity.ts';
+import { formatSignificant, MILLIMETRES } from '../../controls/quantity.ts';
 import { deviationMap } from '../../viewport/display.ts';
-import { deviationRamp, toCss } from '../../viewport/palette.ts';
+import { deviationRamp, toCss } from '../../drawing/palette.ts';
 import { range } from './range.ts';
 
 const BINS = 41;

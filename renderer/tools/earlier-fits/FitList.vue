@@ -8,7 +8,7 @@ import { activeScan, perform } from '../../state/application.ts';
 import { call } from '../../state/client.ts';
 import { showDialog } from '../../state/dialogs.ts';
 import { unit } from '../../state/preferences.ts';
-import { formatLength } from '../../state/quantity.ts';
+import { formatLength } from '../../controls/quantity.ts';
 import { result } from '../../state/scene.ts';
 import FitComparison from './FitComparison.vue';
 

@@ -8,7 +8,7 @@ import {
   formatTabled,
   withSign,
   type DisplayUnit,
-} from '../../state/quantity.ts';
+} from '../../controls/quantity.ts';
 
 export interface ComparedRow {
   name: string;
@@ -38,7 +38,7 @@ function figuresOf(result?: FitResult): Map<string, Figure> {
     if (member.type === 'translation') add(`${id}: pitch`, norm(member.step));
     if (member.type === 'cone') add(`${id}: half angle`, member.halfAngle, 'angle');
     if ('radius' in member) add(`${id}: radius`, member.radius);
-    if (member.type !== 'torus') continue;
+    if (!('minorRadius' in member)) continue;
     add(`${id}: major radius`, member.majorRadius);
     add(`${id}: minor radius`, member.minorRadius);
   }

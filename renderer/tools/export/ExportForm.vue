@@ -3,7 +3,7 @@ import { computed, useId } from 'vue';
 import { DEPTHS } from '../../../shared/limits.ts';
 import NumberField from '../../controls/NumberField.vue';
 import { unit } from '../../state/preferences.ts';
-import { MILLIMETRES } from '../../state/quantity.ts';
+import { MILLIMETRES } from '../../controls/quantity.ts';
 import { result } from '../../state/scene.ts';
 import { choice, exportFormats, format, offered } from './choice.ts';
 

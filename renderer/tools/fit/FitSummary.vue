@@ -4,7 +4,7 @@ import PanelSection from '../../controls/PanelSection.vue';
 import WarningList from '../../controls/WarningList.vue';
 import { runningJob } from '../../state/application.ts';
 import { unit } from '../../state/preferences.ts';
-import { formatCount, formatLength, formatViolation } from '../../state/quantity.ts';
+import { formatCount, formatLength, formatViolation } from '../../controls/quantity.ts';
 import { model, result, scene } from '../../state/scene.ts';
 
 const statuses = {

@@ -3,7 +3,7 @@ import { cloud, fit } from '../../state/scene.ts';
 import { hiddenLabels } from '../../state/segments.ts';
 import { highlight } from '../../state/selection.ts';
 import { colours, deviationMap, shown } from '../../viewport/display.ts';
-import type { Stroke } from '../../viewport/line-layer.ts';
+import type { Stroke } from '../../drawing/line-layer.ts';
 
 /** With more faces than this, their hidden edges would be a tangle. */
 const CROWDED = 80;

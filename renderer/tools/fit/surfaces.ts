@@ -1,8 +1,8 @@
 import type { OverlayMesh } from '../../../shared/overlay.ts';
 import { fit } from '../../state/scene.ts';
 import { colours, shown } from '../../viewport/display.ts';
-import { segmentColour } from '../../viewport/palette.ts';
-import type { Surface } from '../../viewport/surface-layer.ts';
+import { segmentColour } from '../../drawing/palette.ts';
+import type { Surface } from '../../drawing/surface-layer.ts';
 
 const meshesOf = (parts: { mesh?: OverlayMesh }[]): OverlayMesh[] =>
   parts.flatMap(({ mesh }) => mesh ?? []);

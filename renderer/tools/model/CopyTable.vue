@@ -2,7 +2,7 @@
 import type { FittedCopy } from '../../../shared/result.ts';
 import PanelSection from '../../controls/PanelSection.vue';
 import { unit } from '../../state/preferences.ts';
-import { formatCount, formatTabled } from '../../state/quantity.ts';
+import { formatCount, formatTabled } from '../../controls/quantity.ts';
 import { isSelected, select } from '../../state/selection.ts';
 import { frameSelection } from '../../viewport/camera.ts';
 

@@ -5,7 +5,8 @@ import { canEdit, chosenLabels, edit } from '../../state/editing.ts';
 import { cloud, model } from '../../state/scene.ts';
 import { segments } from '../../state/segments.ts';
 import { selection, type Selectable } from '../../state/selection.ts';
-import { nameOfType, primitiveTypes } from './wording.ts';
+import { typesOf } from '../../../shared/geometry.ts';
+import { nameOfType } from './wording.ts';
 
 const owners = computed(() => {
   const chosen = new Set(chosenLabels.value);
@@ -72,7 +73,7 @@ async function retype({ target }: Event): Promise<void> {
       @change="retype"
     >
       <option v-if="type === 'mixed'" value="mixed" disabled>Several types</option>
-      <option v-for="each in primitiveTypes[cloud.dimension]" :key="each" :value="each">
+      <option v-for="each in typesOf(cloud.dimension)" :key="each" :value="each">
         {{ nameOfType(each) }}
       </option>
       <option value="best">Best type</option>

@@ -11,7 +11,7 @@ import { hiddenLabels } from '../../state/segments.ts';
 import { isSelected, select } from '../../state/selection.ts';
 import { frameSelection } from '../../viewport/camera.ts';
 import { colours } from '../../viewport/display.ts';
-import { segmentColour, toCss } from '../../viewport/palette.ts';
+import { segmentColour, toCss } from '../../drawing/palette.ts';
 import { typeIcons } from './icons.ts';
 
 const headlines = computed(() => {

@@ -5,12 +5,12 @@ import AppButton from '../../controls/AppButton.vue';
 import ListRow from '../../controls/ListRow.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import { canEdit, edit } from '../../state/editing.ts';
-import { formatCount } from '../../state/quantity.ts';
+import { formatCount } from '../../controls/quantity.ts';
 import { model } from '../../state/scene.ts';
 import { hiddenLabels, segments } from '../../state/segments.ts';
 import { isSelected, select } from '../../state/selection.ts';
 import { frameSelection } from '../../viewport/camera.ts';
-import { toCss } from '../../viewport/palette.ts';
+import { toCss } from '../../drawing/palette.ts';
 
 const PAGE_ROWS = 200;
 const most = ref(PAGE_ROWS);

@@ -2,7 +2,7 @@
 import type { FittedCopy } from '../../../shared/result.ts';
 import { dimensionsOf, type ShownDimension } from '../../state/dimensions.ts';
 import { unit } from '../../state/preferences.ts';
-import { formatCount, formatViolation } from '../../state/quantity.ts';
+import { formatCount, formatViolation } from '../../controls/quantity.ts';
 import { model, result } from '../../state/scene.ts';
 import { segments } from '../../state/segments.ts';
 import type { Selectable } from '../../state/selection.ts';

@@ -1,8 +1,6 @@
-import type { Dimension } from '../../../shared/cloud.ts';
-import type { PrimitiveType } from '../../../shared/geometry.ts';
-import type { ConstraintState } from '../../../shared/result.ts';
 import type { ModelConstraint } from '../../../shared/model.ts';
-import { MILLIMETRES, type DisplayUnit } from '../../state/quantity.ts';
+import type { ConstraintState } from '../../../shared/result.ts';
+import { MILLIMETRES, type DisplayUnit } from '../../controls/quantity.ts';
 
 /** `equalRadius` becomes "Equal radius". */
 export function nameOfType(type: string): string {
@@ -32,9 +30,4 @@ export const constraintStates: Record<ConstraintState, { tone: string; meaning: 
     meaning: 'It holds, and already follows from the rest of the model.',
   },
   conflict: { tone: 'danger', meaning: 'It cannot hold together with the others marked in red.' },
-};
-
-export const primitiveTypes: Record<Dimension, PrimitiveType[]> = {
-  2: ['line', 'circle'],
-  3: ['plane', 'cylinder', 'cone', 'sphere', 'torus'],
 };

@@ -2,7 +2,7 @@
 import type { NominalDimension } from '../../../shared/nominal.ts';
 import PanelSection from '../../controls/PanelSection.vue';
 import { unit } from '../../state/preferences.ts';
-import { formatFixed, formatLength, formatTabled, withSign } from '../../state/quantity.ts';
+import { formatFixed, formatLength, formatTabled, withSign } from '../../controls/quantity.ts';
 import { result } from '../../state/scene.ts';
 import { isSelected, select, type Selectable } from '../../state/selection.ts';
 

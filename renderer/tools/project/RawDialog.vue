@@ -4,7 +4,7 @@ import type { ReadOptions } from '../../../shared/scan-options.ts';
 import { voxelTypes } from '../../../shared/volume.ts';
 import AppButton from '../../controls/AppButton.vue';
 import AppDialog from '../../controls/AppDialog.vue';
-import { formatCount, parseNumber } from '../../state/quantity.ts';
+import { formatCount, parseNumber } from '../../controls/quantity.ts';
 import { bytesOf, guessRaw } from './raw-guess.ts';
 
 const { name, bytes, unit } = defineProps<{ name: string; bytes: number; unit: string }>();

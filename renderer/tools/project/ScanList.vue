@@ -2,13 +2,13 @@
 import { Box, Layers, ScanLine, Slice } from '@lucide/vue';
 import { computed, type Component } from 'vue';
 import type { ScanSummary } from '../../../shared/project.ts';
-import CommandButton from '../../controls/CommandButton.vue';
+import CommandButton from '../../commands/CommandButton.vue';
 import ListRow from '../../controls/ListRow.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import WarningList from '../../controls/WarningList.vue';
 import { activeScan, perform, project } from '../../state/application.ts';
 import { commands, runCommand } from '../../state/commands.ts';
-import { formatCount } from '../../state/quantity.ts';
+import { formatCount } from '../../controls/quantity.ts';
 
 const actions = computed(() => commands.value.filter(({ id }) => /^(rename|remove)Scan$/.test(id)));
 

@@ -5,7 +5,7 @@ import AppButton from '../../controls/AppButton.vue';
 import ChoiceBar from '../../controls/ChoiceBar.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import { unit } from '../../state/preferences.ts';
-import { formatLength } from '../../state/quantity.ts';
+import { formatLength } from '../../controls/quantity.ts';
 import { result } from '../../state/scene.ts';
 import { segments } from '../../state/segments.ts';
 import ProposalRow from './ProposalRow.vue';

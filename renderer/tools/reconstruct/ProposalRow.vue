@@ -5,7 +5,7 @@ import type { Standing } from '../../../shared/proposals.ts';
 import AppButton from '../../controls/AppButton.vue';
 import { canEdit, edit } from '../../state/editing.ts';
 import { unit } from '../../state/preferences.ts';
-import { formatSignificant, MILLIMETRES } from '../../state/quantity.ts';
+import { formatSignificant, MILLIMETRES } from '../../controls/quantity.ts';
 import { segments } from '../../state/segments.ts';
 import { hovered } from '../../state/selection.ts';
 import { frameSelection } from '../../viewport/camera.ts';

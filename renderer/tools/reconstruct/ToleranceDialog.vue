@@ -3,7 +3,7 @@ import { computed, ref } from 'vue';
 import AppButton from '../../controls/AppButton.vue';
 import AppDialog from '../../controls/AppDialog.vue';
 import { unit } from '../../state/preferences.ts';
-import { formatLength, MILLIMETRES, parseNumber } from '../../state/quantity.ts';
+import { formatLength, MILLIMETRES, parseNumber } from '../../controls/quantity.ts';
 import { result } from '../../state/scene.ts';
 
 const emit = defineEmits<{ close: [millimetres?: number] }>();

@@ -5,7 +5,7 @@ import AppButton from '../../controls/AppButton.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import { activeScan, perform, project } from '../../state/application.ts';
 import { unit } from '../../state/preferences.ts';
-import { formatFixed, formatTabled } from '../../state/quantity.ts';
+import { formatFixed, formatTabled } from '../../controls/quantity.ts';
 import { step } from '../../state/workflow.ts';
 import { describeSweep } from './wording.ts';
 

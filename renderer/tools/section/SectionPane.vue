@@ -2,12 +2,12 @@
 import { computed } from 'vue';
 import { cross, dot } from '../../../shared/vector.ts';
 import { cloud } from '../../state/scene.ts';
-import { pointsNear } from '../../viewport/display-cloud.ts';
+import { pointsNear } from '../../drawing/display-cloud.ts';
 import { colours } from '../../viewport/display.ts';
 import { paintPoints, type FlatFrame } from '../../viewport/flat-frame.ts';
 import FlatView from '../../viewport/FlatView.vue';
 import { rangeAlong } from '../../viewport/level-plane.ts';
-import { toCss } from '../../viewport/palette.ts';
+import { toCss } from '../../drawing/palette.ts';
 import SidePane from '../../viewport/SidePane.vue';
 import { cutting, plane, preview } from './cutting.ts';
 

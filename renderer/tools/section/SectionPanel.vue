@@ -11,7 +11,7 @@ import WarningList from '../../controls/WarningList.vue';
 import { idle } from '../../state/application.ts';
 import { runCommand } from '../../state/commands.ts';
 import { unit } from '../../state/preferences.ts';
-import { MILLIMETRES } from '../../state/quantity.ts';
+import { MILLIMETRES } from '../../controls/quantity.ts';
 import { changed } from '../volume/settings.ts';
 import { canCreate, choose, opened, placed, preset, preview, slideTo, turnTo } from './cutting.ts';
 import { describeSweep } from './wording.ts';

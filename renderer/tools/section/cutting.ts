@@ -3,6 +3,7 @@ import { computed, ref, shallowRef, watch, watchEffect } from 'vue';
 import type { SectionPlane } from '../../../shared/result.ts';
 import { planeThrough, type SectionPreview } from '../../../shared/section.ts';
 import { dot, normalize, scale, type Vector } from '../../../shared/vector.ts';
+import type { LevelPlane } from '../../drawing/display-cloud.ts';
 import { activeScan, idle, perform } from '../../state/application.ts';
 import { call } from '../../state/client.ts';
 import { dismissErrors, reportError } from '../../state/notices.ts';
@@ -10,7 +11,7 @@ import { cloud, scene } from '../../state/scene.ts';
 import { step } from '../../state/workflow.ts';
 import { view } from '../../viewport/camera.ts';
 import { toolClip } from '../../viewport/clipping.ts';
-import { axisNormals, middlePlane, type LevelPlane } from '../../viewport/level-plane.ts';
+import { axisNormals, middlePlane } from '../../viewport/level-plane.ts';
 
 export type Preset = keyof typeof axisNormals | 'free' | 'auto';
 

@@ -1,5 +1,5 @@
 import type { Sweep } from '../../../shared/result.ts';
-import { formatLength, type DisplayUnit } from '../../state/quantity.ts';
+import { formatLength, type DisplayUnit } from '../../controls/quantity.ts';
 
 export function describeSweep(sweep: Sweep | undefined, unit: DisplayUnit): string {
   if (!sweep) return 'None found';

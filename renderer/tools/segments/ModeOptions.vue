@@ -3,7 +3,8 @@ import AppButton from '../../controls/AppButton.vue';
 import ChoiceBar from '../../controls/ChoiceBar.vue';
 import { cloud } from '../../state/scene.ts';
 import { deviationMap } from '../../viewport/display.ts';
-import { nameOfType, primitiveTypes } from '../model/wording.ts';
+import { typesOf } from '../../../shared/geometry.ts';
+import { nameOfType } from '../model/wording.ts';
 import { actions, instruction, mode, options, setMode, splitting } from './modes.ts';
 </script>
 
@@ -28,7 +29,7 @@ import { actions, instruction, mode, options, setMode, splitting } from './modes
       title="Type of the new primitive"
     >
       <option :value="undefined">Best type</option>
-      <option v-for="type in primitiveTypes[cloud.dimension]" :key="type" :value="type">
+      <option v-for="type in typesOf(cloud.dimension)" :key="type" :value="type">
         {{ nameOfType(type) }}
       </option>
     </select>

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import ListRow from '../../controls/ListRow.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import WarningList from '../../controls/WarningList.vue';
-import { segmentColour, toCss } from '../../viewport/palette.ts';
+import { segmentColour, toCss } from '../../drawing/palette.ts';
 import { analysis, chosen, group, member, pickedFace, shape, symmetry } from './browsing.ts';
 import FactList from './FactList.vue';
 import { groupFacts, mirrorImages, modelFacts, symmetryFacts } from './facts.ts';

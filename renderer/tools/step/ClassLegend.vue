@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { formatCount } from '../../state/quantity.ts';
-import { toCss } from '../../viewport/palette.ts';
+import { formatCount } from '../../controls/quantity.ts';
+import { toCss } from '../../drawing/palette.ts';
 import { symmetry } from './browsing.ts';
 import { tints } from './colouring.ts';
 </script>

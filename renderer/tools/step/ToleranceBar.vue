@@ -5,7 +5,7 @@ import NumberField from '../../controls/NumberField.vue';
 import { activeScan, idle, perform } from '../../state/application.ts';
 import { reportError } from '../../state/notices.ts';
 import { unit } from '../../state/preferences.ts';
-import { MILLIMETRES } from '../../state/quantity.ts';
+import { MILLIMETRES } from '../../controls/quantity.ts';
 import { analysis } from './browsing.ts';
 
 const { least, most } = STEP_TOLERANCES;

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { theme } from '../../state/preferences.ts';
 import { colours } from '../../viewport/display.ts';
-import { segmentColour, type Colour } from '../../viewport/palette.ts';
+import { segmentColour, type Colour } from '../../drawing/palette.ts';
 import { group, member, symmetry } from './browsing.ts';
 
 export interface Tint {

@@ -1,9 +1,9 @@
 /** The model in the viewport: shaded faces, their edges, and the planes and axes. */
 import { computed } from 'vue';
 import { colours, shown } from '../../viewport/display.ts';
-import type { Stroke } from '../../viewport/line-layer.ts';
-import { mix } from '../../viewport/palette.ts';
-import type { Surface } from '../../viewport/surface-layer.ts';
+import type { Stroke } from '../../drawing/line-layer.ts';
+import { mix } from '../../drawing/palette.ts';
+import type { Surface } from '../../drawing/surface-layer.ts';
 import { analysis, group, pickedFace, shape, symmetry } from './browsing.ts';
 import { edgeColour, plain, tints } from './colouring.ts';
 import { edgesOf, meshOf } from './faces.ts';

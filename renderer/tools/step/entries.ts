@@ -3,7 +3,7 @@ import { Copy, FlipHorizontal2, MoveRight, Orbit, RotateCw } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { CongruentGroup, FaceSymmetry } from '../../../shared/brep-analysis.ts';
 import { normalize, type Vector } from '../../../shared/vector.ts';
-import { formatCount, formatFixed } from '../../state/quantity.ts';
+import { formatCount, formatFixed } from '../../controls/quantity.ts';
 
 export interface Entry {
   name: string;

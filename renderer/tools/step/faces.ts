@@ -1,9 +1,9 @@
 /** The triangles, edges and corners of some of a model's faces. */
 import type { StepShape } from '../../../shared/step-model.ts';
 import { dot, vectorAt, type Vector } from '../../../shared/vector.ts';
-import type { LevelPlane } from '../../viewport/level-plane.ts';
-import type { SurfaceMesh } from '../../viewport/surface-layer.ts';
-import { toScreen, type View } from '../../viewport/view.ts';
+import type { LevelPlane } from '../../drawing/display-cloud.ts';
+import type { SurfaceMesh } from '../../drawing/surface-layer.ts';
+import { toScreen, type View } from '../../drawing/view.ts';
 
 function between(values: ArrayLike<number>, from: number, to: number): number[] {
   return Array.prototype.slice.call(values, 3 * from, 3 * to);

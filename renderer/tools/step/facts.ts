@@ -3,8 +3,8 @@ import type { CongruentGroup, FaceSymmetry } from '../../../shared/brep-analysis
 import type { StepFace, StepShape } from '../../../shared/step-model.ts';
 import { norm, subtract, type Vector } from '../../../shared/vector.ts';
 import { unit } from '../../state/preferences.ts';
-import { formatCount, formatFixed, formatSignificant } from '../../state/quantity.ts';
-import { formatTabled, MILLIMETRES } from '../../state/quantity.ts';
+import { formatCount, formatFixed, formatSignificant } from '../../controls/quantity.ts';
+import { formatTabled, MILLIMETRES } from '../../controls/quantity.ts';
 import { directionOf, formatCoverage } from './entries.ts';
 
 export type Facts = Record<string, string>;

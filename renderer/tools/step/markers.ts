@@ -3,7 +3,7 @@ import type { FaceSymmetry } from '../../../shared/brep-analysis.ts';
 import type { StepShape } from '../../../shared/step-model.ts';
 import { add, addScaled, basisAcross, cross, distance, dot } from '../../../shared/vector.ts';
 import { norm, normalize, reject, subtract, type Vector } from '../../../shared/vector.ts';
-import type { SurfaceMesh } from '../../viewport/surface-layer.ts';
+import type { SurfaceMesh } from '../../drawing/surface-layer.ts';
 import { directionOf } from './entries.ts';
 import { cornersOf } from './faces.ts';
 

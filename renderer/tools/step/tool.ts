@@ -5,7 +5,7 @@ import { view, viewSize } from '../../viewport/camera.ts';
 import { clip } from '../../viewport/clipping.ts';
 import { shown } from '../../viewport/display.ts';
 import { pointerMode, type PointerMode } from '../../viewport/pointer.ts';
-import { frame } from '../../viewport/view.ts';
+import { frame } from '../../drawing/view.ts';
 import { chosen, group, pickedFace, shape, symmetry } from './browsing.ts';
 import ChoiceDetails from './ChoiceDetails.vue';
 import ClassLegend from './ClassLegend.vue';

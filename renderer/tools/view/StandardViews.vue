@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Box } from '@lucide/vue';
 import { computed } from 'vue';
-import CommandMenu from '../../controls/CommandMenu.vue';
+import CommandMenu from '../../commands/CommandMenu.vue';
 import { commands } from '../../state/commands.ts';
 import { cloud } from '../../state/scene.ts';
 

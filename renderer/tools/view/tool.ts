@@ -23,7 +23,7 @@ import { frameModel, frameScan, frameSelection } from '../../viewport/camera.ts'
 import { chosenClip, toolClip } from '../../viewport/clipping.ts';
 import { colours, shown } from '../../viewport/display.ts';
 import { cornersOf, outlineOf } from '../../viewport/level-plane.ts';
-import { standardViews } from '../../viewport/view.ts';
+import { standardViews } from '../../drawing/view.ts';
 import { toggleClip } from './clip.ts';
 import ClipControls from './ClipControls.vue';
 import StandardViews from './StandardViews.vue';

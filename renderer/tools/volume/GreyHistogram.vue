@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
-import { formatSignificant } from '../../state/quantity.ts';
+import { formatSignificant } from '../../controls/quantity.ts';
 import { draft, greyRange, survey, threshold } from './settings.ts';
 
 const plot = useTemplateRef('plot');

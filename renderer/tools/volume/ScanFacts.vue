@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import { activeScan } from '../../state/application.ts';
 import { unit } from '../../state/preferences.ts';
-import { formatCount, formatLength } from '../../state/quantity.ts';
+import { formatCount, formatLength } from '../../controls/quantity.ts';
 import { cloud } from '../../state/scene.ts';
 
 const kinds = {

@@ -1,8 +1,8 @@
 /** One slice of a volume, laid out in millimetres with voxel (0, 0) at the origin. */
 import { cross, dot, scale, type Vector } from '../../../shared/vector.ts';
 import { SLICE_PIXELS, type VolumeGrid } from '../../../shared/volume.ts';
-import { pointsNear, type DisplayCloud } from '../../viewport/display-cloud.ts';
-import type { Colour } from '../../viewport/palette.ts';
+import { pointsNear, type DisplayCloud } from '../../drawing/display-cloud.ts';
+import type { Colour } from '../../drawing/palette.ts';
 
 export interface SlicePlace {
   axis: number;

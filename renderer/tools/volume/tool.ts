@@ -5,7 +5,7 @@ import { activeScan } from '../../state/application.ts';
 import type { Tool } from '../../state/tools.ts';
 import { step } from '../../state/workflow.ts';
 import { colours } from '../../viewport/display.ts';
-import type { Stroke } from '../../viewport/line-layer.ts';
+import type { Stroke } from '../../drawing/line-layer.ts';
 import ScanFacts from './ScanFacts.vue';
 import { canUpdate, changed, cropped, draft, fault, updateSurface, volume } from './settings.ts';
 import { wanted } from './shown-slice.ts';

@@ -2,9 +2,9 @@
 import earcut from 'earcut';
 import { movePositions, reflects, type Isometry } from '../../../shared/isometry.ts';
 import type { OverlayMesh } from '../../../shared/overlay.ts';
-import { DEGREE, type Vector } from '../../../shared/vector.ts';
-import { patchPoint, type FlatPatch, type Patch, type RoundPatch } from './trim.ts';
+import { DEGREE, pack, type Vector } from '../../../shared/vector.ts';
 import { isWholeTurn, type Range } from '../../math/ranges.ts';
+import type { FlatPatch, Patch, RoundPatch } from './trim.ts';
 
 export interface PatchMesh {
   mesh: OverlayMesh;
@@ -14,8 +14,6 @@ export interface PatchMesh {
 
 /** Radians. A chord then stays within 0.1% of the radius of its arc. */
 export const ANGLE_STEP = 5 * DEGREE;
-
-const pack = (points: Vector[]): Float64Array => Float64Array.from(points.flat());
 
 export function polygonMesh(corners: Vector[]): PatchMesh {
   const fan = corners.slice(2).flatMap((_, index) => [0, index + 1, index + 2]);
@@ -27,7 +25,7 @@ export function polygonMesh(corners: Vector[]): PatchMesh {
 
 function flatMesh(patch: FlatPatch): PatchMesh {
   const place = (corners: Vector[]): Float64Array =>
-    pack(corners.map(([u, v]) => patchPoint(patch, u, v)));
+    pack(corners.map(([u, v]) => patch.surface.evaluate(u, v)));
   const corners: Vector[] = [];
   const polylines: Float64Array[] = [];
   const triangles = patch.areas.flatMap(({ outer, holes }) => {
@@ -48,14 +46,14 @@ function divide(range: Range, step: number): number[] {
 }
 
 function roundMesh(patch: RoundPatch, step: number): PatchMesh {
-  const { type } = patch.surface;
+  const { periodic, poles = [] } = patch.surface.domain[1];
   const closedInU = isWholeTurn(patch.u);
-  const closedInV = type === 'torus' && isWholeTurn(patch.v);
+  const closedInV = periodic && isWholeTurn(patch.v);
   const us = divide(patch.u, step);
-  const vs = divide(patch.v, type === 'cylinder' || type === 'cone' ? Infinity : step);
+  const vs = divide(patch.v, patch.surface.hasCentre ? step : Infinity);
   if (closedInU) us[us.length - 1] = us[0];
   if (closedInV) vs[vs.length - 1] = vs[0];
-  const rows = vs.map((v) => us.map((u) => patchPoint(patch, u, v)));
+  const rows = vs.map((v) => us.map((u) => patch.surface.evaluate(u, v)));
 
   const triangles: number[] = [];
   for (let row = 1; row < vs.length; row++) {
@@ -66,9 +64,7 @@ function roundMesh(patch: RoundPatch, step: number): PatchMesh {
     }
   }
 
-  const isPole = (v: number): boolean =>
-    (type === 'sphere' && Math.abs(v) === Math.PI / 2) || (type === 'cone' && v === 0);
-  const rims = closedInV ? [] : [0, vs.length - 1].filter((row) => !isPole(vs[row]));
+  const rims = closedInV ? [] : [0, vs.length - 1].filter((row) => !poles.includes(vs[row]));
   const sides = closedInU ? [] : [0, us.length - 1];
   return {
     mesh: { positions: pack(rows.flat()), triangles: Uint32Array.from(triangles) },

@@ -1,11 +1,19 @@
 /** Every copy of a 3D fit, trimmed to its points. */
-import { signedDistanceTo, type DistanceFunction } from '../../../shared/geometry.ts';
-import { movePoint, movePrimitive } from '../../../shared/isometry.ts';
-import { distance, mean, vectorAt, type Vector } from '../../../shared/vector.ts';
-import { findOrbits, noiseTolerance } from '../copies/copies.ts';
-import type { FittedScan, Orbit, PlacedCopy, ScannedCopy } from '../copies/copies.ts';
+import { movePoint } from '../../../shared/isometry.ts';
+import type { FittedScan } from '../../../shared/operations.ts';
+import { distance, mean, vectorsOf, type Vector } from '../../../shared/vector.ts';
+import { worstDistance, type Surface } from '../../geometry/surface.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
+import { evenly } from '../../math/sampling.ts';
+import {
+  findOrbits,
+  noiseTolerance,
+  type Orbit,
+  type PlacedCopy,
+  type ScannedCopy,
+} from '../copies/copies.ts';
 import { meshPatch } from './mesh.ts';
-import { trimToPoints, type Patch, type Surface } from './trim.ts';
+import { trimToPoints, type Patch } from './trim.ts';
 
 export interface TrimmedCopy extends ScannedCopy {
   /** On the base primitive. Ghosts share the patch and points of the scanned copy with the most points. */
@@ -23,14 +31,13 @@ const MOST_COMPARED = 2000;
 function distinctGhosts(orbit: Orbit, patch: Patch, tolerance: number): PlacedCopy[] {
   if (orbit.ghosts.length === 0) return [];
   const { positions } = meshPatch(patch).mesh;
-  const count = positions.length / 3;
-  const corners = Array.from({ length: count }, (_, index) => vectorAt(positions, index));
+  const corners = vectorsOf(positions);
   const middle = mean(corners);
-  const probes = corners.filter((_, index) => index % Math.ceil(count / PROBES) === 0);
+  const probes = evenly(corners, PROBES, 0);
   const near = SAME_FACE * Math.max(...probes.map((probe) => distance(probe, middle)));
-  const place = ({ isometry }: PlacedCopy): { middle: Vector; deviation: DistanceFunction } => ({
+  const place = ({ isometry }: PlacedCopy): { middle: Vector; surface: Surface } => ({
     middle: movePoint(isometry, middle),
-    deviation: signedDistanceTo(movePrimitive(isometry, orbit.primitive)),
+    surface: patch.surface.moved(isometry),
   });
   const present = orbit.scanned.map(place);
   return orbit.ghosts.filter((ghost) => {
@@ -39,7 +46,7 @@ function distinctGhosts(orbit: Orbit, patch: Patch, tolerance: number): PlacedCo
     const repeats = present.some(
       (copy) =>
         distance(copy.middle, ghostMiddle) <= near &&
-        probes.map(moved).every(([x, y, z]) => Math.abs(copy.deviation(x, y, z)) <= tolerance),
+        worstDistance(copy.surface, probes.map(moved)) <= tolerance,
     );
     if (!repeats && orbit.ghosts.length <= MOST_COMPARED) present.push(place(ghost));
     return !repeats;
@@ -50,7 +57,7 @@ export function trimCopies(scan: FittedScan, observed: boolean): TrimmedCopy[] {
   return findOrbits(scan, observed).flatMap((orbit) => {
     const scanned = orbit.scanned.map((copy) => ({
       ...copy,
-      patch: trimToPoints(orbit.primitive as Surface, copy.positions),
+      patch: trimToPoints(surfaceOf(orbit.primitive), copy.positions),
     }));
     const richest = scanned.reduce((a, b) => (b.positions.length > a.positions.length ? b : a));
     const ghosts = distinctGhosts(orbit, richest.patch, noiseTolerance(scan.result));

@@ -1,13 +1,9 @@
 /** Follows joined pieces into profiles. */
+import { centerOf } from '../../geometry/curves/arc.ts';
+import { byArea, closedChain, type Profile, type ProfileSegment } from '../../topology/profile.ts';
 import { EXACT } from '../copies/copies.ts';
 import type { End } from './joint.ts';
 import { liesOn } from './pieces.ts';
-import {
-  enclosedArea,
-  reverseSegment,
-  type Profile,
-  type ProfileSegment,
-} from '../../topology/profile.ts';
 
 /** The ends by which a walk from `first` enters each piece. */
 function walk(first: End): End[] {
@@ -23,7 +19,7 @@ function continues({ piece: a }: End, { piece: b }: End): boolean {
 }
 
 function sweepFrom({ piece: { curve }, along, opposite }: End): number {
-  return curve.type === 'line' ? 0 : (opposite.along - along) / curve.radius;
+  return (opposite.along - along) * curve.curvature || 0;
 }
 
 function toSegment(entries: End[]): ProfileSegment {
@@ -47,12 +43,15 @@ function toProfile(entries: End[]): Profile {
   }
   const segments = stretches.map(toSegment);
   const { curve } = entries[0].piece;
-  if (closed && segments.length === 1 && curve.type === 'circle') {
-    return { ...curve, copies: segments[0].copies };
+  if (closed && segments.length === 1 && curve.curvature > 0) {
+    return {
+      type: 'circle',
+      center: centerOf(curve),
+      radius: 1 / curve.curvature,
+      copies: segments[0].copies,
+    };
   }
-  const chain: Profile = { type: 'chain', closed, segments };
-  if (enclosedArea(chain) < 0) chain.segments = segments.map(reverseSegment).reverse();
-  return chain;
+  return closed ? closedChain(segments) : { type: 'chain', closed, segments };
 }
 
 export interface Chained {
@@ -80,8 +79,5 @@ export function chainPieces(pairs: [End, End][]): Chained {
     }
     if (drawn) chained.profiles.push(toProfile(entries));
   }
-  // Rounded, so that congruent profiles keep the model's order.
-  const sizes = new Map(chained.profiles.map((one) => [one, Math.fround(enclosedArea(one))]));
-  chained.profiles.sort((a, b) => sizes.get(b)! - sizes.get(a)!);
-  return chained;
+  return { ...chained, profiles: byArea(chained.profiles) };
 }

@@ -4,8 +4,8 @@
  */
 import KDBush from 'kdbush';
 import { distance } from '../../../shared/vector.ts';
+import { distanceFromCurve, pointAt } from '../../geometry/curves/arc.ts';
 import { EXACT } from '../copies/copies.ts';
-import { distanceTo, pointAt } from '../../geometry/curves/intersections.ts';
 import { bridge, leavesPieces, propose, target, type End, type Joint } from './joint.ts';
 import type { Piece } from './pieces.ts';
 
@@ -157,5 +157,5 @@ export function joinPieces(pieces: Piece[], tolerance: number): [End, End][] {
 
 /** How far a joined end was pulled off its fitted curve. */
 export function offCurve({ piece, point }: End): number {
-  return distanceTo(piece.curve, point);
+  return distanceFromCurve(piece.curve, point);
 }

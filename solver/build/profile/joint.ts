@@ -1,15 +1,15 @@
 /** Where two ends of pieces would meet: at a tangent point, a crossing, or midway. */
-import { distance, dot, mean, scale, type Vector } from '../../../shared/vector.ts';
-import { EXACT } from '../copies/copies.ts';
+import { distance, mean, type Vector } from '../../../shared/vector.ts';
 import {
+  cosineBetween,
   lengthAlong,
-  meet,
   perimeter,
+  placeAt,
   pointAt,
-  tangentAt,
-  type Touch,
-} from '../../geometry/curves/intersections.ts';
-import { REACH_SPACINGS, liesOn, type Piece } from './pieces.ts';
+} from '../../geometry/curves/arc.ts';
+import { crossings, touchOf, type Touch } from '../../geometry/curves/intersections.ts';
+import { EXACT } from '../copies/copies.ts';
+import { liesOn, REACH_SPACINGS, type Piece } from './pieces.ts';
 
 export interface End {
   piece: Piece;
@@ -75,15 +75,13 @@ function jointAt(ends: [End, End], point: Vector, slack = 0): Joint | undefined 
 
 function isSmooth({ ends, travels }: Joint): boolean {
   const [a, b] = ends.map(({ piece, side, along }, index) =>
-    scale(tangentAt(piece.curve, along + side * travels[index]), side),
+    placeAt(piece.curve, along + side * travels[index]),
   );
-  return dot(a, b) < -SMOOTH_COSINE;
+  return ends[0].side * ends[1].side * cosineBetween(a, b) < -SMOOTH_COSINE;
 }
 
 function touchJoint(ends: [End, End], touch: Touch, tolerance: number): Joint | undefined {
-  const smallest = Math.min(
-    ...ends.map(({ piece: { curve } }) => (curve.type === 'line' ? Infinity : curve.radius)),
-  );
+  const smallest = 1 / Math.max(...ends.map(({ piece }) => piece.curve.curvature));
   const radius = Math.min(touch.radius, ALIKE_CURVATURES * smallest);
   if (touch.gap > EXACT && radius < touch.radius) return undefined;
   // Near a tangent point both curves are within the noise, so the labels may change anywhere there.
@@ -107,9 +105,9 @@ export function propose(ends: [End, End], tolerance: number): Joint | undefined 
   if (distance(ends[0].point, ends[1].point) <= EXACT) return jointAt(ends, ends[0].point);
   const [a, b] = ends.map(({ piece }) => piece);
   if (liesOn(a, b.curve, EXACT) && liesOn(b, a.curve, EXACT)) return midwayJoint(ends, tolerance);
-  const { crossings, touch } = meet(a.curve, b.curve);
-  const [crossing] = crossings
-    .flatMap((point) => jointAt(ends, point) ?? [])
+  const touch = touchOf(a.curve, b.curve);
+  const [crossing] = crossings(a.curve, b.curve)
+    .flatMap(({ x, y }) => jointAt(ends, [x, y]) ?? [])
     .sort((first, second) => first.cost - second.cost);
   // A few noisy points fix a curve less well than the noise itself.
   const widestStep = Math.max(2 * tolerance, Math.min(a.spacing, b.spacing) / 2);
@@ -128,7 +126,7 @@ export function bridge(last: End, first: End): Joint {
   const { curve } = last.piece;
   const turn = perimeter(curve);
   let gap = first.along - last.along;
-  if (curve.type === 'circle') gap -= turn * Math.floor((gap + EXACT) / turn);
+  if (turn < Infinity) gap -= turn * Math.floor((gap + EXACT) / turn);
   const point = pointAt(curve, last.along + gap / 2);
   return { ends: [last, first], point, travels: [gap / 2, gap / 2], cost: BRIDGE_COST * gap };
 }

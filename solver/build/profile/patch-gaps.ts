@@ -3,8 +3,9 @@ import type { Cloud } from '../../../shared/cloud.ts';
 import { addScaled, distance, subtract, type Vector } from '../../../shared/vector.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import {
-  enclosedArea,
-  reverseSegment,
+  byArea,
+  closedChain,
+  reversedSegments,
   type Profile,
   type ProfileSegment,
 } from '../../topology/profile.ts';
@@ -70,21 +71,17 @@ export function patchGaps(profiles: Profile[], cloud: Cloud, step: number): Patc
       const next = partners.get(entry ^ 1);
       if (next === undefined) return;
       const patch = { start: ends[entry ^ 1], end: ends[next], sweep: 0, copies: [] };
-      segments.push(...(entry & 1 ? chain.segments.map(reverseSegment).reverse() : chain.segments));
+      segments.push(...(entry & 1 ? reversedSegments(chain.segments) : chain.segments));
       segments.push(patch);
       patches.push(patch);
       members.push(chain);
       entry = next;
     } while (entry !== 2 * index);
     if (lengthOf(patches) > MOST_PATCHED * lengthOf(segments)) return;
-    const loop: Profile = { type: 'chain', closed: true, segments };
-    if (enclosedArea(loop) < 0) loop.segments = segments.map(reverseSegment).reverse();
     for (const member of members) gone.add(member);
-    made.push(loop);
+    made.push(closedChain(segments));
     gaps.push(...patches.map((patch) => lengthOf([patch])));
   });
   if (made.length === 0) return { profiles, gaps };
-  const all = [...profiles.filter((each) => !gone.has(each)), ...made];
-  const size = (profile: Profile): number => Math.fround(enclosedArea(profile));
-  return { profiles: all.sort((a, b) => size(b) - size(a)), gaps };
+  return { profiles: byArea([...profiles.filter((each) => !gone.has(each)), ...made]), gaps };
 }

@@ -1,20 +1,24 @@
 /** Every copy's curve, cut to the extent of its points: what profiles are assembled from. */
 import KDBush from 'kdbush';
-import { movePoint, movePrimitive, reflects } from '../../../shared/isometry.ts';
-import type { CopyName, Orbit, PlacedCopy } from '../copies/copies.ts';
+import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
+import { moveGeometry, movePoint, reflects } from '../../../shared/isometry.ts';
 import {
-  distanceTo,
+  arcOf,
+  distanceFromCurve,
   lengthAlong,
   perimeter,
   pointAt,
-  type Curve,
-} from '../../geometry/curves/intersections.ts';
-import { FEW_POINTS, coveredLength, findCoverage, lengthsAlong, type Coverage } from './runs.ts';
+  type Arc,
+} from '../../geometry/curves/arc.ts';
+import type { CopyName } from '../../topology/profile.ts';
+import type { Orbit, PlacedCopy } from '../copies/copies.ts';
+import { coveredLength, FEW_POINTS, findCoverage, lengthsAlong, type Coverage } from './runs.ts';
+
+type Curve = PrimitiveGeometry<'line' | 'circle'>;
 
 export interface Piece {
   name: CopyName;
-  curve: Curve;
-  /** Lengths along the curve, rising. */
+  curve: Arc; /** Lengths along the curve, rising. */
   from: number;
   to: number;
   /** Millimetres between neighbouring points. */
@@ -34,9 +38,9 @@ const REACH_SHARE = 0.35;
 /** A copy in many runs counts as at most this many times its longest. */
 const LONGEST_RUNS = 3;
 
-function place(base: Curve, copy: PlacedCopy, coverage: Coverage, tolerance: number): Piece[] {
+function place(primitive: Curve, copy: PlacedCopy, coverage: Coverage, tolerance: number): Piece[] {
   const { runs, spacing, whole } = coverage;
-  const curve = movePrimitive(copy.isometry, base) as Curve;
+  const [base, curve] = [primitive, moveGeometry(copy.isometry, primitive)].map(arcOf);
   const reversed = reflects(copy.isometry);
   const longest = runs.reduce((length, { from, to }) => Math.max(length, to - from), 0);
   const length = Math.min(coveredLength(runs), LONGEST_RUNS * longest);
@@ -62,7 +66,7 @@ export function cutPieces(orbits: Orbit[], observed: boolean, tolerance: number)
   const completing = orbits.some(({ ghosts }) => ghosts.length > 0);
   const cut = orbits.map((orbit) => {
     const base = orbit.primitive as Curve;
-    const lengths = orbit.scanned.map(({ positions }) => lengthsAlong(base, positions));
+    const lengths = orbit.scanned.map(({ positions }) => lengthsAlong(arcOf(base), positions));
     return { orbit, base, lengths };
   });
   const siblings = Map.groupBy(cut, ({ base }) => base);
@@ -71,19 +75,19 @@ export function cutPieces(orbits: Orbit[], observed: boolean, tolerance: number)
   const typicalLength = (base: Curve): number => {
     if (!typical.has(base)) {
       const all = siblings.get(base)!.flatMap(({ lengths }) => lengths);
-      typical.set(base, coveredLength(findCoverage(base, all, tolerance).runs));
+      typical.set(base, coveredLength(findCoverage(arcOf(base), all, tolerance).runs));
     }
     return typical.get(base)!;
   };
 
   return cut.flatMap(({ orbit, base, lengths }) => {
     if (completing || (orbit.rotates && !observed)) {
-      const coverage = findCoverage(base, lengths, tolerance);
+      const coverage = findCoverage(arcOf(base), lengths, tolerance);
       const copies = [...orbit.scanned, ...orbit.ghosts];
       return copies.flatMap((copy) => place(base, copy, coverage, tolerance));
     }
     return orbit.scanned.flatMap((copy, index) => {
-      const coverage = findCoverage(base, [lengths[index]], tolerance);
+      const coverage = findCoverage(arcOf(base), [lengths[index]], tolerance);
       const count = lengths[index].length;
       if (count < FEW_POINTS) {
         coverage.spacing = Math.max(coverage.spacing, typicalLength(base) / count);
@@ -94,11 +98,11 @@ export function cutPieces(orbits: Orbit[], observed: boolean, tolerance: number)
 }
 
 /** Whether all of a piece lies on a curve of its own type. */
-export function liesOn(piece: Piece, curve: Curve, tolerance: number): boolean {
+export function liesOn(piece: Piece, curve: Arc, tolerance: number): boolean {
   const samples = [0, 1 / 3, 2 / 3, 1].map((share) => piece.from + share * (piece.to - piece.from));
   return (
-    piece.curve.type === curve.type &&
-    samples.every((along) => distanceTo(curve, pointAt(piece.curve, along)) <= tolerance)
+    (piece.curve.curvature === 0) === (curve.curvature === 0) &&
+    samples.every((along) => distanceFromCurve(curve, pointAt(piece.curve, along)) <= tolerance)
   );
 }
 

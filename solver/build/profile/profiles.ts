@@ -1,19 +1,15 @@
 /** From a 2D fit to its profiles: cut each copy to its points, join neighbours, follow the joints. */
+import { listed } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
-import {
-  EXACT,
-  findOrbits,
-  noiseTolerance,
-  type CopyName,
-  type FittedScan,
-} from '../copies/copies.ts';
+import type { FittedScan } from '../../../shared/operations.ts';
+import type { Arc } from '../../geometry/curves/arc.ts';
+import type { CopyName, Profile } from '../../topology/profile.ts';
+import { EXACT, findOrbits, noiseTolerance } from '../copies/copies.ts';
 import { chainPieces, type Chained } from './chain.ts';
-import type { Curve } from '../../geometry/curves/intersections.ts';
 import { joinPieces, offCurve } from './join-pieces.ts';
 import type { End } from './joint.ts';
 import { patchGaps } from './patch-gaps.ts';
 import { cutPieces, withoutDuplicates } from './pieces.ts';
-import type { Profile } from '../../topology/profile.ts';
 
 export interface ProfileOptions {
   /** Keep only the scanned copies, instead of completing rotations and mirrors. */
@@ -23,7 +19,7 @@ export interface ProfileOptions {
 /** A stretch of one copy's fitted curve, by length along it. */
 export interface TrimmedCurve {
   name: CopyName;
-  curve: Curve;
+  curve: Arc;
   from: number;
   to: number;
 }
@@ -41,8 +37,7 @@ const NAMED = 5;
 
 function listPrimitives(ends: End[]): string {
   const ids = [...new Set(ends.map(({ piece }) => JSON.stringify(piece.name.primitive)))];
-  const more = ids.length > NAMED ? ` and ${ids.length - NAMED} more` : '';
-  return ids.slice(0, NAMED).join(', ') + more;
+  return listed(ids, NAMED);
 }
 
 function warn({ used, dropped }: Chained): string[] {

@@ -1,7 +1,6 @@
 /** The stretches of a curve that points cover. One segment may have several, as a slotted edge has. */
-import { signedDistanceTo } from '../../../shared/geometry.ts';
-import { isSamplingGap } from '../../math/ranges.ts';
-import { perimeter, type Curve } from '../../geometry/curves/intersections.ts';
+import { along, perimeter, type Arc } from '../../geometry/curves/arc.ts';
+import { isSamplingGap, unrolled } from '../../math/ranges.ts';
 
 /** Lengths along a curve, rising. */
 export interface Run {
@@ -30,36 +29,10 @@ const LEAST_COVERED = 0.1;
 /** Radians. An opening this narrow in a circle, with nothing attached, is a flaw of the scan. */
 const WIDEST_DROPOUT = Math.PI / 6;
 
-export function lengthsAlong(curve: Curve, positions: Float64Array): Float64Array {
-  const lengths = new Float64Array(positions.length / 3);
-  const along =
-    curve.type === 'line'
-      ? signedDistanceTo({ type: 'plane', point: curve.point, normal: curve.direction })
-      : (x: number, y: number) =>
-          curve.radius * Math.atan2(y - curve.center[1], x - curve.center[0]);
-  for (let index = 0; index < lengths.length; index++) {
-    lengths[index] = along(positions[3 * index], positions[3 * index + 1], 0);
-  }
-  return lengths;
-}
-
-/** Sorted, and on a circle made to start after the widest gap. */
-function unroll(curve: Curve, lengths: Float64Array): Float64Array {
-  const sorted = lengths.toSorted();
-  if (curve.type === 'line') return sorted;
-  const turn = perimeter(curve);
-  let first = 0;
-  let widest = sorted[0] + turn - sorted[sorted.length - 1];
-  for (let index = 1; index < sorted.length; index++) {
-    const gap = sorted[index] - sorted[index - 1];
-    if (gap > widest) [first, widest] = [index, gap];
-  }
-  const unrolled = new Float64Array(sorted.length);
-  unrolled.set(sorted.subarray(first));
-  for (let index = 0; index < first; index++) {
-    unrolled[sorted.length - first + index] = sorted[index] + turn;
-  }
-  return unrolled;
+export function lengthsAlong(curve: Arc, positions: Float64Array): Float64Array {
+  return new Float64Array(positions.length / 3).map((_, at) =>
+    along(curve, positions[3 * at], positions[3 * at + 1]),
+  );
 }
 
 function upperQuartileGap(sorted: Float64Array): number {
@@ -83,14 +56,14 @@ export function coveredLength(runs: Run[]): number {
 }
 
 /** What the points of one or more copies, as lengths along the base curve, cover together. */
-export function findCoverage(curve: Curve, copies: Float64Array[], tolerance: number): Coverage {
+export function findCoverage(curve: Arc, copies: Float64Array[], tolerance: number): Coverage {
   const pooled = new Float64Array(copies.reduce((count, { length }) => count + length, 0));
   let filled = 0;
   for (const lengths of copies) {
     pooled.set(lengths, filled);
     filled += lengths.length;
   }
-  const sorted = unroll(curve, pooled);
+  const sorted = unrolled(pooled, perimeter(curve));
   const span = sorted[sorted.length - 1] - sorted[0];
   const richest = copies.reduce((a, b) => (b.length > a.length ? b : a));
 
@@ -98,7 +71,9 @@ export function findCoverage(curve: Curve, copies: Float64Array[], tolerance: nu
   let spacing = span / Math.max(richest.length - 1, 1);
   let places = richest.length;
   if (richest.length >= FEW_POINTS) {
-    const usualGap = upperQuartileGap(copies.length === 1 ? sorted : unroll(curve, richest));
+    const usualGap = upperQuartileGap(
+      copies.length === 1 ? sorted : unrolled(richest, perimeter(curve)),
+    );
     const parts = split(
       sorted,
       Math.max(BREAK_GAPS * usualGap, SHORTEST_BREAK * span, 2 * tolerance),
@@ -111,7 +86,7 @@ export function findCoverage(curve: Curve, copies: Float64Array[], tolerance: nu
       spacing = span / (places - 1);
     }
   }
-  if (curve.type === 'line') return { runs, spacing, whole: false };
-  const opening = (perimeter(curve) - span) / curve.radius;
+  if (curve.curvature === 0) return { runs, spacing, whole: false };
+  const opening = (perimeter(curve) - span) * curve.curvature;
   return { runs, spacing, whole: opening <= WIDEST_DROPOUT || isSamplingGap(opening, places) };
 }

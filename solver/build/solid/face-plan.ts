@@ -1,32 +1,50 @@
 /** A 3D fit as bodies: one face a copy. A round face is its meridian, revolved. */
 import { reflects } from '../../../shared/isometry.ts';
-import { addScaled, scale, type Vector } from '../../../shared/vector.ts';
+import type { FittedScan } from '../../../shared/operations.ts';
+import { addScaled, basisAcross, scale, TURN, type Vector } from '../../../shared/vector.ts';
 import type { Area } from '../../geometry/alpha-shape.ts';
-import { EXACT, type CopyName, type FittedScan } from '../copies/copies.ts';
 import { polygonArea } from '../../geometry/polygon.ts';
-import { meridian, type FlatPatch, type Patch, type RoundPatch } from '../faces/trim.ts';
-import { TURN, isWholeTurn } from '../../math/ranges.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import type { Revolved } from '../../geometry/surfaces/revolved.ts';
+import { isWholeTurn } from '../../math/ranges.ts';
+import {
+  movePlacement,
+  polygonProfile,
+  type Attempt,
+  type Body,
+  type Placement,
+  type Plan,
+  type Region,
+} from '../../topology/body.ts';
+import type { CopyName, Profile } from '../../topology/profile.ts';
+import { EXACT } from '../copies/copies.ts';
+import type { FlatPatch, Patch, RoundPatch } from '../faces/trim.ts';
 import { trimCopies, type TrimmedCopy } from '../faces/trimmed-copies.ts';
-import type { Profile } from '../../topology/profile.ts';
-import { movePlacement, polygonProfile } from '../../topology/body.ts';
-import type { Attempt, Body, Plan, Region } from '../../topology/body.ts';
 import { edgeFinder, type EdgeFinder } from './plane-edges.ts';
 
 /** Millimetres. The kernel cannot make a face that is narrower. */
 const NARROWEST = 100 * EXACT;
 
+function frameOf({ point, direction }: Surface): Placement {
+  const [x, y] = basisAcross(direction);
+  return { origin: point, x, y };
+}
+
 function meridianOf({ surface, v }: RoundPatch): Profile {
-  if (surface.type === 'torus' && isWholeTurn(v)) {
-    const { majorRadius, minorRadius } = surface;
-    return { type: 'circle', center: [majorRadius, 0], radius: minorRadius, copies: [] };
-  }
-  const [start, end] = v.map((at) => meridian(surface, at));
-  const sweep = surface.type === 'sphere' || surface.type === 'torus' ? v[1] - v[0] : 0;
-  return { type: 'chain', closed: false, segments: [{ start, end, sweep, copies: [] }] };
+  const { majorRadius, radius, hasCentre, domain } = surface;
+  if (domain[1].periodic && isWholeTurn(v))
+    return { type: 'circle', center: [majorRadius, 0], radius, copies: [] };
+  const [start, end] = v.map((at) => (surface as Revolved).meridianAt(at));
+  return {
+    type: 'chain',
+    closed: false,
+    segments: [{ start, end, sweep: hasCentre ? v[1] - v[0] : 0, copies: [] }],
+  };
 }
 
 function roundBodies(patch: RoundPatch, { isometry }: TrimmedCopy): Body[] {
-  const { frame, u, v } = patch;
+  const { surface, u, v } = patch;
+  const frame = frameOf(surface);
   if (u[1] - u[0] < NARROWEST || v[1] - v[0] < NARROWEST) return [];
   // A reflection turns the other way, so it starts from the other side.
   const from = u[reflects(isometry) ? 1 : 0];
@@ -34,7 +52,7 @@ function roundBodies(patch: RoundPatch, { isometry }: TrimmedCopy): Body[] {
   return [
     {
       figure: meridianOf(patch),
-      placement: movePlacement(isometry, { origin: frame.origin, x, y: frame.z }),
+      placement: movePlacement(isometry, { origin: frame.origin, x, y: surface.direction }),
       motion: { type: 'revolve', radians: Math.min(u[1] - u[0], TURN) },
     },
   ];
@@ -54,10 +72,14 @@ function regionsOf(
 
 /** From the best to the safest: exact edges, straightened sides, the outermost points. */
 function flatChoices(patch: FlatPatch, copy: TrimmedCopy, findEdges: EdgeFinder): Region[][] {
-  const { areas, boundary, frame } = patch;
+  const { areas, boundary, surface } = patch;
   if (!boundary) return [regionsOf(areas)];
   const { resolution } = boundary;
-  const face = { label: copy.name.label!, plane: movePlacement(copy.isometry, frame), resolution };
+  const face = {
+    label: copy.name.label!,
+    plane: movePlacement(copy.isometry, frameOf(surface)),
+    resolution,
+  };
   const loopsOf = ({ outer, holes }: Area): Vector[][] => [outer, ...holes];
   return [
     regionsOf(areas, (area, loop) => findEdges(loopsOf(boundary.areas[area])[loop], face)),
@@ -84,7 +106,7 @@ function faceChoices(
     if (!outlines.has(patch)) {
       outlines.set(patch, flatChoices(patch, copy, (findEdges ??= edgeFinder(scan))));
     }
-    const placement = movePlacement(isometry, patch.frame);
+    const placement = movePlacement(isometry, frameOf(patch.surface));
     const choices = outlines.get(patch)!;
     return { copy, choices: choices.map((all) => all.map((figure) => ({ figure, placement }))) };
   });

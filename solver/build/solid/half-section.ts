@@ -1,18 +1,34 @@
 /** The half of a section that is revolved. Here the axis is the y axis, and the half is x ≥ 0. */
 import { movePoint, type Isometry } from '../../../shared/isometry.ts';
-import { cross, distance, dot, normalize, subtract, type Vector } from '../../../shared/vector.ts';
+import { distance, dot, type Vector } from '../../../shared/vector.ts';
+import { arcOf, lengthAlong } from '../../geometry/curves/arc.ts';
+import { crossings } from '../../geometry/curves/intersections.ts';
+import {
+  circleOf,
+  closedChain,
+  curveOf,
+  reversedSegments,
+  segmentLength,
+  segmentPoint,
+  type Chain,
+  type Profile,
+  type ProfileSegment,
+} from '../../topology/profile.ts';
 import { EXACT } from '../copies/copies.ts';
-import { meet, type Curve } from '../../geometry/curves/intersections.ts';
-import { arcOf, enclosedArea, reverseSegment, segmentPoint } from '../../topology/profile.ts';
-import type { Chain, Profile, ProfileSegment } from '../../topology/profile.ts';
 
-const AXIS: Curve = { type: 'line', point: [0, 0], direction: [0, 1] };
+const AXIS = arcOf({ type: 'line', point: [0, 0], direction: [0, 1] });
+
+/** Where a segment's line or circle meets the axis, each with its share of the segment's length. */
+function axisCrossings(segment: ProfileSegment): { point: Vector; share: number }[] {
+  const [curve, length] = [curveOf(segment), segmentLength(segment)];
+  return crossings(AXIS, curve)
+    .map(({ y }) => ({ point: [0, y], share: lengthAlong(curve, [0, y], length / 2) / length }))
+    .sort((a, b) => a.share - b.share);
+}
 /** Of an end segment's length: how far it is extended to the axis, where a scan has few points. */
 const REACH_SHARE = 0.35;
 
 const open = (segments: ProfileSegment[]): Chain => ({ type: 'chain', closed: false, segments });
-const reversed = (segments: ProfileSegment[]): ProfileSegment[] =>
-  segments.map(reverseSegment).reverse();
 const onAxis = ([x]: Vector): boolean => x === 0;
 
 /** For an isometry of the plane that does not reflect. */
@@ -24,31 +40,6 @@ export function moveProfile(isometry: Isometry, profile: Profile): Profile {
     end: movePoint(isometry, segment.end),
   }));
   return { ...profile, segments };
-}
-
-export function segmentLength(segment: ProfileSegment): number {
-  const { start, end, sweep } = segment;
-  return sweep === 0 ? distance(start, end) : Math.abs(sweep) * arcOf(segment).radius;
-}
-
-/** Where a segment's line or circle meets the axis, each with its share of the segment's length. */
-function axisCrossings(segment: ProfileSegment): { point: Vector; share: number }[] {
-  const { start, end, sweep } = segment;
-  const curve: Curve =
-    sweep === 0
-      ? { type: 'line', point: start, direction: normalize(subtract(end, start)) }
-      : { type: 'circle', ...arcOf(segment) };
-  const shareOf = (point: Vector): number => {
-    if (curve.type === 'line') {
-      return dot(subtract(point, start), curve.direction) / distance(start, end);
-    }
-    const middle = subtract(segmentPoint(segment, 0.5), curve.center);
-    const spoke = subtract(point, curve.center);
-    return 0.5 + Math.atan2(cross(middle, spoke)[2], dot(middle, spoke)) / sweep;
-  };
-  return meet(AXIS, curve)
-    .crossings.map((point) => ({ point: [0, point[1]], share: shareOf(point) }))
-    .sort((a, b) => a.share - b.share);
 }
 
 function splitAtAxis(segment: ProfileSegment): ProfileSegment[] {
@@ -97,7 +88,7 @@ function extendEnd(segments: ProfileSegment[], tolerance: number): ProfileSegmen
 /** Along the axis, material starts at the first end and stops at the second, and so on. */
 function closeAlongAxis(chains: ProfileSegment[][]): Chain[] {
   const ends = chains
-    .flatMap((chain) => [chain, reversed(chain)].map((segments) => ({ chain, segments })))
+    .flatMap((chain) => [chain, reversedSegments(chain)].map((segments) => ({ chain, segments })))
     .sort((a, b) => a.segments[0].start[1] - b.segments[0].start[1]);
   const left = new Set(chains);
   const loops: Chain[] = [];
@@ -112,8 +103,7 @@ function closeAlongAxis(chains: ProfileSegment[][]): Chain[] {
       end = next;
     }
     if (segments.length === 0) continue;
-    const loop: Chain = { type: 'chain', closed: true, segments };
-    loops.push(enclosedArea(loop) > 0 ? loop : { ...loop, segments: reversed(segments) });
+    loops.push(closedChain(segments));
   }
   return loops;
 }
@@ -127,7 +117,7 @@ export function halfSection(profiles: Profile[], tolerance: number): Profile[] {
       others.push(profile);
       continue;
     }
-    const segments = extendEnd(reversed(extendEnd(profile.segments, tolerance)), tolerance);
+    const segments = extendEnd(reversedSegments(extendEnd(profile.segments, tolerance)), tolerance);
     if (onAxis(segments[0].start) && onAxis(segments.at(-1)!.end)) reaching.push(segments);
     else others.push(open(segments));
   }
@@ -170,7 +160,7 @@ export function squareToAxis(
     const [from, to] = [start, end].map(([x, y]) => Math.atan2(y - height, x));
     const centred = { ...moved, sweep: to - from };
     const isSphere =
-      Math.abs(arcOf(moved).center[0]) <= 10 * tolerance &&
+      Math.abs(circleOf(moved).center[0]) <= 10 * tolerance &&
       distance(segmentPoint(centred, 0.5), segmentPoint(moved, 0.5)) <= tolerance;
     return isSphere ? centred : moved;
   });

@@ -1,34 +1,20 @@
 /** Exact edges for a plane's ragged boundary: the lines and circles in which its neighbours meet it. */
-import {
-  DEGREE,
-  addScaled,
-  cross,
-  dot,
-  norm,
-  normalize,
-  subtract,
-} from '../../../shared/vector.ts';
-import type { Vector } from '../../../shared/vector.ts';
-import { noiseTolerance, type FittedScan } from '../copies/copies.ts';
+import { intoFrame } from '../../../shared/isometry.ts';
+import type { FittedScan } from '../../../shared/operations.ts';
+import { basisOf, DEGREE, type Vector } from '../../../shared/vector.ts';
+import { distanceFromCurve, lengthAlong, pointAt } from '../../geometry/curves/arc.ts';
 import { distanceToSides } from '../../geometry/polygon.ts';
-import type { Surface } from '../faces/trim.ts';
+import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
+import { sectionsOf } from '../../geometry/surfaces/plane-sections.ts';
 import { PointTree } from '../../math/point-tree.ts';
-import {
-  distanceTo,
-  lengthAlong,
-  pointAt,
-  type Curve,
-} from '../../geometry/curves/intersections.ts';
-import { buildProfiles } from '../profile/profiles.ts';
-import type { Profile } from '../../topology/profile.ts';
-import { flatten, place, type Placement } from '../../topology/body.ts';
+import { pick, randomIndices } from '../../math/sampling.ts';
+import { place, type Placement } from '../../topology/body.ts';
 import { cornersOf, isClosed } from '../../topology/nest.ts';
+import type { Profile } from '../../topology/profile.ts';
+import { noiseTolerance } from '../copies/copies.ts';
+import { buildProfiles } from '../profile/profiles.ts';
 import { asFlatFit, type TracedCurve } from './traced-curves.ts';
 
-/** An axis this near to standing on a plane, or to lying along it, is taken to do so. */
-const SQUARE = Math.sin(0.5 * DEGREE);
-/** Planes that meet at less than this have no clear edge. */
-const SHALLOWEST = Math.sin(2 * DEGREE);
 /** Neighbours are looked up among at most this many points. */
 const MOST_POINTS = 400_000;
 const NEIGHBOURS = 48;
@@ -37,56 +23,6 @@ const LEAST_EXPLAINED = 0.85;
 /** In resolutions: how far an exact edge may be from the points, which leave sharp corners empty. */
 const FARTHEST = 3;
 
-/** Half the chord at `height` from a circle's centre: 0 where it touches, none where it misses. */
-function halfChords(radius: number, height: number, tolerance: number): number[] {
-  if (Math.abs(radius - Math.abs(height)) <= tolerance) return [0];
-  const squared = radius ** 2 - height ** 2;
-  return squared > 0 ? [Math.sqrt(squared), -Math.sqrt(squared)] : [];
-}
-
-/** Empty where they meet in another kind of curve. */
-function edgesWith(surface: Surface, plane: Placement, tolerance: number): Curve[] {
-  const normal = cross(plane.x, plane.y);
-  const heightOf = (point: Vector): number => dot(subtract(point, plane.origin), normal);
-  const inPlane = (direction: Vector): Vector => [dot(direction, plane.x), dot(direction, plane.y)];
-  const circles = (center: Vector, radii: number[]): Curve[] =>
-    radii
-      .filter((radius) => radius > tolerance)
-      .map((radius) => ({ type: 'circle', center: flatten(plane, center), radius }));
-  if (surface.type === 'plane') {
-    const across = inPlane(surface.normal);
-    if (norm(across) < SHALLOWEST) return [];
-    const reach = dot(subtract(surface.point, plane.origin), surface.normal) / dot(across, across);
-    const point = addScaled([0, 0], across, reach);
-    return [{ type: 'line', point, direction: normalize([-across[1], across[0]]) }];
-  }
-  if (surface.type === 'sphere') {
-    return circles(surface.center, halfChords(surface.radius, heightOf(surface.center), tolerance));
-  }
-  const rise = dot(surface.direction, normal);
-  if (surface.type === 'cylinder' && Math.abs(rise) < SQUARE) {
-    const direction = normalize(inPlane(surface.direction));
-    return halfChords(surface.radius, heightOf(surface.point), tolerance).map((half) => ({
-      type: 'line',
-      point: addScaled(flatten(plane, surface.point), [-direction[1], direction[0]], half),
-      direction,
-    }));
-  }
-  if (norm(inPlane(surface.direction)) > SQUARE) return [];
-  const anchor =
-    'point' in surface ? surface.point : 'apex' in surface ? surface.apex : surface.center;
-  const along = -heightOf(anchor) / rise;
-  const center = addScaled(anchor, surface.direction, along);
-  if (surface.type === 'cylinder') return circles(center, [surface.radius]);
-  if (surface.type === 'cone')
-    return circles(center, [along * Math.tan(surface.halfAngle * DEGREE)]);
-  const halves = halfChords(surface.minorRadius, along, tolerance);
-  return circles(
-    center,
-    halves.map((half) => surface.majorRadius + half),
-  );
-}
-
 /** `loop` and the answer are in `plane`, which is where the copy with this label lies. */
 export type EdgeFinder = (
   loop: Vector[],
@@ -94,15 +30,9 @@ export type EdgeFinder = (
 ) => Profile | undefined;
 
 export function edgeFinder({ cloud, labels, result }: FittedScan): EdgeFinder {
-  const stride = Math.ceil(labels.length / MOST_POINTS);
-  const sample = new Float64Array(3 * Math.ceil(labels.length / stride)).map(
-    (_, at) => cloud.positions[3 * stride * Math.floor(at / 3) + (at % 3)],
-  );
-  const tree = new PointTree(sample);
-  const surfaces = new Map(
-    result.primitives.flatMap(({ copies }) => copies.map((copy) => [copy.label, copy as Surface])),
-  );
-  const [indices, squares] = [new Int32Array(NEIGHBOURS), new Float64Array(NEIGHBOURS)];
+  const sources = randomIndices(labels.length, MOST_POINTS);
+  const tree = new PointTree(pick(cloud.positions, sources));
+  const surfaces = surfacesByLabel(result);
 
   return (loop, { label, plane, resolution }) => {
     const traces = new Map<number, TracedCurve[]>();
@@ -110,7 +40,10 @@ export function edgeFinder({ cloud, labels, result }: FittedScan): EdgeFinder {
       const surface = surfaces.get(other);
       if (!surface || other === label) return [];
       if (!traces.has(other)) {
-        const curves = edgesWith(surface, plane, result.rms);
+        const curves = sectionsOf(
+          surface.moved(intoFrame(plane.origin, basisOf(plane.x, plane.y))),
+          result.rms,
+        );
         traces.set(
           other,
           curves.map((curve) => ({ id: String(other), curve, points: [] })),
@@ -120,12 +53,10 @@ export function edgeFinder({ cloud, labels, result }: FittedScan): EdgeFinder {
     };
     const reach = resolution + noiseTolerance(result);
     const explained = loop.filter((corner) => {
-      const [x, y, z] = place(plane, corner);
-      const found = tree.nearestFew(x, y, z, indices, squares);
       // The nearest neighbour comes first, which tells two tangent edges apart.
-      const trace = [...indices.subarray(0, found)]
-        .flatMap((index) => tracesOf(labels[stride * index]))
-        .find(({ curve }) => distanceTo(curve, corner) <= reach);
+      const trace = [...tree.around(place(plane, corner), NEIGHBOURS).indices]
+        .flatMap((index) => tracesOf(labels[sources[index]]))
+        .find(({ curve }) => distanceFromCurve(curve, corner) <= reach);
       trace?.points.push(pointAt(trace.curve, lengthAlong(trace.curve, corner)));
       return trace;
     });

@@ -1,16 +1,34 @@
 /** A 2D fit as bodies: its profiles extruded, revolved, or left flat. */
-import type { ExportOptions } from '../../../shared/operations.ts';
+import { intoFrame } from '../../../shared/isometry.ts';
+import type { ExportOptions, FittedScan } from '../../../shared/operations.ts';
 import type { FitResult } from '../../../shared/result.ts';
-import { DEGREE, addScaled, cross, dot, scale, subtract } from '../../../shared/vector.ts';
-import type { Vector } from '../../../shared/vector.ts';
-import { EXACT, noiseTolerance, type FittedScan } from '../copies/copies.ts';
-import { TURN } from '../../math/ranges.ts';
-import { buildProfiles } from '../profile/profiles.ts';
-import { enclosedArea, type Profile } from '../../topology/profile.ts';
-import { XY_PLANE, place, planePlacement } from '../../topology/body.ts';
-import type { Attempt, Body, Motion, Placement, Plan } from '../../topology/body.ts';
-import { halfSection, moveProfile, segmentLength, squareToAxis } from './half-section.ts';
+import {
+  addScaled,
+  cross,
+  DEGREE,
+  dot,
+  scale,
+  subtract,
+  to3D,
+  TURN,
+  UP,
+} from '../../../shared/vector.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import {
+  place,
+  planePlacement,
+  XY_PLANE,
+  type Attempt,
+  type Body,
+  type Motion,
+  type Placement,
+  type Plan,
+} from '../../topology/body.ts';
 import { isClosed, nestProfiles } from '../../topology/nest.ts';
+import { enclosedArea, segmentLength, type Profile } from '../../topology/profile.ts';
+import { EXACT, noiseTolerance } from '../copies/copies.ts';
+import { buildProfiles } from '../profile/profiles.ts';
+import { halfSection, moveProfile, squareToAxis } from './half-section.ts';
 
 /** Millimetres: the depth of an open profile's surfaces where nothing gives one. */
 const DEFAULT_DEPTH = 10;
@@ -22,11 +40,6 @@ const SQUARING_SHARE = 0.5;
 const NOTABLE_SHIFT = 0.001;
 /** Of the better half's enclosed area: the other half is as good above this. */
 const AS_GOOD = 0.9;
-
-export interface Axis {
-  point: Vector;
-  direction: Vector;
-}
 
 /** The fit's own mirror line where it has one there, since its constraints refer to that. */
 export function axisOfRevolution(result: FitResult, { point, direction }: Axis): Axis {
@@ -83,10 +96,7 @@ function revolve(profiles: Profile[], result: FitResult, section: Placement, axi
   const { point, direction } = axisOfRevolution(result, axis);
   const [one, other] = [direction, scale(direction, -1)].map((y) => {
     const x = [y[1], -y[0]];
-    const toAxis = {
-      linear: [...x, 0, ...y, 0, 0, 0, 1],
-      offset: [-dot(x, point), -dot(y, point), 0],
-    };
+    const toAxis = intoFrame(to3D(point), [to3D(x), to3D(y), UP]);
     const moved = profiles.map((profile) => moveProfile(toAxis, profile));
     const half = halfSection(moved, noiseTolerance(result));
     const turned = { ...section, origin: [0, 0, 0] };

@@ -1,13 +1,13 @@
 /** Joins known lines and circles into profiles, given points that show which stretches exist. */
+import type { FittedScan } from '../../../shared/operations.ts';
 import type { FitResult } from '../../../shared/result.ts';
-import { to3D, type Vector } from '../../../shared/vector.ts';
-import type { FittedScan } from '../copies/copies.ts';
-import type { Curve } from '../../geometry/curves/intersections.ts';
+import { pack, type Vector } from '../../../shared/vector.ts';
+import { arcGeometry, type Arc } from '../../geometry/curves/arc.ts';
 
 export interface TracedCurve {
   /** The primitive that it comes from. */
   id: string;
-  curve: Curve;
+  curve: Arc;
   points: Vector[];
 }
 
@@ -16,7 +16,7 @@ export function asFlatFit(traces: TracedCurve[], source: FitResult): FittedScan 
   return {
     cloud: {
       dimension: 2,
-      positions: Float64Array.from(traces.flatMap(({ points }) => points.flatMap(to3D))),
+      positions: pack(traces.flatMap(({ points }) => points)),
     },
     labels: Int32Array.from(traces.flatMap(({ points }, label) => points.map(() => label))),
     result: {
@@ -25,12 +25,14 @@ export function asFlatFit(traces: TracedCurve[], source: FitResult): FittedScan 
       symmetries: [],
       constraints: [],
       primitives: traces.map(({ id, curve, points }, label) => ({
-        ...curve,
+        ...arcGeometry(curve),
         id,
         under: [],
         uncertainty: {},
         undetermined: [],
-        copies: [{ ...curve, label, copy: [], points: points.length, rms: 0, form: 0 }],
+        copies: [
+          { ...arcGeometry(curve), label, copy: [], points: points.length, rms: 0, form: 0 },
+        ],
       })),
     },
   };

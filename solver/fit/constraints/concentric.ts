@@ -4,8 +4,8 @@ import { lociOf, separatedBy } from './separation.ts';
 export const concentric: Relation = {
   operandCounts: [2],
   needs: 'two operands that each have a centre or an axis',
-  branches({ operands, dimension }) {
-    const loci = lociOf(operands, dimension);
+  branches({ operands }) {
+    const loci = lociOf(operands);
     const round = loci.every((locus) => locus === 'centre' || locus === 'axis');
     return round ? separatedBy(operands, loci, 0) : [];
   },

@@ -1,16 +1,15 @@
-import { dot, subtract } from '../../../shared/vector.ts';
-import { apexOf, type Shape } from '../../geometry/shape.ts';
-import { directionsAt, isFlat } from './orientation.ts';
-import { SIGNS, lengths, together, type Relation, type Residual } from './relation.ts';
+import { heightOver, type Shape } from '../../geometry/shape.ts';
+import { Surface } from '../../geometry/surface.ts';
+import { directionsAt } from './orientation.ts';
+import { lengths, SIGNS, together, type Relation, type Residual } from './relation.ts';
 
-export function hasDepth({ kind }: Shape): boolean {
-  return kind === 'plane' || kind === 'cone' || kind === 'sphere' || kind === 'torus';
+export function hasDepth(shape: Shape): boolean {
+  return shape instanceof Surface && (shape.isFlat || shape.vertex !== undefined);
 }
 
 /** Signed. A cone is measured at its apex, and a sphere or torus at its centre. */
 export function depthUnder(shape: Shape, plane: Shape): number {
-  const point = shape.kind === 'cone' ? apexOf(shape) : shape.point;
-  return dot(subtract(plane.point, point), plane.direction);
+  return -heightOver(plane, shape.vertex ?? shape.point);
 }
 
 /** The first operand lies as far from the second as the third does from the fourth. */
@@ -19,9 +18,9 @@ export const equalDepth: Relation = {
   needs:
     'two pairs, each a plane, cone, sphere or torus and then the plane that it is measured from',
   branches({ operands }) {
-    if (!operands.every((shape, at) => (at % 2 === 0 ? hasDepth(shape) : isFlat(shape)))) return [];
+    if (!operands.every((shape, at) => (at % 2 === 0 ? hasDepth(shape) : shape.isFlat))) return [];
     const parallels = [0, 2]
-      .filter((at) => isFlat(operands[at]))
+      .filter((at) => operands[at].isFlat)
       .map((at) =>
         directionsAt(operands.slice(at), 0).map(
           (parallel): Residual =>

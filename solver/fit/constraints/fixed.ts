@@ -1,38 +1,30 @@
-import type { Dimension } from '../../../shared/cloud.ts';
-import { addScaled, dot, reject, subtract, type Vector } from '../../../shared/vector.ts';
-import { apexOf, type Shape } from '../../geometry/shape.ts';
-import { isAxial, isFlat } from './orientation.ts';
+import { addScaled, dot, subtract, type Vector } from '../../../shared/vector.ts';
+import { heightOver, type Shape, type ShapeFields } from '../../geometry/shape.ts';
 import { angles, lengths, together, type Relation, type Residual } from './relation.ts';
 
 /** A plane or axis need only pass through the point. */
-function offsetFrom(shape: Shape, point: Vector, dimension: Dimension): number[] {
-  if (shape.kind === 'cone') return subtract(apexOf(shape), point);
-  const offset = subtract(shape.point, point);
-  if (isFlat(shape)) return [dot(offset, shape.direction)];
-  const slides = isAxial(shape, dimension) && shape.kind !== 'torus';
-  return slides ? reject(offset, shape.direction) : offset;
+function offsetFrom(shape: Shape, point: Vector): number[] {
+  if (shape.isFlat) return [heightOver(shape, point)];
+  return shape.vertex ? subtract(shape.vertex, point) : shape.offsetOf(point);
 }
 
-/** Whether the model gives `fixed` something to hold. A rotation's order is never an unknown. */
-export function statesGeometry({ kind }: Shape, stated: Partial<Shape>): boolean {
-  const sized = 'radius' in stated || 'majorRadius' in stated;
-  return (
-    'point' in stated || 'direction' in stated || sized || (kind === 'cone' && 'angle' in stated)
-  );
+/** Whether the model gives `fixed` something to hold. A rotation's angle follows from its order. */
+export function statesGeometry({ type }: Shape, stated: Partial<ShapeFields>): boolean {
+  return Object.keys(stated).some((field) => field !== 'angle' || type !== 'rotation');
 }
 
 /** Holds the fields that the model states or, if it states none, all that were found. */
 export const fixed: Relation = {
   operandCounts: [1],
   needs: 'one primitive or symmetry',
-  branches({ operands: [start], dimension, stated }) {
-    const cone = start.kind === 'cone';
-    const found = cone ? { ...start, point: apexOf(start) } : start;
+  branches({ operands: [start], stated }) {
+    const cone = start.type === 'cone';
+    const found = start.with({ point: start.vertex });
     const held = statesGeometry(start, stated) ? stated : found;
     const { point, direction, radius, majorRadius, angle } = held;
     const parts: Residual[] = [];
-    if (point) parts.push(([shape]) => lengths(...offsetFrom(shape, point, dimension)));
-    if (direction && (isFlat(start) || isAxial(start, dimension))) {
+    if (point) parts.push(([shape]) => lengths(...offsetFrom(shape, point)));
+    if (direction && (start.isFlat || start.hasAxis)) {
       const sense = cone || dot(start.direction, direction) >= 0 ? 1 : -1;
       parts.push(([shape]) => angles(...addScaled(shape.direction, direction, -sense)));
     }

@@ -1,5 +1,4 @@
 import type { ConstraintType } from '../../../shared/model.ts';
-import { angle } from './angle.ts';
 import { coincident } from './coincident.ts';
 import { concentric } from './concentric.ts';
 import { distance } from './distance.ts';
@@ -7,8 +6,7 @@ import { equalAngle } from './equal-angle.ts';
 import { equalDepth } from './equal-depth.ts';
 import { equalRadius } from './equal-radius.ts';
 import { fixed } from './fixed.ts';
-import { parallel } from './parallel.ts';
-import { perpendicular } from './perpendicular.ts';
+import { angle, parallel, perpendicular } from './orientation.ts';
 import { radius } from './radius.ts';
 import type { Relation } from './relation.ts';
 import { tangent } from './tangent.ts';

@@ -1,32 +1,22 @@
-/** Angles between directions that have no sense: normals, axes and steps. */
-import type { Dimension } from '../../../shared/cloud.ts';
-import {
-  DEGREE,
-  addScaled,
-  cross,
-  dot,
-  norm,
-  normalize,
-  type Vector,
-} from '../../../shared/vector.ts';
-import { hasAxis, type Shape } from '../../geometry/shape.ts';
-import { angles, type Residual } from './relation.ts';
-
-export function isFlat({ kind }: Shape): boolean {
-  return kind === 'plane' || kind === 'mirror';
-}
-
-export function isAxial(shape: Shape, dimension: Dimension): boolean {
-  return hasAxis(shape) || (shape.kind === 'rotation' && dimension === 3);
-}
+/** Constraints on the angles between directions that have no sense: normals, axes and steps. */
+import { addScaled, DEGREE, dot, normalize, sine, type Vector } from '../../../shared/vector.ts';
+import type { Shape } from '../../geometry/shape.ts';
+import { angles, type Relation, type Residual } from './relation.ts';
 
 export function directionOf(shape: Shape): Vector {
-  return shape.kind === 'translation' ? normalize(shape.point) : shape.direction;
+  return shape.locus === 'step' ? normalize(shape.point) : shape.direction;
 }
 
 /** From 0 to π. */
 export function angleBetween(a: Vector, b: Vector): number {
-  return Math.atan2(norm(cross(a, b)), dot(a, b));
+  return Math.atan2(sine(a, b), dot(a, b));
+}
+
+/** From 0 to 90 degrees, as a constraint means it. */
+export function angleOfShapes(a: Shape, b: Shape): number {
+  const degrees = angleBetween(directionOf(a), directionOf(b)) / DEGREE;
+  const acute = Math.min(degrees, 180 - degrees);
+  return a.isFlat === b.isFlat ? acute : 90 - acute;
 }
 
 /** Holds the two operands' directions `degrees` apart, on the side where they start. */
@@ -43,12 +33,21 @@ export function directionsAt([first, second]: Shape[], degrees: number): Residua
 }
 
 /** As in CAD: an axis meets a plane at 90° when it runs along the normal. */
-export function meetAt(operands: Shape[], dimension: Dimension, degrees: number): Residual[] {
-  const directed = (shape: Shape): boolean =>
-    isFlat(shape) || isAxial(shape, dimension) || shape.kind === 'translation';
-  if (!operands.every(directed)) return [];
-  const alike = isFlat(operands[0]) === isFlat(operands[1]);
-  return directionsAt(operands, alike ? degrees : 90 - degrees);
+function meetingAt(degrees?: number): Relation {
+  return {
+    operandCounts: [2],
+    needs: 'two operands that each have a direction, an axis or a plane',
+    branches({ operands, value }) {
+      if (operands.some(({ locus }) => locus === 'centre')) return [];
+      const alike = operands[0].isFlat === operands[1].isFlat;
+      return directionsAt(operands, alike ? (degrees ?? value) : 90 - (degrees ?? value));
+    },
+  };
 }
 
-export const NEEDS_DIRECTIONS = 'two operands that each have a direction, an axis or a plane';
+export const parallel = meetingAt(0);
+export const perpendicular = meetingAt(90);
+export const angle: Relation = {
+  ...meetingAt(),
+  value: { accepts: (value) => value >= 0 && value <= 90, expected: 'from 0 to 90 degrees' },
+};

@@ -1,6 +1,5 @@
 /** What every constraint is made of. */
-import type { Dimension } from '../../../shared/cloud.ts';
-import type { Shape } from '../../geometry/shape.ts';
+import type { Shape, ShapeFields } from '../../geometry/shape.ts';
 
 /** All zero where the constraint holds. Rows may depend on one another. */
 export interface Violation {
@@ -11,13 +10,12 @@ export interface Violation {
 
 export type Residual = (operands: Shape[]) => Violation;
 
-export interface Setting {
+interface Setting {
   /** The operands at their start values. */
   operands: Shape[];
-  dimension: Dimension;
   value: number;
   /** What the model states of the first operand's geometry. */
-  stated: Partial<Shape>;
+  stated: Partial<ShapeFields>;
 }
 
 export interface Relation {

@@ -1,22 +1,26 @@
 /** Distances between the centres, axes and planes that operands stand for. */
-import type { Dimension } from '../../../shared/cloud.ts';
-import { addScaled, dot, norm, reject, subtract, type Vector } from '../../../shared/vector.ts';
+import {
+  addScaled,
+  dot,
+  norm,
+  normalize,
+  reject,
+  subtract,
+  type Vector,
+} from '../../../shared/vector.ts';
 import type { Shape } from '../../geometry/shape.ts';
-import { directionsAt, isAxial, isFlat } from './orientation.ts';
-import { SIGNS, lengths, swapped, together, type Residual } from './relation.ts';
+import { directionsAt } from './orientation.ts';
+import { lengths, SIGNS, swapped, together, type Residual } from './relation.ts';
 
 const LOCI = ['centre', 'axis', 'flat'] as const;
 export type Locus = (typeof LOCI)[number];
 
 /** A torus stands for its centre towards a plane that it lies flat on, otherwise for its axis. */
-export function lociOf(operands: Shape[], dimension: Dimension): (Locus | undefined)[] {
-  return operands.map((shape, index) => {
+export function lociOf(operands: Shape[]): (Locus | undefined)[] {
+  return operands.map(({ locus, hasCentre, direction }, index) => {
     const other = operands[1 - index];
-    if (shape.kind === 'translation') return undefined;
-    if (isFlat(shape)) return 'flat';
-    const facing = Math.abs(dot(shape.direction, other.direction)) > Math.SQRT1_2;
-    if (shape.kind === 'torus' && isFlat(other) && facing) return 'centre';
-    return isAxial(shape, dimension) ? 'axis' : 'centre';
+    const facing = other.isFlat && Math.abs(dot(direction, other.direction)) > Math.SQRT1_2;
+    return locus === 'step' ? undefined : hasCentre && facing ? 'centre' : locus;
   });
 }
 
@@ -41,9 +45,7 @@ export function separatedBy(operands: Shape[], [first, second]: Locus[], gap: Ga
   // Until two axes or planes are parallel, their distance is taken along their mean direction.
   const shared = (a: Shape, b: Shape): Vector => {
     if (first !== second) return b.direction;
-    const sum = addScaled(b.direction, a.direction, sense);
-    const length = norm(sum);
-    return sum.map((value) => value / length);
+    return normalize(addScaled(b.direction, a.direction, sense));
   };
   if (second === 'axis') {
     return together(

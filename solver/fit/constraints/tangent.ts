@@ -3,13 +3,30 @@
  * its neighbours, and otherwise at a point. The first needs more equations: the equation for a point
  * has no slope there.
  */
-import { DEGREE, cross, distance, dot, norm, normalize, subtract } from '../../../shared/vector.ts';
-import type { Vector } from '../../../shared/vector.ts';
-import { aboutAxis, apexOf, type Shape } from '../../geometry/shape.ts';
+import {
+  cross,
+  DEGREE,
+  distance,
+  dot,
+  normalize,
+  sine,
+  subtract,
+  type Vector,
+} from '../../../shared/vector.ts';
+import { aboutAxis, heightOver, type Shape } from '../../geometry/shape.ts';
+import { distanceTo, type Surface } from '../../geometry/surface.ts';
+import type { Revolved } from '../../geometry/surfaces/revolved.ts';
 import { sameRadius } from './equal-radius.ts';
 import { angleBetween, directionsAt } from './orientation.ts';
-import { SIGNS, angles, lengths, swapped, together } from './relation.ts';
-import type { Relation, Residual } from './relation.ts';
+import {
+  angles,
+  lengths,
+  SIGNS,
+  swapped,
+  together,
+  type Relation,
+  type Residual,
+} from './relation.ts';
 import { separatedBy, type Locus } from './separation.ts';
 
 /** How far from aligned, as a sine, and from centred, as a share of a radius, start values may be. */
@@ -25,8 +42,7 @@ const TOUCHING: Size[] = [
   (a, b) => b.radius - a.radius,
 ];
 
-const aligned = (a: Shape, b: Shape): boolean =>
-  norm(cross(a.direction, b.direction)) < NEARLY_ALIGNED;
+const aligned = (a: Shape, b: Shape): boolean => sine(a.direction, b.direction) < NEARLY_ALIGNED;
 const onAxis = (a: Shape, b: Shape): boolean =>
   aboutAxis(b, a.point).radial <
   NEARLY_CENTRED * Math.max(a.radius + a.majorRadius, b.radius + b.majorRadius);
@@ -55,17 +71,13 @@ function eitherSide(length: (a: Shape, b: Shape, side: number) => number): Resid
   );
 }
 
-function heightOver(plane: Shape, point: Vector): number {
-  return dot(subtract(point, plane.point), plane.direction);
-}
-
-function coneDistance(cone: Shape, { radial, height }: ReturnType<typeof aboutAxis>): number {
-  return radial * Math.cos(cone.angle) - height * Math.sin(cone.angle) - cone.radius;
-}
-
+/** From the circle that runs along the middle of a torus's tube. */
 function spineDistance(torus: Shape, point: Vector): number {
-  const { radial, height } = aboutAxis(torus, point);
-  return Math.hypot(radial - torus.majorRadius, height);
+  return distanceTo(torus as Surface, point) + torus.radius;
+}
+
+function coneDistance(cone: Shape, radial: number, height: number): number {
+  return (cone as Revolved).distanceFromMeridian(radial, height);
 }
 
 function skewDistance(a: Shape, b: Shape): number {
@@ -73,7 +85,7 @@ function skewDistance(a: Shape, b: Shape): number {
 }
 
 const offCone = eitherSide(
-  (round, cone, side) => coneDistance(cone, aboutAxis(cone, round.point)) - side * round.radius,
+  (round, cone, side) => distanceTo(cone as Surface, round.point) - side * round.radius,
 );
 
 const pairs: Record<string, (a: Shape, b: Shape) => Residual[]> = {
@@ -89,7 +101,7 @@ const pairs: Record<string, (a: Shape, b: Shape) => Residual[]> = {
       ? separatedBy([a, b], ['flat', 'flat'], (_, torus) => torus.radius)
       : SIGNS.flatMap((rim) =>
           eitherSide((plane, torus, side) => {
-            const lean = torus.majorRadius * norm(cross(plane.direction, torus.direction));
+            const lean = torus.majorRadius * sine(plane.direction, torus.direction);
             return side * heightOver(plane, torus.point) - lean - rim * torus.radius;
           }),
         ),
@@ -102,9 +114,7 @@ const pairs: Record<string, (a: Shape, b: Shape) => Residual[]> = {
     onAxis(a, b)
       ? together(centred(a, b), [
           ([ball, cone]) =>
-            lengths(
-              coneDistance(cone, { radial: 0, height: heightOver(cone, ball.point) }) + ball.radius,
-            ),
+            lengths(coneDistance(cone, 0, heightOver(cone, ball.point)) + ball.radius),
         ])
       : offCone,
   'sphere torus': (a, b) => {
@@ -146,7 +156,7 @@ const pairs: Record<string, (a: Shape, b: Shape) => Residual[]> = {
       }
       return rims.flatMap((rim) =>
         TOUCHING.flatMap((gap) =>
-          separatedBy([a, b], ['axis', 'axis'], (c, t) => gap(c, { ...t, radius: rim(t) })),
+          separatedBy([a, b], ['axis', 'axis'], (c, t) => gap(c, t.with({ radius: rim(t) }))),
         ),
       );
     }
@@ -163,7 +173,7 @@ const pairs: Record<string, (a: Shape, b: Shape) => Residual[]> = {
     aligned(a, b) && onAxis(a, b)
       ? []
       : together(
-          [([one, other]) => lengths(...subtract(apexOf(one), apexOf(other)))],
+          [([one, other]) => lengths(...subtract(one.vertex!, other.vertex!))],
           SIGNS.map(
             (side): Residual =>
               ([one, other]) =>
@@ -177,8 +187,9 @@ const pairs: Record<string, (a: Shape, b: Shape) => Residual[]> = {
     together(
       coaxial(a, b),
       eitherSide((cone, torus, side) => {
-        const spine = { radial: torus.majorRadius, height: heightOver(cone, torus.point) };
-        return coneDistance(cone, spine) - side * torus.radius;
+        return (
+          coneDistance(cone, torus.majorRadius, heightOver(cone, torus.point)) - side * torus.radius
+        );
       }),
     ),
   'torus torus': (a, b) => {
@@ -201,7 +212,9 @@ export const tangent: Relation = {
   operandCounts: [2],
   needs: 'two primitives that can touch smoothly as they lie, at least one of them curved',
   branches({ operands: [a, b] }) {
-    const [first, second] = [a, b].map(({ kind }) => (kind === 'mirror' ? 'plane' : kind));
+    const [first, second] = [a, b].map(({ type, isFlat }) =>
+      isFlat ? 'plane' : type === 'circle' ? 'sphere' : type,
+    );
     const direct = pairs[`${first} ${second}`];
     return direct ? direct(a, b) : swapped(pairs[`${second} ${first}`]?.(b, a) ?? []);
   },

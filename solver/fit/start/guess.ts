@@ -1,5 +1,6 @@
-import type { Problem } from '../system/problem.ts';
 import type { Shape } from '../../geometry/shape.ts';
+import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import type { Problem } from '../system/problem.ts';
 import type { Family } from './families.ts';
 
 export interface Search {
@@ -11,7 +12,7 @@ export interface Search {
 }
 
 /** Start values for the symmetry sought, and for any found with it, by element. */
-export type Guess = Map<number, Shape>;
+export type Guess = Map<number, Symmetry>;
 
 /** Yields guesses, the cheap and likely ones first: the search stops at one that fits. */
 export type Guesser = (search: Search) => Iterable<Guess>;

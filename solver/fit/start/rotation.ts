@@ -2,6 +2,7 @@
  * A rotation, from an axis direction and matched points. Seen along the axis as complex numbers,
  * copy k lies at z = p + exp(ikθ) q, which for each θ tried is linear in the centre p.
  */
+import type { PrimitiveType } from '../../../shared/geometry.ts';
 import { limits } from '../../../shared/limits.ts';
 import {
   add,
@@ -15,19 +16,21 @@ import {
   reject,
   scale,
   subtract,
+  TURN,
+  turnBetween,
   type Vector,
 } from '../../../shared/vector.ts';
-import { hasAxis, makeShape, type Shape } from '../../geometry/shape.ts';
-import { leastOrder } from '../solve.ts';
-import { principalAxes } from '../../math/eigen.ts';
-import { directedPairs, indexIn, landmarks, type Landmark } from './families.ts';
+import type { ShapeFields } from '../../geometry/shape.ts';
+import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { Scatter } from '../../math/scatter.ts';
+import { leastOrder } from '../system/problem.ts';
+import { directedPairs, indexIn, LANDMARKS, type Landmark } from './families.ts';
 import type { Guess, Search } from './guess.ts';
 import { fitSingle } from './single.ts';
 
 /** By family. */
 type Marks = { index: number; point: Vector }[][];
 
-const TURN = 2 * Math.PI;
 /** Axes nearer than this, as a cosine, lead to the same optimum. */
 const SAME_AXIS = Math.cos(0.05);
 
@@ -46,7 +49,7 @@ function bestTurn(
   direction: Vector,
   angles: number[],
   through?: Vector,
-): Partial<Shape> {
+): Partial<ShapeFields> {
   const origin = through ?? mean(marks.flat().map(({ point }) => point));
   const [u, v] = basisAcross(direction);
   const flat = marks.map((family) =>
@@ -93,23 +96,21 @@ function bestTurn(
 }
 
 /** What the model says of the axis: its stated fields, or a primitive that is constrained to it. */
-function hintOf({ problem, symmetry }: Search): Partial<Shape> {
-  const hint: Partial<Shape> = {};
+function hintOf({ problem, symmetry }: Search): Partial<ShapeFields> {
+  const hint: Partial<ShapeFields> = {};
   for (const { constraint, operands } of problem.requirements) {
     if (operands.length < 2 || !operands.some(({ element }) => element === symmetry)) continue;
     const other = operands[operands[0].element === symmetry ? 1 : 0];
     const seen = problem.observations.find(({ element }) => element === other.element);
     if (!seen || other.under.length > 0) continue;
-    const { shape } = fitSingle(
-      problem.elements[other.element].kind,
+    const { surface: shape } = fitSingle(
+      problem.elements[other.element].shape.type as PrimitiveType,
       seen.segment,
-      problem.dimension,
     );
     const { type } = constraint;
     if (type === 'concentric') hint.point ??= shape.point;
-    const along = hasAxis(shape) && (type === 'concentric' || type === 'parallel');
-    if (along || (shape.kind === 'plane' && type === 'perpendicular'))
-      hint.direction ??= shape.direction;
+    const along = shape.hasAxis && (type === 'concentric' || type === 'parallel');
+    if (along || (shape.isFlat && type === 'perpendicular')) hint.direction ??= shape.direction;
   }
   return { ...hint, ...problem.elements[symmetry].stated };
 }
@@ -123,9 +124,9 @@ function* directionsToTry(search: Search, marks: Marks, hinted?: Vector): Iterab
   const offsets = marks.flatMap((family, at) =>
     family.map(({ point }) => subtract(point, middles[at])),
   );
-  const [flattest, , longest] = principalAxes(offsets).vectors;
+  const [flattest, , longest] = Scatter.of(offsets).principalAxes().vectors;
   yield flattest;
-  const pairs = directedPairs(families, symmetry, 3).slice(0, 2);
+  const pairs = directedPairs(families, symmetry).slice(0, 2);
   const [first = [], second = []] = pairs.map(({ from, to }) => [
     subtract(from.direction, to.direction),
     add(from.direction, to.direction),
@@ -140,15 +141,13 @@ function* directionsToTry(search: Search, marks: Marks, hinted?: Vector): Iterab
 }
 
 /** The turns that carry one copy's direction to the next, whose sense is not known. */
-function anglesOfDirections(search: Search, axis: Vector): number[] {
-  const { families, symmetry, problem } = search;
-  for (const { from, to, steps } of directedPairs(families, symmetry, problem.dimension)) {
+function anglesOfDirections({ families, symmetry }: Search, axis: Vector): number[] {
+  for (const { from, to, steps } of directedPairs(families, symmetry)) {
     const [a, b] = [from, to].map(({ direction }) => reject(direction, axis));
     if (norm(a) < 0.2) continue;
-    const sweep = (other: Vector): number => Math.atan2(dot(cross(a, other), axis), dot(a, other));
-    return [sweep(b) / steps, sweep(scale(b, -1)) / steps].filter(
-      (angle) => Math.abs(angle) > 1e-4,
-    );
+    return [b, scale(b, -1)]
+      .map((other) => turnBetween(a, other, axis) / steps)
+      .filter((angle) => Math.abs(angle) > 1e-4);
   }
   return [];
 }
@@ -156,10 +155,10 @@ function anglesOfDirections(search: Search, axis: Vector): number[] {
 export function* guessRotation(search: Search): Iterable<Guess> {
   const { problem, symmetry, families } = search;
   const hint = hintOf(search);
-  const order = hint.order ?? 0;
+  const stated = problem.elements[symmetry].shape as Symmetry;
+  const { order } = stated;
   const angles = order ? [TURN / order, -TURN / order] : anglesToTry(leastOrder(problem, symmetry));
-  const guess = (fields: Partial<Shape>): Guess =>
-    new Map([[symmetry, makeShape('rotation', { ...fields, order })]]);
+  const guess = (fields: Partial<ShapeFields>): Guess => new Map([[symmetry, stated.with(fields)]]);
   const marksBy = (landmark: Landmark): Marks =>
     families.map((family) =>
       family.members.map((member) => ({
@@ -170,7 +169,7 @@ export function* guessRotation(search: Search): Iterable<Guess> {
 
   const tried: Vector[] = [];
   let marks: Marks = [];
-  for (const landmark of landmarks(problem.dimension)) {
+  for (const landmark of LANDMARKS) {
     marks = marksBy(landmark);
     tried.length = 0;
     for (const candidate of directionsToTry(search, marks, hint.direction)) {

@@ -1,147 +1,134 @@
-/** Fits one primitive to one segment, from several guesses where it has no closed form. */
-import type { Dimension } from '../../../shared/cloud.ts';
+/**
+ * Fits one primitive to one segment, with no start value. A few noisy points say little by their
+ * normals, so a surface with an axis is also tried along directions all over the hemisphere.
+ */
+import { primitiveTypes, type PrimitiveType } from '../../../shared/geometry.ts';
+import { fromFrame, invert, movePoint, movePositions } from '../../../shared/isometry.ts';
 import {
   addScaled,
   basisAcross,
-  cross,
-  dot,
   norm,
   scale,
-  to3D,
+  vectorsOf,
   type Vector,
 } from '../../../shared/vector.ts';
-import { measureExactly, measureQuickly } from '../distances.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import { sampleOf, type Sample, type Surface } from '../../geometry/surface.ts';
+import { startsFor, surfaceOf } from '../../geometry/surfaces/index.ts';
+import { refine, type Fit } from '../../geometry/surfaces/refine.ts';
+import { GOLDEN_ANGLE } from '../../geometry/symmetries/symmetry.ts';
+import { leastSquares } from '../../math/least-squares.ts';
+import { pick, randomIndices } from '../../math/sampling.ts';
+import { leastBy } from '../../math/statistics.ts';
+import { neighbourGraph } from '../../scan/points/neighbours.ts';
+import { estimateNormals } from '../../scan/points/normals.ts';
+import { fewPointsOf, type Segment } from '../../scan/points/segments.ts';
+import { measureExactly, measureQuickly } from '../system/measure.ts';
 import { minimize } from '../system/minimize.ts';
-import { sampleOf, segmentOf, thinned, type Segment } from '../../scan/points/segments.ts';
-import { aboutAxis, anchoredAt, isValid, makeShape, uprightCone } from '../../geometry/shape.ts';
-import type { Shape, ShapeKind } from '../../geometry/shape.ts';
-import { fitFlat, fitRound, rowsOf } from '../../math/eigen.ts';
-import { axesMeetingNormals, axisAlong, directionsFor, type Axis } from './axes.ts';
 
-export interface SingleFit {
-  shape: Shape;
-  /** The mean squared distance. */
-  variance: number;
-}
-
-/** Enough to rank guesses. */
-const GUESS_POINTS = 64;
-/** With fewer points than this, wrong shapes fit nearly as well, so many guesses are followed. */
+/** Enough points to rank start values, and to refine them. */
+const RANKING_POINTS = 64;
+const REFINING_POINTS = 128;
+/** With fewer points than this, wrong surfaces fit nearly as well, so many start values are followed. */
 const FEW_POINTS = 40;
-const FOLLOWED = { few: 40, cylinder: 3, other: 5 };
+const FOLLOWED = { few: 40, usual: 4 };
+/** Directions about 20° apart, which the refinement bridges. */
+const HEMISPHERE = 48;
+const AROUND_NORMAL = 12;
+const NEIGHBOURS = 9;
 
-/** Brings a shape to the nearest optimum. */
-export function refineSingle(
-  start: Shape,
-  segment: Segment,
-  dimension: Dimension,
-  { exactly = false, iterations = 30, tolerance = 1e-2 } = {},
-): SingleFit {
+/** Brings a surface to the nearest optimum for the whole segment. */
+export function refineSingle(start: Surface, segment: Segment, iterations: number): Fit {
   const observations = [{ element: 0, under: [], copy: [], segment }];
   const size = segment.spread + 1e-3 * norm(segment.centroid) || 1;
-  const { shapes, cost } = minimize(
-    { dimension, size, observations, conditions: [] },
-    [anchoredAt(start, segment.centroid)],
-    { measure: exactly ? measureExactly : measureQuickly, iterations, tolerance },
-  );
-  const shape = uprightCone(anchoredAt(shapes[0], segment.centroid));
-  return { shape, variance: Number.isNaN(cost) ? Infinity : cost / segment.pointCount };
-}
-
-function cylinderAlong(points: Vector[], direction: Vector): SingleFit {
-  const [u, v] = basisAcross(direction);
-  const { center, radius, cost } = fitRound(points.map((point) => [dot(point, u), dot(point, v)]));
-  const point = addScaled(scale(u, center[0]), v, center[1]);
-  return { shape: makeShape('cylinder', { point, direction, radius }), variance: cost };
-}
-
-/** The cone or torus about an axis: a line or circle through the points' radii and heights. */
-function revolvedAbout(kind: ShapeKind, points: Vector[], axis: Axis): SingleFit {
-  const frame = makeShape(kind, axis);
-  const profile = points.map((point) => {
-    const { radial, height } = aboutAxis(frame, point);
-    return [radial, height];
-  });
-  if (kind === 'cone') {
-    const { point, values, vectors } = fitFlat(profile);
-    const angle = Math.atan2(-vectors[0][1], vectors[0][0]);
-    const shape = makeShape(kind, { ...axis, angle, radius: dot(point, vectors[0]) });
-    return { shape: uprightCone(shape), variance: values[0] };
-  }
-  const { center, radius, cost } = fitRound(profile);
-  const point = addScaled(axis.point, axis.direction, center[1]);
-  const majorRadius = Math.abs(center[0]);
-  return { shape: makeShape(kind, { ...axis, point, radius, majorRadius }), variance: cost };
-}
-
-/** A short piece of a large torus is nearly a cylinder, and may bend to any side. */
-function bendsOf(cylinder: Shape, segment: Segment): Shape[] {
-  const { point, direction, radius } = anchoredAt(cylinder, segment.centroid);
-  const [u, v] = basisAcross(direction);
-  const majorRadius = 4 * Math.max(radius, segment.spread);
-  return [u, v, scale(u, -1), scale(v, -1)].map((side) =>
-    makeShape('torus', {
-      point: addScaled(point, side, majorRadius),
-      direction: cross(direction, side),
-      radius,
-      majorRadius,
-    }),
-  );
-}
-
-function guessesFor(kind: ShapeKind, segment: Segment, dimension: Dimension): Shape[] {
-  const sample = sampleOf(segment);
-  if (kind === 'plane') {
-    const { point, vectors } = fitFlat(rowsOf(sample, dimension));
-    return [makeShape(kind, { point: to3D(point), direction: to3D(vectors[0]) })];
-  }
-  if (kind === 'sphere') {
-    const { center, radius } = fitRound(rowsOf(sample, dimension));
-    return [makeShape(kind, { point: to3D(center), radius })];
-  }
-  const points = rowsOf(thinned(sample, GUESS_POINTS));
-  const few = segment.pointCount < FEW_POINTS;
-  const best = (fits: SingleFit[], count: number): Shape[] =>
-    fits
-      .filter(({ shape }) => isValid(shape))
-      .sort((a, b) => a.variance - b.variance)
-      .slice(0, few ? FOLLOWED.few : count)
-      .map(({ shape }) => shape);
-  const directions = directionsFor(points);
-  const cylinders = best(
-    directions.map((direction) => cylinderAlong(points, direction)),
-    FOLLOWED.cylinder,
-  );
-  if (kind === 'cylinder') return cylinders;
-  const about = (axis: Axis): SingleFit => revolvedAbout(kind, points, axis);
-  const cylinder = refineSingle(cylinders[0], segment, dimension).shape;
-  return [
-    ...axesMeetingNormals(rowsOf(sample), points).map((axis) => about(axis).shape),
-    ...best(
-      directions.map((direction) => about(axisAlong(points, direction))),
-      FOLLOWED.other,
-    ),
-    ...(kind === 'cone' ? [makeShape(kind, cylinder)] : bendsOf(cylinder, segment)),
-  ].filter(isValid);
-}
-
-function searchSingle(kind: ShapeKind, segment: Segment, dimension: Dimension): SingleFit {
-  const guesses = guessesFor(kind, segment, dimension);
-  if (guesses.length === 1) return refineSingle(guesses[0], segment, dimension);
   // An algebraic distance can rank two optima of a few noisy points wrongly.
-  const exactly = segment.pointCount < FEW_POINTS;
-  const sampled = kind === 'cylinder' ? segment : segmentOf(thinned(sampleOf(segment), 128));
-  const { shape } = guesses
-    .map((guess) => refineSingle(guess, sampled, dimension, { exactly }))
-    .reduce((a, b) => (b.variance < a.variance ? b : a));
-  return refineSingle(shape, segment, dimension, { exactly, iterations: 100 });
+  const measure =
+    segment.pointCount < FEW_POINTS && start.hasAxis ? measureExactly : measureQuickly;
+  const { shapes, cost } = minimize(
+    { size, observations, conditions: [] },
+    [start.anchoredAt(segment.centroid)],
+    { measure, iterations, tolerance: 1e-2 },
+  );
+  const surface = shapes[0].anchoredAt(segment.centroid).canonical() as Surface;
+  return { surface, variance: Number.isNaN(cost) ? Infinity : cost / segment.pointCount };
 }
 
-const known = new WeakMap<Segment, Map<ShapeKind, SingleFit>>();
+/** A fan in the points' flattest plane, and a spiral over the hemisphere. */
+function directionsFor({ directions: [normal, across, along] }: Sample): Vector[] {
+  const turned = (angle: number): Vector =>
+    addScaled(scale(along, Math.cos(angle)), across, Math.sin(angle));
+  const fan = Array.from({ length: AROUND_NORMAL }, (_, at) =>
+    turned((Math.PI * at) / AROUND_NORMAL),
+  );
+  const spiral = Array.from({ length: HEMISPHERE }, (_, at) => {
+    const height = (at + 0.5) / HEMISPHERE;
+    return addScaled(scale(turned(at * GOLDEN_ANGLE), Math.sqrt(1 - height ** 2)), normal, height);
+  });
+  return [normal, ...fan, ...spiral];
+}
 
-export function fitSingle(kind: ShapeKind, segment: Segment, dimension: Dimension): SingleFit {
-  const fits = known.get(segment) ?? new Map<ShapeKind, SingleFit>();
-  const fit = fits.get(kind) ?? searchSingle(kind, segment, dimension);
-  known.set(segment, fits.set(kind, fit));
+/** The axis along `direction` about which the squared radius is most nearly quadratic in height. */
+function axisAlong({ positions, points, centroid, spread }: Sample, direction: Vector): Axis {
+  const frame = fromFrame(centroid, [...basisAcross(direction), direction]);
+  const local = vectorsOf(movePositions(invert(frame), pick(positions, points))).map((point) =>
+    scale(point, 1 / (spread || 1)),
+  );
+  const [x, y] = leastSquares(
+    local.map(([a, b, height]) => [2 * a, 2 * b, 1, height, height * height]),
+    local.map(([a, b]) => a * a + b * b),
+  );
+  return { point: movePoint(frame, [x * spread, y * spread, 0]), direction };
+}
+
+function searchSingle(type: PrimitiveType, segment: Segment): Fit {
+  const positions = fewPointsOf(segment);
+  const count = positions.length / 3;
+  const hasAxis = primitiveTypes[type].locus === 'axis';
+  const normals = hasAxis
+    ? estimateNormals(positions, neighbourGraph(positions, NEIGHBOURS)).normals
+    : undefined;
+  const sample = sampleOf(
+    { positions, normals },
+    randomIndices(count, hasAxis ? RANKING_POINTS : count),
+  );
+  const refining = randomIndices(count, REFINING_POINTS);
+  const best = (starts: Fit[]): Surface[] =>
+    starts
+      .flatMap(({ surface }) => (surface.isValid ? surface : []))
+      .slice(0, count < FEW_POINTS ? FOLLOWED.few : FOLLOWED.usual);
+  // The cylinder is the simplest surface with an axis, and the others start from it too.
+  const simpler = hasAxis && type !== 'cylinder' ? [fitSingle('cylinder', segment).surface] : [];
+  const axes = (hasAxis ? directionsFor(sample) : []).map((direction) =>
+    simpler.length > 0 ? axisAlong(sample, direction) : { point: sample.centroid, direction },
+  );
+  const starts = [
+    ...best(startsFor(type, sample, [], simpler)),
+    ...(hasAxis ? best(startsFor(type, sample, axes)) : []),
+  ];
+  const fits = starts
+    .map((start) => refine(start, positions, refining, 30))
+    .filter(({ surface }) => surface.isValid);
+  // Points in one place or in one line may suggest nothing, and then any surface will do.
+  const fallback = surfaceOf({
+    type,
+    point: segment.centroid,
+    radius: segment.spread || 1,
+    majorRadius: 2 * segment.spread || 1,
+  });
+  return refineSingle(
+    leastBy(fits, ({ variance }) => variance)?.surface ?? starts[0] ?? fallback,
+    segment,
+    100,
+  );
+}
+
+const known = new WeakMap<Segment, Map<PrimitiveType, Fit>>();
+
+/** In the segment's frame. */
+export function fitSingle(type: PrimitiveType, segment: Segment): Fit {
+  const fits = known.get(segment) ?? new Map<PrimitiveType, Fit>();
+  known.set(segment, fits);
+  const fit = fits.get(type) ?? searchSingle(type, segment);
+  fits.set(type, fit);
   return fit;
 }

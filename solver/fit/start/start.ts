@@ -1,9 +1,11 @@
 /** Start values: the model's own where they fit the scan, otherwise found from it. */
-import type { Dimension } from '../../../shared/cloud.ts';
-import { measureQuickly } from '../distances.ts';
+import type { PrimitiveType } from '../../../shared/geometry.ts';
+import { UP } from '../../../shared/vector.ts';
+import type { Shape } from '../../geometry/shape.ts';
+import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import type { Element } from '../system/element.ts';
+import { measureQuickly } from '../system/measure.ts';
 import type { Problem } from '../system/problem.ts';
-import { statedShape } from '../shape-geometry.ts';
-import { anchoredAt, makeShape, type Shape } from '../../geometry/shape.ts';
 import { place, type Observation } from '../system/system.ts';
 import { baseOf, fitLargest } from './base.ts';
 import { familiesOf } from './families.ts';
@@ -14,20 +16,17 @@ const NEAR = 0.1;
 /** In variances of a copy fitted alone. */
 const NOISE_MARGIN = 4;
 
-function isSymmetry({ kind }: Pick<Shape, 'kind'>): boolean {
-  return kind === 'translation' || kind === 'rotation' || kind === 'mirror';
-}
+const isSymmetry = ({ shape }: Element): boolean => shape instanceof Symmetry;
 
 /** A stated order decides the size of the angle. */
 function withWholeAngle(shape: Shape): Shape {
-  if (shape.kind !== 'rotation' || shape.order === 0) return shape;
-  return { ...shape, angle: ((shape.angle < 0 ? -2 : 2) * Math.PI) / shape.order };
+  return shape instanceof Symmetry && shape.order > 0 ? shape.withOrder(shape.order) : shape;
 }
 
 /** Whether most of the copies lie near their points. One stray copy does not undo the rest. */
-function liesNear(copies: Observation[], shapes: Shape[], dimension: Dimension): boolean {
+function liesNear(copies: Observation[], shapes: Shape[]): boolean {
   const variances = copies.map((copy) => {
-    const shape = anchoredAt(place(copy, shapes), copy.segment.centroid);
+    const shape = place(copy, shapes).anchoredAt(copy.segment.centroid);
     return measureQuickly(shape, copy.segment).cost / copy.segment.pointCount;
   });
   const mostly = (noise: number): boolean =>
@@ -36,7 +35,7 @@ function liesNear(copies: Observation[], shapes: Shape[], dimension: Dimension):
     0.75 * copies.length;
   if (mostly(0)) return true;
   // On a short, noisy segment the noise alone is more than that.
-  const lone = fitLargest(shapes[copies[0].element].kind, copies, dimension);
+  const lone = fitLargest(place(copies[0], shapes).type, copies);
   return (
     !!lone && mostly((NOISE_MARGIN * lone.variance * lone.copy.segment.pointCount) / lone.spare)
   );
@@ -44,11 +43,12 @@ function liesNear(copies: Observation[], shapes: Shape[], dimension: Dimension):
 
 /** For a symmetry that no two copies show: constraints may still place it. */
 function placeholder(problem: Problem, element: number): Shape {
-  const { kind, stated } = problem.elements[element];
-  const point = kind === 'translation' ? [0.6 * problem.size, 0.8 * problem.size, 0] : [0, 0, 0];
-  const direction = kind === 'mirror' ? [0.6, 0.8, 0] : [0, 0, 1];
-  const angle = kind === 'rotation' ? Math.PI : 0;
-  return withWholeAngle(makeShape(kind, { point, direction, angle, ...stated }));
+  const { shape, stated } = problem.elements[element];
+  const point =
+    shape.type === 'translation' ? [0.6 * problem.size, 0.8 * problem.size, 0] : [0, 0, 0];
+  const direction = shape.type === 'mirror' ? [0.6, 0.8, 0] : UP;
+  const angle = shape.type === 'rotation' ? Math.PI : 0;
+  return withWholeAngle(shape.with({ point, direction, angle, ...stated }));
 }
 
 /** Outer symmetries first: undoing them brings together the copies that show the inner ones. */
@@ -71,26 +71,28 @@ function findSymmetries(problem: Problem, shapes: Shape[], stated: Shape[]): voi
       continue;
     }
     const families = familiesOf(problem, symmetry, shapes);
-    const found = findSymmetry({ problem, symmetry, families, shapes }, stated[symmetry]);
+    const found = findSymmetry(
+      { problem, symmetry, families, shapes },
+      stated[symmetry] as Symmetry,
+    );
     for (const [element, shape] of found) shapes[element] = shape;
   }
 }
 
 export function findStart(problem: Problem): Shape[] {
-  const { dimension, elements } = problem;
+  const { elements } = problem;
   const stated: Shape[] = [];
   const copies = elements.map((): Observation[] => []);
   for (const observation of problem.observations) copies[observation.element].push(observation);
-  elements.forEach(({ kind, stated: fields }, element) => {
-    const shape = statedShape(kind, fields, dimension);
-    if (shape) stated[element] = withWholeAngle(shape);
+  elements.forEach(({ shape, complete }, element) => {
+    if (complete) stated[element] = withWholeAngle(shape);
   });
 
   const shapes: Shape[] = [];
   copies.forEach((own, element) => {
     if (!stated[element] || isSymmetry(elements[element])) return;
     const under = own[0]?.under ?? [];
-    if (under.some((symmetry) => !stated[symmetry]) || !liesNear(own, stated, dimension)) return;
+    if (under.some((symmetry) => !stated[symmetry]) || !liesNear(own, stated)) return;
     shapes[element] = stated[element];
     under.forEach((symmetry, level) => {
       if (own.some(({ copy }) => copy[level] !== 0)) shapes[symmetry] = stated[symmetry];
@@ -98,14 +100,14 @@ export function findStart(problem: Problem): Shape[] {
   });
   findSymmetries(problem, shapes, stated);
 
-  elements.forEach(({ kind }, element) => {
+  elements.forEach(({ shape }, element) => {
     if (shapes[element]) return;
     const own = copies[element];
     shapes[element] = stated[element];
     const points = own.reduce((sum, { segment }) => sum + segment.pointCount, 0);
     // A handful of points cannot overrule what the model states.
-    if (stated[element] && (points < 8 || liesNear(own, shapes, dimension))) return;
-    shapes[element] = baseOf(kind, own, shapes, { dimension, thorough: true });
+    if (stated[element] && (points < 8 || liesNear(own, shapes))) return;
+    shapes[element] = baseOf(shape.type as PrimitiveType, own, shapes, true);
   });
   return shapes;
 }

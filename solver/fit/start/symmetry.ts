@@ -1,17 +1,18 @@
 /** Finds a symmetry by fitting its families from one guess after another. */
+import type { SymmetryType } from '../../../shared/geometry.ts';
 import { invert, movePoint } from '../../../shared/isometry.ts';
 import { distance, mean } from '../../../shared/vector.ts';
-import { measureQuickly } from '../distances.ts';
-import { minimize, pointsOf } from '../system/minimize.ts';
-import type { Shape, ShapeKind } from '../../geometry/shape.ts';
-import { motionTo } from '../system/system.ts';
+import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { measureQuickly } from '../system/measure.ts';
+import { minimize, pointCountOf } from '../system/minimize.ts';
+import { motionOfCopy } from '../system/system.ts';
 import { baseOf, fitLargest } from './base.ts';
 import type { Guess, Guesser, Search } from './guess.ts';
 import { guessMirror } from './mirror.ts';
 import { guessRotation } from './rotation.ts';
 import { guessTranslations } from './translation.ts';
 
-const guessers: Partial<Record<ShapeKind, Guesser>> = {
+const guessers: Record<SymmetryType, Guesser> = {
   translation: guessTranslations,
   rotation: guessRotation,
   mirror: guessMirror,
@@ -32,7 +33,7 @@ interface Trial {
 }
 
 function tryGuess({ problem, families, shapes }: Search, guess: Guess): Trial {
-  const { dimension, size } = problem;
+  const { size } = problem;
   const used = [
     ...new Set(
       families.flatMap(({ members }) => members.flatMap((each) => each.observation.under)),
@@ -46,10 +47,8 @@ function tryGuess({ problem, families, shapes }: Search, guess: Guess): Trial {
       under: observation.under.map((element) => used.indexOf(element)),
     })),
   );
-  const bases = families.map(({ kind }, at) =>
-    baseOf(kind, copies[at], symmetries, { dimension, thorough: false }),
-  );
-  const system = { dimension, size, observations: copies.flat(), conditions: [] };
+  const bases = families.map(({ type }, at) => baseOf(type, copies[at], symmetries, false));
+  const system = { size, observations: copies.flat(), conditions: [] };
   const solution = minimize(system, [...symmetries, ...bases], {
     measure: measureQuickly,
     iterations: 30,
@@ -57,15 +56,18 @@ function tryGuess({ problem, families, shapes }: Search, guess: Guess): Trial {
   });
   const misses = copies.flatMap((family) => {
     const landed = family.map((copy) =>
-      movePoint(invert(motionTo(copy, solution.shapes)), copy.segment.centroid),
+      movePoint(invert(motionOfCopy(copy, solution.shapes)), copy.segment.centroid),
     );
     const middle = mean(landed);
     return landed.map((point, at) => distance(point, middle) / (family[at].segment.spread || size));
   });
-  const variance = solution.cost / pointsOf(system);
+  const variance = solution.cost / pointCountOf(system);
   return {
     found: new Map(
-      [...guess.keys()].map((element) => [element, solution.shapes[used.indexOf(element)]]),
+      [...guess.keys()].map((element) => [
+        element,
+        solution.shapes[used.indexOf(element)] as Symmetry,
+      ]),
     ),
     variance: Number.isNaN(variance) ? Infinity : variance,
     mismatch: misses.reduce((sum, miss) => sum + miss, 0) / misses.length,
@@ -73,11 +75,11 @@ function tryGuess({ problem, families, shapes }: Search, guess: Guess): Trial {
 }
 
 /** The variance at which a guess fits as well as can be hoped. */
-function goodEnough({ problem, families }: Search): number {
+function goodEnough({ families }: Search): number {
   let [cost, spare, spread] = [0, 0, Infinity];
-  for (const { kind, members } of families) {
+  for (const { type, members } of families) {
     const copies = members.map(({ observation }) => observation);
-    const lone = fitLargest(kind, copies, problem.dimension);
+    const lone = fitLargest(type, copies);
     if (!lone) continue;
     cost += lone.variance * lone.copy.segment.pointCount;
     spare += lone.spare;
@@ -87,11 +89,11 @@ function goodEnough({ problem, families }: Search): number {
 }
 
 /** `stated` is tried first. */
-export function findSymmetry(search: Search, stated?: Shape): Guess {
+export function findSymmetry(search: Search, stated?: Symmetry): Guess {
   const { problem, symmetry } = search;
   const enough = goodEnough(search);
   const trials: Trial[] = [];
-  for (const guess of guessers[problem.elements[symmetry].kind]?.(search) ?? []) {
+  for (const guess of guessers[problem.elements[symmetry].shape.type as SymmetryType](search)) {
     if (stated && trials.length === 0) {
       trials.push(tryGuess(search, new Map([...guess, [symmetry, stated]])));
       if (trials[0].variance <= enough) return trials[0].found;

@@ -1,7 +1,7 @@
 /** Steps, by regression of the copies' positions on their indices. */
-import { leastSquares } from '../../math/cholesky.ts';
-import { makeShape } from '../../geometry/shape.ts';
-import { indexIn, landmarks } from './families.ts';
+import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { leastSquares } from '../../math/least-squares.ts';
+import { indexIn, LANDMARKS } from './families.ts';
 import type { Guess, Search } from './guess.ts';
 
 export function* guessTranslations({ problem, families, shapes }: Search): Iterable<Guess> {
@@ -15,7 +15,7 @@ export function* guessTranslations({ problem, families, shapes }: Search): Itera
     ...sought.map((element) => indexIn(member, element) - indexIn(family.members[0], element)),
     ...families.map((other) => (other === family ? 1 : 0)),
   ]);
-  for (const landmark of landmarks(problem.dimension)) {
+  for (const landmark of LANDMARKS) {
     const points = members.map(({ family, member }) => landmark(family, member));
     const slopes = [0, 1, 2].map((axis) =>
       leastSquares(
@@ -26,7 +26,10 @@ export function* guessTranslations({ problem, families, shapes }: Search): Itera
     yield new Map(
       sought.map((element, at) => [
         element,
-        makeShape('translation', { point: slopes.map((slope) => slope[at]) }),
+        Symmetry.translation(
+          slopes.map((slope) => slope[at]),
+          problem.dimension,
+        ),
       ]),
     );
   }

@@ -2,18 +2,20 @@
 import type { Dimension } from '../../../shared/cloud.ts';
 import { counted } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { describeConstraint, operandId } from '../../../shared/model.ts';
-import type {
-  Model,
-  ModelConstraint,
-  ModelPrimitive,
-  ModelSymmetry,
+import { fieldsOf, primitiveTypes } from '../../../shared/geometry.ts';
+import {
+  describeConstraint,
+  operandId,
+  type Model,
+  type ModelConstraint,
+  type ModelPrimitive,
+  type ModelSymmetry,
 } from '../../../shared/model.ts';
 import { nearestName } from '../../../shared/spelling.ts';
-import { relations } from '../constraints/index.ts';
+import { unknownsOf } from '../../geometry/surfaces/index.ts';
 import type { Segments } from '../../scan/points/segments.ts';
-import { kindOf, statedFields, statedShape } from '../shape-geometry.ts';
-import { freedom, makeShape } from '../../geometry/shape.ts';
+import { relations } from '../constraints/index.ts';
+import { elementOf } from './element.ts';
 
 type Entry = ModelPrimitive | ModelSymmetry;
 
@@ -27,9 +29,9 @@ function unknownId(id: string, ids: string[]): string {
 }
 
 function checkVectors(entry: Entry, dimension: Dimension): void {
-  for (const field of ['point', 'center', 'apex', 'direction', 'normal', 'step'] as const) {
+  for (const field of fieldsOf(entry.type)) {
     const vector = entry[field];
-    if (!vector || vector.length === dimension) continue;
+    if (!Array.isArray(vector) || vector.length === dimension) continue;
     const axisOfPlane = entry.type === 'rotation' && field === 'direction' && dimension === 2;
     if (axisOfPlane ? vector[0] === 0 && vector[1] === 0 && vector[2] > 0 : vector[2] === 0)
       continue;
@@ -42,7 +44,7 @@ function checkVectors(entry: Entry, dimension: Dimension): void {
 function checkPrimitive(primitive: ModelPrimitive, model: Model, segments: Segments): void {
   const { id, type, under, copies } = primitive;
   const { dimension, byLabel } = segments;
-  if ((type === 'line' || type === 'circle') !== (dimension === 2)) {
+  if (primitiveTypes[type].dimension !== dimension) {
     const remedy = dimension === 2 ? 'a line or circle' : 'a 3D primitive, or fit a section';
     fail(`"${id}" is a ${type}, but the scan is ${dimension}D. Use ${remedy}.`);
   }
@@ -70,12 +72,10 @@ function checkPrimitive(primitive: ModelPrimitive, model: Model, segments: Segme
     }
     points += segment.pointCount;
   }
-  const kind = kindOf(type);
-  const needed = freedom(makeShape(kind, {}), dimension);
+  const needed = unknownsOf(type);
   if (points >= needed) return;
   const constrained = model.constraints.some(({ of }) => of.map(operandId).includes(id));
-  const placed =
-    points > 0 || statedShape(kind, statedFields(type, primitive, segments), dimension);
+  const placed = points > 0 || elementOf(primitive, segments).complete;
   if (!constrained || !placed) fail(tooFewPoints(id, type, points, needed));
 }
 

@@ -1,7 +1,7 @@
 /** Finds which constraints cannot hold together, and only those. */
+import type { Shape } from '../../geometry/shape.ts';
 import type { NormalEquations } from './normal-equations.ts';
 import { HELD, project, type Projection } from './projection.ts';
-import type { Shape } from '../../geometry/shape.ts';
 import { residualsOf, type Condition, type System } from './system.ts';
 
 export interface Feasible {

@@ -2,11 +2,12 @@
  * Least squares under exact constraints, by a feasible-point method: a Levenberg–Marquardt step in
  * the constraints' tangent space, then back onto them. Every iterate holds the constraints.
  */
-import type { Gram, Measure } from './gram.ts';
+import type { Shape } from '../../geometry/shape.ts';
+import { sumOf } from '../../math/statistics.ts';
+import type { Gram, Measure } from './measure.ts';
 import { normalEquations } from './normal-equations.ts';
 import { projectBack } from './projection.ts';
 import { dampedStep, reduce, type ReducedEquations } from './reduced-equations.ts';
-import type { Shape } from '../../geometry/shape.ts';
 import { advanceAll, place, type System } from './system.ts';
 import { tangentSpace } from './tangent-space.ts';
 
@@ -42,18 +43,18 @@ const FIRST_DAMPING = 1e-8;
 
 export function evaluate(system: System, shapes: Shape[], measure: Measure): Evaluation {
   const grams = system.observations.map((each) => measure(place(each, shapes), each.segment));
-  const cost = grams.reduce((sum, gram) => sum + gram.cost, 0);
-  return { shapes, grams, cost, rounding: grams.reduce((sum, gram) => sum + gram.rounding, 0) };
+  const cost = sumOf(grams, (gram) => gram.cost);
+  return { shapes, grams, cost, rounding: sumOf(grams, (gram) => gram.rounding) };
 }
 
-export function pointsOf({ observations }: Pick<System, 'observations'>): number {
+export function pointCountOf({ observations }: Pick<System, 'observations'>): number {
   return observations.reduce((sum, { segment }) => sum + segment.pointCount, 0);
 }
 
 /** `start` must hold the system's conditions. */
 export function minimize(system: System, start: Shape[], options: MinimizeOptions): Solution {
   const { measure, iterations = 300, tolerance = 1e-7, onIteration } = options;
-  const leastGain = pointsOf(system) * (SMALLEST_MOVE * system.size) ** 2;
+  const leastGain = pointCountOf(system) * (SMALLEST_MOVE * system.size) ** 2;
   let current = evaluate(system, start, measure);
   let damping = 0;
   let lastGain = 0;

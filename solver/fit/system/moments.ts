@@ -4,12 +4,9 @@
  * M = Σ P Pᵀ. That is exact for a plane, and right to first order in distance / radius for the
  * others. M is taken about the segment's centroid, or far coordinates would ruin the sums.
  */
-import { dot, subtract } from '../../../shared/vector.ts';
-import { GRAM_SIZE, congruence, type Gram } from './gram.ts';
 import type { Segment } from '../../scan/points/segments.ts';
-import type { Shape } from '../../geometry/shape.ts';
 
-const TERMS = 10;
+export const TERMS = 10;
 /** The powers of x, y and z in each term of P, as the digits of one number. */
 const POWERS = [0, 100, 10, 1, 200, 20, 2, 110, 101, 11];
 
@@ -102,59 +99,4 @@ export function momentsOf(segment: Segment, degree: 1 | 2): Float64Array {
   }
   segment.momentDegree = degree;
   return (segment.moments = moments);
-}
-
-/** The coefficients of factor · f · g, where f and g are given by their terms in (1, x, y, z). */
-function product(f: number[], g: number[], factor: number): number[] {
-  return [
-    f[0] * g[0],
-    f[0] * g[1] + f[1] * g[0],
-    f[0] * g[2] + f[2] * g[0],
-    f[0] * g[3] + f[3] * g[0],
-    f[1] * g[1],
-    f[2] * g[2],
-    f[3] * g[3],
-    f[1] * g[2] + f[2] * g[1],
-    f[1] * g[3] + f[3] * g[1],
-    f[2] * g[3] + f[3] * g[2],
-  ].map((value) => value * factor);
-}
-
-/** S's derivatives by the shape's coordinates, then S. */
-function quadricRows(shape: Shape, segment: Segment): (number[] | undefined)[] {
-  const { kind, direction, radius } = shape;
-  const q = subtract(shape.point, segment.centroid);
-  const offsets = [
-    [-q[0], 1, 0, 0],
-    [-q[1], 0, 1, 0],
-    [-q[2], 0, 0, 1],
-  ];
-  const height = [-dot(q, direction), ...direction];
-  if (kind === 'plane') {
-    return [...direction.map((value) => [-value]), ...offsets, undefined, undefined, height];
-  }
-  const axial = kind === 'cylinder';
-  const radial = axial
-    ? offsets.map((offset, axis) => offset.map((value, k) => value - direction[axis] * height[k]))
-    : offsets;
-  const [x, y, z] = radial.map((component) => product(component, component, 0.5 / radius));
-  const distance = x.map((value, k) => value + y[k] + z[k] - (k === 0 ? radius / 2 : 0));
-  return [
-    ...radial.map((component) => component.map((value) => -value / radius)),
-    ...radial.map((component) => (axial ? product(component, height, -1 / radius) : undefined)),
-    distance.map((value, k) => -value / radius - (k === 0 ? 1 : 0)),
-    undefined,
-    distance,
-  ];
-}
-
-export function momentGram(shape: Shape, segment: Segment): Gram {
-  const moments = momentsOf(segment, shape.kind === 'plane' ? 1 : 2);
-  const rows = quadricRows(shape, segment);
-  const sums = congruence(rows, moments, TERMS);
-  const gross = (rows[GRAM_SIZE - 1] ?? []).reduce(
-    (sum, value, k) => sum + value * value * moments[k * (TERMS + 1)],
-    0,
-  );
-  return { sums, cost: Math.max(0, sums[sums.length - 1]), rounding: 64 * Number.EPSILON * gross };
 }

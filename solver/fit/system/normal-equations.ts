@@ -1,6 +1,7 @@
 /** Chains each segment's Gram matrix to the unknowns: H = Σ Jᵀ G J. */
-import { COORDINATES, GRAM_SIZE, coordinatesOf, type Gram } from './gram.ts';
+import { distance } from '../../../shared/vector.ts';
 import type { Shape } from '../../geometry/shape.ts';
+import type { Gram } from './measure.ts';
 import { differentiator, elementsOf, offsetsOf, place, type System } from './system.ts';
 
 export interface NormalEquations {
@@ -16,36 +17,36 @@ export interface NormalEquations {
 
 export function normalEquations(system: System, shapes: Shape[], grams: Gram[]): NormalEquations {
   const { size } = system;
-  const count = offsetsOf(system, shapes)[shapes.length];
+  const count = offsetsOf(shapes)[shapes.length];
   const matrix = new Float64Array(count * count);
   const gradient = new Float64Array(count);
   const reach = new Float64Array(count);
   const differentiate = differentiator(system, shapes);
-  const product = new Float64Array(GRAM_SIZE);
   system.observations.forEach((observation, index) => {
     const { sums } = grams[index];
-    const { pointCount } = observation.segment;
-    // Angles are differentiated as arcs, so that one noise threshold serves every coordinate.
-    const last = shapes[observation.element].kind === 'cone' ? size : 1;
-    const units = [1, 1, 1, size, size, size, 1, last];
-    const { unknowns, columns } = differentiate(elementsOf(observation), (trial) =>
-      coordinatesOf(place(observation, trial)).map((value, k) => value * units[k]),
-    );
-    const tilt = sums[3 * (GRAM_SIZE + 1)] + sums[4 * (GRAM_SIZE + 1)] + sums[5 * (GRAM_SIZE + 1)];
-    const weights = [pointCount, pointCount, pointCount, tilt, tilt, tilt, pointCount];
-    weights.push(sums[7 * (GRAM_SIZE + 1)]);
+    const { pointCount, centroid, spread } = observation.segment;
+    const copy = place(observation, shapes);
+    const { freedom } = copy;
+    // A plane's or axis's point may also slide, which is no step of its unknowns but still a move.
+    const { unknowns, columns } = differentiate(elementsOf(observation), (trial) => {
+      const moved = place(observation, trial);
+      return [...copy.stepTo(moved, size), ...moved.point];
+    });
+    const lever = Math.hypot(spread, distance(centroid, copy.point));
+    const product = new Array<number>(freedom + 1);
     columns.forEach((column, i) => {
       product.fill(0);
-      for (let k = 0; k < COORDINATES; k++) {
-        const slope = (column[k] /= units[k]);
-        if (slope === 0) continue;
-        reach[unknowns[i]] += weights[k] * slope * slope;
-        for (let l = 0; l < GRAM_SIZE; l++) product[l] += slope * sums[k * GRAM_SIZE + l];
+      for (let k = 0; k < column.length; k++) {
+        const angular = k < freedom && copy.unknowns[k].angular;
+        const slope = angular ? (column[k] /= size) : column[k];
+        reach[unknowns[i]] += pointCount * (angular ? lever * slope : slope) ** 2;
+        if (slope === 0 || k >= freedom) continue;
+        for (let l = 0; l <= freedom; l++) product[l] += slope * sums[k * (freedom + 1) + l];
       }
-      gradient[unknowns[i]] += product[COORDINATES];
+      gradient[unknowns[i]] += product[freedom];
       for (let j = 0; j <= i; j++) {
         let sum = 0;
-        for (let k = 0; k < COORDINATES; k++) sum += product[k] * columns[j][k];
+        for (let k = 0; k < freedom; k++) sum += product[k] * columns[j][k];
         matrix[unknowns[i] * count + unknowns[j]] += sum;
         if (j < i) matrix[unknowns[j] * count + unknowns[i]] += sum;
       }

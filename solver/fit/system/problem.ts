@@ -3,26 +3,20 @@ import type { Dimension } from '../../../shared/cloud.ts';
 import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
-import { describeConstraint, operandId } from '../../../shared/model.ts';
-import type {
-  Model,
-  ModelConstraint,
-  ModelPrimitive,
-  ModelSymmetry,
+import {
+  describeConstraint,
+  operandId,
+  type Model,
+  type ModelConstraint,
+  type ModelPrimitive,
+  type ModelSymmetry,
 } from '../../../shared/model.ts';
 import { dot } from '../../../shared/vector.ts';
-import { checkModel } from './check-model.ts';
+import { sumOf } from '../../math/statistics.ts';
 import type { Segments } from '../../scan/points/segments.ts';
-import { kindOf, statedFields, type ElementType } from '../shape-geometry.ts';
-import { freedom, makeShape, type Shape, type ShapeKind } from '../../geometry/shape.ts';
+import { checkModel } from './check-model.ts';
+import { elementOf, type Element } from './element.ts';
 import type { Observation, Placement } from './system.ts';
-
-export interface Element {
-  id: string;
-  type: ElementType;
-  kind: ShapeKind;
-  stated: Partial<Shape>;
-}
 
 export interface Requirement {
   constraint: ModelConstraint;
@@ -85,14 +79,14 @@ export function problemsOf(segments: Segments, model: Model): Problem[] {
   const bases = new Map<string, Placement>();
   const baseOf = (id: string): Placement => bases.get(id) as Placement;
   const enter = (entry: ModelSymmetry | ModelPrimitive, under: string[]): void => {
-    const { id, type } = entry;
+    const { id } = entry;
     const { elements } = problemOf(id);
     bases.set(id, {
       element: elements.length,
       under: under.map((name) => baseOf(name).element),
       copy: under.map(() => 0),
     });
-    elements.push({ id, type, kind: kindOf(type), stated: statedFields(type, entry, segments) });
+    elements.push(elementOf(entry, segments));
   };
 
   for (const symmetry of model.symmetries) enter(symmetry, []);
@@ -115,10 +109,7 @@ export function problemsOf(segments: Segments, model: Model): Problem[] {
 
   for (const problem of problems.values()) {
     problem.size = sizeOf(problem);
-    const unknowns = problem.elements.reduce(
-      (sum, { kind }) => sum + freedom(makeShape(kind, {}), dimension),
-      0,
-    );
+    const unknowns = sumOf(problem.elements, ({ shape }) => shape.freedom);
     if (unknowns > limits.coupledUnknowns) {
       throw new InputError(
         `"${problem.elements[0].id}" is tied to ${unknowns} unknowns, more than the limit of ` +
@@ -127,4 +118,14 @@ export function problemsOf(segments: Segments, model: Model): Problem[] {
     }
   }
   return [...problems.values()];
+}
+
+/** Copies with different indices are different copies, so the order is more than their range. */
+export function leastOrder({ observations }: Problem, rotation: number): number {
+  let [low, high] = [Infinity, -Infinity];
+  for (const { under, copy } of observations) {
+    const index = copy[under.indexOf(rotation)];
+    if (index !== undefined) [low, high] = [Math.min(low, index), Math.max(high, index)];
+  }
+  return Math.max(2, high - low + 1);
 }

@@ -4,11 +4,11 @@
  * The damping μ lets redundant rows through, and ends at the least violation when they conflict.
  */
 import { seededRandom } from '../../../shared/random.ts';
+import type { Shape } from '../../geometry/shape.ts';
 import { cholesky, innerProduct, solve, type Cholesky } from '../../math/cholesky.ts';
+import { combine, sparseProduct, type SparseVector } from '../../math/sparse.ts';
 import type { NormalEquations } from './normal-equations.ts';
-import { isValid, type Shape } from '../../geometry/shape.ts';
 import { advanceAll, conditionDerivatives, offsetsOf, residualsOf, type System } from './system.ts';
-import { combine, sparseProduct, type SparseVector } from './tangent-space.ts';
 
 /** As shares of the system's size: the rounding of a coordinate, and what still counts as held. */
 const EXACT = 2e-15;
@@ -52,7 +52,7 @@ function newtonSteps(
   shapes: Shape[],
   compliance: Compliance,
 ): (residuals: number[], damping: number) => Float64Array {
-  const count = offsetsOf(system, shapes)[shapes.length];
+  const count = offsetsOf(shapes)[shapes.length];
   const rows = conditionDerivatives(system, shapes)
     .flatMap(({ unknowns, columns }) =>
       columns[0].map((_, at) => ({ indices: unknowns, values: columns.map((each) => each[at]) })),
@@ -83,7 +83,11 @@ function descend(system: System, start: Shape[], compliance: Compliance): Projec
   const evaluate = (shapes: Shape[]): { shapes: Shape[]; residuals: number[]; error: number } => {
     const residuals = system.conditions.flatMap((each) => residualsOf(system, each, shapes));
     const length = Math.sqrt(innerProduct(residuals, residuals));
-    return { shapes, residuals, error: shapes.every(isValid) ? length / system.size : Infinity };
+    return {
+      shapes,
+      residuals,
+      error: shapes.every(({ isValid }) => isValid) ? length / system.size : Infinity,
+    };
   };
   let current = evaluate(start);
   let steps: ReturnType<typeof newtonSteps> | undefined;
@@ -115,8 +119,9 @@ export function projectBack(
   shapes: Shape[],
   equations: NormalEquations,
 ): Projection {
-  if (system.conditions.length === 0) return { shapes, feasible: shapes.every(isValid) };
-  const weighted = descend(system, shapes, complianceOf(equations, offsetsOf(system, shapes)));
+  if (system.conditions.length === 0)
+    return { shapes, feasible: shapes.every(({ isValid }) => isValid) };
+  const weighted = descend(system, shapes, complianceOf(equations, offsetsOf(shapes)));
   return weighted.feasible ? weighted : descend(system, weighted.shapes, (row) => row);
 }
 

@@ -7,8 +7,9 @@ import {
   solve,
   type Cholesky,
 } from '../../math/cholesky.ts';
+import { combine, sparseProduct, type SparseVector } from '../../math/sparse.ts';
 import type { NormalEquations } from './normal-equations.ts';
-import { combine, sparseProduct, type SparseVector, type TangentSpace } from './tangent-space.ts';
+import type { TangentSpace } from './tangent-space.ts';
 
 /** A direction that changes the distances by under a millionth of what it moves is left free. */
 const SMALLEST_PIVOT = 1e-12;

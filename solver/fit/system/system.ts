@@ -1,9 +1,10 @@
 /** A least-squares problem whose unknowns are base primitives and symmetries, never their copies. */
-import type { Dimension } from '../../../shared/cloud.ts';
-import { IDENTITY, compose, type Isometry } from '../../../shared/isometry.ts';
-import type { Residual } from '../constraints/relation.ts';
+import type { Isometry } from '../../../shared/isometry.ts';
+import type { Shape } from '../../geometry/shape.ts';
+import { Surface } from '../../geometry/surface.ts';
+import { motionTo, type Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import type { Segment } from '../../scan/points/segments.ts';
-import { advance, freedom, motionOf, moveShape, type Shape } from '../../geometry/shape.ts';
+import type { Residual } from '../constraints/relation.ts';
 
 /** One copy of a shape. `element` and `under` are indices into the list of shapes. */
 export interface Placement {
@@ -22,7 +23,6 @@ export interface Condition {
 }
 
 export interface System {
-  dimension: Dimension;
   /** How far the data reach from the origin, in mm. Tolerances and angles scale with it. */
   size: number;
   observations: Observation[];
@@ -34,18 +34,19 @@ const DIFFERENCE_STEP = 1e-6;
 /** A derivative below this is the rounding of that difference. */
 const DIFFERENCE_NOISE = 1e-9;
 
-export function motionTo({ under, copy }: Placement, shapes: Shape[]): Isometry {
-  let motion = IDENTITY;
-  for (let level = 0; level < under.length; level++) {
-    if (copy[level] === 0) continue;
-    const next = motionOf(shapes[under[level]], copy[level]);
-    motion = motion === IDENTITY ? next : compose(motion, next);
-  }
-  return motion;
+export function motionOfCopy({ under, copy }: Placement, shapes: Shape[]): Isometry {
+  return motionTo(
+    under.map((element) => shapes[element] as Symmetry),
+    copy,
+  );
 }
 
+/** The copy's own shape. An observation's is a surface, and a symmetry is under nothing. */
+export function place(placement: Observation, shapes: Shape[]): Surface;
+export function place(placement: Placement, shapes: Shape[]): Shape;
 export function place(placement: Placement, shapes: Shape[]): Shape {
-  return moveShape(motionTo(placement, shapes), shapes[placement.element]);
+  const base = shapes[placement.element];
+  return base instanceof Surface ? base.moved(motionOfCopy(placement, shapes)) : base;
 }
 
 /** The elements that a copy depends on. */
@@ -54,15 +55,15 @@ export function elementsOf({ element, under, copy }: Placement): number[] {
 }
 
 /** Where each shape's unknowns start; the last entry is their total. */
-export function offsetsOf(system: System, shapes: Shape[]): number[] {
+export function offsetsOf(shapes: Shape[]): number[] {
   const offsets = [0];
-  shapes.forEach((shape, at) => offsets.push(offsets[at] + freedom(shape, system.dimension)));
+  shapes.forEach((shape, at) => offsets.push(offsets[at] + shape.freedom));
   return offsets;
 }
 
 export function advanceAll(system: System, shapes: Shape[], step: Float64Array): Shape[] {
-  const offsets = offsetsOf(system, shapes);
-  return shapes.map((shape, element) => advance(shape, step, offsets[element], system));
+  const offsets = offsetsOf(shapes);
+  return shapes.map((shape, element) => shape.plus(step, offsets[element], system.size));
 }
 
 export interface Derivatives {
@@ -80,16 +81,15 @@ export type Differentiate = (
  * Central differences at `shapes`, by the unknowns of the named elements. They are taken once a copy
  * or constraint, never once a point, so they cost little and keep each formula in one place.
  */
-export function differentiator(system: System, shapes: Shape[]): Differentiate {
-  const offsets = offsetsOf(system, shapes);
+export function differentiator(system: Pick<System, 'size'>, shapes: Shape[]): Differentiate {
+  const offsets = offsetsOf(shapes);
   const length = DIFFERENCE_STEP * system.size;
   const nudged: Shape[][][] = [];
   const nudge = (element: number): Shape[][] =>
     Array.from({ length: offsets[element + 1] - offsets[element] }, (_, unknown) =>
       [length, -length].map((amount) => {
-        const step = [0, 0, 0, 0, 0, 0, 0];
-        step[unknown] = amount;
-        return advance(shapes[element], step, 0, system);
+        const step = shapes[element].unknowns.map((_, at) => (at === unknown ? amount : 0));
+        return shapes[element].plus(step, 0, system.size);
       }),
     );
   const trial = [...shapes];
@@ -125,8 +125,10 @@ export function residualsOf(system: System, condition: Condition, shapes: Shape[
 export function conditionDerivatives(system: System, shapes: Shape[]): Derivatives[] {
   const differentiate = differentiator(system, shapes);
   return system.conditions.map((condition) =>
-    differentiate([...new Set(condition.operands.flatMap(elementsOf))], (trial) =>
-      residualsOf(system, condition, trial),
-    ),
+    differentiate(elementsIn(condition), (trial) => residualsOf(system, condition, trial)),
   );
+}
+
+export function elementsIn({ operands }: Pick<Condition, 'operands'>): number[] {
+  return [...new Set(operands.flatMap(elementsOf))];
 }

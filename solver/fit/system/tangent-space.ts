@@ -2,18 +2,14 @@
  * The steps that keep the constraints, to first order: Gauss–Jordan elimination of their Jacobian,
  * one constraint after another, so that a constraint which adds no rank is known as redundant.
  */
-import { accumulate } from '../../math/cholesky.ts';
 import type { Shape } from '../../geometry/shape.ts';
+import { accumulate } from '../../math/cholesky.ts';
+import type { SparseVector } from '../../math/sparse.ts';
 import { conditionDerivatives, offsetsOf, type System } from './system.ts';
 
 /** The Jacobian's entries are of order 1, and its differences are good to about this. */
 const SMALLEST_PIVOT = 2e-6;
 const NEGLIGIBLE_ENTRY = 1e-11;
-
-export interface SparseVector {
-  indices: number[];
-  values: number[];
-}
 
 export interface TangentSpace {
   basis: SparseVector[];
@@ -35,7 +31,7 @@ function largestEntry(rows: Float64Array[]): { row: number; column: number } | u
 }
 
 export function tangentSpace(system: System, shapes: Shape[]): TangentSpace {
-  const count = offsetsOf(system, shapes)[shapes.length];
+  const count = offsetsOf(shapes)[shapes.length];
   const pivots = new Map<number, Float64Array>();
   const redundant = conditionDerivatives(system, shapes).map(({ unknowns, columns }) => {
     const rows = columns[0].map((_, index) => {
@@ -69,27 +65,4 @@ export function tangentSpace(system: System, shapes: Shape[]): TangentSpace {
     basis.push(vector);
   }
   return { basis, redundant };
-}
-
-export function sparseProduct(
-  { indices, values }: SparseVector,
-  dense: Float64Array,
-  offset = 0,
-): number {
-  let sum = 0;
-  for (let at = 0; at < indices.length; at++) sum += values[at] * dense[offset + indices[at]];
-  return sum;
-}
-
-/** Σ amounts[i] · vectors[i] */
-export function combine(
-  vectors: SparseVector[],
-  amounts: ArrayLike<number>,
-  count: number,
-): Float64Array {
-  const sum = new Float64Array(count);
-  vectors.forEach(({ indices, values }, at) => {
-    for (let k = 0; k < indices.length; k++) sum[indices[k]] += amounts[at] * values[k];
-  });
-  return sum;
 }

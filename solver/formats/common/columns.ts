@@ -1,7 +1,7 @@
 /** Which columns or properties hold the coordinates, the normal and the label. */
 import { InputError } from '../../../shared/errors.ts';
 import type { Unit } from '../../../shared/scan.ts';
-import { unitNamed } from '../table/cells.ts';
+import { unitNamed } from './cells.ts';
 
 export interface Columns {
   /** Two or three. */

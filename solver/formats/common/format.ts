@@ -1,11 +1,6 @@
-import type { ScanOptions } from '../../../shared/operations.ts';
-import type { Progress } from '../../../shared/progress.ts';
 import type { Scan } from '../../../shared/scan.ts';
+import type { ReadOptions } from '../../scan/read-options.ts';
 import type { InputFile } from './file.ts';
-
-export interface ReadOptions extends ScanOptions {
-  progress?: Progress;
-}
 
 export interface ReadScan extends Scan {
   /** All that it was read from, where that may be more than the file that was named. */

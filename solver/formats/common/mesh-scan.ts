@@ -1,9 +1,9 @@
 /** The points of a mesh: a dense scan's own vertices, or samples of a coarse CAD mesh. */
 import { UNASSIGNED, type Labels } from '../../../shared/cloud.ts';
 import type { Mesh, Scan } from '../../../shared/scan.ts';
-import type { FaceCollector } from './face-collector.ts';
 import { measureFacets, vertexNormals, type Facets } from '../../scan/mesh/mesh-normals.ts';
 import { sampleMesh } from '../../scan/mesh/mesh-sampling.ts';
+import type { FaceCollector } from './face-collector.ts';
 import type { PointCollector } from './point-collector.ts';
 
 /** Fewer vertices cannot cover a part's faces, however evenly they lie. */

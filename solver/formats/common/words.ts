@@ -1,7 +1,7 @@
 /** Reads a text file whose lines are words and numbers between spaces, and where # starts a comment. */
 import { InputError } from '../../../shared/errors.ts';
 import type { Progress } from '../../../shared/progress.ts';
-import { parseCell } from '../table/cells.ts';
+import { parseCell } from './cells.ts';
 import type { InputFile } from './file.ts';
 import { READING } from './format.ts';
 import { readPlainNumber } from './plain-number.ts';

@@ -1,6 +1,6 @@
 /** The lines and arcs of one entity, in the coordinates of the drawing or block that holds it. */
 import { InputError } from '../../../shared/errors.ts';
-import { DEGREE, addScaled, distance, type Vector } from '../../../shared/vector.ts';
+import { addScaled, DEGREE, distance, TURN, type Vector } from '../../../shared/vector.ts';
 import { numberOf, toNumber, type DxfRecord } from './records.ts';
 
 /** A line, or an arc that turns by `sweep` radians from start to end, counter-clockwise. */
@@ -59,7 +59,7 @@ function arc(center: Vector, radius: number, from: number, turn: number): Stroke
 
 /** Counter-clockwise from one angle to the other; a whole turn if they are the same. */
 function turnBetween(from: number, to: number): number {
-  const whole = 2 * Math.PI;
+  const whole = TURN;
   const turn = (((to - from) % whole) + whole) % whole;
   return turn < 1e-9 ? whole : turn;
 }

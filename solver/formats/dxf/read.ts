@@ -18,7 +18,7 @@ import { quoted } from '../common/text.ts';
 import { TILTED, sideOf, strokesOf, type Entity, type Stroke } from './entities.ts';
 import { numberOf, readRecords, textOf, toNumber, type DxfRecord } from './records.ts';
 
-export interface Drawing {
+export interface Strokes {
   strokes: Stroke[];
   /** Names whatever was left out. */
   warnings: string[];
@@ -124,7 +124,7 @@ function placed(strokes: Stroke[], placing: Placing): Stroke[] | string {
   }));
 }
 
-export function parseDrawing(bytes: Buffer, unit?: Unit): Drawing {
+export function parseDrawing(bytes: Buffer, unit?: Unit): Strokes {
   const contents = sortRecords(readRecords(bytes));
   const stated = statedUnit(contents.header);
   const strokes: Stroke[] = [];
@@ -186,7 +186,7 @@ export function parseDrawing(bytes: Buffer, unit?: Unit): Drawing {
 }
 
 /** `unit` is for a drawing that states none. */
-export function readDrawing(path: string, unit?: Unit): Promise<Drawing> {
+export function readDrawing(path: string, unit?: Unit): Promise<Strokes> {
   return withInputFile(path, async (file) => {
     if (file.size > limits.drawingBytes) {
       throw new InputError(`a drawing may be at most ${limits.drawingBytes / 2 ** 20} MiB`);

@@ -1,11 +1,7 @@
 /** Profiles as a DXF drawing. No text of the user's enters the file, so none can break it. */
-import { Colors, DxfWriter, LWPolylineFlags, Units, point2d, point3d } from '@tarikjabiri/dxf';
-import type { ExportContents, ExportOptions } from '../../../shared/operations.ts';
-import type { OverlayCopy } from '../../../shared/overlay.ts';
-import type { FittedScan } from '../../build/copies/copies.ts';
-import type { Profile } from '../../topology/profile.ts';
-import { drawProfiles } from '../../inspect/report/drawing.ts';
-import { shadow } from '../../build/symmetry-figures.ts';
+import { Colors, DxfWriter, LWPolylineFlags, point2d, point3d, Units } from '@tarikjabiri/dxf';
+import type { Range } from '../../math/ranges.ts';
+import type { Drawing, Profile } from '../../topology/profile.ts';
 
 const PROFILE_LAYER = 'PROFILE';
 const SYMMETRY_LAYER = 'SYMMETRY';
@@ -32,9 +28,7 @@ function addProfile(writer: DxfWriter, profile: Profile): void {
 }
 
 /** Makes the drawing open on its geometry, wherever that is. Returns its size. */
-function frameView(writer: DxfWriter, copies: OverlayCopy[]): number {
-  const [left, right] = shadow(copies, [0, 0], [1, 0]);
-  const [low, high] = shadow(copies, [0, 0], [0, 1]);
+function frameView(writer: DxfWriter, [[left, right], [low, high]]: Range[]): number {
   const size = Math.max(right - left, high - low);
   writer.setVariable('$EXTMIN', { 10: left, 20: low, 30: 0 });
   writer.setVariable('$EXTMAX', { 10: right, 20: high, 30: 0 });
@@ -44,15 +38,11 @@ function frameView(writer: DxfWriter, copies: OverlayCopy[]): number {
   return size;
 }
 
-export function writeDxf(
-  scan: FittedScan,
-  options: ExportOptions = {},
-): { text: string; contents: ExportContents; warnings: string[] } {
-  const { profiles, copies, centreLines, contents, warnings } = drawProfiles(scan, options);
+export function writeDxf({ profiles, ranges, centreLines }: Drawing): string {
   const writer = new DxfWriter();
   writer.setUnits(Units.Millimeters);
   writer.setVariable('$MEASUREMENT', { 70: 1 });
-  const size = frameView(writer, copies);
+  const size = frameView(writer, ranges);
   const dashes = CENTRE_LINE.map((share) => share * size);
   writer.addLType('CENTER', 'Centre line', dashes);
   writer.addLayer(PROFILE_LAYER, Colors.White, 'Continuous');
@@ -62,5 +52,5 @@ export function writeDxf(
   for (const [[ax, ay], [bx, by]] of centreLines) {
     writer.addLine(point3d(ax, ay), point3d(bx, by), { layerName: SYMMETRY_LAYER });
   }
-  return { text: `${writer.stringify()}\n`, contents, warnings };
+  return `${writer.stringify()}\n`;
 }

@@ -3,7 +3,6 @@ import { InputError } from '../../../shared/errors.ts';
 import { columnsByName } from '../common/columns.ts';
 import type { InputFile } from '../common/file.ts';
 import type { ScanFormat } from '../common/format.ts';
-import { LZF_BEST_RATIO, unpackLzf } from './lzf.ts';
 import { PointCollector, refuseTooManyPoints } from '../common/point-collector.ts';
 import {
   checkRoom,
@@ -15,6 +14,7 @@ import {
   type RecordSet,
 } from '../common/records.ts';
 import { headerText, quoted } from '../common/text.ts';
+import { LZF_BEST_RATIO, unpackLzf } from './lzf.ts';
 
 const HEADER_BYTES = 2 ** 16;
 /** Feature descriptors have up to about 2,000 values a point. */

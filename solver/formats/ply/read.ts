@@ -4,7 +4,6 @@ import { columnsByName, labelColumn } from '../common/columns.ts';
 import { FaceCollector } from '../common/face-collector.ts';
 import type { ScanFormat } from '../common/format.ts';
 import { meshScan } from '../common/mesh-scan.ts';
-import { parsePlyHeader, startsAsPly } from './header.ts';
 import { PointCollector, refuseTooManyPoints } from '../common/point-collector.ts';
 import {
   checkRoom,
@@ -12,6 +11,7 @@ import {
   readTextRecords,
   type RecordSet,
 } from '../common/records.ts';
+import { parsePlyHeader, startsAsPly } from './header.ts';
 
 const HEADER_BYTES = 2 ** 18;
 /** Some programs end binary data with a line end. */

@@ -1,16 +1,18 @@
 /** The box around a part's faces, without the curves of any annotations in its file. */
 import type { OpenCascadeInstance, TopoDS_Face } from 'replicad-opencascadejs';
 import type { Brep, BrepEdge, BrepFace } from '../../../shared/brep.ts';
-import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
 import {
   addScaled,
   cross,
   normalize,
   reject,
   subtract,
+  TURN,
   type Vector,
 } from '../../../shared/vector.ts';
-import { TURN, pointAlong } from '../../geometry/curves/space-curve.ts';
+import { pointAlong } from '../../geometry/curves/space-curve.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
 import { owning, takeVector } from './kernel-shapes.ts';
 
 const SENSES = [0, 1, 2].flatMap((axis) => [1, -1].map((sign) => [0, 0, 0].with(axis, sign)));
@@ -31,18 +33,11 @@ function extremesOf(edge: BrepEdge): Vector[] {
 }
 
 /** The points where the whole surface reaches farthest along an axis. */
-function bulgesOf(geometry: PrimitiveGeometry): Vector[] {
-  if (geometry.type === 'cone') return [geometry.apex];
-  if (geometry.type !== 'sphere' && geometry.type !== 'torus') return [];
-  return SENSES.map((sense) => {
-    if (geometry.type === 'sphere') return addScaled(geometry.center, sense, geometry.radius);
-    const onRing = addScaled(
-      geometry.center,
-      normalize(reject(sense, geometry.direction)),
-      geometry.majorRadius,
-    );
-    return addScaled(onRing, sense, geometry.minorRadius);
-  });
+function bulgesOf({ hasCentre, vertex, point, direction, radius, majorRadius }: Surface): Vector[] {
+  if (!hasCentre) return vertex ? [vertex] : [];
+  return SENSES.map((sense) =>
+    addScaled(addScaled(point, normalize(reject(sense, direction)), majorRadius), sense, radius),
+  );
 }
 
 /** The kernel's exact box is slow, so it is asked only about faces that may bulge past the edges. */
@@ -62,7 +57,8 @@ export function boundsOf(
     point.some((value, axis) => value < min[axis] - FLUSH || value > max[axis] + FLUSH);
   for (const edge of edges) extremesOf(edge).forEach(include);
   faces.forEach(({ geometry, samples }, face) => {
-    if (!(geometry.type === 'freeform' ? samples : bulgesOf(geometry)).some(outside)) return;
+    if (!(geometry.type === 'freeform' ? samples : bulgesOf(surfaceOf(geometry))).some(outside))
+      return;
     owning((own) => {
       const box = own(new openCascade.Bnd_Box());
       openCascade.BRepBndLib.AddOptimal(shapes[face], box, false, false);

@@ -1,12 +1,10 @@
 /** The one shape that STEP and STL are written from, with every part of it checked. */
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
+import { counted, listed } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
-import type { ExportOptions, ShapeContents } from '../../../shared/operations.ts';
-import type { FittedScan } from '../../build/copies/copies.ts';
+import type { ShapeContents } from '../../../shared/operations.ts';
+import type { Attempt, Body, Plan } from '../../topology/body.ts';
 import { loadKernel } from './kernel.ts';
-import type { Attempt, Body } from '../../topology/body.ts';
-import { planFaces } from '../../build/solid/face-plan.ts';
-import { planSweep } from '../../build/solid/sweep-plan.ts';
 import { Workshop } from './make-shape.ts';
 
 export interface BuiltShape {
@@ -51,12 +49,10 @@ function carryOut(workshop: Workshop, attempt: Attempt, warnings: Set<string>): 
 function contentsOf(workshop: Workshop, pieces: Piece[]): ShapeContents {
   const solids = pieces.filter(({ volume }) => volume !== undefined);
   const facesIn = (some: Piece[]): number =>
-    some.reduce((sum, { shape }) => sum + workshop.count(shape, 'TopAbs_FACE'), 0);
+    some.reduce((sum, { shape }) => sum + workshop.count(shape, 'FACE'), 0);
   const faces = facesIn(pieces);
   const loose = faces - facesIn(solids);
   const volume = solids.reduce((sum, solid) => sum + solid.volume!, 0);
-  const counted = (count: number, noun: string): string =>
-    `${count} ${noun}${count === 1 ? '' : 's'}`;
   const description =
     solids.length === 0
       ? `${counted(faces, 'face')}, not a solid`
@@ -68,15 +64,9 @@ function contentsOf(workshop: Workshop, pieces: Piece[]): ShapeContents {
 
 /** The shape lives only as long as `use` runs. */
 export async function withShape<Value>(
-  scan: FittedScan,
-  options: ExportOptions,
+  plan: Plan,
   use: (built: BuiltShape) => Value,
 ): Promise<Value> {
-  const flat = scan.result.dimension === 2;
-  if (!flat && options.depth !== undefined) {
-    throw new InputError('--depth extrudes a 2D profile, and this fit is 3D.');
-  }
-  const plan = flat ? planSweep(scan, options) : planFaces(scan, options.observed ?? false);
   const kernel = await loadKernel();
   const workshop = new Workshop(kernel);
   try {
@@ -89,9 +79,11 @@ export async function withShape<Value>(
       }
       const lost = plan.attempts.filter((_, index) => made[index].length === 0);
       if (lost.length > 0) {
-        const names = lost.slice(0, NAMED).map(({ subject }) => subject);
-        const more = lost.length > NAMED ? ` and ${lost.length - NAMED} more` : '';
-        warnings.add(`Left out, because no valid face could be made: ${names.join(', ')}${more}.`);
+        const names = listed(
+          lost.map(({ subject }) => subject),
+          NAMED,
+        );
+        warnings.add(`Left out, because no valid face could be made: ${names}.`);
       }
       return use({
         workshop,

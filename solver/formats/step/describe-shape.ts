@@ -1,13 +1,13 @@
 /** Turns a shape of the kernel into plain faces and edges. */
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { OpenCascadeInstance, TopoDS_Face, TopoDS_Shape } from 'replicad-opencascadejs';
 import type { Brep, BrepEdge, BrepFace } from '../../../shared/brep.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { Progress } from '../../../shared/progress.ts';
-import { add, canonicalSense, type Vector } from '../../../shared/vector.ts';
+import { add, AXES, canonicalSense, type Vector } from '../../../shared/vector.ts';
+import { Scatter } from '../../math/scatter.ts';
+import { loopsOf } from '../../topology/loops.ts';
 import { boundsOf } from './bounds.ts';
 import { owning, shapeNumbering, takeVector, visitShapes, type Own } from './kernel-shapes.ts';
-import { loopsOf } from '../../topology/loops.ts';
 import { readCurve } from './read-edge.ts';
 import { readSurface } from './read-surface.ts';
 import { checkFaceCount } from './step-text.ts';
@@ -90,15 +90,17 @@ function inertiaOf(
     properties.MomentOfInertia(
       own(new openCascade.gp_Ax1(center, own(new openCascade.gp_Dir(x, y, z)))),
     );
-  const axes = Matrix.eye(3).to2DArray();
-  const tensor = axes.map((a) =>
-    axes.map((b) => (a === b ? about(a) : about(add(a, b)) - (about(a) + about(b)) / 2)),
-  );
-  const { eigenvectorMatrix } = new EigenvalueDecomposition(tensor, { assumeSymmetric: true });
+  const [xx, yy, zz] = AXES.map(about);
+  const [xy, xz, yz] = [
+    [0, 1],
+    [0, 2],
+    [1, 2],
+  ].map(([i, j]) => about(add(AXES[i], AXES[j])) - (about(AXES[i]) + about(AXES[j])) / 2);
+  const { vectors } = Object.assign(new Scatter(), { xx, xy, xz, yy, yz, zz }).principalAxes();
   return {
     volume: solid ? Math.abs(properties.Mass()) : 0,
     center: [center.X(), center.Y(), center.Z()],
-    principalAxes: eigenvectorMatrix.transpose().to2DArray().map(canonicalSense),
+    principalAxes: vectors.map(canonicalSense),
   };
 }
 

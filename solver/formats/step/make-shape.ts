@@ -1,9 +1,10 @@
 /** Bodies as the kernel's shapes. Lines and circles sweep to planes, quadrics and tori. */
 import type { gp_Circ, gp_Dir, gp_Pnt, TopoDS_Shape, TopoDS_Wire } from 'replicad-opencascadejs';
 import { cross, distance, scale, type Vector } from '../../../shared/vector.ts';
-import type { Kernel } from './kernel.ts';
-import { arcOf, type Profile } from '../../topology/profile.ts';
 import { place, type Body, type Placement, type Region } from '../../topology/body.ts';
+import { circleOf, type Profile } from '../../topology/profile.ts';
+import { visitShapes } from './kernel-shapes.ts';
+import type { Kernel } from './kernel.ts';
 
 /** Millimetres: an arc that bulges by less is straight to the kernel. */
 const LEAST_BULGE = 1e-8;
@@ -58,11 +59,9 @@ export class Workshop {
     return this.own(new BRepCheck_Analyzer(shape, true, false, false)).IsValid();
   }
 
-  count(shape: TopoDS_Shape, kind: 'TopAbs_SOLID' | 'TopAbs_FACE'): number {
-    const { TopExp_Explorer, TopAbs_ShapeEnum: kinds } = this.kernel.openCascade;
-    const walk = this.own(new TopExp_Explorer(shape, kinds[kind], kinds.TopAbs_SHAPE));
+  count(shape: TopoDS_Shape, kind: 'SOLID' | 'FACE'): number {
     let count = 0;
-    for (; walk.More(); walk.Next()) count++;
+    visitShapes(this.kernel.openCascade, shape, kind, () => count++);
     return count;
   }
 
@@ -115,7 +114,7 @@ export class Workshop {
       const { start, end, sweep } = segment;
       if (Math.abs(sweep) * distance(start, end) < 8 * LEAST_BULGE)
         return add(new MakeEdge(from, to));
-      const { center, radius } = arcOf(segment);
+      const { center, radius } = circleOf(segment);
       add(new MakeEdge(circle(center, radius, Math.sign(sweep)), from, to));
     });
     return wire;

@@ -1,11 +1,11 @@
 /** Describes the surface of one of the kernel's faces. */
 import type { OpenCascadeInstance, TopoDS_Face } from 'replicad-opencascadejs';
 import type { BrepFace } from '../../../shared/brep.ts';
-import { signedDistanceTo, type PrimitiveGeometry } from '../../../shared/geometry.ts';
+import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
 import {
-  DEGREE,
   addScaled,
   cross,
+  DEGREE,
   distance,
   dot,
   mean,
@@ -13,15 +13,16 @@ import {
   normalize,
   scale,
   subtract,
+  TURN,
+  type Vector,
 } from '../../../shared/vector.ts';
-import type { Vector } from '../../../shared/vector.ts';
-import { TURN } from '../../geometry/curves/space-curve.ts';
+import { worstDistance } from '../../geometry/surface.ts';
 import { sampleFreeform } from '../../geometry/surfaces/freeform.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
+import { recognise } from '../../geometry/surfaces/recognise.ts';
 import { coordinatesOf, owning, visitShapes } from './kernel-shapes.ts';
-import { largestDeviation, recognise } from '../../geometry/surfaces/recognise.ts';
-import { normalAt } from '../../brep/surface.ts';
 
-type Surface = Pick<BrepFace, 'geometry' | 'recognised' | 'outward' | 'samples' | 'slack'>;
+type FaceSurface = Pick<BrepFace, 'geometry' | 'recognised' | 'outward' | 'samples' | 'slack'>;
 type PointAt = (u: number, v: number) => Vector;
 
 /** Shares of the parameters' ranges: the middle first, and uneven, so that a full turn shows all sides. */
@@ -30,7 +31,7 @@ const PRIMITIVE_SAMPLES = [[0.45, 0.5], [0, 0], [1, 1], [0, 1], [1, 0], [0.3, 0]
 const SCAN_LINES = 11;
 const SAMPLES_A_LINE = 7;
 const OUTLINE_SEGMENTS = 16;
-/** In mm: rounding only. Beyond it the face is on a sheet of the surface that our distance does not cover. */
+/** In mm: rounding only. Beyond it the face is on a branch of the surface that our distance does not cover. */
 const EXACT = 1e-6;
 
 /** The kernel binds no cone or torus, so all five are read off their parametrisations. */
@@ -121,7 +122,7 @@ function insideParameters(
   return [...inside.splice(inside.length >> 1, 1), ...inside];
 }
 
-export function readSurface(openCascade: OpenCascadeInstance, face: TopoDS_Face): Surface {
+export function readSurface(openCascade: OpenCascadeInstance, face: TopoDS_Face): FaceSurface {
   return owning((own) => {
     const adaptor = own(new openCascade.BRepAdaptor_Surface(face, true));
     const rangeU = [adaptor.FirstUParameter(), adaptor.LastUParameter()];
@@ -144,10 +145,10 @@ export function readSurface(openCascade: OpenCascadeInstance, face: TopoDS_Face)
     const facing = (
       geometry: PrimitiveGeometry,
       [u, v]: Vector,
-    ): Pick<Surface, 'geometry' | 'outward'> => {
+    ): Pick<FaceSurface, 'geometry' | 'outward'> => {
       const middle = at(u, v);
       const outward =
-        dot(normalAt(signedDistanceTo(geometry), middle), outwardAt([u, v])) < 0 ? -1 : 1;
+        dot(surfaceOf(geometry).project(middle).normal, outwardAt([u, v])) < 0 ? -1 : 1;
       if (geometry.type !== 'plane') return { geometry, outward };
       const { normal } = geometry;
       const foot = addScaled(middle, normal, dot(subtract(geometry.point, middle), normal));
@@ -163,7 +164,7 @@ export function readSurface(openCascade: OpenCascadeInstance, face: TopoDS_Face)
       const samples = spread
         .slice(0, stated.type === 'plane' ? 5 : undefined)
         .map(([u, v]) => at(u, v));
-      if (largestDeviation(stated, samples) <= EXACT) {
+      if (worstDistance(surfaceOf(stated), samples) <= EXACT) {
         return { ...facing(stated, spread[0]), recognised: false, samples, slack: 0 };
       }
     }
@@ -173,7 +174,7 @@ export function readSurface(openCascade: OpenCascadeInstance, face: TopoDS_Face)
     const fitted = recognise(samples, parameters.map(outwardAt));
     if (fitted) {
       return {
-        ...facing(fitted.geometry, parameters[0]),
+        ...facing(fitted.surface.geometry(), parameters[0]),
         recognised: true,
         samples,
         slack: fitted.slack,

@@ -4,10 +4,10 @@ import type { Brep } from '../../../shared/brep.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
 import type { Progress } from '../../../shared/progress.ts';
-import { loadKernel } from './kernel.ts';
 import { withInputFile } from '../common/file.ts';
 import { describeShape } from './describe-shape.ts';
 import { owning, type Own } from './kernel-shapes.ts';
+import { loadKernel } from './kernel.ts';
 import { checkStepText } from './step-text.ts';
 import { triangulate } from './triangulate.ts';
 

@@ -1,9 +1,9 @@
 /** STEP (AP214), in millimetres. The same fit gives the same bytes. */
 import { parse } from 'node:path';
 import type { ExportOptions } from '../../../shared/operations.ts';
-import type { FittedScan } from '../../build/copies/copies.ts';
-import { withShape, type BuiltShape } from './checked-shape.ts';
+import type { Plan } from '../../topology/body.ts';
 import type { Exported } from '../common/exported.ts';
+import { withShape, type BuiltShape } from './checked-shape.ts';
 
 const KERNEL_FILE = '/export.step';
 /** The kernel's code for AP214 as an international standard, which every CAD system reads. */
@@ -42,8 +42,8 @@ function transfer({ workshop, shape }: BuiltShape): string {
   return text;
 }
 
-export function writeStep(scan: FittedScan, options: ExportOptions = {}): Promise<Exported> {
-  return withShape(scan, options, (built) => {
+export function writeStep(plan: Plan, options: ExportOptions): Promise<Exported> {
+  return withShape(plan, (built) => {
     const { contents, warnings } = built;
     const stem = parse(options.source?.name ?? '').name || 'Part';
     const name = quote([...stem].slice(0, LONGEST_NAME).join(''));

@@ -1,9 +1,8 @@
 /** Binary STL of the shape that STEP holds. */
-import type { ExportOptions } from '../../../shared/operations.ts';
 import { cross, normalize, subtract, vectorAt, type Vector } from '../../../shared/vector.ts';
-import { noiseTolerance, type FittedScan } from '../../build/copies/copies.ts';
-import { withShape } from '../step/checked-shape.ts';
+import type { Plan } from '../../topology/body.ts';
 import type { Exported } from '../common/exported.ts';
+import { withShape } from '../step/checked-shape.ts';
 
 /** Millimetres between a facet and its face: about the scan's rms, within these bounds. */
 const CHORD_BOUNDS = [0.001, 0.01];
@@ -26,9 +25,10 @@ function encode(title: string, facets: Vector[][]): Buffer {
   return bytes;
 }
 
-export function writeStl(scan: FittedScan, options: ExportOptions = {}): Promise<Exported> {
-  return withShape(scan, options, ({ workshop, shape, contents, warnings }) => {
-    const tolerance = Math.min(Math.max(scan.result.rms, CHORD_BOUNDS[0]), CHORD_BOUNDS[1]);
+/** `rms` is the scan's. */
+export function writeStl(plan: Plan, rms: number): Promise<Exported> {
+  return withShape(plan, ({ workshop, shape, contents, warnings }) => {
+    const tolerance = Math.min(Math.max(rms, CHORD_BOUNDS[0]), CHORD_BOUNDS[1]);
     const { vertices, triangles } = workshop
       .own(workshop.kernel.replicad.cast(shape))
       .mesh({ tolerance, angularTolerance: FACET_ANGLE });
@@ -40,7 +40,7 @@ export function writeStl(scan: FittedScan, options: ExportOptions = {}): Promise
     }
     const farthest = vertices.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     const rounding = SINGLE_PRECISION * farthest;
-    if (rounding > Math.max(noiseTolerance(scan.result) / 4, CHORD_BOUNDS[0])) {
+    if (rounding > Math.max(rms, CHORD_BOUNDS[0])) {
       warnings.push(
         `So far from the origin, STL rounds to ${rounding.toPrecision(1)} mm. --align avoids that.`,
       );

@@ -1,5 +1,5 @@
 /** The fast path of a text table: a row of plain numbers, read straight from its bytes. */
-import type { DecimalMark, Separator } from './cells.ts';
+import type { DecimalMark, Separator } from '../common/cells.ts';
 import { isDigit, readPlainNumber } from '../common/plain-number.ts';
 import { LINE_FEED, RETURN } from '../common/text.ts';
 

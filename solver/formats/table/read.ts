@@ -2,20 +2,20 @@
 import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
 import type { Unit } from '../../../shared/scan.ts';
-import { filledWidth, parseCell, splitCells } from './cells.ts';
+import { filledWidth, parseCell, splitCells } from '../common/cells.ts';
 import { READING, type ScanFormat } from '../common/format.ts';
-import { plainRowReader, type RowReader } from './plain-row.ts';
 import { PointCollector, refuseTooManyPoints } from '../common/point-collector.ts';
-import { COMMENT, findLayout, usedColumns, type TableLayout } from './table-layout.ts';
 import {
   decodeLine,
   endOfLine,
+  estimateLines,
   nextLine,
   quoted,
-  textChunks,
-  estimateLines,
   refuseMissingRows,
+  textChunks,
 } from '../common/text.ts';
+import { plainRowReader, type RowReader } from './plain-row.ts';
+import { COMMENT, findLayout, usedColumns, type TableLayout } from './table-layout.ts';
 
 const SAMPLE_LINES = 1000;
 /** The number of rows is only estimated, so a refusal leaves this much room. */

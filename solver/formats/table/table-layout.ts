@@ -8,7 +8,7 @@ import {
   unitSuffix,
   type DecimalMark,
   type Separator,
-} from './cells.ts';
+} from '../common/cells.ts';
 import {
   columnsByContent,
   columnsByName,

@@ -3,9 +3,10 @@ import type { DataSet } from 'dicom-parser';
 import { InputError } from '../../../shared/errors.ts';
 import type { Vector } from '../../../shared/vector.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
-import type { InputFile } from '../common/file.ts';
-import { byteCount, lengthMismatch } from './stored-voxels.ts';
 import { checkedSize, voxelArrays, type PlainSlice } from '../../scan/voxels/volume.ts';
+import type { InputFile } from '../common/file.ts';
+import { byteCount } from './storage.ts';
+import { lengthMismatch } from './stored-voxels.ts';
 
 export interface DicomImage {
   path: string;

@@ -11,10 +11,10 @@ import {
   subtract,
   type Vector,
 } from '../../../shared/vector.ts';
+import { checkedSize } from '../../scan/voxels/volume.ts';
 import { withInputFile } from '../common/file.ts';
 import { isDicom, readDicomImages, type DicomImage } from './dicom-file.ts';
 import type { StatedVolume, VolumeFormat } from './format.ts';
-import { checkedSize } from '../../scan/voxels/volume.ts';
 
 /** Of the step between slices: positions are written with few digits, but a gap is a whole step. */
 const STEP_TOLERANCE = 0.1;

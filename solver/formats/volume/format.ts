@@ -1,8 +1,8 @@
 import type { Vector } from '../../../shared/vector.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
-import type { InputFile } from '../common/file.ts';
-import type { ReadOptions } from '../common/format.ts';
+import type { ReadOptions } from '../../scan/read-options.ts';
 import type { SliceSource } from '../../scan/voxels/volume.ts';
+import type { InputFile } from '../common/file.ts';
 
 /** What a file states, in its own unit. */
 export interface StatedVolume {

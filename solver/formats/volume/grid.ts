@@ -1,9 +1,9 @@
 /** Where a volume's voxels lie in space. */
 import { InputError } from '../../../shared/errors.ts';
 import { millimetresPer } from '../../../shared/scan.ts';
-import { cross, dot, normalize, scale, to3D, type Vector } from '../../../shared/vector.ts';
+import { AXES, cross, dot, normalize, scale, to3D } from '../../../shared/vector.ts';
 import type { VolumeGrid } from '../../../shared/volume.ts';
-import type { ReadOptions } from '../common/format.ts';
+import type { ReadOptions } from '../../scan/read-options.ts';
 import { quoted } from '../common/text.ts';
 import type { StatedVolume } from './format.ts';
 
@@ -16,11 +16,6 @@ const unitNames: [RegExp, number][] = [
   [/^(in|inch|inches)$/, 25.4],
 ];
 
-const IDENTITY = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 /** Unit axes that span less volume than this lie in one plane, as far as a header's digits tell. */
 const LEAST_SPAN = 1e-3;
 /** In millimetres. Nothing scanned has voxels outside this range, and products stay finite. */
@@ -67,13 +62,13 @@ export function gridOf(file: StatedVolume, options: ReadOptions, warnings: strin
     throw new InputError(`${voxel.join(' × ')} mm is not a possible voxel size`);
   }
   let origin = scale(to3D(file.origin ?? [0, 0, 0]), unit);
-  let axes = IDENTITY.map((axis, index) =>
+  let axes = AXES.map((axis, index) =>
     scale(normalize(to3D(file.axes?.[index] ?? axis)), stated[index] < 0 ? -1 : 1),
   );
   if (flat) {
     // An image that stands upright in space is a 2D scan in its own frame.
     const level = axes[0][2] === 0 && axes[1][2] === 0;
-    axes = level ? [axes[0], axes[1], IDENTITY[2]] : IDENTITY;
+    axes = level ? [axes[0], axes[1], AXES[2]] : AXES;
     origin = level ? [origin[0], origin[1], 0] : [0, 0, 0];
   }
   if (origin.length !== 3 || !origin.every(Number.isFinite)) {
@@ -84,16 +79,4 @@ export function gridOf(file: StatedVolume, options: ReadOptions, warnings: strin
     throw new InputError('the axis directions do not span space');
   }
   return { size, voxel, origin, axes };
-}
-
-/** The move in space for one voxel along each axis. */
-export function stepsOf({ axes, voxel }: VolumeGrid): Vector[] {
-  return axes.map((axis, index) => scale(axis, voxel[index]));
-}
-
-/** The gradient in space of each voxel index: these carry normals, as the steps carry points. */
-export function indexGradientsOf(grid: VolumeGrid): Vector[] {
-  const [a, b, c] = stepsOf(grid);
-  const determinant = dot(a, cross(b, c));
-  return [cross(b, c), cross(c, a), cross(a, b)].map((row) => scale(row, 1 / determinant));
 }

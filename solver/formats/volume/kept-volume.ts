@@ -1,9 +1,9 @@
 /** Paging through slices must not unpack or list the volume again for each, so the last stays open. */
 import { stat } from 'node:fs/promises';
-import { namingPath } from '../common/file.ts';
-import type { ReadOptions } from '../common/format.ts';
-import { withVolume } from './open.ts';
+import type { ReadOptions } from '../../scan/read-options.ts';
 import type { Volume } from '../../scan/voxels/volume.ts';
+import { namingPath } from '../common/file.ts';
+import { withVolume } from './open.ts';
 
 let kept: { key: string; volume: Volume; release(): void } | undefined;
 

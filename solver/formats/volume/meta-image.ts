@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { InputError } from '../../../shared/errors.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
+import { checkedSize } from '../../scan/voxels/volume.ts';
 import type { InputFile } from '../common/file.ts';
 import { decodeText } from '../common/text.ts';
 import type { VolumeFormat } from './format.ts';
@@ -16,8 +17,8 @@ import {
   requiredNumbers,
   type Fields,
 } from './header.ts';
-import { slicesInFiles, type Storage } from './stored-voxels.ts';
-import { checkedSize } from '../../scan/voxels/volume.ts';
+import type { VoxelStorage } from './storage.ts';
+import { slicesInFiles } from './stored-voxels.ts';
 
 const types: Record<string, VoxelType> = {
   met_uchar: 'uint8',
@@ -96,7 +97,7 @@ export const metaImageFormat: VolumeFormat = {
       throw new InputError('the data are truncated: they are shorter than "CompressedDataSize"');
     }
     const warnings: string[] = [];
-    const parts = paths.map((path): Storage => ({
+    const parts = paths.map((path): VoxelStorage => ({
       path,
       size,
       type,

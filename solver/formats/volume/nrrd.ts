@@ -2,6 +2,7 @@
 import { InputError } from '../../../shared/errors.ts';
 import { norm, type Vector } from '../../../shared/vector.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
+import { checkedSize } from '../../scan/voxels/volume.ts';
 import { withInputFile, type InputFile } from '../common/file.ts';
 import { decodeText, LINE_FEED, quoted } from '../common/text.ts';
 import type { StatedVolume, VolumeFormat } from './format.ts';
@@ -16,9 +17,8 @@ import {
   requiredNumbers,
   type Fields,
 } from './header.ts';
-import { slicesInFiles, type Storage } from './stored-voxels.ts';
-import type { Encoding } from './unpack.ts';
-import { checkedSize } from '../../scan/voxels/volume.ts';
+import type { Encoding, VoxelStorage } from './storage.ts';
+import { slicesInFiles } from './stored-voxels.ts';
 
 const spellings: Record<VoxelType, string> = {
   uint8: 'uchar unsignedchar uint8 uint8_t',
@@ -124,7 +124,7 @@ export const nrrdFormat: VolumeFormat = {
     const skip = numbersIn(fields, 'byte skip')?.[0];
     const named = fields.get('datafile');
     const names = listed.length ? listed : named && (numberedNames(named, size[2]) ?? [named]);
-    const parts: Storage[] = [];
+    const parts: VoxelStorage[] = [];
     const warnings: string[] = [];
     for (const path of names ? names.map((name) => findDataFile(file.path, name)) : [file.path]) {
       const start = await skipLines(

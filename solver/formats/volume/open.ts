@@ -2,8 +2,9 @@
 import { readdir, stat } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
+import type { ReadOptions } from '../../scan/read-options.ts';
+import type { Volume } from '../../scan/voxels/volume.ts';
 import { namingPath, withInputFile, type InputFile } from '../common/file.ts';
-import type { ReadOptions } from '../common/format.ts';
 import { dicomFormat } from './dicom.ts';
 import type { StatedVolume, VolumeFormat } from './format.ts';
 import { gridOf } from './grid.ts';
@@ -15,7 +16,6 @@ import { rekFormat } from './rek.ts';
 import { releaseSlices } from './stored-voxels.ts';
 import { tiffFormat } from './tiff.ts';
 import { vgiFormat } from './vgi.ts';
-import type { Volume } from '../../scan/voxels/volume.ts';
 
 const formats: VolumeFormat[] = [
   tiffFormat,

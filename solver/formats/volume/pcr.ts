@@ -1,5 +1,6 @@
 /** The .pcr header that phoenix datos|x writes beside its .vol. Lengths are millimetres. */
 import type { VoxelType } from '../../../shared/volume.ts';
+import { checkedSize } from '../../scan/voxels/volume.ts';
 import type { VolumeFormat } from './format.ts';
 import {
   choice,
@@ -11,7 +12,6 @@ import {
   requiredSection,
 } from './header.ts';
 import { storedSlices } from './stored-voxels.ts';
-import { checkedSize } from '../../scan/voxels/volume.ts';
 
 const types: Record<string, VoxelType> = { 5: 'uint16', 10: 'float32' };
 

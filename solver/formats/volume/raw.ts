@@ -1,6 +1,7 @@
 /** Bare voxels, described by the user or by a header of the same name. */
 import { dirname } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
+import { checkedSize } from '../../scan/voxels/volume.ts';
 import { withInputFile } from '../common/file.ts';
 import type { VolumeFormat } from './format.ts';
 import { findInFolder, withExtension } from './header.ts';
@@ -9,7 +10,6 @@ import { nrrdFormat } from './nrrd.ts';
 import { pcrFormat } from './pcr.ts';
 import { storedSlices } from './stored-voxels.ts';
 import { vgiFormat } from './vgi.ts';
-import { checkedSize } from '../../scan/voxels/volume.ts';
 
 const headers = {
   '.vgi': vgiFormat,

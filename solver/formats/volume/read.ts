@@ -1,5 +1,7 @@
 /** A volume is read as a scan by finding its surface. */
 import type { Scan } from '../../../shared/scan.ts';
+import type { ReadOptions } from '../../scan/read-options.ts';
+import type { ScanFormat } from '../common/format.ts';
 import type { StatedVolume } from './format.ts';
 import {
   lendVolume,
@@ -8,7 +10,6 @@ import {
   recognizesVolume,
   volumeExtensions,
 } from './open.ts';
-import type { ReadOptions, ScanFormat } from '../common/format.ts';
 
 function surfaceOf(stated: StatedVolume, options: ReadOptions): Promise<Scan> {
   return lendVolume(stated, options, async (volume) => {

@@ -1,10 +1,10 @@
 /** Fraunhofer's .rek: a little-endian header of fixed length, then the voxels. */
 import { InputError } from '../../../shared/errors.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
+import { checkedSize } from '../../scan/voxels/volume.ts';
 import type { VolumeFormat } from './format.ts';
 import { choice } from './header.ts';
 import { storedSlices } from './stored-voxels.ts';
-import { checkedSize } from '../../scan/voxels/volume.ts';
 
 const HEADER_LENGTH = 2048;
 const offsets = { width: 0, height: 2, bits: 4, depth: 6, pixel: 584, sliceStep: 588 };

@@ -3,37 +3,12 @@ import { closeSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import type { Progress } from '../../../shared/progress.ts';
-import type { VoxelType } from '../../../shared/volume.ts';
-import type { Encoding } from './unpack.ts';
-import {
-  bytesOf,
-  describeSize,
-  type PlainSlice,
-  type SliceSource,
-} from '../../scan/voxels/volume.ts';
+import { describeSize, type PlainSlice, type SliceSource } from '../../scan/voxels/volume.ts';
+import { AT_END, byteCount, type VoxelStorage } from './storage.ts';
 
-/** As a `skip`: the voxels are the last bytes of the data. */
-export const AT_END = -1;
 const LINE_END_BYTES = 2;
 
-export interface Storage {
-  path: string;
-  size: number[];
-  type: VoxelType;
-  bigEndian?: boolean;
-  /** Where the data start in the file. */
-  start?: number;
-  encoding?: Encoding;
-  /** Bytes before the voxels, counted after unpacking. */
-  skip?: number;
-  /** Where a format lets a little follow the voxels, that is noted here instead of refused. */
-  warnings?: string[];
-}
-
-export const byteCount = ({ size, type }: Pick<Storage, 'size' | 'type'>): number =>
-  size.reduce((product, count) => product * count, bytesOf(type));
-
-export function lengthMismatch(storage: Storage, present: number): InputError {
+export function lengthMismatch(storage: VoxelStorage, present: number): InputError {
   const needed = byteCount(storage);
   const cause = present < needed ? 'it is truncated, or the' : 'the';
   return new InputError(
@@ -50,7 +25,10 @@ export function releaseSlices(slices: SliceSource[]): void {
   }
 }
 
-export async function storedSlices(storage: Storage, progress?: Progress): Promise<PlainSlice[]> {
+export async function storedSlices(
+  storage: VoxelStorage,
+  progress?: Progress,
+): Promise<PlainSlice[]> {
   const { path, size, type, encoding, start = 0, skip = 0 } = storage;
   if (!Number.isSafeInteger(skip) || skip < AT_END) {
     throw new InputError(`${skip} is not a number of bytes to skip`);
@@ -84,7 +62,10 @@ export async function storedSlices(storage: Storage, progress?: Progress): Promi
 }
 
 /** For a volume whose slices are shared evenly among several files. */
-export async function slicesInFiles(parts: Storage[], progress?: Progress): Promise<PlainSlice[]> {
+export async function slicesInFiles(
+  parts: VoxelStorage[],
+  progress?: Progress,
+): Promise<PlainSlice[]> {
   const depth = parts[0]?.size[2];
   if (parts.length === 0 || depth % parts.length !== 0) {
     throw new InputError(`the header names ${parts.length} data files, which do not suit its size`);

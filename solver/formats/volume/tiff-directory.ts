@@ -1,9 +1,9 @@
 /** The tags of each page of a TIFF or BigTIFF file. */
 import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
+import { swapBytes } from '../../scan/voxels/byte-order.ts';
 import type { InputFile } from '../common/file.ts';
 import { decodeText } from '../common/text.ts';
-import { swapBytes } from '../../scan/voxels/byte-order.ts';
 
 const tagNames = {
   254: 'subfileType',

@@ -1,11 +1,11 @@
 /** From a TIFF page's tags to where its pixels lie, checked against the file's length. */
 import { InputError } from '../../../shared/errors.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
-import type { InputFile } from '../common/file.ts';
 import { compressions, UNCOMPRESSED } from '../../scan/voxels/compression.ts';
-import { truncated, type Tags } from './tiff-directory.ts';
 import { predictors } from '../../scan/voxels/tiles.ts';
 import { bytesOf, checkedSize, type SliceSource } from '../../scan/voxels/volume.ts';
+import type { InputFile } from '../common/file.ts';
+import { truncated, type Tags } from './tiff-directory.ts';
 
 /** By sample format and bits. */
 const types: Record<string, VoxelType | undefined> = {

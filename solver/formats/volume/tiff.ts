@@ -1,12 +1,12 @@
 /** TIFF: one image, a file of many pages, or a folder of slices. */
 import { basename, extname } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
+import { checkedSize, describeSize } from '../../scan/voxels/volume.ts';
 import { withInputFile, type InputFile } from '../common/file.ts';
 import type { StatedVolume, VolumeFormat } from './format.ts';
 import { storedSlices } from './stored-voxels.ts';
 import { isTiff, readDirectory, type Directory } from './tiff-directory.ts';
 import { pageOf } from './tiff-page.ts';
-import { checkedSize, describeSize } from '../../scan/voxels/volume.ts';
 
 const extensions = ['.tif', '.tiff', '.btf'];
 /** Bits of a page's subfile type. */

@@ -17,15 +17,13 @@ import { pipeline } from 'node:stream/promises';
 import { createUnzip } from 'node:zlib';
 import { InputError } from '../../../shared/errors.ts';
 import type { Progress } from '../../../shared/progress.ts';
-import { quoted } from '../common/text.ts';
-import { AT_END, byteCount, type Storage } from './stored-voxels.ts';
 import { GREATEST_DEFLATE_RATIO } from '../../scan/voxels/compression.ts';
 import { bytesOf, voxelArrays } from '../../scan/voxels/volume.ts';
-
-export type Encoding = 'deflate' | 'bzip2' | 'text';
+import { quoted } from '../common/text.ts';
+import { AT_END, byteCount, type Encoding, type VoxelStorage } from './storage.ts';
 
 type Write = (bytes: Uint8Array) => void;
-type Unpacker = (storage: Storage, length: number, write: Write) => Promise<void>;
+type Unpacker = (storage: VoxelStorage, length: number, write: Write) => Promise<void>;
 
 const CHUNK_BYTES = 2 ** 20;
 /** Room for another format's header before voxels that are counted from the end. */
@@ -37,10 +35,10 @@ const BZIP2_END_MARK = (0x177245385090).toString(2).padStart(48, '0');
 /** Enough for the mark and what follows it, a stray line end too. */
 const BZIP2_TAIL_BYTES = 16;
 
-const damaged = ({ path }: Storage): InputError =>
+const damaged = ({ path }: VoxelStorage): InputError =>
   new InputError(`the packed data in ${basename(path)} are truncated or damaged`);
 
-const mostBytes = (storage: Storage): number =>
+const mostBytes = (storage: VoxelStorage): number =>
   byteCount(storage) + (storage.skip === AT_END ? 0 : (storage.skip ?? 0)) + FOREIGN_HEADER_BYTES;
 
 function readAt(path: string, position: number, length: number): Buffer {
@@ -54,7 +52,7 @@ function readAt(path: string, position: number, length: number): Buffer {
 }
 
 /** A gzip file ends with its last member's length, modulo 2³². A cut one ends with anything. */
-function endsWrongly(storage: Storage, length: number): boolean {
+function endsWrongly(storage: VoxelStorage, length: number): boolean {
   const { path, start = 0 } = storage;
   if (length < QUICK_BYTES || readAt(path, start, 1)[0] !== 0x1f) return false;
   const stated = readAt(path, start + length - 4, 4).readUInt32LE();
@@ -83,7 +81,7 @@ const inflate: Unpacker = async (storage, length, write) => {
 };
 
 /** A bzip2 stream ends with its mark, a 32-bit checksum, and up to seven bits that fill the byte. */
-function endsAsBzip2({ path, start = 0 }: Storage, length: number): boolean {
+function endsAsBzip2({ path, start = 0 }: VoxelStorage, length: number): boolean {
   const taken = Math.min(length, BZIP2_TAIL_BYTES);
   const tail = readAt(path, start + length - taken, taken);
   const bits = [...tail].map((byte) => byte.toString(2).padStart(8, '0')).join('');
@@ -158,7 +156,7 @@ function inTemporaryFolder<Result>(work: () => Result): Result {
 
 /** The caller closes `file`. */
 export async function unpack(
-  storage: Storage,
+  storage: VoxelStorage,
   encoding: Encoding,
   fileSize: number,
   progress?: Progress,

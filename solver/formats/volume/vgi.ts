@@ -1,6 +1,7 @@
 /** The .vgi header of VGStudio and of Nikon's scanners. `[file1]` describes the data file. */
 import { InputError } from '../../../shared/errors.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
+import { checkedSize, type SliceSource } from '../../scan/voxels/volume.ts';
 import type { VolumeFormat } from './format.ts';
 import {
   choice,
@@ -13,7 +14,6 @@ import {
   type Fields,
 } from './header.ts';
 import { storedSlices } from './stored-voxels.ts';
-import { checkedSize, type SliceSource } from '../../scan/voxels/volume.ts';
 
 const types: Record<string, VoxelType> = {
   unsignedinteger8: 'uint8',

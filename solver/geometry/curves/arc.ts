@@ -1,7 +1,8 @@
 /** A bounded line or circular arc. A line is the arc of curvature 0, so one formula serves both. */
-import type { Circle, Line } from '../../../shared/geometry.ts';
+import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
 import { moveDirection, movePoint, reflects, type Isometry } from '../../../shared/isometry.ts';
-import type { Vector } from '../../../shared/vector.ts';
+import { TURN, type Vector } from '../../../shared/vector.ts';
+import { linearRange, unrolled } from '../../math/ranges.ts';
 
 export interface Arc {
   /** Its middle. */
@@ -79,30 +80,56 @@ export function moveArc(isometry: Isometry, arc: Arc): Arc {
   return { x, y, tangentX, tangentY, curvature, half: arc.half };
 }
 
-export function geometryOf(arc: Arc): Line | Circle {
+export function arcGeometry(arc: Arc): PrimitiveGeometry<'line' | 'circle'> {
   return arc.curvature === 0
     ? { type: 'line', point: [arc.x, arc.y], direction: [arc.tangentX, arc.tangentY] }
     : { type: 'circle', center: centerOf(arc), radius: 1 / Math.abs(arc.curvature) };
 }
 
-/** An arc of no length on a primitive, at the foot of a point. */
-export function arcOn(geometry: Line | Circle, x: number, y: number): Arc {
+/** An arc of no length on a primitive: at a line's own point, or at a circle's rightmost. */
+export function arcOf(geometry: PrimitiveGeometry<'line' | 'circle'>): Arc {
   if (geometry.type === 'line') {
     const { point, direction } = geometry;
-    const [tangentX, tangentY] = direction;
-    return footOf({ x: point[0], y: point[1], tangentX, tangentY, curvature: 0, half: 0 }, x, y);
+    return {
+      x: point[0],
+      y: point[1],
+      tangentX: direction[0],
+      tangentY: direction[1],
+      curvature: 0,
+      half: 0,
+    };
   }
   const { center, radius } = geometry;
-  const angle = Math.atan2(y - center[1], x - center[0]);
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return {
-    x: center[0] + radius * cos,
-    y: center[1] + radius * sin,
-    tangentX: -sin,
-    tangentY: cos,
+    x: center[0] + radius,
+    y: center[1],
+    tangentX: 0,
+    tangentY: 1,
     curvature: 1 / radius,
     half: 0,
   };
+}
+
+/** Of the whole curve: infinite for a line. */
+export function perimeter({ curvature }: Arc): number {
+  return TURN / Math.abs(curvature);
+}
+
+export function pointAt(arc: Arc, length: number): Vector {
+  const { x, y } = placeAt(arc, length);
+  return [x, y];
+}
+
+/** `along` for a vector. On a circle, it gives the value within half a turn of `near`. */
+export function lengthAlong(arc: Arc, [x, y]: Vector, near = 0): number {
+  const length = along(arc, x, y);
+  return arc.curvature === 0
+    ? length
+    : length + perimeter(arc) * Math.round((near - length) / perimeter(arc));
+}
+
+export function distanceFromCurve(arc: Arc, [x, y]: Vector): number {
+  return Math.abs(across(arc, x, y));
 }
 
 /** A circle's widest gap is a chance of sampling up to ln n + this many mean gaps, 99 times in 100. */
@@ -115,26 +142,23 @@ const LONE_GAP = 2.8;
 /** The stretch of a curve that some points cover. */
 export function spanning(arc: Arc, positions: Float64Array, points: ArrayLike<number>): Arc {
   const lengths = new Float64Array(points.length);
-  let [least, most] = [Infinity, -Infinity];
   for (let index = 0; index < points.length; index++) {
     lengths[index] = along(arc, positions[3 * points[index]], positions[3 * points[index] + 1]);
-    least = Math.min(least, lengths[index]);
-    most = Math.max(most, lengths[index]);
   }
-  const turn = (2 * Math.PI) / Math.abs(arc.curvature);
-  if (most - least < turn / 2) return stretch(arc, least, most);
-  lengths.sort();
-  let widest = least + turn - most;
-  let second = 0;
-  let squares = widest * widest;
-  for (let index = 1; index < lengths.length; index++) {
-    const gap = lengths[index] - lengths[index - 1];
-    squares += gap * gap;
-    second = Math.max(second, Math.min(gap, widest));
-    if (gap > widest) [widest, least, most] = [gap, lengths[index], lengths[index - 1] + turn];
+  const [from, to] = linearRange(lengths);
+  const turn = perimeter(arc);
+  if (to - from < turn / 2) return stretch(arc, from, to);
+
+  const sorted = unrolled(lengths, turn);
+  const [least, most] = [sorted[0], sorted[sorted.length - 1]];
+  const widest = least + turn - most;
+  let [second, squares] = [0, 0];
+  for (let index = 1; index < sorted.length; index++) {
+    second = Math.max(second, sorted[index] - sorted[index - 1]);
+    squares += (sorted[index] - sorted[index - 1]) ** 2;
   }
   // Points in clumps, as a voxel grid's are along an extrusion, count as one for each clump.
-  const places = Math.min(points.length, (2 * (turn - widest) ** 2) / (squares - widest * widest));
+  const places = Math.min(points.length, (2 * (turn - widest) ** 2) / squares);
   const chance = ((Math.log(places) + CHANCE_GAPS) * turn) / places;
   const whole =
     widest <= Math.min(chance, LONE_GAP * second, WIDEST_OPENING / Math.abs(arc.curvature));
@@ -147,4 +171,12 @@ export function squaresOff(arc: Arc, positions: Float64Array, points: number[]):
   for (const point of points)
     sum += across(arc, positions[3 * point], positions[3 * point + 1]) ** 2;
   return sum;
+}
+
+export function sineBetween(a: Arc, b: Arc): number {
+  return a.tangentX * b.tangentY - a.tangentY * b.tangentX;
+}
+
+export function cosineBetween(a: Arc, b: Arc): number {
+  return a.tangentX * b.tangentX + a.tangentY * b.tangentY;
 }

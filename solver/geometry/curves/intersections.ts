@@ -1,39 +1,53 @@
-/** Lines and circles by arc length: along a line from its point, counter-clockwise from +x. */
-import type { Circle, Line } from '../../../shared/geometry.ts';
-import { addScaled, cross, distance, dot, subtract, type Vector } from '../../../shared/vector.ts';
-import { TURN } from '../../math/ranges.ts';
+/**
+ * Where two lines or circles cross or touch. Along the first, let τ = (2 / k) tan(k s / 2) for the
+ * length s and the curvature k. The second's equation is then a quadratic in τ, whose coefficients stay
+ * finite as either curvature passes through 0.
+ */
+import type { Vector } from '../../../shared/vector.ts';
+import { leastBy } from '../../math/statistics.ts';
+import { across, cosineBetween, footOf, placeAt, type Arc } from './arc.ts';
 
-export type Curve = Line | Circle;
-
-const leftOf = ([x, y]: Vector): Vector => [-y, x];
-
-/** Infinite for a line. */
-export function perimeter(curve: Curve): number {
-  return curve.type === 'line' ? Infinity : TURN * curve.radius;
+interface Quadratic {
+  /** The second's equation at s = 0, half its slope by s, and its bend as seen from the first. */
+  power: number;
+  slope: number;
+  bend: number;
 }
 
-export function pointAt(curve: Curve, along: number): Vector {
-  if (curve.type === 'line') return addScaled(curve.point, curve.direction, along);
-  const angle = along / curve.radius;
-  return addScaled(curve.center, [Math.cos(angle), Math.sin(angle)], curve.radius);
+function quadraticOf(first: Arc, second: Arc): Quadratic {
+  const [dx, dy] = [first.x - second.x, first.y - second.y];
+  const gradientX = -second.tangentY - second.curvature * dx;
+  const gradientY = second.tangentX - second.curvature * dy;
+  return {
+    power:
+      2 * (dy * second.tangentX - dx * second.tangentY) - second.curvature * (dx * dx + dy * dy),
+    slope: gradientX * first.tangentX + gradientY * first.tangentY,
+    bend:
+      first.curvature * (gradientY * first.tangentX - gradientX * first.tangentY) -
+      second.curvature,
+  };
 }
 
-export function tangentAt(curve: Curve, along: number): Vector {
-  if (curve.type === 'line') return curve.direction;
-  return [-Math.sin(along / curve.radius), Math.cos(along / curve.radius)];
+/** The places on the first curve where the second crosses it, the nearest to its middle first. */
+export function crossings(first: Arc, second: Arc): Arc[] {
+  const { curvature } = first;
+  const { power, slope, bend } = quadraticOf(first, second);
+  const leading = bend + (power * curvature * curvature) / 4;
+  const root = -slope - (slope < 0 ? -1 : 1) * Math.sqrt(slope * slope - leading * power);
+  return [power / root, root / leading]
+    .map((tau) => (curvature === 0 ? tau : (2 * Math.atan((curvature * tau) / 2)) / curvature))
+    .filter(Number.isFinite)
+    .map((length) => placeAt(first, length));
 }
 
-/** Where the foot of a point is. On a circle, the value within half a turn of `near`. */
-export function lengthAlong(curve: Curve, point: Vector, near = 0): number {
-  if (curve.type === 'line') return dot(subtract(point, curve.point), curve.direction);
-  const along = curve.radius * Math.atan2(point[1] - curve.center[1], point[0] - curve.center[0]);
-  return along + perimeter(curve) * Math.round((near - along) / perimeter(curve));
-}
-
-export function distanceTo(curve: Curve, point: Vector): number {
-  return curve.type === 'line'
-    ? Math.abs(cross(curve.direction, subtract(point, curve.point))[2])
-    : Math.abs(distance(point, curve.center) - curve.radius);
+/** The places on the first curve where it runs parallel to the second, the nearest to its middle first. */
+export function parallels(first: Arc, second: Arc): Arc[] {
+  const { curvature } = first;
+  const { slope, bend } = quadraticOf(first, second);
+  const near = curvature === 0 ? -slope / bend : Math.atan((-curvature * slope) / bend) / curvature;
+  return [near, near + Math.PI / curvature]
+    .filter(Number.isFinite)
+    .map((length) => placeAt(first, length));
 }
 
 /** Where two curves come closest to being tangent. */
@@ -46,55 +60,14 @@ export interface Touch {
   radius: number;
 }
 
-export interface Meeting {
-  crossings: Vector[];
-  touch?: Touch;
-}
-
-function eitherSide(middle: Vector, direction: Vector, squared: number): Vector[] {
-  if (squared < 0) return [];
-  return [1, -1].map((side) => addScaled(middle, direction, side * Math.sqrt(squared)));
-}
-
-function meetLines(a: Line, b: Line): Meeting {
-  const sine = cross(a.direction, b.direction)[2];
-  if (sine === 0) return { crossings: [] };
-  return { crossings: [pointAt(a, cross(subtract(b.point, a.point), b.direction)[2] / sine)] };
-}
-
-function meetLineAndCircle(line: Line, { center, radius }: Circle): Meeting {
-  const foot = pointAt(line, lengthAlong(line, center));
-  const height = distance(foot, center);
-  return {
-    crossings: eitherSide(foot, line.direction, (radius - height) * (radius + height)),
-    touch: { point: foot, gap: Math.abs(height - radius), radius },
-  };
-}
-
-function meetCircles(a: Circle, b: Circle): Meeting {
-  if (a.radius < b.radius) return meetCircles(b, a);
-  const apart = distance(a.center, b.center);
-  if (apart === 0) return { crossings: [] };
-  const towards = subtract(b.center, a.center).map((component) => component / apart);
-  const chord = (apart + ((a.radius - b.radius) * (a.radius + b.radius)) / apart) / 2;
-  // The smaller circle touches from outside (1) or inside (−1).
-  const side = apart > a.radius ? 1 : -1;
-  const reached = apart - side * b.radius;
-  return {
-    crossings: eitherSide(
-      addScaled(a.center, towards, chord),
-      leftOf(towards),
-      (a.radius - chord) * (a.radius + chord),
-    ),
-    touch: {
-      point: addScaled(a.center, towards, (a.radius + reached) / 2),
-      gap: Math.abs(reached - a.radius),
-      radius: 1 / (1 / b.radius + side / a.radius),
-    },
-  };
-}
-
-export function meet(a: Curve, b: Curve): Meeting {
-  if (a.type === 'line') return b.type === 'line' ? meetLines(a, b) : meetLineAndCircle(a, b);
-  return b.type === 'line' ? meetLineAndCircle(b, a) : meetCircles(a, b);
+export function touchOf(a: Arc, b: Arc): Touch | undefined {
+  const [first, second] = Math.abs(a.curvature) > Math.abs(b.curvature) ? [a, b] : [b, a];
+  const gapAt = ({ x, y }: Arc): number => Math.abs(across(second, x, y));
+  const place = leastBy(parallels(first, second), gapAt);
+  if (!place) return undefined;
+  const foot = footOf(second, place.x, place.y);
+  const point =
+    second.curvature === 0 ? [foot.x, foot.y] : [(place.x + foot.x) / 2, (place.y + foot.y) / 2];
+  const bend = place.curvature - Math.sign(cosineBetween(place, foot)) * foot.curvature;
+  return { point, gap: gapAt(place), radius: 1 / Math.abs(bend) };
 }

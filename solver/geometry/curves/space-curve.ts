@@ -1,5 +1,5 @@
 /** The geometry of edges: lines, arcs, and polylines for the rest. */
-import type { Arc, BrepEdge } from '../../../shared/brep.ts';
+import type { BrepEdge, CircularArc } from '../../../shared/brep.ts';
 import {
   add,
   addScaled,
@@ -12,14 +12,14 @@ import {
   reject,
   scale,
   subtract,
+  TURN,
+  turnBetween,
+  type Vector,
 } from '../../../shared/vector.ts';
-import type { Vector } from '../../../shared/vector.ts';
 
 export type Curve = Omit<BrepEdge, 'vertices' | 'faces'>;
 
-export const TURN = 2 * Math.PI;
-
-function onArc({ center, direction }: Arc, start: Vector, angle: number): Vector {
+function onArc({ center, direction }: CircularArc, start: Vector, angle: number): Vector {
   const radial = subtract(start, center);
   return addScaled(
     addScaled(center, radial, Math.cos(angle)),
@@ -33,7 +33,7 @@ export function lineCurve(start: Vector, end: Vector, slack: number): Curve {
   return { curve: 'line', points, length: distance(start, end), centroid: mean(points), slack };
 }
 
-export function arcCurve(arc: Arc, start: Vector, slack: number): Curve {
+export function arcCurve(arc: CircularArc, start: Vector, slack: number): Curve {
   const half = arc.sweep / 2;
   const middle = subtract(onArc(arc, start, half), arc.center);
   return {
@@ -59,7 +59,7 @@ export function polylineCurve(points: Vector[], slack: number): Curve {
 }
 
 /** The circle that passes a, b and c in that order. Its numbers are not finite if they are in line. */
-export function circleThrough(a: Vector, b: Vector, c: Vector): Omit<Arc, 'sweep'> {
+export function circleThrough(a: Vector, b: Vector, c: Vector): Omit<CircularArc, 'sweep'> {
   const u = subtract(b, a);
   const v = subtract(c, a);
   const normal = cross(u, v);
@@ -68,24 +68,16 @@ export function circleThrough(a: Vector, b: Vector, c: Vector): Omit<Arc, 'sweep
   return { center: add(a, offset), direction: normalize(normal), radius: norm(offset) };
 }
 
-export function distanceToCircle(circle: Omit<Arc, 'sweep'>, point: Vector): number {
+export function distanceToCircle(circle: Omit<CircularArc, 'sweep'>, point: Vector): number {
   const offset = subtract(point, circle.center);
   const radial = norm(reject(offset, circle.direction)) - circle.radius;
   return Math.hypot(radial, dot(offset, circle.direction));
 }
 
 export function distanceToSegment(start: Vector, end: Vector, point: Vector): number {
-  const alongX = end[0] - start[0];
-  const alongY = end[1] - start[1];
-  const alongZ = end[2] - start[2];
-  const x = point[0] - start[0];
-  const y = point[1] - start[1];
-  const z = point[2] - start[2];
-  const square = alongX * alongX + alongY * alongY + alongZ * alongZ || 1;
-  const share = Math.min(1, Math.max(0, (x * alongX + y * alongY + z * alongZ) / square));
-  return Math.sqrt(
-    (x - share * alongX) ** 2 + (y - share * alongY) ** 2 + (z - share * alongZ) ** 2,
-  );
+  const along = subtract(end, start);
+  const share = dot(subtract(point, start), along) / (dot(along, along) || 1);
+  return distance(point, addScaled(start, along, Math.min(1, Math.max(0, share))));
 }
 
 /** The line or arc that these points of a curve lie on, if there is one. */
@@ -104,11 +96,10 @@ export function simpleCurveThrough(
   if (!(offCircle <= tolerance)) return undefined;
   let sweep = 0;
   for (let index = 1; index < points.length; index++) {
-    const [from, to] = [
-      subtract(points[index - 1], circle.center),
-      subtract(points[index], circle.center),
-    ];
-    sweep += Math.atan2(dot(cross(from, to), circle.direction), dot(from, to));
+    const [from, to] = [points[index - 1], points[index]].map((point) =>
+      subtract(point, circle.center),
+    );
+    sweep += turnBetween(from, to, circle.direction);
   }
   return sweep > 0 ? arcCurve({ ...circle, sweep }, start, slack + 2 * offCircle) : undefined;
 }

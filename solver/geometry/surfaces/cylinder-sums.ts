@@ -1,17 +1,28 @@
 /**
- * The sums of distances.ts for a cylinder, the commonest curved face. With no n_h there are few
- * enough to add up point by point, which is three times as quick as going through a block.
+ * The bulk form of `gramOf` for a cylinder, the commonest curved face. Its sums are few enough to add
+ * up point by point, which is three times as quick as going through a block.
  */
-import { basisAcross } from '../../../shared/vector.ts';
-import type { Segment } from '../../scan/points/segments.ts';
-import type { Shape } from '../shape.ts';
+import { basisAcross, type Vector } from '../../../shared/vector.ts';
+import type { Surface } from '../surface.ts';
 
-/** Adds `count` points from `first` on. In a sum's name, u and v are the tilts and r is the 1. */
+/** Short enough for the loop to be compiled early, and long enough to repay setting it up. */
+const RUN = 3 * 4096;
+
 export function addCylinderSums(
-  { point: [px, py, pz], direction, radius }: Shape,
-  { stored, origin: [ox, oy, oz] }: Pick<Segment, 'stored' | 'origin'>,
-  first: number,
-  count: number,
+  cylinder: Surface,
+  positions: Float64Array,
+  origin: Vector,
+  sums: Float64Array,
+): void {
+  for (let at = 0; at < positions.length; at += RUN)
+    addRun(cylinder, positions.subarray(at, at + RUN), origin, sums);
+}
+
+/** In a sum's name, x and y stand for the normal, u and v for the tilts, r for 1 and d for the distance. */
+function addRun(
+  { point: [px, py, pz], direction, radius }: Surface,
+  stored: Float64Array,
+  [ox, oy, oz]: Vector,
   sums: Float64Array,
 ): void {
   const [wx, wy, wz] = direction;
@@ -35,7 +46,7 @@ export function addCylinderSums(
   let vd = 0;
   let rd = 0;
   let dd = 0;
-  for (let at = 3 * first; at < 3 * (first + count); at += 3) {
+  for (let at = 0; at < stored.length; at += 3) {
     const dx = stored[at] - ox - px;
     const dy = stored[at + 1] - oy - py;
     const dz = stored[at + 2] - oz - pz;
@@ -71,14 +82,12 @@ export function addCylinderSums(
   }
   // prettier-ignore
   const added = [
-    xx, xy, 0, xu, xv, xr, 0, xd,
-    xy, yy, 0, xv, yv, yr, 0, yd,
-    0, 0, 0, 0, 0, 0, 0, 0,
-    xu, xv, 0, uu, uv, ur, 0, ud,
-    xv, yv, 0, uv, vv, vr, 0, vd,
-    xr, yr, 0, ur, vr, count, 0, rd,
-    0, 0, 0, 0, 0, 0, 0, 0,
-    xd, yd, 0, ud, vd, rd, 0, dd,
+    xx, 0, 0, 0, 0, 0,
+    xy, yy, 0, 0, 0, 0,
+    -xu, -xv, uu, 0, 0, 0,
+    -xv, -yv, uv, vv, 0, 0,
+    xr, yr, -ur, -vr, stored.length / 3, 0,
+    -xd, -yd, ud, vd, -rd, dd,
   ];
   for (let at = 0; at < added.length; at++) sums[at] += added[at];
 }

@@ -1,16 +1,8 @@
 /** A freeform surface as a grid of its points, interpolated by cubics through the nearest 4 × 4. */
 import type { Freeform } from '../../../shared/brep.ts';
-import type { DistanceFunction } from '../../../shared/geometry.ts';
-import {
-  cross,
-  dot,
-  norm,
-  normalize,
-  subtract,
-  vectorAt,
-  type Vector,
-} from '../../../shared/vector.ts';
+import { cross, dot, norm, normalize, subtract, UP, type Vector } from '../../../shared/vector.ts';
 import { PointTree } from '../../math/point-tree.ts';
+import { fieldOfProjection, type DistanceField, type Projection } from '../surface.ts';
 
 /** In mm: a tenth of the default tolerance. */
 const GRID_ERROR = 1e-4;
@@ -107,8 +99,8 @@ export function sampleFreeform(at: (u: number, v: number) => Vector): {
   }
 }
 
-/** The signed distance, by Gauss-Newton from the middle of a cell. */
-function project(grid: Freeform, cell: number, target: Vector): number {
+/** By Gauss–Newton steps from the middle of a cell. */
+function projectFrom(grid: Freeform, cell: number, target: Vector): Projection {
   const { columns, rows } = grid;
   const clamp = (value: number, count: number): number =>
     Math.min(count - 1 + OVERHANG, Math.max(-OVERHANG, value));
@@ -117,9 +109,10 @@ function project(grid: Freeform, cell: number, target: Vector): number {
   for (let step = 0; ; step++) {
     const { point, alongU, alongV } = evaluate(grid, u, v);
     const miss = subtract(target, point);
-    const height = dot(miss, normalize(cross(alongU, alongV)));
+    const normal = normalize(cross(alongU, alongV));
+    const height = dot(miss, normal);
     const aside = Math.sqrt(Math.max(0, dot(miss, miss) - height * height));
-    if (aside <= GRID_ERROR) return height;
+    if (aside <= GRID_ERROR) return { point, normal, distance: height };
     const uu = dot(alongU, alongU);
     const uv = dot(alongU, alongV);
     const vv = dot(alongV, alongV);
@@ -131,7 +124,9 @@ function project(grid: Freeform, cell: number, target: Vector): number {
     const nextV = clamp(v + (uu * dot(miss, alongV) - uv * dot(miss, alongU)) / determinant, rows);
     const stuck =
       Math.abs(nextU - u) * Math.sqrt(uu) + Math.abs(nextV - v) * Math.sqrt(vv) < aside / 100;
-    if (stuck || step === NEWTON_STEPS) return height < 0 ? -norm(miss) : norm(miss);
+    if (stuck || step === NEWTON_STEPS) {
+      return { point, normal, distance: height < 0 ? -norm(miss) : norm(miss) };
+    }
     u = nextU;
     v = nextV;
   }
@@ -147,22 +142,18 @@ function cellMiddles({ columns, rows, positions }: Freeform): Float64Array {
 }
 
 /** Positive on the side of (along a row) × (down a column). */
-export function distanceToFreeform(grid: Freeform): DistanceFunction {
+export function freeformField(grid: Freeform): DistanceField {
   let tree: PointTree | undefined;
   const cells = new Int32Array(STARTS);
   const squares = new Float64Array(STARTS);
-  return (x, y, z) => {
+  return fieldOfProjection((target) => {
     tree ??= new PointTree(cellMiddles(grid));
-    const count = tree.nearestFew(x, y, z, cells, squares);
-    let nearest = Infinity;
-    for (let start = 0; start < count && !(Math.abs(nearest) <= ON_SURFACE); start++) {
-      const height = project(grid, cells[start], [x, y, z]);
-      if (Math.abs(height) < Math.abs(nearest)) nearest = height;
+    const count = tree.nearestFew(target[0], target[1], target[2], cells, squares);
+    let nearest: Projection = { point: target, normal: UP, distance: Infinity };
+    for (let start = 0; start < count && !(Math.abs(nearest.distance) <= ON_SURFACE); start++) {
+      const found = projectFrom(grid, cells[start], target);
+      if (Math.abs(found.distance) < Math.abs(nearest.distance)) nearest = found;
     }
     return nearest;
-  };
-}
-
-export function nodesOf({ positions }: Freeform): Vector[] {
-  return Array.from({ length: positions.length / 3 }, (_, node) => vectorAt(positions, node));
+  });
 }

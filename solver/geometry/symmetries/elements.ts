@@ -1,4 +1,4 @@
-/** Planes and axes, and a set of them in which those that coincide are one. */
+/** The elements of symmetries, which are planes and axes, and a set in which those that coincide are one. */
 import { movePoint, reflects, type Isometry } from '../../../shared/isometry.ts';
 import {
   addScaled,
@@ -11,24 +11,16 @@ import {
   normalize,
   reject,
   scale,
+  sine,
   subtract,
+  type Vector,
 } from '../../../shared/vector.ts';
-import type { Vector } from '../../../shared/vector.ts';
+import type { Axis } from '../shape.ts';
 
 export type ElementKind = 'plane' | 'axis';
 
-/** A plane with its normal, or an axis. */
-export interface Element {
-  point: Vector;
-  direction: Vector;
-}
-
 /** The same element, held at its point nearest to `middle`. */
-export function heldNear(
-  kind: ElementKind,
-  { point, direction }: Element,
-  middle: Vector,
-): Element {
+export function heldNear(kind: ElementKind, { point, direction }: Axis, middle: Vector): Axis {
   const height = dot(subtract(point, middle), direction);
   return {
     point:
@@ -39,7 +31,7 @@ export function heldNear(
   };
 }
 
-export function bisector(a: Vector, b: Vector): Element {
+export function bisector(a: Vector, b: Vector): Axis {
   return { point: mean([a, b]), direction: normalize(subtract(b, a)) };
 }
 
@@ -51,7 +43,7 @@ export function angleOf(isometry: Isometry): number {
 }
 
 /** The plane of a reflection, or the axis of a rotation, taken near `middle`. */
-export function elementOf(isometry: Isometry, middle: Vector): Element {
+export function symmetryElementOf(isometry: Isometry, middle: Vector): Axis {
   const { linear: m } = isometry;
   const cosine = Math.cos(angleOf(isometry));
   // Every column of L + Lᵀ − 2 cos θ · 1 lies along the axis or the normal.
@@ -74,8 +66,8 @@ const SKEW = [normalize([0.53, 0.31, 0.79]), normalize([-0.67, 0.71, 0.23])];
 const CELL = 4;
 
 export class ElementSet<Value> {
-  readonly entries: (Element & { value: Value })[] = [];
-  private readonly cells = new Map<number, (Element & { value: Value })[]>();
+  readonly entries: (Axis & { value: Value })[] = [];
+  private readonly cells = new Map<number, (Axis & { value: Value })[]>();
   private readonly kind: ElementKind;
   private readonly middle: Vector;
   private readonly radius: number;
@@ -93,7 +85,7 @@ export class ElementSet<Value> {
     this.reach = reach;
   }
 
-  find(element: Element): (Element & { value: Value }) | undefined {
+  find(element: Axis): (Axis & { value: Value }) | undefined {
     const held = heldNear(this.kind, element, this.middle);
     const cell = this.cellOf(held);
     for (let near = cell - 1; near <= cell + 1; near++) {
@@ -102,7 +94,7 @@ export class ElementSet<Value> {
         ?.find(
           ({ point, direction }) =>
             distance(point, held.point) <= this.reach &&
-            norm(cross(direction, held.direction)) * this.radius <= this.reach,
+            sine(direction, held.direction) * this.radius <= this.reach,
         );
       if (found) return found;
     }
@@ -110,7 +102,7 @@ export class ElementSet<Value> {
   }
 
   /** The entry that coincides with `element`, or else a new one with `value`. */
-  add(element: Element, value: Value): Element & { value: Value } {
+  add(element: Axis, value: Value): Axis & { value: Value } {
     const found = this.find(element);
     if (found) return found;
     const entry = { ...heldNear(this.kind, element, this.middle), value };
@@ -120,7 +112,7 @@ export class ElementSet<Value> {
     return entry;
   }
 
-  private cellOf({ point, direction }: Element): number {
+  private cellOf({ point, direction }: Axis): number {
     const key =
       dot(subtract(point, this.middle), SKEW[0]) + this.radius * Math.abs(dot(direction, SKEW[1]));
     return Math.floor(key / (CELL * this.reach));

@@ -1,18 +1,22 @@
 /** Moves a fit, with its points, into the part's own coordinate frame. */
-import { compose, moveDirection, movePoint, movePositions } from '../../../shared/isometry.ts';
-import { invert, type Isometry } from '../../../shared/isometry.ts';
+import {
+  compose,
+  intoFrame,
+  intoPlane,
+  invert,
+  moveDirection,
+  movePoint,
+  movePositions,
+  toMatrix,
+  type Isometry,
+} from '../../../shared/isometry.ts';
+import type { FittedScan } from '../../../shared/operations.ts';
 import type { FitResult, SectionPlane } from '../../../shared/result.ts';
-import { cross, dot, vectorAt, type Vector } from '../../../shared/vector.ts';
-import type { FittedScan } from '../../build/copies/copies.ts';
-import type { Frame } from '../../build/faces/trim.ts';
+import type { Vector } from '../../../shared/vector.ts';
 import { findOwnFrame } from './datums.ts';
 
 const POINT_FIELDS = ['point', 'center', 'apex', 'middle'];
 const DIRECTION_FIELDS = ['direction', 'normal', 'step', 'halfEdges'];
-
-function toMatrix({ linear, offset }: Isometry): number[] {
-  return [...offset.flatMap((shift, row) => [...vectorAt(linear, row), shift]), 0, 0, 0, 1];
-}
 
 function fromMatrix(matrix: number[]): Isometry {
   const rows = [0, 4, 8];
@@ -20,14 +24,6 @@ function fromMatrix(matrix: number[]): Isometry {
     linear: rows.flatMap((at) => matrix.slice(at, at + 3)),
     offset: rows.map((at) => matrix[at + 3]),
   };
-}
-
-function intoFrame({ origin, x, y, z }: Frame): Isometry {
-  return { linear: [...x, ...y, ...z], offset: [x, y, z].map((axis) => -dot(axis, origin)) };
-}
-
-function intoPlane({ point, normal, xAxis }: SectionPlane): Isometry {
-  return intoFrame({ origin: point, x: xAxis, y: cross(normal, xAxis), z: normal });
 }
 
 /** Moves every geometry field, however deep it lies. */
@@ -58,7 +54,7 @@ function describeSweep({ sweep }: FitResult, datums: string[]): string[] {
 export function alignScan(scan: FittedScan): FittedScan {
   const { cloud, labels, result } = scan;
   const frame = findOwnFrame(scan);
-  const motion = intoFrame(frame);
+  const motion = intoFrame(frame.origin, frame.axes);
   const { plane, ...rest } = result;
   const moved = moveFields(motion, rest) as FitResult;
   if (moved.nominal)

@@ -1,29 +1,38 @@
 /** The features that fix a part's own coordinate frame: its main axis, mirror and largest planes. */
+import type { FittedScan } from '../../../shared/operations.ts';
 import type { FitResult, FittedCopy, SectionPlane } from '../../../shared/result.ts';
 import {
-  DEGREE,
   add,
   addScaled,
   basisAcross,
   canonicalSense,
   cross,
+  DEGREE,
+  dot,
+  norm,
+  normalize,
+  reject,
+  scale,
+  subtract,
+  to3D,
+  UP,
+  type Vector,
 } from '../../../shared/vector.ts';
-import { dot, norm, normalize, reject, scale, subtract, to3D } from '../../../shared/vector.ts';
-import type { Vector } from '../../../shared/vector.ts';
-import type { FittedScan } from '../../build/copies/copies.ts';
-import type { Frame } from '../../build/faces/trim.ts';
-import { measureSegments } from '../../scan/points/segments.ts';
 import { axisOfRevolution } from '../../build/solid/sweep-plan.ts';
+import { aboutAxis, type Axis } from '../../geometry/shape.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
+import { mostBy, sumOf } from '../../math/statistics.ts';
+import { segmentsOf } from '../../scan/points/segments.ts';
 
 /** An axis along `direction`, or a plane across it. A 2D fit stands along z. */
-interface Datum {
+interface Datum extends Axis {
   /** In the user's words. */
   name: string;
-  point: Vector;
-  direction: Vector;
 }
 
-export interface OwnFrame extends Frame {
+export interface OwnFrame {
+  origin: Vector;
+  axes: Vector[];
   /** What was put where: `the axis of "teeth" on Z`. */
   datums: string[];
   /** Through the main axis or in the mirror, or else through the middle, across most faces. */
@@ -36,28 +45,22 @@ const INDEPENDENT = Math.sin(20 * DEGREE);
 const ALONG = Math.cos(1 * DEGREE);
 /** Of the points: with this many on surfaces about one axis, the part is a turned one. */
 const TURNED_SHARE = 0.2;
-const UP = [0, 0, 1];
+const pointsIn = (copies: NamedCopy[]): number => sumOf(copies, ({ points }) => points);
+
+function axisOf(copy: NamedCopy): Datum[] {
+  const { hasAxis, hasCentre, dimension, point, direction } = surfaceOf(copy);
+  if (!hasAxis && !(hasCentre && dimension === 2)) return [];
+  return [{ name: `the ${hasAxis ? 'axis' : 'centre'} of ${quoted(copy.id)}`, point, direction }];
+}
+
+function planeOf(copy: NamedCopy): Datum[] {
+  const { isFlat, point, direction } = surfaceOf(copy);
+  return isFlat ? [{ name: `the ${copy.type} ${quoted(copy.id)}`, point, direction }] : [];
+}
 
 type NamedCopy = FittedCopy & { id: string; under: string[] };
 
 const quoted = (id: string): string => JSON.stringify(id);
-const pointsIn = (copies: NamedCopy[]): number =>
-  copies.reduce((sum, copy) => sum + copy.points, 0);
-
-function axisOf(copy: NamedCopy): Datum[] {
-  const name = `the ${copy.type === 'circle' ? 'centre' : 'axis'} of ${quoted(copy.id)}`;
-  if (copy.type === 'circle') return [{ name, point: to3D(copy.center), direction: UP }];
-  if (copy.type === 'line' || copy.type === 'plane' || copy.type === 'sphere') return [];
-  const point = 'point' in copy ? copy.point : 'apex' in copy ? copy.apex : copy.center;
-  return [{ name, point, direction: copy.direction }];
-}
-
-function planeOf(copy: NamedCopy): Datum[] {
-  if (copy.type !== 'plane' && copy.type !== 'line') return [];
-  const normal = copy.type === 'plane' ? copy.normal : [-copy.direction[1], copy.direction[0]];
-  const name = `the ${copy.type} ${quoted(copy.id)}`;
-  return [{ name, point: to3D(copy.point), direction: to3D(normal) }];
-}
 
 function turnedAxis(result: FitResult, copies: NamedCopy[]): Datum | undefined {
   const round = copies.filter((copy) => axisOf(copy).length > 0);
@@ -65,7 +68,7 @@ function turnedAxis(result: FitResult, copies: NamedCopy[]): Datum | undefined {
   const [axis] = axisOf(round[0]);
   const coaxial = round.filter((copy) => {
     const [{ point, direction }] = axisOf(copy);
-    const apart = norm(reject(subtract(point, axis.point), axis.direction));
+    const apart = aboutAxis(axis, point).radial;
     return Math.abs(dot(direction, axis.direction)) > ALONG && apart <= 10 * result.rms + 1e-6;
   });
   return pointsIn(coaxial) >= TURNED_SHARE * result.points ? axis : undefined;
@@ -116,7 +119,7 @@ export function findOwnFrame({ cloud, labels, result }: FittedScan): OwnFrame {
   const flat = result.dimension === 2;
   const { axis, mirrors, copies } = findDatums(result);
   const planes = copies.flatMap(planeOf);
-  const segments = measureSegments(cloud, labels);
+  const segments = segmentsOf({ cloud, labels });
   const centroidOf = ({ label }: NamedCopy): Vector =>
     add(segments.origin, segments.byLabel.get(label)?.centroid ?? [0, 0, 0]);
   const total = pointsIn(copies);
@@ -179,9 +182,8 @@ export function findOwnFrame({ cloud, labels, result }: FittedScan): OwnFrame {
     planes.filter(({ direction }) => Math.abs(dot(direction, normal)) < INDEPENDENT).length +
     copies.flatMap(axisOf).filter(({ direction }) => Math.abs(dot(direction, normal)) > ALONG)
       .length;
-  const normal =
-    axis || mirror ? x : [z, x, y].reduce((a, b) => (profileAcross(b) > profileAcross(a) ? b : a));
+  const normal = axis || mirror ? x : mostBy([z, x, y], profileAcross);
   const height = axis || mirror ? 0 : dot(subtract(middle, origin), normal);
   const section = { point: addScaled(origin, normal, height), normal, xAxis: normal === x ? y : x };
-  return { origin, x, y, z, datums, section };
+  return { origin, axes, datums, section };
 }

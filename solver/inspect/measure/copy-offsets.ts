@@ -4,56 +4,41 @@
  */
 import type { CopyOffset } from '../../../shared/copy-offsets.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { signedDistanceTo, type DistanceFunction } from '../../../shared/geometry.ts';
-import type { PrimitiveGeometry, SymmetryGeometry } from '../../../shared/geometry.ts';
-import { IDENTITY, movePrimitive } from '../../../shared/isometry.ts';
-import { symmetriesOf, type FittedCopy } from '../../../shared/result.ts';
+import type { FittedScan } from '../../../shared/operations.ts';
+import type { FittedCopy } from '../../../shared/result.ts';
 import {
-  DEGREE,
   add,
   addScaled,
   cross,
+  DEGREE,
   dot,
   mean,
   norm,
   normalize,
+  scale,
+  subtract,
+  type Vector,
 } from '../../../shared/vector.ts';
-import { reject, scale, subtract, to3D, vectorAt, type Vector } from '../../../shared/vector.ts';
-import type { FittedScan } from '../../build/copies/copies.ts';
+import { angleOfShapes } from '../../fit/constraints/orientation.ts';
+import { fitFrom } from '../../fit/fit.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
+import { symmetriesOf, type Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { linearRange } from '../../math/ranges.ts';
-import { fitSegments } from '../../fit/fit.ts';
-import { measureSegments, sampleOf, type Segments } from '../../scan/points/segments.ts';
+import { segmentsOf, somePointsOf, type Segments } from '../../scan/points/segments.ts';
 
 /** Points surround a centre if the unit vectors to them average shorter. A half circle's: 0.64. */
 const SURROUNDING = 0.7;
+/** The points from which that is judged. */
+const SPOKES = 256;
 /** A surface shows a shift only in directions within 60° of its normal. */
 const FACING = 0.5;
-/** Millimetres: the step of a numerical gradient. */
-const PROBE = 1e-4;
-
-export function normalAt(deviation: DistanceFunction, [x, y, z]: Vector): Vector {
-  return normalize([
-    deviation(x + PROBE, y, z) - deviation(x - PROBE, y, z),
-    deviation(x, y + PROBE, z) - deviation(x, y - PROBE, z),
-    deviation(x, y, z + PROBE) - deviation(x, y, z - PROBE),
-  ]);
-}
-
-function fitAlone(segments: Segments, copy: FittedCopy): PrimitiveGeometry | undefined {
-  const { label } = copy;
-  const alone = {
-    ...movePrimitive(IDENTITY, copy),
-    id: 'copy',
-    under: [],
-    copies: [{ label, copy: [] }],
-  };
+function fittedAlone(segments: Segments, copy: FittedCopy): Surface | undefined {
+  const byLabel = new Map([[copy.label, segments.byLabel.get(copy.label)!]]);
   try {
-    const { status, primitives } = fitSegments(
-      { ...segments, byLabel: new Map([[label, segments.byLabel.get(label)!]]) },
-      { format: 'nfold-model', version: 1, symmetries: [], primitives: [alone], constraints: [] },
-    );
+    const { status, primitives } = fitFrom(copy, { ...segments, byLabel }, copy.label, true);
     const determined = status === 'converged' && primitives[0].undetermined.length === 0;
-    return determined ? primitives[0] : undefined;
+    return determined ? surfaceOf(primitives[0]) : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -61,61 +46,37 @@ function fitAlone(segments: Segments, copy: FittedCopy): PrimitiveGeometry | und
 }
 
 /** The centre, or the axis's point nearest to `near`. */
-function centreOf(geometry: PrimitiveGeometry, near: Vector): Vector | undefined {
-  if ('center' in geometry) return to3D(geometry.center);
-  if (geometry.type === 'line' || geometry.type === 'plane') return undefined;
-  const point = geometry.type === 'cone' ? geometry.apex : geometry.point;
-  return addScaled(point, geometry.direction, dot(subtract(near, point), geometry.direction));
+function centreOf(surface: Surface, near: Vector): Vector {
+  return surface.anchoredAt(near).point;
 }
 
 /**
  * Where a copy's place is measured. A chamfer can hardly tell a tilt from a shift, except at the
  * centre of a ball that is seated in it.
  */
-function gaugePointOf(geometry: PrimitiveGeometry, middle: Vector): Vector | undefined {
-  const centre = centreOf(geometry, middle);
-  if (!centre || geometry.type !== 'cone') return centre;
-  const { apex, halfAngle } = geometry;
-  return addScaled(apex, subtract(centre, apex), 1 / Math.cos(halfAngle * DEGREE) ** 2);
+function gaugePointOf(surface: Surface, middle: Vector): Vector {
+  const [centre, apex] = [centreOf(surface, middle), surface.vertex];
+  return apex ? addScaled(apex, subtract(centre, apex), 1 / Math.cos(surface.angle) ** 2) : centre;
 }
 
-function directionOf(geometry: PrimitiveGeometry): Vector | undefined {
-  return 'normal' in geometry
-    ? geometry.normal
-    : 'direction' in geometry
-      ? geometry.direction
-      : undefined;
-}
-
-function radiusOf(geometry: PrimitiveGeometry): number | undefined {
-  return 'radius' in geometry
-    ? geometry.radius
-    : 'minorRadius' in geometry
-      ? geometry.minorRadius
-      : undefined;
-}
-
-function sizeErrors(ideal: PrimitiveGeometry, own: PrimitiveGeometry): Partial<CopyOffset> {
-  const [radius, direction] = [radiusOf(ideal), directionOf(ideal)];
-  const sine = direction && Math.min(norm(cross(direction, directionOf(own)!)), 1);
+function sizeErrors(ideal: Surface, own: Surface): Partial<CopyOffset> {
   return {
-    ...(radius !== undefined && { radiusError: radiusOf(own)! - radius }),
-    ...(sine !== undefined && { tilt: Math.asin(sine) / DEGREE }),
+    ...(ideal.hasRadius && { radiusError: own.radius - ideal.radius }),
+    ...(ideal.locus !== 'centre' && { tilt: angleOfShapes(ideal, own) }),
   };
 }
 
 /** By the last rotation or translation that the primitive is under. */
 function alongPattern(
-  under: SymmetryGeometry[],
+  under: Symmetry[],
   at: Vector,
   shiftAlong: (direction: Vector) => number | undefined,
 ): Partial<CopyOffset> {
   const pattern = under.findLast((symmetry) => symmetry.type !== 'mirror');
   if (!pattern) return {};
-  if (pattern.type === 'translation')
-    return { pitchError: shiftAlong(normalize(to3D(pattern.step))) };
-  const axis = pattern.direction ?? [0, 0, 1];
-  const spoke = reject(subtract(at, pattern.point), axis);
+  if (pattern.type === 'translation') return { pitchError: shiftAlong(normalize(pattern.step)) };
+  const axis = pattern.direction;
+  const spoke = pattern.offsetOf(at);
   const outward = normalize(spoke);
   const pitchError = shiftAlong(scale(cross(axis, outward), Math.sign(pattern.angle)));
   const pitchAngle = pitchError === undefined ? undefined : pitchError / norm(spoke) / DEGREE;
@@ -124,21 +85,21 @@ function alongPattern(
 
 type Measured = Omit<CopyOffset, 'primitive' | 'copy' | 'label'>;
 
-function measureCopy(segments: Segments, copy: FittedCopy, under: SymmetryGeometry[]): Measured {
+function measureCopy(segments: Segments, copy: FittedCopy, under: Symmetry[]): Measured {
   const segment = segments.byLabel.get(copy.label)!;
   const { origin, dimension } = segments;
   const middle = add(origin, segment.centroid);
-  const own = fitAlone(segments, copy);
-  const sizes = own && sizeErrors(copy, own);
-  const centre = gaugePointOf(copy, middle);
-  const sample = sampleOf(segment);
+  const ideal = surfaceOf(copy);
+  const own = fittedAlone(segments, copy);
+  const sizes = own && sizeErrors(ideal, own);
+  const centre = gaugePointOf(ideal, middle);
   const spokes = (): Vector[] =>
-    Array.from({ length: sample.length / 3 }, (_, index) => {
-      const point = add(origin, vectorAt(sample, index));
-      return normalize(subtract(point, centreOf(copy, point)!));
-    });
-  if (own && centre && norm(mean(spokes())) < SURROUNDING) {
-    const shift = subtract(centreOf(own, centre)!, centre);
+    somePointsOf(segment, SPOKES).map((point) =>
+      normalize(subtract(point, centreOf(ideal, point))),
+    );
+
+  if (own && !ideal.isFlat && norm(mean(spokes())) < SURROUNDING) {
+    const shift = subtract(centreOf(own, centre), centre);
     return {
       measured: 'centre',
       shift: shift.slice(0, dimension),
@@ -148,14 +109,11 @@ function measureCopy(segments: Segments, copy: FittedCopy, under: SymmetryGeomet
     };
   }
   // A free fit leaves no mean deviation, so the mean is its offset, even where it is ill-determined.
-  const deviation = signedDistanceTo(copy);
-  const { positions, pointCount } = segment;
+  const { stored, pointCount } = segment;
   let offset = 0;
-  for (let index = 0; index < pointCount; index++) {
-    const [x, y, z] = add(origin, vectorAt(positions, index));
-    offset += deviation(x, y, z) / pointCount;
-  }
-  const normal = normalAt(deviation, middle);
+  for (let index = 0; index < pointCount; index++)
+    offset += ideal.distanceAt(stored, index) / pointCount;
+  const { normal } = ideal.project(middle);
   const shiftAlong = (direction: Vector): number | undefined =>
     Math.abs(dot(normal, direction)) >= FACING ? offset / dot(normal, direction) : undefined;
   const { pitchError, pitchAngle, radial } = alongPattern(under, middle, shiftAlong);
@@ -164,7 +122,7 @@ function measureCopy(segments: Segments, copy: FittedCopy, under: SymmetryGeomet
     shift: scale(normal, offset).slice(0, dimension),
     offset,
     ...(pitchError === undefined ? { radial } : { pitchError, pitchAngle }),
-    ...(centre ? {} : sizes),
+    ...(ideal.isFlat && sizes),
   };
 }
 
@@ -172,7 +130,7 @@ function measureCopy(segments: Segments, copy: FittedCopy, under: SymmetryGeomet
 export function measureCopyOffsets({ cloud, labels, result }: FittedScan): CopyOffset[] {
   const patterned = result.primitives.filter(({ under }) => under.length > 0);
   if (patterned.length === 0) return [];
-  const segments = measureSegments(cloud, labels);
+  const segments = segmentsOf({ cloud, labels });
   return patterned.flatMap((primitive) => {
     const under = symmetriesOf(result, primitive);
     const offsets = primitive.copies
@@ -185,7 +143,7 @@ export function measureCopyOffsets({ cloud, labels, result }: FittedScan): CopyO
       }));
     const radials = offsets.flatMap(({ radial }) => radial ?? []);
     if (radials.length < 2) return offsets;
-    const [least, most] = linearRange(Float64Array.from(radials));
+    const [least, most] = linearRange(radials);
     return offsets.map((offset) => ({ ...offset, runout: most - least }));
   });
 }

@@ -1,10 +1,10 @@
 /** Dimensions and copies as one CSV table (RFC 4180), in millimetres and degrees. */
 import type { CopyOffset } from '../../../shared/copy-offsets.ts';
+import type { FittedScan } from '../../../shared/operations.ts';
 import type { FittedCopy } from '../../../shared/result.ts';
-import type { FittedScan } from '../../build/copies/copies.ts';
+import type { Exported } from '../../formats/common/exported.ts';
 import { measureCopyOffsets } from './copy-offsets.ts';
 import { listDimensions, type Dimension } from './dimensions.ts';
-import type { Exported } from '../../formats/common/exported.ts';
 
 // prettier-ignore
 const COLUMNS = [

@@ -1,8 +1,13 @@
 /** A result as a flat list of numbers, one a dimension. */
-import { geometryFields } from '../../../shared/geometry.ts';
+import { fieldKinds, fieldsOf, type Field } from '../../../shared/geometry.ts';
 import { describeConstraint } from '../../../shared/model.ts';
 import type { NominalDimension } from '../../../shared/nominal.ts';
-import type { FitResult, FittedPrimitive, FittedSymmetry } from '../../../shared/result.ts';
+import {
+  pooledStatistics,
+  type FitResult,
+  type FittedPrimitive,
+  type FittedSymmetry,
+} from '../../../shared/result.ts';
 import { DEGREE, norm, type Vector } from '../../../shared/vector.ts';
 
 export interface Dimension {
@@ -26,27 +31,19 @@ export interface Dimension {
 }
 
 function unitOf(field: string): Dimension['unit'] {
-  if (['angle', 'halfAngle'].includes(field)) return 'deg';
-  return ['direction', 'normal', 'order'].includes(field) ? '' : 'mm';
-}
-
-function statisticsOf({ copies }: FittedPrimitive): Partial<Dimension> {
-  const points = copies.reduce((sum, copy) => sum + copy.points, 0);
-  if (points === 0) return { points };
-  const squares = copies.reduce((sum, copy) => sum + copy.points * copy.rms ** 2, 0);
-  const form = copies.reduce((most, copy) => Math.max(most, copy.form), 0);
-  return { points, form, rms: Math.sqrt(squares / points) };
+  const kind = fieldKinds[field as Field];
+  return kind === 'angle' ? 'deg' : kind === 'direction' || kind === 'count' ? '' : 'mm';
 }
 
 /** Sizes first, then positions and directions. */
 function dimensionsOf(item: FittedPrimitive | FittedSymmetry): Dimension[] {
   const values = item as unknown as Record<string, number | Vector | undefined>;
-  const fields = geometryFields[item.type].map((field): [string, number | Vector | undefined] => [
+  const fields = fieldsOf(item.type).map((field): [string, number | Vector | undefined] => [
     field,
     values[field],
   ]);
   if (item.type === 'translation') fields.push(['length', norm(item.step)]);
-  const statistics = 'copies' in item && statisticsOf(item);
+  const statistics = 'copies' in item && pooledStatistics(item);
   return fields
     .flatMap(([field, value]): Dimension[] => {
       if (value === undefined) return [];

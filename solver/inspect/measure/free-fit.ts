@@ -1,7 +1,7 @@
+import { geometryOf } from '../../../shared/geometry.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
 import type { FittedCopy } from '../../../shared/result.ts';
 import { fitModel } from '../../fit/fit.ts';
-import { startValuesOf } from '../../fit/model-of.ts';
 
 /** More than any primitive has unknowns. */
 const FEWEST_POINTS = 8;
@@ -13,8 +13,7 @@ export function fitFreely({ cloud, labels, result }: FittedScan): FittedCopy[] {
     .filter(({ points }) => points >= FEWEST_POINTS)
     .map((copy) => ({
       id: String(copy.label),
-      type: copy.type,
-      ...startValuesOf(copy),
+      ...geometryOf(copy),
       under: [],
       copies: [{ label: copy.label, copy: [] }],
     }));

@@ -14,10 +14,12 @@ import {
 import type { Progress } from '../../../shared/progress.ts';
 import { seededRandom, type Random } from '../../../shared/random.ts';
 import { median } from '../../../shared/statistics.ts';
-import { distance, dot, normalize, subtract, vectorAt } from '../../../shared/vector.ts';
-import { segmentOf, thinned } from '../../scan/points/segments.ts';
-import { neighbourGraph } from '../../scan/points/neighbours.ts';
+import { distance, dot, normalize, pack, subtract, vectorAt } from '../../../shared/vector.ts';
+import { thinned } from '../../math/sampling.ts';
+import { leastBy, mostBy } from '../../math/statistics.ts';
+import { neighbourGraph, neighboursOf } from '../../scan/points/neighbours.ts';
 import { estimateNormals } from '../../scan/points/normals.ts';
+import { segmentOf } from '../../scan/points/segments.ts';
 import { gapsOf, lossOf, narrowing, refinePose } from './closest-points.ts';
 import { Locator } from './locator.ts';
 import { coarsen, matchingPairs, posesOf, type Oriented } from './poses.ts';
@@ -67,7 +69,7 @@ function drawPair({ random, spread }: Search, firsts: Oriented[], seconds: Orien
     firsts[random.below(firsts.length)],
     seconds[random.below(seconds.length)],
   ];
-  return Array.from({ length: 8 }, draw).reduce((a, b) => (merit(b) > merit(a) ? b : a));
+  return mostBy(Array.from({ length: 8 }, draw), merit);
 }
 
 /** From 0 for a probe on the nominal to 1 for one off it, summed; gives up past `most`. */
@@ -131,8 +133,7 @@ function bestOfRound(search: Search, firsts: Oriented[], all: Oriented[]): Judge
       const from = at % 3 === 0 ? firsts : all;
       return from[random.below(from.length)];
     });
-  const flat = (count: number): Float64Array =>
-    Float64Array.from(mixed(count).flatMap(({ point }) => point));
+  const flat = (count: number): Float64Array => pack(mixed(count).map(({ point }) => point));
   const pairs = Array.from({ length: PAIRS }, () => drawPair(search, firsts, all));
   const step = coarse.samples.spacing;
   const [few, many] = [flat(120), flat(900)];
@@ -157,7 +158,7 @@ export function align(
   const graph = neighbourGraph(working, NEIGHBOURS[dimension]);
   const { normals, roughness } = estimateNormals(working, graph, dimension);
   const noise = Math.max(median(roughness), 2e-4 * spread);
-  // Points on edges and stray points have no normal to speak of.
+  // Points on edges and outliers have no normal to speak of.
   const flatness = roughness.map((value, index) => value / (graph.reach[index] || 1));
   const [roughest, loneliest] = [Math.max(0.08, 2 * median(flatness)), 3 * median(graph.reach)];
   const smooth = [...flatness.keys()].filter(
@@ -183,20 +184,17 @@ export function align(
     progress?.('Aligning the nominal', round / ROUNDS);
     const limit = Math.max(6 * noise, UNEXPLAINED * spread);
     const gaps = gapsOf(best.pose, working, fine, limit);
-    // A missed feature is a patch of such points. A stray one has its neighbours on the nominal.
+    // A missed feature is a patch of such points. An outlier has its neighbours on the nominal.
     const inPatch = (index: number): boolean => {
-      const around = graph.neighbours.subarray(index * graph.degree, (index + 1) * graph.degree);
+      const around = neighboursOf(graph, index);
       return 2 * around.filter((other) => gaps[other] >= limit).length >= graph.degree;
     };
     const unexplained = smooth
       .filter((index) => gaps[index] >= limit && inPatch(index))
       .map(oriented);
     if (unexplained.length < 3) break;
-    const found = bestOfRound(search, unexplained, all).reduce(
-      (a, b) => (b.loss < a.loss ? b : a),
-      best,
-    );
-    // A gain worth less than a few stray points is chance.
+    const found = leastBy([best, ...bestOfRound(search, unexplained, all)], ({ loss }) => loss);
+    // A gain worth less than a few outliers is chance.
     const gained = (best.loss - found.loss) * gaps.length > 20;
     idleRounds = gained ? 0 : idleRounds + 1;
     if (gained) best = found;

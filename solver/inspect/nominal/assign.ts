@@ -1,9 +1,9 @@
 /** Gives each point of an aligned scan to one of the nominal's faces, or to none. */
-import { UNASSIGNED, pointCount, type Cloud, type Labels } from '../../../shared/cloud.ts';
-import { signedDistanceTo, type PrimitiveGeometry } from '../../../shared/geometry.ts';
+import { pointCount, UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import { movePoint, type Isometry } from '../../../shared/isometry.ts';
 import { median } from '../../../shared/statistics.ts';
 import { vectorAt } from '../../../shared/vector.ts';
+import type { Surface } from '../../geometry/surface.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import type { Samples } from './nominal.ts';
 
@@ -49,20 +49,17 @@ export function candidatesOf(
 export function assign(
   { positions }: Cloud,
   candidates: Int32Array,
-  faces: PrimitiveGeometry[],
+  faces: Surface[],
   gate: { least: number; most: number },
 ): Labels {
-  const distances = faces.map(signedDistanceTo);
   const labels = new Int32Array(positions.length / 3).fill(UNASSIGNED);
   const gaps = new Float32Array(labels.length).fill(gate.most);
   const tallies = faces.map((): number[] => []);
   const stride = Math.ceil(labels.length / (TALLIED * faces.length));
-  for (let point = 0, at = 0; point < labels.length; point++, at += 3) {
+  for (let point = 0; point < labels.length; point++) {
     for (let slot = CANDIDATES * point; slot < CANDIDATES * (point + 1); slot++) {
       if (candidates[slot] === UNASSIGNED) break;
-      const gap = Math.abs(
-        distances[candidates[slot]](positions[at], positions[at + 1], positions[at + 2]),
-      );
+      const gap = Math.abs(faces[candidates[slot]].distanceAt(positions, point));
       if (gap < gaps[point]) [gaps[point], labels[point]] = [gap, candidates[slot]];
     }
     if (labels[point] !== UNASSIGNED && point % stride === 0)

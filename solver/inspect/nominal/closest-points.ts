@@ -1,23 +1,8 @@
 /** Refines and judges a pose, which carries a scan's points onto the nominal. */
-import {
-  compose,
-  movePoint,
-  movePositions,
-  rotationAbout,
-  translationBy,
-  type Isometry,
-} from '../../../shared/isometry.ts';
-import {
-  cross,
-  dot,
-  norm,
-  normalize,
-  scale,
-  subtract,
-  vectorAt,
-  type Vector,
-} from '../../../shared/vector.ts';
-import { cholesky, solve } from '../../math/cholesky.ts';
+import { movePoint, movePositions, type Isometry } from '../../../shared/isometry.ts';
+import { vectorAt, vectorsOf, type Vector } from '../../../shared/vector.ts';
+import { Pose, Registration } from '../../geometry/registration.ts';
+import { heightOver, type Axis } from '../../geometry/shape.ts';
 import { segmentOf } from '../../scan/points/segments.ts';
 import type { Locator } from './locator.ts';
 
@@ -51,8 +36,7 @@ export function lossOf(gaps: Float64Array, noise: number): number {
 /** A point of the scan that must land in a plane of the nominal. */
 export interface Datum {
   point: Vector;
-  on: Vector;
-  normal: Vector;
+  plane: Axis;
 }
 
 /** One Gauss–Newton step on point-to-plane distances for each of `widths`, with Cauchy's weights. */
@@ -63,39 +47,31 @@ export function refinePose(
   widths: number[],
   datums: Datum[] = [],
 ): Isometry {
-  const { normals } = locator.samples;
+  const { normals, dimension } = locator.samples;
+  const { centroid, spread } = segmentOf(positions);
+  const points = vectorsOf(positions);
   return widths.reduce((pose, width) => {
-    const moved = movePositions(pose, positions);
-    const { centroid, spread } = segmentOf(moved);
-    const matrix = new Float64Array(36);
-    const gradient = new Float64Array(6);
-    const observe = (point: Vector, normal: Vector, height: number, weight: number): void => {
-      const row = [...normal, ...scale(cross(subtract(point, centroid), normal), 1 / spread)];
-      for (let i = 0; i < 6; i++) {
-        gradient[i] -= weight * row[i] * height;
-        for (let j = 0; j < 6; j++) matrix[6 * i + j] += weight * row[i] * row[j];
-      }
-    };
-    for (let index = 0; 3 * index < moved.length; index++) {
-      const point = vectorAt(moved, index);
-      const gap = locator.gap(point[0], point[1], point[2], REACH * width);
+    const registration = new Registration(
+      new Pose(pose, movePoint(pose, centroid), dimension),
+      spread,
+    );
+    for (const point of points) {
+      const [x, y, z] = movePoint(pose, point);
+      const gap = locator.gap(x, y, z, REACH * width);
       if (gap === Infinity) continue;
-      observe(
-        point,
-        vectorAt(normals, locator.sample),
-        locator.height,
-        1 / (1 + (gap / width) ** 2),
-      );
+      const contact = { normal: vectorAt(normals, locator.sample), distance: locator.height };
+      registration.add(point, contact, 1 / (1 + (gap / width) ** 2));
     }
-    for (const { point, on, normal } of datums) {
-      const landed = movePoint(pose, point);
-      observe(landed, normal, dot(subtract(landed, on), normal), DATUM_WEIGHT * moved.length);
+    for (const { point, plane } of datums) {
+      const contact = {
+        normal: plane.direction,
+        distance: heightOver(plane, movePoint(pose, point)),
+      };
+      registration.add(point, contact, DATUM_WEIGHT * positions.length);
     }
-    const step = [...solve(cholesky(matrix, 6, DAMPING * moved.length, 0), gradient)];
-    const turn = scale(step.slice(3), 1 / spread);
-    const turned =
-      norm(turn) > 0 ? compose(pose, rotationAbout(centroid, normalize(turn), norm(turn))) : pose;
-    return compose(turned, translationBy(step.slice(0, 3)));
+    return registration
+      .solve((DAMPING * positions.length) / (registration.equations.stiffness || 1))
+      .motion();
   }, start);
 }
 

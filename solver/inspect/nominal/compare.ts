@@ -2,10 +2,11 @@
 import type { Model } from '../../../shared/model.ts';
 import type { NominalDimension } from '../../../shared/nominal.ts';
 import type { FitResult } from '../../../shared/result.ts';
-import { DEGREE, dot, norm, reject, subtract, type Vector } from '../../../shared/vector.ts';
-import { angleBetween, isFlat } from '../../fit/constraints/orientation.ts';
-import { kindOf, statedFields, type Frame } from '../../fit/shape-geometry.ts';
-import { hasAxis, makeShape, type Shape } from '../../geometry/shape.ts';
+import { DEGREE, norm, type Vector } from '../../../shared/vector.ts';
+import { angleOfShapes } from '../../fit/constraints/orientation.ts';
+import { elementOf } from '../../fit/system/element.ts';
+import type { Shape } from '../../geometry/shape.ts';
+import { sumOf } from '../../math/statistics.ts';
 
 type Entry = Model['symmetries' | 'primitives'][number];
 type Row = Omit<NominalDimension, 'id' | 'difference'>;
@@ -15,25 +16,11 @@ type Both = [Shape, Shape];
 /** As a sine: directions of the nominal that are meant to be parallel or square. */
 const EXACT = 1e-5;
 
-const isAxial = (shape: Shape, frame: Frame): boolean =>
-  hasAxis(shape) || (shape.kind === 'rotation' && frame.dimension === 3);
-
 /** From a point to a shape's plane, axis or centre. */
-function distanceTo(shape: Shape, point: Vector, frame: Frame): number {
-  const offset = subtract(point, shape.point);
-  if (isFlat(shape)) return Math.abs(dot(offset, shape.direction));
-  return norm(isAxial(shape, frame) ? reject(offset, shape.direction) : offset);
-}
-
-/** From 0 to 90 degrees, as a constraint means it. */
-function angleOf(a: Shape, b: Shape): number {
-  const degrees = angleBetween(a.direction, b.direction) / DEGREE;
-  const acute = Math.min(degrees, 180 - degrees);
-  return isFlat(a) === isFlat(b) ? acute : 90 - acute;
-}
+const gapTo = (shape: Shape, point: Vector): number => norm(shape.offsetOf(point));
 
 /** How a primitive lies to a symmetry or another primitive. No alignment changes these. */
-function relation(own: Both, other: Both, name: string, frame: Frame): Row[] {
+function relation(own: Both, other: Both, name: string): Row[] {
   const row = (
     dimension: string,
     unit: Row['unit'],
@@ -44,13 +31,13 @@ function relation(own: Both, other: Both, name: string, frame: Frame): Row[] {
     const designed = nominal < 1e-3 || (unit === 'degrees' && nominal > 90 - 1e-3);
     return designed ? [] : [{ dimension: `${dimension} ${name}`, unit, nominal, actual }];
   };
-  const directed = (shape: Shape): boolean => isFlat(shape) || isAxial(shape, frame);
-  if (directed(own[0]) && directed(other[0]) && angleOf(own[0], other[0]) * DEGREE > EXACT) {
-    return row('angle to', 'degrees', angleOf);
+  const directed = (shape: Shape): boolean => shape.locus !== 'centre';
+  if (directed(own[0]) && directed(other[0]) && angleOfShapes(own[0], other[0]) * DEGREE > EXACT) {
+    return row('angle to', 'degrees', angleOfShapes);
   }
-  const rank = (shape: Shape): number => (isFlat(shape) ? 2 : directed(shape) ? 1 : 0);
+  const rank = (shape: Shape): number => (shape.isFlat ? 2 : directed(shape) ? 1 : 0);
   return row('distance from', 'mm', (a, b) =>
-    rank(a) > rank(b) ? distanceTo(a, b.point, frame) : distanceTo(b, a.point, frame),
+    rank(a) > rank(b) ? gapTo(a, b.point) : gapTo(b, a.point),
   );
 }
 
@@ -98,9 +85,7 @@ export function compare(
     [...nominal.symmetries, ...nominal.primitives].map((each) => [each.id, each]),
   );
   const both = (actual: Entry): Both =>
-    [entries.get(actual.id) as Entry, actual].map((entry) =>
-      makeShape(kindOf(entry.type), statedFields(entry.type, entry, frame)),
-    ) as Both;
+    [entries.get(actual.id) as Entry, actual].map((entry) => elementOf(entry, frame).shape) as Both;
   const dimensions = result.symmetries.flatMap((symmetry) =>
     sizesOf(entries.get(symmetry.id) as Entry, symmetry).map((row) => ({
       id: symmetry.id,
@@ -111,27 +96,27 @@ export function compare(
   for (const primitive of result.primitives) {
     const { id, under, copies } = primitive;
     const own = both(primitive);
-    const points = copies.reduce((sum, copy) => sum + copy.points, 0);
     const offset =
-      copies.reduce((sum, copy) => sum + copy.points * (offsets.get(copy.label) ?? 0), 0) / points;
+      sumOf(copies, ({ points, label }) => points * (offsets.get(label) ?? 0)) /
+      sumOf(copies, ({ points }) => points);
     const rows = sizesOf(entries.get(id) as Entry, primitive);
     rows.push({ dimension: 'offset', unit: 'mm', nominal: 0, actual: offset });
-    if (isFlat(own[0])) {
-      const facing = flats.find((other) => angleOf(own[0], both(other)[0]) * DEGREE < EXACT);
-      if (facing) rows.push(...relation(own, both(facing), facing.id, frame));
+    if (own[0].isFlat) {
+      const facing = flats.find((other) => angleOfShapes(own[0], both(other)[0]) * DEGREE < EXACT);
+      if (facing) rows.push(...relation(own, both(facing), facing.id));
       else flats.push(primitive);
-    } else if (primitive.type !== 'cone') {
+    } else if (own[0].hasRadius) {
       rows.push({
         dimension: 'position',
         unit: 'mm',
         nominal: 0,
-        actual: distanceTo(own[0], own[1].point, frame),
+        actual: gapTo(own[0], own[1].point),
       });
     }
     for (const symmetry of result.symmetries) {
       const placed = symmetry.type !== 'translation' && symmetry.undetermined.length === 0;
       if (placed && under.includes(symmetry.id))
-        rows.push(...relation(own, both(symmetry), symmetry.id, frame));
+        rows.push(...relation(own, both(symmetry), symmetry.id));
     }
     dimensions.push(...rows.map((row) => ({ id, ...row })));
   }

@@ -1,28 +1,29 @@
 /** Aligns a nominal to an unlabelled scan, assigns the points, fits, and compares. */
-import { UNASSIGNED, pointCount, type Cloud, type Labels } from '../../../shared/cloud.ts';
+import { pointCount, UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
+import { listed } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
-import {
-  signedDistanceTo,
-  type PrimitiveGeometry,
-  type SymmetryGeometry,
-} from '../../../shared/geometry.ts';
+import type { PrimitiveGeometry, SymmetryGeometry } from '../../../shared/geometry.ts';
 import {
   invert,
-  movePrimitive,
-  moveSymmetry,
+  moveGeometry,
   reflects,
+  toMatrix,
   type Isometry,
 } from '../../../shared/isometry.ts';
-import { operandId, type Model } from '../../../shared/model.ts';
+import type { Model } from '../../../shared/model.ts';
 import type { Reconstruction } from '../../../shared/operations.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import type { FitResult } from '../../../shared/result.ts';
 import { median } from '../../../shared/statistics.ts';
-import { addScaled, basisAcross, to3D, vectorAt } from '../../../shared/vector.ts';
+import { addScaled, basisAcross, to3D } from '../../../shared/vector.ts';
 import { measureDeviations } from '../../fit/deviations.ts';
 import { fitModel } from '../../fit/fit.ts';
-import { segmentOf, thinned } from '../../scan/points/segments.ts';
-import { modelOf } from '../../fit/model-of.ts';
+import { modelOf, narrowedTo } from '../../fit/model-of.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
+import { pick, randomIndices, thinned } from '../../math/sampling.ts';
+import { sumOf } from '../../math/statistics.ts';
+import { segmentOf } from '../../scan/points/segments.ts';
 import { align } from './align.ts';
 import { assign, candidatesOf } from './assign.ts';
 import { gapsOf, refinePose, type Datum } from './closest-points.ts';
@@ -42,12 +43,13 @@ const NAMED = 8;
 function moved(model: Model, motion: Isometry): Model {
   return {
     ...model,
-    symmetries: model.symmetries.map((each) =>
-      moveSymmetry(motion, each as typeof each & SymmetryGeometry),
-    ),
+    symmetries: model.symmetries.map((each) => ({
+      ...each,
+      ...moveGeometry(motion, each as SymmetryGeometry),
+    })),
     primitives: model.primitives.map((each) => ({
       ...each,
-      ...movePrimitive(motion, each as PrimitiveGeometry),
+      ...moveGeometry(motion, each as PrimitiveGeometry),
     })),
   };
 }
@@ -62,19 +64,8 @@ function seenPart(model: Model, labels: Labels, { dimension }: Cloud): Model {
       ...each,
       copies: each.copies.filter((copy) => count(copy) >= FEWEST_POINTS.copy),
     }))
-    .filter(
-      ({ copies }) =>
-        copies.reduce((sum, copy) => sum + count(copy), 0) >= FEWEST_POINTS[dimension],
-    );
-  const ids = new Set(primitives.flatMap(({ id, under }) => [id, ...under]));
-  return {
-    ...model,
-    symmetries: model.symmetries.filter(({ id }) => ids.has(id)),
-    primitives,
-    constraints: model.constraints.filter(({ of }) =>
-      of.every((operand) => ids.has(operandId(operand))),
-    ),
-  };
+    .filter(({ copies }) => sumOf(copies, count) >= FEWEST_POINTS[dimension]);
+  return narrowedTo(model, primitives);
 }
 
 /**
@@ -98,38 +89,30 @@ function datumsOf(result: FitResult, nominal: Model, spread: number): Datum[] {
   return ends.flatMap((along) =>
     basisAcross(direction).map((normal) => ({
       point: addScaled(to3D(axis.point), axis.direction ?? direction, along),
-      on: to3D(point),
-      normal,
+      plane: { point: to3D(point), direction: normal },
     })),
   );
 }
 
 function assignedPoints({ positions }: Cloud, labels: Labels): Float64Array {
-  const stride = Math.ceil(labels.length / 50_000);
-  const points: number[] = [];
-  for (let index = 0; index < labels.length; index += stride) {
-    if (labels[index] !== UNASSIGNED) points.push(...vectorAt(positions, index));
-  }
-  return Float64Array.from(points);
+  return pick(
+    positions,
+    randomIndices(labels.length, 50_000).filter((index) => labels[index] !== UNASSIGNED),
+  );
 }
 
 /** The points' deviations from the nominal: the mean size of all, and the mean of each segment. */
 function deviationsFrom(
-  faces: PrimitiveGeometry[],
+  faces: Surface[],
   { positions }: Cloud,
   labels: Labels,
 ): { mean: number; offsets: Map<number, number> } {
-  const distances = faces.map(signedDistanceTo);
   const sums = new Float64Array(faces.length);
   const counts = new Float64Array(faces.length);
   let [sizes, total] = [0, 0];
   labels.forEach((label, index) => {
     if (label === UNASSIGNED) return;
-    const deviation = distances[label](
-      positions[3 * index],
-      positions[3 * index + 1],
-      positions[3 * index + 2],
-    );
+    const deviation = faces[label].distanceAt(positions, index);
     sums[label] += deviation;
     counts[label]++;
     sizes += Math.abs(deviation);
@@ -144,7 +127,6 @@ function deviationsFrom(
 function warningsOf(nominal: Nominal, result: FitResult, pose: Isometry, share: number): string[] {
   const seen = new Set(result.primitives.map(({ id }) => id));
   const unseen = nominal.model.primitives.filter(({ id }) => !seen.has(id)).map(({ id }) => id);
-  const more = unseen.length > NAMED ? ` and ${unseen.length - NAMED} more` : '';
   return [
     ...nominal.warnings,
     ...(reflects(pose) ? ['The nominal was turned over to match the scan.'] : []),
@@ -153,9 +135,7 @@ function warningsOf(nominal: Nominal, result: FitResult, pose: Isometry, share: 
           `Only ${Math.round(100 * share)}% of the points lie on the nominal's primitives. Check that it is this part's, and in the same unit.`,
         ]
       : []),
-    ...(unseen.length > 0
-      ? [`Not in the scan, and so not fitted: ${unseen.slice(0, NAMED).join(', ')}${more}.`]
-      : []),
+    ...(unseen.length > 0 ? [`Not in the scan, and so not fitted: ${listed(unseen, NAMED)}.`] : []),
     ...result.warnings,
   ];
 }
@@ -205,7 +185,7 @@ export function fitNominal(
   const cell = Math.max(samples.spacing, 4 * median(gaps));
   const candidates = candidatesOf(cloud, first, coarsen(samples, Infinity, cell), reach);
   const placed = moved(nominal.model, invert(first));
-  const faces = nominal.faces.map((face) => movePrimitive(invert(first), face));
+  const faces = nominal.faces.map((face) => face.moved(invert(first)));
   let labels: Labels = new Int32Array();
   let fitted: FitResult | undefined;
   for (let round = 1; round <= ASSIGNMENTS; round++) {
@@ -214,7 +194,7 @@ export function fitNominal(
     const model = seenPart(placed, labels, cloud);
     if (model.primitives.length === 0) mismatch();
     fitted = fitModel(cloud, labels, model, { polish: round === ASSIGNMENTS });
-    for (const copy of fitted.primitives.flatMap(({ copies }) => copies)) faces[copy.label] = copy;
+    for (const [label, surface] of surfacesByLabel(fitted)) faces[label] = surface;
   }
   const result = fitted as FitResult;
   labels = measureDeviations(cloud, labels, result).labels;
@@ -229,16 +209,15 @@ export function fitNominal(
   );
   const toScan = invert(pose);
   const before = deviationsFrom(
-    nominal.faces.map((face) => movePrimitive(toScan, face)),
+    nominal.faces.map((face) => face.moved(toScan)),
     cloud,
     labels,
   );
   const share = result.points / labels.length;
-  const { linear, offset } = toScan;
   result.warnings = warningsOf(nominal, result, pose, share);
   result.nominal = {
     name,
-    matrix: [...offset.flatMap((shift, row) => [...vectorAt(linear, row), shift]), 0, 0, 0, 1],
+    matrix: toMatrix(toScan),
     meanBefore: before.mean,
     meanAfter: result.mean,
     unassignedShare: 1 - share,

@@ -1,21 +1,15 @@
 /** A DXF drawing as a nominal. */
-import type { Circle, Line } from '../../../shared/geometry.ts';
 import type { Unit } from '../../../shared/scan.ts';
-import {
-  cross,
-  distance,
-  normalize,
-  scale,
-  subtract,
-  type Vector,
-} from '../../../shared/vector.ts';
-import { arcOf, segmentPoint } from '../../topology/profile.ts';
-import { readDrawing } from '../../formats/dxf/read.ts';
+import { cross, distance, subtract, type Vector } from '../../../shared/vector.ts';
 import type { Stroke } from '../../formats/dxf/entities.ts';
+import { readDrawing } from '../../formats/dxf/read.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
 import { reconstructProfiles } from '../../reconstruct/reconstruct-profiles.ts';
+import { circleOf, segmentLength, segmentPoint } from '../../topology/profile.ts';
 import type { Nominal } from './nominal.ts';
 import { CAD_TOLERANCE, regularNominal } from './regular.ts';
-import { projectorOnto, Sampler } from './sampler.ts';
+import { Sampler } from './sampler.ts';
 
 const SAMPLES = { least: 4000, most: 120_000, aStroke: 16 };
 /** Straight pieces an arc, when telling inside from outside. */
@@ -26,26 +20,19 @@ const COARSE_DIGITS = [0.0254, 0.01, 0.00254];
 /** Fewer different numbers than this may well have been typed to their last digit. */
 const LEAST_ROUNDED = 16;
 
-const pointOn = (stroke: Stroke, share: number): Vector =>
-  segmentPoint({ ...stroke, copies: [] }, share);
-
-function geometryOfStroke(stroke: Stroke): Line | Circle {
-  const { start, end, sweep } = stroke;
-  if (Math.abs(sweep) > 1e-9) return { type: 'circle', ...arcOf({ ...stroke, copies: [] }) };
-  return { type: 'line', point: pointOn(stroke, 0.5), direction: normalize(subtract(end, start)) };
-}
-
-function lengthOf(stroke: Stroke): number {
-  const geometry = geometryOfStroke(stroke);
-  return geometry.type === 'line'
-    ? distance(stroke.start, stroke.end)
-    : geometry.radius * Math.abs(stroke.sweep);
+function surfaceOfStroke(stroke: Stroke): Surface {
+  if (Math.abs(stroke.sweep) > 1e-9) return surfaceOf({ type: 'circle', ...circleOf(stroke) });
+  return surfaceOf({
+    type: 'line',
+    point: segmentPoint(stroke, 0.5),
+    direction: subtract(stroke.end, stroke.start),
+  });
 }
 
 /** A circle is read as two arcs in a row, but is one face. */
-function sameCircle(a: Line | Circle, b: Line | Circle): boolean {
-  if (a.type !== 'circle' || b.type !== 'circle') return false;
-  return distance(a.center, b.center) + Math.abs(a.radius - b.radius) < CAD_TOLERANCE;
+function sameCircle(a: Surface, b: Surface): boolean {
+  const gap = distance(a.point, b.point) + Math.abs(a.radius - b.radius);
+  return a.hasRadius && b.hasRadius && gap < CAD_TOLERANCE;
 }
 
 /** Drawings often have a line twice, one over the other. */
@@ -53,7 +40,7 @@ function withoutRepeats(strokes: Stroke[]): Stroke[] {
   const key = (stroke: Stroke): string =>
     [0, 0.5, 1]
       .map((share) =>
-        pointOn(stroke, share)
+        segmentPoint(stroke, share)
           .map((value) => Math.round(value / CAD_TOLERANCE))
           .join(),
       )
@@ -90,7 +77,7 @@ function leadsOut(outlines: Vector[][], own: number, from: Vector, normal: Vecto
 export async function nominalOfDrawing(path: string, unit?: Unit): Promise<Nominal> {
   const drawing = await readDrawing(path, unit);
   const strokes = withoutRepeats(drawing.strokes);
-  const lengths = strokes.map(lengthOf);
+  const lengths = strokes.map(segmentLength);
   const total = lengths.reduce((sum, length) => sum + length, 0);
   const shortest = lengths.reduce((a, b) => Math.min(a, b));
   const spacing = Math.max(
@@ -99,25 +86,23 @@ export async function nominalOfDrawing(path: string, unit?: Unit): Promise<Nomin
   );
   const outlines = strokes.map((stroke) => {
     const chords = stroke.sweep === 0 ? 1 : CHORDS;
-    return Array.from({ length: chords + 1 }, (_, at) => pointOn(stroke, at / chords));
+    return Array.from({ length: chords + 1 }, (_, at) => segmentPoint(stroke, at / chords));
   });
 
   const sampler = new Sampler();
-  const faces = strokes.map(geometryOfStroke);
+  const faces = strokes
+    .map(surfaceOfStroke)
+    .map((face, label) =>
+      face.isFlat && !leadsOut(outlines, label, face.point, face.direction)
+        ? face.reversed()
+        : face,
+    );
   let whole = 0;
   faces.forEach((face, label) => {
     if (!sameCircle(face, faces[whole])) whole = label;
-    const project = projectorOnto(face);
-    if (
-      face.type === 'line' &&
-      !leadsOut(outlines, label, face.point, project(face.point).normal)
-    ) {
-      face.direction = scale(face.direction, -1);
-    }
-    const onto = projectorOnto(face);
     const count = Math.max(1, Math.round(lengths[label] / spacing));
     for (let at = 0; at < count; at++)
-      sampler.add(whole, onto(pointOn(strokes[label], (at + 0.5) / count)));
+      sampler.add(whole, face.project(segmentPoint(strokes[label], (at + 0.5) / count)));
   });
   const tolerance = roundingOf(strokes) ?? CAD_TOLERANCE;
   return regularNominal(

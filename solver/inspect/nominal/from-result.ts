@@ -2,23 +2,19 @@
 import { z } from 'zod';
 import type { Dimension } from '../../../shared/cloud.ts';
 import { InputError } from '../../../shared/errors.ts';
-import type { PrimitiveGeometry, SymmetryGeometry } from '../../../shared/geometry.ts';
-import {
-  compose,
-  copyIsometry,
-  invert,
-  moveDirection,
-  movePoint,
-  movePrimitive,
-} from '../../../shared/isometry.ts';
+import { compose, invert, moveDirection, movePoint } from '../../../shared/isometry.ts';
 import { limits } from '../../../shared/limits.ts';
 import { parseModel } from '../../../shared/model-schema.ts';
 import type { ModelCopy } from '../../../shared/model.ts';
 import type { Bounds } from '../../../shared/result.ts';
 import { addScaled, dot, norm, subtract } from '../../../shared/vector.ts';
-import { kindOf, statedFields, statedShape } from '../../fit/shape-geometry.ts';
+import { elementOf } from '../../fit/system/element.ts';
+import type { Projection, Surface } from '../../geometry/surface.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
+import { motionTo, symmetryOf, type Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { mostBy } from '../../math/statistics.ts';
 import type { Nominal } from './nominal.ts';
-import { evenly, projectorOnto, Sampler, type Projector } from './sampler.ts';
+import { lowDiscrepancy, Sampler } from './sampler.ts';
 
 const SAMPLES = { 2: 10_000, 3: 60_000, aCopy: 20 };
 /** Bounds come from a sample of the points, and another part is never scanned quite alike. */
@@ -39,26 +35,20 @@ const boundsSchema = z.object({
 });
 
 /** About the length or area of a primitive within its bounds. */
-function extentOf({ halfEdges }: Bounds, geometry: PrimitiveGeometry): number {
+function coveredBy({ halfEdges }: Bounds, { isFlat: flat }: Surface): number {
   const [a, b, c = 0] = halfEdges.map(norm).sort((one, other) => other - one);
-  const flat = geometry.type === 'line' || geometry.type === 'plane';
   return halfEdges.length === 2
     ? 2 * a + (flat ? 0 : 4 * b)
     : 4 * a * b + (flat ? 0 : 8 * (a + b) * c);
 }
 
 /** Points of the box, moved onto the primitive, that are then still in the box. */
-function* pointsWithin(
-  bounds: Bounds,
-  geometry: PrimitiveGeometry,
-  count: number,
-): Iterable<ReturnType<Projector>> {
+function* pointsWithin(bounds: Bounds, surface: Surface, count: number): Iterable<Projection> {
   const { middle, halfEdges } = bounds;
-  const project = projectorOnto(geometry);
   const slack = 0.01 * Math.max(...halfEdges.map(norm));
   for (let index = 0, found = 0; found < count && index < 10 * count; index++) {
-    const shares = evenly(index, halfEdges.length as Dimension);
-    const sample = project(
+    const shares = lowDiscrepancy(index, halfEdges.length as Dimension);
+    const sample = surface.project(
       halfEdges.reduce(
         (point, edge, at) => addScaled(point, edge, MARGIN * (2 * shares[at] - 1)),
         middle,
@@ -77,14 +67,9 @@ function* pointsWithin(
 }
 
 /** The copies that rotations imply but that were not scanned: the next part may show other teeth. */
-function missingCopies(copies: ModelCopy[], under: SymmetryGeometry[]): number[][] {
+function missingCopies(copies: ModelCopy[], under: Symmetry[]): number[][] {
   const reduced = (copy: number[]): number[] =>
-    copy.map((index, level) => {
-      const symmetry = under[level];
-      return symmetry.type === 'rotation'
-        ? ((index % symmetry.order) + symmetry.order) % symmetry.order
-        : index;
-    });
+    copy.map((index, level) => under[level].reduce(index));
   const all = new Map(copies.map(({ copy }) => [reduced(copy).join(), reduced(copy)]));
   const scanned = all.size;
   under.forEach((symmetry, level) => {
@@ -102,40 +87,34 @@ export function nominalOfResult(json: unknown): Nominal {
   const { data: stated } = boundsSchema.safeParse(json);
   const frame = { dimension: stated?.dimension ?? 3, origin: [0, 0, 0] };
   const placed = [...model.symmetries, ...model.primitives].every(
-    (entry) =>
-      statedShape(kindOf(entry.type), statedFields(entry.type, entry, frame), frame.dimension) &&
-      (entry.type !== 'rotation' || entry.order),
+    (entry) => elementOf(entry, frame).complete && (entry.type !== 'rotation' || entry.order),
   );
   if (!stated || !placed) {
     throw new InputError(
       'it is not the result of a fit, so it does not say where its primitives lie. Fit a model with --model',
     );
   }
-  const faces: PrimitiveGeometry[] = [];
+  const faces: Surface[] = [];
   const boxes: Bounds[] = [];
   const primitives = model.primitives.map((primitive, index) => {
     const under = primitive.under.map((id) => {
       const symmetry = model.symmetries.find((each) => each.id === id);
       if (!symmetry) throw new InputError(`"${primitive.id}" is under the unknown id "${id}"`);
-      return symmetry as SymmetryGeometry;
+      return symmetryOf(symmetry, frame.dimension);
     });
+    const base = surfaceOf(primitive);
     const enter = (copy: number[], bounds: Bounds): ModelCopy => {
       boxes.push(bounds);
       return {
-        label:
-          faces.push(movePrimitive(copyIsometry(under, copy), primitive as PrimitiveGeometry)) - 1,
+        label: faces.push(base.moved(motionTo(under, copy))) - 1,
         copy,
       };
     };
     const own = stated.primitives[index].copies.map(({ bounds }) => bounds);
     const copies = primitive.copies.map(({ copy }, at) => enter(copy, own[at]));
-    const sizes = own.map((bounds) => extentOf(bounds, primitive as PrimitiveGeometry));
-    const largest = sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b), 0));
+    const largest = mostBy([...own.keys()], (at) => coveredBy(own[at], base));
     for (const copy of missingCopies(primitive.copies, under)) {
-      const motion = compose(
-        invert(copyIsometry(under, copies[largest].copy)),
-        copyIsometry(under, copy),
-      );
+      const motion = compose(invert(motionTo(under, copies[largest].copy)), motionTo(under, copy));
       const { middle, halfEdges } = own[largest];
       copies.push(
         enter(copy, {
@@ -148,7 +127,7 @@ export function nominalOfResult(json: unknown): Nominal {
   });
 
   const { dimension } = stated;
-  const extents = faces.map((face, label) => extentOf(boxes[label], face));
+  const extents = faces.map((face, label) => coveredBy(boxes[label], face));
   const cell = extents.reduce((sum, extent) => sum + extent, 0) / SAMPLES[dimension];
   if (!(cell > 0)) throw new InputError('its primitives have no extent');
   const sampler = new Sampler();

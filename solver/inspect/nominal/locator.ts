@@ -1,9 +1,5 @@
 /** Distances to a nominal's bounded faces. */
-import {
-  signedDistanceTo,
-  type DistanceFunction,
-  type PrimitiveGeometry,
-} from '../../../shared/geometry.ts';
+import type { Surface } from '../../geometry/surface.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import type { Samples } from './nominal.ts';
 
@@ -13,13 +9,13 @@ export class Locator {
   /** After `gap`: the nearest sample, and the distance along its normal. */
   sample = -1;
   height = 0;
-  readonly #distances: DistanceFunction[];
+  readonly #faces: Surface[];
 
   /** Without `faces`, each sample stands for a small flat disc. */
-  constructor(samples: Samples, faces: PrimitiveGeometry[] = []) {
+  constructor(samples: Samples, faces: Surface[] = []) {
     this.samples = samples;
     this.tree = new PointTree(samples.positions);
-    this.#distances = faces.map(signedDistanceTo);
+    this.#faces = faces;
   }
 
   /** The distance to the nominal, or Infinity if that is more than about `reach`. */
@@ -34,7 +30,7 @@ export class Locator {
     const flat = dx * normals[at] + dy * normals[at + 1] + dz * normals[at + 2];
     const label = labels[this.sample];
     this.height =
-      label >= 0 && label < this.#distances.length ? this.#distances[label](x, y, z) : flat;
+      label >= 0 && label < this.#faces.length ? this.#faces[label].distance(x, y, z) : flat;
     const aside = Math.sqrt(Math.max(0, dx * dx + dy * dy + dz * dz - flat * flat));
     const beyond = Math.max(0, aside - spacing);
     return Math.sqrt(this.height * this.height + beyond * beyond);

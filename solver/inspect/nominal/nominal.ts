@@ -1,6 +1,6 @@
 import type { Dimension } from '../../../shared/cloud.ts';
-import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
 import type { Model } from '../../../shared/model.ts';
+import type { Surface } from '../../geometry/surface.ts';
 
 /** Exact points that cover a nominal's faces, and so say where each face ends. */
 export interface Samples {
@@ -17,7 +17,7 @@ export interface Samples {
 export interface Nominal {
   samples: Samples;
   /** By label. */
-  faces: PrimitiveGeometry[];
+  faces: Surface[];
   /** With all its geometry. Its labels are the faces'. */
   model: Model;
   warnings: string[];

@@ -2,20 +2,20 @@
  * Guesses at where a scan lies on a nominal. Two points with their normals have a distance and three
  * angles that no motion changes; each pair of samples that has the same ones gives a pose.
  */
-import type { Isometry } from '../../../shared/isometry.ts';
-import { IDENTITY, moveDirection } from '../../../shared/isometry.ts';
+import { compose, fromFrame, intoFrame, type Isometry } from '../../../shared/isometry.ts';
 import {
-  cross,
+  basisOf,
   distance,
   dot,
   mean,
   normalize,
-  reject,
   scale,
   subtract,
   vectorAt,
   type Vector,
 } from '../../../shared/vector.ts';
+import { PointTree } from '../../math/point-tree.ts';
+import { pick, spacedOut } from '../../math/sampling.ts';
 import type { Samples } from './nominal.ts';
 
 export interface Oriented {
@@ -26,34 +26,30 @@ export interface Oriented {
 
 /** As a difference of cosines: a scan's normals, and a sample's distance from the true match. */
 const ANGLE_SLACK = 0.15;
+/** Samples that keep this many spacings apart are about as dense as a grid of that spacing. */
+const LEAST_APART = 0.7;
 
 /** At most `count` samples, evenly spread, with one on every face where there is room for that. */
 export function coarsen(samples: Samples, count: number, spacing = samples.spacing): Samples {
-  const { positions, labels } = samples;
-  for (let cell = spacing, round = 0; ; round++) {
-    const cells = new Map<number, number>();
-    for (let index = 0; index < labels.length; index++) {
-      let key = round < 6 ? labels[index] : 0;
-      for (let axis = 0; axis < 3; axis++) {
-        key =
-          Math.imul(key ^ (key >>> 13), 0x2c1b3c6d) +
-          Math.floor(positions[3 * index + axis] / cell);
-      }
-      if (!cells.has(key)) cells.set(key, index);
-    }
-    if (cells.size <= count) {
-      const kept = [...cells.values()];
-      const pick = (values: Float64Array): Float64Array =>
-        Float64Array.from(kept.flatMap((index) => vectorAt(values, index)));
+  const { positions, labels, dimension } = samples;
+  const tree = new PointTree(positions);
+  const byFace = new Set(labels).size < count / 2;
+  for (;;) {
+    const kept = spacedOut(tree.order, (index) => {
+      const [x, y, z] = vectorAt(positions, index);
+      const near = tree.within(x, y, z, LEAST_APART * spacing);
+      return byFace ? near.filter((other) => labels[other] === labels[index]) : near;
+    });
+    if (kept.length <= count) {
       return {
-        dimension: samples.dimension,
-        positions: pick(positions),
-        normals: pick(samples.normals),
+        dimension,
+        positions: pick(positions, kept),
+        normals: pick(samples.normals, kept),
         labels: Int32Array.from(kept, (index) => labels[index]),
-        spacing: cell,
+        spacing,
       };
     }
-    cell *= 1.1 * (cells.size / count) ** (1 / (samples.dimension - 1));
+    spacing *= 1.1 * (kept.length / count) ** (1 / (dimension - 1));
   }
 }
 
@@ -111,12 +107,6 @@ export function matchingPairs(
   return matches;
 }
 
-function frameOf(from: Vector, to: Vector, normal: Vector): Vector[] {
-  const line = normalize(subtract(to, from));
-  const across = normalize(reject(normal, line));
-  return [line, across, cross(line, across)];
-}
-
 /**
  * The motions that carry the pair onto each of its matches. In 2D one may turn the plane over, as a
  * section seen from its other side is.
@@ -126,24 +116,18 @@ export function* posesOf(
   matches: number[],
   samples: Samples,
 ): Iterable<Isometry> {
-  const from = frameOf(first.point, second.point, first.normal);
-  const middle = mean([first.point, second.point]);
+  const inward = intoFrame(
+    mean([first.point, second.point]),
+    basisOf(subtract(second.point, first.point), first.normal),
+  );
   for (let at = 0; at < matches.length; at += 3) {
     const [a, b] = [
       vectorAt(samples.positions, matches[at]),
       vectorAt(samples.positions, matches[at + 1]),
     ];
-    const to = frameOf(a, b, scale(vectorAt(samples.normals, matches[at]), matches[at + 2]));
-    const linear = IDENTITY.linear.map((_, entry) => {
-      const [row, column] = [Math.floor(entry / 3), entry % 3];
-      return (
-        to[0][row] * from[0][column] + to[1][row] * from[1][column] + to[2][row] * from[2][column]
-      );
-    });
-    if (samples.dimension === 2) linear[8] = 1;
-    yield {
-      linear,
-      offset: subtract(mean([a, b]), moveDirection({ linear, offset: middle }, middle)),
-    };
+    const normal = scale(vectorAt(samples.normals, matches[at]), matches[at + 2]);
+    const pose = compose(inward, fromFrame(mean([a, b]), basisOf(subtract(b, a), normal)));
+    if (samples.dimension === 2) pose.linear[8] = 1;
+    yield pose;
   }
 }

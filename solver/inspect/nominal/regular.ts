@@ -1,56 +1,42 @@
 /** A drawing or solid lists faces; its symmetries and constraints are found from exact points on them. */
 import { UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import { InputError } from '../../../shared/errors.ts';
-import {
-  signedDistanceTo,
-  type PrimitiveGeometry,
-  type PrimitiveType,
-} from '../../../shared/geometry.ts';
-import { operandId, type Model, type StartValues } from '../../../shared/model.ts';
+import { makeModel } from '../../../shared/model.ts';
 import type { Reconstruction } from '../../../shared/operations.ts';
-import { dot, scale, vectorAt } from '../../../shared/vector.ts';
-import { modelOf } from '../../fit/model-of.ts';
+import { dot, vectorAt, type Vector } from '../../../shared/vector.ts';
+import { modelOf, namer, narrowedTo } from '../../fit/model-of.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { surfaceOf, surfacesByLabel } from '../../geometry/surfaces/index.ts';
+import { sumOf } from '../../math/statistics.ts';
 import type { Nominal, Samples } from './nominal.ts';
-import { projectorOnto } from './sampler.ts';
 
 /** In mm: CAD files round their numbers, and hold their own constraints, to about this. */
 export const CAD_TOLERANCE = 1e-3;
 
 type Found = Omit<Nominal, 'warnings'>;
 
-const NO_MODEL: Model = {
-  format: 'nfold-model',
-  version: 1,
-  symmetries: [],
-  primitives: [],
-  constraints: [],
-};
-
-function turnedOver<Face extends StartValues & { type: PrimitiveType }>(face: Face): Face {
-  if (face.type === 'line') return { ...face, direction: scale(face.direction ?? [], -1) };
-  return face.type === 'plane' ? { ...face, normal: scale(face.normal ?? [], -1) } : face;
-}
-
 /** Lines and planes face as their samples do; then the samples take their faces' normals. */
 function facingOut({ result }: Reconstruction, samples: Samples): Found {
   const { positions, labels } = samples;
   const last = new Map(Array.from(labels, (label, index) => [label, index]));
-  const faces: PrimitiveGeometry[] = [];
+  const faces: Surface[] = [];
+  const normalAt = (sample: number): Vector =>
+    faces[labels[sample]].project(vectorAt(positions, sample)).normal;
   const model = modelOf(result);
-  result.primitives.forEach(({ copies }, index) => {
-    const agreement = copies.reduce((sum, copy) => {
-      const sample = last.get(copy.label);
-      if (sample === undefined) return sum;
-      const { normal } = projectorOnto(copy)(vectorAt(positions, sample));
-      return sum + dot(normal, vectorAt(samples.normals, sample));
-    }, 0);
-    if (agreement < 0) model.primitives[index] = turnedOver(model.primitives[index]);
-    for (const copy of copies) faces[copy.label] = agreement < 0 ? turnedOver(copy) : copy;
+  result.primitives.forEach((primitive, index) => {
+    const own = primitive.copies.map(({ label }) => label);
+    for (const copy of primitive.copies) faces[copy.label] = surfaceOf(copy);
+    const agreement = sumOf(
+      own.flatMap((label) => last.get(label) ?? []),
+      (sample) => dot(normalAt(sample), vectorAt(samples.normals, sample)),
+    );
+    if (agreement >= 0 || !surfaceOf(primitive).isFlat) return;
+    Object.assign(model.primitives[index], surfaceOf(primitive).reversed().geometry());
+    for (const label of own) faces[label] = faces[label].reversed();
   });
-  const projectors = faces.map(projectorOnto);
   const normals = samples.normals.slice();
   labels.forEach((label, index) => {
-    if (label >= 0) normals.set(projectors[label](vectorAt(positions, index)).normal, 3 * index);
+    if (label >= 0) normals.set(normalAt(index), 3 * index);
   });
   return { samples: { ...samples, normals }, faces, model };
 }
@@ -62,16 +48,9 @@ function faithfulLabels(
   tolerance: number,
 ): Labels {
   const { positions } = samples;
-  const copies = result.primitives.flatMap((primitive) => primitive.copies);
-  const distances = new Map(copies.map((copy) => [copy.label, signedDistanceTo(copy)]));
-  const liesOn = (sample: number, label: number): boolean => {
-    const gap = distances.get(label)?.(
-      positions[3 * sample],
-      positions[3 * sample + 1],
-      positions[3 * sample + 2],
-    );
-    return Math.abs(gap ?? Infinity) <= tolerance;
-  };
+  const surfaces = surfacesByLabel(result);
+  const liesOn = (sample: number, label: number): boolean =>
+    Math.abs(surfaces.get(label)?.distanceAt(positions, sample) ?? Infinity) <= tolerance;
   const labels = new Int32Array(found.length).fill(UNASSIGNED);
   for (const [face, own] of Map.groupBy(labels.keys(), (sample) => samples.labels[sample])) {
     if (face === UNASSIGNED) continue;
@@ -87,46 +66,38 @@ function faithfulLabels(
 }
 
 /** Faces that the found model lacks join it as primitives of their own, and what has no face leaves. */
-function completed(found: Found, sources: Labels, stated: PrimitiveGeometry[]): Found {
+function completed(found: Found, sources: Labels, stated: Surface[]): Found {
   const used = new Set(found.samples.labels);
   const primitives = found.model.primitives
     .map((each) => ({ ...each, copies: each.copies.filter(({ label }) => used.has(label)) }))
     .filter(({ copies }) => copies.length > 0);
-  const ids = new Set(primitives.flatMap(({ id, under }) => [id, ...under]));
-  const symmetries = found.model.symmetries.filter(({ id }) => ids.has(id));
-  const constraints = found.model.constraints.filter(({ of }) =>
-    of.every((operand) => ids.has(operandId(operand))),
-  );
+  const model = narrowedTo(found.model, primitives);
   const faces = found.faces.slice();
   const added = new Map<number, number>();
-  const numbers = new Map<PrimitiveType, number>();
+  const nameOf = namer(model);
   const labels = found.samples.labels.map((known, sample) => {
     const source = sources[sample];
     if (known !== UNASSIGNED || source === UNASSIGNED) return known;
     if (!added.has(source)) {
       const face = stated[source];
-      let number = (numbers.get(face.type) ?? 0) + 1;
-      while (ids.has(face.type + number)) number++;
-      numbers.set(face.type, number);
       const label = faces.push(face) - 1;
       added.set(source, label);
-      primitives.push({
-        id: face.type + number,
-        ...face,
+      model.primitives.push({
+        id: nameOf(face.type),
+        ...face.geometry(),
         under: [],
         copies: [{ label, copy: [] }],
       });
     }
     return added.get(source) as number;
   });
-  const model = { ...found.model, symmetries, primitives, constraints };
   return { samples: { ...found.samples, labels }, faces, model };
 }
 
 /** What `reconstruct` finds is taken only where it still is the nominal's geometry. */
 export function regularNominal(
   samples: Samples,
-  faces: PrimitiveGeometry[],
+  faces: Surface[],
   warnings: string[],
   reconstruct: (cloud: Cloud) => Reconstruction,
   tolerance = CAD_TOLERANCE,
@@ -147,7 +118,7 @@ export function regularNominal(
   }
   const unlabelled = { ...samples, labels: samples.labels.map(() => UNASSIGNED) };
   return {
-    ...completed({ samples: unlabelled, faces: [], model: NO_MODEL }, samples.labels, faces),
+    ...completed({ samples: unlabelled, faces: [], model: makeModel() }, samples.labels, faces),
     warnings: [
       ...warnings,
       "The nominal's symmetries and constraints were not found, so each face is fitted alone.",

@@ -1,27 +1,16 @@
 /** The flat profiles that DXF and SVG hold: a 2D fit's own, or a section through a 3D one. */
 import { InputError } from '../../../shared/errors.ts';
-import type { ExportContents, ExportOptions } from '../../../shared/operations.ts';
-import type { Overlay } from '../../../shared/overlay.ts';
+import type { ExportContents, ExportOptions, FittedScan } from '../../../shared/operations.ts';
 import type { SectionPlane } from '../../../shared/result.ts';
-import type { Vector } from '../../../shared/vector.ts';
-import { findOwnFrame } from '../frame/datums.ts';
-import type { FittedScan } from '../../build/copies/copies.ts';
-import { buildProfiles } from '../../build/profile/profiles.ts';
-import type { Profile } from '../../topology/profile.ts';
-import { cutModel } from '../../build/solid/model-section.ts';
-import { isClosed } from '../../topology/nest.ts';
+import { AXES, vectorsOf, type Vector } from '../../../shared/vector.ts';
 import { curveCopies } from '../../build/overlay.ts';
+import { buildProfiles } from '../../build/profile/profiles.ts';
+import { cutModel } from '../../build/solid/model-section.ts';
 import { symmetryFigures } from '../../build/symmetry-figures.ts';
-
-export interface Drawing {
-  profiles: Profile[];
-  /** The same geometry as polylines, for measuring it. */
-  copies: Overlay['copies'];
-  /** Mirror lines and centre marks, each from one point to another. */
-  centreLines: [Vector, Vector][];
-  contents: ExportContents;
-  warnings: string[];
-}
+import { rangeAlong } from '../../math/ranges.ts';
+import { isClosed } from '../../topology/nest.ts';
+import type { Drawing } from '../../topology/profile.ts';
+import { findOwnFrame } from '../frame/datums.ts';
 
 function describePlane({ point, normal }: SectionPlane): string {
   const list = (vector: Vector): string =>
@@ -29,7 +18,10 @@ function describePlane({ point, normal }: SectionPlane): string {
   return `the plane through (${list(point)}) with the normal (${list(normal)})`;
 }
 
-export function drawProfiles(scan: FittedScan, { observed = false, cut }: ExportOptions): Drawing {
+export function drawProfiles(
+  scan: FittedScan,
+  { observed = false, cut }: ExportOptions,
+): Drawing & { contents: ExportContents; warnings: string[] } {
   const flat = scan.result.dimension === 2;
   if (flat && cut) throw new InputError('--section cuts a 3D model, and this fit is 2D already.');
   const plane = flat ? undefined : cut && cut !== 'auto' ? cut : findOwnFrame(scan).section;
@@ -56,5 +48,7 @@ export function drawProfiles(scan: FittedScan, { observed = false, cut }: Export
   const description =
     `${counts} profile${profiles.length === 1 ? '' : 's'}` +
     (plane ? `, in ${describePlane(plane)}` : '');
-  return { profiles, copies, centreLines, contents: { description, plane }, warnings };
+  const corners = copies.flatMap(({ polylines }) => polylines.flatMap(vectorsOf));
+  const ranges = AXES.slice(0, 2).map((axis) => rangeAlong(corners, axis));
+  return { profiles, ranges, centreLines, contents: { description, plane }, warnings };
 }

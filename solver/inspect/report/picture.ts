@@ -1,15 +1,27 @@
 /** The scan, coloured by deviation. In 3D each point is a small disc that lies in its surface. */
 import { deviationColour } from '../../../shared/deviation-colours.ts';
-import { signedDistanceTo } from '../../../shared/geometry.ts';
-import { moveDirection, movePositions, type Isometry } from '../../../shared/isometry.ts';
-import { addScaled, cross, normalize, reject, scale, vectorAt } from '../../../shared/vector.ts';
-import type { Vector } from '../../../shared/vector.ts';
-import { findOwnFrame } from '../frame/datums.ts';
-import type { FittedScan } from '../../build/copies/copies.ts';
-import { linearRange } from '../../math/ranges.ts';
-import { usualReach } from '../../extent/support.ts';
-import { normalAt } from '../measure/copy-offsets.ts';
+import {
+  intoFrame,
+  moveDirection,
+  movePositions,
+  type Isometry,
+} from '../../../shared/isometry.ts';
+import type { FittedScan } from '../../../shared/operations.ts';
+import {
+  addScaled,
+  basisOf,
+  cross,
+  normalize,
+  scale,
+  vectorAt,
+  type Vector,
+} from '../../../shared/vector.ts';
+import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
 import { PointTree } from '../../math/point-tree.ts';
+import { linearRange } from '../../math/ranges.ts';
+import { pick, randomIndices } from '../../math/sampling.ts';
+import { usualReach } from '../../scan/points/scale.ts';
+import { findOwnFrame } from '../frame/datums.ts';
 import { encodePng } from './png.ts';
 
 export interface Picture {
@@ -50,20 +62,13 @@ const RIM = 1.5;
 const RIM_COLOUR = [70, 78, 90];
 
 function chooseDots({ cloud, labels, result }: FittedScan, all: Float64Array): Dots {
-  const count = Math.min(labels.length, MOST_DOTS);
-  const chosen = Array.from({ length: count }, (_, at) => Math.floor((at * labels.length) / count));
-  const positions = new Float64Array(3 * count).map(
-    (_, at) => cloud.positions[3 * chosen[Math.floor(at / 3)] + (at % 3)],
+  const chosen = randomIndices(labels.length, MOST_DOTS);
+  const positions = pick(cloud.positions, chosen);
+  const surfaces = surfacesByLabel(result);
+  const normals = Array.from(
+    chosen,
+    (index, at) => surfaces.get(labels[index])?.project(vectorAt(positions, at)).normal,
   );
-  const surfaces = new Map(
-    result.primitives.flatMap(({ copies }) =>
-      copies.map((copy) => [copy.label, signedDistanceTo(copy)]),
-    ),
-  );
-  const normals = chosen.map((index, at) => {
-    const surface = surfaces.get(labels[index]);
-    return surface && normalAt(surface, vectorAt(positions, at));
-  });
   const deviations = Float64Array.from(chosen, (index) => all[index]);
   // Left where they are, the outermost points would hide the rest and tint the whole face.
   normals.forEach((normal, at) => {
@@ -124,9 +129,8 @@ function draw(
 }
 
 function looking(from: Vector, up: Vector): Isometry {
-  const z = normalize(from);
-  const y = normalize(reject(up, z));
-  return { linear: [...cross(y, z), ...y, ...z], offset: [0, 0, 0] };
+  const [z, y] = basisOf(from, up);
+  return intoFrame([0, 0, 0], [cross(y, z), y, z]);
 }
 
 /** `range` is the deviation, in millimetres, at either end of the ramp. */
@@ -142,7 +146,7 @@ export function drawDeviations(
       draw(dots, { caption: 'x to the right, y up', turn, width: 1600, tallest: 900 }, range, true),
     ];
   }
-  const { x, y, z } = findOwnFrame(scan);
+  const [x, y, z] = findOwnFrame(scan).axes;
   const from = addScaled(addScaled(scale(x, 0.5), y, -0.8), z, 0.8);
   return [
     { caption: 'From one side', turn: looking(from, z) },

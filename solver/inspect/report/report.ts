@@ -1,11 +1,10 @@
 /** One printable HTML file, with no script and nothing to fetch. */
-import type { ExportOptions } from '../../../shared/operations.ts';
+import type { ExportOptions, FittedScan } from '../../../shared/operations.ts';
 import type { FitResult, FitStatus } from '../../../shared/result.ts';
-import type { FittedScan } from '../../build/copies/copies.ts';
 import { measureDeviations } from '../../fit/deviations.ts';
+import type { Exported } from '../../formats/common/exported.ts';
 import { measureCopyOffsets } from '../measure/copy-offsets.ts';
 import { listDimensions } from '../measure/dimensions.ts';
-import type { Exported } from '../../formats/common/exported.ts';
 import { drawHistogram } from './histogram.ts';
 import { Markup, markup, type Content } from './markup.ts';
 import { drawDeviations, type Picture } from './picture.ts';

@@ -2,13 +2,14 @@
 import { IDENTITY, movePoint, type Isometry } from '../../../shared/isometry.ts';
 import { addScaled, basisAcross, dot, normalize, type Vector } from '../../../shared/vector.ts';
 import { polylineOf } from '../../geometry/curves/space-curve.ts';
+import { rangeAlong } from '../../math/ranges.ts';
 import type { Matcher } from '../matching/matcher.ts';
 import {
   ASYMMETRIC,
   HAS_IMAGE,
   IS_IMAGE,
-  SYMMETRIC,
   keptShare,
+  SYMMETRIC,
   type Propagation,
 } from './propagate.ts';
 
@@ -43,8 +44,7 @@ function lostArea(
       );
   const ours = outlineOf(face, isometry, (edge) => (edges[edge] & HAS_IMAGE) > 0);
   const theirs = outlineOf(image, IDENTITY, (edge) => (edges[edge] & IS_IMAGE) > 0);
-  let [low, high] = [Infinity, -Infinity];
-  for (const [, y] of ours.flat()) [low, high] = [Math.min(low, y), Math.max(high, y)];
+  const [low, high] = rangeAlong(ours.flat(), [0, 1]);
   const pitch = (high - low) / SCAN_LINES;
   const lines = Array.from({ length: SCAN_LINES }, (): [number, number][] => []);
   [ours, theirs].forEach((outline, side) => {
@@ -78,11 +78,11 @@ function lostArea(
  */
 export function coverageOf(matcher: Matcher, propagation: Propagation, byEdges: boolean): number {
   let covered = 0;
-  matcher.part.faces.forEach(({ area, geometry }, face) => {
+  matcher.part.faces.forEach(({ area, type }, face) => {
     const state = propagation.classes[face];
     if (state === ASYMMETRIC) return;
     if (state === SYMMETRIC) covered += area;
-    else if (byEdges || geometry.type !== 'plane' || propagation.images[face] < 0) {
+    else if (byEdges || type !== 'plane' || propagation.images[face] < 0) {
       covered += area * keptShare(matcher, propagation, face);
     } else covered += Math.max(0, area - lostArea(matcher, propagation, face));
   });

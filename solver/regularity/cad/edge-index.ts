@@ -1,7 +1,7 @@
 /** What the searches for partial symmetry know of a part's edges. */
 import type { Isometry } from '../../../shared/isometry.ts';
+import { sumOf } from '../../math/statistics.ts';
 import { EDGE_FACTOR, type Matcher } from '../matching/matcher.ts';
-import { sumOf } from '../../topology/part.ts';
 
 export interface EdgeIndex {
   /** Each face shares its area among its edges by length. They add up to 1. */

@@ -1,20 +1,19 @@
 /** The global and partial symmetries of a part. See docs/method/step-analysis.md. */
-import { STEP_TOLERANCE } from '../../../shared/brep-analysis.ts';
-import type {
-  FaceSymmetry,
-  StepSymmetries,
-  SymmetryOptions,
+import {
+  STEP_TOLERANCE,
+  type FaceSymmetry,
+  type StepSymmetries,
+  type SymmetryOptions,
 } from '../../../shared/brep-analysis.ts';
 import type { Brep } from '../../../shared/brep.ts';
-import type { Revolution } from '../../../shared/findings.ts';
-import type { SymmetryGeometry } from '../../../shared/geometry.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import { canonicalSense } from '../../../shared/vector.ts';
-import { Matcher } from '../matching/matcher.ts';
+import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { maximalPart } from '../../topology/part.ts';
+import { Matcher } from '../matching/matcher.ts';
 import { coverageOf } from './coverage.ts';
 import { indexEdges } from './edge-index.ts';
-import { findGlobalSymmetries, type Found } from './global.ts';
+import { findGlobalSymmetries } from './global.ts';
 import { findPartialSymmetries } from './partial.ts';
 import { ASYMMETRIC, BUT_FOR_AN_EDGE, SYMMETRIC, type Propagation } from './propagate.ts';
 import { findCandidates } from './similar-faces.ts';
@@ -22,14 +21,6 @@ import { findRows } from './translations.ts';
 
 const NEARLY_ALL = 0.95;
 const TYPE_ORDER = ['revolution', 'rotation', 'mirror', 'translation'];
-
-function geometryOf(found: Found): SymmetryGeometry | Revolution {
-  const { point } = found;
-  const direction = canonicalSense(found.direction);
-  if (found.type === 'mirror') return { type: 'mirror', point, normal: direction };
-  if (found.type !== 'rotation') return { type: 'revolution', point, direction };
-  return { type: 'rotation', point, direction, order: found.order, angle: 360 / found.order };
-}
 
 function byImportance(a: FaceSymmetry, b: FaceSymmetry): number {
   const orderOf = (symmetry: FaceSymmetry): number =>
@@ -68,41 +59,28 @@ export function findSymmetries(
   progress?.('Finding symmetries', 0.4);
   const candidates = findCandidates(brep, matcher, index, similarity);
 
-  const mergedInto = new Int32Array(brep.faces.length);
-  part.faces.forEach(({ pieces }, face) => pieces.forEach((piece) => (mergedInto[piece] = face)));
   const all = [...brep.faces.keys()];
-  const listed = (
-    geometry: SymmetryGeometry | Revolution,
-    propagation?: Propagation,
-  ): FaceSymmetry => {
+  const listed = (symmetry: Symmetry, propagation?: Propagation): FaceSymmetry => {
+    const upright = symmetry.with({ direction: canonicalSense(symmetry.direction) });
     if (!propagation || propagation.whole.every(Boolean)) {
-      return {
-        ...geometry,
-        global: true,
-        coverage: 1,
-        faces: all,
-        facesButForAnEdge: [],
-        asymmetricFaces: [],
-      };
+      return { ...upright.listed(1, true), faces: all, facesButForAnEdge: [], asymmetricFaces: [] };
     }
     const facesThatAre = (state: number): number[] =>
-      all.filter((face) => propagation.classes[mergedInto[face]] === state);
+      all.filter((face) => propagation.classes[part.mergedInto[face]] === state);
     return {
-      ...geometry,
-      global: false,
-      coverage: coverageOf(matcher, propagation, geometry.type === 'revolution'),
+      ...upright.listed(coverageOf(matcher, propagation, symmetry.isRevolution), false),
       faces: facesThatAre(SYMMETRIC),
       facesButForAnEdge: facesThatAre(BUT_FOR_AN_EDGE),
       asymmetricFaces: facesThatAre(ASYMMETRIC),
     };
   };
   const symmetries = [
-    ...global.map((found) => listed(geometryOf(found))),
+    ...global.map((found) => listed(found)),
     ...findPartialSymmetries(matcher, index, global, candidates).map(({ found, propagation }) =>
-      listed(geometryOf(found), propagation),
+      listed(found, propagation),
     ),
     ...findRows(matcher, index).map(({ step, count, propagation }) => ({
-      ...listed({ type: 'translation', step }, propagation),
+      ...listed(Symmetry.translation(step), propagation),
       count,
     })),
   ];

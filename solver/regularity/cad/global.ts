@@ -1,36 +1,17 @@
 /** Every symmetry of the whole part: the isometries of its characteristic points that all faces bear out. */
-import {
-  moveDirection,
-  reflectionIn,
-  reflects,
-  rotationAbout,
-  type Isometry,
-} from '../../../shared/isometry.ts';
-import { cross, distance, norm } from '../../../shared/vector.ts';
-import { TURN } from '../../geometry/curves/space-curve.ts';
+import { moveDirection, reflects, type Isometry } from '../../../shared/isometry.ts';
+import { distance, sine } from '../../../shared/vector.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import { angleOf, symmetryElementOf } from '../../geometry/symmetries/elements.ts';
+import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { alignments, axisOf, frameOf } from '../matching/landmarks.ts';
 import type { Matcher } from '../matching/matcher.ts';
 import { refineIsometry } from '../matching/refine.ts';
-import { angleOf, elementOf, type Element } from '../../geometry/symmetries/elements.ts';
 
-export type Found = Element &
-  ({ type: 'mirror' | 'revolution' } | { type: 'rotation'; order: number });
-
-/** The golden angle, which is far from every 2π/n: what it keeps in place, all turns keep. */
-const ANY_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** In radians. Every axis of symmetry has a turn of at least 120°, and those place it best. */
 const WIDE_TURN = 2;
 /** In radians: a reflection that also turns by more is no mirror. */
 const MIRROR_TURN = 0.2;
-
-export function isometryOf(found: Found, power = 1): Isometry {
-  if (found.type === 'mirror') return reflectionIn(found.point, found.direction);
-  return rotationAbout(
-    found.point,
-    found.direction,
-    found.type === 'rotation' ? (power * TURN) / found.order : ANY_ANGLE,
-  );
-}
 
 /** Gives each face its image, or nothing as soon as one has none. That face is tried first next time. */
 function wholeMapping(
@@ -54,55 +35,53 @@ function wholeMapping(
   };
 }
 
-export function findGlobalSymmetries(matcher: Matcher): Found[] {
+export function findGlobalSymmetries(matcher: Matcher): Symmetry[] {
   const { part, tolerance } = matcher;
   const { middle, radius } = part;
   const frame = frameOf(part.edges, part.faces, middle, tolerance);
   const leeway = 2 * frame.leewayAt(radius);
   const map = wholeMapping(matcher);
-  const confirmed = (rough: Found): Found | undefined => {
+  const confirmed = (rough: Symmetry): Symmetry | undefined => {
     // Small steps hide an error that adds up, so the widest turn is checked as well.
-    const widest = rough.type === 'rotation' ? Math.floor(rough.order / 2) : 1;
-    const holds = (found: Found): boolean =>
-      [...new Set([1, widest])].every((power) => map(isometryOf(found, power), 0));
+    const widest = rough.period === Infinity ? 1 : Math.floor(rough.period / 2);
+    const holds = (found: Symmetry): boolean =>
+      [...new Set([1, widest])].every((power) => map(found.motion(power), 0));
     if (holds(rough)) return rough;
-    const start = isometryOf(rough, widest);
-    const pairs = (widest === 1 || map(isometryOf(rough), leeway)) && map(start, leeway);
+    const start = rough.motion(widest);
+    const pairs = (widest === 1 || map(rough.motion(), leeway)) && map(start, leeway);
     if (!pairs) return undefined;
-    const refined = {
-      ...rough,
-      ...elementOf(refineIsometry(matcher, start, pairs, leeway), middle),
-    };
+    const refined = rough.with(
+      symmetryElementOf(refineIsometry(matcher, start, pairs, leeway), middle),
+    );
     return holds(refined) ? refined : undefined;
   };
 
   const direction = axisOf(frame);
   if (direction) {
-    const revolution = confirmed({ type: 'revolution', point: middle, direction });
-    const mirror = confirmed({ type: 'mirror', point: middle, direction });
+    const revolution = confirmed(Symmetry.rotation({ point: middle, direction }, Infinity));
+    const mirror = confirmed(Symmetry.mirror({ point: middle, direction }));
     return [revolution ?? [], mirror ?? []].flat();
   }
 
   const rough = alignments(frame, frame);
   const turns = rough.filter((isometry) => !reflects(isometry));
-  const found: Found[] = [];
-  const isNew = (type: Found['type'], element: Element, reach: number): boolean =>
+  const found: Symmetry[] = [];
+  const isNew = (type: Symmetry['type'], element: Axis, reach: number): boolean =>
     !found.some(
-      (known) =>
-        known.type === type && norm(cross(known.direction, element.direction)) * radius <= reach,
+      (known) => known.type === type && sine(known.direction, element.direction) * radius <= reach,
     );
-  const keep = (symmetry: Found | undefined): boolean => {
+  const keep = (symmetry: Symmetry | undefined): boolean => {
     if (symmetry && isNew(symmetry.type, symmetry, 4 * tolerance)) found.push(symmetry);
     return symmetry !== undefined;
   };
   for (const isometry of rough) {
     const mirrored = reflects(isometry);
     if (mirrored ? angleOf(isometry) > MIRROR_TURN : angleOf(isometry) < WIDE_TURN) continue;
-    const element = elementOf(isometry, middle);
+    const element = symmetryElementOf(isometry, middle);
     if (!isNew(mirrored ? 'mirror' : 'rotation', element, Math.min(leeway, radius / rough.length)))
       continue;
     if (mirrored) {
-      keep(confirmed({ type: 'mirror', ...element }));
+      keep(confirmed(Symmetry.mirror(element)));
       continue;
     }
     const about = turns.filter(
@@ -110,7 +89,7 @@ export function findGlobalSymmetries(matcher: Matcher): Found[] {
         distance(moveDirection(turn, element.direction), element.direction) * radius <= 2 * leeway,
     );
     for (let order = Math.max(2, about.length); order >= 2; order--) {
-      if (keep(confirmed({ type: 'rotation', order, ...element }))) break;
+      if (keep(confirmed(Symmetry.rotation(element, order)))) break;
     }
   }
   return found;

@@ -9,34 +9,20 @@ import {
   type Vector,
 } from '../../../shared/vector.ts';
 import { circleThrough } from '../../geometry/curves/space-curve.ts';
-import { evenlyChosen } from '../../topology/maximal-faces.ts';
-import { middleOf, sumOf, type MaximalFace, type Part } from '../../topology/part.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import { bisector, type ElementKind } from '../../geometry/symmetries/elements.ts';
+import { evenly } from '../../math/sampling.ts';
+import { leastFew, sumOf } from '../../math/statistics.ts';
+import { middleOf, type MaximalFace, type Part } from '../../topology/part.ts';
 import type { EdgeIndex } from './edge-index.ts';
-import { bisector, type Element, type ElementKind } from '../../geometry/symmetries/elements.ts';
 
 /** `weight` is the share of the part that speaks for the element. */
-export type Propose = (kind: ElementKind, element: Element, weight: number) => void;
+export type Propose = (kind: ElementKind, element: Axis, weight: number) => void;
 
 /** Of a face's equal loops, this many are paired with one another. */
 const PAIRED_LOOPS = 12;
 /** Three equal loops or edges fix an axis; this many of a kind are tried as the first. */
 const RING_STARTS = 3;
-
-/** The items nearest to a place, without sorting them all. */
-export function nearestFew<Item>(
-  items: Item[],
-  away: (item: Item) => number,
-  count: number,
-): Item[] {
-  const best: [Item, number][] = [];
-  for (const item of items) {
-    const value = away(item);
-    if (best.length === count && value >= best[count - 1][1]) continue;
-    best.splice(best.findLastIndex(([, other]) => other <= value) + 1, 0, [item, value]);
-    best.length = Math.min(best.length, count);
-  }
-  return best.map(([item]) => item);
-}
 
 function proposeFromLoops(
   { edges }: Part,
@@ -55,7 +41,7 @@ function proposeFromLoops(
     loop,
   }));
   for (const { loop, middle, weight } of loops) {
-    if (loop.length > 1 && face.geometry.type === 'plane')
+    if (loop.length > 1 && face.type === 'plane')
       propose('axis', { point: middle, direction: face.normal }, weight);
     if (loop.length < 3) continue;
     // Loop bisectors: two equal edges that meet at a vertex.
@@ -67,11 +53,7 @@ function proposeFromLoops(
   }
   // Loop and surface symmetry: two equal loops of one face, nearest its middle first.
   for (const alike of Map.groupBy(loops, ({ key }) => key).values()) {
-    const paired = nearestFew(
-      alike,
-      ({ middle }) => distance(middle, loops[0].middle),
-      PAIRED_LOOPS,
-    );
+    const paired = leastFew(alike, ({ middle }) => distance(middle, loops[0].middle), PAIRED_LOOPS);
     paired.forEach((a, at) =>
       paired.slice(at + 1).forEach((b) => proposeBetween(a.middle, b.middle, a.weight)),
     );
@@ -82,13 +64,13 @@ function proposeFromLoops(
 function proposeFromRings({ edges, radius }: Part, index: EdgeIndex, propose: Propose): void {
   for (const members of index.classes) {
     if (members.length < 3) continue;
-    for (const start of evenlyChosen(members, RING_STARTS)) {
+    for (const start of evenly(members, RING_STARTS, 0)) {
       const { centroid, circle } = edges[start];
       const level = (other: Vector): boolean =>
         !circle ||
         Math.abs(dot(subtract(other, centroid), circle.direction)) <= index.reaches[start];
       const others = members.filter((edge) => edge !== start && level(edges[edge].centroid));
-      const [a, b] = nearestFew(others, (edge) => distance(edges[edge].centroid, centroid), 2).map(
+      const [a, b] = leastFew(others, (edge) => distance(edges[edge].centroid, centroid), 2).map(
         (edge) => edges[edge].centroid,
       );
       if (!b || Math.abs(distance(a, centroid) - distance(b, centroid)) > index.reaches[start])
@@ -126,21 +108,21 @@ export function proposeLocally(
     const [a, b] = sides.map((side) => faces[side]);
     const alike =
       b &&
-      a.geometry.type === b.geometry.type &&
+      a.type === b.type &&
       Math.abs(a.perimeter - b.perimeter) <= a.edges.length * index.reaches[edge];
     if (alike) proposeBetween(a.middle, b.middle, a.area / area);
   }
   for (const face of faces) {
     proposeFromLoops(part, index, face, propose, proposeBetween);
-    const { geometry } = face;
-    if (geometry.type === 'torus')
-      propose('axis', { point: geometry.center, direction: geometry.direction }, face.area / area);
+    // Any other axis shows in the circles that bound its face. A ring may have no edges.
+    if (face.primitive?.hasAxis && face.primitive.hasCentre)
+      propose('axis', face.primitive, face.area / area);
   }
   proposeFromRings(part, index, propose);
 }
 
 /** Where two mirrors cross, there is an axis. */
-export function crossing(a: Element, b: Element): Element | undefined {
+export function crossing(a: Axis, b: Axis): Axis | undefined {
   const along = cross(a.direction, b.direction);
   if (norm(along) < 0.01) return undefined;
   const within = cross(along, a.direction);

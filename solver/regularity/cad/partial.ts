@@ -1,17 +1,18 @@
 /** Ranks the candidate planes and axes cheaply, and propagates the best. */
 import type { Candidate } from '../../../shared/brep-analysis.ts';
 import { reflectionIn } from '../../../shared/isometry.ts';
-import { cross, dot, norm, subtract } from '../../../shared/vector.ts';
+import { cross, dot, norm, sine, subtract } from '../../../shared/vector.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import { ElementSet } from '../../geometry/symmetries/elements.ts';
+import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import type { Matcher } from '../matching/matcher.ts';
 import type { EdgeIndex } from './edge-index.ts';
-import { ElementSet, type Element } from '../../geometry/symmetries/elements.ts';
-import { isometryOf, type Found } from './global.ts';
 import { crossing, proposeLocally, type Propose } from './local-candidates.ts';
 import { propagate, type Propagation } from './propagate.ts';
 import { repetitionAbout } from './rings.ts';
 
 export interface Verified {
-  found: Found;
+  found: Symmetry;
   propagation: Propagation;
 }
 
@@ -28,13 +29,14 @@ const MOST_CROSSED = 30;
 const EFFORT = 80_000;
 const [FEWEST_TRIED, MOST_TRIED] = [8, 200];
 
-const isPairwise = (found: Found): boolean =>
-  found.type === 'mirror' || (found.type === 'rotation' && found.order === 2);
+const isPairwise = ({ period }: Symmetry): boolean => period === 2;
+const sortOf = ({ type, isRevolution }: Symmetry): 'mirror' | 'rotation' | 'revolution' =>
+  type === 'mirror' ? type : isRevolution ? 'revolution' : 'rotation';
 
 export function findPartialSymmetries(
   matcher: Matcher,
   index: EdgeIndex,
-  global: Found[],
+  global: Symmetry[],
   candidates: Candidate[],
 ): Verified[] {
   const { part, tolerance } = matcher;
@@ -64,14 +66,14 @@ export function findPartialSymmetries(
     rotation: new ElementSet<true>('axis', part, 8 * tolerance),
     revolution: new ElementSet<true>('axis', part, 8 * tolerance),
   };
-  for (const found of global) listed[found.type].add(found, true);
-  const revolved = global.find(({ type }) => type === 'revolution');
+  for (const found of global) listed[sortOf(found)].add(found, true);
+  const revolved = global.find(({ isRevolution }) => isRevolution);
 
   /** A round face that stays in place follows from its revolution, unless it is mirrored end for end. */
-  const tells = (found: Found, { whole, images }: Propagation): boolean =>
+  const tells = (found: Symmetry, { whole, images }: Propagation): boolean =>
     part.faces.some(({ edges }, face) => {
       if (!whole[face]) return false;
-      if (found.type === 'revolution' || images[face] !== face) return true;
+      if (found.isRevolution || images[face] !== face) return true;
       const circles = edges.map((edge) => part.edges[edge].circle);
       if (circles.some((circle) => !circle)) return true;
       if (found.type === 'mirror')
@@ -82,26 +84,25 @@ export function findPartialSymmetries(
           4 * tolerance,
       );
     });
-  const verifyBest = (ranked: { found: Found; estimate: number }[]): Verified[] => {
+  const verifyBest = (ranked: { found: Symmetry; estimate: number }[]): Verified[] => {
     const verified: Verified[] = [];
     ranked.sort((a, b) => b.estimate - a.estimate);
     for (const { found, estimate } of ranked.slice(0, affordable)) {
       if (estimate < NEARLY_GLOBAL && verified.length >= LISTED) break;
-      if (listed[found.type].find(found)) continue;
+      if (listed[sortOf(found)].find(found)) continue;
       const parallel = verified.filter(
-        (other) =>
-          isPairwise(other.found) && norm(cross(other.found.direction, found.direction)) < 1e-3,
+        (other) => isPairwise(other.found) && sine(other.found.direction, found.direction) < 1e-3,
       );
       if (isPairwise(found) && parallel.length >= MOST_PARALLEL) continue;
-      const propagation = propagate(matcher, isometryOf(found), found.type === 'revolution');
-      const pattern = found.type === 'rotation' && found.order > 2;
+      const propagation = propagate(matcher, found.motion(), found.isRevolution);
+      const pattern = !found.isRevolution && found.order > 2;
       if ((propagation.score < LEAST_SCORE && !pattern) || !tells(found, propagation)) continue;
-      listed[found.type].add(found, true);
+      listed[sortOf(found)].add(found, true);
       verified.push({ found, propagation });
     }
     return verified;
   };
-  const mostVoted = (kind: 'plane' | 'axis', count: number): Element[] =>
+  const mostVoted = (kind: 'plane' | 'axis', count: number): Axis[] =>
     votes[kind].entries
       .toSorted((a, b) => b.value - a.value)
       .slice(0, count)
@@ -115,7 +116,7 @@ export function findPartialSymmetries(
           (!revolved || Math.abs(dot(plane.direction, revolved.direction)) > 0.5),
       )
       .map((plane) => ({
-        found: { type: 'mirror', ...plane } as const,
+        found: Symmetry.mirror(plane),
         estimate: index.estimate(reflectionIn(plane.point, plane.direction)),
       }))
       .filter(({ estimate }) => estimate >= LEAST_SCORE / 2),
@@ -141,7 +142,7 @@ export function findPartialSymmetries(
   const revolutions = verifyBest(
     axes
       .filter(({ round }) => round >= LEAST_SCORE / 2)
-      .map(({ axis, round }) => ({ found: { type: 'revolution', ...axis }, estimate: round })),
+      .map(({ axis, round }) => ({ found: Symmetry.rotation(axis, Infinity), estimate: round })),
   );
   const rotations = verifyBest(
     axes
@@ -152,7 +153,7 @@ export function findPartialSymmetries(
       )
       // A bolt circle is worth more to a user than its area says.
       .map(({ axis, order, round, weight }) => ({
-        found: { type: 'rotation', order, ...axis },
+        found: Symmetry.rotation(axis, order),
         estimate: Math.max(round + weight, order > 2 ? NEARLY_GLOBAL / 2 : 0),
       })),
   );

@@ -3,8 +3,8 @@
  * whether their surfaces follow. Edges are looked up by place, so no asymmetric area is a barrier.
  */
 import type { Isometry } from '../../../shared/isometry.ts';
+import { sumOf } from '../../math/statistics.ts';
 import type { Matcher } from '../matching/matcher.ts';
-import { sumOf } from '../../topology/part.ts';
 
 export const ASYMMETRIC = 0;
 export const BUT_FOR_AN_EDGE = 1;

@@ -1,10 +1,10 @@
 /** How a part repeats about an axis, judged from the edges that share a radius, a height and a length. */
 import { limits } from '../../../shared/limits.ts';
-import { basisAcross, cross, norm } from '../../../shared/vector.ts';
-import { TURN } from '../../geometry/curves/space-curve.ts';
-import { sumOf, type Part } from '../../topology/part.ts';
+import { basisAcross, sine, TURN } from '../../../shared/vector.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import { sumOf } from '../../math/statistics.ts';
+import type { Part } from '../../topology/part.ts';
 import { runsOf, type EdgeIndex } from './edge-index.ts';
-import type { Element } from '../../geometry/symmetries/elements.ts';
 
 export interface Repetition {
   /** The weight of the edges that are circles about the axis. */
@@ -46,7 +46,7 @@ function ordersIn(angles: number[], reach: number): Map<number, Set<number>> {
 export function repetitionAbout(
   { edges }: Part,
   index: EdgeIndex,
-  { point, direction }: Element,
+  { point, direction }: Axis,
 ): Repetition {
   const [u, v] = basisAcross(direction);
   const [radii, angles, keys] = [0, 1, 2].map(() => new Float64Array(edges.length));
@@ -63,7 +63,7 @@ export function repetitionAbout(
       keys[edge] =
         0.7 * radii[edge] + 0.29 * (x * direction[0] + y * direction[1] + z * direction[2]);
       if (radii[edge] > index.reaches[edge]) return true;
-      if (circle && norm(cross(circle.direction, direction)) * circle.radius <= index.reaches[edge])
+      if (circle && sine(circle.direction, direction) * circle.radius <= index.reaches[edge])
         round += index.weights[edge];
       return false;
     });

@@ -5,27 +5,30 @@ import type {
   SimilarityMeasure,
 } from '../../../shared/brep-analysis.ts';
 import type { Brep } from '../../../shared/brep.ts';
+import { movePoint } from '../../../shared/isometry.ts';
 import {
   addScaled,
-  cross,
   distance,
   dot,
   mean,
   norm,
   normalize,
+  sine,
   subtract,
 } from '../../../shared/vector.ts';
-import { movePoint, reflectionIn } from '../../../shared/isometry.ts';
-import type { Matcher } from '../matching/matcher.ts';
-import type { MaximalFace, Part } from '../../topology/part.ts';
-import type { EdgeIndex } from './edge-index.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import { worstDistance } from '../../geometry/surface.ts';
 import {
-  ElementSet,
   bisector,
+  ElementSet,
   heldNear,
-  type Element,
   type ElementKind,
 } from '../../geometry/symmetries/elements.ts';
+import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { rangeAlong } from '../../math/ranges.ts';
+import type { MaximalFace, Part } from '../../topology/part.ts';
+import type { Matcher } from '../matching/matcher.ts';
+import type { EdgeIndex } from './edge-index.ts';
 import { countCodes, edgeCodes, similarity } from './similarity.ts';
 
 /** The paper's three thresholds. It prints the first the wrong way round. */
@@ -48,19 +51,16 @@ function diagonalOf({ min, max, principalAxes }: Brep, { edges, faces }: Part): 
     ...edges.flatMap(({ probes }) => probes),
     ...faces.flatMap(({ samples, edges: own }) => (own.length > 0 ? [] : samples)),
   ];
-  const sides = principalAxes.map((axis) => {
-    let [low, high] = [Infinity, -Infinity];
-    for (const point of points)
-      [low, high] = [Math.min(low, dot(point, axis)), Math.max(high, dot(point, axis))];
-    return high - low;
-  });
+  const sides = principalAxes
+    .map((axis) => rangeAlong(points, axis))
+    .map(([low, high]) => high - low);
   return Math.min(distance(min, max), norm(sides));
 }
 
-function planeBetween(a: MaximalFace, b: MaximalFace, tolerance: number): Element {
+function planeBetween(a: MaximalFace, b: MaximalFace, tolerance: number): Axis {
   const point = mean([a.centroid, b.centroid]);
   const apart = subtract(b.centroid, a.centroid);
-  if (norm(cross(a.normal, b.normal)) < PARALLEL) {
+  if (sine(a.normal, b.normal) < PARALLEL) {
     const coplanar = Math.abs(dot(apart, a.normal)) <= tolerance;
     return coplanar ? bisector(a.centroid, b.centroid) : { point, direction: a.normal };
   }
@@ -82,12 +82,12 @@ export function findCandidates(
     plane: new ElementSet<Origin>('plane', around, 2 * tolerance),
     axis: new ElementSet<Origin>('axis', around, 2 * tolerance),
   };
-  const isNear = (kind: ElementKind, element: Element): boolean =>
+  const isNear = (kind: ElementKind, element: Axis): boolean =>
     norm(element.direction) > 0.5 &&
     distance(heldNear(kind, element, brep.center).point, brep.center) <= farthest;
   const propose = (
     kind: ElementKind,
-    element: Element,
+    element: Axis,
     source: CandidateSource,
     from: MaximalFace[],
     score?: number,
@@ -103,26 +103,25 @@ export function findCandidates(
     if (!sources.includes(source)) sources.push(source);
   };
 
-  const mirrors = (
-    { point, direction }: Element,
-    { samples }: MaximalFace,
-    { deviation }: MaximalFace,
-  ): boolean => {
-    const mirror = reflectionIn(point, direction);
-    return samples.every((sample) => {
-      const [x, y, z] = movePoint(mirror, sample);
-      return Math.abs(deviation(x, y, z)) <= ROUND_LEEWAY * tolerance;
-    });
+  const mirrors = (plane: Axis, { samples }: MaximalFace, { surface }: MaximalFace): boolean => {
+    const mirror = Symmetry.mirror(plane).motion();
+    return (
+      worstDistance(
+        surface,
+        samples.map((sample) => movePoint(mirror, sample)),
+      ) <=
+      ROUND_LEEWAY * tolerance
+    );
   };
 
   // Mirror images are equally far from the centre, so in that order a face's partners are close by.
   const pairUp = (
     type: string,
     source: CandidateSource,
-    between: (a: MaximalFace, b: MaximalFace) => Element,
+    between: (a: MaximalFace, b: MaximalFace) => Axis,
   ): void => {
     const faces = part.faces
-      .filter(({ geometry }) => geometry.type === type)
+      .filter((face) => face.type === type)
       .map((face) => ({
         face,
         away: distance(face.centroid, brep.center),
@@ -153,7 +152,7 @@ export function findCandidates(
   for (const type of ['cylinder', 'cone'])
     pairUp(type, 'cylinderPair', (a, b) => bisector(a.middle, b.middle));
   for (const face of part.faces) {
-    if (face.geometry.type === 'cylinder') propose('axis', face.geometry, 'cylinder', [face]);
+    if (face.primitive?.type === 'cylinder') propose('axis', face.primitive, 'cylinder', [face]);
   }
   for (const direction of brep.principalAxes) {
     for (const kind of ['plane', 'axis'] as const)

@@ -10,10 +10,10 @@ import {
   subtract,
   type Vector,
 } from '../../../shared/vector.ts';
+import { evenly } from '../../math/sampling.ts';
+import { leastFew } from '../../math/statistics.ts';
 import type { Matcher } from '../matching/matcher.ts';
-import { evenlyChosen } from '../../topology/maximal-faces.ts';
 import type { EdgeIndex } from './edge-index.ts';
-import { nearestFew } from './local-candidates.ts';
 import { propagate, type Propagation } from './propagate.ts';
 
 export interface Row {
@@ -54,14 +54,14 @@ function proposeSteps(
   const steps: { step: Vector; edge: number; weight: number }[] = [];
   for (const members of index.classes) {
     if (members.length < LEAST_COPIES) continue;
-    for (const edge of evenlyChosen(members, STARTS)) {
+    for (const edge of evenly(members, STARTS, 0)) {
       const reach = index.reaches[edge];
       const stepTo = (other: number): Vector =>
         subtract(edges[other].centroid, edges[edge].centroid);
       const lands = (step: Vector): boolean =>
         matcher.edgeImages(translationBy(step), edge).length > 0;
       const stepsAmong = (others: number[], count: number): Vector[] =>
-        nearestFew(others, (other) => distance(edges[other].centroid, edges[edge].centroid), count)
+        leastFew(others, (other) => distance(edges[other].centroid, edges[edge].centroid), count)
           .map(stepTo)
           .filter(
             (step) =>
@@ -95,7 +95,7 @@ function proposeSteps(
 
 export function findRows(matcher: Matcher, index: EdgeIndex): Row[] {
   const rows: Row[] = [];
-  const steps = nearestFew(proposeSteps(matcher, index), ({ weight }) => -weight, MOST_TRIED);
+  const steps = leastFew(proposeSteps(matcher, index), ({ weight }) => -weight, MOST_TRIED);
   for (const { step, edge } of steps.sort((a, b) => norm(a.step) - norm(b.step))) {
     // A multiple or a diagonal of shorter steps that move the same edge says nothing new.
     const basis: Vector[] = [];

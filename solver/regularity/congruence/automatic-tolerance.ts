@@ -4,8 +4,8 @@
  * that faces which are plainly meant to be alike really show.
  */
 import { STEP_TOLERANCE } from '../../../shared/brep-analysis.ts';
-import { LENGTH_FACTOR } from '../matching/matcher.ts';
 import type { Part } from '../../topology/part.ts';
+import { LENGTH_FACTOR } from '../matching/matcher.ts';
 import { invariantsOf, kindOf } from './face-classes.ts';
 
 /** A difference under this share of the ceiling is noise; a larger one is design. */

@@ -1,9 +1,9 @@
 /** Sorts faces into classes of congruent ones. Each is compared only with classes that share its invariants. */
 import { reflects, type Isometry } from '../../../shared/isometry.ts';
 import { distance, norm } from '../../../shared/vector.ts';
+import type { MaximalFace, Part } from '../../topology/part.ts';
 import { alignments, frameOf, type Frame } from '../matching/landmarks.ts';
 import { EDGE_FACTOR, LENGTH_FACTOR, type Matcher } from '../matching/matcher.ts';
-import type { MaximalFace, Part } from '../../topology/part.ts';
 import { refineIsometry } from '../matching/refine.ts';
 
 /** Edges whose slack is this share of their face's width let several starts pass for one isometry. */
@@ -16,17 +16,16 @@ export function sameTurn(a: Isometry, b: Isometry, reach = SAME_TURN): boolean {
 }
 
 /** Faces that differ in this cannot be congruent. */
-export function kindOf({ geometry, edges, loops }: MaximalFace): string {
-  return `${geometry.type} ${edges.length} ${loops.length}`;
+export function kindOf({ type, edges, loops }: MaximalFace): string {
+  return `${type} ${edges.length} ${loops.length}`;
 }
 
 /** Lengths that congruent faces share: their edges', and how far those lie from the middle. */
 export function invariantsOf({ edges }: Part, face: MaximalFace): Float64Array {
   const own = face.edges.map((edge) => edges[edge]);
-  const { geometry } = face;
-  if (own.length === 0 && geometry.type === 'sphere') return Float64Array.of(geometry.radius);
-  if (own.length === 0 && geometry.type === 'torus')
-    return Float64Array.of(geometry.majorRadius, geometry.minorRadius);
+  const { primitive } = face;
+  if (own.length === 0 && primitive)
+    return Float64Array.of(primitive.majorRadius, primitive.radius);
   return Float64Array.from([
     ...Float64Array.from(own, ({ length }) => length / LENGTH_FACTOR).sort(),
     ...Float64Array.from(own, ({ centroid }) => distance(centroid, face.middle) / 2).sort(),

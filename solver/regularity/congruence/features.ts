@@ -4,9 +4,9 @@
  */
 import { reflects, type Isometry } from '../../../shared/isometry.ts';
 import { distance } from '../../../shared/vector.ts';
-import type { Matcher } from '../matching/matcher.ts';
 import { angleOf } from '../../geometry/symmetries/elements.ts';
-import { nearestFew } from '../cad/local-candidates.ts';
+import { leastFew } from '../../math/statistics.ts';
+import type { Matcher } from '../matching/matcher.ts';
 import { expand, type Expansion } from './expand.ts';
 import { sameTurn, type FaceClasses } from './face-classes.ts';
 
@@ -40,8 +40,8 @@ function seedsOf({ part }: Matcher, { classOf }: FaceClasses, members: number[])
     const away = (face: number): number =>
       distance(part.faces[face].middle, part.faces[first].middle);
     const partners = new Set([
-      ...nearestFew(alike, away, NEAREST_PARTNERS),
-      ...nearestFew(alike, (face) => -away(face), 1),
+      ...leastFew(alike, away, NEAREST_PARTNERS),
+      ...leastFew(alike, (face) => -away(face), 1),
       ...kinds.slice(at + 1).map(([other]) => other),
     ]);
     return [...partners].map((partner) => [first, partner]);
@@ -90,7 +90,7 @@ export function findFeatures(matcher: Matcher, classes: FaceClasses): Feature[] 
             : !reflects(isometry)),
       );
     // Of a symmetric area, the useful cuts are its mirror halves and its shortest period.
-    const [shortest] = nearestFew(met, ({ pairs }) => pairs.size, 1);
+    const [shortest] = leastFew(met, ({ pairs }) => pairs.size, 1);
     if (!shortest || shortest.pairs.size === 1 || cut.has(classes.classOf[members[0]])) continue;
     if (members.length > 2 && angleOf(shortest.isometry) > Math.PI - MIRROR_TURN) continue;
     const period = [...shortest.pairs.keys()];

@@ -1,42 +1,22 @@
 /** The congruent features of a part. See docs/method/step-analysis.md. */
-import { STEP_TOLERANCE } from '../../../shared/brep-analysis.ts';
-import type {
-  CongruenceOptions,
-  Congruences,
-  CongruentGroup,
+import {
+  STEP_TOLERANCE,
+  type CongruenceOptions,
+  type Congruences,
+  type CongruentGroup,
 } from '../../../shared/brep-analysis.ts';
 import type { Brep } from '../../../shared/brep.ts';
-import { reflects, type Isometry } from '../../../shared/isometry.ts';
+import { reflects, toMatrix } from '../../../shared/isometry.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import { canonicalSense } from '../../../shared/vector.ts';
+import { sumOf } from '../../math/statistics.ts';
+import { maximalPart } from '../../topology/part.ts';
 import { axisOf } from '../matching/landmarks.ts';
 import { Matcher } from '../matching/matcher.ts';
-import { maximalPart, sumOf } from '../../topology/part.ts';
 import { automaticTolerance } from './automatic-tolerance.ts';
 import { FaceClasses } from './face-classes.ts';
 import { findFeatures } from './features.ts';
 import { formGroups } from './groups.ts';
-
-function matrixOf({ linear: m, offset }: Isometry): number[] {
-  return [
-    m[0],
-    m[1],
-    m[2],
-    offset[0],
-    m[3],
-    m[4],
-    m[5],
-    offset[1],
-    m[6],
-    m[7],
-    m[8],
-    offset[2],
-    0,
-    0,
-    0,
-    1,
-  ];
-}
 
 export function findCongruences(
   brep: Brep,
@@ -60,7 +40,7 @@ export function findCongruences(
           isometries.map((isometry) => ({
             from: 0,
             to: at + 1,
-            matrix: matrixOf(isometry),
+            matrix: toMatrix(isometry),
             mirrored: reflects(isometry),
           })),
         ),

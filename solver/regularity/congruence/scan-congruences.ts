@@ -1,10 +1,13 @@
 /** The congruent features of a fitted scan, whose faces are its labels. */
-import type { CongruenceOptions, Congruences } from '../../../shared/brep-analysis.ts';
-import { STEP_TOLERANCE } from '../../../shared/brep-analysis.ts';
+import {
+  STEP_TOLERANCE,
+  type CongruenceOptions,
+  type Congruences,
+} from '../../../shared/brep-analysis.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
 import type { Progress } from '../../../shared/progress.ts';
-import { findCongruences } from './find-congruences.ts';
 import { facesOfScan } from '../../topology/from-scan/scan-faces.ts';
+import { findCongruences } from './find-congruences.ts';
 
 /** Fitted surfaces that differ by less than this many times the points' scatter are the same. */
 const NOISE_FACTOR = 2;

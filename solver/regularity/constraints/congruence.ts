@@ -1,5 +1,5 @@
 /** Faces of one size share their cone angles, and their depths under the planes that they belong to. */
-import { DEGREE, cross, norm } from '../../../shared/vector.ts';
+import { DEGREE, sine } from '../../../shared/vector.ts';
 import { depthUnder, hasDepth } from '../../fit/constraints/equal-depth.ts';
 import { propose, type Judge } from './judge.ts';
 import type { Instance, Member } from './members.ts';
@@ -13,7 +13,7 @@ const POINTS_SHARE = 0.3;
 
 function areOfOneSize(one: Instance, other: Instance): boolean {
   const [a, b] = [one.segment, other.segment];
-  if (!a || !b || one.shape.kind !== other.shape.kind) return false;
+  if (!a || !b || one.shape.type !== other.shape.type) return false;
   const jitter = Math.sqrt(1 / a.pointCount + 1 / b.pointCount);
   return (
     Math.abs(Math.log(a.spread / b.spread)) < SPREAD_SHARE + jitter &&
@@ -53,9 +53,9 @@ function datumsOf(
       .flatMap(([label, paths]) => {
         const plane = byLabel.get(label);
         if (!plane) return [];
-        const tilt = norm(cross(face.shape.direction, plane.shape.direction));
+        const tilt = sine(face.shape.direction, plane.shape.direction);
         const depth = Math.abs(depthUnder(face.shape, plane.shape));
-        const isSquare = face.shape.kind === 'sphere' || tilt < ANGLE_GATE;
+        const isSquare = face.shape.type === 'sphere' || tilt < ANGLE_GATE;
         const closeness = near.includes(label) ? neighbours.length : paths.length;
         return isSquare && depth > least ? { plane, depth, closeness } : [];
       })
@@ -71,16 +71,16 @@ export function shareDimensions(
   members: Member[],
   neighbours: [number, number][],
 ): void {
-  const { dimension, size } = judge.belief.system;
+  const { dimension, size } = judge.estimate.system;
   if (dimension === 2) return;
   const faces = members.map(({ instances }) => instances[0]).filter(({ shape }) => hasDepth(shape));
   const gate = { length: DEPTH_GATE * size, angle: ANGLE_GATE };
   join(
-    faces.filter(({ shape }) => shape.kind === 'cone'),
+    faces.filter(({ shape }) => shape.type === 'cone'),
     (...of) => propose(judge, { type: 'equalAngle', of }, { ...gate, expected: true }),
   );
   const planes = members.flatMap(({ instances }) =>
-    instances.filter(({ shape }) => shape.kind === 'plane'),
+    instances.filter(({ shape }) => shape.type === 'plane'),
   );
   const datums = datumsOf(faces, planes, neighbours, 2 * gate.length);
   join([...datums.keys()], (...pair) => {

@@ -3,10 +3,16 @@
  * With residuals r, Jacobian J and covariance C, holding it raises χ² by rᵀ (J C Jᵀ)⁻¹ r and moves
  * the unknowns by −C Jᵀ (J C Jᵀ)⁻¹ r. The same update on a unit matrix tells which rows are new.
  */
+import type { Dimension } from '../../../shared/cloud.ts';
+import {
+  elementsIn,
+  offsetsOf,
+  residualsOf,
+  type Condition,
+  type System,
+} from '../../fit/system/system.ts';
+import type { Shape } from '../../geometry/shape.ts';
 import { cholesky, forwardSolve, innerProduct, solve } from '../../math/cholesky.ts';
-import { advance, type Shape } from '../../geometry/shape.ts';
-import { elementsOf, offsetsOf, residualsOf } from '../../fit/system/system.ts';
-import type { Condition, System } from '../../fit/system/system.ts';
 
 /** As a share of the size. */
 const DIFFERENCE_STEP = 1e-7;
@@ -15,8 +21,8 @@ const NEW_ROW = 1e-3;
 /** Before a constraint holds, its dependent rows have a slope of their own. */
 const ROUGHLY_NEW_ROW = 2e-2;
 
-export interface Belief {
-  system: System;
+export interface Estimate {
+  system: System & { dimension: Dimension };
   origin: Shape[];
   offsets: number[];
   /** Of the unknowns, from `origin`. */
@@ -38,8 +44,12 @@ export interface Trial {
 }
 
 /** `blocks` are the covariances of consecutive runs of unknowns. */
-export function makeBelief(system: System, origin: Shape[], blocks: Float64Array[][]): Belief {
-  const offsets = offsetsOf(system, origin);
+export function makeEstimate(
+  system: Estimate['system'],
+  origin: Shape[],
+  blocks: Float64Array[][],
+): Estimate {
+  const offsets = offsetsOf(origin);
   const count = offsets[origin.length];
   const covariance = new Float64Array(count * count);
   const freedom = new Float64Array(count * count);
@@ -53,22 +63,22 @@ export function makeBelief(system: System, origin: Shape[], blocks: Float64Array
 }
 
 /** The named elements at their likeliest values; the other places are empty. */
-export function shapesOf(belief: Belief, elements: number[]): Shape[] {
+export function shapesOf(estimate: Estimate, elements: number[]): Shape[] {
   const shapes: Shape[] = [];
   for (const element of elements) {
-    const { origin, shift, offsets, system } = belief;
-    shapes[element] = advance(origin[element], shift, offsets[element], system);
+    const { origin, shift, offsets, system } = estimate;
+    shapes[element] = origin[element].plus(shift, offsets[element], system.size);
   }
   return shapes;
 }
 
 function linearize(
-  belief: Belief,
+  estimate: Estimate,
   condition: Condition,
   elements: number[],
 ): { values: number[]; rows: number[][] } {
-  const { system, origin, shift, offsets } = belief;
-  const shapes = shapesOf(belief, elements);
+  const { system, origin, shift, offsets } = estimate;
+  const shapes = shapesOf(estimate, elements);
   const values = residualsOf(system, condition, shapes);
   const rows = values.map((): number[] => []);
   const step = DIFFERENCE_STEP * system.size;
@@ -77,7 +87,7 @@ function linearize(
     for (let unknown = offsets[element]; unknown < offsets[element + 1]; unknown++) {
       const before = shift[unknown];
       shift[unknown] += step;
-      shapes[element] = advance(origin[element], shift, offsets[element], system);
+      shapes[element] = origin[element].plus(shift, offsets[element], system.size);
       shift[unknown] = before;
       const moved = residualsOf(system, condition, shapes);
       for (let at = 0; at < moved.length; at++) rows[at].push((moved[at] - values[at]) / step);
@@ -106,20 +116,16 @@ function products(rows: number[][], columns: number[][]): Float64Array {
   return matrix;
 }
 
-export function elementsIn({ operands }: Pick<Condition, 'operands'>): number[] {
-  return [...new Set(operands.flatMap(elementsOf))];
-}
-
-/** Leaves the belief as it is. The second round linearises where the condition nearly holds. */
-export function tryCondition(belief: Belief, condition: Condition): Trial {
-  const { offsets, shift, covariance, freedom, system } = belief;
+/** Leaves the estimate as it is. The second round linearises where the condition nearly holds. */
+export function tryCondition(estimate: Estimate, condition: Condition): Trial {
+  const { offsets, shift, covariance, freedom, system } = estimate;
   const elements = elementsIn(condition);
   const unknowns = elements.flatMap((element) =>
     Array.from({ length: offsets[element + 1] - offsets[element] }, (_, k) => offsets[element] + k),
   );
   const start = unknowns.map((unknown) => shift[unknown]);
   const round = (smallest: number): Omit<Trial, 'left' | 'unknowns'> => {
-    const { values, rows: all } = linearize(belief, condition, elements);
+    const { values, rows: all } = linearize(estimate, condition, elements);
     const free = products(all, times(freedom, shift.length, unknowns, all));
     const { order, rank } = cholesky(free, all.length, 0, smallest);
     const chosen = order.slice(0, rank);
@@ -139,7 +145,7 @@ export function tryCondition(belief: Belief, condition: Condition): Trial {
   };
   round(ROUGHLY_NEW_ROW);
   const trial = round(NEW_ROW);
-  const left = Math.hypot(...residualsOf(system, condition, shapesOf(belief, elements)));
+  const left = Math.hypot(...residualsOf(system, condition, shapesOf(estimate, elements)));
   unknowns.forEach((unknown, k) => (shift[unknown] = start[k]));
   return { ...trial, unknowns, left };
 }
@@ -162,9 +168,9 @@ function remove(matrix: Float64Array, count: number, at: number[], row: number[]
   return column;
 }
 
-/** From now on the belief holds the condition that was tried. */
-export function hold(belief: Belief, { unknowns, rows, residuals }: Trial): void {
-  const { shift, covariance, freedom } = belief;
+/** From now on the estimate holds the condition that was tried. */
+export function hold(estimate: Estimate, { unknowns, rows, residuals }: Trial): void {
+  const { shift, covariance, freedom } = estimate;
   const start = unknowns.map((unknown) => shift[unknown]);
   rows.forEach((row, index) => {
     const moved = unknowns.map((unknown, k) => shift[unknown] - start[k]);

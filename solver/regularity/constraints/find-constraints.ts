@@ -4,17 +4,17 @@ import type { Model, ModelConstraint } from '../../../shared/model.ts';
 import type { FitResult } from '../../../shared/result.ts';
 import { DEGREE, distance } from '../../../shared/vector.ts';
 import { fitSegments } from '../../fit/fit.ts';
+import { modelOf } from '../../fit/model-of.ts';
+import { joinResults, partsOf } from '../../fit/parts.ts';
+import type { Shape } from '../../geometry/shape.ts';
+import type { ScanQuality } from '../../scan/points/form-error.ts';
 import type { Segments } from '../../scan/points/segments.ts';
-import { isValid, type Shape } from '../../geometry/shape.ts';
 import { shapesOf } from './estimate.ts';
 import { makeJudge, type Judge } from './judge.ts';
 import { membersOf } from './members.ts';
 import { refit, startedFrom } from './refit.ts';
 import { proposeRelations } from './relations.ts';
 import { suggestRoundValues } from './round-values.ts';
-import { modelOf } from '../../fit/model-of.ts';
-import { joinResults, partsOf } from '../../fit/parts.ts';
-import type { ScanQuality } from '../../scan/points/form-error.ts';
 
 export interface ConstraintOptions extends ScanQuality {
   /** Pairs of labels whose segments meet. If left out, segments that lie near each other. */
@@ -84,7 +84,7 @@ function fitPart(trial: PartTrial, part: Model, refits: number): FitResult[] {
   // A fit that will not settle is held back by the constraints that the scan resolves least.
   const vagueness = (constraint: ModelConstraint): number => {
     const { allowed = 0, unit } = judge.accepted.get(constraint)?.evidence ?? {};
-    return unit === 'mm' ? allowed : allowed * DEGREE * judge.belief.system.size;
+    return unit === 'mm' ? allowed : allowed * DEGREE * judge.estimate.system.size;
   };
   const kept = refits < MOST_REFITS - 1 ? Math.floor(KEPT_SHARE * added.length) : 0;
   const dropped = added.sort((a, b) => vagueness(a) - vagueness(b)).slice(kept);
@@ -114,16 +114,16 @@ export function findConstraints(
   const judge = makeJudge(membersOf(segments, result, options), given.constraints);
   const suggestions = suggestRoundValues(judge, proposeRelations(judge, neighbours));
 
-  const { members, belief } = judge;
+  const { members, estimate } = judge;
   const byId = (shapes: Shape[]): Map<string, Shape> =>
-    new Map(members.flatMap(({ id }, at) => (isValid(shapes[at]) ? [[id, shapes[at]]] : [])));
+    new Map(members.flatMap(({ id }, at) => (shapes[at].isValid ? [[id, shapes[at]]] : [])));
   const constraints = [...given.constraints, ...judge.accepted.keys()];
   const expected = startedFrom(
     { ...given, constraints },
     segments,
-    byId(shapesOf(belief, [...members.keys()])),
+    byId(shapesOf(estimate, [...members.keys()])),
   );
-  const trial = { judge, segments, before: byId(belief.origin), polish };
+  const trial = { judge, segments, before: byId(estimate.origin), polish };
   const fitted = joinResults(
     given,
     partsOf(segments, expected).flatMap((part) => fitPart(trial, part, 0)),

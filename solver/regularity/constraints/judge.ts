@@ -2,11 +2,10 @@
 import type { Proposal } from '../../../shared/findings.ts';
 import { operandId, type ConstraintType, type ModelConstraint } from '../../../shared/model.ts';
 import { DEGREE } from '../../../shared/vector.ts';
-import { relations } from '../../fit/constraints/index.ts';
-import type { Residual } from '../../fit/constraints/relation.ts';
-import { place, type Placement } from '../../fit/system/system.ts';
-import { chanceLimit } from '../../scan/points/form-error.ts';
-import { elementsIn, hold, shapesOf, tryCondition, type Trial } from './estimate.ts';
+import { nearestBranch } from '../../fit/system/conditions.ts';
+import { elementsIn, place, type Placement } from '../../fit/system/system.ts';
+import { chanceLimit } from '../../math/statistics.ts';
+import { hold, shapesOf, tryCondition, type Trial } from './estimate.ts';
 import type { Instance, Members } from './members.ts';
 import { describeRelation } from './wording.ts';
 
@@ -44,31 +43,26 @@ export interface Claim {
   value?: number;
 }
 
-function nearestBranch(
-  { belief }: Members,
-  { type, value = 0 }: Pick<Claim, 'type' | 'value'>,
+function likeliestBranch(
+  { estimate }: Members,
+  claim: Pick<Claim, 'type' | 'value'>,
   operands: Placement[],
-): { residual: Residual; lengths: number[]; angles: number[] } | undefined {
-  const { dimension, size } = belief.system;
-  const shapes = shapesOf(belief, elementsIn({ operands }));
-  const placed = operands.map((operand) => place(operand, shapes));
-  return relations[type]
-    .branches({ operands: placed, dimension, value, stated: {} })
-    .map((residual) => {
-      const { lengths, angles } = residual(placed);
-      const miss = Math.hypot(...lengths, size * Math.hypot(...angles));
-      return { residual, lengths, angles, miss };
-    })
-    .sort((a, b) => a.miss - b.miss)[0];
+): ReturnType<typeof nearestBranch> {
+  const shapes = shapesOf(estimate, elementsIn({ operands }));
+  return nearestBranch(
+    claim,
+    operands.map((operand) => place(operand, shapes)),
+    estimate.system.size,
+  );
 }
 
 /** Starts from the constraints that the model has already. */
 export function makeJudge(found: Members, given: ModelConstraint[]): Judge {
-  const { belief, members } = found;
+  const { estimate, members } = found;
   const ties: Judge['ties'] = [];
   members.forEach(({ problem }, element) => {
     ties[problem] ??= { problems: [problem], unknowns: 0 };
-    ties[problem].unknowns += belief.offsets[element + 1] - belief.offsets[element];
+    ties[problem].unknowns += estimate.offsets[element + 1] - estimate.offsets[element];
   });
   for (const constraint of given) {
     const operands = constraint.of.flatMap((operand) => {
@@ -80,23 +74,23 @@ export function makeJudge(found: Members, given: ModelConstraint[]): Judge {
       };
     });
     if (operands.length < constraint.of.length) continue;
-    const branch = nearestBranch(found, constraint, operands);
-    if (branch) hold(belief, tryCondition(belief, { operands, residual: branch.residual }));
+    const branch = likeliestBranch(found, constraint, operands);
+    if (branch) hold(estimate, tryCondition(estimate, { operands, residual: branch.residual }));
   }
   return { ...found, proposals: [], accepted: new Map(), ties };
 }
 
 /** Weighs a constraint against the scan, and changes nothing. */
 export function weigh(judge: Judge, claim: Claim, gate: Gate): Verdict {
-  const { size } = judge.belief.system;
+  const { size } = judge.estimate.system;
   const { type, of, value } = claim;
-  const branch = nearestBranch(judge, claim, of);
+  const branch = likeliestBranch(judge, claim, of);
   if (!branch) return { outcome: 'unrelated' };
   const length = Math.hypot(...branch.lengths);
   const angle = Math.hypot(...branch.angles);
   const share = Math.max(length / gate.length, angle / gate.angle);
   if (!(share <= 1)) return { outcome: 'unrelated' };
-  const trial = tryCondition(judge.belief, { operands: of, residual: branch.residual });
+  const trial = tryCondition(judge.estimate, { operands: of, residual: branch.residual });
   if (trial.rows.length === 0) return { outcome: 'implied' };
   const resolved = trial.scatter.every(
     (scatter, at) => 2 * scatter <= (at < branch.lengths.length ? gate.length : gate.angle * size),
@@ -135,7 +129,7 @@ export function propose(judge: Judge, claim: Claim, gate: Gate): boolean {
   const { outcome, proposal, trial } = weigh(judge, claim, gate);
   if (proposal) judge.proposals.push(proposal);
   if (outcome !== 'supported' || !proposal || !trial) return outcome === 'implied';
-  hold(judge.belief, trial);
+  hold(judge.estimate, trial);
   for (const constraint of proposal.change?.constraints ?? []) {
     judge.accepted.set(constraint, proposal);
   }

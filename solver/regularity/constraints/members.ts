@@ -1,19 +1,20 @@
 /** A result's symmetries and primitives, as the operands that constraints may name. */
-import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
 import type { Operand } from '../../../shared/model.ts';
 import type { FitResult } from '../../../shared/result.ts';
-import { cholesky, solve } from '../../math/cholesky.ts';
-import { measureQuickly } from '../../fit/distances.ts';
 import { anchor } from '../../fit/gauge.ts';
+import { measureQuickly } from '../../fit/system/measure.ts';
 import { normalEquations } from '../../fit/system/normal-equations.ts';
 import { problemsOf, type Problem } from '../../fit/system/problem.ts';
-import type { Segment, Segments } from '../../scan/points/segments.ts';
-import { toGeometry } from '../../fit/shape-geometry.ts';
-import { freedom, makeShape, type Shape } from '../../geometry/shape.ts';
 import { place, type Placement } from '../../fit/system/system.ts';
+import type { Shape } from '../../geometry/shape.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { cholesky, inverse } from '../../math/cholesky.ts';
+import { sumOf } from '../../math/statistics.ts';
 import { precisionsOf, type Precision, type ScanQuality } from '../../scan/points/form-error.ts';
-import { makeBelief, type Belief } from './estimate.ts';
-import { aboutTheirHubs } from './centred-arcs.ts';
+import type { Segment, Segments } from '../../scan/points/segments.ts';
+import { withArcsCentred } from './centred-arcs.ts';
+import { makeEstimate, type Estimate } from './estimate.ts';
 
 /** The covariance is dense. Past this many unknowns, the smallest primitives stay unconstrained. */
 const MOST_UNKNOWNS = 2400;
@@ -42,7 +43,7 @@ export interface Member {
 }
 
 export interface Members {
-  belief: Belief;
+  estimate: Estimate;
   /** By element. */
   members: Member[];
 }
@@ -63,8 +64,8 @@ function largestProblems(segments: Segments, result: FitResult): Problem[] {
   let unknowns = 0;
   return problemsOf(segments, result)
     .sort((a, b) => weightOf(b) - weightOf(a))
-    .filter(({ elements, dimension }) => {
-      for (const { kind } of elements) unknowns += freedom(makeShape(kind, {}), dimension);
+    .filter(({ elements }) => {
+      unknowns += sumOf(elements, ({ shape }) => shape.freedom);
       return unknowns <= MOST_UNKNOWNS;
     });
 }
@@ -75,11 +76,11 @@ export function membersOf(segments: Segments, result: FitResult, quality: ScanQu
   const size = Math.max(...problems.map((problem) => problem.size));
   const members: Member[] = [];
   const parts = problems.map((problem, index) => {
-    const stated = problem.elements.map(({ kind, stated: fields }) => makeShape(kind, fields));
-    const shapes = aboutTheirHubs(problem, anchor(problem, stated));
+    const stated = problem.elements.map(({ shape }) => shape);
+    const shapes = withArcsCentred(problem, anchor(problem, stated));
     const first = members.length;
-    problem.elements.forEach(({ id, kind }, at) => {
-      const isSymmetry = kind === 'mirror' || kind === 'rotation' || kind === 'translation';
+    problem.elements.forEach(({ id, shape }, at) => {
+      const isSymmetry = shape instanceof Symmetry;
       const own = { id, operand: id, element: first + at, under: [], copy: [], shape: shapes[at] };
       members.push({ id, isSymmetry, instances: isSymmetry ? [own] : [], problem: index });
     });
@@ -92,17 +93,17 @@ export function membersOf(segments: Segments, result: FitResult, quality: ScanQu
       const shape = place(observation, shapes);
       const instance = { id, operand, element, under, copy, shape, label, segment };
       instances[operand === id ? 'unshift' : 'push'](instance);
-      return instance as Instance & { segment: Segment };
+      return instance as Instance & { segment: Segment; shape: Surface };
     });
     return { problem, shapes, copies };
   });
 
   const all = parts.flatMap(({ copies }) => copies);
-  const surfaces = all.map(({ segment, shape }) => ({
+  const faces = all.map(({ segment, shape }) => ({
     segment,
-    geometry: toGeometry(shape, { dimension, origin: [0, 0, 0] }) as PrimitiveGeometry,
+    surface: shape.shifted(segments.origin),
   }));
-  precisionsOf(surfaces, quality, size).forEach((each, at) => (all[at].precision = each));
+  precisionsOf(faces, quality, size).precisions.forEach((each, at) => (all[at].precision = each));
 
   const blocks = parts.map(({ problem: { observations }, shapes, copies }) => {
     const grams = copies.map((copy) => {
@@ -117,12 +118,9 @@ export function membersOf(segments: Segments, result: FitResult, quality: ScanQu
     });
     const system = { dimension, size, observations, conditions: [] };
     const { matrix, count } = normalEquations(system, shapes, grams);
-    const factor = cholesky(matrix, count, (FREE_SCATTER * size) ** -2, 0);
-    return Array.from({ length: count }, (_, at) =>
-      solve(factor, new Float64Array(count).fill(1, at, at + 1)),
-    );
+    return inverse(cholesky(matrix, count, (FREE_SCATTER * size) ** -2, 0));
   });
   const system = { dimension, size, observations: [], conditions: [] };
   const origin = parts.flatMap(({ shapes }) => shapes);
-  return { belief: makeBelief(system, origin, blocks), members };
+  return { estimate: makeEstimate(system, origin, blocks), members };
 }

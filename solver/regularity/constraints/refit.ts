@@ -1,22 +1,21 @@
 /**
- * The belief is only linear, so the constraints that it accepts are put to a true fit on moments.
+ * The estimate is only linear, so the constraints that it accepts are put to a true fit on moments.
  * That fit is given few steps: constraints that the scan supports start next to their optimum.
  */
 import type { Evidence } from '../../../shared/findings.ts';
 import type { Model, ModelConstraint } from '../../../shared/model.ts';
-import { conditionsOf } from '../../fit/system/conditions.ts';
-import { relations } from '../../fit/constraints/index.ts';
-import { measureQuickly } from '../../fit/distances.ts';
 import { anchor } from '../../fit/gauge.ts';
+import { conditionsOf, nearestBranch } from '../../fit/system/conditions.ts';
+import { measureQuickly } from '../../fit/system/measure.ts';
 import { evaluate, minimize } from '../../fit/system/minimize.ts';
 import { normalEquations } from '../../fit/system/normal-equations.ts';
 import { problemsOf, type Problem } from '../../fit/system/problem.ts';
 import { projectBack } from '../../fit/system/projection.ts';
-import type { Segments } from '../../scan/points/segments.ts';
-import { toGeometry } from '../../fit/shape-geometry.ts';
-import { makeShape, type Shape } from '../../geometry/shape.ts';
 import { place, residualsOf } from '../../fit/system/system.ts';
-import { FORM_ALLOWANCE, chanceLimit } from '../../scan/points/form-error.ts';
+import type { Shape } from '../../geometry/shape.ts';
+import { chanceLimit } from '../../math/statistics.ts';
+import { FORM_ALLOWANCE } from '../../scan/points/form-error.ts';
+import type { Segments } from '../../scan/points/segments.ts';
 import type { Judge } from './judge.ts';
 
 const ITERATIONS = 20;
@@ -24,7 +23,7 @@ const ITERATIONS = 20;
 const STRAINED_SHARE = 0.05;
 
 /** Without evidence, a constraint cannot hold along with the others. */
-export type Blamed = Map<ModelConstraint, Evidence | undefined>;
+type Blamed = Map<ModelConstraint, Evidence | undefined>;
 
 export interface Refit {
   blamed: Blamed;
@@ -36,7 +35,7 @@ export interface Refit {
 export function startedFrom(model: Model, segments: Segments, shapes: Map<string, Shape>): Model {
   const started = <Entry extends { id: string }>(entry: Entry): Entry => {
     const shape = shapes.get(entry.id);
-    return shape ? { ...entry, ...toGeometry(shape, segments) } : entry;
+    return shape ? { ...entry, ...shape.shifted(segments.origin).geometry() } : entry;
   };
   return {
     ...model,
@@ -73,23 +72,17 @@ function strainsOf(judge: Judge, problem: Problem, shapes: Shape[]): Evidence[] 
 /** `part` is tied together as one problem. Only constraints that the judge accepted are blamed. */
 export function refit(judge: Judge, segments: Segments, part: Model): Refit {
   const [problem] = problemsOf(segments, part);
-  const { elements, requirements, dimension } = problem;
+  const { elements, requirements, size } = problem;
   const start = anchor(
     problem,
-    elements.map(({ kind, stated }) => makeShape(kind, stated)),
+    elements.map(({ shape }) => shape),
   );
   const added = requirements.filter(({ constraint }) => judge.accepted.has(constraint));
   const blamed: Blamed = new Map();
   const outcome = { blamed };
   for (const { constraint, operands } of added) {
     const placed = operands.map((operand) => place(operand, start));
-    const branches = relations[constraint.type].branches({
-      operands: placed,
-      dimension,
-      value: 0,
-      stated: {},
-    });
-    if (branches.length === 0) blamed.set(constraint, undefined);
+    if (!nearestBranch(constraint, placed, size)) blamed.set(constraint, undefined);
   }
   if (blamed.size > 0) return outcome;
 

@@ -3,10 +3,19 @@
  * kept are the ones that a designer would have written. Each member is tried against the leaders of
  * the groups found so far, not against every other.
  */
-import { DEGREE, cross, distance, dot, norm, reject, subtract } from '../../../shared/vector.ts';
-import { directionOf, isAxial, isFlat } from '../../fit/constraints/orientation.ts';
-import { hasRadius } from '../../fit/constraints/radius.ts';
-import type { Shape } from '../../geometry/shape.ts';
+import { DEGREE, distance, dot, norm, sine } from '../../../shared/vector.ts';
+import { directionOf } from '../../fit/constraints/orientation.ts';
+import {
+  aboutAxis,
+  ANGLE,
+  heightOver,
+  MAJOR_RADIUS,
+  RADIUS,
+  TILT_U,
+  TILT_V,
+  type Shape,
+} from '../../geometry/shape.ts';
+import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { shareDimensions } from './congruence.ts';
 import { propose, type Claim, type Gate, type Judge } from './judge.ts';
 import { byImportance, type Instance, type Member } from './members.ts';
@@ -16,7 +25,7 @@ const TANGENT_ANGLE_GATE = 10 * DEGREE;
 /** As shares of a radius. */
 const CENTRE_GATE = 0.15;
 const DEFINED_SHARE = 0.25;
-const HUB_GATE = 0.8;
+const TIP_GATE = 0.8;
 const RADIUS_GATE = 0.06;
 const TANGENT_GATE = 0.4;
 /** As a share of the part's size. */
@@ -27,10 +36,10 @@ const FEW_RIVALS = 4;
 const MOST_COPIES_TRIED = 64;
 
 const narrowed = (gate: number, rivals: number): number => gate / Math.max(1, rivals / FEW_RIVALS);
-const sine = (a: Shape, b: Shape): number => norm(cross(directionOf(a), directionOf(b)));
-const cosine = (a: Shape, b: Shape): number => Math.abs(dot(directionOf(a), directionOf(b)));
-const isCentred = (shape: Shape): boolean => !isFlat(shape) && shape.kind !== 'translation';
+const tilt = (a: Shape, b: Shape): number => sine(directionOf(a), directionOf(b));
+const isCentred = ({ locus }: Shape): boolean => locus === 'centre' || locus === 'axis';
 const reachOf = ({ radius, majorRadius }: Shape): number => Math.abs(radius) + majorRadius;
+const cosine = (a: Shape, b: Shape): number => Math.abs(dot(directionOf(a), directionOf(b)));
 
 /** Of the pairs of copies in which one is a first copy, the nearest to holding, if within `gate`. */
 function nearestPair(
@@ -73,27 +82,26 @@ function attempt(
 }
 
 function shareCentres(judge: Judge, members: Member[]): Member[] {
-  const { dimension, size } = judge.belief.system;
+  const { size } = judge.estimate.system;
   const offset = (a: Shape, b: Shape): number => {
-    const axes = [a, b].filter((shape) => isAxial(shape, dimension));
-    if (axes.length === 2 && sine(a, b) > TANGENT_ANGLE_GATE) return Infinity;
-    const between = subtract(a.point, b.point);
-    return norm(axes.length > 0 ? reject(between, axes[axes.length - 1].direction) : between);
+    if (a.hasAxis && b.hasAxis && tilt(a, b) > TANGENT_ANGLE_GATE) return Infinity;
+    return norm(b.hasAxis ? b.offsetOf(a.point) : a.offsetOf(b.point));
   };
   const centred = members.filter(({ instances }) => isCentred(instances[0].shape));
   // A sphere's centre can lie on several axes, so it must not stand in for one.
-  const isBall = ({ instances }: Member): number => Number(instances[0].shape.kind === 'sphere');
+  const isBall = ({ instances }: Member): number =>
+    Number(instances[0].shape.locus === 'centre' && instances[0].shape.hasRadius);
   centred.sort((a, b) => isBall(a) - isBall(b));
   return group(centred, (member, leader) => {
     const reaches = [member, leader].map(
       ({ instances }) => reachOf(instances[0].shape) || size / 4,
     );
     const { under, segment } = member.instances[0];
-    const hub = leader.instances[0];
+    const axis = leader.instances[0];
     // The short arc at a tooth's tip hardly shows its centre, yet is expected to be on the axis.
-    const turned = segment !== undefined && under.includes(hub.element);
+    const turned = segment !== undefined && under.includes(axis.element);
     const length = turned
-      ? HUB_GATE * norm(reject(subtract(segment.centroid, hub.shape.point), hub.shape.direction))
+      ? TIP_GATE * aboutAxis(axis.shape, segment.centroid).radial
       : CENTRE_GATE * Math.min(...reaches, size / 2);
     const pair = nearestPair(member, leader, offset, length);
     const angle = turned ? TANGENT_ANGLE_GATE : ANGLE_GATE;
@@ -104,11 +112,9 @@ function shareCentres(judge: Judge, members: Member[]): Member[] {
 
 /** A centre or axis that a mirror maps onto itself lies in it. */
 function centreOnMirrors(judge: Judge, centres: Member[], mirrors: Member[]): void {
-  const { dimension, size } = judge.belief.system;
+  const { size } = judge.estimate.system;
   const offset = (a: Shape, mirror: Shape): number =>
-    isAxial(a, dimension) && cosine(a, mirror) > ANGLE_GATE
-      ? Infinity
-      : Math.abs(dot(subtract(a.point, mirror.point), mirror.direction));
+    a.hasAxis && cosine(a, mirror) > ANGLE_GATE ? Infinity : Math.abs(heightOver(mirror, a.point));
   for (const member of centres) {
     const length = Math.min(
       2 * OFFSET_GATE * size,
@@ -125,15 +131,9 @@ function centreOnMirrors(judge: Judge, centres: Member[], mirrors: Member[]): vo
 
 /** Surfaces that only cross, or that are one and the same, also meet the equation for touching. */
 function mayTouch(a: Shape, b: Shape): boolean {
-  if (a.kind !== b.kind) return true;
-  if (a.kind === 'torus') return true;
-  if (a.kind === 'plane' || a.kind === 'cone') return false;
-  const apart =
-    a.kind === 'sphere'
-      ? distance(a.point, b.point)
-      : norm(reject(subtract(a.point, b.point), a.direction));
-  const aligned = a.kind === 'sphere' || sine(a, b) < TANGENT_ANGLE_GATE;
-  return aligned && apart > RADIUS_GATE * Math.min(a.radius, b.radius);
+  if (a.type !== b.type || (a.hasAxis && a.hasCentre)) return true;
+  if (!a.hasRadius || (a.hasAxis && tilt(a, b) >= TANGENT_ANGLE_GATE)) return false;
+  return norm(a.offsetOf(b.point)) > RADIUS_GATE * Math.min(a.radius, b.radius);
 }
 
 function joinSmoothly(judge: Judge, members: Member[], neighbours: [number, number][]): void {
@@ -146,15 +146,15 @@ function joinSmoothly(judge: Judge, members: Member[], neighbours: [number, numb
     .sort((a, b) => copyCount(a) - copyCount(b));
   const tried = new Map<string, number>();
   for (const pair of pairs) {
-    pair.sort((a, b) => Number(isFlat(a.shape)) - Number(isFlat(b.shape)) || b.element - a.element);
+    pair.sort((a, b) => Number(a.shape.isFlat) - Number(b.shape.isFlat) || b.element - a.element);
     // Two members meet in few different ways, however many copies they have.
     const gap = distance(pair[0].shape.point, pair[1].shape.point);
     const key = `${pair[0].element} ${pair[1].element} ${gap.toPrecision(3)}`;
     const both = `${pair[0].element} ${pair[1].element}`;
     if (tried.has(key) || (tried.get(both) ?? 0) >= FEW_RIVALS) continue;
     tried.set(key, 1).set(both, (tried.get(both) ?? 0) + 1);
-    const radii = pair.flatMap(({ shape }) => (hasRadius(shape) ? shape.radius : []));
-    const usual = TANGENT_GATE * Math.min(...radii, judge.belief.system.size / 20);
+    const radii = pair.flatMap(({ shape }) => (shape.hasRadius ? shape.radius : []));
+    const usual = TANGENT_GATE * Math.min(...radii, judge.estimate.system.size / 20);
     const length = Math.max(usual, ...pair.map(({ precision }) => 2 * (precision?.scatter ?? 0)));
     attempt(judge, 'tangent', pair, { length, angle: TANGENT_ANGLE_GATE });
   }
@@ -162,9 +162,9 @@ function joinSmoothly(judge: Judge, members: Member[], neighbours: [number, numb
 
 function sharePlanes(judge: Judge, members: Member[]): void {
   const offset = (a: Shape, b: Shape): number =>
-    sine(a, b) > ANGLE_GATE ? Infinity : Math.abs(dot(subtract(a.point, b.point), b.direction));
-  const flats = members.filter(({ instances }) => isFlat(instances[0].shape));
-  const length = OFFSET_GATE * judge.belief.system.size;
+    tilt(a, b) > ANGLE_GATE ? Infinity : Math.abs(heightOver(b, a.point));
+  const flats = members.filter(({ instances }) => instances[0].shape.isFlat);
+  const length = OFFSET_GATE * judge.estimate.system.size;
   group(flats, (member, leader) => {
     const pair = nearestPair(member, leader, offset, length);
     return attempt(judge, 'coincident', pair, { length, angle: ANGLE_GATE });
@@ -172,22 +172,19 @@ function sharePlanes(judge: Judge, members: Member[]): void {
 }
 
 function alignDirections(judge: Judge, members: Member[]): Member[] {
-  const { dimension } = judge.belief.system;
-  const directed = members.filter(({ instances: [{ shape }] }) =>
-    isCentred(shape) ? isAxial(shape, dimension) : true,
-  );
+  const directed = members.filter(({ instances }) => instances[0].shape.locus !== 'centre');
   const meet = (member: Member, leader: Member, rivals: number, along: boolean): boolean => {
     const turned = [member, leader].map(
       ({ instances }) =>
-        instances.filter(({ shape }) => sine(shape, instances[0].shape) > 1e-3).length,
+        instances.filter(({ shape }) => tilt(shape, instances[0].shape) > 1e-3).length,
     );
     const angle = narrowed(ANGLE_GATE, rivals + (turned[0] + turned[1]) / 2);
-    const pair = nearestPair(member, leader, along ? sine : cosine, angle);
+    const pair = nearestPair(member, leader, along ? tilt : cosine, angle);
     if (!pair) return false;
-    const alike = isFlat(pair[0].shape) === isFlat(pair[1].shape);
+    const alike = pair[0].shape.isFlat === pair[1].shape.isFlat;
     // A row of holes leaves its step along their axes free.
     const [one, row] = pair;
-    const expected = !along && row.shape.kind === 'translation' && one.under.includes(row.element);
+    const expected = !along && row.shape.type === 'translation' && one.under.includes(row.element);
     const gate = { length: Infinity, angle, expected };
     return attempt(judge, alike === along ? 'parallel' : 'perpendicular', pair, gate);
   };
@@ -199,15 +196,15 @@ function alignDirections(judge: Judge, members: Member[]): Member[] {
 }
 
 function surroundsCentre({ shape, segment }: Instance): boolean {
-  if (shape.kind === 'torus' || !segment) return false;
-  const offset = subtract(segment.centroid, shape.point);
   return (
-    norm(shape.kind === 'sphere' ? offset : reject(offset, shape.direction)) < shape.radius / 3
+    !!segment &&
+    !shape.has(MAJOR_RADIUS) &&
+    norm(shape.offsetOf(segment.centroid)) < shape.radius / 3
   );
 }
 
 function shareRadii(judge: Judge, members: Member[]): Member[] {
-  const round = members.filter(({ instances }) => hasRadius(instances[0].shape));
+  const round = members.filter(({ instances }) => instances[0].shape.hasRadius);
   return group(round, ({ instances: [one] }, { instances: [other] }, rivals) => {
     const length = narrowed(RADIUS_GATE, Math.sqrt(FEW_RIVALS * rivals)) * other.shape.radius;
     if (Math.abs(one.shape.radius - other.shape.radius) > 4 * length) return false;
@@ -219,25 +216,29 @@ function shareRadii(judge: Judge, members: Member[]): Member[] {
 
 /** In 3D, a scrap of a freeform area or a nearly flat curved face would meet any constraint. */
 function isDefined(
-  { belief }: Judge,
+  { estimate }: Judge,
   { isSymmetry, instances: [{ element, shape, under }] }: Member,
 ): boolean {
-  const { system, offsets, covariance, shift, origin } = belief;
+  const { system, offsets, covariance, shift, origin } = estimate;
   if (isSymmetry || system.dimension === 2) return true;
-  if (shape.kind === 'cylinder' && under.some((symmetry) => origin[symmetry].order > 2))
+  if (
+    shape.type === 'cylinder' &&
+    under.some((symmetry) => (origin[symmetry] as Symmetry).order > 2)
+  )
     return true;
   if (reachOf(shape) > LARGEST_RADIUS * system.size) return false;
-  const scatterAt = (unknown: number): number =>
-    Math.sqrt(covariance[unknown * (shift.length + 1)]);
-  const last = offsets[element + 1] - 1;
-  if (shape.kind === 'plane')
-    return Math.max(scatterAt(last), scatterAt(last - 1)) < ANGLE_GATE * system.size;
-  if (shape.kind === 'cone') return scatterAt(last) < ANGLE_GATE * system.size;
-  const radiusKnown =
-    scatterAt(shape.kind === 'torus' ? last - 1 : last) < DEFINED_SHARE * shape.radius;
-  return (
-    radiusKnown && (shape.kind !== 'torus' || scatterAt(last) < DEFINED_SHARE * reachOf(shape))
-  );
+  // An axis's tilt is left out, since a short bore is still a bore.
+  const limits = new Map([
+    ...(shape.isFlat ? [TILT_U, TILT_V] : [ANGLE]).map(
+      (each) => [each, ANGLE_GATE * system.size] as const,
+    ),
+    [RADIUS, shape.hasRadius ? DEFINED_SHARE * shape.radius : Infinity],
+    [MAJOR_RADIUS, DEFINED_SHARE * reachOf(shape)],
+  ]);
+  return shape.unknowns.every((unknown, at) => {
+    const variance = covariance[(offsets[element] + at) * (shift.length + 1)];
+    return Math.sqrt(variance) < (limits.get(unknown) ?? Infinity);
+  });
 }
 
 /** The members that lead the groups of one direction and of one radius. */
@@ -249,7 +250,7 @@ export interface Leaders {
 export function proposeRelations(judge: Judge, neighbours: [number, number][]): Leaders {
   const members = byImportance(judge.members).filter((member) => isDefined(judge, member));
   const symmetries = members.filter(({ isSymmetry }) => isSymmetry);
-  const mirrors = symmetries.filter(({ instances }) => isFlat(instances[0].shape));
+  const mirrors = symmetries.filter(({ instances }) => instances[0].shape.isFlat);
   centreOnMirrors(judge, shareCentres(judge, members), mirrors);
   joinSmoothly(judge, members, neighbours);
   sharePlanes(judge, members);

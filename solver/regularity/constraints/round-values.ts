@@ -1,9 +1,11 @@
 /** Round dimensions that the scan allows. They are offered, and never applied. */
 import type { Proposal } from '../../../shared/findings.ts';
 import { DEGREE, dot, norm, subtract } from '../../../shared/vector.ts';
-import { directionOf, isFlat } from '../../fit/constraints/orientation.ts';
-import { place } from '../../fit/system/system.ts';
-import { elementsIn, shapesOf } from './estimate.ts';
+import { angleOfShapes } from '../../fit/constraints/orientation.ts';
+import { elementsIn, place } from '../../fit/system/system.ts';
+import { MAJOR_RADIUS } from '../../geometry/shape.ts';
+import { Surface } from '../../geometry/surface.ts';
+import { shapesOf } from './estimate.ts';
 import { weigh, type Claim, type Judge } from './judge.ts';
 import { byImportance, type Instance } from './members.ts';
 import type { Leaders } from './relations.ts';
@@ -35,16 +37,16 @@ function suggest(judge: Judge, claim: Claim, measured: number, factor = 1): Prop
 export function suggestRoundValues(judge: Judge, { directions, radii }: Leaders): Proposal[] {
   const current = ({ instances: [first] }: { instances: Instance[] }): Instance => ({
     ...first,
-    shape: place(first, shapesOf(judge.belief, elementsIn({ operands: [first] }))),
+    shape: place(first, shapesOf(judge.estimate, elementsIn({ operands: [first] }))),
   });
   const members = byImportance(judge.members);
   const sizes = radii.map(current).flatMap((round) => {
-    const factor = round.shape.kind === 'torus' ? 1 : 2;
+    const factor = round.shape.has(MAJOR_RADIUS) ? 1 : 2;
     return suggest(judge, { type: 'radius', of: [round] }, round.shape.radius, factor);
   });
   const pitches = members
     .map(current)
-    .filter(({ shape }) => shape.kind === 'translation')
+    .filter(({ shape }) => shape.type === 'translation')
     .flatMap((row) => suggest(judge, { type: 'distance', of: [row] }, norm(row.shape.point)));
 
   const planes = members
@@ -52,7 +54,7 @@ export function suggestRoundValues(judge: Judge, { directions, radii }: Leaders)
       first,
       ...rest.slice(0, rest.length < 4 ? 1 : 0),
     ])
-    .filter(({ shape }) => shape.kind === 'plane')
+    .filter(({ shape }) => shape.isFlat && shape instanceof Surface)
     .slice(0, MOST_PLANES)
     .map((instance) => current({ instances: [instance] }));
   const gaps = planes.flatMap((plane, index) => {
@@ -68,9 +70,7 @@ export function suggestRoundValues(judge: Judge, { directions, radii }: Leaders)
   const directed = directions.slice(0, MOST_DIRECTIONS).map(current);
   const slopes = directed.flatMap((one, index) => {
     for (const other of directed.slice(0, Math.min(index, 3))) {
-      const cosine = Math.abs(dot(directionOf(one.shape), directionOf(other.shape)));
-      const between = Math.acos(Math.min(1, cosine)) / DEGREE;
-      const angle = isFlat(one.shape) === isFlat(other.shape) ? between : 90 - between;
+      const angle = angleOfShapes(one.shape, other.shape);
       const found = suggest(judge, { type: 'angle', of: [one, other] }, angle);
       if (found.length > 0) return found;
     }

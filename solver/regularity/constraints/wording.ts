@@ -1,11 +1,7 @@
-import type { ModelConstraint, Operand } from '../../../shared/model.ts';
-
-function nameOperand(operand: Operand): string {
-  return typeof operand === 'string' ? operand : `${operand.id}[${operand.copy.join(',')}]`;
-}
+import { describeOperand, type ModelConstraint } from '../../../shared/model.ts';
 
 export function describeRelation({ type, of, value = 0 }: ModelConstraint): string {
-  const [first, second, third, fourth] = of.map(nameOperand);
+  const [first, second, third, fourth] = of.map(describeOperand);
   const shown = (amount: number): number => Number(amount.toPrecision(7));
   switch (type) {
     case 'concentric':

@@ -3,24 +3,24 @@
  * it and the point farthest from their line fix a frame; every triple of the other set with the same
  * distances gives two isometries, one of them mirrored.
  */
-import { moveDirection, type Isometry } from '../../../shared/isometry.ts';
+import { compose, fromFrame, intoFrame, type Isometry } from '../../../shared/isometry.ts';
 import {
-  add,
   addScaled,
   basisAcross,
-  cross,
+  basisOf,
   distance,
   norm,
   normalize,
   reject,
   scale,
   subtract,
+  type Vector,
 } from '../../../shared/vector.ts';
-import type { Vector } from '../../../shared/vector.ts';
 import { polylineOf } from '../../geometry/curves/space-curve.ts';
-import { EDGE_FACTOR, LENGTH_FACTOR } from './matcher.ts';
+import { sumOf } from '../../math/statistics.ts';
 import type { MaximalEdge } from '../../topology/maximal-edges.ts';
-import { sumOf, type MaximalFace } from '../../topology/part.ts';
+import type { MaximalFace } from '../../topology/part.ts';
+import { EDGE_FACTOR, LENGTH_FACTOR } from './matcher.ts';
 
 interface Landmark {
   /** From the middle. */
@@ -88,22 +88,26 @@ function landmarksOf(
       });
     }
   }
-  for (const { geometry, slack } of closedFaces) {
-    if (geometry.type === 'sphere') mark(geometry.center, geometry.radius, slack);
-    if (geometry.type === 'torus')
-      markAxis(geometry.center, geometry.direction, geometry.majorRadius, slack);
+  for (const { primitive, slack } of closedFaces) {
+    if (!primitive?.hasCentre) continue;
+    if (primitive.hasAxis)
+      markAxis(primitive.point, primitive.direction, primitive.majorRadius, slack);
+    else mark(primitive.point, primitive.radius, slack);
   }
   return landmarks;
 }
 
 /** A narrow strip's points are nearly in line, but the way that it faces still fixes a frame. */
-function facingOf({ geometry, normal, middle }: MaximalFace, landmarks: Landmark[]): Landmark[] {
+function facingOf(
+  { type, primitive, normal, middle }: MaximalFace,
+  landmarks: Landmark[],
+): Landmark[] {
   const { offset, reach } = landmarks.reduce((a, b) => (norm(b.offset) > norm(a.offset) ? b : a));
   const height = norm(offset);
-  if (geometry.type === 'plane') return [{ offset: scale(normal, height), length: 0, reach }];
-  if (geometry.type !== 'cylinder') return [];
-  const radial = reject(subtract(middle, geometry.point), geometry.direction);
-  if (norm(radial) < geometry.radius / 2) return [];
+  if (type === 'plane') return [{ offset: scale(normal, height), length: 0, reach }];
+  if (primitive?.type !== 'cylinder') return [];
+  const radial = primitive.offsetOf(middle);
+  if (norm(radial) < primitive.radius / 2) return [];
   const lever = Math.max(1, height / norm(radial) / 3);
   return [{ offset: scale(normalize(radial), height), length: 0, reach: reach * lever }];
 }
@@ -149,23 +153,11 @@ export function axisOf({ anchors }: Frame): Vector | undefined {
   return anchors.length === 1 ? normalize(anchors[0].offset) : [0, 0, 1];
 }
 
-function basisOf(first: Vector, second: Vector): Vector[] {
-  const x = normalize(first);
-  const y = normalize(reject(second, x));
-  return [x, y, cross(x, y)];
-}
-
 /** The rigid one first. */
 function between(from: Frame, to: Frame, ours: Vector[], [x, y, z]: Vector[]): Isometry[] {
-  return [z, scale(z, -1)].map((third) => {
-    const linear = [0, 1, 2].flatMap((row) =>
-      add(add(scale(ours[0], x[row]), scale(ours[1], y[row])), scale(ours[2], third[row])),
-    );
-    return {
-      linear,
-      offset: subtract(to.middle, moveDirection({ linear, offset: to.middle }, from.middle)),
-    };
-  });
+  return [z, scale(z, -1)].map((third) =>
+    compose(intoFrame(from.middle, ours), fromFrame(to.middle, [x, y, third])),
+  );
 }
 
 /** Isometries that may take one set to the other. Of a round set's infinitely many, the least turned. */

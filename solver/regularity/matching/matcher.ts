@@ -3,42 +3,23 @@
  * Edges, which files only approximate, get their slack as well. `leeway` widens both, for an
  * isometry that is itself still rough.
  */
-import { moveDirection, type Isometry } from '../../../shared/isometry.ts';
-import { addScaled, cross, norm, type Vector } from '../../../shared/vector.ts';
-import { PointTree } from '../../math/point-tree.ts';
+import { moveDirection, movePoint, type Isometry } from '../../../shared/isometry.ts';
+import { cross, distance, dot, norm, pack, TURN, type Vector } from '../../../shared/vector.ts';
 import { passesNear } from '../../geometry/curves/space-curve.ts';
+import { distanceTo } from '../../geometry/surface.ts';
+import { PointTree } from '../../math/point-tree.ts';
 import type { MaximalEdge } from '../../topology/maximal-edges.ts';
 import type { Part } from '../../topology/part.ts';
-import { NORMAL_STEP } from '../../brep/surface.ts';
 
 /** Where two surfaces are each within the tolerance, their intersection is within about twice that. */
 export const EDGE_FACTOR = 2;
 /** A circle that grows by d gets 2πd longer. */
-export const LENGTH_FACTOR = 2 * Math.PI;
+export const LENGTH_FACTOR = TURN;
 /** As a share of a face's width: enough to tell which side of its edges a face lies on. */
 const CENTROID_SHARE = 0.1;
 
 /** So few edges are quicker gone through than looked up. */
 const FEW_EDGES = 8;
-
-function treeOf(points: Vector[]): PointTree {
-  const positions = new Float64Array(3 * points.length);
-  points.forEach((point, index) => positions.set(point, 3 * index));
-  return new PointTree(positions);
-}
-
-// These two run millions of times, so they assume three numbers and make no arrays between.
-function movePoint({ linear: m, offset }: Isometry, point: Vector): Vector {
-  return [
-    m[0] * point[0] + m[1] * point[1] + m[2] * point[2] + offset[0],
-    m[3] * point[0] + m[4] * point[1] + m[5] * point[2] + offset[1],
-    m[6] * point[0] + m[7] * point[1] + m[8] * point[2] + offset[2],
-  ];
-}
-
-function distance(a: Vector, b: Vector): number {
-  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
-}
 
 function curveMaps(isometry: Isometry, from: MaximalEdge, to: MaximalEdge, reach: number): boolean {
   if (from.closed !== to.closed || Math.abs(from.length - to.length) > LENGTH_FACTOR * reach)
@@ -90,8 +71,8 @@ export class Matcher {
   constructor(part: Part, tolerance: number) {
     this.part = part;
     this.tolerance = tolerance;
-    this.edgeTree = treeOf(part.edges.map(({ centroid }) => centroid));
-    this.faceTree = treeOf(part.faces.map(({ middle }) => middle));
+    this.edgeTree = new PointTree(pack(part.edges.map(({ centroid }) => centroid)));
+    this.faceTree = new PointTree(pack(part.faces.map(({ middle }) => middle)));
     this.mostSlack = part.edges.reduce((most, { slack }) => Math.max(most, slack), 0);
   }
 
@@ -110,9 +91,8 @@ export class Matcher {
 
   /** The faces that could be the whole image of this one, judged by their middles. */
   facesAtImage(isometry: Isometry, face: number, leeway = 0): number[] {
-    const { middle, edgeSlack, edges, area, geometry } = this.part.faces[face];
-    const integrated =
-      edges.length === 0 && geometry.type === 'freeform' ? CENTROID_SHARE * Math.sqrt(area) : 0;
+    const { middle, edgeSlack, edges, area, primitive } = this.part.faces[face];
+    const integrated = edges.length === 0 && !primitive ? CENTROID_SHARE * Math.sqrt(area) : 0;
     const [x, y, z] = movePoint(isometry, middle);
     return this.faceTree.within(
       x,
@@ -125,24 +105,21 @@ export class Matcher {
   /** One face lands on the surface of the other, with the material on the same side. */
   surfaceMaps(isometry: Isometry, face: number, image: number, leeway = 0): boolean {
     const from = this.part.faces[face];
-    const { deviation, slack } = this.part.faces[image];
+    const { surface, slack } = this.part.faces[image];
     const reach = this.tolerance + from.slack + slack + leeway;
-    const deviationAt = (point: Vector): number => {
-      const moved = movePoint(isometry, point);
-      return deviation(moved[0], moved[1], moved[2]);
-    };
-    const [first] = from.samples;
-    const here = deviationAt(first);
-    if (!(Math.abs(here) <= reach)) return false;
-    if (deviationAt(addScaled(first, from.normal, NORMAL_STEP)) - here < NORMAL_STEP / 2)
-      return false;
-    return from.samples.every((sample) => Math.abs(deviationAt(sample)) <= reach);
+    const [first, ...rest] = from.samples;
+    const landed = surface.project(movePoint(isometry, first));
+    if (!(Math.abs(landed.distance) <= reach)) return false;
+    if (dot(landed.normal, moveDirection(isometry, from.normal)) < 0.5) return false;
+    return rest.every(
+      (sample) => Math.abs(distanceTo(surface, movePoint(isometry, sample))) <= reach,
+    );
   }
 
   /** The same edges cut a sphere or a torus in two, so the piece must be the same as well. */
   sameSide(isometry: Isometry, face: number, image: number, leeway = 0): boolean {
     const [from, to] = [this.part.faces[face], this.part.faces[image]];
-    if (from.geometry.type !== 'sphere' && from.geometry.type !== 'torus') return true;
+    if (!from.primitive?.hasCentre) return true;
     const reach = this.tolerance + from.edgeSlack + to.edgeSlack + leeway;
     return (
       Math.abs(from.area - to.area) <= CENTROID_SHARE * from.area + reach * from.perimeter &&

@@ -2,14 +2,14 @@
 import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import { movePoint, type Isometry } from '../../../shared/isometry.ts';
 import type { Vector } from '../../../shared/vector.ts';
-import { isWhole, centerOf, placeAt, type Arc } from '../../geometry/curves/arc.ts';
+import { centerOf, isWhole, placeAt, type Arc } from '../../geometry/curves/arc.ts';
 import { Outline } from '../../geometry/curves/outline.ts';
 import { joinPieces, spacingOf, type Piece } from '../../segment/curves/pieces.ts';
-import type { Scale } from '../../scan/points/scale.ts';
+import type { CurveScale } from '../../segment/curves/scale.ts';
 
-export interface Sheet {
+export interface Contour {
   pieces: Piece[];
-  scale: Scale;
+  scale: CurveScale;
   outline: Outline;
   /** For each end of a piece, the end that it meets, or -1. */
   partners: Int32Array;
@@ -30,7 +30,7 @@ const SHORT_CHANCE = 70;
 /** A piece's ends are much less sure than its curve: they may be this share of its length off. */
 const END_DOUBT = 0.1;
 
-export function sheetOf(pieces: Piece[], scale: Scale): Sheet {
+export function contourOf(pieces: Piece[], scale: CurveScale): Contour {
   const { arcs, partners } = joinPieces(pieces, scale);
   const sets = new DisjointSets(pieces.length);
   partners.forEach((partner, end) => partner >= 0 && sets.join(end >> 1, partner >> 1));
@@ -54,15 +54,15 @@ export function sheetOf(pieces: Piece[], scale: Scale): Sheet {
 }
 
 /** The rms distance, in mm, that noise and form error explain between a piece and a true copy. */
-export function allowance({ arc, points }: Piece, { noise, correlation }: Scale): number {
+export function allowance({ arc, points }: Piece, { noise, correlation }: CurveScale): number {
   const chance = !isWhole(arc) && 2 * arc.half < SHORT_PIECE * noise ? SHORT_CHANCE : CHANCE;
   const alike = correlation > 1 ? 2 * ALIKE : ALIKE;
   return noise * Math.sqrt(alike ** 2 + Math.min(6, (2 * chance * correlation) / points.length));
 }
 
 /** The piece on which most of a moved piece lands, or -1 if it does not lie on the outline. */
-export function landing(sheet: Sheet, index: number, motion: Isometry): number {
-  const { outline, probes, pieces, scale } = sheet;
+export function landing(contour: Contour, index: number, motion: Isometry): number {
+  const { outline, probes, pieces, scale } = contour;
   const allowed = allowance(pieces[index], scale);
   const targets: number[] = [];
   let squares = 0;
@@ -92,7 +92,7 @@ export function similar(a: Arc, b: Arc): boolean {
 }
 
 /** Indices of similar pieces, the class with the most length first. */
-export function classesOf({ pieces }: Sheet): number[][] {
+export function classesOf({ pieces }: Contour): number[][] {
   const classes: number[][] = [];
   pieces.forEach(({ arc }, index) => {
     const own = classes.find(([leader]) => similar(pieces[leader].arc, arc));
@@ -103,7 +103,7 @@ export function classesOf({ pieces }: Sheet): number[][] {
   return classes.sort((a, b) => weight(b) - weight(a));
 }
 
-export function lengthOf({ pieces }: Sheet, indices: Iterable<number> = pieces.keys()): number {
+export function lengthOf({ pieces }: Contour, indices: Iterable<number> = pieces.keys()): number {
   let length = 0;
   for (const index of indices) length += 2 * pieces[index].arc.half;
   return length;

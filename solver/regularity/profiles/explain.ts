@@ -1,16 +1,16 @@
 /** Chooses the scale at which a section is explained by the fewest base primitives. */
 import { squaresOff } from '../../geometry/curves/arc.ts';
 import type { Piece } from '../../segment/curves/pieces.ts';
-import type { Scale } from '../../scan/points/scale.ts';
+import type { CurveScale } from '../../segment/curves/scale.ts';
 import { traceCoarser, type Tracing } from '../../segment/curves/trace.ts';
+import { SHORT_PIECE, similar } from './contour.ts';
 import { draftOf, relabelled } from './draft.ts';
 import { findFamilies, type Family } from './families.ts';
-import { SHORT_PIECE, similar } from './contour.ts';
-import { fillVacancies } from './missing-copies.ts';
+import { fillMissingCopies } from './missing-copies.ts';
 
 export interface Explanation {
   families: Family[];
-  scale: Scale;
+  scale: CurveScale;
   /** The noise is set above the points' scatter, because whole copies are out of place by more. */
   warped?: boolean;
 }
@@ -45,8 +45,8 @@ function isSimpler(
   return other.families.length <= most && points >= KEPT_POINTS * before;
 }
 
-function search(positions: Float64Array, pieces: Piece[], scale: Scale): Explanation {
-  const families = fillVacancies(positions, findFamilies(positions, pieces, scale), scale);
+function search(positions: Float64Array, pieces: Piece[], scale: CurveScale): Explanation {
+  const families = fillMissingCopies(positions, findFamilies(positions, pieces, scale), scale);
   return { families, scale };
 }
 

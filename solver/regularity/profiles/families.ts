@@ -1,21 +1,30 @@
 /** Explains pieces by nested symmetries: fold the outermost, then explain the base copy likewise. */
-import type { Rotation, SymmetryGeometry } from '../../../shared/geometry.ts';
-import { arcOn, isWhole, spanning, squaresOff, type Arc } from '../../geometry/curves/arc.ts';
+import { distance, vectorAt } from '../../../shared/vector.ts';
+import {
+  arcOf,
+  footOf,
+  isWhole,
+  spanning,
+  squaresOff,
+  type Arc,
+} from '../../geometry/curves/arc.ts';
+import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { sumOf } from '../../math/statistics.ts';
 import type { Piece } from '../../segment/curves/pieces.ts';
-import { PARAMETER_PRICE, chiSquare, type Scale } from '../../scan/points/scale.ts';
+import { chiSquare, PARAMETER_PRICE, type CurveScale } from '../../segment/curves/scale.ts';
 import { forgiven } from '../../segment/curves/simplify.ts';
+import { contourOf, lengthOf } from './contour.ts';
 import { fold, type Folded } from './fold.ts';
 import { findPatterns } from './patterns.ts';
-import { lengthOf, sheetOf } from './contour.ts';
 
 /** One base primitive with its copies. */
 export interface Family {
   arc: Arc;
   /** Innermost first. Families share these objects. */
-  under: SymmetryGeometry[];
+  under: Symmetry[];
   copies: { copy: number[]; points: number[] }[];
   /** The rotation about whose centre the arc runs, and the arc as it would be without that. */
-  hub?: { rotation: Rotation; free: Arc };
+  centred?: { rotation: Symmetry; free: Arc };
 }
 
 const DEEPEST_NESTING = 5;
@@ -25,17 +34,18 @@ const MOST_PATTERNS = 24;
  * A tooth's tip is too short to show its bend, but an arc about the axis has one parameter where a
  * line has two, so it is preferred unless the points speak against it.
  */
-function familyOf(positions: Float64Array, piece: Piece, scale: Scale, hub?: Rotation): Family {
+function familyOf(
+  positions: Float64Array,
+  piece: Piece,
+  scale: CurveScale,
+  centred?: Symmetry,
+): Family {
   const { arc, points } = piece;
   const family = { arc, under: [], copies: [{ copy: [], points }] };
-  if (!hub || isWhole(arc)) return family;
-  const [x, y] = hub.point;
+  if (!centred || isWhole(arc)) return family;
   const radius =
-    points.reduce(
-      (sum, point) => sum + Math.hypot(positions[3 * point] - x, positions[3 * point + 1] - y),
-      0,
-    ) / points.length;
-  const round = arcOn({ type: 'circle', center: hub.point, radius }, arc.x, arc.y);
+    sumOf(points, (point) => distance(vectorAt(positions, point), centred.point)) / points.length;
+  const round = footOf(arcOf({ type: 'circle', center: centred.point, radius }), arc.x, arc.y);
   const loss = chiSquare(
     squaresOff(round, positions, points) - squaresOff(arc, positions, points),
     scale,
@@ -46,7 +56,11 @@ function familyOf(positions: Float64Array, piece: Piece, scale: Scale, hub?: Rot
       : 2 * PARAMETER_PRICE + forgiven(points.length, scale) / 4;
   return loss > allowed
     ? family
-    : { ...family, arc: spanning(round, positions, points), hub: { rotation: hub, free: arc } };
+    : {
+        ...family,
+        arc: spanning(round, positions, points),
+        centred: { rotation: centred, free: arc },
+      };
 }
 
 function unfolded(family: Family, folded: Folded): Family {
@@ -70,18 +84,18 @@ function unfolded(family: Family, folded: Folded): Family {
 export function findFamilies(
   positions: Float64Array,
   pieces: Piece[],
-  scale: Scale,
-  outer: SymmetryGeometry[] = [],
+  scale: CurveScale,
+  outer: Symmetry[] = [],
 ): Family[] {
   const families: Family[] = [];
   let wholeLength = 0;
   for (let round = 0; round < MOST_PATTERNS && pieces.length > 1; round++) {
     if (outer.length >= DEEPEST_NESTING) break;
-    const sheet = sheetOf(pieces, scale);
-    wholeLength ||= lengthOf(sheet);
+    const contour = contourOf(pieces, scale);
+    wholeLength ||= lengthOf(contour);
     let folded: Folded | undefined;
-    for (const pattern of findPatterns(sheet, wholeLength)) {
-      folded = fold(positions, sheet, pattern);
+    for (const pattern of findPatterns(contour, wholeLength)) {
+      folded = fold(positions, contour, pattern);
       if (folded) break;
     }
     if (!folded) break;
@@ -91,6 +105,6 @@ export function findFamilies(
     const taken = new Set(folded.taken);
     pieces = pieces.filter((_, index) => !taken.has(index));
   }
-  const hub = outer.find((symmetry) => symmetry.type === 'rotation');
-  return [...families, ...pieces.map((piece) => familyOf(positions, piece, scale, hub))];
+  const centred = outer.find((symmetry) => symmetry.type === 'rotation');
+  return [...families, ...pieces.map((piece) => familyOf(positions, piece, scale, centred))];
 }

@@ -2,20 +2,20 @@
  * Folds all copies of a pattern onto one and traces it again. The pooled points are laid out over
  * somewhat more than one copy, so that no piece is cut, and one piece of each orbit is kept.
  */
-import type { SymmetryGeometry } from '../../../shared/geometry.ts';
-import { movePoint, symmetryIsometry, type Isometry } from '../../../shared/isometry.ts';
+import { movePoint, type Isometry } from '../../../shared/isometry.ts';
 import { quantile } from '../../../shared/statistics.ts';
-import { dot, mean, subtract, type Vector } from '../../../shared/vector.ts';
-
+import { mean, type Vector } from '../../../shared/vector.ts';
 import { moveArc } from '../../geometry/curves/arc.ts';
+import { heightOver } from '../../geometry/shape.ts';
+import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import type { Piece } from '../../segment/curves/pieces.ts';
-import { OUTLIER_NOISES, type Scale } from '../../scan/points/scale.ts';
+import { OUTLIER_NOISES, type CurveScale } from '../../segment/curves/scale.ts';
 import { betterOf, tracePieces } from '../../segment/curves/trace.ts';
-import { periodOf, type Pattern } from './patterns.ts';
+import { contourOf, placeOf, SHORT_PIECE, similar, type Contour } from './contour.ts';
+import type { Pattern } from './patterns.ts';
 import { middlePhase, phaseOf, widestReach, wrapped } from './phase.ts';
-import { SHORT_PIECE, placeOf, sheetOf, similar, type Sheet } from './contour.ts';
 
-export interface Pool {
+interface Pool {
   positions: Float64Array;
   /** For each pooled point, the point that it was made from, and the copy that this is in. */
   sources: number[];
@@ -23,10 +23,10 @@ export interface Pool {
 }
 
 export interface Folded extends Pool {
-  symmetry: SymmetryGeometry;
+  symmetry: Symmetry;
   base: Piece[];
-  scale: Scale;
-  /** The sheet's pieces that the base stands for. */
+  scale: CurveScale;
+  /** The contour's pieces that the base stands for. */
   taken: number[];
 }
 
@@ -43,10 +43,10 @@ const SPECK = 20;
 
 const LOW_ORDER = 6;
 
-function motionsOf(symmetry: SymmetryGeometry): (index: number) => Isometry {
+function motionsOf(symmetry: Symmetry): (index: number) => Isometry {
   const motions = new Map<number, Isometry>();
   return (index) => {
-    if (!motions.has(index)) motions.set(index, symmetryIsometry(symmetry, index));
+    if (!motions.has(index)) motions.set(index, symmetry.motion(index));
     return motions.get(index)!;
   };
 }
@@ -60,23 +60,22 @@ interface Window {
   remoteness: Remoteness;
 }
 
-function windowOf(sheet: Sheet, pattern: Pattern): Window {
+function windowOf(contour: Contour, pattern: Pattern): Window {
   const { symmetry } = pattern;
   if (symmetry.type === 'mirror') {
-    const side = (point: Vector): number => dot(subtract(point, symmetry.point), symmetry.normal);
+    const side = (point: Vector): number => heightOver(symmetry, point);
     return { copiesAt: () => [0, 1], remoteness: (point) => (side(point) > 0 ? 0 : BASE_REACH) };
   }
-  const period = periodOf(symmetry);
-  const repeat = { ...symmetry, across: pattern.across };
-  const middle = middlePhase(sheet, pattern, repeat);
-  const reach = BASE_REACH + 0.2 + widestReach(sheet, pattern, repeat);
+  const period = symmetry.period;
+  const middle = middlePhase(contour, pattern);
+  const reach = BASE_REACH + 0.2 + widestReach(contour, pattern);
   return {
     copiesAt(x, y) {
       if (2 * reach + 1 > period) return [0, period - 1];
-      const phase = phaseOf(repeat, x, y) - middle;
+      const phase = phaseOf(pattern, x, y) - middle;
       return [Math.ceil(phase - reach), Math.floor(phase + reach)];
     },
-    remoteness: ([x, y]) => Math.abs(wrapped(phaseOf(repeat, x, y) - middle, period)),
+    remoteness: ([x, y]) => Math.abs(wrapped(phaseOf(pattern, x, y) - middle, period)),
   };
 }
 
@@ -101,9 +100,9 @@ function poolOf(positions: Float64Array, points: number[], pattern: Pattern, win
 }
 
 /** One piece of each orbit. A feature that stands alone is taken whole. */
-function chooseBase(sheet: Sheet, pool: Pool, symmetry: SymmetryGeometry, window: Window): Piece[] {
-  const { pieces, chains, outline, scale } = sheet;
-  const motions = [1, -1].map((index) => symmetryIsometry(symmetry, index));
+function chooseBase(contour: Contour, pool: Pool, symmetry: Symmetry, window: Window): Piece[] {
+  const { pieces, chains, outline, scale } = contour;
+  const motions = [1, -1].map((index) => symmetry.motion(index));
   const images = pieces.map(({ arc }) =>
     motions.map((motion) => {
       const [x, y] = movePoint(motion, [arc.x, arc.y]);
@@ -141,10 +140,9 @@ function chooseBase(sheet: Sheet, pool: Pool, symmetry: SymmetryGeometry, window
 }
 
 /** The copy that most of a pattern follows on: the first of a row, or the one after the widest gap. */
-function firstCopy(copies: number[], period: number): number {
-  const counts = Map.groupBy(copies, (copy) =>
-    Number.isFinite(period) ? ((copy % period) + period) % period : copy,
-  );
+function firstCopy(copies: number[], symmetry: Symmetry): number {
+  const { period } = symmetry;
+  const counts = Map.groupBy(copies, (copy) => symmetry.reduce(copy));
   const most = Math.max(...[...counts.values()].map(({ length }) => length));
   const present = [...counts.keys()]
     .filter((copy) => counts.get(copy)!.length > most / 20)
@@ -156,33 +154,37 @@ function firstCopy(copies: number[], period: number): number {
   return present[gaps.indexOf(Math.max(...gaps))];
 }
 
-export function fold(positions: Float64Array, sheet: Sheet, pattern: Pattern): Folded | undefined {
+export function fold(
+  positions: Float64Array,
+  contour: Contour,
+  pattern: Pattern,
+): Folded | undefined {
   const { symmetry, orbits, still } = pattern;
-  const period = periodOf(symmetry);
+  const period = symmetry.period;
   const taken = [...orbits.flat(), ...(symmetry.type === 'mirror' ? still : [])];
-  const points = taken.flatMap((index) => sheet.pieces[index].points);
-  const window = windowOf(sheet, pattern);
+  const points = taken.flatMap((index) => contour.pieces[index].points);
+  const window = windowOf(contour, pattern);
   const pool = poolOf(positions, points, pattern, window);
   const depth = quantile(
     orbits.map(({ length }) => length),
     0.5,
   );
   // Facets are the same on every copy, so pooling does not average them away.
-  const { correlation, coarse } = sheet.scale;
-  const scale = { ...sheet.scale, correlation: coarse ? correlation * depth : correlation };
+  const { correlation, coarse } = contour.scale;
+  const scale = { ...contour.scale, correlation: coarse ? correlation * depth : correlation };
   let traced = tracePieces(
     pool.positions,
     scale,
     POOLED_POINTS * (orbits.length + still.length + 4),
   );
-  const known = taken.map((index) => sheet.pieces[index]);
+  const known = taken.map((index) => contour.pieces[index]);
   const short = known.some(({ arc }) => 2 * arc.half < SHORT_PIECE * scale.noise);
   // A split of short pieces can go wrong. Under a low order, the known ones cover the whole pool.
   if (short && period <= LOW_ORDER && scale.correlation === 1) {
     traced = betterOf(pool.positions, traced, known, scale);
   }
   if (traced.length === 0) return undefined;
-  const base = chooseBase(sheetOf(traced, scale), pool, symmetry, window);
+  const base = chooseBase(contourOf(traced, scale), pool, symmetry, window);
   const explained = base.flatMap((piece) => piece.points);
   if (explained.length < LEAST_EXPLAINED * points.length || base.length >= taken.length)
     return undefined;
@@ -192,16 +194,15 @@ export function fold(positions: Float64Array, sheet: Sheet, pattern: Pattern): F
       ? 0
       : firstCopy(
           explained.map((point) => pool.copies[point]),
-          period,
+          symmetry,
         );
-  const shift = symmetryIsometry(symmetry, first);
+  const shift = symmetry.motion(first);
   for (const point of explained) {
     pool.positions.set(
       movePoint(shift, [pool.positions[3 * point], pool.positions[3 * point + 1]]),
       3 * point,
     );
-    const copy = pool.copies[point] - first;
-    pool.copies[point] = Number.isFinite(period) ? ((copy % period) + period) % period : copy;
+    pool.copies[point] = symmetry.reduce(pool.copies[point] - first);
   }
   const moved = base.map((piece) => ({ ...piece, arc: moveArc(shift, piece.arc) }));
   return { ...pool, symmetry, base: moved, scale, taken };

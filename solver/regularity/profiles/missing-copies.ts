@@ -1,6 +1,4 @@
 /** Compares what no pattern took with the places where patterns have, or could have, a copy. */
-import { copyIsometry } from '../../../shared/isometry.ts';
-import { quantile } from '../../../shared/statistics.ts';
 import { distance } from '../../../shared/vector.ts';
 import {
   across,
@@ -11,10 +9,11 @@ import {
   type Arc,
 } from '../../geometry/curves/arc.ts';
 import { Outline } from '../../geometry/curves/outline.ts';
-import { OUTLIER_NOISES, type Scale } from '../../scan/points/scale.ts';
-import type { Family } from './families.ts';
-import { periodOf } from './patterns.ts';
+import { allCopies, motionTo } from '../../geometry/symmetries/symmetry.ts';
+import { linearRange } from '../../math/ranges.ts';
+import { OUTLIER_NOISES, type CurveScale } from '../../segment/curves/scale.ts';
 import { allowance, placeOf, similar } from './contour.ts';
+import type { Family } from './families.ts';
 
 interface Place {
   family: Family;
@@ -34,36 +33,37 @@ export interface Misplaced {
 }
 
 const MOST_PLACES = 20_000;
-/** As a share of a piece's length: farther than this from a vacant place, it is another feature. */
+/** As a share of a piece's length: farther than this from a missing place, it is another feature. */
 const NEAR_PLACE = 0.2;
 /** A copy with less than this share of the usual points, and under three, is an overrun. */
 const LEAST_SHARE = 0.25;
 
 export function placedArc({ arc, under }: Family, copy: number[]): Arc {
-  return moveArc(copyIsometry(under, copy), arc);
+  return moveArc(motionTo(under, copy), arc);
 }
 
 /** Rows are continued by one copy at each end. */
 function placesOf(family: Family): Place[] {
-  let tuples: number[][] = [[]];
-  for (const [level, symmetry] of family.under.entries()) {
-    const used = family.copies.map(({ copy }) => copy[level]);
-    const [first, count] = Number.isFinite(periodOf(symmetry))
-      ? [0, periodOf(symmetry)]
-      : [quantile(used, 0) - 1, Math.max(...new Set(used)) - quantile(used, 0) + 3];
-    if (tuples.length * count > MOST_PLACES) return [];
-    tuples = tuples.flatMap((tuple) =>
-      Array.from({ length: count }, (_, at) => [...tuple, first + at]),
-    );
-  }
-  return tuples.map((copy) => ({ family, copy, arc: placedArc(family, copy) }));
+  const along = (level: number): number[] => {
+    const [first, last] = linearRange(family.copies.map(({ copy }) => copy[level]));
+    return Array.from({ length: last - first + 3 }, (_, at) => first - 1 + at);
+  };
+  const counts = family.under.map(({ period }, level) =>
+    period < Infinity ? period : along(level).length,
+  );
+  if (counts.reduce((a, b) => a * b, 1) > MOST_PLACES) return [];
+  return allCopies(family.under, along).map((copy) => ({
+    family,
+    copy,
+    arc: placedArc(family, copy),
+  }));
 }
 
 function usualCount({ copies }: Family): number {
   return copies.reduce((most, { points }) => Math.max(most, points.length), 0);
 }
 
-function withoutOverruns(family: Family, scale: Scale): Family {
+function withoutOverruns(family: Family, scale: CurveScale): Family {
   const least = Math.min(
     LEAST_SHARE * usualCount(family),
     3 + (2 * OUTLIER_NOISES * scale.noise) / scale.spacing,
@@ -75,7 +75,7 @@ function withoutOverruns(family: Family, scale: Scale): Family {
  * Where a pattern ends in a tangent joint, its last piece runs on into what follows, and those few
  * points look like the start of one more copy.
  */
-function returnOverruns(positions: Float64Array, families: Family[], scale: Scale): void {
+function returnOverruns(positions: Float64Array, families: Family[], scale: CurveScale): void {
   const entries = families.flatMap((family) => {
     const usual = usualCount(family);
     return family.copies.map((own) => {
@@ -103,7 +103,7 @@ function adoption(
   positions: Float64Array,
   family: Family,
   outline: Outline,
-  scale: Scale,
+  scale: CurveScale,
 ): Map<number, number[]> | undefined {
   const shares = new Map<number, number[]>();
   const reach = OUTLIER_NOISES * scale.noise;
@@ -136,11 +136,11 @@ function give(place: Place, points: number[]): void {
 }
 
 /** Points that some tracing on the way skipped, such as those of a fillet that it did not see. */
-function claimStrays(
+function claimSkipped(
   positions: Float64Array,
   families: Family[],
   places: Place[],
-  scale: Scale,
+  scale: CurveScale,
 ): void {
   if (places.length === 0) return;
   const taken = new Uint8Array(positions.length / 3);
@@ -164,7 +164,11 @@ function claimStrays(
 }
 
 /** Hands to the larger patterns whatever lies on them, such as a tooth that the scan cuts through. */
-export function fillVacancies(positions: Float64Array, found: Family[], scale: Scale): Family[] {
+export function fillMissingCopies(
+  positions: Float64Array,
+  found: Family[],
+  scale: CurveScale,
+): Family[] {
   const bySize = found.toSorted((a, b) => b.copies.length - a.copies.length);
   const kept = new Set<Family>();
   let places: Place[] = [];
@@ -187,7 +191,7 @@ export function fillVacancies(positions: Float64Array, found: Family[], scale: S
     places = places.concat(staying.filter(({ under }) => under.length > 0).flatMap(placesOf));
   }
   const families = found.filter((family) => kept.has(family));
-  claimStrays(positions, families, places, scale);
+  claimSkipped(positions, families, places, scale);
   returnOverruns(positions, families, scale);
   return families.map((family) => withoutOverruns(family, scale));
 }
@@ -195,9 +199,9 @@ export function fillVacancies(positions: Float64Array, found: Family[], scale: S
 export function findMisplaced(
   positions: Float64Array,
   families: Family[],
-  scale: Scale,
+  scale: CurveScale,
 ): Misplaced[] {
-  const vacant = families
+  const missing = families
     .filter(({ copies }) => copies.length > 1)
     .flatMap((family) => {
       const present = new Set(family.copies.map(({ copy }) => copy.join()));
@@ -211,7 +215,7 @@ export function findMisplaced(
       );
     });
   return families.flatMap((family) => {
-    const hosts = vacant.filter((place) => place.family.copies.length > family.copies.length);
+    const hosts = missing.filter((place) => place.family.copies.length > family.copies.length);
     return family.copies.flatMap((own) => {
       const arc = placedArc(family, own.copy);
       const reach = 2 * NEAR_PLACE * Math.min(arc.half, 2 / Math.abs(arc.curvature));
@@ -219,10 +223,8 @@ export function findMisplaced(
         (each) => similar(each.arc, arc) && distance(placeOf(each.arc), placeOf(arc)) < reach,
       );
       if (!place) return [];
-      const growth = own.points.reduce((sum, point) => {
-        const [x, y] = [positions[3 * point], positions[3 * point + 1]];
-        return sum + across(place.arc, x, y) ** 2 - across(arc, x, y) ** 2;
-      }, 0);
+      const growth =
+        squaresOff(place.arc, positions, own.points) - squaresOff(arc, positions, own.points);
       const deviation = Math.sqrt(Math.max(0, growth) / own.points.length);
       const allowed = allowance({ arc, points: own.points }, scale);
       return deviation > allowed

@@ -1,15 +1,14 @@
 /** Which pieces each candidate symmetry makes copies of one another, and which candidate to take. */
 import { DisjointSets } from '../../../shared/disjoint-sets.ts';
-import type { SymmetryGeometry } from '../../../shared/geometry.ts';
-import { symmetryIsometry } from '../../../shared/isometry.ts';
 import { norm, normalize, type Vector } from '../../../shared/vector.ts';
 import { isWhole } from '../../geometry/curves/arc.ts';
+import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { spacingOf } from '../../segment/curves/pieces.ts';
 import { findCandidates } from './candidates.ts';
-import { landing, lengthOf, similar, type Sheet } from './contour.ts';
+import { landing, lengthOf, similar, type Contour } from './contour.ts';
 
 export interface Pattern {
-  symmetry: SymmetryGeometry;
+  symmetry: Symmetry;
   /** Pieces that are copies of one another, set by set. */
   orbits: number[][];
   /** Pieces that the symmetry carries onto themselves. */
@@ -31,29 +30,24 @@ const GRID_ORDER = 6;
 const ROW_SHARE = 0.75;
 const MOST_TRIED = 4;
 
-export function periodOf(symmetry: SymmetryGeometry): number {
-  if (symmetry.type === 'translation') return Infinity;
-  return symmetry.type === 'mirror' ? 2 : symmetry.order;
-}
-
-function isCut({ pieces, partners }: Sheet, index: number): boolean {
+function isCut({ pieces, partners }: Contour, index: number): boolean {
   return !isWhole(pieces[index].arc) && Math.min(partners[2 * index], partners[2 * index + 1]) < 0;
 }
 
-function patternOf(sheet: Sheet, symmetry: SymmetryGeometry): Pattern {
-  const { pieces, partners } = sheet;
+function patternOf(contour: Contour, symmetry: Symmetry): Pattern {
+  const { pieces, partners } = contour;
   const sets = new DisjointSets(pieces.length);
   const still = new Set<number>();
   const adjacent = new Set<number>();
   let waiting = [...pieces.keys()];
-  for (let stride = 1; stride <= Math.min(LONGEST_STRIDE, periodOf(symmetry) / 2); stride++) {
-    const [ahead, back] = [stride, -stride].map((index) => symmetryIsometry(symmetry, index));
+  for (let stride = 1; stride <= Math.min(LONGEST_STRIDE, symmetry.period / 2); stride++) {
+    const [ahead, back] = [stride, -stride].map((index) => symmetry.motion(index));
     waiting = waiting.filter((index) => {
-      const target = landing(sheet, index, ahead);
+      const target = landing(contour, index, ahead);
       if (target === index && stride === 1) still.add(index);
       if (target < 0 || target === index) return target < 0;
       if (pieces[index].straddles !== pieces[target].straddles) return true;
-      if (!isCut(sheet, index) && landing(sheet, target, back) < 0) return true;
+      if (!isCut(contour, index) && landing(contour, target, back) < 0) return true;
       sets.join(index, target);
       if (stride === 1) adjacent.add(index).add(target);
       return false;
@@ -74,9 +68,9 @@ function patternOf(sheet: Sheet, symmetry: SymmetryGeometry): Pattern {
       dense.some(([first]) => similar(pieces[first].arc, pieces[orbit[0]].arc)));
   // Squares with gaps as wide as themselves also repeat side by side, at half their step.
   const isHalfStep = (orbit: number[]): boolean => {
-    const chains = Map.groupBy(orbit, (index) => sheet.chains[index]);
+    const chains = Map.groupBy(orbit, (index) => contour.chains[index]);
     const twice = [...chains.values()].filter(({ length }) => length === 2);
-    return twice.length > 1 && 2 * twice.length > chains.size && isClosed(sheet, twice[0][0]);
+    return twice.length > 1 && 2 * twice.length > chains.size && isClosed(contour, twice[0][0]);
   };
   const kept = orbits.filter(
     (orbit) => belongs(orbit) && !(symmetry.type === 'translation' && isHalfStep(orbit)),
@@ -102,7 +96,7 @@ function copiesIn(orbits: number[][]): number {
 
 /** The best grid that a row is part of: its copies, and its other step. */
 function gridOf(
-  sheet: Sheet,
+  contour: Contour,
   pattern: Pattern,
   all: Pattern[],
 ): { copies: number; across?: Vector } {
@@ -113,7 +107,7 @@ function gridOf(
     if (other.symmetry.type !== 'translation') return [];
     const { step } = other.symmetry;
     if (Math.abs(x * step[1] - y * step[0]) < LEAST_GRID_SINE * norm(step)) return [];
-    const sets = new DisjointSets(sheet.pieces.length);
+    const sets = new DisjointSets(contour.pieces.length);
     for (const orbit of [...pattern.orbits, ...other.orbits]) {
       for (const index of orbit) sets.join(orbit[0], index);
     }
@@ -126,14 +120,14 @@ function gridOf(
   return best && best.copies > 1.5 * own ? best : { copies: own };
 }
 
-function isClosed({ chains, partners, pieces }: Sheet, member: number): boolean {
+function isClosed({ chains, partners, pieces }: Contour, member: number): boolean {
   return (
     isWhole(pieces[member].arc) ||
     partners.every((partner, end) => partner >= 0 || chains[end >> 1] !== chains[member])
   );
 }
 
-function areEquallyLong({ pieces, scale }: Sheet, members: number[]): boolean {
+function areEquallyLong({ pieces, scale }: Contour, members: number[]): boolean {
   const lengths = members.map((index) => 2 * pieces[index].arc.half);
   const spacing = Math.max(...members.map((index) => spacingOf(pieces[index])));
   const longest = Math.max(...lengths);
@@ -141,32 +135,32 @@ function areEquallyLong({ pieces, scale }: Sheet, members: number[]): boolean {
 }
 
 /** Any two lines of one length are mirror images, so a pair of copies needs more to speak for it. */
-function isConvincingPair(sheet: Sheet, pattern: Pattern, wholeLength: number): boolean {
+function isConvincingPair(contour: Contour, pattern: Pattern, wholeLength: number): boolean {
   const { symmetry, still } = pattern;
   const members = membersOf(pattern);
   const support = [...members, ...(symmetry.type === 'translation' ? [] : still)];
-  const share = lengthOf(sheet, support) / wholeLength;
-  const turnsOnce = periodOf(symmetry) === 2;
+  const share = lengthOf(contour, support) / wholeLength;
+  const turnsOnce = symmetry.period === 2;
   // Any two like features are some turn apart.
   if (!turnsOnce && symmetry.type === 'rotation') return members.length >= 6 && share > 0.7;
-  if (pattern.orbits.length === 1 && !areEquallyLong(sheet, members)) return false;
+  if (pattern.orbits.length === 1 && !areEquallyLong(contour, members)) return false;
   if (share > 0.95) return true;
   // A fillet between two lines of one length is symmetric, but no feature.
-  if (pattern.orbits.length === 1 && share < 0.3 && !isClosed(sheet, members[0])) return false;
+  if (pattern.orbits.length === 1 && share < 0.3 && !isClosed(contour, members[0])) return false;
   // So is every S-bend, by a half turn.
-  if (symmetry.type === 'rotation' && !isClosed(sheet, members[0])) return false;
+  if (symmetry.type === 'rotation' && !isClosed(contour, members[0])) return false;
   if (pattern.orbits.length >= FEATURE_PIECES) return true;
   if (support.length < 3) return false;
-  const touched = new Set(members.map((index) => sheet.chains[index]));
-  const isTouched = (index: number): boolean => touched.has(sheet.chains[index]);
-  const around = [...sheet.pieces.keys()].filter(isTouched);
+  const touched = new Set(members.map((index) => contour.chains[index]));
+  const isTouched = (index: number): boolean => touched.has(contour.chains[index]);
+  const around = [...contour.pieces.keys()].filter(isTouched);
   const own = support.filter(isTouched);
   if (own.length < 3)
-    return share > 0.7 && members.every((index) => isWhole(sheet.pieces[index].arc));
+    return share > 0.7 && members.every((index) => isWhole(contour.pieces[index].arc));
   return own.length >= (turnsOnce ? 0.7 : 0.9) * around.length;
 }
 
-function bestPair(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern | undefined {
+function bestPair(contour: Contour, patterns: Pattern[], wholeLength: number): Pattern | undefined {
   const score = (pattern: Pattern): number => {
     const { symmetry, still } = pattern;
     const members = membersOf(pattern).length;
@@ -174,37 +168,41 @@ function bestPair(sheet: Sheet, patterns: Pattern[], wholeLength: number): Patte
     return (symmetry.type === 'mirror' ? 1.1 : 1) * (members + 0.95 * still.length);
   };
   return patterns
-    .filter((pattern) => isConvincingPair(sheet, pattern, wholeLength))
+    .filter((pattern) => isConvincingPair(contour, pattern, wholeLength))
     .sort((a, b) => score(b) - score(a))[0];
 }
 
 /** Three short pieces lie in a row or on a circle by accident; three holes or features do not. */
 function isConvincingRepeat(
-  sheet: Sheet,
+  contour: Contour,
   { orbits, symmetry }: Pattern,
   wholeLength: number,
 ): boolean {
-  if (periodOf(symmetry) <= 2 || copiesIn(orbits) < MANY) return false;
+  if (symmetry.period <= 2 || copiesIn(orbits) < MANY) return false;
   const [first] = orbits;
   return (
     orbits.length > 1 ||
-    first.length >= Math.min(2 * MANY, periodOf(symmetry)) ||
-    isWhole(sheet.pieces[first[0]].arc) ||
+    first.length >= Math.min(2 * MANY, symmetry.period) ||
+    isWhole(contour.pieces[first[0]].arc) ||
     // Any three sides of a rectangle lie a quarter turn apart.
-    (lengthOf(sheet, first) > wholeLength / 2 &&
+    (lengthOf(contour, first) > wholeLength / 2 &&
       areEquallyLong(
-        sheet,
-        first.filter((index) => !isCut(sheet, index)),
+        contour,
+        first.filter((index) => !isCut(contour, index)),
       ))
   );
 }
 
-function bestRepeat(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern | undefined {
-  const repeats = patterns.filter((pattern) => isConvincingRepeat(sheet, pattern, wholeLength));
+function bestRepeat(
+  contour: Contour,
+  patterns: Pattern[],
+  wholeLength: number,
+): Pattern | undefined {
+  const repeats = patterns.filter((pattern) => isConvincingRepeat(contour, pattern, wholeLength));
   const most = Math.max(...repeats.map(gainOf));
   const score = (pattern: Pattern): number => {
     const { symmetry, orbits } = pattern;
-    const copies = gridOf(sheet, pattern, patterns).copies * copiesIn(orbits) ** 0.1;
+    const copies = gridOf(contour, pattern, patterns).copies * copiesIn(orbits) ** 0.1;
     // A row is the simpler reading of an arc that is too flat to tell.
     return copies * gainOf(pattern) ** 0.3 * (symmetry.type === 'translation' ? 1.05 : 1);
   };
@@ -218,12 +216,12 @@ function bestRepeat(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pat
  * The outermost symmetry of the explanation with the fewest base primitives. Many copies go before
  * fewer, unless the fewer repeat the many. `wholeLength` includes pieces that are already taken.
  */
-function bestOf(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern | undefined {
-  const repeat = bestRepeat(sheet, patterns, wholeLength);
+function bestOf(contour: Contour, patterns: Pattern[], wholeLength: number): Pattern | undefined {
+  const repeat = bestRepeat(contour, patterns, wholeLength);
   const pairs = patterns.filter(
-    ({ orbits, symmetry }) => periodOf(symmetry) === 2 || copiesIn(orbits) < MANY,
+    ({ orbits, symmetry }) => symmetry.period === 2 || copiesIn(orbits) < MANY,
   );
-  const pair = bestPair(sheet, pairs, wholeLength);
+  const pair = bestPair(contour, pairs, wholeLength);
   if (!repeat) return pair;
   const members = new Set(membersOf(repeat));
   const repeatsIt = ({ orbits }: Pattern): boolean =>
@@ -239,22 +237,22 @@ function bestOf(sheet: Sheet, patterns: Pattern[], wholeLength: number): Pattern
         each.symmetry.type === 'translation' &&
         membersOf(each).filter((index) => members.has(index)).length >= ROW_SHARE * members.size,
     );
-    const row = bestRepeat(sheet, rows, wholeLength);
+    const row = bestRepeat(contour, rows, wholeLength);
     if (row) return row;
   }
   const outer = patterns.filter((each) => gainOf(each) > gainOf(repeat) && repeatsIt(each));
-  return bestRepeat(sheet, outer, wholeLength) ?? (pair && repeatsIt(pair) ? pair : repeat);
+  return bestRepeat(contour, outer, wholeLength) ?? (pair && repeatsIt(pair) ? pair : repeat);
 }
 
 /** The few best patterns, the best first. */
-export function* findPatterns(sheet: Sheet, wholeLength: number): Generator<Pattern> {
-  let patterns = findCandidates(sheet)
-    .map((symmetry) => patternOf(sheet, symmetry))
+export function* findPatterns(contour: Contour, wholeLength: number): Generator<Pattern> {
+  let patterns = findCandidates(contour)
+    .map((symmetry) => patternOf(contour, symmetry))
     .filter(({ orbits }) => orbits.length > 0);
   for (let tried = 0; tried < MOST_TRIED; tried++) {
-    const best = bestOf(sheet, patterns, wholeLength);
+    const best = bestOf(contour, patterns, wholeLength);
     if (!best) return;
-    yield { ...best, across: gridOf(sheet, best, patterns).across };
+    yield { ...best, across: gridOf(contour, best, patterns).across };
     patterns = patterns.filter((pattern) => pattern !== best);
   }
 }

@@ -3,79 +3,52 @@
  * if it lands within what the motion's present uncertainty allows, so that a seed from one tooth
  * reaches round a whole gear without ever matching the wrong one.
  */
+import { movePoint, type Isometry } from '../../../shared/isometry.ts';
 import {
-  compose,
-  movePoint,
-  reflectionIn,
-  rotationAbout,
-  translationBy,
-  type Isometry,
-} from '../../../shared/isometry.ts';
-import { cross, distance, dot, mean, type Vector } from '../../../shared/vector.ts';
+  AXES,
+  canonicalSense,
+  distance,
+  dot,
+  mean,
+  subtract,
+  type Vector,
+} from '../../../shared/vector.ts';
 import { across, footOf } from '../../geometry/curves/arc.ts';
-import { PROBES, allowance, placeOf, type Sheet } from './contour.ts';
+import { Pose, Registration } from '../../geometry/registration.ts';
+import type { Projection } from '../../geometry/surface.ts';
+import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { cholesky, inverse } from '../../math/cholesky.ts';
+import { sumOf } from '../../math/statistics.ts';
+import { allowance, placeOf, PROBES, type Contour } from './contour.ts';
 
 /** What may change: `shift` keeps the angle. */
 export type Freedom = 'rigid' | 'shift' | 'mirror';
 
-export const UP = [0, 0, 1];
-/** How far off a seed may be: as a share of its piece's length, and in radians. */
-const SEED_SHIFT = 0.08;
-const SEED_TURN = 0.05;
-const GATE_DEVIATIONS = 3;
-/** More pieces than this add nothing to a motion's accuracy. */
-const MOST_PIECES = 48;
-
-export function turnOf({ linear }: Isometry): number {
-  return Math.atan2(linear[3], linear[0]);
+interface Contact extends Pick<Projection, 'normal' | 'distance'> {
+  probe: Vector;
 }
 
-/** The mirror nearest to a reflecting motion, around a point. */
-export function mirrorOf(motion: Isometry, near: Vector): { point: Vector; normal: Vector } {
-  const heading = turnOf(motion) / 2;
-  const normal = [-Math.sin(heading), Math.cos(heading)];
-  return { point: mean([near, movePoint(motion, near)]), normal };
-}
-
-const diagonal = ([a, b, c]: number[]): number[][] => [
-  [a, 0, 0],
-  [0, b, 0],
-  [0, 0, c],
-];
-
-/** Of a symmetric 3 × 3 matrix. */
-function inverseOf([a, b, c]: number[][]): number[][] {
-  const rows = [cross(b, c), cross(c, a), cross(a, b)];
-  const determinant = dot(a, rows[0]);
-  return rows.map((row) => row.map((value) => value / determinant));
-}
-
-interface Contact {
-  /** Of the distance, by a shift in x and y and a turn about the pivot. */
-  slopes: number[];
-  offset: number;
-}
-
-class Registration {
+class Growth {
   motion: Isometry;
   members: number[] = [];
-  private readonly sheet: Sheet;
+  private readonly contour: Contour;
   private readonly freedom: Freedom;
   private readonly origin: Vector;
   private readonly pivot: Vector;
+  /** The variances of the seed's shift in x and y and of its turn about the pivot, and their covariance by now. */
   private readonly prior: number[];
-  private covariance: number[][];
+  private covariance: ArrayLike<number>[];
 
-  constructor(sheet: Sheet, anchor: number, seed: Isometry, freedom: Freedom) {
-    const { arc } = sheet.pieces[anchor];
-    this.sheet = sheet;
+  constructor(contour: Contour, anchor: number, seed: Isometry, freedom: Freedom) {
+    const { arc } = contour.pieces[anchor];
+    this.contour = contour;
     this.freedom = freedom;
     this.motion = seed;
     this.origin = placeOf(arc);
     this.pivot = movePoint(seed, this.origin);
     const shift = SEED_SHIFT * 2 * Math.min(arc.half, 1 / Math.abs(arc.curvature));
     this.prior = [shift, shift, freedom === 'shift' ? 1e-12 : SEED_TURN].map((each) => each ** 2);
-    this.covariance = diagonal(this.prior);
+    this.covariance = AXES.map((axis, at) => axis.map((unit) => unit * this.prior[at]));
   }
 
   /** Adds those of some pieces that land near the outline, then drops the worst until all fit. */
@@ -97,8 +70,8 @@ class Registration {
     this.members = members;
   }
 
-  private contactsOf(index: number, gate: number[][]): Contact[] {
-    const { outline, probes, pieces, scale } = this.sheet;
+  private contactsOf(index: number, gate: ArrayLike<number>[]): Contact[] {
+    const { outline, probes, pieces, scale } = this.contour;
     const allowed = 2 * allowance(pieces[index], scale);
     const contacts: Contact[] = [];
     for (const probe of probes[index]) {
@@ -109,57 +82,55 @@ class Registration {
         gate[1][1] +
         2 * (armX * gate[0][2] + armY * gate[1][2]) +
         (armX * armX + armY * armY) * gate[2][2];
-      const target = outline.nearest(x, y, allowed + GATE_DEVIATIONS * Math.sqrt(variance));
-      if (target < 0) return [];
-      const { tangentX, tangentY } = footOf(outline.arcs[target], x, y);
-      contacts.push({
-        slopes: [-tangentY, tangentX, tangentX * armY - tangentY * armX],
-        offset: across(outline.arcs[target], x, y),
-      });
+      const arc =
+        outline.arcs[outline.nearest(x, y, allowed + GATE_DEVIATIONS * Math.sqrt(variance))];
+      if (!arc) return [];
+      const { tangentX, tangentY } = footOf(arc, x, y);
+      contacts.push({ probe, normal: [-tangentY, tangentX], distance: across(arc, x, y) });
     }
     return contacts;
   }
 
-  /** One Gauss–Newton step. Returns each piece's remaining distance over its allowance. */
+  /** One step of the registration. Returns each piece's remaining distance over its allowance. */
   private step(members: number[], contacts: Contact[][]): number[] {
-    const { pieces, scale } = this.sheet;
-    const normal = diagonal(this.prior.map((variance) => 1 / variance));
-    const pull = [0, 0, 0];
-    const allowances = members.map((index) => allowance(pieces[index], scale));
+    const { contour, motion: before } = this;
+    const registration = new Registration(new Pose(before, this.pivot, 2), 1);
+    const allowances = members.map((index) => allowance(contour.pieces[index], contour.scale));
+    this.prior.forEach((variance, at) => registration.equations.add(AXES[at], 0, 1 / variance));
     contacts.forEach((own, at) => {
-      const weight = 4 / (PROBES * allowances[at] ** 2);
-      for (const { slopes, offset } of own) {
-        for (let row = 0; row < 3; row++) {
-          pull[row] -= weight * slopes[row] * offset;
-          for (let column = 0; column < 3; column++) {
-            normal[row][column] += weight * slopes[row] * slopes[column];
-          }
-        }
-      }
+      for (const contact of own)
+        registration.add(contact.probe, contact, 4 / (PROBES * allowances[at] ** 2));
     });
-    this.covariance = inverseOf(normal);
-    const [x, y, turn] = this.covariance.map(
-      (row) => row[0] * pull[0] + row[1] * pull[1] + row[2] * pull[2],
+    this.covariance = inverse(cholesky(registration.equations.matrix, 3, 0, 0));
+    const after = registration.solve(0).motion();
+    this.motion = this.freedom === 'mirror' ? mirrorOf(after, this.origin).motion() : after;
+    const left = ({ probe, normal, distance }: Contact): number =>
+      distance + dot(normal, subtract(movePoint(after, probe), movePoint(before, probe)));
+    return contacts.map(
+      (own, at) => Math.sqrt(sumOf(own, (contact) => left(contact) ** 2) / PROBES) / allowances[at],
     );
-    const change = compose(rotationAbout(this.pivot, UP, turn), translationBy([x, y]));
-    this.motion = compose(this.motion, change);
-    if (this.freedom === 'mirror') {
-      const { point, normal: facing } = mirrorOf(this.motion, this.origin);
-      this.motion = reflectionIn(point, facing);
-    }
-    return contacts.map((own, at) => {
-      const squares = own.reduce(
-        (sum, { slopes, offset }) =>
-          sum + (offset + slopes[0] * x + slopes[1] * y + slopes[2] * turn) ** 2,
-        0,
-      );
-      return Math.sqrt(squares / PROBES) / allowances[at];
-    });
   }
 }
+/** How far off a seed may be: as a share of its piece's length, and in radians. */
+const SEED_SHIFT = 0.08;
+const SEED_TURN = 0.05;
+const GATE_DEVIATIONS = 3;
+/** More pieces than this add nothing to a motion's accuracy. */
+const MOST_PIECES = 48;
 
-/** The sheet's pieces, nearest to one of them first. */
-export function nearestFirst({ pieces, chains }: Sheet, anchor: number): number[] {
+export function turnOf({ linear }: Isometry): number {
+  return Math.atan2(linear[3], linear[0]);
+}
+
+/** The mirror nearest to a reflecting motion, around a point. */
+export function mirrorOf(motion: Isometry, near: Vector): Symmetry {
+  const heading = turnOf(motion) / 2;
+  const direction = canonicalSense([-Math.sin(heading), Math.cos(heading)]);
+  return Symmetry.mirror({ point: mean([near, movePoint(motion, near)]), direction }, 2);
+}
+
+/** The contour's pieces, nearest to one of them first. */
+export function nearestFirst({ pieces, chains }: Contour, anchor: number): number[] {
   const origin = placeOf(pieces[anchor].arc);
   const keys = pieces.map(
     ({ arc }, index) => distance(placeOf(arc), origin) * (chains[index] === chains[anchor] ? 1 : 2),
@@ -169,12 +140,12 @@ export function nearestFirst({ pieces, chains }: Sheet, anchor: number): number[
 
 /** `order` starts with the anchor: the piece that the seed was made for. */
 export function register(
-  sheet: Sheet,
+  contour: Contour,
   order: number[],
   seed: Isometry,
   freedom: Freedom,
 ): Isometry | undefined {
-  const registration = new Registration(sheet, order[0], seed, freedom);
+  const registration = new Growth(contour, order[0], seed, freedom);
   registration.admit([order[0]]);
   for (let from = 1, idle = 0; from < order.length && idle < 4;) {
     if (!registration.members.includes(order[0])) return undefined;

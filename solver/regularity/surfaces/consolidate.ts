@@ -3,29 +3,20 @@
  * hide the form error, and their copies do not match. They are made whole and simple again.
  */
 import type { Cloud } from '../../../shared/cloud.ts';
-import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
 import { IDENTITY } from '../../../shared/isometry.ts';
-import type { Model } from '../../../shared/model.ts';
-import type { FittedPrimitive } from '../../../shared/result.ts';
-import {
-  DEGREE,
-  cross,
-  dot,
-  mean,
-  norm,
-  normalize,
-  reject,
-  subtract,
-  vectorAt,
-  type Vector,
-} from '../../../shared/vector.ts';
-import { fitSegments } from '../../fit/fit.ts';
+import { DEGREE, dot, mean, normalize, pack, sine, subtract } from '../../../shared/vector.ts';
+import { fitFrom } from '../../fit/fit.ts';
+import { aboutAxis } from '../../geometry/shape.ts';
+import { sampleOf, type Projection, type Surface } from '../../geometry/surface.ts';
+import { cylinderAbout } from '../../geometry/surfaces/cylinder.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
+import { makePlane } from '../../geometry/surfaces/plane.ts';
+import { refine } from '../../geometry/surfaces/refine.ts';
+import { sumOf } from '../../math/statistics.ts';
 import { measureSegments, type Segments } from '../../scan/points/segments.ts';
-import type { Face, Segmentation } from '../../topology/face.ts';
-import { startValuesOf } from '../../fit/model-of.ts';
-import { gapAfter, goesRound, type Patch } from '../search/congruent-faces.ts';
-import { anchorOf, gapTo, headingOf, lastNormal, surfaceOf, type Surface } from './surface.ts';
-import { pointsOf, surveyOf, type Survey } from './survey.ts';
+import { pointsOf, segmentationOf, type Segmentation } from '../../segment/segmentation.ts';
+import type { ScanFace } from '../../topology/face.ts';
+import { gapAfter, goesRound, indexFaces } from '../search/congruent-faces.ts';
 
 /** The rms slope of a warp. The least draft that moulds are given, half a degree, is steeper. */
 const WARP_SLOPE = 0.3 * DEGREE;
@@ -43,100 +34,83 @@ const MOST_ROUNDS = 2;
 
 const rmsOf = (values: number[]): number => Math.hypot(...values) / Math.sqrt(values.length);
 
-function probe(
-  { stations }: Patch,
-  surface: Surface,
-): { at: Vector; gap: number; normal: Vector }[] {
-  return Array.from({ length: stations.length / 3 }, (_, index) => {
-    const at = vectorAt(stations, index);
-    return { at, gap: gapTo(surface, at[0], at[1], at[2]), normal: [...lastNormal] };
-  });
+const projected = ({ samples }: ScanFace, surface: Surface): Projection[] =>
+  samples.map((sample) => surface.project(sample));
+
+function fitted(segments: Segments, start: Surface, label: number): Surface {
+  return surfaceOf(fitFrom(start.geometry(), segments, label, false).primitives[0]);
 }
 
 /** The plane or cylinder that the face is but for a warp, if it is not one already. */
-function simplerThan(patch: Patch, noise: number): PrimitiveGeometry | undefined {
-  const { geometry, centroid } = patch;
-  if (geometry.type === 'plane') return undefined;
-  const own = probe(patch, patch.surface);
+function simplerThan(face: ScanFace, noise: number): Surface | undefined {
+  const { surface, centroid, samples } = face;
+  if (surface.isFlat) return undefined;
+  const own = projected(face, surface);
   const isWarp = (slopes: number[], heights: number[]): boolean =>
     rmsOf(slopes) < WARP_SLOPE && rmsOf(heights) < WARP_HEIGHT * noise;
   const normal = normalize(mean(own.map((each) => each.normal)));
-  const tilts = own.map((each) => norm(cross(each.normal, normal)));
-  const heights = own.map(({ at }) => dot(subtract(at, centroid), normal));
-  if (isWarp(tilts, heights)) return { type: 'plane', point: centroid, normal };
+  const tilts = own.map((each) => sine(each.normal, normal));
+  const heights = samples.map((sample) => dot(subtract(sample, centroid), normal));
+  if (isWarp(tilts, heights)) return makePlane(centroid, normal);
 
-  const [point, direction] = [anchorOf(geometry), headingOf(geometry)];
-  if (!direction || geometry.type === 'cylinder') return undefined;
-  const radii = own.map(({ at }) => norm(reject(subtract(at, point), direction)));
+  if (!surface.hasAxis || surface.type === 'cylinder') return undefined;
+  const radii = samples.map((sample) => aboutAxis(surface, sample).radial);
   const radius = radii.reduce((a, b) => a + b) / radii.length;
-  const tapers = own.map((each) => dot(each.normal, direction));
+  const tapers = own.map((each) => dot(each.normal, surface.direction));
   const bulges = radii.map((each) => each - radius);
-  return isWarp(tapers, bulges) ? { type: 'cylinder', point, direction, radius } : undefined;
+  return isWarp(tapers, bulges) ? cylinderAbout(surface, radius) : undefined;
 }
-
-function fitted(segments: Segments, start: PrimitiveGeometry, label: number): FittedPrimitive {
-  const model: Model = {
-    format: 'nfold-model',
-    version: 1,
-    symmetries: [],
-    primitives: [{ id: 'face', ...start, under: [], copies: [{ label, copy: [] }] }],
-    constraints: [],
-  };
-  return fitSegments(segments, model, { polish: false }).primitives[0];
-}
-
-const geometryOf = (primitive: FittedPrimitive): PrimitiveGeometry =>
-  ({ type: primitive.type, ...startValuesOf(primitive) }) as PrimitiveGeometry;
 
 /** A stretch of a thin ring shows its axis so poorly that only a fit of both stretches can tell. */
-function fitTogether({ segments, patches }: Survey, pair: Patch[]): boolean {
-  const samples = pair.map((patch) => pointsOf(segments, patch, JOINT_POINTS));
-  const positions = Float64Array.of(...samples[0], ...samples[1]);
-  const both = measureSegments({ dimension: 3, positions }, new Int32Array(positions.length / 3));
-  const joint = surfaceOf(geometryOf(fitted(both, pair[0].geometry, 0)));
+function fitTogether(segmentation: Segmentation, pair: ScanFace[]): boolean {
+  const samples = pair.map((face) => pointsOf(segmentation, face, JOINT_POINTS));
+  const { positions, points } = sampleOf({ positions: pack(samples.flat()) });
+  const joint = refine(pair[0].surface.anchoredAt(pair[0].centroid), positions, points, 30).surface;
   return samples.every((sample, at) => {
     const own = gapAfter(IDENTITY, sample, pair[at].surface);
-    return gapAfter(IDENTITY, sample, joint) < Math.hypot(JOINT_RISE * own, 2 * patches.form);
+    return gapAfter(IDENTITY, sample, joint) < Math.hypot(JOINT_RISE * own, 2 * segmentation.form);
   });
 }
 
-function liesOn(piece: Patch, whole: Patch, { segments, segmentation }: Survey): boolean {
-  const sample = pointsOf(segments, piece, JOINT_POINTS);
+function liesOn(piece: ScanFace, whole: ScanFace, segmentation: Segmentation): boolean {
+  const sample = pointsOf(segmentation, piece, JOINT_POINTS);
   const chance = Math.sqrt(6 / sample.length);
   return gapAfter(IDENTITY, sample, whole.surface) < (JOINT_RISE + chance) * segmentation.noise;
 }
 
-function continues(piece: Patch, whole: Patch, survey: Survey): boolean {
-  const { noise } = survey.segmentation;
+function continues(piece: ScanFace, whole: ScanFace, segmentation: Segmentation): boolean {
+  const { noise } = segmentation;
   const isSliver = piece.points < SLIVER_POINTS;
-  const beside = probe(piece, whole.surface);
-  const gaps = beside.map(({ gap }) => Math.abs(gap));
-  const own = probe(piece, piece.surface);
-  const slope = rmsOf(beside.map(({ normal }, at) => norm(cross(normal, own[at].normal))));
+  const beside = projected(piece, whole.surface);
+  const gaps = beside.map(({ distance }) => Math.abs(distance));
+  const own = projected(piece, piece.surface);
+  const slope = rmsOf(beside.map(({ normal }, at) => sine(normal, own[at].normal)));
   if (rmsOf(gaps) < WARP_HEIGHT * noise) {
     const isLevel = slope < (isSliver ? RING_SLOPE : WARP_SLOPE);
     if (isLevel && Math.min(...gaps) < SEAMLESS * noise) return true;
-    if (liesOn(piece, whole, survey)) return true;
+    if (liesOn(piece, whole, segmentation)) return true;
   }
-  const curved = whole.geometry.type !== 'plane';
+  const curved = whole.surface.type !== 'plane';
   return (
-    curved && slope < (isSliver ? SLIVER_SLOPE : RING_SLOPE) && fitTogether(survey, [whole, piece])
+    curved &&
+    slope < (isSliver ? SLIVER_SLOPE : RING_SLOPE) &&
+    fitTogether(segmentation, [whole, piece])
   );
 }
 
 /** For each face that is a piece of a larger one, that one's label. */
-function wholesOf(survey: Survey): Map<number, number> {
-  const { faces } = survey.segmentation;
-  const larger = new Map<number, Patch>();
+function wholesOf(segmentation: Segmentation): Map<number, number> {
+  const { faces } = segmentation;
+  const larger = new Map<number, ScanFace>();
   const wholes = new Map<number, number>();
-  for (const piece of survey.patches.all) {
+  for (const piece of indexFaces(segmentation).all) {
     const { neighbours } = faces[piece.label];
     // Stretches of one chamfer need not touch, but they alone lie between the same two faces.
-    const isBand = neighbours.length === 2 && piece.geometry.type !== 'plane' && !goesRound(piece);
+    const isBand = neighbours.length === 2 && piece.surface.type !== 'plane' && !goesRound(piece);
     const [one, other] = isBand ? neighbours.map((label) => faces[label].neighbours) : [[], []];
     const whole = [...neighbours, ...one.filter((label) => other.includes(label))]
       .flatMap((label) => larger.get(label) ?? [])
-      .find((each) => continues(piece, each, survey));
+      .find((each) => continues(piece, each, segmentation));
     if (whole) wholes.set(piece.label, wholes.get(whole.label) ?? whole.label);
     larger.set(piece.label, piece);
   }
@@ -144,14 +118,13 @@ function wholesOf(survey: Survey): Map<number, number> {
 }
 
 /** Nothing, if the faces are whole and simple already. */
-function simplified(cloud: Cloud, survey: Survey): Segmentation | undefined {
-  const { segmentation, patches } = survey;
-  const wholes = wholesOf(survey);
+function simplified(cloud: Cloud, segmentation: Segmentation): Segmentation | undefined {
+  const wholes = wholesOf(segmentation);
   const grown = new Set(wholes.values());
-  const starts = new Map<number, PrimitiveGeometry>();
-  for (const patch of patches.all.filter(({ label }) => !wholes.has(label))) {
-    const simpler = simplerThan(patch, segmentation.noise);
-    if (simpler || grown.has(patch.label)) starts.set(patch.label, simpler ?? patch.geometry);
+  const starts = new Map<number, Surface>();
+  for (const face of indexFaces(segmentation).all.filter(({ label }) => !wholes.has(label))) {
+    const simpler = simplerThan(face, segmentation.noise);
+    if (simpler || grown.has(face.label)) starts.set(face.label, simpler ?? face.surface);
   }
   if (starts.size === 0) return undefined;
 
@@ -161,31 +134,26 @@ function simplified(cloud: Cloud, survey: Survey): Segmentation | undefined {
   const labels = segmentation.labels.map((label) => heirs[label] ?? label);
   const segments = measureSegments(cloud, labels);
   const families = Map.groupBy(segmentation.faces, ({ label }) => heirs[label]);
-  const faces = kept.map((face, label): Face => {
+  const faces = kept.map((face, label) => {
     const start = starts.get(face.label);
     const pieces = families.get(label) ?? [];
     const around = pieces.flatMap(({ neighbours }) => neighbours.map((other) => heirs[other]));
-    const joined = {
-      ...face,
-      label,
-      points: pieces.reduce((sum, { points }) => sum + points, 0),
-      area: pieces.reduce((sum, { area }) => sum + area, 0),
+    return {
+      surface: start ? fitted(segments, start, label) : face.surface,
+      area: sumOf(pieces, ({ area }) => area),
       neighbours: [...new Set(around)].filter((other) => other !== label),
     };
-    if (!start) return joined;
-    const primitive = fitted(segments, start, label);
-    return { ...joined, geometry: geometryOf(primitive), rms: primitive.copies[0].rms };
   });
-  return { ...segmentation, labels, faces };
+  return segmentationOf(cloud, labels, faces, segmentation);
 }
 
 /** Faces that are made whole show the form error better, which may join further pieces. */
-export function consolidate(cloud: Cloud, start: Survey, tolerance?: number): Survey {
-  let survey = start;
+export function consolidate(cloud: Cloud, start: Segmentation): Segmentation {
+  let segmentation = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const next = simplified(cloud, survey);
+    const next = simplified(cloud, segmentation);
     if (!next) break;
-    survey = surveyOf(cloud, next, tolerance);
+    segmentation = next;
   }
-  return survey;
+  return segmentation;
 }

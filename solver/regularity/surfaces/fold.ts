@@ -3,17 +3,18 @@
  * segments the pooled points. They show faces that one copy hides, and give all copies the same ones.
  */
 import { UNASSIGNED, type Cloud } from '../../../shared/cloud.ts';
-import { IDENTITY, compose, movePoint, movePrimitive } from '../../../shared/isometry.ts';
+import { compose, IDENTITY, movePoint } from '../../../shared/isometry.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { basisAcross, dot, subtract, vectorAt } from '../../../shared/vector.ts';
-import { motionOf, type Shape } from '../../geometry/shape.ts';
-import type { Segmentation } from '../../topology/face.ts';
+import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { ROUNDING } from '../../scan/points/form-error.ts';
+import type { Segmentation } from '../../segment/segmentation.ts';
 import { reassignPoints, type KnownFace } from '../../segment/surfaces/reassign.ts';
 import { segmentSurfaces } from '../../segment/surfaces/segment-surfaces.ts';
-import { ROUNDING } from '../../scan/points/form-error.ts';
-import { imageOf, type Patch, type Patches } from '../search/congruent-faces.ts';
+import type { ScanFace } from '../../topology/face.ts';
+import { imageOf, type FaceIndex } from '../search/congruent-faces.ts';
 import { patternOf } from '../search/patterns.ts';
-import type { Witness } from './verify.ts';
+import type { Verifier } from './verify.ts';
 
 /** With more points than this to fold, each copy shows enough alone; with fewer a copy, it cannot. */
 const MOST_POINTS = 100_000;
@@ -23,17 +24,16 @@ const POOLED_POINTS = 40_000;
 const UNEVEN_SHARE = 0.012;
 /** In units of the noise: a copy that fits worse than this may hide several faces. */
 const ROUGH = 1.35;
-/** In pitches: a face wider than this goes right round. */
+/** A face that spans more than this many pitches goes right round. */
 const WIDEST = 1.7;
-/** In standard deviations. */
+/** The band, in standard deviations of the scan's noise, within which a mesh's facets are one face. */
 const FACET_BAND = 4;
 
 export interface Folding {
-  patches: Patches;
-  rotation: Shape;
+  faceIndex: FaceIndex;
+  rotation: Symmetry;
   /** Through the rotation's axis. */
-  mirror?: Shape;
-  tolerance?: number;
+  mirror?: Symmetry;
 }
 
 interface PooledPoint {
@@ -44,35 +44,33 @@ interface PooledPoint {
   pitch: number;
 }
 
-function keptBy(patches: Patches, rotation: Shape): Patch[] {
-  return patches.all.filter(
-    (patch) => imageOf(patches, patch, motionOf(rotation, 1))?.patch === patch,
-  );
+function keptBy(faceIndex: FaceIndex, rotation: Symmetry): ScanFace[] {
+  return faceIndex.all.filter((face) => imageOf(faceIndex, face, rotation.motion())?.face === face);
 }
 
 /** The faces that agree with a rotation of the whole part: it keeps them, or finds all their copies. */
-export function evenFaces(patches: Patches, rotation: Shape): Set<Patch> {
-  const { orbits } = patternOf(patches, rotation, true);
-  const repeated = patches.all.filter(
-    (patch) => orbits.get(patch)?.members.length === rotation.order,
+export function evenFaces(faceIndex: FaceIndex, rotation: Symmetry): Set<ScanFace> {
+  const { orbits } = patternOf(faceIndex, rotation, true);
+  const repeated = faceIndex.all.filter(
+    (face) => orbits.get(face)?.members.length === rotation.order,
   );
-  return new Set([...keptBy(patches, rotation), ...repeated]);
+  return new Set([...keptBy(faceIndex, rotation), ...repeated]);
 }
 
 export function isWorthFolding(
-  { scan, even }: Witness,
-  patches: Patches,
-  rotation: Shape,
+  { scan, even }: Verifier,
+  faceIndex: FaceIndex,
+  rotation: Symmetry,
 ): boolean {
-  const kept = keptBy(patches, rotation);
+  const kept = keptBy(faceIndex, rotation);
   const moving = kept.reduce((left, { points }) => left - points, scan.points);
-  if (moving > MOST_POINTS || patches.all.length === 0) return false;
-  const faces = evenFaces(patches, rotation);
-  const smoothest = Math.min(...patches.all.map(({ scatter }) => scatter));
-  const noise = Math.max(smoothest + patches.form, ROUNDING * patches.size);
+  if (moving > MOST_POINTS || faceIndex.all.length === 0) return false;
+  const faces = evenFaces(faceIndex, rotation);
+  const smoothest = Math.min(...faceIndex.all.map(({ scatter }) => scatter));
+  const noise = Math.max(smoothest + faceIndex.form, ROUNDING * faceIndex.size);
   const uneven = even.filter((index) => {
-    const patch = scan.patchAt(index);
-    return !patch || !faces.has(patch) || (patch.scatter > ROUGH * noise && !kept.includes(patch));
+    const face = scan.faceAt(index);
+    return !face || !faces.has(face) || (face.scatter > ROUGH * noise && !kept.includes(face));
   });
   const sparse = moving < FEW_POINTS_A_COPY * rotation.order && moving > scan.points / 4;
   return sparse || uneven.length > UNEVEN_SHARE * even.length;
@@ -86,8 +84,8 @@ function pool(
 ): { points: PooledPoint[]; positions: Float64Array } {
   const { order, point, direction, angle } = rotation;
   const [u, v] = basisAcross(direction);
-  const backwards = Array.from({ length: order }, (_, power) => motionOf(rotation, -power));
-  const sides = mirror ? [IDENTITY, motionOf(mirror, 1)] : [IDENTITY];
+  const backwards = Array.from({ length: order }, (_, power) => rotation.motion(-power));
+  const sides = mirror ? [IDENTITY, mirror.motion()] : [IDENTITY];
   const random = seededRandom(order);
   const share = POOLED_POINTS / (2 * sides.length * sources.length);
   const points: PooledPoint[] = [];
@@ -108,9 +106,10 @@ function pool(
 }
 
 export function segmentFolded(cloud: Cloud, earlier: Segmentation, folding: Folding): Segmentation {
-  const { patches, rotation, mirror, tolerance } = folding;
+  const { faceIndex, rotation, mirror } = folding;
+  const { tolerance } = earlier;
   const { order } = rotation;
-  const kept = keptBy(patches, rotation);
+  const kept = keptBy(faceIndex, rotation);
   const keptLabels = new Map(kept.map(({ label }, at) => [label, at]));
   const labels = earlier.labels.map((label) => keptLabels.get(label) ?? UNASSIGNED);
   const sources = [...labels.keys()].filter((index) => labels[index] === UNASSIGNED);
@@ -125,20 +124,20 @@ export function segmentFolded(cloud: Cloud, earlier: Segmentation, folding: Fold
   }
   const members = pooled.faces.map((): PooledPoint[] => []);
   pooled.labels.forEach((label, at) => members[label]?.push(points[at]));
-  const spans = pooled.faces.map(({ geometry, label }) => {
+  const spans = pooled.faces.map(({ surface, label }) => {
     const places = Float64Array.from(members[label], ({ pitch }) => pitch).sort();
     const [first, last] = [places[0], places[places.length - 1]];
     const round = last - first > WIDEST;
-    return { geometry, own: members[label], round, margin: round ? 1 : Math.min(first, 2 - last) };
+    return { surface, own: members[label], round, margin: round ? 1 : Math.min(first, 2 - last) };
   });
 
-  const turns = Array.from({ length: order }, (_, power) => motionOf(rotation, power));
+  const turns = Array.from({ length: order }, (_, power) => rotation.motion(power));
   const motions = [
     ...turns,
-    ...(mirror ? turns.map((turn) => compose(turn, motionOf(mirror, 1))) : []),
+    ...(mirror ? turns.map((turn) => compose(turn, mirror.motion())) : []),
   ];
-  const faces: KnownFace[] = kept.map(({ geometry }, label) => ({ geometry, from: [label] }));
-  for (const { geometry, own, round } of spans.sort((a, b) => b.margin - a.margin)) {
+  const faces: KnownFace[] = kept.map(({ surface }, label) => ({ surface, from: [label] }));
+  for (const { surface, own, round } of spans.sort((a, b) => b.margin - a.margin)) {
     const free = own.filter(({ source }) => labels[source] === UNASSIGNED);
     if (free.length <= own.length / 2) continue;
     // A face that is its own mirror image holds most of its points twice.
@@ -146,7 +145,7 @@ export function segmentFolded(cloud: Cloud, earlier: Segmentation, folding: Fold
     const count = round ? 1 : twofold ? order : motions.length;
     const first = faces.length;
     for (const motion of motions.slice(0, count))
-      faces.push({ geometry: movePrimitive(motion, geometry), from: [faces.length] });
+      faces.push({ surface: surface.moved(motion), from: [faces.length] });
     for (const { source, copy } of free)
       if (round || copy < count) labels[source] = first + (round ? 0 : copy);
   }

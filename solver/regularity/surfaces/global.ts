@@ -1,32 +1,33 @@
 /** The symmetries of the whole scan. Faces and inertia only suggest them; the points decide. */
 import {
-  DEGREE,
   addScaled,
+  AXES,
   basisAcross,
-  cross,
+  DEGREE,
   dot,
   norm,
   normalize,
   reject,
+  scale,
+  sine,
   subtract,
+  type Vector,
 } from '../../../shared/vector.ts';
-import type { Vector } from '../../../shared/vector.ts';
-import { leastSquares } from '../../math/cholesky.ts';
-import { anchoredAt, makeShape, type Shape } from '../../geometry/shape.ts';
-import { searchAround, searchAxis, turnAbout, type Axis } from './axis-search.ts';
-import { inertiaOf, stationaryDirections } from './moments.ts';
-import type { Patches } from '../search/congruent-faces.ts';
-import type { Pattern } from '../search/patterns.ts';
 import {
-  TRIVIAL_GROUP,
   contains,
   extended,
   shapesIn,
+  TRIVIAL_GROUP,
   type PointGroup,
 } from '../../geometry/symmetries/point-group.ts';
+import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { leastSquares } from '../../math/least-squares.ts';
+import type { FaceIndex } from '../search/congruent-faces.ts';
+import type { Pattern } from '../search/patterns.ts';
 import { commonDirections } from '../search/seeds.ts';
-import { anchorOf, headingOf } from './surface.ts';
-import { confirm, type Witness } from './verify.ts';
+import { searchAround, searchAxis, turnAbout, type AxisOrder } from './axis-search.ts';
+import { inertiaOf, stationaryDirections } from './moments.ts';
+import { confirm, type Verifier } from './verify.ts';
 
 /** As a share of the size: every symmetry passes this near the centroid, unless the sampling is very uneven. */
 const NEAR_CENTRE = 0.2;
@@ -38,20 +39,20 @@ const ISOTROPIC = 0.75;
 const MOST_AXES = 16;
 
 export interface GlobalSymmetries {
-  revolution?: Shape;
+  revolution?: Symmetry;
   /** Beside the revolution's own. */
-  shapes: Shape[];
+  shapes: Symmetry[];
 }
 
 /** Each once, and only those near the centre. */
-function distinct({ centre, size }: Witness, shapes: Shape[]): Shape[] {
-  const kept: Shape[] = [];
-  for (const shape of shapes.map((each) => anchoredAt(each, centre))) {
+function distinct({ centre, size }: Verifier, shapes: Symmetry[]): Symmetry[] {
+  const kept: Symmetry[] = [];
+  for (const shape of shapes.map((each) => each.anchoredAt(centre))) {
     const near = (point: Vector, share: number): boolean =>
       norm(subtract(shape.point, point)) < share * size;
     const repeated = kept.some(
       ({ point, direction }) =>
-        norm(cross(direction, shape.direction)) < SAME_DIRECTION && near(point, 0.02),
+        sine(direction, shape.direction) < SAME_DIRECTION && near(point, 0.02),
     );
     if (near(centre, NEAR_CENTRE) && !repeated) kept.push(shape);
   }
@@ -59,25 +60,21 @@ function distinct({ centre, size }: Witness, shapes: Shape[]): Shape[] {
 }
 
 /** Exactly along or across the group's first generator, where it nearly is. */
-function squared(group: PointGroup, shape: Shape): Shape {
+function squared(group: PointGroup, shape: Symmetry): Symmetry {
   const main = group.generators[0]?.direction;
   if (!main) return shape;
-  if (norm(cross(main, shape.direction)) < SAME_DIRECTION) return { ...shape, direction: main };
+  if (sine(main, shape.direction) < SAME_DIRECTION) return shape.with({ direction: main });
   const across = Math.abs(dot(main, shape.direction)) < SAME_DIRECTION;
-  return across ? { ...shape, direction: normalize(reject(shape.direction, main)) } : shape;
+  return across ? shape.with({ direction: normalize(reject(shape.direction, main)) }) : shape;
 }
 
 /** The point that all the generators keep, nearest to the centre. */
-function fixedPoint(generators: Shape[], centre: Vector): Vector {
-  const planes = generators.flatMap(({ kind, point, direction }) =>
-    (kind === 'mirror' ? [direction] : basisAcross(direction)).map((normal) => ({ normal, point })),
+function fixedPoint(generators: Symmetry[], centre: Vector): Vector {
+  const planes = generators.flatMap(({ type, point, direction }) =>
+    (type === 'mirror' ? [direction] : basisAcross(direction)).map((normal) => ({ normal, point })),
   );
   // Rows that are nearly alike must not send the point far along what they leave free.
-  const pulls = [
-    [1e-2, 0, 0],
-    [0, 1e-2, 0],
-    [0, 0, 1e-2],
-  ];
+  const pulls = AXES.map((axis) => scale(axis, 1e-2));
   const heights = planes.map(({ normal, point }) => dot(normal, subtract(point, centre)));
   const shift = leastSquares(
     [...planes.map(({ normal }) => normal), ...pulls],
@@ -87,46 +84,45 @@ function fixedPoint(generators: Shape[], centre: Vector): Vector {
 }
 
 export function findGlobalSymmetries(
-  witness: Witness,
-  patches: Patches,
+  verifier: Verifier,
+  faceIndex: FaceIndex,
   patterns: Pattern[],
 ): GlobalSymmetries {
-  const { centre } = witness;
-  const inertia = inertiaOf(witness);
+  const { centre } = verifier;
+  const inertia = inertiaOf(verifier);
   const broad = patterns
     .filter(({ share }) => share > LEAST_SHARE)
     .sort((a, b) => b.share - a.share);
-  const ofKind = (kind: string): Shape[] =>
-    broad.flatMap(({ shape }) => (shape.kind === kind ? shape : []));
-  const assigned = patches.all.reduce((sum, { points }) => sum + points, 0);
-  const shapeless = inertia.isotropy > ISOTROPIC && assigned < witness.scan.points / 2;
+  const ofKind = (kind: string): Symmetry[] =>
+    broad.flatMap(({ shape }) => (shape.type === kind ? shape : []));
+  const assigned = faceIndex.all.reduce((sum, { points }) => sum + points, 0);
+  const shapeless = inertia.isotropy > ISOTROPIC && assigned < verifier.scan.points / 2;
   const directions = [
-    ...(shapeless ? stationaryDirections(witness) : []),
-    ...commonDirections(patches.all, 4),
+    ...(shapeless ? stationaryDirections(verifier) : []),
+    ...commonDirections(faceIndex.all, 4),
     ...inertia.axes,
   ];
-  const turned = patches.all.slice(0, 40).flatMap(({ geometry }) => {
-    const direction = geometry.type === 'plane' ? undefined : headingOf(geometry);
-    return direction ? turnAbout({ point: anchorOf(geometry), direction }, Math.PI) : [];
-  });
-  const lines = distinct(witness, [
+  const turned = faceIndex.all
+    .slice(0, 40)
+    .flatMap(({ surface }) => (surface.hasAxis ? turnAbout(surface, Math.PI) : []));
+  const lines = distinct(verifier, [
     ...ofKind('rotation'),
-    ...distinct(witness, turned).slice(0, 3),
+    ...distinct(verifier, turned).slice(0, 3),
     ...directions.map((direction) => turnAbout({ point: centre, direction }, Math.PI)),
   ]).slice(0, MOST_AXES);
 
-  const axes: Axis[] = [];
-  const mirrorAcross = ({ point, direction }: Shape): Shape | undefined =>
-    confirm(witness, makeShape('mirror', { point, direction }));
+  const axes: AxisOrder[] = [];
+  const mirrorAcross = ({ point, direction }: Symmetry): Symmetry | undefined =>
+    confirm(verifier, Symmetry.mirror({ point, direction }));
   for (const line of lines) {
-    const axis = searchAxis(witness, line);
+    const axis = searchAxis(verifier, line);
     if (axis.order === Infinity) {
       const mirror = mirrorAcross(axis.shape);
-      const shapes = mirror ? [{ ...mirror, direction: axis.shape.direction }] : [];
+      const shapes = mirror ? [mirror.with({ direction: axis.shape.direction })] : [];
       const point = fixedPoint([axis.shape, ...shapes], centre);
       return {
-        revolution: { ...axis.shape, point },
-        shapes: shapes.map((each) => ({ ...each, point })),
+        revolution: Symmetry.rotation({ point, direction: axis.shape.direction }, Infinity),
+        shapes: shapes.map((each) => each.with({ point })),
       };
     }
     axes.push(axis);
@@ -134,34 +130,34 @@ export function findGlobalSymmetries(
   }
 
   let group = TRIVIAL_GROUP;
-  const admit = (shape: Shape | undefined, order = 0): void => {
+  const admit = (shape: Symmetry | undefined, order = 0): void => {
     if (!shape) return;
-    const whole = order ? { ...shape, order, angle: (2 * Math.PI) / order } : shape;
+    const whole = order ? Symmetry.rotation(shape, order) : shape;
     if (!contains(group, whole)) group = extended(group, squared(group, whole));
   };
   const hasMirror = (test: (normal: Vector) => boolean): boolean =>
-    shapesIn(group, centre).some(({ kind, direction }) => kind === 'mirror' && test(direction));
+    shapesIn(group, centre).some(({ type, direction }) => type === 'mirror' && test(direction));
   const turning = axes.filter(({ order }) => order > 1).sort((a, b) => b.order - a.order);
   for (const { shape, order } of turning) admit(shape, order);
   const [main] = turning;
-  const planes = distinct(witness, [
+  const planes = distinct(verifier, [
     ...ofKind('mirror'),
-    ...directions.map((direction) => makeShape('mirror', { point: centre, direction })),
+    ...directions.map((direction) => Symmetry.mirror({ point: centre, direction })),
   ]);
   if (!main || main.order === 2) {
-    for (const plane of planes) if (!contains(group, plane)) admit(confirm(witness, plane));
+    for (const plane of planes) if (!contains(group, plane)) admit(confirm(verifier, plane));
   }
   for (const axis of main ? turning.slice(0, 3) : axes.slice(0, 2)) {
     const along = axis.shape.direction;
-    if (main && !hasMirror((normal) => norm(cross(normal, along)) < SAME_DIRECTION))
+    if (main && !hasMirror((normal) => sine(normal, along) < SAME_DIRECTION))
       admit(mirrorAcross(axis.shape));
     const through = (normal: Vector): boolean => Math.abs(dot(normal, along)) < SAME_DIRECTION;
-    if (!hasMirror(through)) admit(searchAround(witness, axis, 'mirror'));
+    if (!hasMirror(through)) admit(searchAround(verifier, axis, 'mirror'));
     const crossed = shapesIn(group, centre).some(
-      ({ kind, direction }) => kind === 'rotation' && through(direction),
+      ({ type, direction }) => type === 'rotation' && through(direction),
     );
     const level = hasMirror((normal) => !through(normal));
-    if (!crossed && !level) admit(searchAround(witness, axis, 'rotation'), 2);
+    if (!crossed && !level) admit(searchAround(verifier, axis, 'rotation'), 2);
   }
   return { shapes: shapesIn(group, fixedPoint(group.generators, centre)) };
 }

@@ -3,15 +3,14 @@ import { seededRandom } from '../../../shared/random.ts';
 import {
   addScaled,
   basisAcross,
-  cross,
-  dot,
   norm,
   normalize,
   scale,
+  sine,
   type Vector,
 } from '../../../shared/vector.ts';
-import { leastScatter } from '../../scan/points/normals.ts';
-import type { Witness } from './verify.ts';
+import { scatterAt } from '../../math/scatter.ts';
+import type { Verifier } from './verify.ts';
 
 const STARTS = 60;
 const NEWTON_STEPS = 12;
@@ -20,45 +19,23 @@ const DIFFERENCE_STEP = 1e-3;
 const LONGEST_STEP = 0.3;
 
 /** The principal axes, the most distinct first, and the least variance as a share of the greatest. */
-export function inertiaOf({ scan, centre }: Witness): { axes: Vector[]; isotropy: number } {
-  const { positions } = scan;
-  const sums = new Float64Array(6);
-  for (let at = 0; at < positions.length; at += 3) {
-    const x = positions[at] - centre[0];
-    const y = positions[at + 1] - centre[1];
-    const z = positions[at + 2] - centre[2];
-    sums[0] += x * x;
-    sums[1] += x * y;
-    sums[2] += x * z;
-    sums[3] += y * y;
-    sums[4] += y * z;
-    sums[5] += z * z;
-  }
-  const rows = [
-    [0, 1, 2],
-    [1, 3, 4],
-    [2, 4, 5],
-  ].map((row) => row.map((at) => sums[at]));
-  const between = (a: Vector, b: Vector): number =>
-    dot(
-      a,
-      rows.map((row) => dot(row, b)),
-    );
-  const thinnest = new Float64Array(3);
-  const least = leastScatter(sums, thinnest);
-  const [u, v] = basisAcross([...thinnest]);
-  const angle = Math.atan2(2 * between(u, v), between(u, u) - between(v, v)) / 2;
-  const longest = addScaled(scale(u, Math.cos(angle)), v, Math.sin(angle));
-  const middle = cross([...thinnest], longest);
-  const [most, mid] = [between(longest, longest), between(middle, middle)];
-  const ends = mid - least > most - mid ? [[...thinnest], longest] : [longest, [...thinnest]];
-  return { axes: [...ends, middle], isotropy: least / most };
+export function inertiaOf({ scan }: Verifier): { axes: Vector[]; isotropy: number } {
+  const { scatter } = scatterAt(
+    scan.positions,
+    scan.labels.map((_, index) => index),
+  );
+  const {
+    values: [least, middle, most],
+    vectors,
+  } = scatter.principalAxes();
+  const ends = middle - least > most - middle ? [vectors[0], vectors[2]] : [vectors[2], vectors[0]];
+  return { axes: [...ends, vectors[1]], isotropy: least / most };
 }
 
 type Moment = (direction: Vector) => number;
 
 /** d ↦ Σ (d·x)³ and d ↦ Σ (d·x)⁴ over the points x, measured from the centre. */
-function higherMoments({ scan: { positions }, centre }: Witness): Moment[] {
+function higherMoments({ scan: { positions }, centre }: Verifier): Moment[] {
   // prettier-ignore
   const termsOf = (x: number, y: number, z: number, mixed: number): number[] => [
     x * x, y * y, z * z, mixed * x * y, mixed * x * z, mixed * y * z, x, y, z,
@@ -106,9 +83,7 @@ function stationaryOf(moment: Moment): Vector[] {
       );
       direction = normalize(addScaled(direction, move, Math.min(1, LONGEST_STEP / norm(move))));
       if (!(norm(move) < DIFFERENCE_STEP)) continue;
-      const known = found.some(
-        (each) => norm(cross(each.direction, direction)) < 10 * DIFFERENCE_STEP,
-      );
+      const known = found.some((each) => sine(each.direction, direction) < 10 * DIFFERENCE_STEP);
       if (!known) found.push({ direction, sharpness: Math.abs(determinant) });
       break;
     }
@@ -117,7 +92,7 @@ function stationaryOf(moment: Moment): Vector[] {
 }
 
 /** For a body whose inertia is the same all round. */
-export function stationaryDirections(witness: Witness): Vector[] {
-  const [third, fourth] = higherMoments(witness).map(stationaryOf);
+export function stationaryDirections(verifier: Verifier): Vector[] {
+  const [third, fourth] = higherMoments(verifier).map(stationaryOf);
   return [...third.slice(0, 3), ...fourth];
 }

@@ -1,6 +1,7 @@
 /** What a first look at a volume tells about its edges, which placing their points relies on. */
 import { InputError } from '../../../shared/errors.ts';
 import { median } from '../../../shared/statistics.ts';
+import { TURN } from '../../../shared/vector.ts';
 import type { SurfaceOptions, VoxelBox } from '../../../shared/volume.ts';
 import { describeSize, type Volume } from '../voxels/volume.ts';
 import { CLOSE_LOOK, QUICK_LOOK, sampleLines, type SampledLine } from './samples.ts';
@@ -16,7 +17,7 @@ export interface Edges {
   blur: number;
 }
 
-export interface Survey {
+export interface Calibration {
   box: VoxelBox;
   greys: GreyValues;
   /** Undefined where there is no threshold to be found. */
@@ -79,7 +80,7 @@ function addEdges(
     into.push({
       air,
       material,
-      blur: (material - air) / (slope * Math.sqrt(2 * Math.PI)),
+      blur: (material - air) / (slope * Math.sqrt(TURN)),
       deep: values[inner + reach * inwards] > threshold,
     });
   }
@@ -106,7 +107,7 @@ function phasesAround(iso: number, { peaks }: GreyValues): { air: number; materi
 
 export const roundGrey = (grey: number): number => Number(grey.toPrecision(5));
 
-export function surveyVolume(volume: Volume, { iso, crop }: SurfaceOptions): Survey {
+export function calibrate(volume: Volume, { iso, crop }: SurfaceOptions): Calibration {
   const box = boxOf(volume, crop);
   let lines = sampleLines(volume, box, QUICK_LOOK);
   let greys = judgeGreyValues(lines);

@@ -1,11 +1,11 @@
 /** One point wherever the threshold passes between two neighbouring voxels, slice by slice. */
 import type { VoxelBox } from '../../../shared/volume.ts';
 import type { Volume } from '../voxels/volume.ts';
+import type { Edges } from './calibration.ts';
 import { FRACTION, measureLink } from './gradient.ts';
 import { marginFor, Placement } from './placement.ts';
 import { Slab } from './slab.ts';
 import { SpeckTest } from './specks.ts';
-import type { Edges } from './calibration.ts';
 import { rankOf, RECORD } from './thinning.ts';
 
 export interface SurfaceTask {

@@ -4,10 +4,9 @@ import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
 import type { Scan } from '../../../shared/scan.ts';
 import { DEFAULT_MAX_POINTS, type VolumeGrid } from '../../../shared/volume.ts';
-import type { ReadOptions } from '../../formats/common/format.ts';
-import { indexGradientsOf, stepsOf } from '../../formats/volume/grid.ts';
-import type { Volume } from '../voxels/volume.ts';
-import { roundGrey, surveyVolume, type Survey } from './calibration.ts';
+import type { ReadOptions } from '../read-options.ts';
+import { indexGradientsOf, stepsOf, type Volume } from '../voxels/volume.ts';
+import { calibrate, roundGrey, type Calibration } from './calibration.ts';
 import { RECORD, ThinnedPoints } from './thinning.ts';
 import { findPoints } from './threads.ts';
 
@@ -67,7 +66,7 @@ function* cloudsOf(grid: VolumeGrid, { slices }: ThinnedPoints, size: number): G
   };
 }
 
-export function whyNoSurface({ edges, greys }: Survey): string {
+export function whyNoSurface({ edges, greys }: Calibration): string {
   if (!edges) return 'there is no surface: the grey values are all alike, or only noise';
   const { low, binWidth, counts } = greys.histogram;
   const range = [low, low + binWidth * counts.length].map(roundGrey).join(' to ');
@@ -82,15 +81,15 @@ export async function surfaceOfVolume(volume: Volume, options: ReadOptions = {})
     );
   }
   progress?.('Finding the threshold', 0);
-  const survey = surveyVolume(volume, options);
-  const { edges, box } = survey;
+  const calibration = calibrate(volume, options);
+  const { edges, box } = calibration;
   const points = edges
     ? await findPoints({ volume, edges, box }, maxPoints, progress)
     : new ThinnedPoints(maxPoints);
-  const warnings = [...volume.warnings, ...survey.warnings];
+  const warnings = [...volume.warnings, ...calibration.warnings];
   if (points.count === 0) {
-    if (!options.allowEmpty) throw new InputError(whyNoSurface(survey));
-    warnings.push(whyNoSurface(survey));
+    if (!options.allowEmpty) throw new InputError(whyNoSurface(calibration));
+    warnings.push(whyNoSurface(calibration));
   } else if (points.cutoff < 1) {
     const found = Number((points.count / points.cutoff).toPrecision(2)).toLocaleString('en');
     warnings.push(

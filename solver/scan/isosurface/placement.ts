@@ -6,11 +6,12 @@
  * σ² × its mean curvature. Taking σ²/2 × the Laplacian along the surface from the grey value undoes
  * that; on a ring of radius r around the point, the mean exceeds the centre by r²/4 × the Laplacian.
  */
+import { TURN } from '../../../shared/vector.ts';
+import type { Edges } from './calibration.ts';
 import { FRACTION, SMOOTHED } from './gradient.ts';
 import { CENTRE, INNER, OUTER, Profile, reachOf } from './profile.ts';
 import type { Slab } from './slab.ts';
 import { SPECK_REACH } from './specks.ts';
-import type { Edges } from './calibration.ts';
 
 /** In blurs. After a move shorter than `SETTLED`, the samples were taken in the right places. */
 const LONGEST_MOVE = 2;
@@ -55,7 +56,7 @@ export class Placement {
     const weight = (blur ** 2 + SURFACE_SMOOTHING) / (ringVariance - SURFACE_SMOOTHING);
     const gradientBlur = Math.sqrt(blur ** 2 + GRADIENT_SMOOTHING);
     const slope = (1 + weight) / Math.sqrt(blur ** 2 + VALUE_SMOOTHING) - weight / blur;
-    this.edgeWidth = Math.sqrt(2 * Math.PI) * gradientBlur;
+    this.edgeWidth = Math.sqrt(TURN) * gradientBlur;
     this.ringWeight = blur ** 2 / ringVariance;
     this.smoothRingWeight = weight;
     this.smoothSlope = blur < LEAST_SMOOTHED_BLUR ? 0 : slope * gradientBlur;

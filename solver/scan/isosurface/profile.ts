@@ -1,6 +1,6 @@
 /** The grey values around a point of the surface, and the plateaus that they show on either side. */
-import type { Slab } from './slab.ts';
 import { PLATEAU_DISTANCE, type Edges } from './calibration.ts';
+import type { Slab } from './slab.ts';
 
 /** The samples, in the order in which they are taken. The first four lie around the point. */
 const RING = 4;

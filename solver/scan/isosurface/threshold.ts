@@ -9,7 +9,7 @@ import { binsFor, histogramOf, quantile } from '../voxels/histogram.ts';
 import { peaksOf, type Peak } from './peaks.ts';
 import type { SampledLine } from './samples.ts';
 
-export interface Phases {
+interface Phases {
   air: number;
   material: number;
   /** The grey value of the main material that is much denser, if there is one. */

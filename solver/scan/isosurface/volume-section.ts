@@ -18,14 +18,13 @@ import {
   type Vector,
 } from '../../../shared/vector.ts';
 import type { SurfaceOptions, VoxelBox } from '../../../shared/volume.ts';
-import { indexGradientsOf, stepsOf } from '../../formats/volume/grid.ts';
-import type { Volume } from '../voxels/volume.ts';
+import { indexGradientsOf, stepsOf, type Volume } from '../voxels/volume.ts';
+import { calibrate, type Edges } from './calibration.ts';
 import { measureLink, SMOOTHED } from './gradient.ts';
+import { whyNoSurface } from './isosurface.ts';
 import { marginFor, Placement } from './placement.ts';
 import { Slab } from './slab.ts';
 import { SpeckTest } from './specks.ts';
-import { whyNoSurface } from './isosurface.ts';
-import { surveyVolume, type Edges } from './calibration.ts';
 
 /** A surface that meets the plane at a smaller sine lies in it, and its outline would be noise. */
 const LEAST_SINE = 0.05;
@@ -140,8 +139,8 @@ export function sectionOfVolume(
   plane: SectionPlane,
   options: SurfaceOptions = {},
 ): Cloud {
-  const survey = surveyVolume(volume, options);
-  if (!survey.edges) throw new InputError(whyNoSurface(survey));
+  const calibration = calibrate(volume, options);
+  if (!calibration.edges) throw new InputError(whyNoSurface(calibration));
   const [steps, gradients] = [stepsOf(volume), indexGradientsOf(volume)];
   const shift = subtract(volume.origin, plane.point);
   const inIndices = (direction: Vector, basis: Vector[]): Vector =>
@@ -155,7 +154,7 @@ export function sectionOfVolume(
   }));
   const positions: number[] = [];
   const normals: number[] = [];
-  traceOutline(volume, survey.box, survey.edges, indexPlane, (point, normal) => {
+  traceOutline(volume, calibration.box, calibration.edges, indexPlane, (point, normal) => {
     positions.push(...frame.map(({ start, ofPoint }) => start + dot(ofPoint, point)), 0);
     normals.push(...normalize(frame.map(({ ofNormal }) => dot(ofNormal, normal))), 0);
   });

@@ -2,8 +2,11 @@
  * How exactly a segment shows its surface. Noise averages away over its points; form error does not.
  * So a shift of the whole segment is known to a variance of scatter² / points + form².
  */
-import { signedDistanceTo, type PrimitiveGeometry } from '../../../shared/geometry.ts';
-import { thinned, type Segment } from './segments.ts';
+import { add } from '../../../shared/vector.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { thinned } from '../../math/sampling.ts';
+import { weightedMedian } from '../../math/statistics.ts';
+import type { Segment } from './segments.ts';
 
 export interface ScanQuality {
   /** One standard deviation of the points about their surface, in mm. */
@@ -15,9 +18,7 @@ export interface ScanQuality {
 export interface Precision {
   scatter: number;
   form: number;
-  /** The form error that the segment's own points show. */
-  shown: number;
-  /** What stands in for `form` when a constraint is judged. */
+  /** How far a constraint may move the whole surface, as one standard deviation. */
   give: number;
 }
 
@@ -43,11 +44,11 @@ const CELLS_ACROSS = 7;
 /** Form error shows as a correlation between the deviations of points that lie near each other. */
 function measure(
   segment: Segment,
-  geometry: PrimitiveGeometry,
+  surface: Surface,
   noise: number,
 ): Pick<Precision, 'scatter' | 'form'> {
-  const positions = thinned(segment.positions, SAMPLE_POINTS);
-  const distance = signedDistanceTo(geometry);
+  const positions = thinned(segment.stored, SAMPLE_POINTS);
+  const centroid = add(segment.centroid, segment.origin);
   const perCell = 1.5 / (segment.spread || 1);
   const sums = new Float64Array(CELLS_ACROSS ** 3);
   const counts = new Int32Array(sums.length);
@@ -55,10 +56,10 @@ function measure(
   for (let at = 0; at < positions.length; at += 3) {
     let cell = 0;
     for (let axis = 0; axis < 3; axis++) {
-      const place = (positions[at + axis] - segment.centroid[axis]) * perCell + CELLS_ACROSS / 2;
+      const place = (positions[at + axis] - centroid[axis]) * perCell + CELLS_ACROSS / 2;
       cell = cell * CELLS_ACROSS + Math.max(0, Math.min(CELLS_ACROSS - 1, Math.floor(place)));
     }
-    const deviation = distance(positions[at], positions[at + 1], positions[at + 2]);
+    const deviation = surface.distanceAt(positions, at / 3);
     sums[cell] += deviation;
     counts[cell]++;
     squares += deviation * deviation;
@@ -79,37 +80,26 @@ function measure(
   };
 }
 
-/** The median over the points: large faces show a warp of the whole scan best. */
-export function usualForm(faces: { form: number; points: number }[]): number {
-  let left = faces.reduce((sum, { points }) => sum + points, 0) / 2;
-  return (
-    faces.toSorted((a, b) => a.form - b.form).find(({ points }) => (left -= points) <= 0)?.form ?? 0
-  );
-}
-
-/** Geometry is in the segments' frame. A segment has at least the scan's usual form error. */
+/** A segment has at least the scan's usual form error: the median over the points, which large faces decide. */
 export function precisionsOf(
-  surfaces: { segment: Segment; geometry: PrimitiveGeometry }[],
+  faces: { segment: Segment; surface: Surface }[],
   { noise, tolerance = 0 }: ScanQuality,
   size: number,
-): Precision[] {
-  const own = surfaces.map(({ segment, geometry }) => measure(segment, geometry, noise));
-  const usual = usualForm(
-    own.map(({ form }, at) => ({ form, points: surfaces[at].segment.pointCount })),
+): { precisions: Precision[]; usualForm: number } {
+  const own = faces.map(({ segment, surface }) => ({
+    ...measure(segment, surface, noise),
+    segment,
+  }));
+  const usualForm = weightedMedian(
+    own,
+    ({ form }) => form,
+    ({ segment }) => segment.pointCount,
   );
   const least = Math.max(EDGE_BIAS * noise, ROUNDING * size, tolerance / FORM_ALLOWANCE);
-  return own.map(({ scatter, form: shown }) => {
-    const form = Math.max(shown, Math.min(usual, scatter));
-    return {
-      scatter,
-      shown,
-      form: Math.max(form, least),
-      give: Math.max(Math.min(CONSTRAINT_SHARE * form, MOST_GIVE * scatter), least),
-    };
+  const precisions = own.map(({ scatter, form: shown }) => {
+    const form = Math.max(shown, Math.min(usualForm, scatter));
+    const give = Math.max(Math.min(CONSTRAINT_SHARE * form, MOST_GIVE * scatter), least);
+    return { scatter, form: Math.max(form, least), give };
   });
-}
-
-/** The χ² that chance exceeds less than about once in ten thousand times. */
-export function chanceLimit(degreesOfFreedom: number): number {
-  return degreesOfFreedom + 2 * Math.sqrt(5 * degreesOfFreedom) + 10;
+  return { precisions, usualForm };
 }

@@ -41,3 +41,7 @@ export function neighbourGraph(
   }
   return { degree, neighbours, reach };
 }
+
+export function neighboursOf({ neighbours, degree }: NeighbourGraph, point: number): Int32Array {
+  return neighbours.subarray(point * degree, (point + 1) * degree);
+}

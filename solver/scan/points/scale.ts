@@ -1,81 +1,128 @@
-/** The noise and spacing of a section, from which every threshold follows. */
-import { quantile } from '../../../shared/statistics.ts';
+/** A scan's size, spacing and noise. Every threshold follows from this one record. */
+import type { Dimension } from '../../../shared/cloud.ts';
+import { typesOf } from '../../../shared/geometry.ts';
+import { distance, vectorAt, vectorsOf, type Vector } from '../../../shared/vector.ts';
+import { sampleOf } from '../../geometry/surface.ts';
+import { startsFor } from '../../geometry/surfaces/index.ts';
+import { refine } from '../../geometry/surfaces/refine.ts';
 import type { PointTree } from '../../math/point-tree.ts';
-import { fitOf } from '../../geometry/curves/circle-fit.ts';
+import { randomIndices, thinned } from '../../math/sampling.ts';
+import { chiSquareAt, quantileOf } from '../../math/statistics.ts';
 
 export interface Scale {
-  /** One standard deviation of the points about their curves, form error included, in mm. */
-  noise: number;
-  /** The length of curve for each point, in mm. */
-  spacing: number;
-  /** How many neighbouring points share their error, and so count as one. 1 for white noise. */
-  correlation: number;
-  /** The diagonal of the section's bounding box, in mm. */
+  /** The width of the part, outliers aside, in mm. */
   size: number;
-  /** The points come in clumps, and the spacing is that of the clumps. */
-  clumped?: boolean;
-  /** The noise is set above the points' scatter, to see through facets or roughness. */
-  coarse?: boolean;
+  /** The side of the square that one point covers; in 2D, the step between points. */
+  spacing: number;
+  /** One standard deviation of the points about their surface, in mm. */
+  noise: number;
 }
 
-/** In noises: a point farther than this from every curve is an outlier. */
-export const OUTLIER_NOISES = 4;
+export interface MeasuredScale extends Scale {
+  /** That of the median place, which edges and outliers raise. */
+  usualNoise: number;
+  /** That of the smoothest few of the smallest neighbourhoods: the truer where thin walls spoil most. */
+  finestNoise: number;
+  /** The points amid those neighbourhoods, the smoothest first. */
+  smoothest: number[];
+}
+
+/** Points with a tree over them. Normals, of either sense, help to fit cylinders. */
+export interface Searchable {
+  positions: Float64Array;
+  tree: PointTree;
+  normals?: ArrayLike<number>;
+}
+
+const PROBES = 300;
 /** As a share of the size: the noise that exact points are given, above single precision's. */
 export const LEAST_NOISE = 1e-6;
-/** The χ² that one more parameter must save. Chance does so 1 time in 100. */
-export const PARAMETER_PRICE = 6.6;
-
-const PROBES = 400;
-/** A neighbourhood shows the curve, not the width of its band, once it reaches this many noises. */
+/** By dimension: the surfaces that a neighbourhood is fitted with, and the unknowns that they use up. */
+const LOCAL = {
+  2: { types: ['circle'], unknowns: 3, points: 6 },
+  3: { types: ['sphere', 'cylinder'], unknowns: 6, points: 18 },
+} as const;
+const MOST_POINTS = { 2: 4096, 3: 72 };
+/** A neighbourhood shows the surface, and not the band of its noise, once it reaches this many noises. */
 const ELONGATION = 7;
-/** Corners and outliers spoil many neighbourhoods, so the noise is read from this quantile. */
-const QUANTILE = 0.3;
-const NORMAL_AT_QUANTILE = -0.5244;
 
-/** The χ² of a sum of squared distances. */
-export function chiSquare(squares: number, { noise, correlation }: Scale): number {
-  return squares / (noise * noise * correlation);
+/** The median place of the points, and the width of the part about it. */
+export function extentOf(positions: Float64Array): { middle: Vector; size: number } {
+  const points = vectorsOf(thinned(positions, 1000));
+  const middle = [0, 1, 2].map((axis) => quantileOf(points, 0.5, (point) => point[axis]));
+  return { middle, size: 2 * quantileOf(points, 0.9, (point) => distance(point, middle)) };
 }
 
-/** Without the outermost hundredth of the points, so that a far outlier does not count. */
-function sizeOf(positions: Float64Array): number {
-  const count = positions.length / 3;
-  const stride = Math.ceil(count / 5000);
-  const extents = [0, 1].map((axis) => {
-    const values: number[] = [];
-    for (let index = 0; index < count; index += stride) values.push(positions[3 * index + axis]);
-    return quantile(values, 0.99) - quantile(values, 0.01);
-  });
-  return Math.hypot(...extents);
+/** The usual radius about a point that holds `count` points, itself included. */
+export function usualReach(tree: PointTree, count: number): number {
+  const points = vectorsOf(thinned(tree.sorted, PROBES));
+  return quantileOf(points, 0.5, (point) => tree.around(point, count).reach);
 }
 
-/** From circles through ever larger neighbourhoods, until they are much longer than wide. */
-export function measureScale(positions: Float64Array, tree: PointTree): Scale {
-  const count = positions.length / 3;
-  const size = sizeOf(positions);
-  let first: Scale | undefined;
-  for (let wanted = 6; !first || wanted <= Math.min(count / 4, 4096); wanted *= 2) {
-    const indices = new Int32Array(Math.min(wanted, count));
-    const squares = new Float64Array(indices.length);
-    const probes = Math.min(count, wanted > 100 ? PROBES / 4 : PROBES);
-    const costs: number[] = [];
-    const reaches: number[] = [];
-    for (let probe = 0; probe < probes; probe++) {
-      const at = 3 * tree.order[Math.floor((probe * count) / probes)];
-      tree.nearestFew(positions[at], positions[at + 1], 0, indices, squares);
-      costs.push(fitOf(positions, indices).circleCost());
-      reaches.push(Math.sqrt(squares[indices.length - 1]));
-    }
-    // Wilson and Hilferty's quantile of χ².
-    const freedom = Math.max(1, indices.length - 3);
-    const ninth = 2 / (9 * freedom);
-    const expected = freedom * (1 - ninth + NORMAL_AT_QUANTILE * Math.sqrt(ninth)) ** 3;
-    const noise = Math.max(Math.sqrt(quantile(costs, QUANTILE) / expected), LEAST_NOISE * size);
-    const reach = quantile(reaches, 0.5);
-    const scale = { noise, spacing: (2 * reach) / (indices.length - 0.5), correlation: 1, size };
-    // Six points of a wide band lie near a circle by chance, so they must be longer still.
-    if (reach > ELONGATION * noise * (wanted === 6 ? 2 : 1)) return scale;
-    if (!first || reach / noise > (first.spacing * wanted) / first.noise) first = scale;
+/** From the `count` nearest points, itself included, of each of a few hundred. */
+export function spacingOf(tree: PointTree, dimension: Dimension, count = 13): number {
+  const reach = usualReach(tree, count);
+  // The median room up to the k-th of randomly strewn neighbours is that of k − 1/3 points.
+  const room = Math.max(1, Math.min(count, tree.order.length) - 4 / 3);
+  return dimension === 2 ? (2 * reach) / room : reach * Math.sqrt(Math.PI / room);
+}
+
+/** The scatter of the `count` points around one about the simple surface that fits them best. */
+export function noiseAround(
+  cloud: Searchable,
+  point: number,
+  dimension: Dimension,
+  count: number = LOCAL[dimension].points,
+): number {
+  const { positions, tree } = cloud;
+  const { types, unknowns } = LOCAL[dimension];
+  const sample = sampleOf(cloud, tree.around(vectorAt(positions, point), count).indices);
+  const fits = types.flatMap((type) => startsFor(type, sample).slice(0, 1));
+  const variances = fits.map(
+    ({ surface }) => refine(surface, positions, sample.points, 4).variance,
+  );
+  const flat = startsFor(typesOf(dimension)[0], sample).map(({ variance }) => variance);
+  const { length } = sample.points;
+  return Math.sqrt((Math.min(...flat, ...variances) * length) / Math.max(1, length - unknowns));
+}
+
+/**
+ * Fits ever larger neighbourhoods, until they are much wider than thick. Those that lie across an edge
+ * or hold an outlier are rough, so the noise is read from their lower quartile, corrected by that of χ².
+ */
+export function measureScale(cloud: Searchable, dimension: Dimension): MeasuredScale {
+  const { positions, tree } = cloud;
+  const total = positions.length / 3;
+  const { size } = extentOf(positions);
+  const { points: fewest, unknowns } = LOCAL[dimension];
+  let best: MeasuredScale | undefined;
+  let longest = 0;
+  let finest: Pick<MeasuredScale, 'finestNoise' | 'smoothest'> | undefined;
+  for (
+    let count = fewest;
+    !best || count <= Math.min(total / 4, MOST_POINTS[dimension]);
+    count *= 2
+  ) {
+    const probes = Array.from(randomIndices(total, count > 100 ? PROBES / 3 : PROBES), (point) => ({
+      point,
+      noise: noiseAround(cloud, point, dimension, count),
+    })).sort((a, b) => a.noise - b.noise);
+    const freedom = Math.max(2, Math.min(count, total) - unknowns);
+    const noiseAt = (share: number, z: number): number => {
+      const expected = Math.sqrt(chiSquareAt(z, freedom) / freedom);
+      return Math.max(
+        quantileOf(probes, share, ({ noise }) => noise) / expected || 0,
+        LEAST_NOISE * size,
+      );
+    };
+    const noise = noiseAt(0.25, -0.6745);
+    finest ??= { finestNoise: noiseAt(0.03, -3), smoothest: probes.map(({ point }) => point) };
+    const spacing = spacingOf(tree, dimension, count);
+    const scale = { size, spacing, noise, usualNoise: noiseAt(0.5, 0), ...finest };
+    const elongation = usualReach(tree, count) / noise;
+    // The fewest points of a thick band lie near a surface by chance, so they must reach farther still.
+    if (elongation > ELONGATION * (count === fewest ? 2 : 1)) return scale;
+    if (!best || elongation > longest) [best, longest] = [scale, elongation];
   }
-  return first;
+  return best;
 }

@@ -1,16 +1,13 @@
 /** A cloud's points, gathered by label. Measure once, then fit any number of models. */
-import { UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
-import { seededRandom } from '../../../shared/random.ts';
-import { add, subtract, vectorAt, type Vector } from '../../../shared/vector.ts';
-import type { Frame } from '../../fit/shape-geometry.ts';
+import { UNASSIGNED, type Cloud, type Dimension, type Labels } from '../../../shared/cloud.ts';
+import { add, subtract, vectorAt, vectorsOf, type Vector } from '../../../shared/vector.ts';
+import { thinned } from '../../math/sampling.ts';
 
 export interface Segment {
   pointCount: number;
   /** Three numbers a point, as the scan has them. Loops over every point subtract `origin`. */
   stored: Float64Array;
   origin: Vector;
-  /** The points measured from `origin`. Copied on first use, which costs more than a pass over them. */
-  readonly positions: Float64Array;
   centroid: Vector;
   /** The rms distance of the points from their centroid. */
   spread: number;
@@ -19,11 +16,17 @@ export interface Segment {
   /** Filled on first use, by `momentsOf`. */
   moments?: Float64Array;
   momentDegree?: 1 | 2;
-  /** Filled on first use, by `sampleOf`. */
+  /** Filled on first use, by `fewPointsOf`. */
   sample?: Float64Array;
 }
 
-export interface Segments extends Frame {
+/** The solver measures coordinates from the middle of the data, or far ones would ruin its sums. */
+export interface SolverFrame {
+  dimension: Dimension;
+  origin: Vector;
+}
+
+export interface Segments extends SolverFrame {
   byLabel: Map<number, Segment>;
 }
 
@@ -51,33 +54,16 @@ export function segmentOf(stored: Float64Array, origin: Vector = [0, 0, 0]): Seg
     squares += x * x + y * y + z * z;
   }
   const [x, y, z] = [sumX / pointCount, sumY / pointCount, sumZ / pointCount];
-  let positions: Float64Array | undefined;
   return {
     pointCount,
     stored,
     origin,
-    get positions() {
-      return (positions ??= measuredFrom(origin, stored));
-    },
     centroid: add(subtract([firstX, firstY, firstZ], origin), [x, y, z]),
     spread: Math.sqrt(Math.max(0, squares / pointCount - x * x - y * y - z * z)),
   };
 }
 
-/** At most `count` points, one from each equal run, so that no order of the input biases them. */
-export function thinned(positions: Float64Array, count: number): Float64Array {
-  const total = positions.length / 3;
-  if (total <= count) return positions;
-  const random = seededRandom(total);
-  const sample = new Float64Array(3 * count);
-  for (let index = 0; index < count; index++) {
-    const from = 3 * Math.floor(((index + random.uniform()) * total) / count);
-    for (let axis = 0; axis < 3; axis++) sample[3 * index + axis] = positions[from + axis];
-  }
-  return sample;
-}
-
-export function sampleOf(segment: Segment): Float64Array {
+export function fewPointsOf(segment: Segment): Float64Array {
   return (segment.sample ??= measuredFrom(segment.origin, thinned(segment.stored, SAMPLE_POINTS)));
 }
 
@@ -162,4 +148,18 @@ export function measureSegments(cloud: Cloud, labels: Labels): Segments {
     for (let axis = 0; axis < 3; axis++) outward[axis] += normals[3 * index + axis];
   }
   return { dimension, origin, byLabel };
+}
+
+const measured = new WeakMap<Labels, Segments>();
+
+/** Labels never change and belong to one cloud, so their segments and moments are kept with them. */
+export function segmentsOf({ cloud, labels }: { cloud: Cloud; labels: Labels }): Segments {
+  const segments = measured.get(labels) ?? measureSegments(cloud, labels);
+  measured.set(labels, segments);
+  return segments;
+}
+
+/** At most so many of a segment's points, spread over it, in the scan's own coordinates. */
+export function somePointsOf({ stored }: Segment, most: number): Vector[] {
+  return vectorsOf(thinned(stored, most));
 }

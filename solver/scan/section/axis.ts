@@ -1,33 +1,23 @@
 /** A direction of extrusion or an axis of revolution, and the coordinates that go with it. */
-import { invert, movePositions, type Isometry } from '../../../shared/isometry.ts';
+import { fromFrame, invert, movePositions, type Isometry } from '../../../shared/isometry.ts';
 import { basisAcross, cross, normalize, subtract, type Vector } from '../../../shared/vector.ts';
+import type { Axis } from '../../geometry/shape.ts';
 
-export interface Axis {
+export interface SweepAxis extends Axis {
   type: 'extrusion' | 'revolution';
-  point: Vector;
-  direction: Vector;
 }
 
-/** From a frame's coordinates to the scan's. */
-export function frameAt(origin: Vector, xAxis: Vector, zAxis: Vector): Isometry {
-  const yAxis = cross(zAxis, xAxis);
-  return {
-    linear: [0, 1, 2].flatMap((row) => [xAxis[row], yAxis[row], zAxis[row]]),
-    offset: origin,
-  };
-}
-
-/** In an axis's own coordinates (a, b, h), it runs along h. */
+/** From an axis's own coordinates (a, b, h), in which it runs along h, to the scan's. */
 export function frameOf({ point, direction }: Axis): Isometry {
-  return frameAt(point, basisAcross(direction)[0], direction);
+  return fromFrame(point, [...basisAcross(direction), direction]);
 }
 
-export function aboutAxis(axis: Axis, positions: Float64Array): Float64Array {
+export function inAxisFrame(axis: SweepAxis, positions: Float64Array): Float64Array {
   return movePositions(invert(frameOf(axis)), positions);
 }
 
 /** Each point's place (x, y, 0) in the profile: (a, b) if extruded, (h, radius) if turned. */
-export function fold(type: Axis['type'], local: Float64Array): Float64Array {
+export function fold(type: SweepAxis['type'], local: Float64Array): Float64Array {
   const folded = new Float64Array(local.length);
   for (let at = 0; at < local.length; at += 3) {
     const a = local[at];
@@ -39,6 +29,6 @@ export function fold(type: Axis['type'], local: Float64Array): Float64Array {
 }
 
 /** The unit vector along which the sweep carries a point. */
-export function flowAt({ type, point, direction }: Axis, position: Vector): Vector {
+export function flowAt({ type, point, direction }: SweepAxis, position: Vector): Vector {
   return type === 'extrusion' ? direction : normalize(cross(direction, subtract(position, point)));
 }

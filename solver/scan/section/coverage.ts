@@ -1,12 +1,13 @@
 /** Which places of a profile the surface occupies over most of the sweep. */
 import { invert, movePoint } from '../../../shared/isometry.ts';
-import { frameOf, type Axis } from './axis.ts';
+import { evenly } from '../../math/sampling.ts';
+import { frameOf, type SweepAxis } from './axis.ts';
 import { onWall } from './guesses.ts';
-import type { Survey } from './probes.ts';
+import type { ProbedCloud } from './probes.ts';
 
 /** Heights or angles at which the surface is looked for. Odd, so that a vote has a winner. */
-const STATIONS = 15;
-/** However short the sweep, 70% of the stations always win. */
+const LEVELS = 15;
+/** However short the sweep, 70% of the levels always win. */
 const MOST_LEAD = 0.2;
 /** Places share a verdict within cells of this many gaps. */
 const CELL = 0.4;
@@ -14,11 +15,14 @@ const CELL = 0.4;
 const ROW = 2 ** 24;
 
 /**
- * A bolt hole, a keyway or a counterbore is there at few stations, and so is no part of the
- * profile. The stations follow the walls' points, so a partial scan is judged where it has data.
+ * A bolt hole, a keyway or a counterbore is there at few levels, and so is no part of the
+ * profile. The levels follow the walls' points, so a partial scan is judged where it has data.
  */
-export function coverageOf(axis: Axis, survey: Survey): (x: number, y: number) => boolean {
-  const { tree, probes, gap } = survey;
+export function coverageOf(
+  axis: SweepAxis,
+  probed: ProbedCloud,
+): (x: number, y: number) => boolean {
+  const { tree, probes, gap } = probed;
   const frame = frameOf(axis);
   const inward = invert(frame);
   const extruded = axis.type === 'extrusion';
@@ -27,29 +31,25 @@ export function coverageOf(axis: Axis, survey: Survey): (x: number, y: number) =
     .map(({ point }) => movePoint(inward, point))
     .map(([a, b, h]) => (extruded ? h : Math.atan2(b, a)))
     .sort((a, b) => a - b);
-  // The edge of a sheet is too low to show a normal; all that lies between its faces is wall.
-  if (along.length < STATIONS) return () => extruded;
-  const stations = Array.from(
-    { length: STATIONS },
-    (_, index) => along[Math.floor(((index + 0.5) * along.length) / STATIONS)],
-  );
-
+  // The edge of a thin plate is too low to show a normal; all that lies between its faces is wall.
+  if (along.length < LEVELS) return () => extruded;
+  const levels = evenly(along, LEVELS);
   // A wall seems to run on for about a gap past its end, and must not win by that.
-  const length = stations[STATIONS - 1] - stations[0];
+  const length = levels[LEVELS - 1] - levels[0];
   const lead = extruded ? Math.min(MOST_LEAD, gap / length) : 0;
-  const needed = Math.round((0.5 + lead) * STATIONS + 0.25);
+  const needed = Math.round((0.5 + lead) * LEVELS + 0.25);
 
-  // One point may be a stray; two are surface.
+  // One point may be an outlier; two are surface.
   const [pair, squares] = [new Int32Array(2), new Float64Array(2)];
   const vote = (x: number, y: number): boolean => {
     let hits = 0;
     let misses = 0;
-    for (const station of stations) {
-      const local = extruded ? [x, y, station] : [y * Math.cos(station), y * Math.sin(station), x];
+    for (const level of levels) {
+      const local = extruded ? [x, y, level] : [y * Math.cos(level), y * Math.sin(level), x];
       const point = movePoint(frame, local);
       if (tree.nearestFew(point[0], point[1], point[2], pair, squares, gap) < 2) misses++;
       else hits++;
-      if (hits >= needed || misses > STATIONS - needed) break;
+      if (hits >= needed || misses > LEVELS - needed) break;
     }
     return hits >= needed;
   };

@@ -1,10 +1,11 @@
 /** The two flat faces that close an extrusion. */
 import { quantile } from '../../../shared/statistics.ts';
-import { dot, subtract } from '../../../shared/vector.ts';
-import type { Axis } from './axis.ts';
+import { heightOver } from '../../geometry/shape.ts';
+import { indicesWhere } from '../../math/sampling.ts';
+import { robustDeviation } from '../../math/statistics.ts';
+import type { SweepAxis } from './axis.ts';
 import { onEnd, onWall } from './guesses.ts';
-import { indicesWhere, robustDeviation } from '../../math/sampling.ts';
-import type { Probe, Survey } from './probes.ts';
+import type { Probe, ProbedCloud } from './probes.ts';
 
 export interface End {
   /** -1 for the lower end, 1 for the upper. */
@@ -28,8 +29,8 @@ const RIM = 2;
 /** With fewer of its points clear of the walls, a face is a narrow rim, and all are used. */
 const LEAST_CLEAR_SHARE = 0.1;
 
-/** Where neighbourhoods span both sides of a thin wall, the survey takes its thickness for noise. */
-function levelNoise({ noise, gap }: Survey): number {
+/** Where neighbourhoods span both sides of a thin wall, the noise estimate takes its thickness for noise. */
+function levelNoise({ noise, gap }: ProbedCloud): number {
   return Math.min(noise, gap / 40);
 }
 
@@ -37,9 +38,14 @@ function levelNoise({ noise, gap }: Survey): number {
  * A thin tube's end is too narrow to show a normal, but has more points on one level than the walls
  * have anywhere. `heights` are the probes', and the rim's are returned, both measured outwards.
  */
-function rimOf(local: Float64Array, side: number, heights: number[], survey: Survey): number[] {
+function rimOf(
+  local: Float64Array,
+  side: number,
+  heights: number[],
+  probed: ProbedCloud,
+): number[] {
   const [low, high] = [quantile(heights, 0.002), quantile(heights, 0.998)];
-  const [width, margin] = [2 * levelNoise(survey), 4 * survey.gap];
+  const [width, margin] = [2 * levelNoise(probed), 4 * probed.gap];
   const counts = new Int32Array(Math.ceil((high + margin - low) / width) + 1);
   const binAt = (height: number): number => Math.floor((height - low) / width);
   for (let at = 2; at < local.length; at += 3) counts[binAt(side * local[at])]++;
@@ -51,7 +57,7 @@ function rimOf(local: Float64Array, side: number, heights: number[], survey: Sur
   };
   const quarter = (high - low) / 4;
   const wall = pair(fullest(low + quarter, high - quarter));
-  const rim = fullest(high - survey.gap, high + margin);
+  const rim = fullest(high - probed.gap, high + margin);
   if (!(pair(rim) > RIM * wall + LEAST_PROBES)) return [];
   const members = indicesWhere(local.length / 3, (index) =>
     [rim, rim + 1].includes(binAt(side * local[3 * index + 2])),
@@ -61,16 +67,15 @@ function rimOf(local: Float64Array, side: number, heights: number[], survey: Sur
 
 /** On each side, the largest level face that has little wall beyond it. `local` is about the axis. */
 export function findEnds(
-  axis: Axis,
-  survey: Survey,
+  axis: SweepAxis,
+  probed: ProbedCloud,
   local: Float64Array,
   onProfile: (index: number) => boolean,
 ): End[] {
-  const { probes, gap } = survey;
-  const noise = levelNoise(survey);
+  const { probes, gap } = probed;
+  const noise = levelNoise(probed);
   return [-1, 1].flatMap((side) => {
-    const outward = ({ point }: Probe): number =>
-      side * dot(subtract(point, axis.point), axis.direction);
+    const outward = ({ point }: Probe): number => side * heightOver(axis, point);
     const all = probes.map(outward);
     const middle = (quantile(all, 0.005) + quantile(all, 0.995)) / 2;
     const walls = probes.filter((probe) => onWall(axis, probe)).map(outward);
@@ -87,7 +92,7 @@ export function findEnds(
       if (closes && level.length > face.length) face = level;
       start = end;
     }
-    if (face.length < LEAST_PROBES) face = rimOf(local, side, all, survey);
+    if (face.length < LEAST_PROBES) face = rimOf(local, side, all, probed);
     if (face.length === 0) return [];
     const level = quantile(face, 0.5);
     const band = BAND * Math.max(noise, robustDeviation(face.map((height) => height - level)));

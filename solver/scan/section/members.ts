@@ -1,5 +1,7 @@
 /** Which points of a strip belong to the profile. */
 import { quantile } from '../../../shared/statistics.ts';
+import { evenly } from '../../math/sampling.ts';
+import { quantileOf } from '../../math/statistics.ts';
 import type { Strip } from './strips.ts';
 
 /** Standard deviations off its strip, beyond which a point may belong to some other face. */
@@ -18,11 +20,6 @@ const LEAST_SPAN = 0.45;
 /** With fewer points, trimming the outer ones would make some whole walls look short. */
 const TRIMMABLE = 30;
 
-function spread(members: Int32Array, most: number): Int32Array {
-  const stride = Math.ceil(members.length / most);
-  return members.filter((_, rank) => rank % stride === 0);
-}
-
 /**
  * Those on its parabola do, and so do those that crowd as closely within `radius`: a corner or a
  * small chamfer gathers points from the whole sweep, and a stray point or a cross hole does not.
@@ -37,7 +34,7 @@ export function onProfileIn(
   const limit = OFF_PROFILE * Math.max(scatter, usualScatter);
   const rough = scatter > ROUGH * usualScatter;
   if (!rough && residuals.every((residual) => Math.abs(residual) <= limit)) return members;
-  const counted = spread(members, COUNTED);
+  const counted = evenly([...members], COUNTED);
   const crowdAt = (index: number): number => {
     let crowd = 0;
     for (const other of counted) {
@@ -47,7 +44,7 @@ export function onProfileIn(
     }
     return crowd;
   };
-  const usual = quantile(spread(members, POLLED).map(crowdAt), 0.5);
+  const usual = quantileOf(evenly(counted, POLLED), 0.5, crowdAt);
   const trustsParabola = !rough || usual < TELLING_CROWD;
   return members.filter(
     (index, rank) =>
@@ -59,7 +56,10 @@ export function onProfileIn(
 /** Stray points can fill in for a short wall here and there. Its own points give it away. */
 export function tallStrips(strips: Strip[], local: Float64Array): Strip[] {
   const spans = strips.map(({ members }) => {
-    const heights = Float64Array.from(spread(members, COUNTED), (index) => local[3 * index + 2]);
+    const heights = Float64Array.from(
+      evenly([...members], COUNTED),
+      (index) => local[3 * index + 2],
+    );
     if (heights.length < TRIMMABLE) return Math.max(...heights) - Math.min(...heights);
     return quantile(heights, 0.9) - quantile(heights, 0.1);
   });

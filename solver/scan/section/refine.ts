@@ -5,9 +5,9 @@
  * Each strip's own parabola is eliminated, so the step needs no model of the profile.
  */
 import { moveDirection, movePoint } from '../../../shared/isometry.ts';
-import { normalize } from '../../../shared/vector.ts';
+import { normalize, type Vector } from '../../../shared/vector.ts';
 import { accumulate, cholesky, forwardSolve, innerProduct, solve } from '../../math/cholesky.ts';
-import { frameOf, type Axis } from './axis.ts';
+import { frameOf, type SweepAxis } from './axis.ts';
 import type { End } from './ends.ts';
 import type { Strip } from './strips.ts';
 
@@ -16,26 +16,41 @@ const COLUMNS = 5;
 /** χ² for two tilts, past which the end faces are not square to the walls and have no say. */
 const SKEWED = 20;
 
+/** Writes the derivatives by α, β, p and q. `normal` is the profile's. An extrusion has no p and q. */
+export function setAxisSlopes(
+  row: Float64Array,
+  type: SweepAxis['type'],
+  normal: Vector,
+  a: number,
+  b: number,
+  h: number,
+): void {
+  const turned = type === 'revolution';
+  const outward = turned ? normal[1] / (Math.sqrt(a * a + b * b) || 1) : 0;
+  const normalA = turned ? outward * a : normal[0];
+  const normalB = turned ? outward * b : normal[1];
+  const normalH = turned ? normal[0] : 0;
+  row[0] = a * normalH - h * normalA;
+  row[1] = b * normalH - h * normalB;
+  row[2] = turned ? -normalA : 0;
+  row[3] = turned ? -normalB : 0;
+}
+
 /** Σ rrᵀ / σ² over the rows of one strip, less what its parabola takes up. */
-function stripSums(axis: Axis, local: Float64Array, strip: Strip, noise: number): Float64Array {
+function stripSums(
+  axis: SweepAxis,
+  local: Float64Array,
+  strip: Strip,
+  noise: number,
+): Float64Array {
   const { members, normal, along, residuals, used, factor } = strip;
   const sums = new Float64Array(COLUMNS * COLUMNS);
   const mixed = new Float64Array(3 * COLUMNS);
   const row = new Float64Array(COLUMNS);
-  const turned = axis.type === 'revolution';
   for (let rank = 0; rank < members.length; rank++) {
     if (!used[rank]) continue;
-    const a = local[3 * members[rank]];
-    const b = local[3 * members[rank] + 1];
-    const h = local[3 * members[rank] + 2];
-    const outward = turned ? normal[1] / (Math.sqrt(a * a + b * b) || 1) : 0;
-    const normalA = turned ? outward * a : normal[0];
-    const normalB = turned ? outward * b : normal[1];
-    const normalH = turned ? normal[0] : 0;
-    row[0] = a * normalH - h * normalA;
-    row[1] = b * normalH - h * normalB;
-    row[2] = turned ? -normalA : 0;
-    row[3] = turned ? -normalB : 0;
+    const at = 3 * members[rank];
+    setAxisSlopes(row, axis.type, normal, local[at], local[at + 1], local[at + 2]);
     row[4] = residuals[rank];
     for (let i = 0; i < COLUMNS; i++) {
       for (let j = 0; j < COLUMNS; j++) sums[i * COLUMNS + j] += row[i] * row[j];
@@ -89,12 +104,12 @@ function bestStep(sums: Float64Array): { step: Float64Array; gain: number } {
 }
 
 export function refineAxis(
-  axis: Axis,
+  axis: SweepAxis,
   local: Float64Array,
   strips: Strip[],
   ends: End[],
   noise: number,
-): Axis {
+): SweepAxis {
   const walls = total(strips.map((strip) => stripSums(axis, local, strip, noise)));
   const faces = total(ends.map((end) => endSums(local, end, noise)));
   const [alone, together] = [bestStep(walls), bestStep(total([walls, faces]))];

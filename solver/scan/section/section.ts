@@ -6,18 +6,15 @@ import type { Progress } from '../../../shared/progress.ts';
 import type { SectionPlane } from '../../../shared/result.ts';
 import type { Scan } from '../../../shared/scan.ts';
 import { dot, vectorAt } from '../../../shared/vector.ts';
+import { linearRange } from '../../math/ranges.ts';
 import { cutMesh, labelCut } from './mesh-cut.ts';
 import { slabSection } from './slab.ts';
 import { automaticSection, sweepThrough } from './swept-section.ts';
 
 function emptySection({ positions }: Cloud, { point, normal }: SectionPlane): InputError {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let index = 0; index < positions.length / 3; index++) {
-    const level = dot(vectorAt(positions, index), normal);
-    low = Math.min(low, level);
-    high = Math.max(high, level);
-  }
+  const [low, high] = linearRange(
+    new Float64Array(positions.length / 3).map((_, at) => dot(vectorAt(positions, at), normal)),
+  );
   const level = dot(point, normal);
   const [at, from, to] = [level, low, high].map((value) => Number(value.toFixed(3)));
   const along = 'xyz'[normal.indexOf(1)] ?? "the plane's normal";

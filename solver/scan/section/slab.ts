@@ -3,15 +3,15 @@
  * point at height h, where the normal is (n, nₕ), moves by h nₕ n / |n|².
  */
 import type { Cloud } from '../../../shared/cloud.ts';
-import { invert, movePositions } from '../../../shared/isometry.ts';
+import { intoPlane, movePositions } from '../../../shared/isometry.ts';
 import type { SectionPlane } from '../../../shared/result.ts';
 import { quantile } from '../../../shared/statistics.ts';
 import { DEGREE, dot, normalize, subtract, vectorAt, type Vector } from '../../../shared/vector.ts';
-import { neighbourGraph, type NeighbourGraph } from '../points/neighbours.ts';
-import { estimateNormals, type LocalPlanes } from '../points/normals.ts';
 import { PointTree } from '../../math/point-tree.ts';
-import { frameAt } from './axis.ts';
-import { indicesWhere, pickTriples, someIndices, thin } from '../../math/sampling.ts';
+import { indicesWhere, pick, thinned } from '../../math/sampling.ts';
+import { neighbourGraph, neighboursOf, type NeighbourGraph } from '../points/neighbours.ts';
+import { estimateNormals, type LocalPlanes } from '../points/normals.ts';
+import { spacingOf } from '../points/scale.ts';
 import { FLAT, NEIGHBOURHOODS } from './probes.ts';
 
 /** Points from which the spacing is judged. */
@@ -23,27 +23,20 @@ const LEAST_SLOPE = Math.sin(15 * DEGREE);
 /** Times the roughness, the distance within which a point lies on a local plane. */
 const ON_PLANE = 3;
 
-/** The side of the square of surface that each point stands for. */
-export function spacingOf(positions: Float64Array): number {
-  const sample = thin(positions, SPACING_POINTS);
-  const tree = new PointTree(sample);
-  const indices = new Int32Array(5);
-  const squares = new Float64Array(5);
-  const areas = Array.from(someIndices(sample.length / 3, 500), (index) => {
-    const [x, y, z] = vectorAt(sample, index);
-    return (Math.PI * squares[tree.nearestFew(x, y, z, indices, squares) - 1]) / 4;
-  });
-  return Math.sqrt((quantile(areas, 0.6) * sample.length) / positions.length);
+/** Judged from a sample, since a tree over a large cloud would take longer than its section. */
+export function cloudSpacing(positions: Float64Array): number {
+  const sample = thinned(positions, SPACING_POINTS);
+  return spacingOf(new PointTree(sample), 3, 5) * Math.sqrt(sample.length / positions.length);
 }
 
 /** The points no farther than `reach` from the plane, in its frame. */
 export function pointsNear(
   positions: Float64Array,
-  { point, normal, xAxis }: SectionPlane,
+  plane: SectionPlane,
   reach: number,
 ): { indices: Int32Array; local: Float64Array } {
-  const [nx, ny, nz] = normal;
-  const level = dot(point, normal);
+  const [nx, ny, nz] = plane.normal;
+  const level = dot(plane.point, plane.normal);
   const indices = indicesWhere(positions.length / 3, (index) => {
     const at = 3 * index;
     return (
@@ -51,8 +44,7 @@ export function pointsNear(
       reach
     );
   });
-  const inward = invert(frameAt(point, xAxis, normal));
-  return { indices, local: movePositions(inward, pickTriples(positions, indices)) };
+  return { indices, local: movePositions(intoPlane(plane), pick(positions, indices)) };
 }
 
 interface Surroundings extends NeighbourGraph, LocalPlanes {
@@ -82,9 +74,9 @@ function surroundings(positions: Float64Array, plane: SectionPlane, spacing: num
 
 /** The point's wall, if that reaches the plane: its normal, borrowed from a neighbour at an edge. */
 function wallAt(index: number, around: Surroundings): Vector | undefined {
-  const { local, degree, neighbours, normals, roughness, noise, reach } = around;
+  const { local, normals, roughness, noise, reach } = around;
   const point = vectorAt(local, index);
-  const near = neighbours.subarray(index * degree, (index + 1) * degree);
+  const near = neighboursOf(around, index);
   const offset = (other: number, owner: number): number =>
     Math.abs(dot(subtract(vectorAt(local, other), point), vectorAt(normals, owner)));
   const tolerance = (owner: number): number =>
@@ -113,10 +105,10 @@ export function slabSection(
   cloud: Cloud,
   plane: SectionPlane,
 ): { cloud: Cloud; sources: Int32Array } {
-  const spacing = spacingOf(cloud.positions);
+  const spacing = cloudSpacing(cloud.positions);
   const around = surroundings(cloud.positions, plane, spacing);
-  const turn = invert(frameAt([0, 0, 0], plane.xAxis, plane.normal));
-  const given = cloud.normals && movePositions(turn, pickTriples(cloud.normals, around.indices));
+  const turn = intoPlane({ ...plane, point: [0, 0, 0] });
+  const given = cloud.normals && movePositions(turn, pick(cloud.normals, around.indices));
   const positions: number[] = [];
   const normals: number[] = [];
   const sources: number[] = [];

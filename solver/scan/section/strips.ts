@@ -2,10 +2,12 @@
  * A profile of unknown shape, as short pieces that are each a parabola w = c₀ + c₁s + c₂s² in
  * their own frame. In the scan, a piece is a strip that runs the length of the sweep.
  */
-import { quantile } from '../../../shared/statistics.ts';
+import { UP } from '../../../shared/vector.ts';
 import { cholesky, solve, type Cholesky } from '../../math/cholesky.ts';
 import { PointTree } from '../../math/point-tree.ts';
-import { pickTriples, robustDeviation, thin } from '../../math/sampling.ts';
+import { pick, spacedOut, thinned } from '../../math/sampling.ts';
+import { scatterAt } from '../../math/scatter.ts';
+import { quantileOf, robustDeviation } from '../../math/statistics.ts';
 
 export interface Strip {
   members: Int32Array;
@@ -37,22 +39,14 @@ export function groupAlongProfile(
   chosen: Int32Array,
   width: number,
 ): Int32Array[] {
-  const candidates = thin(pickTriples(folded, chosen), CANDIDATES);
+  const candidates = thinned(pick(folded, chosen), CANDIDATES);
   const tree = new PointTree(candidates);
-  const taken = new Uint8Array(candidates.length / 3);
   const centers: number[] = [];
-  for (let index = 0; index < taken.length; index++) {
-    if (taken[index]) continue;
+  spacedOut(Array.from(tree.order.keys()), (index) => {
     const near = tree.within(candidates[3 * index], candidates[3 * index + 1], 0, width);
-    let x = 0;
-    let y = 0;
-    for (const other of near) {
-      taken[other] = 1;
-      x += candidates[3 * other];
-      y += candidates[3 * other + 1];
-    }
-    centers.push(x / near.length, y / near.length, 0);
-  }
+    centers.push(...scatterAt(candidates, near).centroid);
+    return near;
+  });
   const group = (around: number[]): number[][] => {
     const nearest = new PointTree(Float64Array.from(around));
     const groups = Array.from({ length: around.length / 3 }, (): number[] => []);
@@ -63,11 +57,7 @@ export function groupAlongProfile(
     return groups;
   };
   const first = group(centers);
-  const sparse =
-    quantile(
-      first.map(({ length }) => length),
-      0.5,
-    ) < LEAST_MEMBERS;
+  const sparse = quantileOf(first, 0.5, ({ length }) => length) < LEAST_MEMBERS;
   if (sparse && first.length > 1) return groupAlongProfile(folded, chosen, 2 * width);
   const crowded = centers.filter((_, at) => first[Math.floor(at / 3)].length >= LEAST_MEMBERS);
   return (crowded.length < centers.length ? group(crowded) : first).map((members) =>
@@ -81,25 +71,10 @@ function straighten(
   members: Int32Array,
 ): Pick<Strip, 'along' | 'normal'> & { across: Float64Array } {
   const count = members.length;
-  let meanX = 0;
-  let meanY = 0;
-  for (const index of members) {
-    meanX += folded[3 * index] / count;
-    meanY += folded[3 * index + 1] / count;
-  }
-  let xx = 0;
-  let xy = 0;
-  let yy = 0;
-  for (const index of members) {
-    const x = folded[3 * index] - meanX;
-    const y = folded[3 * index + 1] - meanY;
-    xx += x * x;
-    xy += x * y;
-    yy += y * y;
-  }
-  const angle = Math.atan2(2 * xy, xx - yy) / 2;
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  const unit = Math.sqrt((xx + yy) / count) || 1;
+  const { centroid, scatter } = scatterAt(folded, members);
+  const [meanX, meanY] = centroid;
+  const [cos, sin] = scatter.widestAcross(UP);
+  const unit = Math.sqrt(scatter.trace / count) || 1;
   const along = new Float64Array(count);
   const across = new Float64Array(count);
   for (let rank = 0; rank < count; rank++) {

@@ -1,18 +1,18 @@
 /** Whether a cloud is a profile that is extruded or turned, and which of its points follow it. */
-import { quantile } from '../../../shared/statistics.ts';
 import { canonicalSense, type Vector } from '../../../shared/vector.ts';
-import { aboutAxis, fold, type Axis } from './axis.ts';
+import { indicesWhere, thinned } from '../../math/sampling.ts';
+import { quantileOf, sumOf } from '../../math/statistics.ts';
+import { fold, inAxisFrame, type SweepAxis } from './axis.ts';
 import { coverageOf } from './coverage.ts';
 import { findEnds, type End } from './ends.ts';
 import { guessAxes } from './guesses.ts';
 import { onProfileIn, tallStrips } from './members.ts';
-import { indicesWhere, thin } from '../../math/sampling.ts';
+import type { ProbedCloud } from './probes.ts';
 import { refineAxis } from './refine.ts';
 import { fitStrip, groupAlongProfile, type Strip } from './strips.ts';
-import type { Survey } from './probes.ts';
 
 export interface SweptCloud {
-  axis: Axis;
+  axis: SweepAxis;
   /** The points on the profile, in their order in the cloud. */
   walls: Int32Array;
   ends: End[];
@@ -26,11 +26,13 @@ export interface SweptCloud {
 const TRIAL_POINTS = 20_000;
 /** A strip's width, in gaps: wider than the noise, and short enough to be a parabola. */
 const STRIP_WIDTH = 1.5;
+/** The same as a share of the part's size, for a scan whose rows lie far apart but fold densely. */
+const WIDEST_STRIP = 0.1;
 /** In gaps: the distance within which the points that fold onto one place are counted. */
 const CROWD_RADIUS = 0.25;
 /** With less of the surface following it, a sweep does not describe the part. */
 const LEAST_SHARE = 0.7;
-/** End faces alone, as of a sheet or a stepped block, make no extrusion. */
+/** End faces alone, as of a flat plate or a stepped block, make no extrusion. */
 const LEAST_WALL_SHARE = 0.6;
 /** Shares that differ by less are equal, as far as corners and noise let us tell. */
 const SAME_SHARE = 0.005;
@@ -43,23 +45,23 @@ const SHAPELESS = 0.003;
 
 /** Refines the axis on all these points, `steps` times, and sorts them by it. */
 export function follow(
-  start: Axis,
+  start: SweepAxis,
   positions: Float64Array,
-  survey: Survey,
+  probed: ProbedCloud,
   steps: number,
 ): SweptCloud {
-  const { noise, gap } = survey;
+  const { noise, gap, size } = probed;
   const count = positions.length / 3;
   let axis = { ...start, direction: canonicalSense(start.direction) };
-  let local = aboutAxis(axis, positions);
+  let local = inAxisFrame(axis, positions);
   let folded = fold(axis.type, local);
-  const covered = coverageOf(axis, survey);
+  const covered = coverageOf(axis, probed);
   const onProfile = Uint8Array.from({ length: count }, (_, at) =>
     Number(covered(folded[3 * at], folded[3 * at + 1])),
   );
   const endsNow = (): End[] =>
     axis.type === 'extrusion'
-      ? findEnds(axis, survey, local, (index) => onProfile[index] === 1)
+      ? findEnds(axis, probed, local, (index) => onProfile[index] === 1)
       : [];
   let ends = endsNow();
   const between = (index: number): boolean =>
@@ -67,32 +69,26 @@ export function follow(
   const groups = groupAlongProfile(
     folded,
     indicesWhere(count, (at) => onProfile[at] === 1 && between(at)),
-    STRIP_WIDTH * gap,
+    Math.min(STRIP_WIDTH * gap, WIDEST_STRIP * size),
   );
   const stripsNow = (): Strip[] => groups.map((members) => fitStrip(folded, members, noise));
   let strips = stripsNow();
   for (let step = 0; step < steps; step++) {
     axis = refineAxis(axis, local, strips, ends, noise);
-    local = aboutAxis(axis, positions);
+    local = inAxisFrame(axis, positions);
     folded = fold(axis.type, local);
     ends = endsNow();
     strips = stripsNow();
   }
 
-  const scatter = Math.max(
-    noise,
-    quantile(
-      strips.map((strip) => strip.scatter),
-      0.5,
-    ) || 0,
-  );
+  const scatter = Math.max(noise, quantileOf(strips, 0.5, (strip) => strip.scatter) || 0);
   const follows = new Uint8Array(count);
   const radius = Math.max(CROWD_RADIUS * gap, 2 * scatter);
   for (const strip of axis.type === 'extrusion' ? tallStrips(strips, local) : strips) {
     for (const index of onProfileIn(strip, folded, scatter, radius)) follows[index] = 1;
   }
   const walls = indicesWhere(count, (index) => follows[index] === 1 && between(index));
-  const onEnds = ends.reduce((sum, { points }) => sum + points, 0);
+  const onEnds = sumOf(ends, ({ points }) => points);
   const walled = walls.length > LEAST_WALL_SHARE * Math.max(0, count - onEnds);
   return { axis, walls, ends, scatter, share: (walls.length + (walled ? onEnds : 0)) / count };
 }
@@ -104,16 +100,16 @@ export function follow(
  */
 export function findSweep(
   positions: Float64Array,
-  survey: Survey,
+  probed: ProbedCloud,
   direction?: Vector,
-  suits: (axis: Axis) => boolean = () => true,
+  suits: (axis: SweepAxis) => boolean = () => true,
 ): SweptCloud | undefined {
-  const sample = thin(positions, TRIAL_POINTS);
-  const trials = guessAxes(survey, direction)
-    .map((axis) => follow(axis, sample, survey, 2))
+  const sample = thinned(positions, TRIAL_POINTS);
+  const trials = guessAxes(probed, direction)
+    .map((axis) => follow(axis, sample, probed, 2))
     .filter(({ axis, share }) => share >= LEAST_SHARE && suits(axis));
   const sharp = trials.filter(({ scatter, share }) => {
-    const lead = scatter > SHAPELESS * survey.size ? 1 : CLEAR_LEAD;
+    const lead = scatter > SHAPELESS * probed.size ? 1 : CLEAR_LEAD;
     return trials.every(
       (rival) => scatter <= BLURRED * rival.scatter || share > rival.share + lead,
     );

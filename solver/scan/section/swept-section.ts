@@ -1,27 +1,27 @@
 /** The section of a part that is extruded or turned, and how it sweeps out that part. */
 import { InputError } from '../../../shared/errors.ts';
-import { invert, moveDirection, movePoint } from '../../../shared/isometry.ts';
+import { intoPlane, moveDirection, movePoint } from '../../../shared/isometry.ts';
 import type { ExtrusionSweep, SectionPlane, Sweep } from '../../../shared/result.ts';
 import type { Scan } from '../../../shared/scan.ts';
 import { planeThrough } from '../../../shared/section.ts';
 import {
-  DEGREE,
   addScaled,
   basisAcross,
   canonicalSense,
   cross,
+  DEGREE,
   dot,
-  norm,
   normalize,
   reject,
   scale,
+  sine,
   subtract,
   vectorAt,
   type Vector,
 } from '../../../shared/vector.ts';
-import { aboutAxis, fold, frameAt, type Axis } from './axis.ts';
-import { pickTriples, someIndices, thin } from '../../math/sampling.ts';
-import { surveyCloud, type Survey } from './probes.ts';
+import { pick, randomIndices, thinned } from '../../math/sampling.ts';
+import { fold, inAxisFrame, type SweepAxis } from './axis.ts';
+import { probeCloud, type ProbedCloud } from './probes.ts';
 import { findSweep, follow, type SweptCloud } from './sweep.ts';
 
 /** More points add time and memory, and nothing that a fit could use. */
@@ -56,7 +56,7 @@ function extrusionFrom(
   return { type: 'extrusion', from, to, ...(ends.length < 2 && { openEnds: true }) };
 }
 
-function departures({ axis, share, scatter }: SweptCloud, { noise, size }: Survey): string[] {
+function departures({ axis, share, scatter }: SweptCloud, { noise, size }: ProbedCloud): string[] {
   const warnings: string[] = [];
   if (1 - share > NOTABLE_SHARE) {
     warnings.push(
@@ -87,8 +87,8 @@ function placeSection(swept: SweptCloud, positions: Float64Array): [SectionPlane
   return [plane, extrusionFrom(plane, swept, positions)];
 }
 
-function foldNormals(axis: Axis, local: Float64Array, normals: Float64Array): Float32Array {
-  const turned = aboutAxis({ ...axis, point: [0, 0, 0] }, normals);
+function foldNormals(axis: SweepAxis, local: Float64Array, normals: Float64Array): Float32Array {
+  const turned = inAxisFrame({ ...axis, point: [0, 0, 0] }, normals);
   const folded = new Float32Array(normals.length);
   for (let index = 0; index < normals.length / 3; index++) {
     const [a, b, h] = vectorAt(turned, index);
@@ -100,30 +100,30 @@ function foldNormals(axis: Axis, local: Float64Array, normals: Float64Array): Fl
 
 /** Every point of the walls, carried along the sweep into one plane. */
 export function automaticSection({ kind, cloud, labels }: Scan): Scan {
-  const chosen = someIndices(cloud.positions.length / 3, MOST_POINTS);
-  const positions = pickTriples(cloud.positions, chosen);
-  const survey = surveyCloud(positions);
-  const found = survey && findSweep(positions, survey);
+  const chosen = randomIndices(cloud.positions.length / 3, MOST_POINTS);
+  const positions = pick(cloud.positions, chosen);
+  const probed = probeCloud(positions);
+  const found = probed && findSweep(positions, probed);
   if (!found) {
-    const cause = survey
+    const cause = probed
       ? 'the part is neither extruded nor turned about an axis'
       : 'the points are too few or too scattered to show an extrusion or an axis';
-    const height = Number((survey?.center[2] ?? positions[2]).toFixed(2));
+    const height = Number((probed?.center[2] ?? positions[2]).toFixed(2));
     throw new InputError(
       `${cause}, so give the section's plane, such as --section z=${height} or --section px,py,pz,nx,ny,nz`,
     );
   }
-  const swept = follow(found.axis, positions, survey, 2);
+  const swept = follow(found.axis, positions, probed, 2);
   const [plane, sweep] = placeSection(swept, positions);
-  const axis: Axis = {
+  const axis: SweepAxis = {
     type: sweep.type,
     point: plane.point,
     direction: sweep.type === 'extrusion' ? plane.normal : plane.xAxis,
   };
   const walls = swept.walls.map((index) => chosen[index]);
-  const local = aboutAxis(axis, pickTriples(cloud.positions, walls));
-  const normals = cloud.normals && foldNormals(axis, local, pickTriples(cloud.normals, walls));
-  const warnings = departures(swept, survey);
+  const local = inAxisFrame(axis, pick(cloud.positions, walls));
+  const normals = cloud.normals && foldNormals(axis, local, pick(cloud.normals, walls));
+  const warnings = departures(swept, probed);
   if (positions.length < cloud.positions.length) {
     warnings.push(`The section was made from ${chosen.length} of the points, chosen at random.`);
   }
@@ -142,18 +142,18 @@ export function sweepThrough(
   plane: SectionPlane,
   all: Float64Array,
 ): { sweep?: Sweep; warnings: string[] } {
-  const positions = thin(all, PLACING_POINTS);
-  const survey = surveyCloud(positions);
-  if (!survey) return { warnings: [] };
-  const inward = invert(frameAt(plane.point, plane.xAxis, plane.normal));
-  const suits = ({ type, point, direction }: Axis): boolean =>
+  const positions = thinned(all, PLACING_POINTS);
+  const probed = probeCloud(positions);
+  if (!probed) return { warnings: [] };
+  const inward = intoPlane(plane);
+  const suits = ({ type, point, direction }: SweepAxis): boolean =>
     type === 'extrusion'
-      ? norm(cross(direction, plane.normal)) < ASKEW
+      ? sine(direction, plane.normal) < ASKEW
       : Math.abs(dot(direction, plane.normal)) < ASKEW &&
-        Math.abs(movePoint(inward, point)[2]) < ASKEW * survey.size;
-  const found = findSweep(positions, survey, plane.normal, suits);
+        Math.abs(movePoint(inward, point)[2]) < ASKEW * probed.size;
+  const found = findSweep(positions, probed, plane.normal, suits);
   if (!found) return { warnings: [] };
-  const swept = follow(found.axis, positions, survey, 1);
+  const swept = follow(found.axis, positions, probed, 1);
   const { type, point, direction } = swept.axis;
   const sweep: Sweep =
     type === 'extrusion'
@@ -165,5 +165,5 @@ export function sweepThrough(
         };
   // A plane through a boss beyond the main body's end does not cut the profile that extrudes.
   if (sweep.type === 'extrusion' && (sweep.from > 0 || sweep.to < 0)) return { warnings: [] };
-  return { sweep, warnings: departures(swept, survey) };
+  return { sweep, warnings: departures(swept, probed) };
 }

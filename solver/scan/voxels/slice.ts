@@ -2,11 +2,9 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
-import { decodeTiles } from './tiles.ts';
-import { bytesOf, voxelArrays, type PlainSlice, type Volume, type Voxels } from './volume.ts';
 import { swapBytes } from './byte-order.ts';
-
-export type ReadBytes = (into: Uint8Array, position: number) => void;
+import { decodeTiles, type ReadBytes } from './tiles.ts';
+import { bytesOf, voxelArrays, type PlainSlice, type Volume, type Voxels } from './volume.ts';
 
 function readPlain(source: PlainSlice, volume: Volume, read: ReadBytes, into: Voxels): void {
   const { type, rescale, bitsStored } = source;

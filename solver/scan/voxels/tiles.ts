@@ -1,7 +1,6 @@
 /** Decodes a TIFF page's strips or tiles into one slice. */
 import { InputError } from '../../../shared/errors.ts';
 import { swapBytes } from './byte-order.ts';
-import type { ReadBytes } from './slice.ts';
 import { compressions } from './compression.ts';
 import { bytesOf, voxelArrays, type TiledSlice, type Voxels } from './volume.ts';
 
@@ -73,3 +72,5 @@ export function decodeTiles(page: TiledSlice, size: number[], read: ReadBytes, i
     }
   });
 }
+
+export type ReadBytes = (into: Uint8Array, position: number) => void;

@@ -1,6 +1,7 @@
 /** A volume is plain data that says where its voxels lie on disk, so any thread can read a slice. */
 import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
+import { cross, dot, scale, type Vector } from '../../../shared/vector.ts';
 import type { VolumeGrid, VoxelType } from '../../../shared/volume.ts';
 
 export const voxelArrays = {
@@ -77,4 +78,16 @@ export function checkedSize(stated: number[]): number[] {
     );
   }
   return [width, height, depth];
+}
+
+/** The move in space for one voxel along each axis. */
+export function stepsOf({ axes, voxel }: VolumeGrid): Vector[] {
+  return axes.map((axis, index) => scale(axis, voxel[index]));
+}
+
+/** The gradient in space of each voxel index: these carry normals, as the steps carry points. */
+export function indexGradientsOf(grid: VolumeGrid): Vector[] {
+  const [a, b, c] = stepsOf(grid);
+  const determinant = dot(a, cross(b, c));
+  return [cross(b, c), cross(c, a), cross(a, b)].map((row) => scale(row, 1 / determinant));
 }

@@ -4,8 +4,8 @@
  */
 import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import { quantile } from '../../../shared/statistics.ts';
-import { neighbourGraph } from '../../scan/points/neighbours.ts';
 import { PointTree } from '../../math/point-tree.ts';
+import { neighbourGraph } from '../../scan/points/neighbours.ts';
 
 export interface Chain {
   nodes: number[];

@@ -1,12 +1,13 @@
 /** Decides whether a corner is sharp or has a fillet, where that is too small to show in a split. */
-import { across, footOf, type Arc } from '../../geometry/curves/arc.ts';
-import { TRIED_DEPTH, depthOf, madeTangent, totalCost } from './fillets.ts';
-import { crossing, endOf, sineBetween } from './joints.ts';
-import { Outline } from '../../geometry/curves/outline.ts';
-import { joinPieces, settle, spacingOf, type Piece } from './pieces.ts';
+import { across, footOf, sineBetween, type Arc } from '../../geometry/curves/arc.ts';
 import { fitArc } from '../../geometry/curves/circle-fit.ts';
-import { OUTLIER_NOISES, type Scale } from '../../scan/points/scale.ts';
-import { CORNER_DEPTH, SPARSE, forgiven } from './simplify.ts';
+import { crossings } from '../../geometry/curves/intersections.ts';
+import { Outline } from '../../geometry/curves/outline.ts';
+import { depthOf, madeTangent, totalCost, TRIED_DEPTH } from './fillets.ts';
+import { endOf } from './joints.ts';
+import { joinPieces, settle, spacingOf, type Piece } from './pieces.ts';
+import { OUTLIER_NOISES, type CurveScale } from './scale.ts';
+import { CORNER_DEPTH, forgiven, SPARSE } from './simplify.ts';
 import { ARC_PRICE } from './split.ts';
 
 /** In noises: points must be this close together to show so little. */
@@ -44,7 +45,7 @@ function filleted(
   positions: Float64Array,
   trio: Piece[],
   ends: Arc[],
-  scale: Scale,
+  scale: CurveScale,
 ): Piece[] | undefined {
   const arc = filletIn(ends[0], ends[1], TRIED_DEPTH * scale.noise);
   const made = arc && madeTangent(positions, trio.with(1, { arc, points: trio[1].points }), scale);
@@ -66,9 +67,14 @@ function sharpened(positions: Float64Array, [first, middle, second]: Piece[]): P
 }
 
 /** A trio's middle piece as a tangent fillet, or without its points, or else as it is. */
-function reconsidered(positions: Float64Array, trio: Piece[], ends: Arc[], scale: Scale): Piece[] {
+function reconsidered(
+  positions: Float64Array,
+  trio: Piece[],
+  ends: Arc[],
+  scale: CurveScale,
+): Piece[] {
   const { arc, points } = trio[1];
-  const corner = crossing(ends[0], ends[1], scale.noise);
+  const [corner] = crossings(ends[0], ends[1]);
   if (!corner) return trio;
   const made = filleted(positions, trio, [corner, footOf(ends[1], corner.x, corner.y)], scale);
   const tiny = Math.abs(arc.curvature) * LEAST_RADIUS * scale.noise > 1;
@@ -83,7 +89,7 @@ function reconsidered(positions: Float64Array, trio: Piece[], ends: Arc[], scale
 }
 
 /** Without the loose pieces that only gather some points from the bands of others, at a corner. */
-function withoutKnots(positions: Float64Array, pieces: Piece[], scale: Scale): Piece[] {
+function withoutKnots(positions: Float64Array, pieces: Piece[], scale: CurveScale): Piece[] {
   const { noise, spacing } = scale;
   const { arcs, partners } = joinPieces(pieces, scale);
   const doubtful = pieces.map(
@@ -107,7 +113,11 @@ function withoutKnots(positions: Float64Array, pieces: Piece[], scale: Scale): P
   return kept.length < pieces.length ? settle(positions, kept, scale) : pieces;
 }
 
-export function withCornersDecided(positions: Float64Array, given: Piece[], scale: Scale): Piece[] {
+export function withCornersDecided(
+  positions: Float64Array,
+  given: Piece[],
+  scale: CurveScale,
+): Piece[] {
   const { noise } = scale;
   const pieces = [...withoutKnots(positions, given, scale)];
   const { arcs, partners } = joinPieces(pieces, scale);

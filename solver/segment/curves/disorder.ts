@@ -1,8 +1,9 @@
 /** Tells pieces that describe a part from those that describe its mesh, or the grain of a rough band. */
-import { cosineBetween, endOf, sineBetween } from './joints.ts';
-import { joinPieces, type Piece } from './pieces.ts';
+import { cosineBetween, sineBetween } from '../../geometry/curves/arc.ts';
 import { fitOf } from '../../geometry/curves/circle-fit.ts';
-import type { Scale } from '../../scan/points/scale.ts';
+import { endOf } from './joints.ts';
+import { joinPieces, type Piece } from './pieces.ts';
+import type { CurveScale } from './scale.ts';
 
 /** Facets of a meshed curve turn by less than 32°, and tangent pieces seem to by less than 8°. */
 const FACET_COSINE = 0.85;
@@ -19,7 +20,7 @@ interface Bends {
   sines: number[];
 }
 
-function bendsOf(pieces: Piece[], scale: Scale): Bends {
+function bendsOf(pieces: Piece[], scale: CurveScale): Bends {
   const { arcs, partners } = joinPieces(pieces, scale);
   const measure = (between: typeof sineBetween): number[] =>
     Array.from(partners, (partner, end) =>
@@ -34,14 +35,14 @@ const WAVE_HEIGHT = 2.5;
 /** Fewer such joints may be meant. */
 const LEAST_WAVES = 4;
 
-function isWave(positions: Float64Array, a: Piece, b: Piece, { noise }: Scale): boolean {
+function isWave(positions: Float64Array, a: Piece, b: Piece, { noise }: CurveScale): boolean {
   if (2 * Math.min(a.arc.half, b.arc.half) < WAVE_LENGTH * noise) return false;
   const fit = fitOf(positions, [...a.points, ...b.points]);
   return fit.circleCost() < fit.weight * (WAVE_HEIGHT * noise) ** 2;
 }
 
 /** The pieces that approximate freeform curves. */
-export function freeformPieces(pieces: Piece[], scale: Scale): number[] {
+export function freeformPieces(pieces: Piece[], scale: CurveScale): number[] {
   const { partners, cosines } = bendsOf(pieces, scale);
   const isRound = (index: number): boolean => pieces[index].arc.curvature !== 0;
   return [...pieces.keys()].filter((index) => {
@@ -65,7 +66,7 @@ export function freeformPieces(pieces: Piece[], scale: Scale): number[] {
 export function disorderOf(
   positions: Float64Array,
   pieces: Piece[],
-  scale: Scale,
+  scale: CurveScale,
   exact: boolean,
 ): number {
   const count = positions.length / 3;

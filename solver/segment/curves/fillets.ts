@@ -2,10 +2,18 @@
  * Makes shallow fillets tangent to their neighbours. Fitted freely, such an arc shrinks: its
  * neighbours take the outer points near its ends, and it follows the inner ones into the corner.
  */
-import { across, along, footOf, squaresOff, stretch, type Arc } from '../../geometry/curves/arc.ts';
-import { joinPieces, type Piece } from './pieces.ts';
+import {
+  across,
+  along,
+  centerOf,
+  footOf,
+  squaresOff,
+  stretch,
+  type Arc,
+} from '../../geometry/curves/arc.ts';
 import { fitArc } from '../../geometry/curves/circle-fit.ts';
-import { OUTLIER_NOISES, PARAMETER_PRICE, chiSquare, type Scale } from '../../scan/points/scale.ts';
+import { joinPieces, type Piece } from './pieces.ts';
+import { chiSquare, OUTLIER_NOISES, PARAMETER_PRICE, type CurveScale } from './scale.ts';
 import { costOf, forgiven, simplestPiece } from './simplify.ts';
 
 /** In noises: a fillet whose middle stands farther off its neighbours is well fitted as it is. */
@@ -25,17 +33,21 @@ const SETTLED = 0.02;
 /** The piece before a fillet, the fillet, and the piece after it. */
 type Trio = Piece[];
 
+/** How far an arc moves to its left, at a length from its middle, as it turns about that and grows. */
+export function gapSlopes(length: number, radius: number): { byTurn: number; byRadius: number } {
+  return { byTurn: radius * Math.sin(length / radius), byRadius: Math.cos(length / radius) - 1 };
+}
+
 /** The arc through the middle of `near` that touches both sides, from one to the other. */
 function touchingBoth(near: Arc, sides: Arc[], noise: number): Arc | undefined {
   let arc = near;
   for (let iteration = 0; iteration < 12; iteration++) {
     const radius = 1 / arc.curvature;
-    const [x, y] = [arc.x - radius * arc.tangentY, arc.y + radius * arc.tangentX];
+    const [x, y] = centerOf(arc);
     const [first, second] = sides.map((side) => {
       const foot = footOf(side, x, y);
       const length = along(arc, foot.x, foot.y);
-      const [sin, cos] = [Math.sin(length / radius), Math.cos(length / radius)];
-      return { length, gap: across(arc, foot.x, foot.y), byTurn: radius * sin, byRadius: cos - 1 };
+      return { length, gap: across(arc, foot.x, foot.y), ...gapSlopes(length, radius) };
     });
     if (!(first.length < 0 && second.length > 0)) return undefined;
     if (Math.hypot(first.gap, second.gap) < 1e-3 * noise) {
@@ -99,7 +111,7 @@ export function depthOf(trio: Trio): number {
 export function madeTangent(
   positions: Float64Array,
   start: Trio,
-  { noise }: Scale,
+  { noise }: CurveScale,
 ): Trio | undefined {
   let trio = start;
   // From too deep in its corner, a fillet has too few points to find its way out.
@@ -125,7 +137,7 @@ export function madeTangent(
 }
 
 /** Whether the fillet's points, and those beside it, lie as near to it as to free curves. */
-function holds(positions: Float64Array, made: Trio, before: Trio, scale: Scale): boolean {
+function holds(positions: Float64Array, made: Trio, before: Trio, scale: CurveScale): boolean {
   const { arc, points } = made[1];
   const squares = (trio: Trio): number =>
     trio.reduce((sum, piece) => sum + squaresOff(piece.arc, positions, piece.points), 0);
@@ -138,7 +150,7 @@ function holds(positions: Float64Array, made: Trio, before: Trio, scale: Scale):
   );
 }
 
-function isFillet(trio: Trio, { noise }: Scale): boolean {
+function isFillet(trio: Trio, { noise }: CurveScale): boolean {
   const { arc } = trio[1];
   return (
     depthOf(trio) < DEEPEST * noise &&
@@ -146,12 +158,12 @@ function isFillet(trio: Trio, { noise }: Scale): boolean {
   );
 }
 
-export function totalCost(positions: Float64Array, pieces: Piece[], scale: Scale): number {
+export function totalCost(positions: Float64Array, pieces: Piece[], scale: CurveScale): number {
   return pieces.reduce((sum, piece) => sum + costOf(positions, piece, scale), 0);
 }
 
 /** Each fillet's index, between those of its neighbours. */
-function filletsOf(pieces: Piece[], scale: Scale): number[][] {
+function filletsOf(pieces: Piece[], scale: CurveScale): number[][] {
   const { partners } = joinPieces(pieces, scale);
   return pieces
     .map((_, index) => [partners[2 * index] >> 1, index, partners[2 * index + 1] >> 1])
@@ -168,7 +180,7 @@ function tightened(
   positions: Float64Array,
   given: Piece[],
   fillets: number[][],
-  scale: Scale,
+  scale: CurveScale,
   forced = false,
 ): Piece[] {
   const pieces = [...given];
@@ -181,7 +193,11 @@ function tightened(
   return pieces;
 }
 
-export function withTangentFillets(positions: Float64Array, given: Piece[], scale: Scale): Piece[] {
+export function withTangentFillets(
+  positions: Float64Array,
+  given: Piece[],
+  scale: CurveScale,
+): Piece[] {
   const fillets = filletsOf(given, scale);
   const pieces = tightened(positions, given, fillets, scale);
   const bulging = new Set(

@@ -1,10 +1,11 @@
 /** The line or arc under a point that the user picked. */
 import type { Cloud } from '../../../shared/cloud.ts';
-import type { Circle, Line } from '../../../shared/geometry.ts';
-import { geometryOf, squaresOff } from '../../geometry/curves/arc.ts';
-import { outlineOf } from './pieces.ts';
+import { arcGeometry } from '../../geometry/curves/arc.ts';
 import { fitArc } from '../../geometry/curves/circle-fit.ts';
-import { OUTLIER_NOISES } from '../../scan/points/scale.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
+import type { Grown } from '../segmentation.ts';
+import { outlineOf } from './pieces.ts';
+import { OUTLIER_NOISES } from './scale.ts';
 import { traceSection, type Tracing } from './trace.ts';
 
 export interface GrowCurveOptions {
@@ -12,13 +13,6 @@ export interface GrowCurveOptions {
   type?: 'line' | 'circle';
   /** How far a point may lie from the curve, in millimetres. By default, from the noise. */
   tolerance?: number;
-}
-
-export interface GrownCurve {
-  geometry: Line | Circle;
-  /** Indices into the cloud, rising. */
-  points: Int32Array;
-  rms: number;
 }
 
 /** Only its neighbours can say where a line or arc ends, so the first pick traces them all. */
@@ -29,7 +23,7 @@ export function growCurveFromSeed(
   cloud: Cloud,
   pointIndex: number,
   { type, tolerance }: GrowCurveOptions = {},
-): GrownCurve | undefined {
+): Grown | undefined {
   const { positions } = cloud;
   let entry = known.get(cloud);
   if (!entry || entry.tolerance !== tolerance) {
@@ -41,9 +35,5 @@ export function growCurveFromSeed(
   const piece = pieces[outlineOf(pieces, scale).nearest(x, y, 2 * OUTLIER_NOISES * scale.noise)];
   if (!piece) return undefined;
   const arc = type ? fitArc(positions, piece.points, type === 'circle') : piece.arc;
-  return {
-    geometry: geometryOf(arc),
-    points: Int32Array.from(piece.points).sort(),
-    rms: Math.sqrt(squaresOff(arc, positions, piece.points) / piece.points.length),
-  };
+  return { surface: surfaceOf(arcGeometry(arc)), points: Int32Array.from(piece.points).sort() };
 }

@@ -1,5 +1,4 @@
 /** Which ends of arcs meet, and where: at their crossing, their tangent point, or midway. */
-import { PointTree } from '../../math/point-tree.ts';
 import {
   across,
   along,
@@ -7,11 +6,14 @@ import {
   footOf,
   isWhole,
   placeAt,
+  sineBetween,
   stretch,
   type Arc,
 } from '../../geometry/curves/arc.ts';
+import { crossings, parallels } from '../../geometry/curves/intersections.ts';
+import { PointTree } from '../../math/point-tree.ts';
 import { WIDEST_GAP } from './chains.ts';
-import type { Scale } from '../../scan/points/scale.ts';
+import type { CurveScale } from './scale.ts';
 
 export interface Joined {
   /** Cut or lengthened to their joints. */
@@ -28,14 +30,6 @@ const BLUR = 12;
 const SMOOTH_SINE = 0.25;
 const TRIED_ENDS = 6;
 
-export function sineBetween(a: Arc, b: Arc): number {
-  return a.tangentX * b.tangentY - a.tangentY * b.tangentX;
-}
-
-export function cosineBetween(a: Arc, b: Arc): number {
-  return a.tangentX * b.tangentX + a.tangentY * b.tangentY;
-}
-
 /** Pointing out of its arc. */
 export function endOf(arcs: Arc[], end: number): Arc {
   const arc = arcs[end >> 1];
@@ -44,38 +38,14 @@ export function endOf(arcs: Arc[], end: number): Arc {
   return { x, y, tangentX: -tangentX, tangentY: -tangentY, curvature: -curvature, half: 0 };
 }
 
-export function crossing(first: Arc, second: Arc, noise: number): Arc | undefined {
-  let place = first;
-  for (let iteration = 0; iteration < 8; iteration++) {
-    const offset = across(second, place.x, place.y);
-    if (Math.abs(offset) < 1e-3 * noise) return place;
-    const step = offset / sineBetween(place, footOf(second, place.x, place.y));
-    if (!Number.isFinite(step)) break;
-    place = placeAt(place, step);
-  }
-  return undefined;
-}
-
-/** Where the two run parallel. */
-function touching(first: Arc, second: Arc): Arc | undefined {
-  let place = first;
-  for (let iteration = 0; iteration < 5; iteration++) {
-    const other = footOf(second, place.x, place.y);
-    const step = -sineBetween(place, other) / (first.curvature + second.curvature);
-    if (!Number.isFinite(step)) return undefined;
-    place = placeAt(place, step);
-  }
-  return place;
-}
-
 /** Between two ends, no farther from either than `reach`. */
 export function jointOf(first: Arc, second: Arc, reach: number, noise: number): Arc {
   const isNear = (place?: Arc): place is Arc =>
     place !== undefined && Math.max(apart(place, first), apart(place, second)) <= reach;
-  const corner = crossing(first, second, noise);
+  const [corner] = crossings(first, second);
   const steep = (place: Arc): boolean =>
     Math.abs(sineBetween(place, footOf(second, place.x, place.y))) > SMOOTH_SINE;
-  const touch = touching(first, second);
+  const [touch] = parallels(first, second);
   if (isNear(touch) && Math.abs(across(second, touch.x, touch.y)) < 1.5 * noise) return touch;
   if (isNear(corner) && steep(corner)) return corner;
   if (isNear(touch) && Math.abs(across(second, touch.x, touch.y)) < 4 * noise) return touch;
@@ -85,7 +55,7 @@ export function jointOf(first: Arc, second: Arc, reach: number, noise: number): 
 }
 
 /** `spacings` gives each arc's own step between points. */
-export function joinEnds(arcs: Arc[], spacings: number[], scale: Scale): Joined {
+export function joinEnds(arcs: Arc[], spacings: number[], scale: CurveScale): Joined {
   const { noise } = scale;
   const ends = Array.from({ length: 2 * arcs.length }, (_, end) => endOf(arcs, end));
   const partners = new Int32Array(ends.length).fill(-1);

@@ -1,10 +1,10 @@
 /** A section's points as pieces: lines and arcs, each with its own points. */
 
 import type { Arc } from '../../geometry/curves/arc.ts';
-import { joinEnds, type Joined } from './joints.ts';
-import { Outline } from '../../geometry/curves/outline.ts';
 import { fitArc } from '../../geometry/curves/circle-fit.ts';
-import { OUTLIER_NOISES, type Scale } from '../../scan/points/scale.ts';
+import { Outline } from '../../geometry/curves/outline.ts';
+import { joinEnds, type Joined } from './joints.ts';
+import { OUTLIER_NOISES, type CurveScale } from './scale.ts';
 
 export interface Piece {
   arc: Arc;
@@ -20,7 +20,7 @@ export function spacingOf({ arc, points }: Piece): number {
   return (2 * arc.half) / Math.max(1, points.length - 1);
 }
 
-export function joinPieces(pieces: Piece[], scale: Scale): Joined {
+export function joinPieces(pieces: Piece[], scale: CurveScale): Joined {
   return joinEnds(
     pieces.map(({ arc }) => arc),
     pieces.map(spacingOf),
@@ -30,7 +30,7 @@ export function joinPieces(pieces: Piece[], scale: Scale): Joined {
 
 export function outlineOf(
   pieces: Piece[],
-  scale: Scale,
+  scale: CurveScale,
   joined = joinPieces(pieces, scale),
 ): Outline {
   const slacks = Array.from(joined.partners, (partner, end) =>
@@ -40,7 +40,7 @@ export function outlineOf(
 }
 
 /** For each piece, the points that are nearest to it, outliers aside. */
-export function shareOut(positions: Float64Array, pieces: Piece[], scale: Scale): number[][] {
+export function shareOut(positions: Float64Array, pieces: Piece[], scale: CurveScale): number[][] {
   const shares = pieces.map((): number[] => []);
   if (pieces.length === 0) return shares;
   const outline = outlineOf(pieces, scale);
@@ -52,7 +52,7 @@ export function shareOut(positions: Float64Array, pieces: Piece[], scale: Scale)
 }
 
 /** Gives every point to its nearest piece, and fits the pieces again. */
-export function settle(positions: Float64Array, pieces: Piece[], scale: Scale): Piece[] {
+export function settle(positions: Float64Array, pieces: Piece[], scale: CurveScale): Piece[] {
   return shareOut(positions, pieces, scale).flatMap((points, index) => {
     const round = pieces[index].arc.curvature !== 0;
     if (points.length < (round ? 4 : 3)) return [];

@@ -1,9 +1,9 @@
 /** Takes out the pieces that a gap, an outlier or a blurred corner made. */
 import { across, along, apart, isWhole, squaresOff } from '../../geometry/curves/arc.ts';
+import { fitArc, fitOf } from '../../geometry/curves/circle-fit.ts';
 import { endOf, jointOf } from './joints.ts';
 import { joinPieces, spacingOf, type Piece } from './pieces.ts';
-import { fitArc, fitOf } from '../../geometry/curves/circle-fit.ts';
-import { OUTLIER_NOISES, PARAMETER_PRICE, chiSquare, type Scale } from '../../scan/points/scale.ts';
+import { chiSquare, OUTLIER_NOISES, PARAMETER_PRICE, type CurveScale } from './scale.ts';
 import { ARC_PRICE, LINE_PRICE, SKIP_PRICE } from './split.ts';
 
 /** In noises, as an rms: a difference in shape that is too slight to be worth a piece. */
@@ -25,12 +25,12 @@ function priceOf({ arc }: Piece): number {
 }
 
 /** The χ² that is forgiven to so many points. */
-export function forgiven(count: number, { correlation }: Scale): number {
+export function forgiven(count: number, { correlation }: CurveScale): number {
   return (count * (correlation > 1 ? SLIGHT_FORM : SLIGHT) ** 2) / correlation;
 }
 
 /** A line, unless the points clearly bend. */
-export function simplestPiece(positions: Float64Array, points: number[], scale: Scale): Piece {
+export function simplestPiece(positions: Float64Array, points: number[], scale: CurveScale): Piece {
   const fit = fitOf(positions, points);
   const gain = chiSquare(fit.lineCost() - fit.circleCost(), scale);
   const round =
@@ -46,7 +46,7 @@ interface Change {
   needed?: number[];
 }
 
-export function costOf(positions: Float64Array, piece: Piece, scale: Scale): number {
+export function costOf(positions: Float64Array, piece: Piece, scale: CurveScale): number {
   return chiSquare(squaresOff(piece.arc, positions, piece.points), scale) + priceOf(piece);
 }
 
@@ -55,7 +55,7 @@ function bridged(
   positions: Float64Array,
   [first, middle, second]: Piece[],
   sides: number[],
-  scale: Scale,
+  scale: CurveScale,
 ): Piece[] | undefined {
   const ends = [first, second].map(({ arc }, at) => endOf([arc], sides[at]));
   const reach = 2 * apart(ends[0], ends[1]) + 2 * OUTLIER_NOISES * scale.noise;
@@ -83,7 +83,7 @@ function costWithout(
   positions: Float64Array,
   { points }: Piece,
   others: Piece[],
-  scale: Scale,
+  scale: CurveScale,
 ): number {
   return points.reduce((sum, point) => {
     const [x, y] = [positions[3 * point], positions[3 * point + 1]];
@@ -93,12 +93,12 @@ function costWithout(
 }
 
 /** A quick look that spares most pairs a fit: the shorter must lie roughly on the longer. */
-function mayMerge(a: Piece, b: Piece, { noise }: Scale): boolean {
+function mayMerge(a: Piece, b: Piece, { noise }: CurveScale): boolean {
   const [short, long] = a.arc.half < b.arc.half ? [a.arc, b.arc] : [b.arc, a.arc];
   return Math.abs(across(long, short.x, short.y)) < 12 * noise + 0.4 * short.half;
 }
 
-function changesOf(positions: Float64Array, pieces: Piece[], scale: Scale): Change[] {
+function changesOf(positions: Float64Array, pieces: Piece[], scale: CurveScale): Change[] {
   const { partners, nearby } = joinPieces(pieces, scale);
   const costs = pieces.map((piece) => costOf(positions, piece, scale));
   const changes: Change[] = [];
@@ -139,7 +139,7 @@ function changesOf(positions: Float64Array, pieces: Piece[], scale: Scale): Chan
   return changes;
 }
 
-export function simplify(positions: Float64Array, pieces: Piece[], scale: Scale): Piece[] {
+export function simplify(positions: Float64Array, pieces: Piece[], scale: CurveScale): Piece[] {
   for (;;) {
     const gone = new Set<number>();
     const made: Piece[] = [];
@@ -159,7 +159,7 @@ const LEAST_SPARSE_POINTS = 9;
 /** A piece that meets nothing needs this many points. */
 const LEAST_LONE_POINTS = 6;
 
-export function withoutStrays(pieces: Piece[], scale: Scale): Piece[] {
+export function withoutOutlierRuns(pieces: Piece[], scale: CurveScale): Piece[] {
   const dense = pieces.filter(
     (piece) =>
       spacingOf(piece) < SPARSE * scale.spacing ||

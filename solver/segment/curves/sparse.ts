@@ -1,7 +1,9 @@
 /** Curves with far fewer points than the rest, which look like outliers at the section's spacing. */
 import { PointTree } from '../../math/point-tree.ts';
+import { pick } from '../../math/sampling.ts';
+import { measureScale } from '../../scan/points/scale.ts';
 import { outlineOf, spacingOf, type Piece } from './pieces.ts';
-import { measureScale, type Scale } from '../../scan/points/scale.ts';
+import type { CurveScale } from './scale.ts';
 import { SPARSE } from './simplify.ts';
 
 /** Outliers do not put this many points on one curve. */
@@ -16,8 +18,8 @@ const pointsIn = (pieces: Piece[]): number =>
 export function withSparseCurves(
   positions: Float64Array,
   pieces: Piece[],
-  scale: Scale,
-  trace: (positions: Float64Array, scale: Scale) => Piece[],
+  scale: CurveScale,
+  trace: (positions: Float64Array, scale: CurveScale) => Piece[],
 ): Piece[] {
   const dense = pieces.filter((piece) => spacingOf(piece) < SPARSE * scale.spacing);
   const thin = pieces.filter((piece) => !dense.includes(piece));
@@ -38,8 +40,8 @@ export function withSparseCurves(
   }
   if (rest.length < LEAST_POINTS) return pieces;
 
-  const own = Float64Array.from(rest.flatMap((at) => [...positions.subarray(3 * at, 3 * at + 3)]));
-  const { spacing } = measureScale(own, new PointTree(own));
+  const own = pick(positions, rest);
+  const { spacing } = measureScale({ positions: own, tree: new PointTree(own) }, 2);
   if (spacing < SPARSE * scale.spacing) return pieces;
   const found = trace(own, { ...scale, spacing })
     .filter(({ points }) => points.length >= LEAST_POINTS)

@@ -1,14 +1,14 @@
 /**
  * Splits a track into the lines and arcs that minimise χ² plus a price for each, by dynamic
- * programming. A station may be skipped at a price of its own, as an outlier or a blurred corner.
+ * programming. A bin may be skipped at a price of its own, as an outlier or a blurred corner.
  * Only a few dozen places in each run are tried as breaks, which keeps the work linear.
  */
-import { RunningFit } from '../../geometry/curves/circle-fit.ts';
-import { PARAMETER_PRICE, type Scale } from '../../scan/points/scale.ts';
-import type { Station, Track } from './tracks.ts';
+import { CircleFit } from '../../geometry/curves/circle-fit.ts';
+import { PARAMETER_PRICE, type CurveScale } from './scale.ts';
+import type { Bin, Track } from './tracks.ts';
 
 export interface Run {
-  stations: Station[];
+  bins: Bin[];
   round: boolean;
 }
 
@@ -27,33 +27,33 @@ interface Span {
   round: boolean;
 }
 
-export function weightOf({ points }: Station, { noise, correlation }: Scale): number {
+function weightOf({ points }: Bin, { noise, correlation }: CurveScale): number {
   return 1 / (noise * noise * (correlation / points.length + FINEST_DETAIL ** 2));
 }
 
-/** Far more χ² than this many stations on one curve can have. */
-function hopeless(stations: number): number {
-  return 2.5 * stations + 2 * ARC_PRICE;
+/** Far more χ² than this many bins on one curve can have. */
+function hopeless(bins: number): number {
+  return 2.5 * bins + 2 * ARC_PRICE;
 }
 
 /** The ends of runs that are each made as long as the noise allows. */
-function greedyBreaks(stations: Station[], scale: Scale): number[] {
-  const fit = new RunningFit();
+function greedyBreaks(bins: Bin[], scale: CurveScale): number[] {
+  const fit = new CircleFit();
   const breaks = [0];
   let excess = 0;
   let cost = 0;
-  stations.forEach((station, at) => {
-    fit.add(station.x, station.y, weightOf(station, scale));
+  bins.forEach((bin, at) => {
+    fit.add(bin.x, bin.y, weightOf(bin, scale));
     const next = fit.circleCost();
     excess = Math.max(0, excess + next - cost - 2 / scale.correlation);
     cost = next;
     if (excess < LINE_PRICE) return;
     breaks.push(at);
     fit.clear();
-    fit.add(station.x, station.y, weightOf(station, scale));
+    fit.add(bin.x, bin.y, weightOf(bin, scale));
     excess = cost = 0;
   });
-  return [...breaks, stations.length];
+  return [...breaks, bins.length];
 }
 
 function placesAround(breaks: number[]): number[] {
@@ -69,11 +69,11 @@ function placesAround(breaks: number[]): number[] {
   return [...places].sort((a, b) => a - b);
 }
 
-function cheapest(stations: Station[], places: number[], scale: Scale): Span[] {
-  const weights = stations.map((station) => weightOf(station, scale));
+function cheapest(bins: Bin[], places: number[], scale: CurveScale): Span[] {
+  const weights = bins.map((bin) => weightOf(bin, scale));
   const costs = new Float64Array(places.length).fill(Infinity);
   const last = new Array<{ start: number; span?: Span }>(places.length);
-  const fit = new RunningFit();
+  const fit = new CircleFit();
   const offer = (start: number, end: number, cost: number, round?: boolean): void => {
     if (!(costs[start] + cost < costs[end])) return;
     costs[end] = costs[start] + cost;
@@ -84,12 +84,12 @@ function cheapest(stations: Station[], places: number[], scale: Scale): Span[] {
   for (let start = 0; start + 1 < places.length; start++) {
     let skipping = 0;
     for (let at = places[start]; at < places[start + 1]; at++) {
-      skipping += SKIP_PRICE * Math.min(1, (2 * stations[at].points.length) / scale.correlation);
+      skipping += SKIP_PRICE * Math.min(1, (2 * bins[at].points.length) / scale.correlation);
     }
     offer(start, start + 1, skipping);
     fit.clear();
     for (let end = start + 1, at = places[start]; end < places.length; end++) {
-      for (; at < places[end]; at++) fit.add(stations[at].x, stations[at].y, weights[at]);
+      for (; at < places[end]; at++) fit.add(bins[at].x, bins[at].y, weights[at]);
       const count = at - places[start];
       if (count < 3) continue;
       offer(start, end, fit.lineCost() + LINE_PRICE, false);
@@ -115,15 +115,15 @@ function breaksOf(spans: Span[], count: number, shift = 0): number[] {
   return [...new Set([0, ...inner, count])].sort((a, b) => a - b);
 }
 
-export function splitTrack({ stations, closed }: Track, scale: Scale): Run[] {
-  const count = stations.length;
+export function splitTrack({ bins, closed }: Track, scale: CurveScale): Run[] {
+  const count = bins.length;
   if (count < 3) return [];
-  let spans = cheapest(stations, placesAround(greedyBreaks(stations, scale)), scale);
+  let spans = cheapest(bins, placesAround(greedyBreaks(bins, scale)), scale);
   for (let pass = 0; pass < 2; pass++) {
     // A closed track has no start, so it is begun again at a break far from the last beginning.
     const shift = closed && spans.length > 1 ? spans[spans.length >> 1].from : 0;
-    stations = [...stations.slice(shift), ...stations.slice(0, shift)];
-    spans = cheapest(stations, placesAround(breaksOf(spans, count, shift)), scale);
+    bins = [...bins.slice(shift), ...bins.slice(0, shift)];
+    spans = cheapest(bins, placesAround(breaksOf(spans, count, shift)), scale);
   }
-  return spans.map(({ from, to, round }) => ({ stations: stations.slice(from, to), round }));
+  return spans.map(({ from, to, round }) => ({ bins: bins.slice(from, to), round }));
 }

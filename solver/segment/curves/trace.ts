@@ -1,26 +1,21 @@
 /** From shuffled points to the fewest lines and arcs that explain them. */
-import { thinned } from '../../scan/points/segments.ts';
 import { PointTree } from '../../math/point-tree.ts';
+import { thinned } from '../../math/sampling.ts';
+import { LEAST_NOISE, measureScale, type Searchable } from '../../scan/points/scale.ts';
 import { withCornersDecided } from './corners.ts';
-import { EXACT_NOISE, disorderOf } from './disorder.ts';
+import { disorderOf, EXACT_NOISE } from './disorder.ts';
 import { totalCost, withTangentFillets } from './fillets.ts';
 import { settle, type Piece } from './pieces.ts';
 import { arcOfRun, rescale } from './rescale.ts';
-import { LEAST_NOISE, OUTLIER_NOISES, measureScale, type Scale } from '../../scan/points/scale.ts';
-import { forgiven, simplestPiece, simplify, withoutStrays } from './simplify.ts';
+import { OUTLIER_NOISES, type CurveScale } from './scale.ts';
+import { forgiven, simplestPiece, simplify, withoutOutlierRuns } from './simplify.ts';
 import { withSparseCurves } from './sparse.ts';
 import { SKIP_PRICE, splitTrack, type Run } from './split.ts';
 import { findTracks } from './tracks.ts';
 
 export interface Tracing {
   pieces: Piece[];
-  scale: Scale;
-}
-
-/** The points that are traced: all of a scan's, or some. Three numbers a point. */
-interface Sample {
-  positions: Float64Array;
-  tree: PointTree;
+  scale: CurveScale;
 }
 
 /** More points than this would take longer to trace, and hardly show more. */
@@ -34,13 +29,13 @@ const COARSE_NOISES = { least: 2e-5, most: 5e-3, factor: 1.7 };
 /** A few percent of outliers, or an odd fragment, are no reason to look for another scale. */
 const ORDERLY = 0.15;
 
-function sampleOf(all: Float64Array, most: number): Sample {
+function searchableSample(all: Float64Array, most: number): Searchable {
   const positions = thinned(all, most);
   return { positions, tree: new PointTree(positions) };
 }
 
 /** For `ratio` times as many points on the same curves. */
-function atDensity(scale: Scale, ratio: number): Scale {
+function atDensity(scale: CurveScale, ratio: number): CurveScale {
   const { correlation, spacing } = scale;
   return {
     ...scale,
@@ -49,15 +44,19 @@ function atDensity(scale: Scale, ratio: number): Scale {
   };
 }
 
-function runsOf({ positions, tree }: Sample, scale: Scale): Run[] {
+function runsOf({ positions, tree }: Searchable, scale: CurveScale): Run[] {
   return findTracks(positions, tree, scale).flatMap((track) => splitTrack(track, scale));
 }
 
-function piecesOf({ positions }: Sample, runs: Run[], scale: Scale): Piece[] {
+function piecesOf({ positions }: Searchable, runs: Run[], scale: CurveScale): Piece[] {
   let pieces: Piece[] = runs.map((run) => arcOfRun(positions, run));
   for (let round = 0; round < 2; round++) {
     pieces = withTangentFillets(positions, pieces, scale);
-    pieces = settle(positions, withoutStrays(simplify(positions, pieces, scale), scale), scale);
+    pieces = settle(
+      positions,
+      withoutOutlierRuns(simplify(positions, pieces, scale), scale),
+      scale,
+    );
     pieces = pieces.map(({ points }) => simplestPiece(positions, points, scale));
   }
   if (scale.correlation === 1) pieces = withCornersDecided(positions, pieces, scale);
@@ -65,8 +64,8 @@ function piecesOf({ positions }: Sample, runs: Run[], scale: Scale): Piece[] {
 }
 
 /** Pooled copies, at the scale of one of them, from no more than `most` of the points. */
-export function tracePieces(positions: Float64Array, scale: Scale, most: number): Piece[] {
-  const sample = sampleOf(positions, most);
+export function tracePieces(positions: Float64Array, scale: CurveScale, most: number): Piece[] {
+  const sample = searchableSample(positions, most);
   const own = {
     ...atDensity(scale, sample.positions.length / positions.length),
     spacing: scale.spacing,
@@ -80,7 +79,7 @@ export function betterOf(
   positions: Float64Array,
   traced: Piece[],
   known: Piece[],
-  scale: Scale,
+  scale: CurveScale,
 ): Piece[] {
   const count = positions.length / 3;
   const cost = (pieces: Piece[]): number =>
@@ -91,13 +90,13 @@ export function betterOf(
 }
 
 interface Attempt {
-  sample: Sample;
+  sample: Searchable;
   pieces: Piece[];
-  scale: Scale;
+  scale: CurveScale;
 }
 
 /** Measures the scale again from the pieces that it gives, until the two agree. */
-function atOwnScale(sample: Sample, rough: Scale): Attempt {
+function atOwnScale(sample: Searchable, rough: CurveScale): Attempt {
   let scale = rough;
   let runs = runsOf(sample, scale);
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -117,7 +116,12 @@ function atOwnScale(sample: Sample, rough: Scale): Attempt {
   return { sample, pieces, scale };
 }
 
-function atNoise(sample: Sample, rough: Scale, noise: number, correlation: number): Attempt {
+function atNoise(
+  sample: Searchable,
+  rough: CurveScale,
+  noise: number,
+  correlation: number,
+): Attempt {
   const runs = runsOf(sample, { ...rough, noise, correlation });
   const { spacing, clumped } = rescale(sample.positions, runs, { ...rough, noise });
   const scale = { ...rough, noise, correlation, spacing, clumped };
@@ -132,7 +136,7 @@ function mostOrderly(positions: Float64Array, own: Attempt): Attempt {
   let best = own;
   let least = disorder(own);
   if (least <= ORDERLY) return own;
-  const sample = sampleOf(positions, COARSE_POINTS);
+  const sample = searchableSample(positions, COARSE_POINTS);
   const rough = atDensity(own.scale, sample.positions.length / own.sample.positions.length);
   const { most, factor } = COARSE_NOISES;
   const first = Math.max(factor * scatter, COARSE_NOISES.least * size);
@@ -154,8 +158,9 @@ function onAllPoints(positions: Float64Array, { sample, pieces, scale }: Attempt
 
 /** A `tolerance` is the farthest that a point may lie from its piece. */
 export function traceSection(positions: Float64Array, tolerance?: number): Tracing {
-  const sample = sampleOf(positions, MOST_POINTS);
-  const rough = measureScale(sample.positions, sample.tree);
+  const sample = searchableSample(positions, MOST_POINTS);
+  const { size, spacing, noise: scatter } = measureScale(sample, 2);
+  const rough = { size, spacing, noise: scatter, correlation: 1 };
   if (tolerance === undefined) {
     return onAllPoints(positions, mostOrderly(positions, atOwnScale(sample, rough)));
   }
@@ -170,12 +175,12 @@ export function traceSection(positions: Float64Array, tolerance?: number): Traci
 /** A coarse tracing again, at a multiple of its noise, unless that would blur the part's shape. */
 export function traceCoarser(
   positions: Float64Array,
-  scale: Scale,
+  scale: CurveScale,
   factor: number,
 ): Tracing | undefined {
   const noise = factor * scale.noise;
   if (noise > COARSE_NOISES.most * scale.size) return undefined;
-  const sample = sampleOf(positions, COARSE_POINTS);
+  const sample = searchableSample(positions, COARSE_POINTS);
   const rough = atDensity(scale, sample.positions.length / positions.length);
   return onAllPoints(positions, atNoise(sample, rough, noise, rough.correlation));
 }

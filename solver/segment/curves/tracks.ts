@@ -1,42 +1,42 @@
 /**
  * Sorts a section's points along its chains, and averages those of each short stretch into a
- * station. Splitting works on stations: a thin slice of a wide band would fit a line across it.
+ * bin. Splitting works on bins: a thin slice of a wide band would fit a line across it.
  */
-import { PointTree } from '../../math/point-tree.ts';
 import { across } from '../../geometry/curves/arc.ts';
+import { CircleFit } from '../../geometry/curves/circle-fit.ts';
+import { PointTree } from '../../math/point-tree.ts';
 import { findChains, type Chain } from './chains.ts';
-import { NODE_RADIUS, findNodes } from './nodes.ts';
-import { RunningFit } from '../../geometry/curves/circle-fit.ts';
-import { OUTLIER_NOISES, type Scale } from '../../scan/points/scale.ts';
+import { findNodes, NODE_RADIUS } from './nodes.ts';
+import { OUTLIER_NOISES, type CurveScale } from './scale.ts';
 
-export interface Station {
+export interface Bin {
   x: number;
   y: number;
   points: number[];
 }
 
 export interface Track {
-  stations: Station[];
+  bins: Bin[];
   closed: boolean;
 }
 
-/** In noises: the length of curve that a station averages. */
-const STATION_LENGTH = 2.5;
+/** In noises: the length of curve that a bin averages. */
+const BIN_LENGTH = 2.5;
 /** Nodes on each side that judge whether a node is a spike. */
-const WITNESSES = 4;
+const SPIKE_WINDOW = 4;
 
 /** Drops each node that lies off a curve on which the nodes before and after it agree. */
 function withoutSpikes(nodes: Float64Array, chain: Chain, noise: number): Chain {
-  const fit = new RunningFit();
+  const fit = new CircleFit();
   const count = chain.nodes.length;
   const kept = chain.nodes.filter((node, at) => {
-    if (count <= 2 * WITNESSES) return true;
+    if (count <= 2 * SPIKE_WINDOW) return true;
     if (!chain.closed && (at < 2 || at >= count - 2)) return true;
     fit.clear();
-    for (let other = at - WITNESSES; other <= at + WITNESSES; other++) {
+    for (let other = at - SPIKE_WINDOW; other <= at + SPIKE_WINDOW; other++) {
       if (other === at || (!chain.closed && (other < 0 || other >= count))) continue;
-      const witness = chain.nodes[(other + count) % count];
-      fit.add(nodes[3 * witness], nodes[3 * witness + 1]);
+      const beside = chain.nodes[(other + count) % count];
+      fit.add(nodes[3 * beside], nodes[3 * beside + 1]);
     }
     const cost = fit.circleCost();
     const limit = OUTLIER_NOISES * Math.max(noise, Math.sqrt(cost));
@@ -47,23 +47,23 @@ function withoutSpikes(nodes: Float64Array, chain: Chain, noise: number): Chain 
   return { nodes: kept, closed: chain.closed };
 }
 
-function stationsOf(positions: Float64Array, placed: number[][], length: number): Station[] {
-  const stations: Station[] = [];
+function binsOf(positions: Float64Array, placed: number[][], length: number): Bin[] {
+  const bins: Bin[] = [];
   let start = -Infinity;
   for (const [distance, point] of placed.sort((a, b) => a[0] - b[0])) {
     if (distance - start > length) {
-      stations.push({ x: 0, y: 0, points: [] });
+      bins.push({ x: 0, y: 0, points: [] });
       start = distance;
     }
-    const station = stations[stations.length - 1];
-    const count = station.points.push(point);
-    station.x += (positions[3 * point] - station.x) / count;
-    station.y += (positions[3 * point + 1] - station.y) / count;
+    const bin = bins[bins.length - 1];
+    const count = bin.points.push(point);
+    bin.x += (positions[3 * point] - bin.x) / count;
+    bin.y += (positions[3 * point + 1] - bin.y) / count;
   }
-  return stations;
+  return bins;
 }
 
-export function findTracks(positions: Float64Array, tree: PointTree, scale: Scale): Track[] {
+export function findTracks(positions: Float64Array, tree: PointTree, scale: CurveScale): Track[] {
   const { noise, spacing } = scale;
   const nodes = findNodes(positions, tree, noise);
   const chains = findChains(nodes, spacing)
@@ -97,7 +97,7 @@ export function findTracks(positions: Float64Array, tree: PointTree, scale: Scal
     ]);
   }
   return chains.map(({ closed }, chain) => ({
-    stations: stationsOf(positions, placed[chain], STATION_LENGTH * noise),
+    bins: binsOf(positions, placed[chain], BIN_LENGTH * noise),
     closed,
   }));
 }

@@ -4,8 +4,13 @@
  * along the edge can vote on it.
  */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
+import type { PrimitiveType } from '../../../shared/geometry.ts';
 import { quantile } from '../../../shared/statistics.ts';
 import { DEGREE } from '../../../shared/vector.ts';
+import { sampleOf } from '../../geometry/surface.ts';
+import { evenly } from '../../math/sampling.ts';
+import { quantileOf } from '../../math/statistics.ts';
+import { neighboursOf } from '../../scan/points/neighbours.ts';
 import { FACE_BAND } from './borders.ts';
 import { chooseSurface, isSmooth } from './choose.ts';
 import {
@@ -18,23 +23,20 @@ import {
   type Blend,
   type CornerPoint,
 } from './corner.ts';
-import { areaAt } from './field.ts';
 import {
-  FIT_POINTS,
-  LEAST_FACE_POINTS,
   addFace,
   alignmentAt,
   contactsOf,
+  FIT_POINTS,
+  LEAST_FACE_POINTS,
   membersOf,
   type Partition,
 } from './partition.ts';
-import { thin } from '../../geometry/surfaces/refine.ts';
-import { sampleOf } from './starts.ts';
-import { railsOf } from './strips.ts';
-import type { SurfaceType } from './surface.ts';
+import { areaAt } from './point-graph.ts';
+import { supportsOf } from './strips.ts';
 
 interface Edge {
-  rails: number[];
+  supports: number[];
   /** The face that lies along it now, if any. */
   strip?: number;
   points: number[];
@@ -60,10 +62,10 @@ function placesAlong(
   senses: number[],
   longest: number,
 ): CornerPoint[] {
-  const { field, labels, surfaces } = partition;
-  const { positions, neighbours, degree } = field;
-  const pair = edge.rails.map((label) => surfaces[label]);
-  const holders = [...edge.rails, UNASSIGNED, edge.strip];
+  const { graph, labels, surfaces } = partition;
+  const { positions, neighbours, degree } = graph;
+  const pair = edge.supports.map((label) => surfaces[label]);
+  const holders = [...edge.supports, UNASSIGNED, edge.strip];
   const seen = new Set(edge.points);
   const places: CornerPoint[] = [];
   for (const point of seen) {
@@ -75,61 +77,57 @@ function placesAlong(
   return places;
 }
 
-/** For each rail, the side of it on which the other one lies. */
-function sensesOf({ field, labels, surfaces }: Partition, { rails, points }: Edge): number[] {
-  const { positions, neighbours, degree } = field;
-  return rails.map((label, side) => {
+/** For each support, the side of it on which the other one lies. */
+function sensesOf({ graph, labels, surfaces }: Partition, { supports, points }: Edge): number[] {
+  const { positions } = graph;
+  return supports.map((label, side) => {
     let sum = 0;
-    for (const point of thin(points, 100)) {
-      for (const other of neighbours.subarray(point * degree, (point + 1) * degree)) {
-        if (labels[other] === rails[1 - side]) sum += surfaces[label].measureAt(positions, other);
+    for (const point of evenly(points, 100)) {
+      for (const other of neighboursOf(graph, point)) {
+        if (labels[other] === supports[1 - side])
+          sum += surfaces[label].measureAt(positions, other);
       }
     }
     return sum < 0 ? -1 : 1;
   });
 }
 
-function typeOf({ surfaces }: Partition, rails: number[], round: boolean): SurfaceType[] {
-  const flat = rails.every((label) => surfaces[label].type === 'plane');
-  if (round) return flat ? ['cylinder'] : ['cylinder', 'torus'];
-  return flat ? ['plane'] : ['plane', 'cylinder', 'cone'];
+function typeOf({ surfaces }: Partition, supports: number[], round: boolean): PrimitiveType[] {
+  const flat = supports.every((label) => surfaces[label].type === 'plane');
+  if (flat) return [round ? 'cylinder' : 'plane'];
+  return round ? ['cylinder', 'torus'] : ['plane', 'cylinder', 'cone'];
 }
 
 function addBlend(
   partition: Partition,
-  { rails }: Edge,
+  { supports }: Edge,
   places: CornerPoint[],
   blend: Blend,
 ): void {
-  const { field, labels, surfaces, noises } = partition;
-  const noise = noises[rails[0]];
+  const { graph, labels, surfaces, noises } = partition;
+  const noise = noises[supports[0]];
   const own: number[] = [];
   for (const place of places) {
     if (!(Math.abs(distanceFrom(place, blend)) < FACE_BAND * noise.total)) continue;
     if (liesOn(place, blend)) own.push(place.point);
-    else labels[place.point] = rails[place.aside > 0 ? 0 : 1];
+    else labels[place.point] = supports[place.aside > 0 ? 0 : 1];
   }
-  const axes = rails.map((label) => surfaces[label]).filter(({ hasAxis }) => hasAxis);
-  const sample = sampleOf(field, thin(own, FIT_POINTS));
-  const types = typeOf(partition, rails, blend.round);
+  const axes = supports.map((label) => surfaces[label]).filter(({ hasAxis }) => hasAxis);
+  const sample = sampleOf(graph, evenly(own, FIT_POINTS));
+  const types = typeOf(partition, supports, blend.round);
   addFace(partition, own, chooseSurface(sample, noise, { axes, types }).surface, noise);
 }
 
 function tryBlend(partition: Partition, edge: Edge): boolean {
-  const { field, labels, surfaces, noises } = partition;
-  const { positions } = field;
-  const { rails, strip, points } = edge;
-  if (!rails.every((label) => isSmooth(noises[label]))) return false;
-  const noise = noises[rails[0]].total;
-  const pair = rails.map((label) => surfaces[label]);
+  const { graph, labels, surfaces, noises } = partition;
+  const { positions } = graph;
+  const { supports, strip, points } = edge;
+  if (!supports.every((label) => isSmooth(noises[label]))) return false;
+  const noise = noises[supports[0]].total;
+  const pair = supports.map((label) => surfaces[label]);
   const turn = Math.acos(alignmentAt(positions, pair[0], pair[1], points));
-  const few = thin(points, 30);
-  const spacing = Math.sqrt(
-    quantile(
-      few.map((point) => areaAt(field, point)),
-      0.5,
-    ),
-  );
+  const few = evenly(points, 30);
+  const spacing = Math.sqrt(quantileOf(few, 0.5, (point) => areaAt(graph, point)));
   const hidden = (HIDDEN_SETBACK * noise) / turn;
   if (!(turn > LEAST_TURN) || 2 * hidden * Math.cos(turn / 2) < LEAST_WIDTH * spacing) return false;
   const senses = sensesOf(partition, edge);
@@ -137,7 +135,7 @@ function tryBlend(partition: Partition, edge: Edge): boolean {
   if (quantile(setbacks, 0.5) > hidden) return false;
   const longest = Math.max(hidden, 1.3 * quantile(setbacks, 0.9));
   const places = placesAlong(partition, edge, senses, longest);
-  const voters = places.filter((_, index) => index % Math.ceil(places.length / VOTERS) === 0);
+  const voters = evenly(places, VOTERS);
   const now = voters.reduce((sum, place) => {
     const holder = labels[place.point];
     const distance =
@@ -171,17 +169,17 @@ export function findBlends(partition: Partition): boolean {
   const edges: Edge[] = [];
   const bare: Edge[] = [];
   members.forEach((points, label) => {
-    const rails = railsOf(partition, points);
-    if (rails) edges.push({ rails, strip: label, points });
+    const supports = supportsOf(partition, points);
+    if (supports) edges.push({ supports, strip: label, points });
     for (const [other, touching] of contactsOf(partition, points)) {
       if (other > label && touching.length >= LEAST_CONTACTS)
-        bare.push({ rails: [label, other], points: touching });
+        bare.push({ supports: [label, other], points: touching });
     }
   });
-  const spanned = new Set(edges.map(({ rails }) => String(rails)));
+  const spanned = new Set(edges.map(({ supports }) => String(supports)));
   const replaced = new Set<number | undefined>();
-  for (const edge of [...edges, ...bare.filter(({ rails }) => !spanned.has(String(rails)))]) {
-    if (edge.rails.some((label) => replaced.has(label))) continue;
+  for (const edge of [...edges, ...bare.filter(({ supports }) => !spanned.has(String(supports)))]) {
+    if (edge.supports.some((label) => replaced.has(label))) continue;
     if (tryBlend(partition, edge)) replaced.add(edge.strip);
   }
   return replaced.size > 0;

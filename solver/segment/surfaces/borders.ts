@@ -4,9 +4,9 @@
  * At a tangent join, where distances differ by less than the noise, it is where the normals agree.
  */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
-import { facesAlike } from './field.ts';
+import type { Surface } from '../../geometry/surface.ts';
 import type { Partition } from './partition.ts';
-import type { Surface } from './surface.ts';
+import { facesAlike } from './point-graph.ts';
 
 /** In standard deviations: noise takes one point in 16,000 farther than this from its face. */
 export const FACE_BAND = 4;
@@ -91,7 +91,7 @@ function prefersFirst({ surfaces, noises }: Partition, first: Claim, second: Cla
   return fromFirst ** 2 - fromSecond ** 2 < 4 * Math.log(first.count / second.count);
 }
 
-/** The face for a position whose surroundings are those of the field's point `near`. */
+/** The face for a position whose surroundings are those of the graph's point `near`. */
 export function labelAt(
   partition: Partition,
   near: number,
@@ -99,8 +99,8 @@ export function labelAt(
   y: number,
   z: number,
 ): number {
-  const { field, labels, surfaces, noises } = partition;
-  const { positions, neighbours, degree } = field;
+  const { graph, labels, surfaces, noises } = partition;
+  const { positions, neighbours, degree } = graph;
   let claimed = 0;
   for (let slot = -1; slot < degree; slot++) {
     const point = slot < 0 ? near : neighbours[near * degree + slot];
@@ -122,13 +122,13 @@ export function labelAt(
   place.x = x;
   place.y = y;
   place.z = z;
-  const exact = field.exactNormals && x === positions[3 * near];
+  const exact = graph.exactNormals && x === positions[3 * near];
   let best: Claim | undefined;
   for (let index = 0; index < claimed; index++) {
     const claim = claims[index];
     const surface = surfaces[claim.label];
     if (!(Math.abs(surface.measure(x, y, z)) < FACE_BAND * noises[claim.label].total)) continue;
-    if ((exact || 3 * claim.count <= degree) && !facesAlike(field, near, surface)) continue;
+    if ((exact || 3 * claim.count <= degree) && !facesAlike(graph, near, surface)) continue;
     claim.x /= claim.count;
     claim.y /= claim.count;
     claim.z /= claim.count;
@@ -137,8 +137,8 @@ export function labelAt(
   return best ? best.label : UNASSIGNED;
 }
 
-function borderPoints({ field, labels }: Partition): number[] {
-  const { neighbours, degree, count } = field;
+function borderPoints({ graph, labels }: Partition): number[] {
+  const { neighbours, degree, count } = graph;
   const points: number[] = [];
   for (let point = 0; point < count; point++) {
     let slot = point * degree;
@@ -151,9 +151,9 @@ function borderPoints({ field, labels }: Partition): number[] {
 
 /** Moves the borders until they rest. */
 export function settleBorders(partition: Partition): void {
-  const { field, labels } = partition;
-  const { positions, neighbours, degree } = field;
-  const queued = new Uint8Array(field.count);
+  const { graph, labels } = partition;
+  const { positions, neighbours, degree } = graph;
+  const queued = new Uint8Array(graph.count);
   let active = borderPoints(partition);
   for (let sweep = 1; sweep <= MOST_SWEEPS && active.length > 0; sweep++) {
     const next: number[] = [];

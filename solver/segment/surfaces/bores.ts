@@ -1,15 +1,18 @@
 /** Bores in a scan with form error, which the search for faces may miss or leave unfinished. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { quantile } from '../../../shared/statistics.ts';
+import { sampleOf } from '../../geometry/surface.ts';
+import { cylinderAlong } from '../../geometry/surfaces/cylinder.ts';
+import { refine } from '../../geometry/surfaces/refine.ts';
+import { normalDirections, pairsAbout } from '../../geometry/surfaces/views.ts';
+import { evenly } from '../../math/sampling.ts';
 import { FACE_BAND } from './borders.ts';
 import { isSmooth } from './choose.ts';
 import { worthOf } from './discover.ts';
-import { cosineAt, patchAround } from './field.ts';
 import { surrounds, wrapsAround } from './freeform.ts';
 import { Grower, TRIAL_POINTS } from './grow.ts';
-import { FIT_POINTS, addFace, membersOf, type Partition } from './partition.ts';
-import { refine, thin } from '../../geometry/surfaces/refine.ts';
-import { cylinderAlong, normalDirections, pairsAbout, sampleOf } from './starts.ts';
+import { addFace, FIT_POINTS, membersOf, refitted, type Partition } from './partition.ts';
+import { cosineAt, patchAround } from './point-graph.ts';
 
 /** The share of a bore's points, at each end, beyond which nothing is taken. */
 const END_SHARE = 0.02;
@@ -26,23 +29,23 @@ const RING_POINTS = 400;
  * given up. Here the leftover points are tried in patches large enough to go round.
  */
 export function discoverBores(partition: Partition): void {
-  const { field, labels, noise } = partition;
+  const { graph, labels, noise } = partition;
   if (isSmooth(noise)) return;
   const free = (point: number): boolean => labels[point] === UNASSIGNED;
-  const tried = new Uint8Array(field.count);
-  const grower = new Grower(field, labels, noise);
-  for (let seed = 0; seed < field.count; seed++) {
-    if (tried[seed] || !free(seed) || field.strays[seed]) continue;
-    const patch = patchAround(field, seed, RING_POINTS, free);
+  const tried = new Uint8Array(graph.count);
+  const grower = new Grower(graph, labels, noise);
+  for (let seed = 0; seed < graph.count; seed++) {
+    if (tried[seed] || !free(seed) || graph.outliers[seed]) continue;
+    const patch = patchAround(graph, seed, RING_POINTS, free);
     for (const point of patch.slice(0, RING_POINTS / 2)) tried[point] = 1;
     if (patch.length < RING_POINTS) continue;
-    const sample = sampleOf(field, thin(patch, TRIAL_POINTS));
+    const sample = sampleOf(graph, evenly(patch, TRIAL_POINTS));
     const start = cylinderAlong(sample, normalDirections(sample)[0]);
-    if (!surrounds(start, field, sample.points)) continue;
-    const { surface, variance } = refine(start, field.positions, sample.points);
+    if (!surrounds(start, graph, evenly(patch, TRIAL_POINTS))) continue;
+    const { surface, variance } = refine(start, graph.positions, sample.points);
     if (!(variance < 2 * noise.total ** 2)) continue;
     const bore = grower.grow(surface, patch, [], ['cylinder']);
-    if (worthOf(bore, noise) > 0 && surrounds(bore.surface, field, bore.points))
+    if (worthOf(bore, noise) > 0 && surrounds(bore.surface, graph, bore.points))
       addFace(partition, bore.points, bore.surface);
   }
 }
@@ -52,13 +55,13 @@ export function discoverBores(partition: Partition): void {
  * each cylinder that goes most of the way round the free points that close it.
  */
 export function closeBores(partition: Partition): void {
-  const { field, labels, surfaces, noises, noise } = partition;
-  const { positions, neighbours, degree } = field;
+  const { graph, labels, surfaces, noises, noise } = partition;
+  const { positions, neighbours, degree } = graph;
   membersOf(partition).forEach((points, label) => {
     const surface = surfaces[label];
     if (surface.type !== 'cylinder' || isSmooth(noises[label])) return;
     if (!wrapsAround(partition, label, points)) return;
-    const heights = pairsAbout(positions, thin(points, FIT_POINTS), surface).filter(
+    const heights = pairsAbout(positions, evenly(points, FIT_POINTS), surface).filter(
       (_, at) => at % 2,
     );
     const [low, high] = [END_SHARE, 1 - END_SHARE].map((share) => quantile(heights, share));
@@ -72,7 +75,7 @@ export function closeBores(partition: Partition): void {
         const [, height] = pairsAbout(positions, [other], surface);
         if (
           !near ||
-          cosineAt(field, other, surface) < STREAK_COSINE ||
+          cosineAt(graph, other, surface) < STREAK_COSINE ||
           height < low ||
           height > high
         )
@@ -83,7 +86,7 @@ export function closeBores(partition: Partition): void {
     }
     if (gained.size < LEAST_GAIN * points.length) return;
     for (const point of gained) labels[point] = label;
-    surfaces[label] = refine(surface, positions, thin(queue, FIT_POINTS)).surface;
+    surfaces[label] = refitted(partition, surface, queue);
     noises[label] = noise;
   });
 }

@@ -2,12 +2,15 @@
  * A small face may show too little of its curvature to be typed alone. About an axis that the part
  * already has, it needs fewer unknowns; and the tips of a ring of teeth can pool their evidence.
  */
-import { DEGREE, cross, dot, subtract, vectorAt } from '../../../shared/vector.ts';
+import { cross, DEGREE, dot, subtract, vectorAt } from '../../../shared/vector.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import { sampleOf, varianceAbout, type Surface } from '../../geometry/surface.ts';
+import { coneAbout } from '../../geometry/surfaces/cone.ts';
+import { cylinderAbout } from '../../geometry/surfaces/cylinder.ts';
+import { pairsAbout } from '../../geometry/surfaces/views.ts';
+import { sumOf } from '../../math/statistics.ts';
 import { isSmooth } from './choose.ts';
 import { axesBeside, membersOf, type Partition } from './partition.ts';
-import { varianceAbout } from '../../geometry/surfaces/refine.ts';
-import { pairsAbout, revolvedAbout, sampleOf } from './starts.ts';
-import { Surface, type Axis } from './surface.ts';
 
 /** A face of more points shows its own curvature. */
 const SMALL_FACE = 500;
@@ -18,6 +21,7 @@ const MOST_LOSS = 22;
 const LEAST_BULGE = 3;
 const SKEW_COSINE = Math.cos(10 * DEGREE);
 
+/** A small plane that may be part of a cylinder, such as the tip of a tooth. */
 interface Land {
   label: number;
   radius: number;
@@ -27,19 +31,15 @@ interface Land {
 }
 
 function fits(
-  { field, surfaces, noises }: Partition,
+  { graph, surfaces, noises }: Partition,
   label: number,
   points: number[],
   other: Surface,
 ): boolean {
   const loss =
-    varianceAbout(other, field.positions, points) -
-    varianceAbout(surfaces[label], field.positions, points);
+    varianceAbout(other, graph.positions, points) -
+    varianceAbout(surfaces[label], graph.positions, points);
   return loss * points.length < MOST_LOSS * noises[label].total ** 2;
-}
-
-function cylinderAbout(axis: Axis, radius: number): Surface {
-  return new Surface('cylinder', axis, { radius, cos: 1, sin: 0, curvature: 0 });
 }
 
 /** A plane that a cylinder about the axis fits as well. */
@@ -49,13 +49,13 @@ function landOf(
   points: number[],
   axis: Axis,
 ): Land | undefined {
-  const { field, surfaces, noises } = partition;
-  const { positions } = field;
+  const { graph, surfaces, noises } = partition;
+  const { positions } = graph;
   const plane = surfaces[label];
   const pairs = pairsAbout(positions, points, axis);
   const radius = points.reduce((sum, _, index) => sum + pairs[2 * index], 0) / points.length;
   if (!fits(partition, label, points, cylinderAbout(axis, radius))) return undefined;
-  const { centroid } = sampleOf(field, points);
+  const { centroid } = sampleOf(graph, points);
   const outward = Math.sign(dot(subtract(centroid, axis.point), plane.direction));
   const across = cross(axis.direction, plane.direction);
   const drops = points.map(
@@ -80,7 +80,7 @@ function roundLands(partition: Partition, members: number[][], small: number[], 
     const [{ radius, label }] = lands;
     const ring = lands.filter((land) => Math.abs(land.radius - radius) < noises[label].total);
     lands = lands.filter((land) => !ring.includes(land));
-    const total = (key: keyof Land): number => ring.reduce((sum, land) => sum + land[key], 0);
+    const total = (key: keyof Land): number => sumOf(ring, (land) => land[key]);
     const [seen, expected] = [total('seen'), total('expected')];
     if (!(seen > expected / 2 && seen > LEAST_BULGE * Math.sqrt(expected))) continue;
     const cylinder = cylinderAbout(axis, total('radius') / ring.length);
@@ -90,7 +90,7 @@ function roundLands(partition: Partition, members: number[][], small: number[], 
 
 /** The faces must be numbered largest first. */
 export function retypeAboutAxes(partition: Partition): void {
-  const { field, surfaces, noises } = partition;
+  const { graph, surfaces, noises } = partition;
   const members = membersOf(partition);
   const main = surfaces
     .filter(({ hasAxis }, label) => hasAxis && members[label].length > SMALL_FACE)
@@ -102,13 +102,13 @@ export function retypeAboutAxes(partition: Partition): void {
   for (const label of small) {
     const { type, direction } = surfaces[label];
     if (type !== 'cylinder' && type !== 'sphere') continue;
-    const sample = sampleOf(field, members[label]);
+    const sample = sampleOf(graph, members[label]);
     const cone = [...axesBeside(partition, members[label]), ...main]
       .filter((axis) => type === 'sphere' || Math.abs(dot(axis.direction, direction)) < SKEW_COSINE)
-      .map((axis) => revolvedAbout(sample, 'cone', axis))
+      .map((axis) => coneAbout(sample, axis))
       .find(
         (each) =>
-          Math.max(Math.abs(each.cos), Math.abs(each.sin)) < SKEW_COSINE &&
+          Math.max(Math.cos(each.angle), Math.abs(Math.sin(each.angle))) < SKEW_COSINE &&
           fits(partition, label, members[label], each),
       );
     if (cone) surfaces[label] = cone;

@@ -1,6 +1,6 @@
 /** The cross-section of the corner between two faces, and the fillet or chamfer that fits it best. */
+import type { Surface } from '../../geometry/surface.ts';
 import { FACE_BAND } from './borders.ts';
-import type { Surface } from './surface.ts';
 
 /** A point's place in the cross-section. The corner is at the origin, and opens towards `depth`. */
 export interface CornerPoint {

@@ -1,19 +1,21 @@
 /** Finds new faces among the unassigned points, from the flattest neighbourhoods on. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { distance, vectorAt } from '../../../shared/vector.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import { pick } from '../../math/sampling.ts';
+import { neighboursOf } from '../../scan/points/neighbours.ts';
 import { isSmooth, type Noise } from './choose.ts';
-import { fieldOf, positionsAt, type Field } from './field.ts';
 import { Grower, type Region } from './grow.ts';
 import {
-  LEAST_FACE_POINTS,
   addFace,
   axesBeside,
   emptyPartition,
+  LEAST_FACE_POINTS,
   membersOf,
   type Partition,
 } from './partition.ts';
-import { UNKNOWNS } from '../../geometry/surfaces/refine.ts';
-import { partialSprouts, wholeSprout } from './seeds.ts';
-import type { Axis } from './surface.ts';
+import { graphOf, type PointGraph } from './point-graph.ts';
+import { partialSeeds, wholeSeed } from './seeds.ts';
 
 /**
  * In variances: the most that a face's systematic error may be. A true face ends at its edges. A
@@ -24,7 +26,7 @@ const MOST_SYSTEMATIC = 0.85;
 const LONGEST_BRIDGE = 2.5;
 
 /** Points in rising order of roughness, roughly. */
-function seedOrder({ count, roughness, reach }: Field): Int32Array {
+function seedOrder({ count, roughness, reach }: PointGraph): Int32Array {
   const BINS = 1024;
   const binOf = (point: number): number =>
     reach[point] > 0
@@ -43,7 +45,7 @@ export function worthOf({ points, variance, surface }: Region, noise: Noise): nu
   const misfit = variance / noise.total ** 2;
   if (!(misfit < 1 - noise.formShare + MOST_SYSTEMATIC) || points.length < LEAST_FACE_POINTS)
     return 0;
-  return points.length * (1 - misfit / 3) - 2 * UNKNOWNS[surface.type];
+  return points.length * (1 - misfit / 3) - 2 * surface.freedom;
 }
 
 function discover(
@@ -52,26 +54,26 @@ function discover(
   barren?: Uint8Array,
   axesAt?: (points: number[]) => Axis[],
 ): void {
-  const { field, labels, noise } = partition;
-  const { neighbours, degree } = field;
-  const grower = new Grower(field, labels, noise);
+  const { graph, labels, noise } = partition;
+  const { degree } = graph;
+  const grower = new Grower(graph, labels, noise);
 
   const free = (point: number): boolean => labels[point] === UNASSIGNED;
-  const order = seedOrder(field);
+  const order = seedOrder(graph);
   for (let rank = 0; rank < order.length; rank++) {
     const seed = order[rank];
-    if (tried[seed] || labels[seed] !== UNASSIGNED || (!axesAt && field.strays[seed])) continue;
-    const around = Array.from(neighbours.subarray(seed * degree, (seed + 1) * degree));
+    if (tried[seed] || labels[seed] !== UNASSIGNED || (!axesAt && graph.outliers[seed])) continue;
+    const around = Array.from(neighboursOf(graph, seed));
     const open = around.filter((point) => point !== seed && free(point)).length;
     if (open < degree * (axesAt ? 0.4 : 0.8)) continue;
     for (const point of around) tried[point] = 1;
     const axes = axesAt?.(around) ?? [];
-    const whole = wholeSprout(field, seed, noise, free, axes);
-    const sprouts = whole ? [whole] : [];
+    const whole = wholeSeed(graph, seed, noise, free, axes);
+    const starts = whole ? [whole] : [];
     if (axesAt && (!whole || isSmooth(noise)))
-      sprouts.push(...partialSprouts(field, seed, noise, free, axes));
+      starts.push(...partialSeeds(graph, seed, noise, free, axes));
     let best: Region | undefined;
-    for (const { surface, patch } of sprouts) {
+    for (const { surface, patch } of starts) {
       const region = grower.grow(surface, patch, axes);
       if (worthOf(region, noise) > (best ? worthOf(best, noise) : 0)) best = region;
       else if (!best) {
@@ -91,12 +93,12 @@ function discover(
 
 /** Faces wide enough to hold a whole patch. No face starts from a point marked `barren`. */
 export function discoverWideFaces(partition: Partition, barren?: Uint8Array): void {
-  discover(partition, barren?.slice() ?? new Uint8Array(partition.field.count), barren);
+  discover(partition, barren?.slice() ?? new Uint8Array(partition.graph.count), barren);
 }
 
 /** Whether a point lies well inside a smooth free area, where wide faces have been sought. */
-function hadItsChance({ field, labels, noise }: Partition, point: number): boolean {
-  const { neighbours, degree, roughness } = field;
+function hadItsChance({ graph, labels, noise }: Partition, point: number): boolean {
+  const { neighbours, degree, roughness } = graph;
   if (noise.formShare === 0 || roughness[point] > noise.total) return false;
   for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
     if (labels[neighbours[slot]] !== UNASSIGNED) return false;
@@ -109,27 +111,24 @@ function hadItsChance({ field, labels, noise }: Partition, point: number): boole
  * across the gaps of a chamfer one point wide. Returns whether any face was found.
  */
 export function discoverNarrowFaces(partition: Partition, barren?: Uint8Array): boolean {
-  const { field, labels, noise } = partition;
+  const { graph, labels, noise } = partition;
   const left: number[] = [];
-  for (let point = 0; point < field.count; point++) {
-    if (labels[point] === UNASSIGNED && !field.strays[point]) left.push(point);
+  for (let point = 0; point < graph.count; point++) {
+    if (labels[point] === UNASSIGNED && !graph.outliers[point]) left.push(point);
   }
   if (left.length < LEAST_FACE_POINTS) return false;
-  const rest = emptyPartition(fieldOf(positionsAt(field.positions, left)), noise);
-  const { positions, neighbours, degree, leastCosines } = rest.field;
+  const rest = emptyPartition(graphOf(pick(graph.positions, left)), noise);
+  const { positions, neighbours, degree, leastCosines } = rest.graph;
   left.forEach((original, point) => {
     leastCosines[point] = 0;
-    const longest = (LONGEST_BRIDGE * field.reach[original]) ** 2;
+    const longest = LONGEST_BRIDGE * graph.reach[original];
     for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
-      let square = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        square += (positions[3 * neighbours[slot] + axis] - positions[3 * point + axis]) ** 2;
-      }
-      if (square > longest) neighbours[slot] = point;
+      if (distance(vectorAt(positions, neighbours[slot]), vectorAt(positions, point)) > longest)
+        neighbours[slot] = point;
     }
-    if (field.leastCosines[original] === 0) return;
-    leastCosines[point] = field.leastCosines[original];
-    rest.field.normals.set(field.normals.subarray(3 * original, 3 * original + 3), 3 * point);
+    if (graph.leastCosines[original] === 0) return;
+    leastCosines[point] = graph.leastCosines[original];
+    rest.graph.normals.set(graph.normals.subarray(3 * original, 3 * original + 3), 3 * point);
   });
   const spent = Uint8Array.from(
     left,

@@ -2,21 +2,27 @@
  * Parts two faces that one surface covered within its band, such as a tooth's arc and the short
  * straight that is tangent to it. Straight cuts are tried, so that noise alone cannot pay for one.
  */
+import type { PrimitiveType } from '../../../shared/geometry.ts';
 import { dot, vectorAt } from '../../../shared/vector.ts';
-import { COMPLEXITY, chooseSurface, isSmooth, priceOfUnknown, type Noise } from './choose.ts';
+import { across } from '../../geometry/curves/arc.ts';
+import { aboutAxis } from '../../geometry/shape.ts';
+import { sampleOf, varianceAbout, type Surface } from '../../geometry/surface.ts';
+import { complexityOf } from '../../geometry/surfaces/index.ts';
+import type { Fit } from '../../geometry/surfaces/refine.ts';
+import { fitPairs } from '../../geometry/surfaces/views.ts';
+import { linearRange } from '../../math/ranges.ts';
+import { evenly } from '../../math/sampling.ts';
+import { chooseSurface, isSmooth, priceOfUnknown, type Noise } from './choose.ts';
 import {
-  LEAST_FACE_POINTS,
   addFace,
   axesBeside,
+  LEAST_FACE_POINTS,
   membersOf,
   systematicVariance,
   type Partition,
 } from './partition.ts';
-import { thin, varianceAbout, type Fit } from '../../geometry/surfaces/refine.ts';
 import { cheapestRuns, type Run } from './profile-runs.ts';
-import { fitArc, sampleOf } from './starts.ts';
 import { placesAlong, viewsOf, type View } from './views.ts';
-import type { Surface, SurfaceType } from './surface.ts';
 
 const CUT_POINTS = 200;
 const CUTS = [0.12, 0.25, 0.42, 0.58, 0.75, 0.88];
@@ -36,40 +42,36 @@ const LESSER_GAIN = 0.4;
 type Coordinate = (position: number[]) => number;
 
 function coordinatesOn(partition: Partition, surface: Surface, points: number[]): Coordinate[] {
-  const { point, direction } = surface;
   const along =
     (way: number[]): Coordinate =>
     (position) =>
       dot(position, way);
-  const straight = sampleOf(partition.field, points).directions.map(along);
+  const straight = sampleOf(partition.graph, points).directions.map(along);
   if (!surface.hasAxis) return straight.slice(1);
-  const radial: Coordinate = (position) => {
-    const offset = position.map((value, axis) => value - point[axis]);
-    return dot(offset, offset) - dot(offset, direction) ** 2;
-  };
-  return [...straight.slice(1), surface.type === 'torus' ? radial : along(direction)];
+  const radial: Coordinate = (position) => aboutAxis(surface, position).radial;
+  return [...straight.slice(1), surface.hasCentre ? radial : along(surface.direction)];
 }
 
 function costOf({ surface, variance }: Fit, count: number, noise: Noise): number {
   return (
     count *
-    (variance / noise.total ** 2 + (COMPLEXITY[surface.type] * priceOfUnknown(count, noise)) / 2)
+    (variance / noise.total ** 2 + (complexityOf(surface.type) * priceOfUnknown(count, noise)) / 2)
   );
 }
 
 function divide(partition: Partition, label: number, points: number[]): boolean {
-  const { field, surfaces, noises } = partition;
+  const { graph, surfaces, noises } = partition;
   const [surface, noise] = [surfaces[label], noises[label]];
-  const trial = thin(points, CUT_POINTS);
+  const trial = evenly(points, CUT_POINTS);
   const axes = [...axesBeside(partition, trial), ...(surface.hasAxis ? [surface] : [])];
   const simple = surface.type === 'plane' || surface.type === 'cylinder';
-  const types: SurfaceType[] | undefined = simple ? ['plane', 'cylinder'] : undefined;
-  const variance = varianceAbout(surface, field.positions, trial);
+  const types: PrimitiveType[] | undefined = simple ? ['plane', 'cylinder'] : undefined;
+  const variance = varianceAbout(surface, graph.positions, trial);
   let least = costOf({ surface, variance }, trial.length, noise);
   let best: { coordinate: Coordinate; cut: number; fits: Fit[] } | undefined;
   for (const coordinate of coordinatesOn(partition, surface, trial)) {
     const values = new Map(
-      trial.map((point) => [point, coordinate(vectorAt(field.positions, point))]),
+      trial.map((point) => [point, coordinate(vectorAt(graph.positions, point))]),
     );
     const sorted = [...values].sort((a, b) => a[1] - b[1]);
     for (const share of CUTS) {
@@ -79,7 +81,7 @@ function divide(partition: Partition, label: number, points: number[]): boolean 
         side.map(([point]) => point),
       );
       const fits = sides.map((side) =>
-        chooseSurface(sampleOf(field, side), noise, { known: surface, axes, types }),
+        chooseSurface(sampleOf(graph, side), noise, { known: surface, axes, types }),
       );
       const cost = costOf(fits[0], at, noise) + costOf(fits[1], sorted.length - at, noise);
       if (!(cost < least)) continue;
@@ -89,7 +91,7 @@ function divide(partition: Partition, label: number, points: number[]): boolean 
   }
   if (!best) return false;
   const { coordinate, cut, fits } = best;
-  const beyond = points.filter((point) => coordinate(vectorAt(field.positions, point)) >= cut);
+  const beyond = points.filter((point) => coordinate(vectorAt(graph.positions, point)) >= cut);
   surfaces[label] = fits[0].surface;
   addFace(partition, beyond, fits[1].surface, noise);
   return true;
@@ -105,7 +107,7 @@ interface Chain {
 
 function chainIn(view: View, points: number[], noise: Noise): Chain {
   const pairs = view.pairsOf(points);
-  const places = placesAlong(pairs, fitArc(pairs, false));
+  const places = placesAlong(pairs, fitPairs(pairs).circle());
   const order = points.map((_, index) => index).sort((a, b) => places[a] - places[b]);
   const sorted = order.map((index) => points[index]);
   const chain = cheapestRuns(view.pairsOf(sorted), noise.total ** 2, LEAST_FACE_POINTS);
@@ -115,21 +117,15 @@ function chainIn(view: View, points: number[], noise: Noise): Chain {
 /** Whether the deviations drift along the profile by more than chance. */
 function drifts(view: View, points: number[], noise: Noise): boolean {
   const pairs = view.pairsOf(points);
-  const arc = fitArc(pairs, false);
+  const arc = fitPairs(pairs).circle();
   const places = placesAlong(pairs, arc);
-  let [least, most] = [Infinity, -Infinity];
-  for (let index = 0; index < places.length; index++) {
-    least = Math.min(least, places[index]);
-    most = Math.max(most, places[index]);
-  }
+  const [least, most] = linearRange(places);
   const counts = new Float64Array(DRIFT_BINS + 1);
   const sums = new Float64Array(DRIFT_BINS + 1);
   let square = 0;
   for (let index = 0; index < places.length; index++) {
     const bin = Math.round((DRIFT_BINS * (places[index] - least)) / (most - least));
-    const dx = pairs[2 * index] - arc.x;
-    const dy = pairs[2 * index + 1] - arc.y;
-    const deviation = dx * arc.cos + dy * arc.sin + (arc.curvature * (dx * dx + dy * dy)) / 2;
+    const deviation = across(arc, pairs[2 * index], pairs[2 * index + 1]);
     counts[bin]++;
     sums[bin] += deviation / noise.total;
     square += (deviation / noise.total) ** 2;
@@ -139,13 +135,13 @@ function drifts(view: View, points: number[], noise: Noise): boolean {
 }
 
 function divideProfile(partition: Partition, label: number, points: number[]): boolean {
-  const { field, surfaces, noises } = partition;
-  const { positions } = field;
+  const { graph, surfaces, noises } = partition;
+  const { positions } = graph;
   const [surface, noise] = [surfaces[label], noises[label]];
-  const trial = thin(points, PROFILE_POINTS);
-  const few = thin(trial, CUT_POINTS);
+  const trial = evenly(points, PROFILE_POINTS);
+  const few = evenly(trial, CUT_POINTS);
   const axes = axesBeside(partition, few);
-  const [best] = viewsOf(surface, sampleOf(field, few), axes)
+  const [best] = viewsOf(surface, sampleOf(graph, few), axes)
     .filter((view) => drifts(view, trial, noise))
     .map((view) => chainIn(view, trial, noise))
     .sort((a, b) => a.cost - b.cost);
@@ -155,7 +151,7 @@ function divideProfile(partition: Partition, label: number, points: number[]): b
   const lesser = trial.length - Math.max(...best.runs.map(({ first, end }) => end - first));
   if (!(gain > Math.min(SUSPECT_SHARE * trial.length, LESSER_GAIN * lesser))) return false;
 
-  const arc = fitArc(best.view.pairsOf(trial), false);
+  const arc = fitPairs(best.view.pairsOf(trial)).circle();
   const starts = placesAlong(
     best.view.pairsOf(best.runs.map(({ first }) => best.points[first])),
     arc,
@@ -165,7 +161,7 @@ function divideProfile(partition: Partition, label: number, points: number[]): b
     const [from, to] = [index > 0 ? starts[index] : -Infinity, starts[index + 1] ?? Infinity];
     const own = points.filter((_, at) => places[at] >= from && places[at] < to);
     if (own.length === 0) return;
-    const sample = sampleOf(field, thin(own, 2 * CUT_POINTS));
+    const sample = sampleOf(graph, evenly(own, 2 * CUT_POINTS));
     const known = best.view.surfaceOf(sample, straight);
     addFace(partition, own, chooseSurface(sample, noise, { known, axes }).surface, noise);
   });

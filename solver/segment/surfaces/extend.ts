@@ -5,8 +5,7 @@
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { isNarrow } from './gaps.ts';
 import { GROWTH_BAND } from './grow.ts';
-import { FIT_POINTS, membersOf, type Partition } from './partition.ts';
-import { refine, thin } from '../../geometry/surfaces/refine.ts';
+import { membersOf, refitted, type Partition } from './partition.ts';
 
 /** A surface that crosses a face more steeply than this (55°) is not followed through it. */
 const CROSSING_COSINE = 0.57;
@@ -18,8 +17,8 @@ const MOST_STRETCHES = 6;
 
 /** The points passed that fit the face clearly better than their own, if they are more than chance. */
 function nextStretch(partition: Partition, label: number, points: number[]): number[] {
-  const { field, labels, surfaces, noises } = partition;
-  const { neighbours, degree, positions } = field;
+  const { graph, labels, surfaces, noises } = partition;
+  const { neighbours, degree, positions } = graph;
   const surface = surfaces[label];
   const { total } = noises[label];
   const seen = new Set(points);
@@ -44,7 +43,7 @@ function nextStretch(partition: Partition, label: number, points: number[]): num
 }
 
 export function extendNarrowFaces(partition: Partition): void {
-  const { field, labels, surfaces } = partition;
+  const { labels, surfaces } = partition;
   membersOf(partition).forEach((members, label) => {
     if (!isNarrow(partition, members)) return;
     const points = members.filter((point) => labels[point] === label);
@@ -55,7 +54,7 @@ export function extendNarrowFaces(partition: Partition): void {
         labels[point] = label;
         points.push(point);
       }
-      surfaces[label] = refine(surfaces[label], field.positions, thin(points, FIT_POINTS)).surface;
+      surfaces[label] = refitted(partition, surfaces[label], points);
     }
   });
 }

@@ -1,9 +1,9 @@
 /** Recognises the flat strips that a coarse mesh puts in place of a curved face. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
-import { SMOOTH_COSINE, alignmentAt, contactsOf, membersOf, type Partition } from './partition.ts';
-import { areaAt } from './field.ts';
-import { thin } from '../../geometry/surfaces/refine.ts';
-import type { SurfaceType } from './surface.ts';
+import type { PrimitiveType } from '../../../shared/geometry.ts';
+import { evenly } from '../../math/sampling.ts';
+import { alignmentAt, contactsOf, membersOf, SMOOTH_COSINE, type Partition } from './partition.ts';
+import { areaOf } from './point-graph.ts';
 
 export interface Facet {
   label: number;
@@ -29,17 +29,17 @@ interface Link {
 }
 
 /** Area over border length: one row of points lies in each reach of the border. */
-function widthOf({ field }: Partition, points: number[], contacts: number): number {
-  const area = points.reduce((sum, point) => sum + areaAt(field, point), 0);
-  const reach = Math.sqrt((area * field.degree) / (Math.PI * points.length));
+function widthOf({ graph }: Partition, points: number[], contacts: number): number {
+  const area = areaOf(graph, points);
+  const reach = Math.sqrt((area * graph.degree) / (Math.PI * points.length));
   // Of the k neighbours of the points along a border of length L, 2 k² L / (3 π² reach) lie across.
-  const border = (contacts * 3 * Math.PI ** 2 * reach) / (2 * field.degree ** 2);
+  const border = (contacts * 3 * Math.PI ** 2 * reach) / (2 * graph.degree ** 2);
   return (2 * area) / border;
 }
 
 /** `type` is plane; or cone, for the rings into which a faceted torus falls. */
-export function findFacets(partition: Partition, type: SurfaceType): Facet[] {
-  const { field, surfaces } = partition;
+export function findFacets(partition: Partition, type: PrimitiveType): Facet[] {
+  const { graph, surfaces } = partition;
   const members = membersOf(partition);
   const contacts = members.map((points, label) =>
     surfaces[label].type === type ? [...contactsOf(partition, points)] : [],
@@ -52,7 +52,7 @@ export function findFacets(partition: Partition, type: SurfaceType): Facet[] {
     const shallow = each
       .filter(([other]) => other !== UNASSIGNED && WIDER * widths[other] > widths[label])
       .map(([other, touching]) => {
-        const cosine = alignmentAt(field.positions, surfaces[label], surfaces[other], touching);
+        const cosine = alignmentAt(graph.positions, surfaces[label], surfaces[other], touching);
         return { other, contacts: touching.length, angle: Math.acos(Math.min(1, cosine)) };
       })
       .filter(({ angle }) => Math.cos(angle) > SMOOTH_COSINE)
@@ -66,7 +66,7 @@ export function findFacets(partition: Partition, type: SurfaceType): Facet[] {
       for (const { other } of links[member].slice(0, 2)) if (row.size < LEAST_ROW) row.add(other);
     }
     if (row.size < (type === 'plane' ? LEAST_ROW : 2)) return [];
-    const patch = [...row].flatMap((member) => thin(members[member], PATCH_POINTS_A_FACET));
+    const patch = [...row].flatMap((member) => evenly(members[member], PATCH_POINTS_A_FACET));
     const chord = widthOf(partition, members[label], 2 * own[0].contacts);
     return [{ label, points: members[label], patch, sag: (chord * own[0].angle) / 8 }];
   });

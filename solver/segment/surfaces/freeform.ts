@@ -2,19 +2,21 @@
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { quantile } from '../../../shared/statistics.ts';
 import { DEGREE, dot } from '../../../shared/vector.ts';
+import { varianceAbout, type Surface } from '../../geometry/surface.ts';
+import { evenly } from '../../math/sampling.ts';
 import { isSmooth } from './choose.ts';
-import { BLOB, areaAt, cosineAt, type Field } from './field.ts';
 import {
-  SMOOTH_COSINE,
+  absorb,
   alignmentAt,
+  bordersOf,
   contactsOf,
   membersOf,
   relabel,
+  SMOOTH_COSINE,
   systematicVariance,
   type Partition,
 } from './partition.ts';
-import { thin, varianceAbout } from '../../geometry/surfaces/refine.ts';
-import type { Surface } from './surface.ts';
+import { areaOf, BLOB, cosineAt, type PointGraph } from './point-graph.ts';
 
 /** A face is unfinished when more of its border than this runs smoothly on into leftover points. */
 const OPEN_BORDER = 0.3;
@@ -26,6 +28,8 @@ const SMALL_FACE = 100;
 const TRUE_TO_FORM = 0.15;
 /** A face ends at edges. A patch has more than this share of its border where the part is smooth. */
 const SMOOTH_BORDER = 0.7;
+/** With this share of its border smooth, a face has no edge at all. */
+const EDGELESS = 0.95;
 /** In variances: patches fit nearly as well as faces, but a cluster of them shows this much error. */
 const CLUSTER_STRAIN = 0.06;
 const LEAST_CLUSTER = 5;
@@ -46,8 +50,8 @@ const SQUARE_ANGLE = 0.2 * DEGREE;
 
 /** The shares of a face's border that run smoothly on into leftover points, and into other faces. */
 function smoothShares(partition: Partition, label: number, points: number[]): [number, number] {
-  const { field, surfaces } = partition;
-  const { positions, roughness, reach } = field;
+  const { graph, surfaces } = partition;
+  const { positions, roughness, reach } = graph;
   const surface = surfaces[label];
   let [open, joined, border] = [0, 0, 0];
   for (const [other, touching] of contactsOf(partition, points)) {
@@ -60,7 +64,7 @@ function smoothShares(partition: Partition, label: number, points: number[]): [n
     }
     for (const point of touching) {
       surface.measureAt(positions, point);
-      if (cosineAt(field, point, surface) > SMOOTH_COSINE && roughness[point] < BLOB * reach[point])
+      if (cosineAt(graph, point, surface) > SMOOTH_COSINE && roughness[point] < BLOB * reach[point])
         open++;
     }
   }
@@ -73,23 +77,23 @@ function strainOf(partition: Partition, label: number, points: number[]): number
 }
 
 export function isTrueToForm(partition: Partition, label: number, points: number[]): boolean {
-  if (partition.field.exactNormals && partition.noises[label].formShare === 0) return true;
+  if (partition.graph.exactNormals && partition.noises[label].formShare === 0) return true;
   return strainOf(partition, label, points) < TRUE_TO_FORM;
 }
 
 export function wrapsAround(
-  { field, surfaces }: Partition,
+  { graph, surfaces }: Partition,
   label: number,
   points: number[],
 ): boolean {
-  return surrounds(surfaces[label], field, points);
+  return surrounds(surfaces[label], graph, points);
 }
 
-export function surrounds(surface: Surface, field: Field, points: number[]): boolean {
-  const trial = thin(points, 100);
+export function surrounds(surface: Surface, graph: PointGraph, points: number[]): boolean {
+  const trial = evenly(points, 100);
   let [x, y, z] = [0, 0, 0];
   for (const point of trial) {
-    surface.measureAt(field.positions, point);
+    surface.measureAt(graph.positions, point);
     x += surface.normalX;
     y += surface.normalY;
     z += surface.normalZ;
@@ -161,19 +165,26 @@ function smoothClusters(partition: Partition, members: number[][], large: number
 
 /** Whether a face is so small beside its own form error that any shape would have fitted. */
 function isVague(partition: Partition, label: number, points: number[]): boolean {
-  const { field, noises } = partition;
-  if (noises[label].formShare < 0.5 || field.exactNormals) return false;
-  const area = points.reduce((sum, point) => sum + areaAt(field, point), 0);
+  const { graph, noises } = partition;
+  if (noises[label].formShare < 0.5 || graph.exactNormals) return false;
+  const area = areaOf(graph, points);
   return area < LEAST_WIDTH ** 2 * systematicVariance(partition, points);
 }
 
 /** Frees the points of patches, and then of the doubtful faces that this lays open. */
 export function releaseFreeform(partition: Partition): void {
   const members = membersOf(partition);
-  const large = Math.max(LARGE_FACE * partition.field.count, 4 * SMALL_FACE);
+  const large = Math.max(LARGE_FACE * partition.graph.count, 4 * SMALL_FACE);
   const squared = members.map((_, label) => isSquared(partition, members, label));
+  // Faces are also tried about a plane's normal, so being square proves nothing of one with no edge.
+  const hasEdge = (label: number, points: number[]): boolean => {
+    const [open, joined] = smoothShares(partition, label, points);
+    return open < FREEFORM_BORDER || open + joined < EDGELESS;
+  };
   const spared = (label: number, points: number[]): boolean =>
-    points.length > large || squared[label] || wrapsAround(partition, label, points);
+    points.length > large ||
+    (squared[label] && hasEdge(label, points)) ||
+    wrapsAround(partition, label, points);
   for (const cluster of smoothClusters(partition, members, large)) {
     const strains = cluster.map((label) => strainOf(partition, label, members[label]));
     if (cluster.length < LEAST_CLUSTER || quantile(strains, 0.5) < CLUSTER_STRAIN) continue;
@@ -188,7 +199,7 @@ export function releaseFreeform(partition: Partition): void {
   }
   const left = membersOf(partition);
   const assigned = left.reduce((sum, { length }) => sum + length, 0);
-  const sculpted = assigned < (1 - SCULPTED_SHARE) * partition.field.count;
+  const sculpted = assigned < (1 - SCULPTED_SHARE) * partition.graph.count;
   const doubtful = left.filter((points, label) => {
     if (points.length === 0 || isSmooth(partition.noises[label])) return false;
     const [open, joined] =
@@ -198,23 +209,24 @@ export function releaseFreeform(partition: Partition): void {
   for (const points of doubtful) relabel(partition, points, UNASSIGNED);
 }
 
-/** Gives a face the blemishes in it: smaller faces that stray from it by less than `rms`. */
+/** Gives a face the blemishes in it: smaller faces that depart from it by less than `rms`. */
 export function absorbBlemishes(partition: Partition, rms: number): void {
-  const { field, surfaces, noises } = partition;
+  const { graph, surfaces, noises } = partition;
   const members = membersOf(partition);
   for (let label = members.length - 1; label >= 0; label--) {
     const points = members[label];
-    const contacts = [...contactsOf(partition, points)].filter(([other]) => other !== UNASSIGNED);
+    const contacts = bordersOf(partition, points);
     if (contacts.length === 0) continue;
     const border = contacts.reduce((sum, [, { length }]) => sum + length, 0);
-    const [host, touching] = contacts.reduce((a, b) => (b[1].length > a[1].length ? b : a));
+    const [host, touching] = contacts[0];
     if (touching.length < ENCLOSED * border || members[host].length < 2 * points.length) continue;
     if (noises[host].formShare < 0.5 || isSquared(partition, members, label)) continue;
-    const stray = Math.sqrt(varianceAbout(surfaces[host], field.positions, thin(points, 100)));
-    const alignment = alignmentAt(field.positions, surfaces[label], surfaces[host], points);
-    if (stray > rms || alignment < SMOOTH_COSINE) continue;
-    relabel(partition, points, host);
-    members[host] = members[host].concat(points);
-    noises[host] = { ...noises[host], total: Math.max(noises[host].total, stray) };
+    const departure = Math.sqrt(
+      varianceAbout(surfaces[host], graph.positions, evenly(points, 100)),
+    );
+    const alignment = alignmentAt(graph.positions, surfaces[label], surfaces[host], points);
+    if (departure > rms || alignment < SMOOTH_COSINE) continue;
+    absorb(partition, members, label, host);
+    noises[host] = { ...noises[host], total: Math.max(noises[host].total, departure) };
   }
 }

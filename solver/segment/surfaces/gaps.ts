@@ -2,17 +2,17 @@
  * Where a face is one or two points wide, chance gaps in its points break it. A gap is a chance one
  * when it lies straight ahead of a piece's end, and is no longer than a dozen of the piece's points.
  */
+import { dot, mean, norm, subtract, vectorAt } from '../../../shared/vector.ts';
 import { PointTree } from '../../math/point-tree.ts';
-import { positionsAt } from './field.ts';
+import { evenly, pick } from '../../math/sampling.ts';
 import type { Partition } from './partition.ts';
-import { thin } from '../../geometry/surfaces/refine.ts';
 
 /** A gap where this many points were due comes once in 160,000 points. */
 const GAP_POINTS = 12;
-/** In reaches of its own neighbours: a point this far from their centroid is at an end. */
+/** A point is at an end if it lies this share of its neighbourhood's radius from the centroid of that. */
 const END_OFFSET = 0.42;
 const AHEAD_COSINE = 0.75;
-/** In reaches of the whole cloud. */
+/** The widest gap that two pieces of one face may leave, in neighbourhood radii. */
 const LONGEST_GAP = 6;
 /** The most of a point's neighbours that share its label, on a face's rim and at an end. */
 const RIM_SHARE = 0.7;
@@ -22,22 +22,22 @@ const NARROW_SHARE = 0.6;
 const SMALL_PIECE = 300;
 
 /** Points, and a tree that holds them, built when first asked for. */
-export interface Searchable {
+export interface Candidates {
   points: number[];
   tree: PointTree;
 }
 
-export function searchable({ field }: Partition, points: number[]): Searchable {
+export function candidatesAt({ graph }: Partition, points: number[]): Candidates {
   let tree: PointTree | undefined;
   return {
     points,
     get tree() {
-      return (tree ??= new PointTree(positionsAt(field.positions, points)));
+      return (tree ??= new PointTree(pick(graph.positions, points)));
     },
   };
 }
 
-function ownShare({ field: { neighbours, degree }, labels }: Partition, point: number): number {
+function ownShare({ graph: { neighbours, degree }, labels }: Partition, point: number): number {
   let own = 0;
   for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
     if (labels[neighbours[slot]] === labels[point]) own++;
@@ -46,7 +46,7 @@ function ownShare({ field: { neighbours, degree }, labels }: Partition, point: n
 }
 
 export function isNarrow(partition: Partition, points: number[]): boolean {
-  const trial = thin(points, 50);
+  const trial = evenly(points, 50);
   const own = trial.reduce((sum, point) => sum + ownShare(partition, point), 0);
   return own < NARROW_SHARE * trial.length;
 }
@@ -57,44 +57,31 @@ export function rimOf(partition: Partition, points: number[]): number[] {
   return points.filter((point) => ownShare(partition, point) < RIM_SHARE);
 }
 
-const indices = new Int32Array(GAP_POINTS + 1);
-const squares = new Float64Array(GAP_POINTS + 1);
-
 /** The candidates that lie across a chance gap from the ends of a piece with this rim. */
-export function pointsAhead(partition: Partition, rim: number[], candidates: Searchable): number[] {
-  const { positions, reach } = partition.field;
+export function pointsAhead(partition: Partition, rim: number[], candidates: Candidates): number[] {
+  const { positions, reach } = partition.graph;
   const ends = rim.filter((point) => ownShare(partition, point) < END_SHARE);
   if (ends.length === 0 || rim.length < 4) return [];
-  const { tree } = searchable(partition, rim);
+  const { tree } = candidatesAt(partition, rim);
   const ahead = new Set<number>();
   for (const end of ends) {
-    const x = positions[3 * end];
-    const y = positions[3 * end + 1];
-    const z = positions[3 * end + 2];
-    const others = tree.nearestFew(x, y, z, indices, squares) - 1;
-    let outX = x;
-    let outY = y;
-    let outZ = z;
-    for (let slot = 1; slot <= others; slot++) {
-      outX -= positions[3 * rim[indices[slot]]] / others;
-      outY -= positions[3 * rim[indices[slot]] + 1] / others;
-      outZ -= positions[3 * rim[indices[slot]] + 2] / others;
-    }
-    const offset = Math.sqrt(outX * outX + outY * outY + outZ * outZ);
-    const ownReach = Math.sqrt(squares[others]);
-    if (!(offset > END_OFFSET * ownReach)) continue;
+    const place = vectorAt(positions, end);
+    const around = tree.around(place, GAP_POINTS + 1);
+    const others = Array.from(around.indices.subarray(1), (index) =>
+      vectorAt(positions, rim[index]),
+    );
+    const outward = subtract(place, mean(others));
+    if (!(norm(outward) > END_OFFSET * around.reach)) continue;
+    const [x, y, z] = place;
     for (const index of candidates.tree.within(
       x,
       y,
       z,
-      Math.min(ownReach, LONGEST_GAP * reach[end]),
+      Math.min(around.reach, LONGEST_GAP * reach[end]),
     )) {
-      const point = candidates.points[index];
-      const dx = positions[3 * point] - x;
-      const dy = positions[3 * point + 1] - y;
-      const dz = positions[3 * point + 2] - z;
-      const along = (dx * outX + dy * outY + dz * outZ) / offset;
-      if (along > AHEAD_COSINE * Math.sqrt(dx * dx + dy * dy + dz * dz)) ahead.add(point);
+      const step = subtract(vectorAt(positions, candidates.points[index]), place);
+      if (dot(step, outward) > AHEAD_COSINE * norm(step) * norm(outward))
+        ahead.add(candidates.points[index]);
     }
   }
   return [...ahead];

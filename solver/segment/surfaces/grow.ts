@@ -1,10 +1,11 @@
 /** Grows one face from a patch: flood, refit, and take a richer primitive when the points ask. */
 import { UNASSIGNED, type Labels } from '../../../shared/cloud.ts';
-import { SURFACE_TYPES, chooseSurface, type Noise } from './choose.ts';
-import { facesAlike, type Field } from './field.ts';
-import { UNKNOWNS, refine, thin, varianceAbout, type Fit } from '../../geometry/surfaces/refine.ts';
-import { sampleOf } from './starts.ts';
-import type { Axis, Surface } from './surface.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import { sampleOf, varianceAbout, type Surface } from '../../geometry/surface.ts';
+import { refine, type Fit } from '../../geometry/surfaces/refine.ts';
+import { evenly } from '../../math/sampling.ts';
+import { chooseSurface, SURFACE_TYPES, type Noise } from './choose.ts';
+import { facesAlike, type PointGraph } from './point-graph.ts';
 
 export interface Region extends Fit {
   points: number[];
@@ -22,7 +23,7 @@ const MOST_FLOODS = 30;
 export const TRIAL_POINTS = 120;
 
 export class Grower {
-  private readonly field: Field;
+  private readonly graph: PointGraph;
   private readonly labels: Labels;
   private readonly noise: Noise;
   private readonly visits: Int32Array;
@@ -31,16 +32,16 @@ export class Grower {
   readonly spurned: Uint8Array;
 
   /** Only points that are unassigned in `labels` are taken. */
-  constructor(field: Field, labels: Labels, noise: Noise) {
-    this.field = field;
+  constructor(graph: PointGraph, labels: Labels, noise: Noise) {
+    this.graph = graph;
     this.labels = labels;
     this.noise = noise;
-    this.spurned = new Uint8Array(field.count);
-    this.visits = new Int32Array(field.count);
+    this.spurned = new Uint8Array(graph.count);
+    this.visits = new Int32Array(graph.count);
   }
 
   grow(start: Surface, patch: number[], axes: Axis[], allowed = SURFACE_TYPES): Region {
-    const { field, noise } = this;
+    const { graph, noise } = this;
     let surface = start;
     let points = patch;
     let core = patch;
@@ -48,20 +49,19 @@ export class Grower {
     for (let flood = 0; flood < MOST_FLOODS; flood++) {
       const limit = Math.max(points.length, most) * (points.length > 1000 ? 10 : GROWTH_FACTOR);
       points = this.flood(surface, core, limit);
-      if (points.length <= UNKNOWNS[surface.type] + 2)
-        return { surface, points, variance: Infinity };
+      if (points.length <= surface.freedom + 2) return { surface, points, variance: Infinity };
       const stalled = points.length <= most * (1 + STALLED_GAIN);
       most = Math.max(most, points.length);
-      const trial = thin(points, TRIAL_POINTS);
+      const trial = evenly(points, TRIAL_POINTS);
       if (trial.length === TRIAL_POINTS && this.wasSpurned(trial))
         return { surface, points, variance: Infinity };
       core = points.slice(0, patch.length);
-      const fit = refine(surface, field.positions, trial);
+      const fit = refine(surface, graph.positions, trial);
       surface = fit.surface;
       if (!stalled && fit.variance < 1.5 * noise.total ** 2) continue;
       const { type } = surface;
       const types = allowed.filter((other) => type === 'plane' || other !== 'plane');
-      const chosen = chooseSurface(sampleOf(field, trial), noise, { known: surface, axes, types });
+      const chosen = chooseSurface(sampleOf(graph, trial), noise, { known: surface, axes, types });
       const improved = chosen.variance < 0.9 * fit.variance;
       if (chosen.variance < fit.variance) surface = chosen.surface;
       if (stalled && !improved) break;
@@ -69,7 +69,7 @@ export class Grower {
     return {
       surface,
       points,
-      variance: varianceAbout(surface, field.positions, thin(points, 500)),
+      variance: varianceAbout(surface, graph.positions, evenly(points, 500)),
     };
   }
 
@@ -81,8 +81,8 @@ export class Grower {
 
   /** The points on the surface that connect to the core, nearest first. */
   private flood(surface: Surface, core: number[], limit: number): number[] {
-    const { field, labels, visits } = this;
-    const { positions, neighbours, degree } = field;
+    const { graph, labels, visits } = this;
+    const { positions, neighbours, degree } = graph;
     const band = GROWTH_BAND * this.noise.total;
     const visit = ++this.visit;
     const points: number[] = [];
@@ -98,7 +98,7 @@ export class Grower {
         visits[point] = visit;
         if (labels[point] !== UNASSIGNED) continue;
         const distance = Math.abs(surface.measureAt(positions, point));
-        if (distance < band && facesAlike(field, point, surface)) points.push(point);
+        if (distance < band && facesAlike(graph, point, surface)) points.push(point);
       }
     }
     return points;

@@ -1,15 +1,17 @@
 /** Faces in the making. */
 import { UNASSIGNED, type Labels } from '../../../shared/cloud.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { refine } from '../../geometry/surfaces/refine.ts';
+import { evenly } from '../../math/sampling.ts';
 import type { Noise } from './choose.ts';
-import type { Field } from './field.ts';
-import { thin } from '../../geometry/surfaces/refine.ts';
-import type { Axis, Surface } from './surface.ts';
+import type { PointGraph } from './point-graph.ts';
 
 export interface Partition {
-  field: Field;
+  graph: PointGraph;
   /** Of the faces that are being sought. */
   noise: Noise;
-  /** For each point of the field, an index into `surfaces`. */
+  /** For each point of the graph, an index into `surfaces`. */
   labels: Labels;
   /** One that no point names is gone. */
   surfaces: Surface[];
@@ -24,9 +26,9 @@ export const FIT_POINTS = 600;
 /** Faces that meet more sharply than this (32°) have an edge between them. */
 export const SMOOTH_COSINE = 0.85;
 
-export function emptyPartition(field: Field, noise: Noise): Partition {
-  const labels = new Int32Array(field.count).fill(UNASSIGNED);
-  return { field, noise, labels, surfaces: [], noises: [] };
+export function emptyPartition(graph: PointGraph, noise: Noise): Partition {
+  const labels = new Int32Array(graph.count).fill(UNASSIGNED);
+  return { graph, noise, labels, surfaces: [], noises: [] };
 }
 
 export function addFace(
@@ -48,13 +50,30 @@ export function membersOf({ labels, surfaces }: Partition): number[][] {
   return members;
 }
 
+/** Gives one face's points to another, in the labels and in the lists of members. */
+export function absorb(
+  partition: Partition,
+  members: number[][],
+  label: number,
+  into: number,
+): void {
+  relabel(partition, members[label], into);
+  members[into] = members[into].concat(members[label]);
+  members[label] = [];
+}
+
+/** The surface, fitted again to enough of these points. */
+export function refitted({ graph }: Partition, surface: Surface, points: number[]): Surface {
+  return refine(surface, graph.positions, evenly(points, FIT_POINTS)).surface;
+}
+
 export function relabel({ labels }: Partition, points: number[], label: number): void {
   for (let index = 0; index < points.length; index++) labels[points[index]] = label;
 }
 
 /** For each other label next to the points, the neighbours that carry it, with repeats. */
-export function contactsOf({ field, labels }: Partition, points: number[]): Map<number, number[]> {
-  const { neighbours, degree } = field;
+export function contactsOf({ graph, labels }: Partition, points: number[]): Map<number, number[]> {
+  const { neighbours, degree } = graph;
   const contacts = new Map<number, number[]>();
   for (let index = 0; index < points.length; index++) {
     const point = points[index];
@@ -70,15 +89,19 @@ export function contactsOf({ field, labels }: Partition, points: number[]): Map<
   return contacts;
 }
 
+/** The faces that touch the points, with those contacts, the longest border first. */
+export function bordersOf(partition: Partition, points: number[]): [number, number[]][] {
+  return [...contactsOf(partition, points)]
+    .filter(([label]) => label !== UNASSIGNED)
+    .sort((a, b) => b[1].length - a[1].length);
+}
+
 const MOST_AXES = 3;
 
 /** The axes of the faces that touch the points most. */
 export function axesBeside(partition: Partition, points: number[]): Axis[] {
-  return [...contactsOf(partition, points)]
-    .filter(([label]) => partition.surfaces[label]?.hasAxis)
-    .sort((a, b) => b[1].length - a[1].length)
-    .slice(0, MOST_AXES)
-    .map(([label]) => partition.surfaces[label]);
+  const surfaces = bordersOf(partition, points).map(([label]) => partition.surfaces[label]);
+  return surfaces.filter(({ hasAxis }) => hasAxis).slice(0, MOST_AXES);
 }
 
 /** The mean cosine between two surfaces' normals at some points. */
@@ -88,7 +111,7 @@ export function alignmentAt(
   second: Surface,
   points: number[],
 ): number {
-  const trial = thin(points, 16);
+  const trial = evenly(points, 16);
   let sum = 0;
   for (const point of trial) {
     first.measureAt(positions, point);
@@ -100,17 +123,17 @@ export function alignmentAt(
 
 /** The variance of what neighbouring points' deviations have in common. */
 export function systematicVariance(
-  { field, labels, surfaces }: Partition,
+  { graph, labels, surfaces }: Partition,
   points: number[],
 ): number {
   const surface = surfaces[labels[points[0]]];
   let sum = 0;
   let pairs = 0;
-  for (const point of thin(points, 300)) {
-    const own = surface.measureAt(field.positions, point);
-    for (const other of field.neighbours.subarray(point * field.degree, point * field.degree + 4)) {
+  for (const point of evenly(points, 300)) {
+    const own = surface.measureAt(graph.positions, point);
+    for (const other of graph.neighbours.subarray(point * graph.degree, point * graph.degree + 4)) {
       if (labels[other] !== labels[point]) continue;
-      sum += own * surface.measureAt(field.positions, other);
+      sum += own * surface.measureAt(graph.positions, other);
       pairs++;
     }
   }

@@ -1,26 +1,25 @@
 /** Assigns a scan's points again, once the faces' final geometry is known. */
 import { UNASSIGNED, type Cloud } from '../../../shared/cloud.ts';
-import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
-import { PointTree } from '../../math/point-tree.ts';
-import type { Segmentation } from '../../topology/face.ts';
+import { subtract, type Vector } from '../../../shared/vector.ts';
+import { varianceAbout, type Surface } from '../../geometry/surface.ts';
+import { evenly } from '../../math/sampling.ts';
+import type { Segmentation } from '../segmentation.ts';
 import { describe } from './assign.ts';
 import { FACE_BAND, settleBorders } from './borders.ts';
-import { facesAlike } from './field.ts';
 import { EXACT } from './noise.ts';
-import { FIT_POINTS, emptyPartition, membersOf, type Partition } from './partition.ts';
-import { thin, varianceAbout } from '../../geometry/surfaces/refine.ts';
-import { surfaceOf } from './surface.ts';
+import { emptyPartition, FIT_POINTS, membersOf, type Partition } from './partition.ts';
+import { facesAlike } from './point-graph.ts';
 import { workingCloudOf, type WorkingCloud } from './working-cloud.ts';
 
 export interface KnownFace {
-  geometry: PrimitiveGeometry;
+  surface: Surface;
   /** The labels of the earlier segmentation whose points start on this face. */
   from?: number[];
   /**
-   * For a copy that a symmetry predicts but that was not found: where its points should be, three
-   * numbers each. Another copy's points, carried over by the symmetry, will do.
+   * For a copy that a symmetry predicts but that was not found: where its points should be.
+   * Another copy's points, carried over by the symmetry, will do.
    */
-  expected?: Float64Array;
+  expected?: Vector[];
 }
 
 /** A face this many times truer than the scan keeps its own narrow band. */
@@ -32,18 +31,17 @@ const MOST_STRAIN = 3;
 function claimExpected(
   partition: Partition,
   { origin, spacing }: WorkingCloud,
-  tree: PointTree,
   label: number,
-  expected: Float64Array,
+  expected: Vector[],
 ): void {
-  const { field, labels, surfaces, noise } = partition;
+  const { graph, labels, surfaces, noise } = partition;
   const surface = surfaces[label];
-  for (let at = 0; at < expected.length; at += 3) {
-    const [x, y, z] = origin.map((value, axis) => expected[at + axis] - value);
-    for (const point of tree.within(x, y, z, spacing + FACE_BAND * noise.total)) {
-      const distance = Math.abs(surface.measureAt(field.positions, point));
-      if (distance > FACE_BAND * noise.total || !facesAlike(field, point, surface)) continue;
-      const own = surfaces[labels[point]]?.measureAt(field.positions, point) ?? Infinity;
+  for (const place of expected) {
+    const [x, y, z] = subtract(place, origin);
+    for (const point of graph.tree.within(x, y, z, spacing + FACE_BAND * noise.total)) {
+      const distance = Math.abs(surface.measureAt(graph.positions, point));
+      if (distance > FACE_BAND * noise.total || !facesAlike(graph, point, surface)) continue;
+      const own = surfaces[labels[point]]?.measureAt(graph.positions, point) ?? Infinity;
       if (distance < Math.abs(own)) labels[point] = label;
     }
   }
@@ -66,30 +64,24 @@ export function reassignPoints(
   faces: KnownFace[],
 ): Segmentation {
   const working = workingCloudOf(cloud);
-  const { field, origin, sources } = working;
+  const { graph, origin, sources } = working;
   const least = EXACT * working.size;
   const usual = Math.max(least, earlier.noise);
-  const partition = emptyPartition(field, { total: usual, formShare: 0 });
-  partition.surfaces = faces.map(({ geometry }) => surfaceOf(geometry, origin));
+  const partition = emptyPartition(graph, { total: usual, formShare: 0 });
+  partition.surfaces = faces.map(({ surface }) => surface.shifted(origin, -1));
 
   const heirs = new Map(faces.flatMap(({ from = [] }, label) => from.map((old) => [old, label])));
-  for (let point = 0; point < field.count; point++) {
+  for (let point = 0; point < graph.count; point++) {
     partition.labels[point] = heirs.get(earlier.labels[sources[point]]) ?? UNASSIGNED;
   }
   partition.noises = membersOf(partition).map((points, label) => {
     const rms = Math.sqrt(
-      varianceAbout(partition.surfaces[label], field.positions, thin(points, FIT_POINTS)),
+      varianceAbout(partition.surfaces[label], graph.positions, evenly(points, FIT_POINTS)),
     );
-    const before = (faces[label].from ?? []).map((old) => earlier.faces[old]?.rms ?? 0);
+    const before = (faces[label].from ?? []).map((old) => earlier.faces[old]?.scatter ?? 0);
     return { total: noiseOfKnown(rms, Math.max(usual, ...before), usual, least), formShare: 0 };
   });
-  let tree: PointTree | undefined;
-  faces.forEach(({ expected }, label) => {
-    if (!expected) return;
-    tree ??= new PointTree(field.positions);
-    claimExpected(partition, working, tree, label, expected);
-  });
+  faces.forEach(({ expected = [] }, label) => claimExpected(partition, working, label, expected));
   settleBorders(partition);
-  const geometries = faces.map(({ geometry }) => geometry);
-  return describe(cloud, working, partition, geometries);
+  return describe(cloud, working, partition, earlier.tolerance);
 }

@@ -3,11 +3,13 @@
  * torus. Tried as a ring about a neighbour's axis, it finds the other stretches. Those that are
  * faces of their own, like the tips of teeth, are parted again when labels are made connected.
  */
+import { sampleOf, varianceAbout, type Surface } from '../../geometry/surface.ts';
+import { coneAbout } from '../../geometry/surfaces/cone.ts';
+import { torusAbout } from '../../geometry/surfaces/torus.ts';
+import { evenly } from '../../math/sampling.ts';
+import { leastBy } from '../../math/statistics.ts';
 import { isNarrow } from './gaps.ts';
-import { axesBeside, membersOf, relabel, type Partition } from './partition.ts';
-import { thin, varianceAbout } from '../../geometry/surfaces/refine.ts';
-import { revolvedAbout, sampleOf } from './starts.ts';
-import type { Surface } from './surface.ts';
+import { absorb, axesBeside, membersOf, type Partition } from './partition.ts';
 
 const RING_POINTS = 100;
 /** In variances: how much worse than its own surface a ring may fit a stretch. */
@@ -16,26 +18,28 @@ const RING_LOSS = 0.6;
 const TORUS_GAIN = 0.2;
 
 function ringThrough(partition: Partition, label: number, points: number[]): Surface | undefined {
-  const { field, noises } = partition;
-  const sample = sampleOf(field, thin(points, RING_POINTS));
+  const { graph, noises } = partition;
+  const sample = sampleOf(graph, evenly(points, RING_POINTS));
   const costOf = (ring: Surface): number =>
-    varianceAbout(ring, field.positions, sample.points) +
-    (ring.type === 'torus' ? TORUS_GAIN * noises[label].total ** 2 : 0);
-  return axesBeside(partition, points)
-    .flatMap((axis) => [revolvedAbout(sample, 'cone', axis), revolvedAbout(sample, 'torus', axis)])
-    .sort((a, b) => costOf(a) - costOf(b))[0];
+    varianceAbout(ring, graph.positions, sample.points) +
+    (ring.hasCentre ? TORUS_GAIN * noises[label].total ** 2 : 0);
+  const rings = axesBeside(partition, points).flatMap((axis) => [
+    coneAbout(sample, axis),
+    torusAbout(sample, axis),
+  ]);
+  return leastBy(rings, costOf);
 }
 
 export function gatherRings(partition: Partition): void {
-  const { field, surfaces, noises } = partition;
+  const { graph, surfaces, noises } = partition;
   const members = membersOf(partition);
   const narrow = [...members.keys()]
     .filter((label) => isNarrow(partition, members[label]))
     .sort((a, b) => members[b].length - members[a].length);
   const fits = (ring: Surface, label: number, count: number): boolean => {
-    const trial = thin(members[label], count);
+    const trial = evenly(members[label], count);
     const [own, about] = [surfaces[label], ring].map((each) =>
-      varianceAbout(each, field.positions, trial),
+      varianceAbout(each, graph.positions, trial),
     );
     return (
       trial.length > 0 && about - own < RING_LOSS * (RING_POINTS / count) * noises[label].total ** 2
@@ -47,9 +51,7 @@ export function gatherRings(partition: Partition): void {
     if (!ring || !fits(ring, label, RING_POINTS)) continue;
     for (const other of narrow) {
       if (other === label || !fits(ring, other, 8) || !fits(ring, other, RING_POINTS / 2)) continue;
-      relabel(partition, members[other], label);
-      members[label] = members[label].concat(members[other]);
-      members[other] = [];
+      absorb(partition, members, other, label);
     }
     surfaces[label] = ringThrough(partition, label, members[label]) ?? ring;
   }

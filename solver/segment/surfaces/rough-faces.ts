@@ -5,16 +5,18 @@
  */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { quantile } from '../../../shared/statistics.ts';
+import { sampleOf } from '../../geometry/surface.ts';
+import { evenly } from '../../math/sampling.ts';
+import { quantileOf } from '../../math/statistics.ts';
+import { noiseAround } from '../../scan/points/scale.ts';
 import { chooseSurface, type Noise } from './choose.ts';
 import { discoverNarrowFaces, discoverWideFaces, worthOf } from './discover.ts';
 import { findFacets, type Facet } from './facets.ts';
-import { BLOB } from './field.ts';
-import { GROWTH_BAND, Grower } from './grow.ts';
-import { EXACT, MOST_FORM, noiseOf, roughnessAt, type Scatter } from './noise.ts';
-import { FIT_POINTS, addFace, axesBeside, relabel, type Partition } from './partition.ts';
-import { thin } from '../../geometry/surfaces/refine.ts';
-import { sampleOf } from './starts.ts';
 import { absorbBlemishes, releaseUnfinished } from './freeform.ts';
+import { Grower, GROWTH_BAND } from './grow.ts';
+import { EXACT, MOST_FORM, noiseOf, type NoiseLevels } from './noise.ts';
+import { addFace, axesBeside, FIT_POINTS, relabel, type Partition } from './partition.ts';
+import { BLOB } from './point-graph.ts';
 import { tidy } from './tidy.ts';
 
 const LEVEL_STEP = 2;
@@ -28,13 +30,13 @@ const LARGE_FACET = 0.002;
 /** The most of such a facet's border that leftover points may have while the search goes on. */
 const OPEN_SHARE = 0.25;
 
-function openPoints({ field, labels }: Partition): number[] {
-  const { neighbours, degree, roughness, reach } = field;
+function openPoints({ graph, labels }: Partition): number[] {
+  const { neighbours, degree, roughness, reach } = graph;
   const open: number[] = [];
-  for (let point = 0; point < field.count; point++) {
+  for (let point = 0; point < graph.count; point++) {
     if (
       labels[point] !== UNASSIGNED ||
-      field.strays[point] ||
+      graph.outliers[point] ||
       roughness[point] > BLOB * reach[point]
     )
       continue;
@@ -48,15 +50,15 @@ function openPoints({ field, labels }: Partition): number[] {
 }
 
 function growFromFacets(partition: Partition, facets: Facet[]): void {
-  const { field, labels, noise } = partition;
-  const grower = new Grower(field, labels, noise);
-  const tried = new Uint8Array(field.count);
+  const { graph, labels, noise } = partition;
+  const grower = new Grower(graph, labels, noise);
+  const tried = new Uint8Array(graph.count);
   for (const facet of facets) {
     if (facet.sag > 3 * GROWTH_BAND * noise.total) continue;
     const patch = facet.patch.filter((point) => labels[point] === UNASSIGNED && !tried[point]);
     if (patch.length < 0.7 * facet.patch.length) continue;
     const axes = axesBeside(partition, patch);
-    const { surface, variance } = chooseSurface(sampleOf(field, patch), noise, { axes });
+    const { surface, variance } = chooseSurface(sampleOf(graph, patch), noise, { axes });
     if (!(variance < noise.total ** 2)) continue;
     const region = grower.grow(surface, patch, axes);
     if (worthOf(region, noise) > 0) addFace(partition, region.points, region.surface);
@@ -71,16 +73,16 @@ function restoreIfEnclosed(
   noise: Noise,
   barren: Uint8Array,
 ): boolean {
-  const { field, labels, surfaces } = partition;
+  const { graph, labels, surfaces } = partition;
   const left = facet.points.filter((point) => labels[point] === UNASSIGNED);
-  if (left.length < Math.max(facet.points.length / 2, LARGE_FACET * field.count)) return false;
+  if (left.length < Math.max(facet.points.length / 2, LARGE_FACET * graph.count)) return false;
   const own = new Set(left);
   let [open, border] = [0, 0];
-  for (const point of thin(left, FIT_POINTS)) {
-    for (let slot = point * field.degree; slot < (point + 1) * field.degree; slot++) {
-      if (own.has(field.neighbours[slot])) continue;
+  for (const point of evenly(left, FIT_POINTS)) {
+    for (let slot = point * graph.degree; slot < (point + 1) * graph.degree; slot++) {
+      if (own.has(graph.neighbours[slot])) continue;
       border++;
-      if (labels[field.neighbours[slot]] === UNASSIGNED) open++;
+      if (labels[graph.neighbours[slot]] === UNASSIGNED) open++;
     }
   }
   if (open > OPEN_SHARE * border) return false;
@@ -94,21 +96,23 @@ function levelsBetween(low: number, high: number): number[] {
   return Array.from({ length: steps }, (_, step) => low * (high / low) ** ((step + 1) / steps));
 }
 
-export function loosen(partition: Partition, scatter: Scatter, size: number): void {
-  const { field, labels, surfaces, noise: first } = partition;
+export function findRoughFaces(partition: Partition, scatter: NoiseLevels, size: number): void {
+  const { graph, labels, surfaces, noise: first } = partition;
   const exact = first.total < 2 * EXACT * size;
   let facets = exact ? findFacets(partition, 'plane') : [];
   const open = openPoints(partition);
   const sags = facets.map(({ sag }) => sag);
   const rough =
-    open.length < LEAST_OPEN_POINTS ? 0 : quantile(roughnessAt(field, thin(open, 100)), 0.7);
+    open.length < LEAST_OPEN_POINTS
+      ? 0
+      : quantileOf(evenly(open, 100), 0.7, (point) => noiseAround(graph, point, 3));
   const form = scatter.usual > 1.5 * scatter.roughness ? 1.6 * scatter.usual : 0;
   const high = Math.max(
     Math.min(MOST_FORM * size, Math.max(form, (exact ? 4 : 1.3) * rough)),
     Math.min(MOST_SAG * size, 0.7 * quantile(sags, 0.97)),
   );
   const low = Math.max(first.total, high / LEVEL_STEP ** MOST_LEVELS, quantile(sags, 0.03) / 8);
-  const barren = new Uint8Array(field.count);
+  const barren = new Uint8Array(graph.count);
   const levels = levelsBetween(Math.min(low, Math.max(first.total, high / LEVEL_STEP)), high);
   for (const { points } of levels.length > 0 ? facets : []) {
     relabel(partition, points, UNASSIGNED);
@@ -128,7 +132,7 @@ export function loosen(partition: Partition, scatter: Scatter, size: number): vo
 
   for (const { points, label } of facets) {
     const left = points.filter((point) => labels[point] === UNASSIGNED);
-    if (left.length < Math.max(points.length / 2, LARGE_FACET * field.count)) continue;
+    if (left.length < Math.max(points.length / 2, LARGE_FACET * graph.count)) continue;
     addFace(partition, left, surfaces[label], first);
   }
   if (levels.length > 0) absorbBlemishes(partition, MOST_SAG * size);

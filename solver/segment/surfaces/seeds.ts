@@ -1,13 +1,16 @@
 /** Surfaces that pass through a seed point and the points around it. */
 import { cross, norm, normalize, subtract, vectorAt } from '../../../shared/vector.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import { sampleOf, type Surface } from '../../geometry/surface.ts';
+import { coneAbout } from '../../geometry/surfaces/cone.ts';
+import { bestPlane, makePlane } from '../../geometry/surfaces/plane.ts';
+import { torusAbout } from '../../geometry/surfaces/torus.ts';
+import { mostBy } from '../../math/statistics.ts';
 import { chooseSurface, type Noise } from './choose.ts';
-import { DEGREE_OF_GRAPH, patchAround, type Field } from './field.ts';
 import { GROWTH_BAND } from './grow.ts';
-import { UNKNOWNS } from '../../geometry/surfaces/refine.ts';
-import { planeStart, revolvedAbout, sampleOf } from './starts.ts';
-import { FLAT, Surface, type Axis } from './surface.ts';
+import { DEGREE_OF_GRAPH, patchAround, type PointGraph } from './point-graph.ts';
 
-export interface Sprout {
+export interface Seed {
   surface: Surface;
   patch: number[];
 }
@@ -19,27 +22,27 @@ const PATCH_VARIANCE = 1.6;
 /** The neighbours whose pairs, with the seed, propose surfaces. */
 const PROPOSERS = 7;
 
-function pointsOn(surface: Surface, field: Field, patch: number[], band: number): number[] {
-  return patch.filter((point) => Math.abs(surface.measureAt(field.positions, point)) < band);
+function pointsOn(surface: Surface, graph: PointGraph, patch: number[], band: number): number[] {
+  return patch.filter((point) => Math.abs(surface.measureAt(graph.positions, point)) < band);
 }
 
 /** The surface of a patch that lies on one face. */
-export function wholeSprout(
-  field: Field,
+export function wholeSeed(
+  graph: PointGraph,
   seed: number,
   noise: Noise,
   free: (point: number) => boolean,
   axes: Axis[],
-): Sprout | undefined {
-  const patch = patchAround(field, seed, PATCH_POINTS, free);
+): Seed | undefined {
+  const patch = patchAround(graph, seed, PATCH_POINTS, free);
   if (patch.length <= DEGREE_OF_GRAPH) return undefined;
   const limit = PATCH_VARIANCE * noise.total ** 2;
-  if (field.roughness[seed] < 0.8 * noise.total) {
+  if (graph.roughness[seed] < 0.8 * noise.total) {
     const inner = patch.slice(0, DEGREE_OF_GRAPH + 1);
-    return { surface: planeStart(sampleOf(field, inner)), patch: inner };
+    return { surface: bestPlane(sampleOf(graph, inner)), patch: inner };
   }
-  const { surface, variance } = chooseSurface(sampleOf(field, patch), noise, { axes });
-  const freedom = 1 - UNKNOWNS[surface.type] / patch.length;
+  const { surface, variance } = chooseSurface(sampleOf(graph, patch), noise, { axes });
+  const freedom = 1 - surface.freedom / patch.length;
   return variance < limit * freedom ? { surface, patch } : undefined;
 }
 
@@ -47,15 +50,15 @@ export function wholeSprout(
  * For a face narrower than a patch: the plane, and the ring about a known axis, that hold most of
  * the patch among those through the seed and two of its neighbours.
  */
-export function partialSprouts(
-  field: Field,
+export function partialSeeds(
+  graph: PointGraph,
   seed: number,
   noise: Noise,
   free: (point: number) => boolean,
   axes: Axis[],
-): Sprout[] {
-  const { positions } = field;
-  const patch = patchAround(field, seed, PATCH_POINTS, free);
+): Seed[] {
+  const { positions } = graph;
+  const patch = patchAround(graph, seed, PATCH_POINTS, free);
   const band = GROWTH_BAND * noise.total;
   const origin = vectorAt(positions, seed);
   const planes: Surface[] = [];
@@ -66,31 +69,30 @@ export function partialSprouts(
     for (const second of proposers.slice(0, index)) {
       const normal = cross(towards, subtract(vectorAt(positions, second), origin));
       if (norm(normal) === 0) continue;
-      planes.push(new Surface('plane', { point: origin, direction: normalize(normal) }, FLAT));
+      planes.push(makePlane(origin, normalize(normal)));
     }
     if (axes.length === 0) return;
-    const pair = sampleOf(field, [seed, first]);
-    const triple = sampleOf(field, [seed, first, patch[(2 * index + PROPOSERS) % patch.length]]);
+    const pair = sampleOf(graph, [seed, first]);
+    const triple = sampleOf(graph, [seed, first, patch[(2 * index + PROPOSERS) % patch.length]]);
     for (const axis of axes) {
-      rings.push(revolvedAbout(pair, 'cone', axis), revolvedAbout(triple, 'torus', axis));
+      rings.push(coneAbout(pair, axis), torusAbout(triple, axis));
     }
   });
   const support = (surface: Surface): number => {
-    let sum = -UNKNOWNS[surface.type];
+    let sum = -surface.freedom;
     for (const point of patch) {
       sum += Math.max(0, 1 - (surface.measureAt(positions, point) / band) ** 2) || 0;
     }
     return sum;
   };
   return [planes, rings].flatMap((surfaces) => {
-    const supports = surfaces.map(support);
-    const best = surfaces[supports.indexOf(Math.max(...supports))];
-    const held = best ? pointsOn(best, field, patch, band) : [];
-    if (held.length < UNKNOWNS.torus) return [];
-    const sample = sampleOf(field, held);
-    const { type } = best;
-    const surface =
-      type === 'cone' || type === 'torus' ? revolvedAbout(sample, type, best) : planeStart(sample);
+    const best = mostBy(surfaces, support);
+    const held = best ? pointsOn(best, graph, patch, band) : [];
+    if (held.length < PROPOSERS) return [];
+    const sample = sampleOf(graph, held);
+    const surface = best.isFlat
+      ? bestPlane(sample)
+      : (best.hasCentre ? torusAbout : coneAbout)(sample, best);
     return [{ surface, patch: held }];
   });
 }

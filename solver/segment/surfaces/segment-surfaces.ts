@@ -1,48 +1,42 @@
 /** Splits a 3D scan into faces, each on one primitive. See docs/method/segmentation.md. */
 import { UNASSIGNED, type Cloud } from '../../../shared/cloud.ts';
 import type { Progress } from '../../../shared/progress.ts';
-import type { Segmentation } from '../../topology/face.ts';
+import { refine } from '../../geometry/surfaces/refine.ts';
+import { evenly } from '../../math/sampling.ts';
+import type { Segmentation, SegmentOptions } from '../segmentation.ts';
 import { describe } from './assign.ts';
 import { findBlends } from './blends.ts';
+import { settleBorders } from './borders.ts';
 import { closeBores, discoverBores } from './bores.ts';
+import { isSmooth, type Noise } from './choose.ts';
 import { retypeAboutAxes } from './coaxial.ts';
 import { splitFaces } from './connect.ts';
-import { settleBorders } from './borders.ts';
-import { loosen } from './rough-faces.ts';
-import { isSmooth, type Noise } from './choose.ts';
 import { discoverNarrowFaces, discoverWideFaces } from './discover.ts';
 import { divideFaces } from './divide.ts';
 import { discoverFlats } from './facet-normals.ts';
-import type { Field } from './field.ts';
 import { releaseFreeform } from './freeform.ts';
 import { GROWTH_BAND, TRIAL_POINTS } from './grow.ts';
-import { EXACT, MOST_FORM, measureNoise, noiseOf } from './noise.ts';
+import { EXACT, measureNoise, MOST_FORM, noiseOf } from './noise.ts';
 import {
-  LEAST_FACE_POINTS,
   emptyPartition,
+  LEAST_FACE_POINTS,
   membersOf,
   relabel,
   type Partition,
 } from './partition.ts';
-import { refine, thin } from '../../geometry/surfaces/refine.ts';
+import type { PointGraph } from './point-graph.ts';
 import { gatherRings } from './rings.ts';
+import { findRoughFaces } from './rough-faces.ts';
 import { joinBrokenStrips } from './strips.ts';
-import { geometryOf } from './surface.ts';
 import { refitFaces, tidy } from './tidy.ts';
 import { warpOf } from './warp.ts';
 import { workingCloudOf, type WorkingCloud } from './working-cloud.ts';
-
-export interface SurfaceOptions {
-  /** How far a point may lie from its face, in millimetres. By default, three times the noise. */
-  tolerance?: number;
-  progress?: Progress;
-}
 
 const NARROW_ROUNDS = 2;
 const DIVIDING_ROUNDS = 2;
 const BLENDING_ROUNDS = 2;
 const MOST_ATTEMPTS = 3;
-/** Twins cover only part of a warped face, and the whole strays further. */
+/** The pieces that show a warp cover only part of a warped face, and the whole departs further. */
 const WARP_MARGIN = 1.3;
 /** Once faces are whole, this many points tell apart what the first trials could not. */
 const CAREFUL_POINTS = 400;
@@ -62,7 +56,7 @@ function renumber(partition: Partition): void {
   partition.noises = faces.map(({ noise }) => noise);
   partition.surfaces = faces.map(({ points, surface }, label) => {
     relabel(partition, points, label);
-    return refine(surface, partition.field.positions, thin(points, FINAL_POINTS)).surface;
+    return refine(surface, partition.graph.positions, evenly(points, FINAL_POINTS)).surface;
   });
 }
 
@@ -76,8 +70,8 @@ function addNarrowFaces(partition: Partition, progress?: Progress): void {
   }
 }
 
-function facesUnder(field: Field, noise: Noise, progress?: Progress): Partition {
-  const partition = emptyPartition(field, noise);
+function facesUnder(graph: PointGraph, noise: Noise, progress?: Progress): Partition {
+  const partition = emptyPartition(graph, noise);
   progress?.('Finding faces', 0);
   discoverWideFaces(partition);
   tidy(partition);
@@ -85,23 +79,23 @@ function facesUnder(field: Field, noise: Noise, progress?: Progress): Partition 
   return partition;
 }
 
-function facesOfMesh({ field, size }: WorkingCloud, progress?: Progress): Partition {
+function facesOfMesh({ graph, size }: WorkingCloud, progress?: Progress): Partition {
   const noise = { total: EXACT * size, formShare: 0 };
-  const partition = emptyPartition(field, noise);
+  const partition = emptyPartition(graph, noise);
   progress?.('Finding faces', 0);
   discoverFlats(partition);
   discoverWideFaces(partition);
   tidy(partition);
-  loosen(partition, { roughness: noise.total, noise, usual: noise.total }, size);
+  findRoughFaces(partition, { roughness: noise.total, noise, usual: noise.total }, size);
   if (partition.noise === noise) addNarrowFaces(partition, progress);
   return partition;
 }
 
-function facesUnderMeasuredNoise({ field, size }: WorkingCloud, progress?: Progress): Partition {
-  let scatter = measureNoise(field, size);
+function facesUnderMeasuredNoise({ graph, size }: WorkingCloud, progress?: Progress): Partition {
+  let scatter = measureNoise(graph, size);
   for (let attempt = 1; ; attempt++) {
-    const partition = facesUnder(field, scatter.noise, progress);
-    loosen(partition, scatter, size);
+    const partition = facesUnder(graph, scatter.noise, progress);
+    findRoughFaces(partition, scatter, size);
     const warp =
       attempt < MOST_ATTEMPTS && scatter.roughness > EXACT * size ? warpOf(partition) : 0;
     if (warp <= partition.noise.total || warp > MOST_FORM * size) return partition;
@@ -110,19 +104,19 @@ function facesUnderMeasuredNoise({ field, size }: WorkingCloud, progress?: Progr
   }
 }
 
-export function findFaces(working: WorkingCloud, options: SurfaceOptions = {}): Partition {
-  const { field, size } = working;
+export function findFaces(working: WorkingCloud, options: SegmentOptions = {}): Partition {
+  const { graph, size } = working;
   const { tolerance, progress } = options;
-  if (field.count < LEAST_FACE_POINTS || size === 0) {
-    return emptyPartition(field, { total: EXACT, formShare: 0 });
+  if (graph.count < LEAST_FACE_POINTS || size === 0) {
+    return emptyPartition(graph, { total: EXACT, formShare: 0 });
   }
   const partition = tolerance
     ? facesUnder(
-        field,
-        noiseOf(tolerance / GROWTH_BAND, measureNoise(field, size).roughness),
+        graph,
+        noiseOf(tolerance / GROWTH_BAND, measureNoise(graph, size).roughness),
         progress,
       )
-    : (field.exactNormals ? facesOfMesh : facesUnderMeasuredNoise)(working, progress);
+    : (graph.exactNormals ? facesOfMesh : facesUnderMeasuredNoise)(working, progress);
   tidy(partition);
   for (let round = 0; round < DIVIDING_ROUNDS && divideFaces(partition); round++) {
     settleBorders(partition);
@@ -147,11 +141,10 @@ export function findFaces(working: WorkingCloud, options: SurfaceOptions = {}): 
   return partition;
 }
 
-export function segmentSurfaces(cloud: Cloud, options: SurfaceOptions = {}): Segmentation {
+export function segmentSurfaces(cloud: Cloud, options: SegmentOptions = {}): Segmentation {
   options.progress?.('Measuring the noise', 0);
   const working = workingCloudOf(cloud);
   const partition = findFaces(working, options);
   options.progress?.('Assigning points', 0);
-  const geometries = partition.surfaces.map((surface) => geometryOf(surface, working.origin));
-  return describe(cloud, working, partition, geometries);
+  return describe(cloud, working, partition, options.tolerance);
 }

@@ -1,47 +1,48 @@
 /**
- * A chamfer, a fillet or a tooth's tip is a strip between two faces, its rails. Pieces of one surface
- * between the same rails are one face, unless a third face or a long empty stretch parts them.
+ * A chamfer, a fillet or a tooth's tip is a strip that runs between two supporting faces. Pieces of one
+ * surface between the same supports are one face, unless a third face or a long empty stretch parts them.
  */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { distance, mean, vectorAt } from '../../../shared/vector.ts';
-import { searchable } from './gaps.ts';
+import { evenly } from '../../math/sampling.ts';
+import { neighboursOf } from '../../scan/points/neighbours.ts';
+import { candidatesAt } from './gaps.ts';
 import { TRIAL_POINTS } from './grow.ts';
 import { commonSurface } from './merge.ts';
-import { FIT_POINTS, contactsOf, membersOf, relabel, type Partition } from './partition.ts';
-import { refine, thin } from '../../geometry/surfaces/refine.ts';
+import { absorb, bordersOf, FIT_POINTS, membersOf, refitted, type Partition } from './partition.ts';
 
-/** The least share of a piece's border that its two rails have, and that the lesser has. */
-const RAILS_SHARE = 0.75;
-const RAIL_SHARE = 0.12;
+/** The least share of a piece's border that its two supports have, and that the lesser has. */
+const SUPPORTS_SHARE = 0.75;
+const SUPPORT_SHARE = 0.12;
 /** A piece whose points have fewer contacts each than this with other faces is no strip. */
 const LEAST_CONTACTS = 1;
-/** The most of the strip's points that may have been due in a gap. */
+/** Two pieces are one face only if the gap between them would hold fewer of the strip's points than this. */
 const GAP_POINTS = 20;
-/** In reaches. */
+/** The widest gap that two pieces of one strip may leave, in neighbourhood radii. */
 const LONGEST_GAP = 8;
 /** This many points of a third face in a gap show that it is real. */
 const WALL_POINTS = 3;
-/** In gaps, from a gap's middle: its walls stand at 0.5. */
+/** Such points are looked for within this share of the gap's width from its middle. Its sides are at 0.5. */
 const WALL_REACH = 0.65;
 
-export function railsOf(partition: Partition, points: number[]): number[] | undefined {
-  const trial = thin(points, FIT_POINTS);
-  const sides = [...contactsOf(partition, trial)]
-    .filter(([label]) => label !== UNASSIGNED)
-    .map(([label, { length }]) => ({ label, length }))
-    .sort((a, b) => b.length - a.length);
+export function supportsOf(partition: Partition, points: number[]): number[] | undefined {
+  const trial = evenly(points, FIT_POINTS);
+  const sides = bordersOf(partition, trial).map(([label, { length }]) => ({ label, length }));
   const border = sides.reduce((sum, { length }) => sum + length, 0);
   if (sides.length < 2 || border < LEAST_CONTACTS * trial.length) return undefined;
   const [first, second] = sides;
-  if (first.length + second.length < RAILS_SHARE * border || second.length < RAIL_SHARE * border)
+  if (
+    first.length + second.length < SUPPORTS_SHARE * border ||
+    second.length < SUPPORT_SHARE * border
+  )
     return undefined;
   return [first.label, second.label].sort((a, b) => a - b);
 }
 
-function isChanceGap(partition: Partition, pieces: number[][], rails: number[]): boolean {
-  const { field, labels } = partition;
-  const { positions, neighbours, degree, reach } = field;
-  const { tree } = searchable(partition, pieces[1]);
+function isChanceGap(partition: Partition, pieces: number[][], supports: number[]): boolean {
+  const { graph, labels } = partition;
+  const { positions, reach } = graph;
+  const { tree } = candidatesAt(partition, pieces[1]);
   let gap = LONGEST_GAP * reach[pieces[0][0]];
   let ends: number[] = [];
   for (const point of pieces[0]) {
@@ -62,12 +63,11 @@ function isChanceGap(partition: Partition, pieces: number[][], rails: number[]):
   );
   if (due.length > 2 * GAP_POINTS) return false;
   const middle = mean(places);
-  const expected = [...rails, ...ends.map((end) => labels[end]), UNASSIGNED];
+  const expected = [...supports, ...ends.map((end) => labels[end]), UNASSIGNED];
   const around = new Set(ends);
   for (const point of around) {
     if (distance(vectorAt(positions, point), middle) > gap / 2 + reach[ends[0]]) continue;
-    for (const other of neighbours.subarray(point * degree, (point + 1) * degree))
-      around.add(other);
+    for (const other of neighboursOf(graph, point)) around.add(other);
   }
   const walls = [...around].filter(
     (point) =>
@@ -78,21 +78,21 @@ function isChanceGap(partition: Partition, pieces: number[][], rails: number[]):
 }
 
 export function joinBrokenStrips(partition: Partition): void {
-  const { field, surfaces, noises } = partition;
+  const { surfaces, noises } = partition;
   const members = membersOf(partition);
-  const rails = members.map((points) => railsOf(partition, points));
+  const supports = members.map((points) => supportsOf(partition, points));
   const strips = [...members.keys()]
-    .filter((label) => rails[label])
+    .filter((label) => supports[label])
     .sort((a, b) => members[a].length - members[b].length);
   strips.forEach((label, rank) => {
     for (const other of strips.slice(rank + 1)) {
-      if (!rails[label]?.every((rail) => rails[other]?.includes(rail))) continue;
-      if (!isChanceGap(partition, [members[label], members[other]], rails[label] ?? [])) continue;
+      if (!supports[label]?.every((support) => supports[other]?.includes(support))) continue;
+      if (!isChanceGap(partition, [members[label], members[other]], supports[label] ?? []))
+        continue;
       const common = commonSurface(partition, members, [other, label], noises[other], TRIAL_POINTS);
       if (!common) continue;
-      relabel(partition, members[label], other);
-      members[other] = members[other].concat(members[label]);
-      surfaces[other] = refine(common, field.positions, thin(members[other], FIT_POINTS)).surface;
+      absorb(partition, members, label, other);
+      surfaces[other] = refitted(partition, common, members[other]);
       return;
     }
   });

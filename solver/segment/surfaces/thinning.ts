@@ -5,28 +5,30 @@
  */
 import { seededRandom } from '../../../shared/random.ts';
 import { quantile } from '../../../shared/statistics.ts';
-import { type Field } from './field.ts';
-import { varianceAbout } from '../../geometry/surfaces/refine.ts';
-import { sampleOf } from './starts.ts';
-import { FLAT, Surface } from './surface.ts';
+import { distance, vectorAt } from '../../../shared/vector.ts';
+import { sampleOf, varianceAbout } from '../../geometry/surface.ts';
+import { makePlane } from '../../geometry/surfaces/plane.ts';
+import { spacedOut } from '../../math/sampling.ts';
+import { neighboursOf } from '../../scan/points/neighbours.ts';
+import type { PointGraph } from './point-graph.ts';
 
 const PROBES = 300;
-/** In reaches: the least rms width of a neighbourhood across its length. A disc has 0.5. */
+/** The least rms width of a neighbourhood across its length, as a share of its radius. A disc has 0.5. */
 const LEAST_WIDTH = 0.2;
-/** In widths: the most rms thickness of a neighbourhood. */
+/** The most that a neighbourhood's rms thickness may be, as a share of its width. */
 const MOST_THICKNESS = 0.2;
 /** The share of neighbourhoods that must be good; the others may lie on edges and thin walls. */
 const GOOD_SHARE = 0.4;
 
-export function showsSurface(field: Field, thinEnough: boolean): boolean {
-  const { neighbours, degree, positions, reach, roughness } = field;
+export function showsSurface(graph: PointGraph, thinEnough: boolean): boolean {
+  const { degree, positions, reach, roughness } = graph;
   const random = seededRandom(4);
   let good = 0;
   for (let probe = 0; probe < PROBES; probe++) {
-    const point = random.below(field.count);
-    const points = [point, ...neighbours.subarray(point * degree, (point + 1) * degree)];
-    const { centroid, directions } = sampleOf(field, points);
-    const across = new Surface('plane', { point: centroid, direction: directions[1] }, FLAT);
+    const point = random.below(graph.count);
+    const points = [point, ...neighboursOf(graph, point)];
+    const { centroid, directions } = sampleOf(graph, points);
+    const across = makePlane(centroid, directions[1]);
     const width = Math.sqrt(varianceAbout(across, positions, points));
     const distinct = new Set(
       points.map((each) => positions.subarray(3 * each, 3 * each + 3).join()),
@@ -38,29 +40,18 @@ export function showsSurface(field: Field, thinEnough: boolean): boolean {
 }
 
 /** Keeps each point, in a seeded random order, unless a kept neighbour is within the usual gap. */
-export function spacedPoints(field: Field): number[] {
-  const { neighbours, degree, positions, reach, count } = field;
+export function spacedPoints(graph: PointGraph): number[] {
+  const { positions, reach, count } = graph;
   const gap = quantile(reach, 0.5) / 2;
   const random = seededRandom(5);
   const order = Int32Array.from({ length: count }, (_, point) => point);
-  const dropped = new Uint8Array(count);
-  const kept: number[] = [];
   for (let rank = 0; rank < count; rank++) {
     const swap = rank + random.below(count - rank);
-    const point = order[swap];
-    order[swap] = order[rank];
-    if (dropped[point]) continue;
-    kept.push(point);
-    for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
-      const other = neighbours[slot];
-      const away = Math.hypot(
-        positions[3 * other] - positions[3 * point],
-        positions[3 * other + 1] - positions[3 * point + 1],
-        positions[3 * other + 2] - positions[3 * point + 2],
-      );
-      if (away > gap) break;
-      dropped[other] = 1;
-    }
+    [order[rank], order[swap]] = [order[swap], order[rank]];
   }
-  return kept.sort((a, b) => a - b);
+  const near = (point: number): Int32Array =>
+    neighboursOf(graph, point).filter(
+      (other) => distance(vectorAt(positions, point), vectorAt(positions, other)) <= gap,
+    );
+  return spacedOut(order, near).sort((a, b) => a - b);
 }

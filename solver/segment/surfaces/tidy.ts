@@ -1,45 +1,46 @@
 /** Corrects what greedy growth got wrong: types, faces found twice, and faces that are not needed. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { sampleOf } from '../../geometry/surface.ts';
+import { evenly } from '../../math/sampling.ts';
 import { FACE_BAND, settleBorders } from './borders.ts';
-import { splitFaces } from './connect.ts';
 import { chooseSurface, priceOfUnknown } from './choose.ts';
+import { splitFaces } from './connect.ts';
 import { misfitOf } from './corner.ts';
 import { extendNarrowFaces } from './extend.ts';
 import { TRIAL_POINTS } from './grow.ts';
+import { mergeFaces } from './merge.ts';
 import {
-  FIT_POINTS,
-  LEAST_FACE_POINTS,
   axesBeside,
   contactsOf,
+  FIT_POINTS,
+  LEAST_FACE_POINTS,
   membersOf,
+  refitted,
   relabel,
   type Partition,
 } from './partition.ts';
-import { UNKNOWNS, refine, thin } from '../../geometry/surfaces/refine.ts';
-import { sampleOf } from './starts.ts';
-import { mergeFaces } from './merge.ts';
 
 export function refitFaces(
   partition: Partition,
   thorough = false,
   trialPoints = TRIAL_POINTS,
 ): void {
-  const { field, noises, surfaces } = partition;
+  const { graph, noises, surfaces } = partition;
   membersOf(partition).forEach((points, label) => {
-    const strays =
-      points.length > FIT_POINTS ? 0 : points.filter((point) => field.strays[point]).length;
-    if (points.length - 2 * strays < LEAST_FACE_POINTS)
+    const outliers =
+      points.length > FIT_POINTS ? 0 : points.filter((point) => graph.outliers[point]).length;
+    if (points.length - 2 * outliers < LEAST_FACE_POINTS)
       return relabel(partition, points, UNASSIGNED);
-    const trial = thin(points, trialPoints);
+    const trial = evenly(points, trialPoints);
     const choice = { known: surfaces[label], axes: axesBeside(partition, trial), thorough };
-    const { surface } = chooseSurface(sampleOf(field, trial), noises[label], choice);
-    surfaces[label] = refine(surface, field.positions, thin(points, FIT_POINTS)).surface;
+    const { surface } = chooseSurface(sampleOf(graph, trial), noises[label], choice);
+    surfaces[label] = refitted(partition, surface, points);
   });
 }
 
 /** Removes each face whose points its neighbours' surfaces explain about as well. */
 function dissolveNeedlessFaces(partition: Partition): void {
-  const { field, noises, surfaces, labels } = partition;
+  const { graph, noises, surfaces, labels } = partition;
   const members = membersOf(partition);
   const bySize = [...members.keys()].sort((a, b) => members[a].length - members[b].length);
   for (const label of bySize) {
@@ -47,13 +48,13 @@ function dissolveNeedlessFaces(partition: Partition): void {
     if (points.length === 0) continue;
     const noise = noises[label];
     const unit = noise.total ** 2;
-    const trial = thin(points, 2 * TRIAL_POINTS);
+    const trial = evenly(points, 2 * TRIAL_POINTS);
     const others = [...contactsOf(partition, trial).keys()].filter((other) => other !== UNASSIGNED);
     const nearest = (point: number): { heir: number; misfit: number } => {
       let heir = UNASSIGNED;
       let misfit = FACE_BAND ** 2;
       for (const other of others) {
-        const own = surfaces[other].measureAt(field.positions, point) ** 2 / unit;
+        const own = surfaces[other].measureAt(graph.positions, point) ** 2 / unit;
         if (own >= misfit) continue;
         heir = other;
         misfit = own;
@@ -63,11 +64,11 @@ function dissolveNeedlessFaces(partition: Partition): void {
     const without = trial.reduce((sum, point) => sum + nearest(point).misfit, 0) / trial.length;
     const within = trial.reduce(
       (sum, point) =>
-        sum + misfitOf(surfaces[label].measureAt(field.positions, point), noise.total),
+        sum + misfitOf(surfaces[label].measureAt(graph.positions, point), noise.total),
       0,
     );
     const gain = without - within / trial.length;
-    if (gain > 2 * UNKNOWNS[surfaces[label].type] * priceOfUnknown(points.length, noise)) continue;
+    if (gain > 2 * surfaces[label].freedom * priceOfUnknown(points.length, noise)) continue;
     for (const point of points) {
       labels[point] = nearest(point).heir;
       members[labels[point]]?.push(point);

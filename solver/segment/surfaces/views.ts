@@ -1,15 +1,13 @@
 /** Ways to look along a face, so that it and the faces that it has taken in become one profile. */
 import type { Vector } from '../../../shared/vector.ts';
-import {
-  cylinderAlong,
-  pairsAbout,
-  pairsAcross,
-  planeStart,
-  revolvedAbout,
-  type Arc,
-  type Sample,
-} from './starts.ts';
-import type { Axis, Surface } from './surface.ts';
+import { along, type Arc } from '../../geometry/curves/arc.ts';
+import type { Axis } from '../../geometry/shape.ts';
+import type { Sample, Surface } from '../../geometry/surface.ts';
+import { coneAbout } from '../../geometry/surfaces/cone.ts';
+import { cylinderAlong } from '../../geometry/surfaces/cylinder.ts';
+import { bestPlane } from '../../geometry/surfaces/plane.ts';
+import { torusAbout } from '../../geometry/surfaces/torus.ts';
+import { pairsAbout, pairsAcross } from '../../geometry/surfaces/views.ts';
 
 export interface View {
   /** Two coordinates for each point. */
@@ -22,14 +20,14 @@ function viewAlong(positions: Float64Array, direction: Vector): View {
   return {
     pairsOf: (points) => pairsAcross(positions, points, direction),
     surfaceOf: (sample, straight) =>
-      straight ? planeStart(sample) : cylinderAlong(sample, direction),
+      straight ? bestPlane(sample) : cylinderAlong(sample, direction),
   };
 }
 
 function viewAround(positions: Float64Array, axis: Axis): View {
   return {
     pairsOf: (points) => pairsAbout(positions, points, axis),
-    surfaceOf: (sample, straight) => revolvedAbout(sample, straight ? 'cone' : 'torus', axis),
+    surfaceOf: (sample, straight) => (straight ? coneAbout : torusAbout)(sample, axis),
   };
 }
 
@@ -44,15 +42,8 @@ export function viewsOf(surface: Surface, { positions, directions }: Sample, axe
 }
 
 /** Each point's place along the line or arc that fits them all. */
-export function placesAlong(pairs: number[], { x, y, cos, sin, curvature }: Arc): Float64Array {
-  const places = new Float64Array(pairs.length / 2);
-  for (let index = 0; index < places.length; index++) {
-    const dx = pairs[2 * index] - x;
-    const dy = pairs[2 * index + 1] - y;
-    const along = dy * cos - dx * sin;
-    places[index] = curvature
-      ? Math.atan2(curvature * along, 1 + curvature * (dx * cos + dy * sin))
-      : along;
-  }
-  return places;
+export function placesAlong(pairs: number[], arc: Arc): Float64Array {
+  return new Float64Array(pairs.length / 2).map((_, at) =>
+    along(arc, pairs[2 * at], pairs[2 * at + 1]),
+  );
 }

@@ -1,6 +1,5 @@
 /** Where a scan's segments meet, and which side of each is outside. */
 import { DisjointSets } from '../../../shared/disjoint-sets.ts';
-import type { DistanceFunction } from '../../../shared/geometry.ts';
 import {
   addScaled,
   cross,
@@ -11,14 +10,14 @@ import {
   subtract,
   type Vector,
 } from '../../../shared/vector.ts';
+import { distanceTo, type Surface } from '../../geometry/surface.ts';
 import { PointTree } from '../../math/point-tree.ts';
-import { normalAt } from '../../brep/surface.ts';
 
-export interface Contact {
+export interface Border {
   faces: [number, number];
   /** On both surfaces. */
   points: Vector[];
-  /** Positive if the two deviations are positive on the same side of the material. */
+  /** Positive if the two surfaces are positive on the same side of the material. */
   agreement: number;
 }
 
@@ -30,27 +29,22 @@ const WIDEST_GAP = 0.3;
 /** In spacings: how far from its points two surfaces may meet, and how far apart an edge's points may lie. */
 const REACH = 5;
 
-/** The side of the square that one point covers; in 2D, the step between points. */
-export function spacingOf(tree: PointTree, points: Vector[], dimension: number): number {
-  const [indices, squares] = [new Int32Array(NEIGHBOURS), new Float64Array(NEIGHBOURS)];
-  const spacings = points.map(([x, y, z]) => {
-    const count = tree.nearestFew(x, y, z, indices, squares);
-    return dimension === 2
-      ? (2 * Math.sqrt(squares[count - 1])) / count
-      : Math.sqrt((Math.PI * squares[count - 1]) / count);
-  });
-  return spacings.sort((a, b) => a - b)[spacings.length >> 1];
-}
-
-function meetingPoint(a: DistanceFunction, b: DistanceFunction, start: Vector): Vector {
+function meetingPoint(a: Surface, b: Surface, start: Vector): Vector {
   let point = start;
   for (let step = 0; step < 3; step++) {
-    const [first, second] = [normalAt(a, point), normalAt(b, point)];
-    const [offA, offB] = [a(point[0], point[1], point[2]), b(point[0], point[1], point[2])];
-    const [own, mixed] = [1 + DAMPING, dot(first, second)];
+    const [first, second] = [a.project(point), b.project(point)];
+    const [own, mixed] = [1 + DAMPING, dot(first.normal, second.normal)];
     const determinant = own * own - mixed * mixed;
-    point = addScaled(point, first, (mixed * offB - own * offA) / determinant);
-    point = addScaled(point, second, (mixed * offA - own * offB) / determinant);
+    point = addScaled(
+      point,
+      first.normal,
+      (mixed * second.distance - own * first.distance) / determinant,
+    );
+    point = addScaled(
+      point,
+      second.normal,
+      (mixed * first.distance - own * second.distance) / determinant,
+    );
   }
   return point;
 }
@@ -59,12 +53,12 @@ export function findContacts(
   tree: PointTree,
   points: Vector[],
   faceOf: number[],
-  deviations: DistanceFunction[],
+  surfaces: Surface[],
   spacing: number,
   noise: number,
-): Contact[] {
+): Border[] {
   const [indices, squares] = [new Int32Array(NEIGHBOURS), new Float64Array(NEIGHBOURS)];
-  const contacts = new Map<number, Contact>();
+  const contacts = new Map<number, Border>();
   points.forEach((own, index) => {
     const count = tree.nearestFew(own[0], own[1], own[2], indices, squares, REACH * spacing);
     const face = faceOf[index];
@@ -73,21 +67,24 @@ export function findContacts(
     if (nearest === undefined) return;
     const other = faceOf[nearest];
     const between = mean([own, points[nearest]]);
-    const point = meetingPoint(deviations[face], deviations[other], between);
+    const point = meetingPoint(surfaces[face], surfaces[other], between);
     const gap = Math.max(
-      ...[face, other].map((side) => Math.abs(deviations[side](point[0], point[1], point[2]))),
+      ...[face, other].map((side) => Math.abs(distanceTo(surfaces[side], point))),
     );
     if (!(gap <= WIDEST_GAP * spacing + noise) || distance(point, between) > REACH * spacing)
       return;
     const faces: [number, number] = [Math.min(face, other), Math.max(face, other)];
-    const key = faces[0] * deviations.length + faces[1];
+    const key = faces[0] * surfaces.length + faces[1];
     const contact = contacts.get(key) ?? { faces, points: [], agreement: 0 };
     contacts.set(key, contact);
     contact.points.push(point);
     // Two faces of one closed surface run along their edge in opposite senses.
     const senseOf = (side: number, inner: Vector): Vector =>
-      cross(normalAt(deviations[side], point), normalize(subtract(inner, point)));
-    const [ours, theirs] = [normalAt(deviations[face], point), normalAt(deviations[other], point)];
+      cross(surfaces[side].project(point).normal, normalize(subtract(inner, point)));
+    const [ours, theirs] = [
+      surfaces[face].project(point).normal,
+      surfaces[other].project(point).normal,
+    ];
     const smooth = Math.abs(dot(ours, theirs)) > 0.9;
     const along = normalize(cross(ours, theirs));
     contact.agreement += smooth
@@ -98,7 +95,7 @@ export function findContacts(
 }
 
 /** Two faces may meet along several edges. */
-export function separateEdges({ points }: Contact, spacing: number): Vector[][] {
+export function separateEdges({ points }: Border, spacing: number): Vector[][] {
   const tree = new PointTree(Float64Array.from(points.flat()));
   const partition = new DisjointSets(points.length);
   points.forEach(([x, y, z], index) =>
@@ -111,7 +108,7 @@ export function separateEdges({ points }: Contact, spacing: number): Vector[][] 
  * Spreads one side along the surest contacts. `bulges` is each face's share of the volume enclosed, were
  * its positive side the outer one; a connected set of faces is turned so that it encloses a positive volume.
  */
-export function outwardSides(contacts: Contact[], bulges: number[]): (1 | -1)[] {
+export function outwardSides(contacts: Border[], bulges: number[]): (1 | -1)[] {
   // Face f has the two members 2f and 2f + 1, for its two sides.
   const sides = new DisjointSets(2 * bulges.length);
   for (const {

@@ -3,31 +3,43 @@ import type { Brep, BrepEdge, BrepFace } from '../../../shared/brep.ts';
 import { pointCount } from '../../../shared/cloud.ts';
 import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { signedDistanceTo, type PrimitiveGeometry } from '../../../shared/geometry.ts';
-import { IDENTITY, movePrimitive } from '../../../shared/isometry.ts';
+import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import {
   add,
   addScaled,
+  AXES,
   distance,
   dot,
   mean,
   subtract,
-  to3D,
+  TURN,
   vectorAt,
   type Vector,
 } from '../../../shared/vector.ts';
+import type { Curve } from '../../geometry/curves/space-curve.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { cylinderAbout } from '../../geometry/surfaces/cylinder.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
+import { makePlane } from '../../geometry/surfaces/plane.ts';
 import { PointTree } from '../../math/point-tree.ts';
-import { TURN, type Curve } from '../../geometry/curves/space-curve.ts';
-import { evenlyChosen } from '../maximal-faces.ts';
-import { sumOf } from '../part.ts';
-import { normalAt } from '../../brep/surface.ts';
-import { findContacts, outwardSides, separateEdges, spacingOf } from './contacts.ts';
+import { rangeAlong } from '../../math/ranges.ts';
+import { evenly } from '../../math/sampling.ts';
+import { leastBy, sumOf } from '../../math/statistics.ts';
+import { spacingOf } from '../../scan/points/scale.ts';
+import { findContacts, outwardSides, separateEdges } from './contacts.ts';
 import { traceCurve, type SurfaceNear } from './trace.ts';
 
 const MOST_POINTS = 200_000;
-const SPACING_POINTS = 500;
+/** A profile's line or circle stands for a plane or cylinder along z. */
+function solidSurface(geometry: PrimitiveGeometry): Surface {
+  const surface = surfaceOf(geometry);
+  if (surface.dimension === 3) return surface;
+  return surface.isFlat
+    ? makePlane(surface.point, surface.direction)
+    : cylinderAbout(surface, surface.radius);
+}
 const SAMPLES = 12;
 const FEWEST_EDGE_POINTS = 5;
 /** In spacings: a shorter contact is a corner. */
@@ -36,23 +48,6 @@ const SHORTEST_EDGE = 3;
 const HALF_THICKNESS = 10;
 /** In spacings: how far from an edge's last point the face that ends it may begin. */
 const CORNER = 6;
-
-function solidGeometry(geometry: PrimitiveGeometry): PrimitiveGeometry {
-  if (geometry.type === 'line') {
-    return {
-      type: 'plane',
-      point: to3D(geometry.point),
-      normal: [-geometry.direction[1], geometry.direction[0], 0],
-    };
-  }
-  if (geometry.type !== 'circle') return movePrimitive(IDENTITY, geometry);
-  return {
-    type: 'cylinder',
-    point: to3D(geometry.center),
-    direction: [0, 0, 1],
-    radius: geometry.radius,
-  };
-}
 
 /** Face f of `brep` is the segment `labels[f]`. */
 export function facesOfScan({ cloud, labels, result }: FittedScan): {
@@ -73,19 +68,13 @@ export function facesOfScan({ cloud, labels, result }: FittedScan): {
     .filter(({ points }) => points.length >= 3)
     .sort((a, b) => a.copy.label - b.copy.label);
   if (segments.length === 0) throw new InputError('no segment has been fitted');
-  const geometries = segments.map(({ copy }) => solidGeometry(copy));
-  const deviations = geometries.map(signedDistanceTo);
-  const onSurface = (face: number, point: Vector): Vector =>
-    addScaled(
-      point,
-      normalAt(deviations[face], point),
-      -deviations[face](point[0], point[1], point[2]),
-    );
+  const surfaces = segments.map(({ copy }) => solidSurface(copy));
+  const onSurface = (face: number, point: Vector): Vector => surfaces[face].project(point).point;
   const points = segments.flatMap((segment) => segment.points);
   const faceOf = segments.flatMap((segment, face) => segment.points.map(() => face));
   const tree = new PointTree(Float64Array.from(points.flat()));
-  const spacing = spacingOf(tree, evenlyChosen(points, SPACING_POINTS), cloud.dimension);
-  const contacts = findContacts(tree, points, faceOf, deviations, spacing, result.rms);
+  const spacing = spacingOf(tree, cloud.dimension, 24);
+  const contacts = findContacts(tree, points, faceOf, surfaces, spacing, result.rms);
 
   const edges: BrepEdge[] = [];
   const neighbours = segments.map(() => new Set<number>());
@@ -106,10 +95,8 @@ export function facesOfScan({ cloud, labels, result }: FittedScan): {
       const others = tree
         .within(place[0], place[1], place[2], CORNER * spacing)
         .filter((near) => !own.includes(faceOf[near]));
-      const [nearest] = others.sort(
-        (a, b) => distance(points[a], place) - distance(points[b], place),
-      );
-      return deviations[faceOf[nearest]];
+      const nearest = leastBy(others, (other) => distance(points[other], place));
+      return surfaces[faceOf[nearest]];
     };
   const flat = cloud.dimension === 2;
   for (const contact of contacts) {
@@ -136,7 +123,7 @@ export function facesOfScan({ cloud, labels, result }: FittedScan): {
 
   const center = mean(points);
   const samples = segments.map((segment, face) =>
-    evenlyChosen(segment.points, SAMPLES).map((point) => onSurface(face, point)),
+    evenly(segment.points, SAMPLES, 0).map((point) => onSurface(face, point)),
   );
   const areas = segments.map((segment) => segment.points.length * spacing ** (cloud.dimension - 1));
   // Each connected set is measured from its own middle: from afar, uneven sampling would decide.
@@ -147,13 +134,13 @@ export function facesOfScan({ cloud, labels, result }: FittedScan): {
     const middle = mean(set.flatMap((face) => samples[face]));
     for (const face of set) {
       const heightOf = (point: Vector): number =>
-        dot(normalAt(deviations[face], point), subtract(point, middle));
+        dot(surfaces[face].project(point).normal, subtract(point, middle));
       bulges[face] = (areas[face] * sumOf(samples[face], heightOf)) / samples[face].length;
     }
   }
   const sides = outwardSides(contacts, bulges);
   const faces = segments.map((segment, face): BrepFace => ({
-    geometry: geometries[face],
+    geometry: surfaces[face].geometry(),
     recognised: false,
     outward: sides[face],
     area: areas[face],
@@ -163,9 +150,8 @@ export function facesOfScan({ cloud, labels, result }: FittedScan): {
     samples: samples[face],
     slack: 0,
   }));
-  const [min, max] = [Math.min, Math.max].map((pick) =>
-    points.reduce((a, b) => a.map((value, axis) => pick(value, b[axis]))),
-  );
+  const ranges = AXES.map((axis) => rangeAlong(points, axis));
+  const [min, max] = [0, 1].map((end) => ranges.map((range) => range[end]));
   return {
     brep: {
       faces,

@@ -1,24 +1,28 @@
 /** The line or arc that unordered points follow. */
-import type { DistanceFunction } from '../../../shared/geometry.ts';
 import {
   addScaled,
   basisAcross,
   cross,
   dot,
+  mean,
+  pack,
   subtract,
+  TURN,
   type Vector,
 } from '../../../shared/vector.ts';
-import { fitFlat, fitRound } from '../../math/eigen.ts';
 import {
-  TURN,
   arcCurve,
   distanceToCircle,
   lineCurve,
   type Curve,
 } from '../../geometry/curves/space-curve.ts';
+import { distanceTo, sampleOf, type Surface } from '../../geometry/surface.ts';
+import { cylinderAlong } from '../../geometry/surfaces/cylinder.ts';
+import { rangeAlong, unrolled } from '../../math/ranges.ts';
+import { Scatter } from '../../math/scatter.ts';
 
 /** The surface that ends an edge near this point, if one does. */
-export type SurfaceNear = (point: Vector) => DistanceFunction | undefined;
+export type SurfaceNear = (point: Vector) => Surface | undefined;
 
 /** In spacings: how well an end is known from the points alone, and where a third surface cuts it. */
 const END_SLACK = { open: 2, cut: 0.4 };
@@ -39,24 +43,22 @@ interface Course {
 }
 
 function courseOf(points: Vector[], spacing: number): Course {
-  const { point: middle, values, vectors } = fitFlat(points);
+  const middle = mean(points);
+  const { values, vectors } = Scatter.of(points, middle).principalAxes();
   const offsets = points.map((point) => subtract(point, middle));
   const [u, v] = basisAcross(vectors[0]);
-  const flat = offsets.map((offset) => [dot(offset, u), dot(offset, v)]);
-  const { center, radius } = fitRound(flat);
-  const circle = {
-    center: addScaled(addScaled(middle, u, center[0]), v, center[1]),
-    direction: cross(u, v),
-    radius,
-  };
+  const { point: center, radius } = cylinderAlong(
+    sampleOf({ positions: pack(points) }),
+    vectors[0],
+  );
+  const circle = { center, direction: cross(u, v), radius };
   const misfit = Math.sqrt(
     points.reduce((sum, point) => sum + distanceToCircle(circle, point) ** 2, 0) / points.length,
   );
   const offLine = Math.sqrt(Math.max(0, values[0] + values[1]));
   if (!(misfit < BOWED * offLine) || offLine < spacing / 20) {
-    const places = offsets.map((offset) => dot(offset, vectors[2])).sort((a, b) => a - b);
     const at = (length: number): Vector => addScaled(middle, vectors[2], length);
-    const range = [places[0], places[places.length - 1]];
+    const range = rangeAlong(offsets, vectors[2]);
     return {
       at,
       range,
@@ -65,36 +67,27 @@ function courseOf(points: Vector[], spacing: number): Course {
       piece: (from, to, slack) => lineCurve(at(from), at(to), slack),
     };
   }
-  const angles = flat
-    .map(([x, y]) => Math.atan2(y - center[1], x - center[0]))
-    .sort((a, b) => a - b);
-  const gaps = angles.map(
-    (angle, at) => angle - (at > 0 ? angles[at - 1] : angles[angles.length - 1] - TURN),
+  const spokes = points.map((point) => subtract(point, center));
+  const angles = unrolled(
+    Float64Array.from(spokes, (spoke) => Math.atan2(dot(spoke, v), dot(spoke, u))),
+    TURN,
   );
-  const first = gaps.reduce((widest, gap, at) => (gap > gaps[widest] ? at : widest), 0);
-  const closed = gaps[first] * radius < OPENING * spacing && gaps[first] < TURN / 3;
+  const range = [angles[0] * radius, angles[angles.length - 1] * radius];
+  const gap = TURN * radius - (range[1] - range[0]);
+  const closed = gap < Math.min(OPENING * spacing, (TURN * radius) / 3);
   const at = (length: number): Vector =>
     addScaled(
       addScaled(circle.center, u, radius * Math.cos(length / radius)),
       v,
       radius * Math.sin(length / radius),
     );
-  const range = [angles[first] * radius, (angles[first] + TURN - gaps[first]) * radius];
   const piece = (from: number, to: number, slack: number): Curve =>
     arcCurve({ ...circle, sweep: closed ? TURN : (to - from) / radius }, at(from), slack);
   return { at, range, misfit, closed, piece };
 }
 
-function cutBy(
-  deviation: DistanceFunction,
-  { at }: Course,
-  end: number,
-  spacing: number,
-): number | undefined {
-  const offAt = (length: number): number => {
-    const [x, y, z] = at(length);
-    return deviation(x, y, z);
-  };
+function cutBy(surface: Surface, { at }: Course, end: number, spacing: number): number | undefined {
+  const offAt = (length: number): number => distanceTo(surface, at(length));
   let length = end;
   for (let step = 0; step < 3; step++) {
     const slope = (offAt(length + spacing / 2) - offAt(length - spacing / 2)) / spacing;
@@ -109,8 +102,8 @@ export function traceCurve(points: Vector[], spacing: number, surfaceNear: Surfa
   const { range, misfit, closed } = course;
   if (closed) return course.piece(range[0], range[1], END_SLACK.cut * spacing + misfit);
   const cuts = range.map((end) => {
-    const deviation = surfaceNear(course.at(end));
-    return deviation && cutBy(deviation, course, end, spacing);
+    const surface = surfaceNear(course.at(end));
+    return surface && cutBy(surface, course, end, spacing);
   });
   const [from, to] = cuts.map((cut, end) => cut ?? range[end]);
   if (to <= from) return course.piece(range[0], range[1], END_SLACK.open * spacing + misfit);

@@ -40,7 +40,7 @@ it('follows an ellipse with arcs, and names a plane that misses', () => {
 
 it('draws an SVG in which a unit is a millimetre and y points up', () => {
   const dome = [linePatch([-10, 0], [10, 0]), arcPatch([0, 0], 10, [0, 180]), arcPatch([2, 4], 1)];
-  const { content } = writeSvg(exactFit(drawing(dome, { points: 80 })));
+  const content = writeSvg(drawProfiles(exactFit(drawing(dome, { points: 80 })), {}));
   const [, width, height, box] = content.match(/width="(.*?)mm" height="(.*?)mm" viewBox="(.*?)"/);
   expect(box.split(' ').slice(2)).toEqual([width, height]);
   expect(Number(width) - Number(height)).toBeCloseTo(10, 2);

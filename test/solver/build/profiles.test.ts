@@ -8,7 +8,7 @@ import { movePoint } from '../../../shared/isometry.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { distance, scale } from '../../../shared/vector.ts';
 import { buildProfiles } from '../../../solver/build/profile/profiles.ts';
-import { arcOf, enclosedArea, segmentPoint } from '../../../solver/topology/profile.ts';
+import { circleOf, enclosedArea, segmentPoint } from '../../../solver/topology/profile.ts';
 import { drawing, exactFit } from '../../support/exact-fit.ts';
 import { randomPose } from '../../support/pose.ts';
 
@@ -63,7 +63,7 @@ describe('joints', () => {
           const truth = movePoint(pose, patch.at(share, 0));
           expect(distance(segmentPoint(segment, share), truth)).toBeLessThan(1e-8);
         }
-        if (segment.sweep) expect(arcOf(segment).radius).toBeCloseTo(2, 8);
+        if (segment.sweep) expect(circleOf(segment).radius).toBeCloseTo(2, 8);
       }
     });
   });

@@ -1,16 +1,16 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { dovetail } from '../../../resources/examples/dovetail.ts';
-import { polyline } from '../../../resources/examples/parts/outline.ts';
-import { arcPatch, cylinderPatch, torusPatch } from '../../../resources/examples/patches.ts';
+import { arcPatch, cylinderPatch } from '../../../resources/examples/patches.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { movePoint } from '../../../shared/isometry.ts';
 import { planeThrough } from '../../../shared/section.ts';
 import { addScaled, cross, distance, dot } from '../../../shared/vector.ts';
-import { writeStep } from '../../../solver/formats/step/write.ts';
-import { writeStl } from '../../../solver/formats/stl/write.ts';
 import { drawing, exactFit } from '../../support/exact-fit.ts';
+import { exportStep, exportStl } from '../../support/exports.ts';
 import { hasGmsh, readSteps } from '../../support/gmsh.ts';
 import { fitOfPart } from '../../support/part-fits.ts';
+import { polyline } from '../../support/parts/outline.ts';
+import { torusPatch } from '../../support/patches.ts';
 
 const { PI } = Math;
 const plane = planeThrough([30, -20, 5], [1, 2, 2]);
@@ -95,7 +95,7 @@ describe.skipIf(!hasGmsh)('as Gmsh reads it', () => {
   let read;
   beforeAll(async () => {
     for (const [name, scan] of Object.entries(scans)) {
-      written[name] = await writeStep(scan, { source });
+      written[name] = await exportStep(scan, { source });
     }
     const texts = Object.entries(written).map(([name, { content }]) => [name, content]);
     read = readSteps(Object.fromEntries(texts));
@@ -162,7 +162,7 @@ describe.skipIf(!hasGmsh)('as Gmsh reads it', () => {
 });
 
 it('gives the same bytes each time, and takes a stated depth', async () => {
-  const write = () => writeStep(swept(nested), { depth: 2 });
+  const write = () => exportStep(swept(nested), { depth: 2 });
   const { content, contents, warnings } = await write();
   expect((await write()).content).toBe(content);
   expect(contents.volume).toBeCloseTo(2 * nestedArea, 6);
@@ -171,14 +171,14 @@ it('gives the same bytes each time, and takes a stated depth', async () => {
 
 it('refuses a fit with no face', async () => {
   const speck = exactFit(drawing([arcPatch([0, 0], 5)], { points: 1 }));
-  await expect(writeStep(speck)).rejects.toThrow(InputError);
+  await expect(exportStep(speck)).rejects.toThrow(InputError);
 });
 
 it.each([
   ['an extrusion', swept(nested, extrusion), 5 * nestedArea],
   ['a revolution', swept(ballEnd, revolution), ballEndVolume],
 ])('writes %s as a watertight STL that faces outwards', async (_, scan, volume) => {
-  const [bytes] = (await writeStl(scan)).content;
+  const [bytes] = (await exportStl(scan)).content;
   const count = bytes.readUInt32LE(80);
   expect(bytes).toHaveLength(84 + 50 * count);
   const edges = new Set();

@@ -1,14 +1,17 @@
 import { expect, it } from 'vitest';
-import * as patches from '../../../resources/examples/patches.ts';
-import { signedDistanceTo } from '../../../shared/geometry.ts';
-import { reflectionIn, movePrimitive } from '../../../shared/isometry.ts';
+import * as bundled from '../../../resources/examples/patches.ts';
+import * as others from '../../support/patches.ts';
+import { moveGeometry, reflectionIn } from '../../../shared/isometry.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import * as vector from '../../../shared/vector.ts';
 import { meshPatch, moveMesh } from '../../../solver/build/faces/mesh.ts';
 import { trimToPoints } from '../../../solver/build/faces/trim.ts';
+import { surfaceOf } from '../../../solver/geometry/surfaces/index.ts';
 import { drawing, exactFit } from '../../support/exact-fit.ts';
+import { signedDistanceTo } from '../../support/plain-distance.ts';
 import { randomPose } from '../../support/pose.ts';
 
+const patches = { ...bundled, ...others };
 const { addScaled, cross, mean, norm, normalize, subtract, vectorAt } = vector;
 const { PI } = Math;
 const origin = [0, 0, 0];
@@ -36,9 +39,9 @@ it.each([
     const design = drawing([patch], { points: 4000 });
     const { cloud, result } = exactFit(design, { seed, pose, noise: 0.001 });
     const mirror = reflectionIn(origin, up);
-    const trimmed = trimToPoints(result.primitives[0], cloud.positions);
+    const trimmed = trimToPoints(surfaceOf(result.primitives[0]), cloud.positions);
     const { mesh, polylines } = moveMesh(mirror, meshPatch(trimmed));
-    const deviation = signedDistanceTo(movePrimitive(mirror, result.primitives[0]));
+    const deviation = signedDistanceTo(moveGeometry(mirror, result.primitives[0]));
     let [total, furthest, inward] = [0, 0, 0];
     for (let at = 0; at < mesh.triangles.length; at += 3) {
       const [a, b, c] = [0, 1, 2].map((k) => vectorAt(mesh.positions, mesh.triangles[at + k]));
@@ -64,7 +67,7 @@ it('gives finite meshes for one or two points', () => {
   for (const patch of surfaces) {
     for (const points of [1, 2]) {
       const { cloud } = exactFit(drawing([patch], { points }));
-      const { mesh } = meshPatch(trimToPoints(patch.geometry, cloud.positions));
+      const { mesh } = meshPatch(trimToPoints(surfaceOf(patch.geometry), cloud.positions));
       expect(mesh.positions.length).toBeGreaterThan(0);
       expect(mesh.positions.every(Number.isFinite)).toBe(true);
     }

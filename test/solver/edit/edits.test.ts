@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { examples } from '../../../resources/examples/index.ts';
-import { parts } from '../../../resources/examples/parts/index.ts';
+import { parts } from '../../support/parts/index.ts';
 import { applicableTo } from '../../../shared/applicable.ts';
 import { rotationAbout } from '../../../shared/isometry.ts';
 import { pointsInRegion } from '../../../shared/region.ts';

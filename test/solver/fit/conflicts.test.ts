@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { heading } from '../../../resources/examples/patches.ts';
 import { describeConstraint } from '../../../shared/model.ts';
 import { HELD, expectOptimal, fit, scanOf } from '../../support/fit-checks.ts';
-import { constraint, designOf, part } from '../../support/parts.ts';
+import { constraint, designOf, part } from '../../support/operands.ts';
 import { violation } from '../../support/violation.ts';
 
 const parts = {

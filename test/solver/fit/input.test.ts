@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { parseModel } from '../../../shared/model-schema.ts';
 import { fitModel } from '../../../solver/fit/fit.ts';
 import { expectOptimal, expectRefusal, fit, scanOf } from '../../support/fit-checks.ts';
-import { constraint, designOf, part } from '../../support/parts.ts';
+import { constraint, designOf, part } from '../../support/operands.ts';
 
 const rowScan = () =>
   scanOf(designOf({ bore: part('circle', [0, 0]), pitch: part('translation', [0, 0], [1, 0]) }));

@@ -3,7 +3,7 @@ import { allCopies } from '../../../resources/examples/synthesize.ts';
 import { spline } from '../../../resources/examples/spline.ts';
 import { normalize } from '../../../shared/vector.ts';
 import { expectOptimal, scanOf } from '../../support/fit-checks.ts';
-import { patches, primitive, rotation } from '../../support/parts.ts';
+import { patches, primitive, rotation } from '../../support/operands.ts';
 
 const Z = [0, 0, 1];
 const typesIn = { 2: ['line', 'circle'], 3: ['plane', 'sphere', 'cylinder', 'cone', 'torus'] };

@@ -4,7 +4,14 @@ import { allCopies, synthesize } from '../../../resources/examples/synthesize.ts
 import { norm, dot } from '../../../shared/vector.ts';
 import { rootMeanSquare } from '../../support/deviations.ts';
 import { expectOptimal, fit, scanOf } from '../../support/fit-checks.ts';
-import { constraint, designOf, part, patches, primitive, rotation } from '../../support/parts.ts';
+import {
+  constraint,
+  designOf,
+  part,
+  patches,
+  primitive,
+  rotation,
+} from '../../support/operands.ts';
 import { geometryOf } from '../../support/violation.ts';
 
 const Z = [0, 0, 1];

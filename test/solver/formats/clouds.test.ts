@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { binary, cloudFiles, pcdHeader, read, triples } from './scan-files.ts';
+import { binary, cloudFiles, pcdHeader, read, triples } from '../../support/scan-files.ts';
 
 const ply = (encoding, count, extra = '') =>
   `ply\nformat ${encoding} 1.0\nelement vertex ${count}\n` +

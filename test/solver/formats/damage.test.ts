@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { InputError } from '../../../shared/errors.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { readModel } from '../../../solver/formats/model.ts';
-import { box, cloudFiles, meshWriters, read, save } from './scan-files.ts';
+import { box, cloudFiles, meshWriters, read, save } from '../../support/scan-files.ts';
 
 const counted = {
   ...cloudFiles,

@@ -8,9 +8,10 @@ import { InputError } from '../../../shared/errors.ts';
 import { translationBy } from '../../../shared/isometry.ts';
 import { distance } from '../../../shared/vector.ts';
 import { fitModel } from '../../../solver/fit/fit.ts';
+import { writeDxf } from '../../../solver/formats/dxf/write.ts';
 import { readModel } from '../../../solver/formats/model.ts';
 import { readScan } from '../../../solver/formats/read-scan.ts';
-import { writeDxf } from '../../../solver/formats/dxf/write.ts';
+import { drawProfiles } from '../../../solver/inspect/report/drawing.ts';
 import { drawing, exactFit } from '../../support/exact-fit.ts';
 import { fitOfPart } from '../../support/part-fits.ts';
 import { hasReferenceData, referencePath } from '../../support/reference-data.ts';
@@ -21,7 +22,7 @@ if (!hasEzdxf) console.warn('Skipping the tests that need python3-ezdxf, which i
 
 function audit(scan, options = {}) {
   const script = join(import.meta.dirname, 'audit-dxf.py');
-  const input = writeDxf(scan, options).text;
+  const input = writeDxf(drawProfiles(scan, options ?? {}));
   const { faults, units, entities, view } = JSON.parse(
     execFileSync(PYTHON, [script], { input, encoding: 'utf8' }),
   );
@@ -77,12 +78,12 @@ it('gives the same file whatever the ids are', () => {
   const write = (id) => {
     const mirror = { id, type: 'mirror', point: [0, 0], normal: [0, 1] };
     const each = { id: `${id} hole`, under: [id] };
-    return writeDxf(exactFit(drawing([arcPatch([0, 5], 2)], each, [mirror]))).text;
+    return writeDxf(drawProfiles(exactFit(drawing([arcPatch([0, 5], 2)], each, [mirror])), {}));
   };
   expect(write('Maß\n0\nEOF\\P%%c')).toBe(write('plain'));
 });
 
 it('refuses a fit with nothing to draw', () => {
   const dot = exactFit(drawing([arcPatch([0, 0], 5)], { points: 1 }));
-  expect(() => writeDxf(dot)).toThrow(InputError);
+  expect(() => drawProfiles(dot, {})).toThrow(InputError);
 });

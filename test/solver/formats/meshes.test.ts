@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { cross, dot, subtract } from '../../../shared/vector.ts';
 import { seededRandom } from '../../../shared/random.ts';
-import { binary, box, meshWriters, read, triples } from './scan-files.ts';
+import { binary, box, meshWriters, read, triples } from '../../support/scan-files.ts';
 
 const readMesh = (mesh, name = 'mesh.off') => read(name, meshWriters[name](mesh));
 const facets = ({ vertices, triangles }) =>

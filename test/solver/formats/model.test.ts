@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { readModel } from '../../../solver/formats/model.ts';
-import { save } from './scan-files.ts';
+import { save } from '../../support/scan-files.ts';
 
 it('reads UTF-16 with comments and trailing commas', async () => {
   const text =

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../../shared/random.ts';
 import { writePoints } from '../../../solver/formats/write-points.ts';
-import { read } from './scan-files.ts';
+import { read } from '../../support/scan-files.ts';
 
 const bytesOf = (...parts) =>
   Buffer.concat(Array.from(writePoints(...parts), (chunk) => chunk.slice()));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readScan } from '../../../solver/formats/read-scan.ts';
-import { folder, read, save, triples } from './scan-files.ts';
+import { folder, read, save, triples } from '../../support/scan-files.ts';
 
 const points = [
   [5000000.123456, -2.25, 0.5],

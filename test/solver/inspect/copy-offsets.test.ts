@@ -1,15 +1,11 @@
 import { expect, it } from 'vitest';
-import {
-  arcPatch,
-  conePatch,
-  cylinderPatch,
-  linePatch,
-} from '../../../resources/examples/patches.ts';
-import { allCopies } from '../../../resources/examples/synthesize.ts';
-import { copyIsometry, movePrimitive } from '../../../shared/isometry.ts';
+import { arcPatch, cylinderPatch, linePatch } from '../../../resources/examples/patches.ts';
+import { allCopies, copyIsometry } from '../../../resources/examples/synthesize.ts';
+import { moveGeometry } from '../../../shared/isometry.ts';
 import { measureCopyOffsets } from '../../../solver/inspect/measure/copy-offsets.ts';
 import { drawing, exactFit } from '../../support/exact-fit.ts';
-import { rotation } from '../../support/parts.ts';
+import { rotation } from '../../support/operands.ts';
+import { conePatch } from '../../support/patches.ts';
 
 /** The offsets of a pattern of four, whose second copy was made `shift` out of place. */
 function withShifted(patch, symmetry, shift) {
@@ -17,7 +13,7 @@ function withShifted(patch, symmetry, shift) {
   const scan = exactFit(drawing([patch], each, [symmetry]));
   const [base] = scan.result.primitives;
   for (const copy of base.copies) {
-    Object.assign(copy, movePrimitive(copyIsometry([symmetry], copy.copy), base));
+    Object.assign(copy, moveGeometry(copyIsometry([symmetry], copy.copy), base));
   }
   scan.labels.forEach((label, index) => {
     if (label === 1) shift.forEach((by, axis) => (scan.cloud.positions[3 * index + axis] += by));

@@ -7,7 +7,7 @@ import { fitModel } from '../../../solver/fit/fit.ts';
 import { writeDimensionTable } from '../../../solver/inspect/measure/dimension-table.ts';
 import { writeReport } from '../../../solver/inspect/report/report.ts';
 import { drawing } from '../../support/exact-fit.ts';
-import { rotation } from '../../support/parts.ts';
+import { rotation } from '../../support/operands.ts';
 
 function ringOfHoles(id) {
   const each = { id, under: ['ring'], copies: allCopies(5) };

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../shared/random.ts';
 import { trimToPoints } from '../../../solver/build/faces/trim.ts';
+import { surfaceOf } from '../../../solver/geometry/surfaces/index.ts';
 import { denseRange } from '../../../solver/math/dense-range.ts';
 
 test('stray points on the rest of its torus do not lengthen a fillet', () => {
@@ -13,7 +14,7 @@ test('stray points on the rest of its torus do not lengthen a fillet', () => {
     }),
   );
   const torus = { center: [0, 0, 0], direction: [0, 0, 1], majorRadius: 20, minorRadius: 1 };
-  const { u, v } = trimToPoints({ type: 'torus', ...torus }, positions);
+  const { u, v } = trimToPoints(surfaceOf({ type: 'torus', ...torus }), positions);
   expect(u).toEqual([0, 2 * Math.PI]);
   expect(v).toEqual([expect.closeTo(2.5, 1), expect.closeTo(2.5 + Math.PI / 2, 1)]);
 });

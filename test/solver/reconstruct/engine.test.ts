@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { signedDistanceTo } from '../../../shared/geometry.ts';
 import { median } from '../../../shared/statistics.ts';
 import { vectorAt } from '../../../shared/vector.ts';
-import { PointTree } from '../../../solver/math/point-tree.ts';
 import { readScan } from '../../../solver/formats/read-scan.ts';
+import { PointTree } from '../../../solver/math/point-tree.ts';
 import { reconstruct } from '../../../solver/reconstruct/reconstruct.ts';
+import { signedDistanceTo } from '../../support/plain-distance.ts';
 import { hasReferenceData, referencePath } from '../../support/reference-data.ts';
 
 test.skipIf(!hasReferenceData)(

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { polygon, polyline } from '../../../resources/examples/parts/outline.ts';
-import { samplePart } from '../../../resources/examples/parts/sample.ts';
-import { drill, extrude } from '../../../resources/examples/parts/solid.ts';
-import { prismatic } from '../../../resources/examples/parts/symmetries.ts';
-import { flange } from '../../../resources/examples/parts/turned.ts';
+import { polygon, polyline } from '../../support/parts/outline.ts';
+import { samplePart } from '../../support/parts/sample.ts';
+import { drill, extrude } from '../../support/parts/solid.ts';
+import { prismatic } from '../../support/parts/symmetries.ts';
+import { flange } from '../../support/parts/turned.ts';
 import { rotationAbout, translationBy } from '../../../shared/isometry.ts';
 import { DEGREE, dot, subtract } from '../../../shared/vector.ts';
 import { fitModel } from '../../../solver/fit/fit.ts';

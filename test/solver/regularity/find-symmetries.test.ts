@@ -1,11 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { parts } from '../../../resources/examples/parts/index.ts';
+import { parts } from '../../support/parts/index.ts';
 import { applyChange } from '../../../shared/findings.ts';
 import { invert, movePoint } from '../../../shared/isometry.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { vectorAt } from '../../../shared/vector.ts';
 import { fitSegments } from '../../../solver/fit/fit.ts';
+import { surfaceOf } from '../../../solver/geometry/surfaces/index.ts';
 import { findSymmetries } from '../../../solver/regularity/surfaces/find-symmetries.ts';
+import { segmentationOf } from '../../../solver/segment/segmentation.ts';
 import { meanOverlap } from '../../support/overlap.ts';
 import { randomPose } from '../../support/pose.ts';
 import { designs, scanDesign, scanFreeform } from '../../support/symmetric-parts.ts';
@@ -26,14 +28,15 @@ function search({
   faces = [],
   labels = new Int32Array(cloud.positions.length / 3).fill(-1),
 }) {
-  const described = faces.map((geometry, label) => ({ label, geometry, neighbours: [] }));
-  return findSymmetries(cloud, {
-    labels,
-    faces: described,
-    noise: NOISE,
-    spacing: 0.9,
-    unassignedShare: 0,
-  });
+  const described = faces.map((geometry) => ({
+    surface: surfaceOf(geometry),
+    area: 0,
+    neighbours: [],
+  }));
+  return findSymmetries(
+    cloud,
+    segmentationOf(cloud, labels, described, { noise: NOISE, spacing: 0.9 }),
+  );
 }
 
 function expectTrueGroup(found, scan) {
@@ -77,7 +80,10 @@ describe('patterns', () => {
     expect(mostCopies(found).copies).toHaveLength(11);
     const rejected = found.proposals.filter(({ state }) => state === 'rejected');
     expect(rejected.map(({ labels }) => labels)).toEqual([[scan.faces.length - 1]]);
-    const restored = fitSegments(found.segments, applyChange(found.model, rejected[0].change));
+    const restored = fitSegments(
+      found.segmentation.segments,
+      applyChange(found.model, rejected[0].change),
+    );
     expect(mostCopies({ model: restored }).copies).toHaveLength(12);
   });
 

@@ -73,12 +73,12 @@ describe('growing from a pick', () => {
   );
 
   it('takes the whole hole and nothing else', () => {
-    const { geometry, points } = growCurveFromSeed(cloud, onHole[0]);
-    expect(geometry).toMatchObject({ type: 'circle', radius: expect.closeTo(4, 2) });
+    const { surface, points } = growCurveFromSeed(cloud, onHole[0]);
+    expect(surface.geometry()).toMatchObject({ type: 'circle', radius: expect.closeTo(4, 2) });
     expect([...points]).toEqual(onHole);
   });
 
   it('gives the type that is asked for', () => {
-    expect(growCurveFromSeed(cloud, onHole[0], { type: 'line' }).geometry.type).toBe('line');
+    expect(growCurveFromSeed(cloud, onHole[0], { type: 'line' }).surface.type).toBe('line');
   });
 });

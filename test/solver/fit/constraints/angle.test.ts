@@ -1,5 +1,5 @@
 import { heading } from '../../../../resources/examples/patches.ts';
-import { part } from '../../../support/parts.ts';
+import { part } from '../../../support/operands.ts';
 import { X, itHolds, itHoldsForACopy, itHoldsForDirections, itRefuses } from './cases.ts';
 
 itHoldsForDirections('angle', 35, 35);

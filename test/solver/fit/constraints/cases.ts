@@ -10,7 +10,7 @@ import {
   patches,
   primitive,
   rotation,
-} from '../../../support/parts.ts';
+} from '../../../support/operands.ts';
 
 export const X = [1, 0, 0];
 export const Y = [0, 1, 0];

@@ -1,4 +1,4 @@
-import { part } from '../../../support/parts.ts';
+import { part } from '../../../support/operands.ts';
 import { Y, Z, itHolds, itHoldsForACopy, itRefuses, pairsOf, spaces } from './cases.ts';
 
 const hasCentre = (type) => type === 'sphere' || type === 'torus';

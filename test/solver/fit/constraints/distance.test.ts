@@ -1,4 +1,4 @@
-import { part } from '../../../support/parts.ts';
+import { part } from '../../../support/operands.ts';
 import { X, Y, itHolds, itHoldsForACopy, itRefuses, pairsOf, spaces } from './cases.ts';
 
 for (const { dimension, flats, centres, axes, at } of spaces) {

@@ -1,4 +1,4 @@
-import { part } from '../../../support/parts.ts';
+import { part } from '../../../support/operands.ts';
 import { X, Y, itHolds, itRefuses } from './cases.ts';
 
 itHolds('cones', 'equalAngle', {

@@ -1,6 +1,6 @@
 import { it } from 'vitest';
 import { expectOptimal, scanOf } from '../../../support/fit-checks.ts';
-import { constraint, designOf, part } from '../../../support/parts.ts';
+import { constraint, designOf, part } from '../../../support/operands.ts';
 import { X, Z, itRefuses } from './cases.ts';
 
 it.each(['plane', 'cone', 'sphere', 'torus'])('holds for a %s under each of two planes', (type) => {

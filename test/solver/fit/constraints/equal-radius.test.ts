@@ -1,4 +1,4 @@
-import { part } from '../../../support/parts.ts';
+import { part } from '../../../support/operands.ts';
 import { X, Y, itHolds, itHoldsForACopy, itRefuses, pairsOf } from './cases.ts';
 
 itHolds('circles', 'equalRadius', {

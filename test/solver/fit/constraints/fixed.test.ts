@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { expectOptimal, expectSound, fit, scanOf } from '../../../support/fit-checks.ts';
-import { constraint, designOf, part } from '../../../support/parts.ts';
+import { constraint, designOf, part } from '../../../support/operands.ts';
 import { geometryOf } from '../../../support/violation.ts';
 import { X, spaces } from './cases.ts';
 

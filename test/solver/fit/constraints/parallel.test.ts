@@ -1,4 +1,4 @@
-import { part } from '../../../support/parts.ts';
+import { part } from '../../../support/operands.ts';
 import { Y, itHoldsForACopy, itHoldsForDirections, itRefuses } from './cases.ts';
 
 itHoldsForDirections('parallel', 0);

@@ -1,4 +1,4 @@
-import { part } from '../../../support/parts.ts';
+import { part } from '../../../support/operands.ts';
 import { X, Y, itHoldsForACopy, itHoldsForDirections, itRefuses } from './cases.ts';
 
 itHoldsForDirections('perpendicular', 90);

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { expectSound, fit, scanOf } from '../../../support/fit-checks.ts';
-import { constraint, designOf, part } from '../../../support/parts.ts';
+import { constraint, designOf, part } from '../../../support/operands.ts';
 import { Z, itHolds, itRefuses } from './cases.ts';
 
 itHolds('a circle', 'radius', { first: part('circle', [0, 0], Z, 2.5) }, 2.5);

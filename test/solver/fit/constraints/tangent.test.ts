@@ -1,5 +1,5 @@
 import { heading } from '../../../../resources/examples/patches.ts';
-import { part } from '../../../support/parts.ts';
+import { part } from '../../../support/operands.ts';
 import { X, Y, Z, itHolds, itHoldsForACopy, itRefuses } from './cases.ts';
 
 const O = [0, 0, 0];

@@ -1,7 +1,16 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { operations } from '../../../../solver/operations/index.ts';
-import { floats, joined, metaImage, nrrd, pcr, saveAll, vgi, words } from './volume-files.ts';
+import {
+  floats,
+  joined,
+  metaImage,
+  nrrd,
+  pcr,
+  saveAll,
+  vgi,
+  words,
+} from '../../../support/volume-files.ts';
 
 test.each([
   ['a.nhdr', nrrd('encoding: raw\ndata file: part.vol'), words],

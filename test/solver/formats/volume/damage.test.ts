@@ -19,7 +19,7 @@ import {
   volumeFiles,
   words,
   wordSlice,
-} from './volume-files.ts';
+} from '../../../support/volume-files.ts';
 
 const bytesOf = (name) => readFileSync(fixture(name));
 const fixtureFiles = Object.fromEntries(

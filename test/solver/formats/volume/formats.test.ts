@@ -14,7 +14,7 @@ import {
   volumeFiles,
   words,
   wordSlice,
-} from './volume-files.ts';
+} from '../../../support/volume-files.ts';
 
 const near = (values) =>
   values.map((value) => (Array.isArray(value) ? near(value) : expect.closeTo(value, 9)));

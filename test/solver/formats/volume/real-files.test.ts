@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readScan } from '../../../../solver/formats/read-scan.ts';
 import { hasReferenceData, referencePath } from '../../../support/reference-data.ts';
-import { cylinder, deviationsByFace } from '../../scan/isosurface/phantoms.ts';
-import { load, saveAll } from './volume-files.ts';
+import { cylinder, deviationsByFace } from '../../../support/phantoms.ts';
+import { load, saveAll } from '../../../support/volume-files.ts';
 
 describe.skipIf(!hasReferenceData)('volumes from other programs', () => {
   test('the reference phantom is within 0.026 voxel in radius and 0.075 rms', async () => {

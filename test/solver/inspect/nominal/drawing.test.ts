@@ -1,16 +1,17 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { examples } from '../../../../resources/examples/index.ts';
 import { InputError } from '../../../../shared/errors.ts';
 import { seededRandom } from '../../../../shared/random.ts';
 import { distance } from '../../../../shared/vector.ts';
-import { fitModel } from '../../../../solver/fit/fit.ts';
 import { buildProfiles } from '../../../../solver/build/profile/profiles.ts';
-import { arcOf, segmentPoint } from '../../../../solver/topology/profile.ts';
+import { fitModel } from '../../../../solver/fit/fit.ts';
 import { parseDrawing, readDrawing } from '../../../../solver/formats/dxf/read.ts';
 import { writeDxf } from '../../../../solver/formats/dxf/write.ts';
+import { drawProfiles } from '../../../../solver/inspect/report/drawing.ts';
+import { circleOf, segmentPoint } from '../../../../solver/topology/profile.ts';
 import { scratch } from '../../../main/workbench.ts';
 import { hasReferenceData, referencePath } from '../../../support/reference-data.ts';
 
@@ -21,7 +22,9 @@ const ezdxf = (...words) =>
   });
 
 const lengthOf = (stroke) =>
-  stroke.sweep ? arcOf(stroke).radius * Math.abs(stroke.sweep) : distance(stroke.start, stroke.end);
+  stroke.sweep
+    ? circleOf(stroke).radius * Math.abs(stroke.sweep)
+    : distance(stroke.start, stroke.end);
 
 function gapTo(stroke, point) {
   let [low, high] = [0, 1];
@@ -78,7 +81,7 @@ test.each(['squares', 'dovetail', 'spline'])('the DXF of %s reads back to its pr
   const scan = examples.find((example) => example.id === id).generate();
   const fitted = { ...scan, result: fitModel(scan.cloud, scan.labels, scan.model) };
   const written = buildProfiles(fitted).profiles.flatMap(({ segments }) => segments);
-  const { strokes } = parseDrawing(Buffer.from(writeDxf(fitted).text));
+  const { strokes } = parseDrawing(Buffer.from(writeDxf(drawProfiles(fitted, {}))));
   expect(strokes).toHaveLength(written.length);
   strokes.forEach((stroke, at) => {
     for (const share of [0, 0.5, 1]) {

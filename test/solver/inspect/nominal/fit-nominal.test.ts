@@ -3,12 +3,11 @@ import { expect, test } from 'vitest';
 import { examples } from '../../../../resources/examples/index.ts';
 import { spline } from '../../../../resources/examples/spline.ts';
 import { synthesize } from '../../../../resources/examples/synthesize.ts';
-import { signedDistanceTo } from '../../../../shared/geometry.ts';
 import { compose, movePositions, reflectionIn } from '../../../../shared/isometry.ts';
 import { seededRandom } from '../../../../shared/random.ts';
 import { addScaled, vectorAt } from '../../../../shared/vector.ts';
-import { readStep } from '../../../../solver/formats/step/read.ts';
 import { fitModel } from '../../../../solver/fit/fit.ts';
+import { readStep } from '../../../../solver/formats/step/read.ts';
 import { fitNominal } from '../../../../solver/inspect/nominal/fit-nominal.ts';
 import { nominalOfResult } from '../../../../solver/inspect/nominal/from-result.ts';
 import { readNominal } from '../../../../solver/inspect/nominal/read-nominal.ts';
@@ -17,6 +16,7 @@ import { measureFacets } from '../../../../solver/scan/mesh/mesh-normals.ts';
 import { sampleMesh } from '../../../../solver/scan/mesh/mesh-sampling.ts';
 import { scratch } from '../../../main/workbench.ts';
 import { modelOfFaces, scanOfPart } from '../../../support/part-fits.ts';
+import { signedDistanceTo } from '../../../support/plain-distance.ts';
 import { randomPose } from '../../../support/pose.ts';
 import { hasReferenceData, referencePath } from '../../../support/reference-data.ts';
 
@@ -176,14 +176,16 @@ test('a drawing keeps its smallest faces and differences, and each circle is one
   const path = scratch()('plate.dxf');
   writeFileSync(path, [0, 'SECTION', 2, 'ENTITIES', ...entities, 0, 'ENDSEC', 0, 'EOF'].join('\n'));
   const { model, faces, samples } = await readNominal({ path });
-  const kept = model.primitives.flatMap(({ copies }) => copies.map(({ label }) => faces[label]));
+  const kept = model.primitives.flatMap(({ copies }) =>
+    copies.map(({ label }) => faces[label].geometry()),
+  );
   const circles = kept.filter(({ type }) => type === 'circle');
   expect(circles.sort((a, b) => a.center[0] - b.center[0]).map(({ radius }) => radius)).toEqual(
     radii.map((radius) => expect.closeTo(radius, 4)),
   );
   expect(kept.length - circles.length).toBe(corners.length);
   const gaps = Array.from(samples.labels, (label, at) =>
-    Math.abs(signedDistanceTo(faces[label])(...vectorAt(samples.positions, at))),
+    Math.abs(signedDistanceTo(faces[label].geometry())(...vectorAt(samples.positions, at))),
   );
   expect(gaps.reduce((a, b) => Math.max(a, b))).toBeLessThan(0.001);
 });

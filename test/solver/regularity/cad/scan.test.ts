@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parts } from '../../../../resources/examples/parts/index.ts';
+import { parts } from '../../../support/parts/index.ts';
 import { squares } from '../../../../resources/examples/squares.ts';
 import { synthesize } from '../../../../resources/examples/synthesize.ts';
 import { movePoint } from '../../../../shared/isometry.ts';

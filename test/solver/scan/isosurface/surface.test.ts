@@ -11,11 +11,11 @@ import {
 } from '../../../../shared/vector.ts';
 import { operations } from '../../../../solver/operations/index.ts';
 import { readScan } from '../../../../solver/formats/read-scan.ts';
-import { surveyVolume } from '../../../../solver/scan/isosurface/calibration.ts';
+import { calibrate } from '../../../../solver/scan/isosurface/calibration.ts';
 import { findPoints } from '../../../../solver/scan/isosurface/threads.ts';
 import { sectionOfVolume } from '../../../../solver/scan/isosurface/volume-section.ts';
 import { withVolume } from '../../../../solver/formats/volume/open.ts';
-import { joined, nrrd, saveAll } from '../../formats/volume/volume-files.ts';
+import { joined, nrrd, saveAll } from '../../../support/volume-files.ts';
 import {
   balls,
   cylinder,
@@ -27,7 +27,7 @@ import {
   sphere,
   union,
   wall,
-} from './phantoms.ts';
+} from '../../../support/phantoms.ts';
 
 const simulate = (shape, design = {}) =>
   simulateScan({ size: [48, 48, 48], voxel: [1, 1, 1], shape, ...design });
@@ -193,7 +193,7 @@ test('thinning is even, and says so', async () => {
 
 test('threads change nothing, thinned or not', () =>
   withVolume(drilled, {}, async (volume) => {
-    const task = { volume, ...surveyVolume(volume, {}) };
+    const task = { volume, ...calibrate(volume, {}) };
     // Waiting after each slice gives the workers time to start and to take their share.
     const dawdle = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 12);
     for (const most of [1e6, 3000]) {

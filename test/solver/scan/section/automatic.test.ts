@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { polygon } from '../../../../resources/examples/parts/outline.ts';
-import { samplePart } from '../../../../resources/examples/parts/sample.ts';
-import { extrude, revolve, trim } from '../../../../resources/examples/parts/solid.ts';
+import { polygon } from '../../../support/parts/outline.ts';
+import { samplePart } from '../../../support/parts/sample.ts';
+import { extrude, revolve, trim } from '../../../support/parts/solid.ts';
 import { InputError } from '../../../../shared/errors.ts';
-import { signedDistanceTo } from '../../../../shared/geometry.ts';
 import { moveDirection, movePoint } from '../../../../shared/isometry.ts';
 import { seededRandom } from '../../../../shared/random.ts';
 import { distance, dot, normalize, subtract, vectorAt } from '../../../../shared/vector.ts';
 import { sectionOfScan } from '../../../../solver/scan/section/section.ts';
+import { signedDistanceTo } from '../../../support/plain-distance.ts';
 import { randomPose } from '../../../support/pose.ts';
 import { degreesBetween, errorsOf, generate, lifted, pointsOf, rms } from './truth.ts';
 

@@ -1,7 +1,7 @@
 /** Checks a section against the true faces of the part that it came from. */
-import { parts } from '../../../../resources/examples/parts/index.ts';
-import { signedDistanceTo } from '../../../../shared/geometry.ts';
+import { parts } from '../../../support/parts/index.ts';
 import { addScaled, cross, DEGREE, norm, vectorAt } from '../../../../shared/vector.ts';
+import { signedDistanceTo } from '../../../support/plain-distance.ts';
 
 export const generate = (id, options) => parts.find((part) => part.id === id).generate(options);
 

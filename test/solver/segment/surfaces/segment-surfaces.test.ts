@@ -1,26 +1,28 @@
 import { describe, expect, test } from 'vitest';
-import { parts } from '../../../../resources/examples/parts/index.ts';
-import { signedDistanceTo } from '../../../../shared/geometry.ts';
+import { parts } from '../../../support/parts/index.ts';
 import { seededRandom } from '../../../../shared/random.ts';
 import { vectorAt } from '../../../../shared/vector.ts';
 import { readScan } from '../../../../solver/formats/read-scan.ts';
+import { surfaceOf } from '../../../../solver/geometry/surfaces/index.ts';
+import { unassignedShare } from '../../../../solver/segment/segmentation.ts';
 import { growFromSeed } from '../../../../solver/segment/surfaces/grow-from-seed.ts';
 import { reassignPoints } from '../../../../solver/segment/surfaces/reassign.ts';
 import { segmentSurfaces } from '../../../../solver/segment/surfaces/segment-surfaces.ts';
 import { faceOverlaps, meanOverlap } from '../../../support/overlap.ts';
+import { signedDistanceTo } from '../../../support/plain-distance.ts';
 import { randomPose } from '../../../support/pose.ts';
 import { hasReferenceData, referencePath } from '../../../support/reference-data.ts';
 import { prism, relief, rowsOf, scanOf } from '../../../support/scans.ts';
 
 const generate = (id, options) => parts.find((part) => part.id === id).generate(options);
-const typesOf = ({ faces }) => faces.map(({ geometry }) => geometry.type).sort();
+const typesOf = ({ faces }) => faces.map(({ surface }) => surface.type).sort();
 
 test('generated parts in random poses fall into their true faces', () => {
   const random = seededRandom(7);
   const overlaps = parts.map(({ id, generate }) => {
     const scan = generate({ pose: randomPose(random, 3) });
     const { labels, faces, noise } = segmentSurfaces(scan.cloud);
-    const types = faceOverlaps(scan.labels, labels).map(({ match }) => faces[match]?.geometry.type);
+    const types = faceOverlaps(scan.labels, labels).map(({ match }) => faces[match]?.surface.type);
     expect(types.sort(), id).toEqual(scan.faces.map(({ type }) => type).sort());
     expect(noise / scan.noise, id).toBeCloseTo(1, 1);
     return meanOverlap(scan.labels, labels);
@@ -83,7 +85,7 @@ test('a freeform area stays unassigned', () => {
   const wave = (x, y) => Math.min(1, x / 5) * (x / 2 + 3 * Math.sin(x / 5) * Math.cos(y / 6));
   const found = segmentSurfaces(relief((x, y) => (x < 0 ? [0, 0] : [wave(x, y), -1])).cloud);
   expect(typesOf(found)).toEqual(['plane']);
-  expect(found.unassignedShare).toBeCloseTo(0.5, 1);
+  expect(unassignedShare(found)).toBeCloseTo(0.5, 1);
 });
 
 test('a tolerance decides whether a small step is an edge', () => {
@@ -109,37 +111,41 @@ describe('the faces of a flange', () => {
   const found = segmentSurfaces(scan.cloud);
   const pointsOf = (label) =>
     [...found.labels.keys()].filter((point) => found.labels[point] === label);
-  const hole = found.faces.findLast(({ geometry }) => geometry.type === 'cylinder');
+  const hole = found.faces.findLast(({ surface }) => surface.type === 'cylinder');
 
   test('are the same every time', () => {
     expect(segmentSurfaces(structuredClone(scan.cloud))).toEqual(found);
   });
 
   test('report their own points, rms, area and neighbours', () => {
-    for (const { label, geometry, points, rms, neighbours } of found.faces) {
-      const deviation = signedDistanceTo(geometry);
+    for (const { label, surface, points, scatter, neighbours } of found.faces) {
+      const deviation = signedDistanceTo(surface.geometry());
       const squares = pointsOf(label).map(
         (point) => deviation(...vectorAt(scan.cloud.positions, point)) ** 2,
       );
       expect(squares.length).toBe(points);
-      expect(Math.sqrt(squares.reduce((a, b) => a + b) / points)).toBeCloseTo(rms, 6);
+      const rms = Math.sqrt(squares.reduce((a, b) => a + b) / points);
+      expect(scatter / Math.max(rms, found.noise)).toBeCloseTo(1, 1);
       for (const other of neighbours) expect(found.faces[other].neighbours).toContain(label);
     }
-    const touched = hole.neighbours.map((other) => found.faces[other].geometry.type);
+    const touched = hole.neighbours.map((other) => found.faces[other].surface.type);
     expect(touched.sort()).toEqual(['cone', 'plane']);
-    const rim = found.faces.find(({ geometry }) => geometry.type === 'cylinder');
+    const rim = found.faces.find(({ surface }) => surface.type === 'cylinder');
     const heights = pointsOf(rim.label).map((point) => scan.cloud.positions[3 * point + 2]);
-    const area = 2 * Math.PI * rim.geometry.radius * (Math.max(...heights) - Math.min(...heights));
+    const area = 2 * Math.PI * rim.surface.radius * (Math.max(...heights) - Math.min(...heights));
     expect(Math.abs(rim.area / area - 1)).toBeLessThan(0.1);
   });
 
   test('regain a predicted copy, and give none to one that is not there', () => {
     const labels = found.labels.map((label) => (label === hole.label ? -1 : label));
-    const known = found.faces.map(({ geometry, label }) => ({ geometry, from: [label] }));
-    const own = pointsOf(hole.label).flatMap((point) => vectorAt(scan.cloud.positions, point));
-    const expected = Float64Array.from(own, (value) => value + 0.1);
-    known[hole.label] = { geometry: hole.geometry, expected };
-    known.push({ geometry: { type: 'sphere', center: [0, 0, 500], radius: 3 }, expected });
+    const known = found.faces.map(({ surface, label }) => ({ surface, from: [label] }));
+    const own = pointsOf(hole.label).map((point) => vectorAt(scan.cloud.positions, point));
+    const expected = own.map((point) => point.map((value) => value + 0.1));
+    known[hole.label] = { surface: hole.surface, expected };
+    known.push({
+      surface: surfaceOf({ type: 'sphere', center: [0, 0, 500], radius: 3 }),
+      expected,
+    });
     const again = reassignPoints(scan.cloud, { ...found, labels }, known);
     expect(again.faces[hole.label].points / hole.points).toBeCloseTo(1, 1);
     expect(again.faces.at(-1).points).toBe(0);
@@ -150,7 +156,7 @@ describe('the faces of a flange', () => {
     const points = pointsOf(hole.label);
     expect([...growFromSeed(scan.cloud, points[0]).points]).toEqual(points);
     const loose = growFromSeed(scan.cloud, points[0], { type: 'cylinder', tolerance: 0.12 });
-    expect(loose.geometry.radius).toBeCloseTo(hole.geometry.radius, 1);
+    expect(loose.surface.radius).toBeCloseTo(hole.surface.radius, 1);
     expect(points.filter((point) => loose.points.includes(point)).length).toBeGreaterThan(
       0.95 * points.length,
     );

@@ -29,7 +29,7 @@ function facesOf(curves, height, noise) {
       label,
     ]),
   );
-  return segmentSurfaces(scanOf(rows).cloud).faces.map(({ geometry }) => geometry);
+  return segmentSurfaces(scanOf(rows).cloud).faces.map(({ surface }) => surface.geometry());
 }
 const typesOf = (faces) => faces.map(({ type }) => type).sort();
 

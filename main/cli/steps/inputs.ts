@@ -1,0 +1,63 @@
+import { statSync } from 'node:fs';
+import { basename, extname } from 'node:path';
+import { InputError } from '../../../shared/errors.ts';
+import type { ScanOptions } from '../../../shared/operations.ts';
+import type { Scan } from '../../../shared/scan.ts';
+import { operations } from '../../../solver/operations/index.ts';
+import type { ProjectContents } from '../../project/project-file.ts';
+import { progress, warn } from './terminal.ts';
+
+export function isProject(path: string): boolean {
+  return extname(path).toLowerCase() === '.nfold';
+}
+
+export function requireFile(path: string, cause = 'no such file'): void {
+  try {
+    statSync(path);
+  } catch (error) {
+    const denied = (error as NodeJS.ErrnoException).code === 'EACCES';
+    throw new InputError(`${path}: ${denied ? 'no permission to read it' : cause}`);
+  }
+}
+
+export async function readProject(path: string): Promise<ProjectContents> {
+  requireFile(path);
+  return (await import('../../project/project-file.ts')).readProjectFile(path);
+}
+
+export async function readScan(path: string, options: ScanOptions): Promise<Scan> {
+  const scan = await operations.readScan({ ...options, path }, { progress });
+  warn(scan.warnings.map((warning) => `${path}: ${warning}`));
+  return scan;
+}
+
+/** A project stands for its active scan. */
+export async function readScanOrProject(
+  path: string,
+  options: ScanOptions,
+): Promise<{ name: string; scan: Scan }> {
+  requireFile(path);
+  if (!isProject(path)) return { name: basename(path), scan: await readScan(path, options) };
+  const { loadProject } = await import('../../project/load-project.ts');
+  const { sourceOf } = await import('../../project/project.ts');
+  const project = await loadProject(path);
+  const { scans, activeScanId } = project;
+  const stored = scans.find(({ id }) => id === activeScanId);
+  if (!stored) throw new InputError(`${path}: this project holds no scan`);
+  if (stored.step)
+    throw new InputError(
+      `${path}: ${stored.name} is a STEP model, not a scan; give the STEP file itself`,
+    );
+  const { name, kind, warnings, cloud } = stored;
+  const scan = {
+    kind,
+    warnings,
+    cloud: cloud.cloud,
+    mesh: cloud.mesh,
+    labels: stored.segmentation?.labels,
+    ...stored.section,
+  };
+  const { section } = options;
+  const cut = section ? await operations.section({ ...scan, section }, { progress }) : scan;
+  return { name, scan: { ...cut, sha256: sourceOf(project, stored).sha256 } };
+}

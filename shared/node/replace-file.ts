@@ -1,0 +1,114 @@
+/**
+ * Replaces files so that a crash, at any moment, leaves either all of the old or all of the new. Each is
+ * written as a draft of the same name in a hidden folder beside it, and then renamed into place.
+ */
+import { randomBytes } from 'node:crypto';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { open, readdir, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+
+const FOLDER_NAME = /^\.nfold-(\d+)-[0-9a-f]{12}\.saving$/;
+/** A draft in a shared folder may belong to a live save on another computer. */
+const ABANDONED_AFTER_MILLISECONDS = 10 * 60_000;
+const ANY_WRITE_PERMISSION = 0o222;
+
+export function isRunning(processId: number): boolean {
+  try {
+    return process.kill(processId, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== 'ESRCH';
+  }
+}
+
+/** Where the file really goes, so that a link is written through and not replaced. */
+export function targetOf(path: string): string {
+  return existsSync(path)
+    ? realpathSync.native(path)
+    : join(realpathSync.native(dirname(path)), basename(path));
+}
+
+/** What stands at `path`, if it must not be replaced. A rename would replace even a read-only file. */
+export function obstacleAt(
+  path: string,
+): 'a folder' | 'not an ordinary file' | 'read-only' | undefined {
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (!existing) return undefined;
+  if (!existing.isFile()) return existing.isDirectory() ? 'a folder' : 'not an ordinary file';
+  if (!(existing.mode & ANY_WRITE_PERMISSION)) return 'read-only';
+  accessSync(path, constants.W_OK);
+  return undefined;
+}
+
+async function flush(path: string, flags: 'r' | 'r+'): Promise<void> {
+  const handle = await open(path, flags);
+  try {
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
+
+async function removeAbandonedDrafts(folder: string): Promise<void> {
+  for (const name of await readdir(folder)) {
+    const match = FOLDER_NAME.exec(name);
+    if (!match || isRunning(Number(match[1]))) continue;
+    const { mtimeMs } = await stat(join(folder, name));
+    if (Date.now() - mtimeMs > ABANDONED_AFTER_MILLISECONDS)
+      await rm(join(folder, name), { recursive: true });
+  }
+}
+
+/** Write `path`, then `flush` and `commit` it. Always `discard` it afterwards. */
+export class Draft {
+  static readonly open = new Set<Draft>();
+  readonly path: string;
+  readonly #target: string;
+
+  constructor(path: string) {
+    this.#target = targetOf(path);
+    const name = `.nfold-${process.pid}-${randomBytes(6).toString('hex')}.saving`;
+    this.path = join(dirname(this.#target), name, basename(path));
+    mkdirSync(dirname(this.path));
+    Draft.open.add(this);
+  }
+
+  /** Without this, a power cut after the rename could leave an empty file in the old one's place. */
+  flush(): Promise<void> {
+    return flush(this.path, 'r+');
+  }
+
+  commit(): void {
+    try {
+      chmodSync(this.path, statSync(this.#target).mode);
+    } catch {
+      // A new file has no permissions to keep, and nor have some network drives.
+    }
+    renameSync(this.path, this.#target);
+  }
+
+  /** Makes the rename last, where a folder can be flushed, and removes what killed writers left in it. */
+  async settle(): Promise<void> {
+    const folder = dirname(this.#target);
+    await Promise.allSettled([flush(folder, 'r'), removeAbandonedDrafts(folder)]);
+  }
+
+  /** Removes its folder, with whatever its writer left there. */
+  discard(): void {
+    Draft.open.delete(this);
+    try {
+      rmSync(dirname(this.path), { recursive: true, force: true, maxRetries: 3 });
+    } catch {
+      // The next write in that folder removes it.
+    }
+  }
+}

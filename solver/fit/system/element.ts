@@ -1,0 +1,41 @@
+/** A model's primitives and symmetries as the fit holds them. */
+import { fieldsOf, isPrimitiveType } from '../../../shared/geometry.ts';
+import type { ModelPrimitive, ModelSymmetry } from '../../../shared/model.ts';
+import { statedFields, type Shape, type ShapeFields } from '../../geometry/shape.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
+import { symmetryOf } from '../../geometry/symmetries/symmetry.ts';
+import type { SolverFrame } from '../../scan/points/segments.ts';
+
+export interface Element {
+  id: string;
+  /** With its start values, and neutral ones for those that the model leaves out. */
+  shape: Shape;
+  /** The fields that the model states, and whether those are all that place the shape. */
+  stated: Partial<ShapeFields>;
+  complete: boolean;
+}
+
+/** A model's primitive or symmetry, in the solver's frame. */
+export function elementOf(
+  entry: ModelSymmetry | ModelPrimitive,
+  { dimension, origin }: SolverFrame,
+): Element {
+  const { id, type } = entry;
+  const read = isPrimitiveType(type)
+    ? surfaceOf({ ...entry, type })
+    : symmetryOf({ ...entry, type }, dimension);
+  const given = statedFields(entry);
+  const shape = given.point ? read.shifted(origin, -1) : read;
+  const implied = type === 'rotation' && dimension === 2 ? ['direction', 'order'] : ['order'];
+  const names = (Object.keys(given) as (keyof ShapeFields)[]).filter(
+    (name) => given[name] !== undefined && !implied.includes(name),
+  );
+  return {
+    id,
+    shape,
+    stated: Object.fromEntries(names.map((name) => [name, shape[name]])),
+    complete: fieldsOf(type).every(
+      (field) => entry[field] !== undefined || implied.includes(field),
+    ),
+  };
+}

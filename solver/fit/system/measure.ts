@@ -1,0 +1,65 @@
+/** What a least-squares step needs from one segment, from all its points or from its moments. */
+import { norm } from '../../../shared/vector.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { gramOf, type Points } from '../../geometry/surfaces/gram.ts';
+import { innerProduct } from '../../math/cholesky.ts';
+import { fewPointsOf, type Segment } from '../../scan/points/segments.ts';
+import { momentsOf, TERMS } from './moments.ts';
+
+export interface Gram {
+  /** As `gramOf` defines them. */
+  sums: Float64Array;
+  /** The sum of squared distances. */
+  cost: number;
+  /** How much of `cost` may be rounding. */
+  rounding: number;
+}
+
+export type Measure = (surface: Surface, segment: Segment) => Gram;
+
+/** Each of the points counts `weight` times. */
+function pointGram(surface: Surface, points: Points, weight: number): Gram {
+  const sums = gramOf(surface, points).map((sum) => sum * weight);
+  const cost = sums[sums.length - 1];
+  const error = 4 * Number.EPSILON * (norm(surface.point) + Math.abs(surface.radius));
+  const weighted = (weight * points.positions.length) / 3;
+  return {
+    sums,
+    cost,
+    rounding: error * (Math.sqrt(cost * weighted) + error * weighted) + 1e-13 * cost,
+  };
+}
+
+/** B M Bᵀ, where the rows of B are a quadric's and M holds the segment's moments. */
+function momentGram(rows: number[][], moments: Float64Array): Gram {
+  const size = rows.length;
+  const sums = new Float64Array(size * size);
+  const product = new Array<number>(TERMS);
+  rows.forEach((row, i) => {
+    product.fill(0);
+    for (let k = 0; k < row.length; k++) {
+      for (let l = 0; l < TERMS; l++) product[l] += row[k] * moments[k * TERMS + l];
+    }
+    for (let j = 0; j <= i; j++)
+      sums[i * size + j] = sums[j * size + i] = innerProduct(rows[j], product);
+  });
+  const gross = rows[size - 1].reduce(
+    (sum, value, k) => sum + value * value * moments[k * (TERMS + 1)],
+    0,
+  );
+  return { sums, cost: Math.max(0, sums[sums.length - 1]), rounding: 64 * Number.EPSILON * gross };
+}
+
+/** Takes the same time whatever the number of points: a surface with no quadric uses a sample. */
+export const measureQuickly: Measure = (surface, segment) => {
+  const rows = surface.quadric?.(segment.centroid);
+  if (rows) return momentGram(rows, momentsOf(segment, surface.isFlat ? 1 : 2));
+  const positions = fewPointsOf(segment);
+  return pointGram(surface, { positions }, segment.stored.length / positions.length);
+};
+
+/** The moments give a plane's distances exactly. */
+export const measureExactly: Measure = (surface, segment) =>
+  surface.isFlat
+    ? measureQuickly(surface, segment)
+    : pointGram(surface, { positions: segment.stored, origin: segment.origin }, 1);

@@ -1,0 +1,78 @@
+/** Sums, extremes and robust estimates over lists. Quantiles are in the project's `shared/`. */
+import { median, quantile } from '../../shared/statistics.ts';
+
+/** Times the median size of normal errors, their standard deviation. */
+const MEDIAN_TO_DEVIATION = 1.4826;
+
+export function sumOf<Item>(items: Iterable<Item>, value: (item: Item) => number): number {
+  let sum = 0;
+  for (const item of items) sum += value(item);
+  return sum;
+}
+
+/** The first of the items with the least value. There must be one. */
+export function leastBy<Item>(items: Item[], value: (item: Item) => number): Item {
+  let [best, least] = [items[0], Infinity];
+  for (const item of items) {
+    const own = value(item);
+    if (own < least) [best, least] = [item, own];
+  }
+  return best;
+}
+
+export function mostBy<Item>(items: Item[], value: (item: Item) => number): Item {
+  return leastBy(items, (item) => -value(item));
+}
+
+/** The `count` items with the least values, rising, without sorting them all. */
+export function leastFew<Item>(
+  items: Item[],
+  value: (item: Item) => number,
+  count: number,
+): Item[] {
+  const best: [Item, number][] = [];
+  for (const item of items) {
+    const own = value(item);
+    if (best.length === count && own >= best[count - 1][1]) continue;
+    best.splice(best.findLastIndex(([, other]) => other <= own) + 1, 0, [item, own]);
+    best.length = Math.min(best.length, count);
+  }
+  return best.map(([item]) => item);
+}
+
+export function quantileOf<Item>(
+  items: Item[],
+  share: number,
+  value: (item: Item) => number,
+): number {
+  return quantile(items.map(value), share);
+}
+
+/** The value that half of the total weight lies below; 0 if there are no items. */
+export function weightedMedian<Item>(
+  items: Item[],
+  value: (item: Item) => number,
+  weight: (item: Item) => number,
+): number {
+  let left = sumOf(items, weight) / 2;
+  const middle = items
+    .toSorted((a, b) => value(a) - value(b))
+    .find((item) => (left -= weight(item)) <= 0);
+  return middle === undefined ? 0 : value(middle);
+}
+
+/** The standard deviation of errors about zero, unmoved by a minority of wild ones. */
+export function robustDeviation(errors: ArrayLike<number>): number {
+  return MEDIAN_TO_DEVIATION * median(Float64Array.from(errors).map(Math.abs));
+}
+
+/** The χ² that lies `z` standard deviations above its median, after Wilson and Hilferty. */
+export function chiSquareAt(z: number, degreesOfFreedom: number): number {
+  const ninth = 2 / (9 * degreesOfFreedom);
+  return degreesOfFreedom * (1 - ninth + z * Math.sqrt(ninth)) ** 3;
+}
+
+/** The χ² that chance exceeds less than about once in ten thousand times. */
+export function chanceLimit(degreesOfFreedom: number): number {
+  return degreesOfFreedom + 2 * Math.sqrt(5 * degreesOfFreedom) + 10;
+}
