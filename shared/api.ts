@@ -49,7 +49,7 @@ export interface Job {
   title: string;
   status: 'running' | 'done' | 'cancelled' | 'failed';
   stage: string;
-  /** Of the stage, from 0 to 1. */
+  /** How much of the stage is done, from 0 to 1. */
   fraction: number;
   /** Why it failed. */
   error?: string;
@@ -62,7 +62,7 @@ export interface ApplicationState {
   /** The running job, or else the last one. The application starts the first job itself. */
   job?: Job;
   examples: ExampleSummary[];
-  /** The latest first. */
+  /** Projects that were opened lately, the latest first. */
   recent: RecentProject[];
   unsaved: UnsavedWork[];
   /** Why no copy of unsaved work can be kept, while none can. */
@@ -115,7 +115,7 @@ export interface Routes {
   >;
   /** Job. Says where a scan's volume has moved to. */
   locateVolume: Route<{ scanId: string; path: string }, ApplicationState>;
-  /** A job for `auto` only. */
+  /** What a section would hold. It runs as a job only for `auto`. */
   previewSection: Route<{ scanId: string; section: SectionRequest }, SectionPreview>;
   /** Job. Adds the section to the project as its active scan. */
   createSection: Route<{ scanId: string; section: SectionRequest }, ApplicationState>;
@@ -139,7 +139,7 @@ export interface Routes {
   cancel: Route<Nothing, ApplicationState>;
   undo: Route<Nothing, ApplicationState>;
   redo: Route<Nothing, ApplicationState>;
-  /** Job. Without `path`, to the project's own file. */
+  /** Job. Saves to `path` or, without one, to the project's own file. */
   save: Route<{ path?: string; overwrite?: boolean }, ApplicationState>;
   /** Job. The extension of `path` picks one of `fileTypes.result` or `fileTypes.points`. */
   export: Route<
@@ -155,26 +155,26 @@ export interface Routes {
   >;
   /** How far each copy of a pattern is from its ideal place. */
   copyOffsets: Route<{ fitId: string }, CopyOffset[]>;
-  /** The same segments, each fitted alone: with no symmetry and no constraint. */
+  /** The fit's segments, each fitted alone: with no symmetry and no constraint. */
   freeFit: Route<{ fitId: string }, FittedCopy[]>;
   model: Route<{ modelId: string }, Model>;
   result: Route<{ fitId: string }, FitResult>;
   /** Being JSON, its typed arrays arrive as plain ones: use only their indices and length. */
   overlay: Route<{ fitId: string }, Overlay>;
-  /** For the window's own file dialog. Without `path`, the folder that was last used. */
+  /** Lists a folder for the window's own file dialog: `path`, or else the one last used. */
   folder: Route<{ path?: string }, FolderListing>;
 }
 
-/** One entry a point, in the cloud's order. */
+/** Routes that answer with a typed array, which has one entry a point, in the cloud's order. */
 export interface ArrayRoutes {
   /** Three numbers a point, measured from the middle of the cloud's bounding box. */
   positions: Route<{ cloudId: string }, Float32Array>;
   /** Three numbers a point; empty where the cloud has none. */
   normals: Route<{ cloudId: string }, Float32Array>;
   labels: Route<{ segmentationId: string }, Int32Array>;
-  /** NaN for a point that was not fitted. */
+  /** Each point's signed distance from the fit, in mm; NaN for a point that was not fitted. */
   deviations: Route<{ fitId: string }, Float32Array>;
-  /** Not of points: the `values` of a `SliceImage` of at most `SLICE_PIXELS` a side. */
+  /** The exception to one entry a point: a `SliceImage`'s `values`, at most `SLICE_PIXELS` a side. */
   volumeSlice: Route<{ scanId: string; axis: number; index: number }, Float32Array>;
 }
 
@@ -256,7 +256,7 @@ export interface MenuEntry {
   menu: (typeof menuNames)[number];
   /** A line separates entries of different groups. */
   group: number;
-  /** Such as "Ctrl+S". The menu then owns it. */
+  /** A key combination such as "Ctrl+S". The native menu then handles it. */
   shortcut?: string;
   enabled: boolean;
   checked?: boolean;

@@ -13,7 +13,7 @@ import {
   type Vector,
 } from './vector.ts';
 
-/** What a primitive or symmetry stands for. A flat's direction is its normal. */
+/** The point, axis, plane or step that a constraint sees. A line's or plane's direction is its normal. */
 export interface Locus {
   kind: LocusKind;
   point: Vector;
@@ -21,7 +21,7 @@ export interface Locus {
   radius?: number;
 }
 
-/** Degrees. A distance holds axes and planes parallel, so it is offered only where they nearly are. */
+/** A distance makes axes and planes parallel, so it is offered only within this many degrees of that. */
 const NEARLY_PARALLEL = 10;
 
 export function locusOf(geometry: Geometry): Locus {
@@ -39,7 +39,7 @@ export function locusOf(geometry: Geometry): Locus {
   };
 }
 
-/** From 0 to 90 degrees, as in CAD: an axis along a plane's normal meets it at 90. */
+/** The angle between two loci, from 0 to 90 degrees. As in CAD, a plane's normal meets the plane at 90. */
 function angleOf(a: Locus, b: Locus): number | undefined {
   if (!a.direction || !b.direction) return undefined;
   const between =
@@ -63,13 +63,13 @@ function distanceOf(a: Locus, b: Locus): number | undefined {
     : norm(reject(offset, direction));
 }
 
-/** A dimension comes with its present value. */
+/** A constraint that can be offered. A dimension comes with its present value. */
 export interface Applicable {
   type: ConstraintType;
   value?: number;
 }
 
-/** For one operand, or for two. */
+/** The constraints that make sense for one operand, or for two. */
 export function applicableTo([first, second]: Geometry[]): Applicable[] {
   const a = locusOf(first);
   const found: Applicable[] = [];
@@ -105,12 +105,12 @@ export function operandKey(operand: Operand): string {
   return JSON.stringify([operandId(operand), ...copy]);
 }
 
-/** Such a constraint says the same of every copy of a primitive. */
+/** Whether a constraint is on size alone, and so says the same of every copy of a primitive. */
 export function isAboutSize(type: ConstraintType): boolean {
   return type === 'radius' || type === 'equalRadius' || type === 'equalAngle';
 }
 
-/** The same for constraints that differ at most in their value, or the order of their operands. */
+/** A key shared by constraints that differ at most in their value or the order of their operands. */
 export function relationKey({ type, of }: ModelConstraint): string {
   const ofBase = isAboutSize(type) || type === 'fixed';
   const keys = of.map((operand) => operandKey(ofBase ? operandId(operand) : operand));

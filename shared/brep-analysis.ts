@@ -2,7 +2,7 @@
 import type { ListedSymmetry } from './findings.ts';
 import type { Vector } from './vector.ts';
 
-/** In mm: the modelling tolerance of common CAD systems. */
+/** The default tolerance for a STEP model, in mm: the modelling tolerance of common CAD systems. */
 export const STEP_TOLERANCE = 0.001;
 
 export const similarityMeasures = [
@@ -16,12 +16,12 @@ export type SimilarityMeasure = (typeof similarityMeasures)[number];
 
 /** Every face of the part is in exactly one of the three lists. */
 export type FaceSymmetry = ListedSymmetry & {
-  /** Symmetric, with all their edges. */
+  /** The faces that are symmetric, with all their edges. */
   faces: number[];
-  /** Their surface is symmetric, but at least one edge is not. */
+  /** The faces whose surface is symmetric, but at least one of whose edges is not. */
   facesButForAnEdge: number[];
   asymmetricFaces: number[];
-  /** Of a translation: the longest run of copies. */
+  /** The longest run of copies, for a translation. */
   count?: number;
 };
 
@@ -36,12 +36,12 @@ export type Candidate = (
   sources: CandidateSource[];
   /** The faces that proposed it first. */
   faces: number[];
-  /** Of a pair of similar faces, from 0 to 1. */
+  /** How alike the pair of faces that proposed it are, from 0 to 1. */
   similarity?: number;
 };
 
 export interface SymmetryOptions {
-  /** In mm. */
+  /** How far a face may lie from its image, in mm. */
   tolerance?: number;
   similarity?: SimilarityMeasure;
   /** List the candidates too. */
@@ -64,25 +64,25 @@ export interface StepSymmetries {
 interface MemberIsometry {
   from: number;
   to: number;
-  /** 4 × 4, row by row. */
+  /** The isometry's 4 × 4 matrix, row by row. */
   matrix: number[];
-  /** It makes a mirror image. */
+  /** Whether it makes a mirror image. */
   mirrored: boolean;
 }
 
 export interface CongruentGroup {
   /** Connected sets of faces that share none. */
   members: number[][];
-  /** All of them from member 0 to each other member. */
+  /** Every isometry that carries member 0 onto another member. */
   isometries: MemberIsometry[];
-  /** Of one member, in mm². */
+  /** The area of one member, in mm². */
   area: number;
   /** Member 0 is round about this axis: any turn about it may precede each isometry. */
   axis?: { point: Vector; direction: Vector };
 }
 
 export interface CongruenceOptions {
-  /** In mm, or `auto` to take it from how much alike faces differ. */
+  /** How far congruent faces may differ, in mm; `auto` takes it from how much similar faces do differ. */
   tolerance?: number | 'auto';
 }
 
@@ -90,7 +90,7 @@ export interface Congruences {
   faces: number;
   maximalFaces: number;
   tolerance: number;
-  /** Those with the most faces a member first. */
+  /** The groups whose members have the most faces come first. */
   groups: CongruentGroup[];
   warnings: string[];
 }

@@ -2,7 +2,7 @@
 import type { PrimitiveGeometry } from './geometry.ts';
 import type { Vector } from './vector.ts';
 
-/** Turns right-handed about `direction` from the edge's first point, by `sweep` radians. */
+/** An arc that turns right-handed about `direction` from the edge's first point, by `sweep` radians. */
 export interface CircularArc {
   center: Vector;
   direction: Vector;
@@ -10,18 +10,18 @@ export interface CircularArc {
   sweep: number;
 }
 
-/** Seams, and edges without length, are left out: they belong to the file, not to the shape. */
+/** An edge of the shape. Seams and edges without length belong only to the file, and are left out. */
 export interface BrepEdge {
   curve: 'line' | 'circle' | 'ellipse' | 'spline';
-  /** Numbers that the edges meeting there share. The same twice for a closed edge. */
+  /** The numbers of its end vertices, shared by the edges that meet there. They are equal if it is closed. */
   vertices: [number, number];
   faces: number[];
   length: number;
   centroid: Vector;
-  /** From the first vertex to the second: the ends of a line or an arc, otherwise a polyline. */
+  /** Its course from the first vertex to the second: the ends of a line or an arc, otherwise a polyline. */
   points: Vector[];
   arc?: CircularArc;
-  /** How far these numbers may be from where the faces really meet. */
+  /** How far this edge may be from where the faces really meet, in mm. */
   slack: number;
 }
 
@@ -46,14 +46,14 @@ export interface BrepFace {
   neighbours: number[];
   /** A few points of the surface, on or beside the face. */
   samples: Vector[];
-  /** How far `geometry` may be from the true surface. */
+  /** How far `geometry` may be from the true surface, in mm. */
   slack: number;
 }
 
-/** For drawing and sampling. Faces share no vertices, and triangles turn anticlockwise from outside. */
+/** A mesh to draw and sample. Faces share no vertices, and triangles turn anticlockwise from outside. */
 export interface BrepMesh {
   positions: Float64Array;
-  /** Outward, one a vertex. */
+  /** One outward normal a vertex. */
   normals: Float32Array;
   triangles: Uint32Array;
   /** Face f has the triangles from `faceStarts[f]` up to `faceStarts[f + 1]`. */
@@ -64,11 +64,11 @@ export interface BrepMesh {
 }
 
 export interface Brep {
-  /** In the order in which the kernel walks the shape; every occurrence in an assembly has its own. */
+  /** The faces, in the order in which the kernel walks them. Every occurrence in an assembly has its own. */
   faces: BrepFace[];
   edges: BrepEdge[];
   solids: number;
-  /** 0 without a solid. */
+  /** The volume of the solids, in mm³; 0 without a solid. */
   volume: number;
   /** The centre of gravity, and the principal axes of inertia through it. */
   center: Vector;
@@ -76,7 +76,7 @@ export interface Brep {
   min: Vector;
   max: Vector;
   warnings: string[];
-  /** In milliseconds: the kernel's reading of the file, and describing its faces. */
+  /** The milliseconds that the kernel took to read the file, and that describing its faces took. */
   timings: { read: number; faces: number };
   mesh?: BrepMesh;
 }

@@ -1,3 +1,5 @@
+/** A point cloud, and the labels that divide it into segments. */
+
 export type Dimension = 2 | 3;
 
 /** Points in millimetres. Every point takes three numbers; in 2D its z is 0. */

@@ -13,16 +13,16 @@ export interface CopyOffset {
   shift: Vector;
   /** The shift's length; for a surface, signed like a deviation. */
   offset: number;
-  /** Along the pattern, towards the next copy. Absent where the copy cannot show it. */
+  /** The shift along the pattern, towards the next copy. Absent where the copy cannot show it. */
   pitchError?: number;
-  /** The same in degrees, in a rotation. */
+  /** The pitch error in degrees, for a rotation. */
   pitchAngle?: number;
-  /** Away from a rotation's axis. */
+  /** The shift away from a rotation's axis. */
   radial?: number;
   /** The range of `radial` over the primitive's copies. */
   runout?: number;
   /** Its own radius (a torus's minor one) less the pattern's. */
   radiusError?: number;
-  /** Degrees between its own direction or normal and the pattern's. */
+  /** The angle between its own direction or normal and the pattern's, in degrees. */
   tilt?: number;
 }

@@ -1,4 +1,4 @@
-/** Sets of the numbers below a count, which can be joined. */
+/** Union–find: sets of the numbers below a count, which can be joined. */
 export class DisjointSets {
   private readonly parents: Int32Array;
 
@@ -17,7 +17,7 @@ export class DisjointSets {
     return member;
   }
 
-  /** Whether the two were in different sets. */
+  /** Joins the sets of two members, and returns whether they were different sets. */
   join(a: number, b: number): boolean {
     const first = this.find(a);
     const second = this.find(b);
@@ -25,7 +25,7 @@ export class DisjointSets {
     return first !== second;
   }
 
-  /** These members, or all, set by set. */
+  /** The given members, or all, grouped by their set. */
   sets(members: Iterable<number> = this.parents.keys()): number[][] {
     return [...Map.groupBy(members, (member) => this.find(member)).values()];
   }

@@ -32,12 +32,12 @@ const region = z.object({
   }),
   /** Leaves out what lies more than `height` along `normal` from the view's centre. */
   clip: z.object({ normal: vector, height: z.number() }).optional(),
-  /** Pixels from the middle of the view, y up: an outline or, with `radius`, a brush stroke. */
+  /** An outline or, with `radius`, a brush stroke, in pixels from the middle of the view, y up. */
   path: z.array(z.array(z.number()).length(2)).min(1).max(MOST_PATH_POINTS),
   radius: z.number().positive().optional(),
   /** The spacing of the points, in mm. With it, points that lie behind others are left out. */
   frontSpacing: z.number().min(0).optional(),
-  /** Segments that are neither taken nor in the way. */
+  /** Hidden segments, whose points are not selected and do not cover others. */
   hidden: labels.optional(),
 });
 export type Region = z.infer<typeof region>;
@@ -69,7 +69,7 @@ export const editSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('constrain'), constraints }),
   z.object({ kind: z.literal('repeat'), pattern: z.enum(patterns), labels: labels.min(2) }),
   z.object({ kind: z.literal('order'), id, order: z.int().min(2).max(limits.rotationOrder) }),
-  /** `proposal` counts through the findings' proposals. */
+  /** Accepts or rejects a proposal, which is given by its index in the findings. */
   z.object({ kind: z.literal('review'), proposal: z.int().min(0), accept: z.boolean() }),
 ]);
 export type Edit = z.infer<typeof editSchema>;
@@ -79,6 +79,6 @@ export type EditOf<Kind extends Edit['kind']> = Edit & { kind: Kind };
 export interface EditReport {
   /** The segment or symmetry that it made. */
   made?: { label: number } | { symmetry: string };
-  /** What the user could not tell from looking. */
+  /** A remark on anything that the edit did and the view does not show. */
   note?: string;
 }

@@ -21,9 +21,9 @@ interface Revolution {
 
 /** A rotation is listed once an axis, with its highest order. */
 export type ListedSymmetry = (SymmetryGeometry | Revolution) & {
-  /** The whole part maps onto itself. */
+  /** Whether the whole part maps onto itself. */
   global: boolean;
-  /** The share of the part's area (in 2D, length) that does, from 0 to 1. */
+  /** The share of the part's area (in 2D, length) that maps onto the part, from 0 to 1. */
   coverage: number;
 };
 
@@ -39,7 +39,7 @@ export interface ModelChange {
 export interface Evidence {
   /** How far the scan is from holding the proposal, in `unit`. */
   deviation: number;
-  /** How much of that its noise and form error explain, in `unit`. */
+  /** How large a deviation the scan's noise and form error explain, in `unit`. */
   allowed: number;
   unit: 'mm' | 'degrees';
 }
@@ -49,7 +49,7 @@ export interface Proposal {
   kind: 'symmetry' | 'copy' | 'constraint' | 'value';
   /** Only what is accepted is in the model. A round value is never more than suggested. */
   state: 'accepted' | 'rejected' | 'suggested';
-  /** In the user's words: "cylinder4 is concentric with rotation1". */
+  /** The proposal in the user's words: "cylinder4 is concentric with rotation1". */
   description: string;
   evidence: Evidence;
   /** The segments that it is about. */
@@ -65,7 +65,7 @@ export interface Findings {
   spacing: number;
   /** The share of the points that no primitive explains, from 0 to 1. */
   unassignedShare: number;
-  /** The global ones first. */
+  /** The part's symmetries, the global ones first. */
   symmetries: ListedSymmetry[];
   proposals: Proposal[];
 }

@@ -31,7 +31,7 @@ export type FieldValues = {
 /** What a constraint takes a primitive or symmetry for: a line or plane, an axis, a point or a step. */
 export type LocusKind = 'flat' | 'axis' | 'centre' | 'step';
 
-/** Simplest first, with the fields in the order in which they are shown. A cone points to its wide end. */
+/** The primitive types, simplest first, each with its fields in the order shown. A cone points to its wide end. */
 export const primitiveTypes = {
   line: { dimension: 2, locus: 'flat', fields: ['point', 'direction'] },
   circle: { dimension: 2, locus: 'centre', fields: ['center', 'radius'] },
@@ -73,7 +73,7 @@ export function isPrimitiveType(type: string): type is PrimitiveType {
   return Object.hasOwn(primitiveTypes, type);
 }
 
-/** Simplest first: those of one dimension, or all. */
+/** The primitive types of one dimension, or of both, simplest first. */
 export function typesOf(dimension?: Dimension): PrimitiveType[] {
   const types = Object.keys(primitiveTypes) as PrimitiveType[];
   return types.filter((type) => !dimension || primitiveTypes[type].dimension === dimension);

@@ -57,7 +57,7 @@ function keeping(point: Vector, linear: number[]): Isometry {
   return { linear, offset: subtract(fixed, moveDirection({ linear, offset: fixed }, fixed)) };
 }
 
-/** Right-handed about the unit vector `direction`. */
+/** The right-handed rotation about the axis through `point` along the unit vector `direction`. */
 export function rotationAbout(point: Vector, direction: Vector, radians: number): Isometry {
   const [x, y, z] = direction;
   const c = Math.cos(radians);
@@ -81,7 +81,7 @@ export function reflectionIn(point: Vector, normal: Vector): Isometry {
   ]);
 }
 
-/** `first`, then `second`. */
+/** The isometry that applies `first`, then `second`. */
 export function compose(first: Isometry, second: Isometry): Isometry {
   const a = second.linear;
   const b = first.linear;

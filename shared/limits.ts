@@ -2,7 +2,7 @@
 export const limits = {
   points: 50_000_000,
   voxels: 200_000_000_000,
-  /** 6,400 × 6,400. A few dozen slices are in memory at a time. */
+  /** The most voxels in one slice: 6,400 × 6,400. A few dozen slices are in memory at a time. */
   sliceVoxels: 40_960_000,
   slices: 100_000,
   primitives: 5_000,
@@ -14,13 +14,13 @@ export const limits = {
   /** A file dropped on a browser is copied before it is opened. */
   droppedBytes: 2 * 2 ** 30,
   drawingBytes: 128 * 2 ** 20,
-  /** In a DXF, once its blocks are placed. */
+  /** The most entities in a DXF, once its blocks are placed. */
   drawingEntities: 200_000,
   modelBytes: 64 * 2 ** 20,
-  /** Of a STEP file, counting every occurrence in an assembly. */
+  /** The most faces in a STEP file, counting every occurrence in an assembly. */
   faces: 100_000,
   stepBytes: 256 * 2 ** 20,
 } as const;
 
-/** Millimetres by which a profile may be extruded. */
+/** The least and greatest depth to which a profile may be extruded, in mm. */
 export const DEPTHS = { least: 0.001, most: 100_000 } as const;

@@ -13,7 +13,7 @@ export interface Piece {
   id: number;
   /** The array's field in the held value; absent where the value is itself the array. */
   key?: string;
-  /** Of the whole array. */
+  /** The length of the whole array. */
   length: number;
   start: number;
   values: PointArray;

@@ -14,9 +14,9 @@ import { limits } from './limits.ts';
 import { constraintTypes, type Model, type StartValues } from './model.ts';
 import { nearestName, sameName } from './spelling.ts';
 
-/** Millimetres. Beyond this a double cannot resolve a micrometre. */
+/** The largest number that a model may hold. Beyond so many mm, a double cannot resolve a micrometre. */
 const LARGEST_NUMBER = 1e13;
-/** Fields of a result, and notes, that are never a slip for a field of a model. */
+/** Fields that results and annotated models carry. They are dropped, and never taken for a misspelling. */
 const EXTRA_FIELDS = [
   'points',
   'form',
@@ -49,7 +49,7 @@ function expected(what: string): { error: (issue: { input?: unknown }) => string
   };
 }
 
-/** An object whose unknown fields are dropped, unless they look like a slip for a known one. */
+/** An object whose unknown fields are dropped, unless they look like a misspelling of a known one. */
 function record<Shape extends z.ZodRawShape>(
   shape: Shape,
   what?: string,
@@ -215,7 +215,7 @@ const model = record({
   `its copies are more than the limit of ${limits.copies}`,
 );
 
-/** `primitives[2] ("flank").type` */
+/** Names a place in the model for a message, such as `primitives[2] ("flank").type`. */
 function describePlace(json: unknown, path: PropertyKey[]): string {
   let place = '';
   let value = json;

@@ -59,7 +59,7 @@ export function operandId(operand: Operand): string {
   return typeof operand === 'string' ? operand : operand.id;
 }
 
-/** For messages and lists: `angle(flank[0,1], flanks) = 30`. */
+/** How a constraint is written in messages and lists: `angle(flank[0,1], flanks) = 30`. */
 export function describeConstraint({ type, of, value }: ModelConstraint): string {
   const names = of.map(describeOperand);
   return `${type}(${names.join(', ')})${value === undefined ? '' : ` = ${value}`}`;

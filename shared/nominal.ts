@@ -1,7 +1,7 @@
 /** What fitting against a nominal reports beside the fit. */
 
 export interface NominalDimension {
-  /** Of a primitive or symmetry. */
+  /** The id of the primitive or symmetry that is measured. */
   id: string;
   /** A field such as `radius`, or `offset`, `position`, `pitch`, `distance from …`, `angle to …`. */
   dimension: string;
@@ -10,7 +10,7 @@ export interface NominalDimension {
   actual: number;
   /** Actual less nominal. */
   difference: number;
-  /** Of the actual value, where the fit gives one. */
+  /** One standard deviation of the actual value, where the fit gives one. */
   uncertainty?: number;
 }
 

@@ -37,11 +37,11 @@ export interface FittedScan {
 export interface ScanOptions extends VolumeOptions, SurfaceOptions {
   /** A volume that shows no surface gives an empty cloud instead of an error. */
   allowEmpty?: boolean;
-  /** For a caller in this process that only writes the points: a surface is then never held whole. */
+  /** Gives a volume's surface in pieces, never held whole, to a caller in this process that only writes it. */
   inPieces?: boolean;
   /** Saves reading the file a second time, where nothing will cite it. */
   skipChecksum?: boolean;
-  /** For a file that states none. */
+  /** The unit of a file that states none. */
   unit?: Unit;
   /** Gives this section of the scan, in 2D, in place of the whole. */
   section?: SectionRequest;
@@ -50,16 +50,16 @@ export interface ScanOptions extends VolumeOptions, SurfaceOptions {
 export interface SectionInput extends Pick<Scan, 'cloud' | 'labels' | 'mesh'> {
   kind?: Scan['kind'];
   section: SectionRequest;
-  /** For a plane that is being dragged: no sweep is sought, and a miss gives an empty cloud. */
+  /** Set while a plane is being dragged: no sweep is sought, and a miss gives an empty cloud. */
   preview?: boolean;
 }
 
 export interface ExportOptions {
-  /** Only the copies that were scanned. */
+  /** Exports only the copies that were scanned. */
   observed?: boolean;
-  /** In the part's own coordinates, and not the scan's. */
+  /** Exports in the part's own coordinates, and not the scan's. */
   align?: boolean;
-  /** Millimetres by which STEP and STL extrude a 2D profile, whatever the scan says. */
+  /** The depth in mm to which STEP and STL extrude a 2D profile, whatever the scan says. */
   depth?: number;
   /** Where DXF and SVG cut a 3D model, in the coordinates that are exported. */
   cut?: SectionRequest;
@@ -68,11 +68,11 @@ export interface ExportOptions {
 }
 
 export interface ShapeContents {
-  /** For the user: "1 solid with 51 faces, volume 69301.2 mm³", or "7 faces, not a solid". */
+  /** A summary for the user: "1 solid with 51 faces, volume 69301.2 mm³", or "7 faces, not a solid". */
   description: string;
   solids: number;
   faces: number;
-  /** Of the solids, in cubic millimetres. */
+  /** The volume of the solids, in mm³. */
   volume: number;
 }
 
@@ -90,7 +90,7 @@ export interface FitInput extends SectionPlacement {
   cloud: Cloud;
   labels: Labels;
   model: Model;
-  /** Put before the message of a model that does not suit its scan. */
+  /** The name that starts the error message if the model does not suit its scan. */
   modelName?: string;
   /** How long the scan took to read, for the result's timings. */
   readMilliseconds?: number;
@@ -98,9 +98,9 @@ export interface FitInput extends SectionPlacement {
 
 interface SearchInput {
   cloud: Cloud;
-  /** In millimetres. By default it follows from the measured noise. */
+  /** How far the scan may depart from what is found, in mm. By default it follows from the measured noise. */
   tolerance?: number;
-  /** Put before the message of a scan in which nothing is found. */
+  /** The name that starts the error message if nothing is found in the scan. */
   name?: string;
 }
 
@@ -115,11 +115,11 @@ export interface NominalInput
 export interface Reconstruction {
   labels: Labels;
   model: Model;
-  /** With its `findings`, or its comparison with a `nominal`. */
+  /** The fit, with its `findings` or its comparison with a `nominal`. */
   result: FitResult;
 }
 
-/** One entry a point: -1 and NaN where it was not fitted. */
+/** Each point's label and signed deviation: -1 and NaN where it was not fitted. */
 interface Deviations {
   labels: Labels;
   deviations: Float64Array;
@@ -149,7 +149,7 @@ export interface EditOutput extends EditReport {
   labels?: Labels;
   /** Absent where no primitive is left. */
   model?: Model;
-  /** Provisional. Absent where the model cannot be fitted. */
+  /** A provisional fit. Absent where the model cannot be fitted. */
   result?: FitResult;
 }
 

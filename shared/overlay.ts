@@ -3,7 +3,7 @@ import type { SymmetryType } from './geometry.ts';
 
 export interface OverlayMesh {
   positions: Float64Array;
-  /** Three indices into the positions a triangle. */
+  /** Each triangle's three indices into the positions. */
   triangles: Uint32Array;
 }
 
@@ -15,11 +15,11 @@ export interface OverlayCopy {
   label?: number;
   /** A copy that a rotation or mirror implies, but that was not scanned. */
   ghost: boolean;
-  /** In 2D the curve; in 3D the edges of the mesh. A closed one repeats its first position. */
+  /** The curve in 2D, or the mesh's edges in 3D. A closed polyline repeats its first position. */
   polylines: Float64Array[];
   /** The primitive's normal at each position of the polylines. */
   normals?: Float32Array[];
-  /** 3D only. */
+  /** The copy's triangles, in 3D only. */
   mesh?: OverlayMesh;
 }
 

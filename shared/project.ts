@@ -21,7 +21,7 @@ export interface CloudSummary {
 
 export interface SegmentationSummary {
   id: string;
-  /** By rising label, without the unassigned points. */
+  /** The size of each segment, by rising label. Unassigned points are not listed. */
   segments: { label: number; points: number }[];
 }
 
@@ -53,7 +53,7 @@ export interface ScanSummary {
   cloud: CloudSummary;
   segmentation?: SegmentationSummary;
   model?: ModelSummary;
-  /** Oldest first. */
+  /** The scan's fits, the oldest first. */
   fits: FitSummary[];
 }
 
@@ -62,7 +62,7 @@ export interface ProjectSummary {
   name: string;
   /** Absent until the project is saved. */
   path?: string;
-  /** It holds work that is not saved. */
+  /** Whether it holds work that is not saved. */
   modified: boolean;
   scans: ScanSummary[];
   /** The scan that was last worked on. */
@@ -88,9 +88,9 @@ export interface RecentProject {
 export interface UnsavedWork {
   id: string;
   name: string;
-  /** Of the project that it was opened from, if it had been saved before. */
+  /** The path of the project that it was opened from, if that had been saved before. */
   path?: string;
-  /** Of the last edit, in milliseconds since 1970. */
+  /** The time of the last edit, in milliseconds since 1970. */
   time: number;
 }
 

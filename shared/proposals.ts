@@ -4,7 +4,7 @@ import { applyChange, type Proposal } from './findings.ts';
 import { operandId } from './model.ts';
 import type { ConstraintType, Model, ModelConstraint, ModelSymmetry } from './model.ts';
 
-/** `outdated`: the model does not hold it, and can no longer take it or never could. */
+/** `held`: it is in the model. `open`: it can be added. `outdated`: neither. */
 export type Standing = 'held' | 'open' | 'outdated';
 
 /** The symmetry of the model that a proposal of one is about. */
@@ -24,7 +24,7 @@ const PHRASES: Partial<Record<ConstraintType, string>> = {
   distance: ' mm',
 };
 
-/** A proposal that the model took in has no change, and is known by what it says. */
+/** A proposal's constraints. An accepted one has no `change`, so they are found by its description. */
 export function proposedConstraints(model: Model, proposal: Proposal): ModelConstraint[] {
   const { change, state, description } = proposal;
   if (change || state !== 'accepted') return change?.constraints ?? [];

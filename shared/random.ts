@@ -1,9 +1,9 @@
 /** A seeded source of random numbers, so that the same input gives the same output. */
 export interface Random {
-  /** From 0 up to, but without, 1. */
+  /** A number from 0 up to, but not including, 1. */
   uniform(): number;
   between(low: number, high: number): number;
-  /** A whole number from 0 up to, but without, `count`. */
+  /** A whole number from 0 up to, but not including, `count`. */
   below(count: number): number;
   /** Mean 0, standard deviation 1. */
   gaussian(): number;

@@ -5,7 +5,7 @@ import { dot, vectorAt, type Vector } from './vector.ts';
 /** Depth cells this many spacings wide nearly always hold a point of the nearest surface. */
 const CELL_SPACINGS = 3;
 const LEAST_CELL_PIXELS = 3;
-/** In cells: how far one surface, seen at a slant, may recede within a cell. */
+/** One surface, seen at a slant, may recede by this many cell widths within a cell. */
 const SLANT_CELLS = 3;
 
 function encloses(path: Vector[], x: number, y: number): boolean {
@@ -28,7 +28,7 @@ function touches(path: Vector[], radius: number, x: number, y: number): boolean 
   return false;
 }
 
-/** Indices into `positions`, which hold three numbers a point. */
+/** The indices of the points in a region. `positions` holds three numbers a point. */
 export function pointsInRegion(
   positions: ArrayLike<number>,
   { view, path, radius, frontSpacing, clip }: Region,

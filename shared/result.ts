@@ -45,7 +45,7 @@ export interface FittedConstraint extends ModelConstraint {
   state: ConstraintState;
 }
 
-/** Milliseconds. */
+/** How long each stage took, in milliseconds. */
 export interface Timings {
   read: number;
   moments: number;
@@ -60,7 +60,7 @@ export interface Timings {
   total: number;
 }
 
-/** 2D x runs along `xAxis`, and y along `normal` × `xAxis`. */
+/** A section's plane. Its 2D x runs along `xAxis`, and y along `normal` × `xAxis`. */
 export interface SectionPlane {
   point: Vector;
   normal: Vector;
@@ -118,10 +118,10 @@ export interface FitResult extends SectionPlacement {
   symmetries: FittedSymmetry[];
   primitives: FittedPrimitive[];
   constraints: FittedConstraint[];
-  /** Where the model was found by reconstructing the scan. */
+  /** Set where the model was found by reconstructing the scan. */
   findings?: Findings;
   alignment?: Alignment;
-  /** A refit on moments, shown until its polish is done. It is never exported. */
+  /** Marks a quick refit on the points' moments, shown until the exact fit is done. It is never exported. */
   provisional?: true;
 }
 
@@ -130,7 +130,7 @@ export function copiesOf(result: Pick<FitResult, 'primitives'>): FittedCopy[] {
   return result.primitives.flatMap(({ copies }) => copies);
 }
 
-/** Over all of a primitive's copies: their points, their rms, and the largest of their form errors. */
+/** A primitive's point count, rms and largest form error, over all of its copies. */
 export function pooledStatistics({ copies }: FittedPrimitive): {
   points: number;
   form?: number;

@@ -1,3 +1,4 @@
+/** A scan as it is read from a file: its points, and whatever else the file holds. */
 import type { Cloud, Labels } from './cloud.ts';
 import type { SectionPlacement } from './result.ts';
 import type { VolumeDescription } from './volume.ts';
@@ -16,10 +17,10 @@ export interface Scan extends SectionPlacement {
   kind: ScanKind;
   cloud: Cloud;
   labels?: Labels;
-  /** Only where `inPieces` was asked for. Then `cloud` is empty, and each piece lasts until the next. */
+  /** The points in pieces, if `inPieces` was asked for. `cloud` is then empty; a piece lasts until the next. */
   pieces?: { count: number; clouds(): Iterable<Cloud> };
   mesh?: Mesh;
-  /** Of the file, in hexadecimal. */
+  /** The file's checksum, in hexadecimal. */
   sha256?: string;
   volume?: VolumeDescription;
   /** What the reader assumed or left out, in the user's words. */

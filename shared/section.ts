@@ -6,7 +6,7 @@ import { basisAcross, norm, normalize, scale, type Vector } from './vector.ts';
 /** `auto` cuts across the extrusion direction, or through the axis of revolution. */
 export type SectionRequest = SectionPlane | 'auto';
 
-/** Seen from the side that the normal points to, with z upwards unless the plane is nearly level. */
+/** A plane seen from the side that its normal points to, with z upwards unless it is nearly level. */
 export function planeThrough(point: Vector, normal: Vector): SectionPlane {
   const unit = normalize(normal);
   return { point, normal: unit, xAxis: basisAcross(unit)[0].map((value) => value + 0) };

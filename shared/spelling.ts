@@ -7,7 +7,7 @@ export function sameName(word: string, names: readonly string[]): string | undef
   return names.includes(word) ? word : names.find((name) => fold(name) === fold(word));
 }
 
-/** Letters added, dropped, changed or swapped with a neighbour. */
+/** How many letters must be added, dropped, changed or swapped with a neighbour to turn one word into another. */
 function editDistance(from: string, to: string): number {
   const table = [Array.from({ length: to.length + 1 }, (_, column) => column)];
   for (let row = 1; row <= from.length; row++) {
@@ -25,7 +25,7 @@ function editDistance(from: string, to: string): number {
   return table[from.length][to.length];
 }
 
-/** The name that `word` is most likely a slip for, if any is close. */
+/** The name that `word` most likely misspells, if any is close. */
 export function nearestName(word: string, names: readonly string[]): string | undefined {
   const typed = fold(word);
   let nearest: string | undefined;

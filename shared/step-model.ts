@@ -3,7 +3,7 @@ import type { Congruences, StepSymmetries } from './brep-analysis.ts';
 import type { Brep, BrepFace, BrepMesh } from './brep.ts';
 import type { PrimitiveGeometry } from './geometry.ts';
 
-/** In mm: from the kernel's own precision to the roughest casting. */
+/** The tolerances that a user may set, in mm: from the kernel's own precision to the roughest casting. */
 export const STEP_TOLERANCES = { least: 1e-6, most: 10 };
 
 export interface StepAnalysis {

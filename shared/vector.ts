@@ -1,3 +1,5 @@
+/** Arithmetic on 2D and 3D vectors, held as plain arrays. */
+
 /** Two or three numbers. A result is as long as the first argument; a missing z counts as 0. */
 export type Vector = number[];
 
@@ -31,7 +33,7 @@ export function dot(a: Vector, b: Vector): number {
   return a[0] * b[0] + a[1] * b[1] + (a[2] ?? 0) * (b[2] ?? 0);
 }
 
-/** Always three numbers. */
+/** The cross product, which always has three numbers. */
 export function cross(a: Vector, b: Vector): Vector {
   const az = a[2] ?? 0;
   const bz = b[2] ?? 0;
@@ -77,7 +79,7 @@ export function basisAcross(direction: Vector): [Vector, Vector] {
   return [u, cross(direction, u)];
 }
 
-/** Of the two senses of a direction, the one whose largest component is positive. */
+/** A direction or its opposite: whichever has a positive largest component. */
 export function canonicalSense(direction: Vector): Vector {
   const largest = direction.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
   return largest < 0 ? scale(direction, -1) : direction;
@@ -88,24 +90,24 @@ export function vectorsOf(values: ArrayLike<number>): Vector[] {
   return Array.from({ length: values.length / 3 }, (_, index) => vectorAt(values, index));
 }
 
-/** Three numbers a point. */
+/** Puts points into one array, three numbers a point. */
 export function pack(points: Vector[]): Float64Array {
   const values = new Float64Array(3 * points.length);
   points.forEach((point, index) => values.set(point, 3 * index));
   return values;
 }
 
-/** Of the angle between two unit vectors, whatever their senses. */
+/** The sine of the angle between two unit vectors, whatever their senses. */
 export function sine(a: Vector, b: Vector): number {
   return norm(cross(a, b));
 }
 
-/** Radians from `a` to `b`, right-handed about the unit vector `axis` and seen along it. */
+/** The angle in radians from `a` to `b`, right-handed about the unit vector `axis` and seen along it. */
 export function turnBetween(a: Vector, b: Vector, axis: Vector): number {
   return Math.atan2(dot(cross(a, b), axis), dot(a, b) - dot(a, axis) * dot(b, axis));
 }
 
-/** Orthonormal and right-handed: x along the first vector, and y towards the second. */
+/** A right-handed orthonormal basis, with x along the first vector and y towards the second. */
 export function basisOf(first: Vector, second: Vector): Vector[] {
   const x = normalize(first);
   const y = normalize(reject(second, x));

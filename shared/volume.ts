@@ -1,3 +1,4 @@
+/** A CT volume as the window and the solver both see it: its grid, options, histogram and slices. */
 import type { Vector } from './vector.ts';
 
 export const voxelTypes = [
@@ -35,7 +36,7 @@ export function extentOf({ size, voxel, origin, axes }: VolumeGrid): { min: Vect
 }
 
 export interface VolumeDescription extends VolumeGrid {
-  /** The grey value that parted air from material. Absent where there is nothing to part. */
+  /** The grey value that separates air from material. Absent where the volume shows no surface. */
   threshold?: number;
 }
 
@@ -47,9 +48,9 @@ export interface VoxelBox {
 
 /** What a volume's file may leave unsaid. */
 export interface VolumeOptions {
-  /** One number for cubes, or one an axis; in the scan's unit. */
+  /** The voxel size, in the scan's unit: one number for cubes, or one an axis. */
   voxel?: number[];
-  /** Of a raw file. */
+  /** The columns, rows and slices of a raw file. */
   size?: number[];
   type?: VoxelType;
   bigEndian?: boolean;
@@ -64,7 +65,7 @@ export interface SurfaceOptions {
 
 export const DEFAULT_MAX_POINTS = 10_000_000;
 
-/** Of a sample of the voxels. Bin b starts at `low + b * binWidth`. */
+/** The grey values of a sample of the voxels. Bin b starts at `low + b * binWidth`. */
 export interface Histogram {
   low: number;
   binWidth: number;
@@ -83,7 +84,7 @@ export interface SliceRequest {
   /** The slice lies across this axis: 0, 1 or 2. */
   axis: number;
   index: number;
-  /** In pixels. */
+  /** The most pixels that a side of the image may have. */
   longestSide?: number;
 }
 

@@ -18,7 +18,7 @@ import { open, readdir, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 
 const FOLDER_NAME = /^\.nfold-(\d+)-[0-9a-f]{12}\.saving$/;
-/** A draft in a shared folder may belong to a live save on another computer. */
+/** Only a draft this old is removed: in a shared folder, it may be a live save on another computer. */
 const ABANDONED_AFTER_MILLISECONDS = 10 * 60_000;
 const ANY_WRITE_PERMISSION = 0o222;
 
@@ -68,7 +68,7 @@ async function removeAbandonedDrafts(folder: string): Promise<void> {
   }
 }
 
-/** Write `path`, then `flush` and `commit` it. Always `discard` it afterwards. */
+/** A file's replacement. Write `path`, then `flush` and `commit` it. Always `discard` it afterwards. */
 export class Draft {
   static readonly open = new Set<Draft>();
   readonly path: string;
@@ -82,7 +82,7 @@ export class Draft {
     Draft.open.add(this);
   }
 
-  /** Without this, a power cut after the rename could leave an empty file in the old one's place. */
+  /** Flushes the draft to disk, or a power cut after the rename could leave an empty file. */
   flush(): Promise<void> {
     return flush(this.path, 'r+');
   }

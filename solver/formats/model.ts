@@ -1,3 +1,4 @@
+/** Reads a model or result from its JSON file. */
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { InputError } from '../../shared/errors.ts';
 import { limits } from '../../shared/limits.ts';

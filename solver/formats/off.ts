@@ -10,7 +10,7 @@ import { readLines, type Words } from './common/words.ts';
 
 /** Some collections leave out the line end between the keyword and the first count. */
 const KEYWORD = /^(?:st)?c?(n?)c?off(\d*)$/;
-/** A vertex is at least "0 0 0" and a line end. */
+/** The fewest bytes that a vertex takes: "0 0 0" and a line end. */
 const LEAST_VERTEX_BYTES = 6;
 
 class OffReader {

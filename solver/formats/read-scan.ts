@@ -1,3 +1,4 @@
+/** The table of scan formats, and the one way to read a scan. */
 import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { InputError } from '../../shared/errors.ts';

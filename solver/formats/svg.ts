@@ -9,17 +9,17 @@ import {
   type ProfileSegment,
 } from '../topology/profile.ts';
 
-/** Of the drawing's size. */
+/** The margin and the width of a line, as shares of the drawing's size. */
 const MARGIN = 0.03;
 const LINE_WIDTH = 0.002;
-/** Millimetres: the thin line of a technical drawing. */
+/** A line is at most this many mm wide, as the thin line of a technical drawing is. */
 const WIDEST_LINE = 0.25;
 
 const number = (value: number): string => String(Number(value.toFixed(6)));
 /** SVG's y runs downwards. */
 const pair = ([x, y]: Vector): string => `${number(x)} ${number(-y)}`;
 
-/** An arc's centre follows badly from its ends near a half turn, so it goes in quarters at most. */
+/** A segment as path commands. Arcs go in parts of up to 2 radians: near a half turn, ends fix a centre badly. */
 function segmentPath(segment: ProfileSegment): string {
   if (segment.sweep === 0) return `L${pair(segment.end)}`;
   const radius = number(circleOf(segment).radius);

@@ -6,7 +6,7 @@ export type PointFormat = 'csv' | 'ply' | 'xyz';
 
 export interface PointFields {
   labels?: Labels;
-  /** Signed, in millimetres. NaN for a point that has none. */
+  /** Each point's signed deviation in mm, or NaN if it has none. */
   deviations?: Float64Array | Float32Array;
 }
 

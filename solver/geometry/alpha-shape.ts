@@ -15,19 +15,19 @@ export interface Area {
 
 export interface Boundary {
   areas: Area[];
-  /** Millimetres: the radius of the smallest hole or notch that is believed. */
+  /** The radius of the smallest hole or notch that can be told from a gap between points, in mm. */
   resolution: number;
 }
 
-/** With fewer points, a notch cannot be told from a gap between them. */
+/** A boundary needs this many points. With fewer, a notch cannot be told from a gap between them. */
 const FEWEST_POINTS = 60;
-/** In scattered points, a circumcircle has room for this many points at the median. */
+/** Among randomly scattered points, the median circumcircle has the area of this many points. */
 const MEDIAN_ROOM = 1.68;
-/** An empty circle with room for ln n + this many points appears once in some hundred faces. */
+/** An empty circle with the area of ln n + this many points appears by chance once in some hundred faces. */
 const SPARE_ROOM = 9;
-/** An area with less than this share of the whole is stray points. */
+/** An area that is less than this share of the whole consists of outliers. */
 const LEAST_SHARE = 0.005;
-/** A boundary that leaves out more than this share of the points has crumbled, as a strip's does. */
+/** A boundary that leaves out more than this share of the points has broken up, as a thin strip's does. */
 const MOST_LOST = 0.1;
 
 const nextEdge = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
@@ -41,7 +41,7 @@ function circumradii(triangles: Uint32Array, u: Float64Array, v: Float64Array): 
   });
 }
 
-/** From each boundary point to the next. Where two loops would touch, the triangles there go. */
+/** Maps each boundary point to the next. Where two loops would touch, the triangles there are removed. */
 function successors(
   { triangles, halfedges }: Delaunator<Float64Array>,
   kept: Uint8Array,
@@ -64,7 +64,7 @@ function successors(
   }
 }
 
-/** Undefined where the points are too few, or too nearly in a line, to have one. */
+/** The boundary of the points (u, v). Undefined if they are too few, or too nearly in a line. */
 export function traceBoundary(u: Float64Array, v: Float64Array): Boundary | undefined {
   if (u.length < FEWEST_POINTS) return undefined;
   const mesh = new Delaunator(
@@ -105,7 +105,7 @@ export function traceBoundary(u: Float64Array, v: Float64Array): Boundary | unde
   return areas.length > 0 ? { areas, resolution } : undefined;
 }
 
-/** Without the corners that lie within `tolerance`, in millimetres, of a straight side. */
+/** A loop without the corners that lie within `tolerance` mm of a straight side. */
 export function simplifyLoop(corners: Vector[], tolerance: number): Vector[] {
   const points = [...corners, corners[0]].map(([x, y]) => ({ x, y }));
   const simple = simplify(points, tolerance, true).slice(1);

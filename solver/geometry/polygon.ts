@@ -3,7 +3,7 @@ import { cross, distance, normalize, subtract, type Vector } from '../../shared/
 import { linearRange, rangeAlong } from '../math/ranges.ts';
 import { distanceToSegment } from './curves/space-curve.ts';
 
-/** Only the two outermost points of each strip can be corners; the rest is skipped unsorted. */
+/** Points are binned into this many strips. Only the two outermost of each are tried as corners. */
 const STRIPS = 128;
 /** An outline that fills this share of a rectangle is that rectangle. A disc fills 0.79. */
 const RECTANGLE_FILL = 0.9;
@@ -21,7 +21,7 @@ function outermost(along: Float64Array, across: Float64Array): number[] {
   return [...lows, ...highs].filter((index) => index >= 0);
 }
 
-/** Andrew's monotone chain. */
+/** The convex hull, by Andrew's monotone chain. */
 export function convexHull(points: Vector[]): Vector[] {
   const half = (ordered: Vector[]): Vector[] => {
     const chain: Vector[] = [];
@@ -54,7 +54,7 @@ export function encloses(corners: Vector[], [x, y]: Vector): boolean {
   return inside;
 }
 
-/** To the nearest side of a polygon. */
+/** The distance from a point to the nearest side of a polygon. */
 export function distanceToSides(corners: Vector[], point: Vector): number {
   const toSide = (start: Vector, index: number): number =>
     distanceToSegment(start, corners[(index + 1) % corners.length], point);
@@ -68,7 +68,7 @@ function rectangleAlong(hull: Vector[], [x, y]: Vector): Vector[] {
   return [corner(left, low), corner(right, low), corner(right, high), corner(left, high)];
 }
 
-/** Counter-clockwise: the smallest enclosing rectangle if the points fill it, else their hull. */
+/** The smallest enclosing rectangle if the points fill it, else their hull. It runs counter-clockwise. */
 export function convexOutline(u: Float64Array, v: Float64Array): Vector[] {
   const candidates = new Set([...outermost(u, v), ...outermost(v, u)]);
   const hull = convexHull([...candidates].map((index) => [u[index], v[index]]));

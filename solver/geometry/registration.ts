@@ -58,7 +58,7 @@ export class Pose implements Motion {
   }
 }
 
-/** As a share of the size. */
+/** The step of the finite differences, as a share of the points' extent. */
 const DIFFERENCE_STEP = 1e-6;
 
 export class Registration<Moved extends Motion> {
@@ -75,7 +75,7 @@ export class Registration<Moved extends Motion> {
     this.equations = new LeastSquares(start.freedom);
   }
 
-  /** For each unknown, the affine map from a point to the rate at which its image moves. */
+  /** The affine map, for each unknown, from a point to the rate at which its image moves. */
   slopesOf(power = 1): Isometry[] {
     const { start, size } = this;
     const known = this.slopes.get(power);
@@ -91,7 +91,7 @@ export class Registration<Moved extends Motion> {
     return slopes;
   }
 
-  /** `point` is as it lies before the motion, and `power` the copy of a symmetry that moves it. */
+  /** Adds a contact. `point` is as it lies before the motion; `power` says how often a symmetry moves it. */
   add(
     point: Vector,
     { normal, distance }: Pick<Projection, 'normal' | 'distance'>,
@@ -104,7 +104,7 @@ export class Registration<Moved extends Motion> {
     this.equations.add(this.row, -distance, weight);
   }
 
-  /** For a point that should land on another, not on a surface. */
+  /** Adds a point that should land on another point, not on a surface. */
   addPair(point: Vector, target: Vector, weight: number, power = 1): void {
     const miss = subtract(movePoint(this.start.motion(power), point), target);
     miss.forEach((distance, axis) =>

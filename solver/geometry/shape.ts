@@ -25,7 +25,7 @@ import {
 
 export interface Unknown {
   name: string;
-  /** It is in radians, not in millimetres. */
+  /** Whether it is in radians, not in millimetres. */
   angular?: boolean;
 }
 
@@ -76,7 +76,7 @@ export abstract class Shape implements ShapeFields {
   /** A copy in which these fields differ. */
   abstract with(fields: Partial<ShapeFields>): this;
 
-  /** As users see it. */
+  /** The shape as results and the window hold it. */
   abstract geometry(): Geometry;
 
   get freedom(): number {
@@ -95,12 +95,12 @@ export abstract class Shape implements ShapeFields {
     return this.locus === 'axis';
   }
 
-  /** Its point is a centre, and not just any point of a plane or axis. A torus has both. */
+  /** Whether its point is a centre, and not just any point of a plane or axis. A torus has centre and axis. */
   get hasCentre(): boolean {
     return this.locus === 'centre' || (this.hasAxis && this.has(SHIFT_W));
   }
 
-  /** It has one radius all over, which a cone has not. */
+  /** Whether it has one radius all over, which a cone has not. */
   get hasRadius(): boolean {
     return this.has(RADIUS) && !this.has(ANGLE);
   }
@@ -138,12 +138,12 @@ export abstract class Shape implements ShapeFields {
     return this.hasCentre ? this.point : undefined;
   }
 
-  /** Of the ways to describe it, the one that its JSON has. */
+  /** The same shape, described in the way that its JSON is. */
   canonical(): this {
     return this;
   }
 
-  /** Moved by `sense` times a vector, as when coordinates get another origin. A step stays as it is. */
+  /** The shape moved by `sense` times a vector, as for a new origin. A translation stays as it is. */
   shifted(origin: Vector, sense = 1): this {
     return this.locus === 'step'
       ? this
@@ -155,7 +155,7 @@ export abstract class Shape implements ShapeFields {
     return this.with({ direction: scale(this.direction, -1), angle: -this.angle });
   }
 
-  /** To a point from the nearest point of the shape's plane, axis or centre. */
+  /** The vector to a point from the nearest point of the shape's plane, axis or centre. */
   offsetOf(point: Vector): Vector {
     const offset = subtract(to3D(point), this.point);
     if (this.isFlat) return scale(this.direction, dot(offset, this.direction));

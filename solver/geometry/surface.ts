@@ -17,7 +17,7 @@ import { Shape, type Axis, type Unknown } from './shape.ts';
 
 /** Anything that points can be measured against, whether or not it can be fitted. */
 export interface DistanceField {
-  /** Signed: positive outside a round surface, along a plane's normal, and to the left of a line. */
+  /** The signed distance: positive outside a round surface, along a plane's normal, and left of a line. */
   distance(x: number, y: number, z: number): number;
   project(point: Vector): Projection;
 }
@@ -32,7 +32,7 @@ export interface Projection {
 /** Some of a cloud's points, with their centroid and their principal directions, the flattest first. */
 export interface Sample {
   positions: Float64Array;
-  /** Of either sense, where they are known. */
+  /** The cloud's normals, if known. They may point to either side. */
   normals?: ArrayLike<number>;
   points: ArrayLike<number>;
   centroid: Vector;
@@ -53,7 +53,7 @@ export interface SurfaceKind {
   unknowns: Unknown[];
   /** What it counts for when the simplest surface is sought, if not its number of unknowns. */
   complexity?: number;
-  /** From JSON. Fields that are missing get neutral values. */
+  /** Makes a surface from its JSON. Fields that are missing get neutral values. */
   read(values: StartValues): Surface;
   /**
    * Start values for a fit, in closed form. `axes` are likely ones, and `simpler` are the surfaces of
@@ -64,7 +64,7 @@ export interface SurfaceKind {
   addSums?(surface: Surface, positions: Float64Array, origin: Vector, sums: Float64Array): void;
 }
 
-/** Points whose derivatives are taken at a time. So many stay in the processor's cache. */
+/** Derivatives are taken for this many points at a time, which fit in the processor's cache. */
 export const BLOCK = 256;
 
 export abstract class Surface extends Shape implements DistanceField {
@@ -78,8 +78,8 @@ export abstract class Surface extends Shape implements DistanceField {
   abstract measure(x: number, y: number, z: number): number;
 
   /**
-   * For `count` points, writes the derivative of the distance by unknown k to column k, and the distance
-   * to column `freedom`. Column k starts at k × `BLOCK`.
+   * Writes the derivatives of `count` points' distances by unknown k to column k, and the distances to
+   * column `freedom`. Column k starts at k × `BLOCK`.
    */
   abstract linearize(positions: Float64Array, count: number, columns: Float64Array): void;
 
@@ -157,7 +157,7 @@ export function distanceTo(field: DistanceField, point: Vector): number {
   return field.distance(point[0], point[1], point.length > 2 ? point[2] : 0);
 }
 
-/** For a surface whose distance is known only by projecting onto it. */
+/** The distance field of a surface whose distance is known only by projecting onto it. */
 export function fieldOfProjection(project: DistanceField['project']): DistanceField {
   return { project, distance: (x, y, z) => project([x, y, z]).distance };
 }
@@ -190,7 +190,7 @@ export function varianceAbout(
   return sum >= 0 && points.length > 0 ? sum / points.length : Infinity;
 }
 
-/** The points with these indices, or all. */
+/** The sample of the points with these indices, or of all. */
 export function sampleOf(
   { positions, normals }: Pick<Sample, 'positions' | 'normals'>,
   points: ArrayLike<number> = [...Array(positions.length / 3).keys()],

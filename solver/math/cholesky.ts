@@ -1,3 +1,5 @@
+/** Cholesky factorisation with pivoting, and the solves that use it. */
+
 /**
  * Pᵀ A P = L Lᵀ for a symmetric matrix with no negative eigenvalue, pivoting on the largest
  * remaining diagonal entry. Unlike ml-matrix's factorisation it reveals the rank.

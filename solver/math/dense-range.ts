@@ -1,16 +1,16 @@
-/** A stray point may lie on a face's surface by chance, far beyond its end. It must not stretch the face. */
+/** The range of values without their outliers: a point far along a face's surface must not stretch the face. */
 import { TURN } from '../../shared/vector.ts';
 import { linearRange, type Range } from './ranges.ts';
 
 /** Outliers at one end make up less than this share of a face's points. */
 const OUTLIER_SHARE = 0.02;
-/** A gap before them is wider than this share of the face, which rows of so few points never leave. */
+/** The gap before outliers is wider than this share of the face, which the gap between rows never is. */
 const LEAST_GAP = 0.03;
-/** And it is wider than this many mean gaps, which chance hardly leaves even where points thin out. */
+/** That gap is also wider than this many mean gaps, which chance hardly leaves even where points thin out. */
 const LEAST_MEAN_GAPS = 25;
 const BINS = 1024;
 
-/** The range of the values, less the few that a gap parts from the rest. */
+/** The range of the values, without the few that a gap separates from the rest. */
 export function denseRange(values: Float64Array): Range {
   const [from, to] = linearRange(values);
   const lows = new Float64Array(BINS + 1).fill(Infinity);
@@ -38,7 +38,7 @@ export function denseRange(values: Float64Array): Range {
   return [lows[filled[first]], highs[filled[last]]];
 }
 
-/** For angles from −π to π. */
+/** Moves each outlier among angles from −π to π onto the nearer end of the others' range. */
 export function withoutOutlyingAngles(angles: Float64Array): Float64Array {
   let [x, y] = [0, 0];
   for (let index = 0; index < angles.length; index++) {

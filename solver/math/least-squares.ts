@@ -33,7 +33,7 @@ export class LeastSquares {
   }
 }
 
-/** The same for rows that are all at hand. */
+/** Solves a least-squares problem whose rows are all at hand. */
 export function leastSquares(rows: ArrayLike<number>[], values: ArrayLike<number>): number[] {
   const equations = new LeastSquares(rows[0].length);
   rows.forEach((row, index) => equations.add(row, values[index]));

@@ -2,7 +2,7 @@
 import type { Vector } from '../../shared/vector.ts';
 
 const LEAF_POINTS = 16;
-/** Deeper than any tree of 2³¹ points. */
+/** The size of a search's stack, which is deeper than any tree of 2³¹ points. */
 const STACK_DEPTH = 64;
 
 export class PointTree {
@@ -149,7 +149,7 @@ export class PointTree {
     this.divide(2 * node + 1, middle, high);
   }
 
-  /** Judged from a few dozen points. */
+  /** The axis along which a range of points spreads most, judged from a few dozen of them. */
   private widestAxis(low: number, high: number): number {
     const stride = 1 + ((high - low) >>> 5);
     let widest = 0;

@@ -3,14 +3,14 @@ import { dot, TURN, type Vector } from '../../shared/vector.ts';
 /** The interval that a set of lengths or angles covers, in one pass and without sorting. */
 export type Range = [from: number, to: number];
 
-/** Gaps narrower than a bin, half a degree, are not seen. */
+/** Angles are counted in this many bins, so gaps under half a degree are not seen. */
 const ANGLE_BINS = 720;
-/** Radians. A wider gap is an opening, however few the points. */
+/** A gap of more than this many radians is a real opening, however few the points. */
 const WIDEST_SAMPLING_GAP = 0.75 * Math.PI;
-/** Radians. Points in rows leave equal gaps, which are believed to be sampling up to this width. */
+/** Points in rows leave equal gaps, which are put down to sampling up to this many radians. */
 const WIDEST_ROW_GAP = Math.PI / 3.5;
 
-/** Of the points' places along a direction. */
+/** The range that points cover along a direction. */
 export function rangeAlong(points: Vector[], direction: Vector): Range {
   return linearRange(points.map((point) => dot(point, direction)));
 }
@@ -34,7 +34,7 @@ export function isSamplingGap(gap: number, count: number): boolean {
   return gap <= Math.min(meanGap * (Math.log(count) + 6), WIDEST_SAMPLING_GAP);
 }
 
-/** For angles from −π to π: all but the widest gap, or a whole turn if that gap is only sampling. */
+/** The range of angles from −π to π: all but their widest gap, or a whole turn if sampling explains it. */
 export function angularRange(angles: Float64Array): Range {
   const lows = new Float64Array(ANGLE_BINS).fill(Infinity);
   const highs = new Float64Array(ANGLE_BINS).fill(-Infinity);
@@ -61,7 +61,7 @@ export function isWholeTurn([from, to]: Range): boolean {
   return to - from >= TURN;
 }
 
-/** Sorted. Values that come round after a `period` are made to start after their widest gap. */
+/** Sorts values that repeat after a `period`, so that they start after their widest gap. */
 export function unrolled(values: Float64Array, period: number): Float64Array {
   const sorted = values.toSorted();
   let first = 0;

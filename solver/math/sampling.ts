@@ -31,10 +31,7 @@ export function thinned(positions: Float64Array, most: number): Float64Array {
   return count <= most ? positions : pick(positions, randomIndices(count, most));
 }
 
-/**
- * Points that lie about `gap` apart: each is kept, in the given order, unless it is `near` one that
- * was kept before.
- */
+/** Points that lie apart: each is kept, in the given order, unless it is `near` one that was kept before. */
 export function spacedOut(
   order: ArrayLike<number>,
   near: (point: number) => Iterable<number>,
@@ -49,7 +46,7 @@ export function spacedOut(
   return kept;
 }
 
-/** From an array that holds three numbers a point. */
+/** The points with these indices, from an array that holds three numbers a point. */
 export function pick(values: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
   const picked = new Float64Array(3 * indices.length);
   for (let rank = 0; rank < indices.length; rank++) {

@@ -20,7 +20,7 @@ export class Scatter {
   yz = 0;
   zz = 0;
 
-  /** Of some vectors, measured from `centre`. */
+  /** The scatter of some vectors about `centre`. */
   static of(vectors: Vector[], centre: Vector = [0, 0, 0]): Scatter {
     const scatter = new Scatter();
     const [x, y, z = 0] = centre;
@@ -87,7 +87,7 @@ export class Scatter {
     return least;
   }
 
-  /** Its eigenvector: the longest column of the adjugate of S − least · I. */
+  /** The eigenvector of the least eigenvalue: the longest column of the adjugate of S − least · I. */
   leastDirection(least = this.leastValue()): Vector {
     const { xy, xz, yz } = this;
     const xx = this.xx - least;
@@ -103,7 +103,7 @@ export class Scatter {
     return normalize(a >= b && a >= c ? [a, ab, ac] : b >= c ? [ab, b, bc] : [ac, bc, c]);
   }
 
-  /** Of the directions across a unit vector, that with the most scatter. */
+  /** The direction with the most scatter among those across a unit vector. */
   widestAcross(normal: Vector): Vector {
     const [u, v] = basisAcross(normal);
     const turn = Math.atan2(2 * this.between(u, v), this.between(u, u) - this.between(v, v)) / 2;

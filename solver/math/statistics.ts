@@ -1,7 +1,7 @@
 /** Sums, extremes and robust estimates over lists. Quantiles are in the project's `shared/`. */
 import { median, quantile } from '../../shared/statistics.ts';
 
-/** Times the median size of normal errors, their standard deviation. */
+/** The standard deviation of normal errors is this many times their median size. */
 const MEDIAN_TO_DEVIATION = 1.4826;
 
 export function sumOf<Item>(items: Iterable<Item>, value: (item: Item) => number): number {

@@ -1,3 +1,4 @@
+/** The operations on a part's faces and edges: reading STEP, and finding symmetries and congruences. */
 import type { Operation } from '../../shared/operations.ts';
 
 export const readStep: Operation<'readStep'> = async ({ path, mesh }, { progress }) =>

@@ -1,3 +1,4 @@
+/** The operations that export a result or its points, with the table of formats for each. */
 import { writeFile } from 'node:fs/promises';
 import type {
   ExportContents,
@@ -71,7 +72,7 @@ export async function placeForExport(
 }
 
 export interface ExportOutput extends Output {
-  /** Known once it is written. */
+  /** What the file holds, which is known once it is written. */
   contents?: ExportContents;
 }
 

@@ -1,3 +1,4 @@
+/** The table of all operations, by name. */
 import type { Operations } from '../../shared/operations.ts';
 import { readStep, scanCongruence, stepCongruence, stepExample, stepSymmetry } from './brep.ts';
 import { edit, refit } from './edit.ts';

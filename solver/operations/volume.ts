@@ -1,4 +1,4 @@
-/** For looking at a volume before its surface is found, which `readScan` then does. */
+/** Surveys a volume's grey values, without finding its surface as `readScan` does. */
 import type { Operation } from '../../shared/operations.ts';
 import { namingPath } from '../formats/common/file.ts';
 

@@ -19,12 +19,12 @@ export interface Region {
 }
 
 export type Motion =
-  /** Along the placement's normal, in millimetres. */
+  /** An extrusion along the placement's normal, by `depth` mm. */
   | { type: 'extrude'; depth: number }
-  /** Right-handed about the placement's y axis. */
+  /** A right-handed revolution about the placement's y axis. */
   | { type: 'revolve'; radians: number };
 
-/** A region is a face, and swept a solid. A profile that is swept makes surfaces. */
+/** A figure in space. A region makes a face or, if swept, a solid. A swept profile makes surfaces. */
 export interface Body {
   figure: Region | Profile;
   placement: Placement;
@@ -33,11 +33,11 @@ export interface Body {
 
 /** The bodies to try, and what to make instead if the kernel finds any of them invalid. */
 export interface Attempt {
-  /** For messages: `the outline of "top"`. */
+  /** What is being made, as messages name it: `the outline of "top"`. */
   subject: string;
   bodies: Body[];
   otherwise?: Attempt;
-  /** Given if this attempt is the one that is used. */
+  /** The warning to give if this attempt is the one that is used. */
   warning?: string;
 }
 

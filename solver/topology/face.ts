@@ -4,7 +4,7 @@ import type { DistanceField, Surface } from '../geometry/surface.ts';
 
 export interface Face<Measured extends DistanceField = Surface> {
   surface: Measured;
-  /** In 2D, its length. */
+  /** Its area or, in 2D, its length. */
   area: number;
   centroid: Vector;
   /** A few points of the surface, spread over the face. */
@@ -17,7 +17,7 @@ export interface Face<Measured extends DistanceField = Surface> {
 
 /** A face of a scan: the points with one label, and the surface that was fitted to them alone. */
 export interface ScanFace extends Face {
-  /** Also its index among the faces. */
+  /** The label of its points, which is also its index among the faces. */
   label: number;
   /** How many points carry its label. */
   points: number;
@@ -25,6 +25,6 @@ export interface ScanFace extends Face {
   spread: number;
   /** Their rms distance from the surface, or the scan's noise if that is more. */
   scatter: number;
-  /** It is more than a few outliers that happen to lie on one surface. */
+  /** Whether it is more than a few outliers that happen to lie on one surface. */
   genuine: boolean;
 }

@@ -7,27 +7,27 @@ import { distanceToCircle, distanceToSegment, pointAlong } from '../geometry/cur
 export interface MaximalEdge {
   pieces: BrepEdge[];
   curve: BrepEdge['curve'];
-  /** Maximal faces. */
+  /** The indices of the maximal faces that it bounds. */
   faces: number[];
-  /** The two ends. If it is closed they are the same, and no point of the shape. */
+  /** Its two end vertices. If it is closed they are the same, and mark no real corner. */
   vertices: number[];
   closed: boolean;
   length: number;
   centroid: Vector;
   /** Gao's characteristic points, evenly along it from end to end; of a line, the ends alone. */
   probes: Vector[];
-  /** Only of a whole circle. */
+  /** Set only if the edge is a whole circle. */
   circle?: Omit<CircularArc, 'sweep'>;
   slack: number;
 }
 
 const OPEN_PROBES = [0, 0.25, 0.5, 0.75, 1];
-/** Uneven, so that no symmetry of the curve makes two of them say the same. */
+/** Where a closed edge is probed, as shares of its length: unevenly, so that no symmetry pairs two of them. */
 const CLOSED_PROBES = [0, 0.13, 0.29, 0.47, 0.61, 0.83];
 
 const endsOf = ({ points }: BrepEdge): Vector[] => [points[0], points[points.length - 1]];
 
-/** An edge of one face has no second face to say that it goes on, so its curve must. */
+/** Whether two edges lie on one line or circle: the test for edges that have only one face. */
 function continues(a: BrepEdge, b: BrepEdge, tolerance: number): boolean {
   if (a.arc && b.arc) {
     return (

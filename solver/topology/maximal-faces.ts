@@ -17,12 +17,12 @@ import { evenly } from '../math/sampling.ts';
 import type { Face } from './face.ts';
 
 export interface MergedSurface extends Pick<Face<DistanceField>, 'surface' | 'samples' | 'slack'> {
-  /** The file's faces. */
+  /** The indices of the file's faces that it consists of. */
   pieces: number[];
   type: BrepFace['geometry']['type'];
-  /** That of the largest piece, unless it is freeform. Unlike `surface`, it may face into the material. */
+  /** The largest piece's surface, unless that is freeform. Unlike `surface`, it may face into the material. */
   primitive?: Surface;
-  /** Outward, at the first sample. */
+  /** The outward normal at the first sample. */
   normal: Vector;
 }
 
@@ -111,7 +111,7 @@ function nearestOf(pieces: BrepFace[], deviations: DistanceField[]): DistanceFie
   });
 }
 
-/** In the order of their first pieces. */
+/** The surfaces of a part's maximal faces, in the order of their first pieces. */
 export function mergeFaces(brep: Brep, tolerance: number): MergedSurface[] {
   const deviations = brep.faces.map(outwardSurface);
   return findPieces(brep, deviations, tolerance).map((pieces) => {

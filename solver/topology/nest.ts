@@ -4,7 +4,7 @@ import { convexHull, encloses } from '../geometry/polygon.ts';
 import type { Region } from './body.ts';
 import { enclosedArea, segmentPoint, type Profile } from './profile.ts';
 
-/** Radians. A chord then stays within 0.001% of its arc's radius, thinner than any wall. */
+/** The angle that a chord spans, in radians. It stays within 0.001% of the radius, less than any wall. */
 const ARC_STEP = 0.5 * DEGREE;
 
 export const isClosed = (profile: Profile): boolean => profile.type === 'circle' || profile.closed;

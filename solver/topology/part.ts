@@ -9,10 +9,10 @@ import { loopsOf } from './loops.ts';
 import { mergeEdges, type MaximalEdge } from './maximal-edges.ts';
 import { mergeFaces, type MergedSurface } from './maximal-faces.ts';
 
-/** Its centroid is that of its area, as the kernel integrates it: inexact where splines bound it. */
+/** A face with all its pieces. Its centroid is the kernel's, which is inexact where splines bound it. */
 export interface MaximalFace extends Face<DistanceField>, MergedSurface {
   edges: number[];
-  /** The outer one first. */
+  /** The edges of each boundary, the outer one first. */
   loops: number[][];
   perimeter: number;
   /** The centroid of its edges, which is exact. */
@@ -23,12 +23,12 @@ export interface MaximalFace extends Face<DistanceField>, MergedSurface {
 export interface Part {
   faces: MaximalFace[];
   edges: MaximalEdge[];
-  /** For each of the file's faces, its maximal face. */
+  /** The index of the maximal face that each of the file's faces belongs to. */
   mergedInto: Int32Array;
   area: number;
   /** The centroid of its edges, which every global symmetry keeps in place. */
   middle: Vector;
-  /** How far it reaches from there. */
+  /** How far the part reaches from `middle`. */
   radius: number;
 }
 
@@ -54,7 +54,7 @@ export function middleOf(edges: MaximalEdge[]): Vector {
 
 const known = new WeakMap<Brep, Part>();
 
-/** Merging undoes how a file was written, so it keeps to the modelling tolerance whatever the user's. */
+/** Merges faces and edges. That undoes how a file was written, so it uses `STEP_TOLERANCE`, not the user's. */
 export function maximalPart(brep: Brep): Part {
   const cached = known.get(brep);
   if (cached) return cached;

@@ -7,7 +7,7 @@ import type { Range } from '../math/ranges.ts';
 export interface ProfileSegment {
   start: Vector;
   end: Vector;
-  /** Radians turned from start to end, counter-clockwise; 0 for a line. */
+  /** The angle turned from start to end, counter-clockwise, in radians; 0 for a line. */
   sweep: number;
   /** The copies that it is made of: several where they lie on one line or circle. */
   copies: CopyName[];
@@ -29,7 +29,7 @@ interface FullCircle {
 
 export type Profile = Chain | FullCircle;
 
-/** For a segment whose sweep is not 0. */
+/** The circle that an arc lies on. Its sweep must not be 0. */
 export function circleOf({ start, end, sweep }: Omit<ProfileSegment, 'copies'>): {
   center: Vector;
   radius: number;
@@ -55,7 +55,7 @@ export function segmentPoint(
   return addScaled(start, [x * cos - y * sin, x * sin + y * cos], chord);
 }
 
-/** Positive when counter-clockwise; 0 for an open chain. */
+/** The area inside a profile: positive when counter-clockwise, and 0 for an open chain. */
 export function enclosedArea(profile: Profile): number {
   if (profile.type === 'circle') return Math.PI * profile.radius ** 2;
   if (!profile.closed) return 0;
@@ -102,7 +102,7 @@ export function reversedSegments(segments: ProfileSegment[]): ProfileSegment[] {
     .reverse();
 }
 
-/** The largest first. Areas are rounded, so that congruent profiles keep their order. */
+/** Sorts profiles by area, the largest first. Areas are rounded, so that congruent ones keep their order. */
 export function byArea(profiles: Profile[]): Profile[] {
   const areas = new Map(profiles.map((profile) => [profile, Math.fround(enclosedArea(profile))]));
   return profiles.toSorted((a, b) => areas.get(b)! - areas.get(a)!);
@@ -111,7 +111,7 @@ export function byArea(profiles: Profile[]): Profile[] {
 /** The flat profiles that DXF and SVG hold. */
 export interface Drawing {
   profiles: Profile[];
-  /** Of the profiles, along x and y. */
+  /** The ranges that the profiles cover along x and y. */
   ranges: Range[];
   /** Mirror lines and centre marks, each from one point to another. */
   centreLines: [Vector, Vector][];

@@ -1,7 +1,7 @@
 /** Splits a line into cells and reads numbers as people and spreadsheets write them. */
 import type { Unit } from '../../../shared/scan.ts';
 
-/** A space stands for any run of spaces and tabs. */
+/** What separates cells. A space stands for any run of spaces and tabs. */
 export type Separator = ';' | '|' | '\t' | ' ' | ',';
 export type DecimalMark = '.' | ',';
 
@@ -46,10 +46,10 @@ export function unitSuffix(cell: string): Unit | undefined {
 const MISSING = /^([+-]?(nan(\(\w*\))?|inf(inity)?|1\.#(qnan|ind|inf)\d*)|#?n\/?a|null|none|-|)$/i;
 const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const SPACED = /^[+-]?[1-9]\d{0,2}([ '’]\d{3})+(\.\d+)?$/;
-/** One group and no decimals (1,234) could be a decimal mark of the other kind, so it is refused. */
+/** Digits in groups. One group and no decimals (1,234) is refused: its separator could be a decimal mark. */
 const GROUPED = /^[+-]?[1-9]\d{0,2}((_\d{3})+\.\d+|(_\d{3}){2,})$/;
 
-/** NaN for a missing value; undefined for text. The cell may end in `unit`. */
+/** A cell's number: NaN for a missing value, and undefined for text. The cell may end in `unit`. */
 export function parseCell(cell: string, decimal: DecimalMark, unit?: Unit): number | undefined {
   if (decimal === '.' && PLAIN.test(cell)) return Number(cell);
   if (MISSING.test(cell)) return NaN;

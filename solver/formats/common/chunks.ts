@@ -1,6 +1,7 @@
+/** Writes a large file in chunks. */
 import { open } from 'node:fs/promises';
 
-/** The disk is set to work this often, so that little is left for the flush at the end. */
+/** Data are flushed to disk after every so many bytes, so that little is left for the flush at the end. */
 const FLUSH_BYTES = 8 * 2 ** 20;
 
 /** Creates a file. Each chunk is written while the next is made, but before the one after that. */

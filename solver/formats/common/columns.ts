@@ -4,7 +4,7 @@ import type { Unit } from '../../../shared/scan.ts';
 import { unitNamed } from './cells.ts';
 
 export interface Columns {
-  /** Two or three. */
+  /** The columns of the two or three coordinates. */
   position: number[];
   normal?: number[];
   label?: number;
@@ -14,7 +14,7 @@ const AXES = ['x', 'y', 'z'];
 const FILLER =
   /^(coord(inate)?s?|koordinate|pos(ition)?|points?|vertex|location|axis|scalar|values?|actual)$/;
 const OTHER_LENGTH = /^(cm|nm|dm|km|ft|feet|mils?)$/;
-/** In order of preference. */
+/** The names of a label column, in order of preference. */
 const LABEL_NAMES = ['label', 'labels', 'labelid', 'segment', 'segmentid', 'segmentindex'];
 
 function wordsOf(name: string): string[] {
@@ -24,7 +24,7 @@ function wordsOf(name: string): string[] {
 
 const isLengthUnit = (word: string): boolean => !!unitNamed(word) || OTHER_LENGTH.test(word);
 
-/** `Position X [mm]` is `x`; `Normal_x` is `nx`. */
+/** What a column's name stands for: `Position X [mm]` is `x`, and `Normal_x` is `nx`. */
 export function roleOf(name: string): string {
   const indexed = /^(points|normals)[:_]([012])$/i.exec(name);
   if (indexed) return (/^n/i.test(name) ? 'n' : '') + AXES[Number(indexed[2])];
@@ -81,7 +81,7 @@ export function holdNormals(rows: (number | undefined)[][], columns: number[]): 
   return unit.length > 0.9 * rows.length;
 }
 
-/** For a table with no header, from its first rows. Every guess becomes a warning. */
+/** Guesses the columns of a table with no header from its first rows. Every guess becomes a warning. */
 export function columnsByContent(
   rows: (number | undefined)[][],
   fourthIsIntensity: boolean,

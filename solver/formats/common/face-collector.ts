@@ -16,11 +16,11 @@ export function refuseTooManyTriangles(count: number): void {
 
 export interface Faces {
   triangles: Uint32Array;
-  /** One for each triangle. */
+  /** One label for each triangle. */
   labels?: Int32Array;
 }
 
-/** Positions in `corners`, three a triangle, wound as the polygon is. It may be concave. */
+/** Splits a polygon, which may be concave, into triples of positions in `corners`, wound as it is. */
 function splitPolygon(corners: Int32Array, vertices: Float64Array): number[] {
   const at = (corner: number, axis: number): number =>
     vertices[3 * corners[corner % corners.length] + (axis % 3)] -
@@ -46,7 +46,7 @@ function splitPolygon(corners: Int32Array, vertices: Float64Array): number[] {
 }
 
 export class FaceCollector {
-  /** For each polygon: the number of its corners, its label, then the corners. */
+  /** Each polygon in turn: the number of its corners, its label, then the corners. */
   private entries = new Int32Array(1024);
   private length = 0;
   private triangleCount = 0;

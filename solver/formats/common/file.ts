@@ -5,7 +5,7 @@ import { InputError } from '../../../shared/errors.ts';
 export interface InputFile {
   path: string;
   size: number;
-  /** Shorter than `length` only at the end of the file. */
+  /** Reads bytes. There are fewer than `length` only at the end of the file. */
   read(position: number, length: number): Promise<Buffer>;
 }
 

@@ -1,3 +1,4 @@
+/** The interface that every scan format implements. */
 import type { Scan } from '../../../shared/scan.ts';
 import type { ReadOptions } from '../../scan/read-options.ts';
 import type { InputFile } from './file.ts';
@@ -8,12 +9,12 @@ export interface ReadScan extends Scan {
 }
 
 export interface ScanFormat {
-  /** In lower case, with the dot. */
+  /** Its extensions, in lower case and with the dot. */
   extensions: string[];
   /** Whether a file that starts with these bytes is of this format, whatever its name. */
   recognizes?(head: Buffer): boolean;
   read(file: InputFile, options: ReadOptions & { extension: string }): Promise<ReadScan>;
-  /** For a format whose scan may be a folder of files. Undefined if this folder is not one. */
+  /** Reads a scan that is a folder of files. Gives undefined if this folder is not of this format. */
   readFolder?(path: string, options: ReadOptions): Promise<Scan | undefined>;
 }
 

@@ -26,7 +26,7 @@ function isCoarse({ vertices }: Mesh, { areas, longestEdges, totalArea }: Facets
   return area > LONG_EDGE_SHARE * totalArea;
 }
 
-/** A vertex where labels meet is unassigned. */
+/** Each vertex's label, from its triangles'. A vertex where labels meet is unassigned. */
 function vertexLabels({ vertices, triangles }: Mesh, faceLabels: Labels): Labels {
   const labels = new Int32Array(vertices.length / 3).fill(UNASSIGNED);
   triangles.forEach((vertex, corner) => (labels[vertex] = faceLabels[Math.floor(corner / 3)]));
@@ -36,7 +36,7 @@ function vertexLabels({ vertices, triangles }: Mesh, faceLabels: Labels): Labels
   return labels;
 }
 
-/** A file without faces is a cloud. Vertices that carry labels are always kept. */
+/** Makes a scan of a file's vertices and faces, if any. Vertices that carry labels are always kept. */
 export function meshScan(points: PointCollector, faces: FaceCollector): Scan {
   const scan = points.finish();
   if (faces.isEmpty || scan.cloud.dimension === 2) return scan;

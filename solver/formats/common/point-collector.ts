@@ -1,11 +1,11 @@
-/** Gathers a reader's rows into a cloud: converts the unit, and leaves out points that have none. */
+/** Gathers a reader's rows into a cloud: converts the unit, and leaves out rows with a missing coordinate. */
 import { UNASSIGNED, type Cloud } from '../../../shared/cloud.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
 import { millimetresPer, type Scan, type Unit } from '../../../shared/scan.ts';
 import type { Columns } from './columns.ts';
 
-/** Millimetres. Beyond this a double cannot resolve a micrometre: such values mark missing data. */
+/** A coordinate beyond this many mm marks missing data: there a double cannot resolve a micrometre. */
 const LARGEST_COORDINATE = 1e13;
 
 export function refuseTooManyPoints(count: number): void {
@@ -15,9 +15,9 @@ export function refuseTooManyPoints(count: number): void {
 }
 
 export class PointCollector {
-  /** Rows added, also those that were left out. */
+  /** How many rows were added, including those that were left out. */
   rows = 0;
-  /** Those rows, counted from 0. */
+  /** The rows that were left out, counted from 0. */
   readonly leftOut: number[] = [];
   private count = 0;
   private positions = new Float64Array(0);

@@ -29,7 +29,7 @@ export interface Property {
   type: Scalar;
   /** The type of a list's length. */
   list?: Scalar;
-  /** For a face's list of vertices: receives each row's. Other lists are skipped. */
+  /** Receives each row's list, if this is a face's list of vertices. Other lists are skipped. */
   corners?: number[];
 }
 
@@ -108,7 +108,7 @@ export async function readTextRecords(
   if (current < sets.length) throw cutShort(sets[current], `it holds ${row}`);
 }
 
-/** Returns where the row ends, or -1 if it runs past the view. */
+/** Reads one row, and returns where it ends, or -1 if it runs past the view. */
 function readBinaryRow(
   view: DataView,
   at: number,
@@ -142,7 +142,7 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Returns where the data end. */
+/** Reads every set of rows, and returns where the data end. */
 export async function readBinaryRecords(
   file: InputFile,
   position: number,

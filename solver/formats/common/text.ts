@@ -20,7 +20,7 @@ export function decodeText(bytes: Buffer): string {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-/** A line of a chunk. */
+/** Decodes one line of a chunk: as UTF-8 if it is valid, and otherwise as Latin-1. */
 export function decodeLine(bytes: Buffer, start: number, end: number): string {
   const text = bytes.toString('utf8', start, end);
   return text.includes('\ufffd') ? bytes.toString('latin1', start, end) : text;
@@ -77,7 +77,7 @@ export function headerText(head: Buffer): string {
   return wideEncoding(head) ? decodeText(head) : head.toString('latin1').replace(/^ï»¿/, '   ');
 }
 
-/** Text has no control characters below the tab. */
+/** Whether a file starts as text, which has no control characters below the tab. */
 export function isText(head: Buffer): boolean {
   return ![...headerText(head.subarray(0, 512))].some((character) => character < '\t');
 }
@@ -85,7 +85,7 @@ export function isText(head: Buffer): boolean {
 const PROBES = 32;
 const PROBE_BYTES = 2 ** 14;
 
-/** From probes spread over the file, because its first lines may be much shorter than the rest. */
+/** Estimates a file's lines from probes spread over it, as its first lines may be shorter than the rest. */
 export async function estimateLines(file: InputFile): Promise<number> {
   const step = Math.max(PROBE_BYTES, Math.ceil(file.size / PROBES));
   let [feeds, returns, probed] = [0, 0, 0];
@@ -100,7 +100,7 @@ export async function estimateLines(file: InputFile): Promise<number> {
   return Math.ceil(((feeds || returns) * file.size) / probed);
 }
 
-/** Counting lines is far quicker than reading them, so a large file that is cut short fails early. */
+/** Refuses a large file that is cut short early, by counting its lines, which is far quicker than reading. */
 export async function refuseMissingRows(file: InputFile, stated: number): Promise<void> {
   if (file.size < CHUNK_BYTES || (await estimateLines(file)) >= stated) return;
   const counts = [0, 0];

@@ -3,7 +3,7 @@ import { refuseTooManyPoints } from './point-collector.ts';
 
 export class VertexWelder {
   count = 0;
-  /** One more than a vertex's index; 0 is free. At most half are taken. */
+  /** The hash table. A slot holds a vertex's index plus one, or 0 if it is free. At most half are taken. */
   private slots = new Uint32Array(1024);
   private vertices = new Float64Array(1.5 * this.slots.length);
   private bits = new Int32Array(this.vertices.buffer);

@@ -46,7 +46,7 @@ export class Words {
     while (this.bytes[this.at] > SPACE && this.bytes[this.at] !== HASH) this.at++;
   }
 
-  /** In lower case; empty at the end of the line. */
+  /** The next word, in lower case; empty at the end of the line. */
   word(): string {
     this.hasMore();
     const start = this.at;
@@ -55,7 +55,7 @@ export class Words {
     return decodeLine(this.bytes, start, this.at).toLowerCase();
   }
 
-  /** With `beforeSlash`, the 7 of 7/3/2. */
+  /** The next number. With `beforeSlash`, it reads the 7 of 7/3/2. */
   number(beforeSlash = false): number {
     if (!this.hasMore()) throw this.fault('too few values; the file may be cut short');
     const end = readPlainNumber(this.bytes, this.at, POINT, this.value, 0);

@@ -8,16 +8,16 @@ export interface Stroke {
   start: Vector;
   end: Vector;
   sweep: number;
-  /** The second half of an arc or circle. */
+  /** Whether it is the second half of an arc or circle. */
   continues?: boolean;
 }
 
 export interface Entity extends DxfRecord {
-  /** A POLYLINE's. */
+  /** The VERTEX records that follow a POLYLINE. */
   vertices: DxfRecord[];
 }
 
-/** As a slope: an entity that leans more than this is not in the drawing's plane. */
+/** An entity whose slope is more than this is not in the drawing's plane. */
 const LEAN = 1e-6;
 export const TILTED = 'outside the xy plane';
 
@@ -44,7 +44,7 @@ function fromOwnFrame(record: DxfRecord, strokes: Stroke[]): Stroke[] | string {
   }));
 }
 
-/** In two halves, since the ends of a whole turn would not tell its size. */
+/** An arc as two halves, since the ends of a whole turn would not tell its size. */
 function arc(center: Vector, radius: number, from: number, turn: number): Stroke[] {
   const at = (angle: number): Vector =>
     addScaled(center, [Math.cos(angle), Math.sin(angle)], radius);
@@ -57,7 +57,7 @@ function arc(center: Vector, radius: number, from: number, turn: number): Stroke
   }));
 }
 
-/** Counter-clockwise from one angle to the other; a whole turn if they are the same. */
+/** The counter-clockwise turn from one angle to the other; a whole turn if they are the same. */
 function turnBetween(from: number, to: number): number {
   const whole = TURN;
   const turn = (((to - from) % whole) + whole) % whole;
@@ -134,7 +134,7 @@ const readers = new Map<string, (entity: Entity) => Stroke[] | string>([
   ['ELLIPSE', ellipse],
 ]);
 
-/** Or, for an entity that cannot be used, what sets it apart from those of its type that can. */
+/** An entity's strokes or, if it cannot be used, a phrase that says why, for the warning. */
 export function strokesOf(entity: Entity): Stroke[] | string {
   return readers.get(entity.type)?.(entity) ?? '';
 }

@@ -24,7 +24,7 @@ export interface Strokes {
   warnings: string[];
 }
 
-/** Millimetres, by the value of $INSUNITS. */
+/** The millimetres in a drawing's unit, by the value of $INSUNITS. */
 const UNITS = [
   0, 25.4, 304.8, 1_609_344, 1, 10, 1000, 1e6, 2.54e-5, 0.0254, 914.4, 1e-7, 1e-6, 1e-3, 100, 1e4,
   1e5,
@@ -185,7 +185,7 @@ export function parseDrawing(bytes: Buffer, unit?: Unit): Strokes {
   return { strokes, warnings };
 }
 
-/** `unit` is for a drawing that states none. */
+/** Reads a DXF file. `unit` is for a drawing that states none. */
 export function readDrawing(path: string, unit?: Unit): Promise<Strokes> {
   return withInputFile(path, async (file) => {
     if (file.size > limits.drawingBytes) {

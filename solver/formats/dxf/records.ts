@@ -5,10 +5,10 @@ import { decodeText, quoted } from '../common/text.ts';
 export type Group = [code: number, value: string | number];
 
 export interface DxfRecord {
-  /** Upper case. */
+  /** The record's type, in upper case. */
   type: string;
   groups: Group[];
-  /** For messages: "line 12" or "byte 340". */
+  /** Where it is in the file, for messages: "line 12" or "byte 340". */
   place: string;
 }
 
@@ -59,7 +59,7 @@ function* textGroups(bytes: Buffer): Iterable<Placed> {
     }
     const place = ++at;
     const value = (lines[at] ?? '').trim();
-    // Only a text may be empty. Anywhere else the empty line is a stray one.
+    // // Only a text may be empty. Anywhere else an empty line is a fault.
     if (value === '' && (Number(code) === 0 || (Number(code) >= 10 && Number(code) < 100))) {
       if (at < lines.length - 1) throw new InputError(`line ${at + 1}: group ${code} has no value`);
     }
@@ -90,12 +90,12 @@ export function readRecords(bytes: Buffer): DxfRecord[] {
   throw new InputError(records.length > 0 ? 'the file is cut short' : 'this is not a DXF drawing');
 }
 
-/** Upper case, since DXF's names ignore it. */
+/** A group's text in upper case, since DXF's names ignore case. */
 export function textOf({ groups }: DxfRecord, code: number): string {
   return String(groups.find((group) => group[0] === code)?.[1] ?? '').toUpperCase();
 }
 
-/** Programs that follow their user's locale write a decimal comma. */
+/** A group's value as a number. Programs that follow their user's locale write a decimal comma. */
 export function toNumber({ type, place }: DxfRecord, [code, value]: Group): number {
   const number = typeof value === 'number' ? value : Number(value.replace(',', '.') || NaN);
   if (Math.abs(number) < 1e15) return number;
@@ -104,7 +104,7 @@ export function toNumber({ type, place }: DxfRecord, [code, value]: Group): numb
   );
 }
 
-/** Without a fallback, the group must be there. */
+/** The number in a record's group. Without a fallback, the group must be there. */
 export function numberOf(record: DxfRecord, code: number, fallback?: number): number {
   const group = record.groups.find((each) => each[0] === code);
   if (group) return toNumber(record, group);

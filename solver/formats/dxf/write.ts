@@ -7,7 +7,7 @@ const PROFILE_LAYER = 'PROFILE';
 const SYMMETRY_LAYER = 'SYMMETRY';
 /** Long dash, gap, short dash, gap, as shares of the drawing's size. */
 const CENTRE_LINE = [0.03, -0.005, 0.005, -0.005];
-/** The opening view's height, in drawing sizes. */
+/** The opening view's height, as a multiple of the drawing's size. */
 const VIEW_SIZE = 1.2;
 
 function addProfile(writer: DxfWriter, profile: Profile): void {

@@ -1,7 +1,7 @@
 /** LZF: runs of literal bytes, and copies of earlier output. */
 import { InputError } from '../../../shared/errors.ts';
 
-/** Three bytes can stand for at most 264. */
+/** The most that LZF can compress by: three bytes stand for at most 264. */
 export const LZF_BEST_RATIO = 88;
 
 export function unpackLzf(packed: Uint8Array, size: number): Uint8Array {

@@ -6,7 +6,7 @@ import { headerText, quoted } from '../common/text.ts';
 export interface PlyHeader {
   encoding: 'ascii' | 'binary_little_endian' | 'binary_big_endian';
   elements: RecordSet[];
-  /** The file says that its z is only padding, as Nfold's own 2D files do. */
+  /** Whether the file says that its z is only padding, as Nfold's own 2D files do. */
   isFlat: boolean;
   lines: number;
   /** Where binary data start. */

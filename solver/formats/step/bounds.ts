@@ -16,7 +16,7 @@ import { surfaceOf } from '../../geometry/surfaces/index.ts';
 import { owning, takeVector } from './kernel-shapes.ts';
 
 const SENSES = [0, 1, 2].flatMap((axis) => [1, -1].map((sign) => [0, 0, 0].with(axis, sign)));
-/** In mm: a face that bulges by less is not worth asking about. */
+/** A face that may bulge past the edges' box by less than this many mm is not worth asking the kernel about. */
 const FLUSH = 1e-5;
 
 function extremesOf(edge: BrepEdge): Vector[] {

@@ -16,7 +16,7 @@ export interface BuiltShape {
 
 interface Piece {
   shape: TopoDS_Shape;
-  /** Of a solid. */
+  /** Its volume, if it is a solid. */
   volume?: number;
 }
 
@@ -62,7 +62,7 @@ function contentsOf(workshop: Workshop, pieces: Piece[]): ShapeContents {
   return { solids: solids.length, faces, volume, description };
 }
 
-/** The shape lives only as long as `use` runs. */
+/** Builds a plan's shape and lends it to `use`. The shape lives only as long as that runs. */
 export async function withShape<Value>(
   plan: Plan,
   use: (built: BuiltShape) => Value,

@@ -12,10 +12,10 @@ import { readCurve } from './read-edge.ts';
 import { readSurface } from './read-surface.ts';
 import { checkFaceCount } from './step-text.ts';
 
-/** In mm: the kernel's own resolution. */
+/** The shortest edge that is kept, in mm: the kernel's own resolution. */
 const SHORTEST_EDGE = 1e-7;
 
-/** Each once, in the kernel's order. */
+/** A shape's faces, each once, in the kernel's order. */
 export function facesOf(
   openCascade: OpenCascadeInstance,
   shape: TopoDS_Shape,

@@ -37,7 +37,7 @@ export function takeVector(value: Coordinates & Owned): Vector {
   return vector;
 }
 
-/** In the kernel's order. A shape that is used twice is visited twice, and lives only for its visit. */
+/** Visits sub-shapes in the kernel's order. One that is used twice is visited twice, and lives only then. */
 export function visitShapes(
   openCascade: OpenCascadeInstance,
   shape: TopoDS_Shape,

@@ -6,10 +6,10 @@ import { circleOf, type Profile } from '../../topology/profile.ts';
 import { visitShapes } from './kernel-shapes.ts';
 import type { Kernel } from './kernel.ts';
 
-/** Millimetres: an arc that bulges by less is straight to the kernel. */
+/** An arc that bulges by less than this many mm is straight to the kernel. */
 const LEAST_BULGE = 1e-8;
 
-/** The kernel collects no garbage, so all that is made here is freed together. */
+/** Makes the kernel's shapes and, since the kernel collects no garbage, frees them all together. */
 export class Workshop {
   readonly kernel: Kernel;
   private readonly made: { delete(): void }[] = [];
@@ -65,7 +65,7 @@ export class Workshop {
     return count;
   }
 
-  /** Cubic millimetres. */
+  /** A solid's volume, in mm³. */
   volume(solid: TopoDS_Shape): number {
     const { GProp_GProps, BRepGProp } = this.kernel.openCascade;
     const properties = this.own(new GProp_GProps());

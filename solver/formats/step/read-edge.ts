@@ -15,7 +15,7 @@ import { coordinatesOf, owning, takeVector } from './kernel-shapes.ts';
 const RELATIVE_SAG = 1e-4;
 const FIRST_SEGMENTS = 12;
 const MOST_HALVINGS = 6;
-/** In mm: a spline this close to a line or circle is one. */
+/** A spline within this many mm of a line or circle is one. */
 const SIMPLE_CURVE_TOLERANCE = 1e-4;
 
 function splineCurve(at: (share: number) => Vector, slack: number): Curve {
@@ -41,7 +41,7 @@ function splineCurve(at: (share: number) => Vector, slack: number): Curve {
   );
 }
 
-/** `slack` is what the kernel allows at its vertices. */
+/** An edge's curve. `slack` is what the kernel allows at its vertices. */
 export function readCurve(
   openCascade: OpenCascadeInstance,
   edge: TopoDS_Edge,

@@ -25,13 +25,13 @@ import { coordinatesOf, owning, visitShapes } from './kernel-shapes.ts';
 type FaceSurface = Pick<BrepFace, 'geometry' | 'recognised' | 'outward' | 'samples' | 'slack'>;
 type PointAt = (u: number, v: number) => Vector;
 
-/** Shares of the parameters' ranges: the middle first, and uneven, so that a full turn shows all sides. */
+/** Where a primitive is sampled, as shares of its parameters' ranges: the middle first, then unevenly. */
 // prettier-ignore
 const PRIMITIVE_SAMPLES = [[0.45, 0.5], [0, 0], [1, 1], [0, 1], [1, 0], [0.3, 0], [0.7, 1], [0.65, 0.2], [0.2, 0.8]];
 const SCAN_LINES = 11;
 const SAMPLES_A_LINE = 7;
 const OUTLINE_SEGMENTS = 16;
-/** In mm: rounding only. Beyond it the face is on a branch of the surface that our distance does not cover. */
+/** Samples that miss by more than this many mm lie on a branch of the surface that our distance omits. */
 const EXACT = 1e-6;
 
 /** The kernel binds no cone or torus, so all five are read off their parametrisations. */

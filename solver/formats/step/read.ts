@@ -17,7 +17,7 @@ export interface StepOptions {
   mesh?: boolean | number;
 }
 
-/** In the kernel's own file system. */
+/** The input's path in the kernel's own file system. */
 const KERNEL_PATH = '/input.step';
 
 function transfer(openCascade: OpenCascadeInstance, bytes: Buffer, own: Own): TopoDS_Shape {

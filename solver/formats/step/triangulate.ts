@@ -8,7 +8,7 @@ import { owning, takeVector } from './kernel-shapes.ts';
 
 /** The default for how far a triangle may leave its face, as a share of the part's diagonal. */
 const RELATIVE_DEFLECTION = 5e-4;
-/** In radians. */
+/** The largest angle between neighbouring facets, in radians. */
 const ANGULAR_DEFLECTION = 0.3;
 const EDGE_SEGMENTS_A_TURN = 48;
 

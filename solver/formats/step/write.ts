@@ -8,7 +8,7 @@ import { withShape, type BuiltShape } from './checked-shape.ts';
 const KERNEL_FILE = '/export.step';
 /** The kernel's code for AP214 as an international standard, which every CAD system reads. */
 const AP214 = 4;
-/** Characters. Some readers refuse a string of more than 255 bytes. */
+/** The most characters in a name. Some readers refuse a string of more than 255 bytes. */
 const LONGEST_NAME = 60;
 
 /**

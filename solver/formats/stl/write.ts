@@ -4,13 +4,13 @@ import type { Plan } from '../../topology/body.ts';
 import type { Exported } from '../common/exported.ts';
 import { withShape } from '../step/checked-shape.ts';
 
-/** Millimetres between a facet and its face: about the scan's rms, within these bounds. */
+/** A facet may leave its face by about the scan's rms, kept within these bounds in mm. */
 const CHORD_BOUNDS = [0.001, 0.01];
-/** Radians between neighbouring facets. A cylinder then keeps 99.96% of its volume. */
+/** The largest angle between neighbouring facets, in radians. A cylinder then keeps 99.96% of its volume. */
 const FACET_ANGLE = 0.1;
 const HEADER_BYTES = 80;
 const FACET_BYTES = 50;
-/** Of a number's size: the spacing of single-precision numbers, which STL stores. */
+/** The spacing of the single-precision numbers that STL stores, as a share of their size. */
 const SINGLE_PRECISION = 2 ** -23;
 
 function encode(title: string, facets: Vector[][]): Buffer {
@@ -25,7 +25,7 @@ function encode(title: string, facets: Vector[][]): Buffer {
   return bytes;
 }
 
-/** `rms` is the scan's. */
+/** Writes a plan's shape as STL. `rms` is the scan's, and sets how fine the facets are. */
 export function writeStl(plan: Plan, rms: number): Promise<Exported> {
   return withShape(plan, ({ workshop, shape, contents, warnings }) => {
     const tolerance = Math.min(Math.max(rms, CHORD_BOUNDS[0]), CHORD_BOUNDS[1]);

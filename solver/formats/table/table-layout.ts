@@ -28,7 +28,7 @@ export interface TableLayout {
   header?: string;
   columns: Columns;
   unit?: Unit;
-  /** From a line above the points that holds only their number. */
+  /** The number of points, where a line above them holds only that. */
   statedCount?: number;
   warnings: string[];
 }

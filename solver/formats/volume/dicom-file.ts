@@ -13,7 +13,7 @@ export interface DicomImage {
   series: string;
   size: number[];
   source: PlainSlice;
-  /** Along a row, then down a column. */
+  /** The pixel spacing in mm: along a row, then down a column. */
   pixel?: number[];
   axes?: Vector[];
   position?: Vector;
@@ -46,7 +46,7 @@ const tags = {
 
 const BIG_ENDIAN = '1.2.840.10008.1.2.2';
 const UNCOMPRESSED = ['1.2.840.10008.1.2', '1.2.840.10008.1.2.1', BIG_ENDIAN];
-/** The tags before the pixels nearly always fit in the first; an enhanced file's need the second. */
+/** How much of a file is read for its tags: the first nearly always does, but an enhanced file needs more. */
 const HEAD_BYTES = [2 ** 15, 2 ** 25];
 
 export const isDicom = (head: Buffer): boolean => head.toString('latin1', 128, 132) === 'DICM';
@@ -138,7 +138,7 @@ function imagesOf(data: DataSet, file: InputFile): DicomImage[] {
   });
 }
 
-/** None for a file without pixels, such as a DICOMDIR. */
+/** A file's images. There are none in a file without pixels, such as a DICOMDIR. */
 export async function readDicomImages(file: InputFile): Promise<DicomImage[]> {
   const data = await readTags(file);
   try {

@@ -16,11 +16,11 @@ import { withInputFile } from '../common/file.ts';
 import { isDicom, readDicomImages, type DicomImage } from './dicom-file.ts';
 import type { StatedVolume, VolumeFormat } from './format.ts';
 
-/** Of the step between slices: positions are written with few digits, but a gap is a whole step. */
+/** Steps between slices may differ by this share: positions have few digits, but a gap is a whole step. */
 const STEP_TOLERANCE = 0.1;
 const MAGIC_END = 132;
 
-/** Of several series, the one with the most slices is the scan; the others are scout views. */
+/** The scan among several series: the one with the most slices. The others are scout views. */
 function mainSeries(images: DicomImage[], warnings: string[]): DicomImage[] {
   const kindOf = ({ series, size, source, axes }: DicomImage): string =>
     [series, size, source.type, axes?.flat().map((part) => Math.round(100 * part))].join();

@@ -1,3 +1,4 @@
+/** The interface that every volume format implements. */
 import type { Vector } from '../../../shared/vector.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
 import type { ReadOptions } from '../../scan/read-options.ts';
@@ -9,23 +10,23 @@ export interface StatedVolume {
   size: number[];
   type: VoxelType;
   slices: SliceSource[];
-  /** NaN for an axis whose spacing is not stated. */
+  /** The voxel size, with NaN for an axis whose spacing is not stated. */
   voxel?: number[];
   origin?: Vector;
-  /** Of any length. */
+  /** The directions of the axes, which may have any length. */
   axes?: Vector[];
   /** The name of the unit of `voxel` and `origin`. */
   unit?: string;
   warnings?: string[];
-  /** Where the data are apart from the header: the header, then each data file. */
+  /** The header, then each data file, where the data are apart from the header. */
   files?: string[];
 }
 
 export interface VolumeFormat {
-  /** In lower case, with the dot. */
+  /** Its extensions, in lower case and with the dot. */
   extensions: string[];
   recognizes?(head: Buffer): boolean;
   open(file: InputFile, options: ReadOptions): Promise<StatedVolume>;
-  /** Given a folder's files in natural order. Undefined if they are not of this format. */
+  /** Opens a folder from its files in natural order. Gives undefined if they are not of this format. */
   openFolder?(paths: string[], options: ReadOptions): Promise<StatedVolume | undefined>;
 }

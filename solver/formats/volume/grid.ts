@@ -18,7 +18,7 @@ const unitNames: [RegExp, number][] = [
 
 /** Unit axes that span less volume than this lie in one plane, as far as a header's digits tell. */
 const LEAST_SPAN = 1e-3;
-/** In millimetres. Nothing scanned has voxels outside this range, and products stay finite. */
+/** The possible voxel sizes, in mm. Nothing scanned is outside this range, and products stay finite. */
 const VOXEL_RANGE = [1e-9, 1e9];
 
 function millimetresOf(unit: string | undefined, fallback: number, warnings: string[]): number {
@@ -45,7 +45,7 @@ function voxelOf(stated: number[], given: number[] | undefined, warnings: string
   return [0, 1, 2].map((axis) => Math.abs(stated[axis] || (known ?? 1)));
 }
 
-/** In millimetres, with what the file leaves unsaid taken from the options. */
+/** A volume's grid in mm, with what the file leaves unsaid taken from the options. */
 export function gridOf(file: StatedVolume, options: ReadOptions, warnings: string[]): VolumeGrid {
   const { size } = file;
   const flat = size[2] === 1;

@@ -8,7 +8,7 @@ import { decodeText, quoted } from '../common/text.ts';
 /** No header is longer, even with a list of slice files. */
 export const HEADER_BYTES = 2 ** 20;
 
-/** Keys are in lower case, without spaces. */
+/** A header's fields. Keys are in lower case, without spaces. */
 export type Fields = Map<string, string>;
 
 export const keyOf = (name: string): string => name.toLowerCase().replace(/\s/g, '');
@@ -28,7 +28,7 @@ function parseNumbers(text: string, name: string): number[] {
   throw new InputError(`the header's "${name}" holds ${quoted(wrong)}, which is not a number`);
 }
 
-/** Of the first of these fields that the header has. */
+/** The numbers in the first of these fields that the header has. */
 export function numbersIn(fields: Fields, ...names: string[]): number[] | undefined {
   const name = names.find((candidate) => fields.get(keyOf(candidate)));
   return name === undefined ? undefined : parseNumbers(required(fields, name), name);

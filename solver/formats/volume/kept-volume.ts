@@ -7,7 +7,7 @@ import { withVolume } from './open.ts';
 
 let kept: { key: string; volume: Volume; release(): void } | undefined;
 
-/** Readable until the next call. */
+/** Opens a volume, or gives the one that is kept. It can be read until the next call. */
 export async function keptVolume(path: string, options: ReadOptions): Promise<Volume> {
   const { mtimeMs, size } = await namingPath(path, () => stat(path));
   const key = JSON.stringify([

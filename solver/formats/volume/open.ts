@@ -48,7 +48,7 @@ export async function openVolumeFile(file: InputFile, options: ReadOptions): Pro
   return format.open(file, options);
 }
 
-/** Undefined if the folder holds no slices. */
+/** Opens a folder of slices. Gives undefined if it holds none. */
 export async function openVolumeFolder(
   folder: string,
   options: ReadOptions,

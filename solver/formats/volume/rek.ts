@@ -9,7 +9,7 @@ import { storedSlices } from './stored-voxels.ts';
 const HEADER_LENGTH = 2048;
 const offsets = { width: 0, height: 2, bits: 4, depth: 6, pixel: 584, sliceStep: 588 };
 const types: Record<string, VoxelType> = { 8: 'uint8', 16: 'uint16', 32: 'float32' };
-/** Of a number in single precision. */
+/** The significant digits of a number in single precision. */
 const DIGITS = 7;
 
 export const rekFormat: VolumeFormat = {

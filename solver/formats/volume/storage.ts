@@ -2,7 +2,7 @@
 import type { VoxelType } from '../../../shared/volume.ts';
 import { bytesOf } from '../../scan/voxels/volume.ts';
 
-/** As a `skip`: the voxels are the last bytes of the data. */
+/** The `skip` which says that the voxels are the last bytes of the data. */
 export const AT_END = -1;
 
 export type Encoding = 'deflate' | 'bzip2' | 'text';

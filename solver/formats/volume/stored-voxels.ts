@@ -61,7 +61,7 @@ export async function storedSlices(
   throw lengthMismatch(storage, end - offset);
 }
 
-/** For a volume whose slices are shared evenly among several files. */
+/** The slices of a volume that is shared evenly among several files. */
 export async function slicesInFiles(
   parts: VoxelStorage[],
   progress?: Progress,

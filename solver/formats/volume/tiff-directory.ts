@@ -35,11 +35,11 @@ export type Tags = { [Name in (typeof tagNames)[keyof typeof tagNames]]?: number
 export interface Directory {
   bigEndian: boolean;
   pages: Tags[];
-  /** The first page's. */
+  /** The first page's ImageDescription tag. */
   description: string;
 }
 
-/** By field type: bytes a value. */
+/** The bytes in one value, by field type. */
 const fieldWidths: Record<number, number | undefined> = {
   1: 1,
   2: 1,

@@ -1,4 +1,4 @@
-/** From a TIFF page's tags to where its pixels lie, checked against the file's length. */
+/** Reads from a TIFF page's tags where its pixels lie, checked against the file's length. */
 import { InputError } from '../../../shared/errors.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
 import { compressions, UNCOMPRESSED } from '../../scan/voxels/compression.ts';
@@ -7,7 +7,7 @@ import { bytesOf, checkedSize, type SliceSource } from '../../scan/voxels/volume
 import type { InputFile } from '../common/file.ts';
 import { truncated, type Tags } from './tiff-directory.ts';
 
-/** By sample format and bits. */
+/** The voxel types, by sample format and bits. */
 const types: Record<string, VoxelType | undefined> = {
   '1/8': 'uint8',
   '1/16': 'uint16',

@@ -96,7 +96,7 @@ async function openFile(file: InputFile): Promise<StatedVolume> {
 
 const lastNumber = (path: string): number => Number(/(\d+)\D*$/.exec(basename(path))?.[1]);
 
-/** A slice that is missing would shorten the part without a sign. */
+/** Refuses a gap in the files' numbers, since a missing slice would shorten the part without a sign. */
 function refuseGaps(paths: string[]): void {
   const numbers = paths.map(lastNumber);
   const steps = numbers.slice(1).map((number, at) => number - numbers[at]);
@@ -107,7 +107,7 @@ function refuseGaps(paths: string[]): void {
   throw new InputError(`the slices' numbers jump from ${before} to ${after}: a slice is missing`);
 }
 
-/** Scanners leave previews and projections among the slices, under other names. */
+/** The files that are slices. Scanners leave previews and projections among them, under other names. */
 function mainSeries(paths: string[]): string[] {
   const series = Map.groupBy(paths, (path) =>
     basename(path)

@@ -32,7 +32,7 @@ const FOREIGN_HEADER_BYTES = 2 ** 20;
 const QUICK_BYTES = 2 ** 24;
 const LONGEST_NUMBER = 64;
 const BZIP2_END_MARK = (0x177245385090).toString(2).padStart(48, '0');
-/** Enough for the mark and what follows it, a stray line end too. */
+/** So many bytes at a file's end hold the mark and what follows it, even with an extra line end. */
 const BZIP2_TAIL_BYTES = 16;
 
 const damaged = ({ path }: VoxelStorage): InputError =>
@@ -154,7 +154,7 @@ function inTemporaryFolder<Result>(work: () => Result): Result {
   }
 }
 
-/** The caller closes `file`. */
+/** Unpacks the data into a temporary file. The caller closes `file`. */
 export async function unpack(
   storage: VoxelStorage,
   encoding: Encoding,

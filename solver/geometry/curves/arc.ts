@@ -11,7 +11,7 @@ export interface Arc {
   /** The unit tangent there. */
   tangentX: number;
   tangentY: number;
-  /** Per millimetre, positive when it bends to the left. */
+  /** The curvature in 1/mm, positive when the arc bends to the left. */
   curvature: number;
   /** Half its length. */
   half: number;
@@ -110,7 +110,7 @@ export function arcOf(geometry: PrimitiveGeometry<'line' | 'circle'>): Arc {
   };
 }
 
-/** Of the whole curve: infinite for a line. */
+/** The length of the whole curve, which is infinite for a line. */
 export function perimeter({ curvature }: Arc): number {
   return TURN / Math.abs(curvature);
 }
@@ -132,11 +132,11 @@ export function distanceFromCurve(arc: Arc, [x, y]: Vector): number {
   return Math.abs(across(arc, x, y));
 }
 
-/** A circle's widest gap is a chance of sampling up to ln n + this many mean gaps, 99 times in 100. */
+/** By chance, the widest gap among n points on a circle is under ln n + this many mean gaps, 99 times in 100. */
 const CHANCE_GAPS = 4.6;
-/** Radians. A wider opening is never put down to sampling. */
+/** An opening of more than this many radians is never put down to sampling. */
 const WIDEST_OPENING = 1.7;
-/** Nor is one that is this many times the next widest, as it is among evenly spaced points. */
+/** A gap over this many times the next widest is a real opening too, as it is among evenly spaced points. */
 const LONE_GAP = 2.8;
 
 /** The stretch of a curve that some points cover. */

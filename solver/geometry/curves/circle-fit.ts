@@ -15,7 +15,7 @@ export class CircleFit {
   private originY = 0;
   private x = 0;
   private y = 0;
-  /** Of (x, y, x² + y²). */
+  /** The sums of products of (x, y, x² + y²). */
   private sums = new Scatter();
 
   clear(): void {
@@ -46,7 +46,7 @@ export class CircleFit {
     return this.weight * this.centred().leastValue();
   }
 
-  /** Of no length, at the centroid. */
+  /** The best line, as an arc of no length at the centroid. */
   line(): Arc {
     const { xx, xy, yy } = this.centred();
     const angle = Math.atan2(2 * xy, xx - yy) / 2;
@@ -54,7 +54,7 @@ export class CircleFit {
     return { x, y, tangentX: Math.cos(angle), tangentY: Math.sin(angle), curvature: 0, half: 0 };
   }
 
-  /** Of no length, at the foot of the centroid. Points in two places only give their line. */
+  /** The best circle, as an arc of no length nearest the centroid. Points in only two places give their line. */
   circle(): Arc {
     const { xx, yy, minors, trace } = this.centred();
     if (!(minors > 1e-12 * trace * trace)) return this.line();

@@ -52,9 +52,9 @@ export function parallels(first: Arc, second: Arc): Arc[] {
 
 /** Where two curves come closest to being tangent. */
 export interface Touch {
-  /** On the line if there is one, which so keeps its direction; else midway. */
+  /** The point of contact. It lies on the line, if one curve is a line, to keep its direction; else midway. */
   point: Vector;
-  /** By how much the curves miss or overlap there. */
+  /** How far the curves miss or overlap there. */
   gap: number;
   /** At a distance s from the point, the curves are s² / (2 · radius) apart. */
   radius: number;

@@ -5,7 +5,7 @@ import { across, along, placeAt, type Arc } from './arc.ts';
 /** Arcs are found through this many samples each, on average. */
 const SAMPLES = 24;
 const TRIED_SAMPLES = 5;
-/** What a length past an end counts, within the slack: enough to prefer the arc that is there. */
+/** Within the slack, a length past an arc's end has this weight: enough to prefer an arc that is there. */
 const OVERRUN_WEIGHT = 0.05;
 
 export class Outline {

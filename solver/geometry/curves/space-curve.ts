@@ -118,7 +118,7 @@ export function pointAlong({ arc, points }: Curve, length: number): Vector {
   return points[points.length - 1];
 }
 
-/** An arc takes `perTurn` segments for a whole turn. */
+/** A curve as a polyline. An arc takes `perTurn` segments for a whole turn. */
 export function polylineOf({ arc, points }: Curve, perTurn: number): Vector[] {
   if (!arc) return points;
   const count = Math.max(2, Math.ceil((perTurn * arc.sweep) / TURN));
@@ -127,7 +127,7 @@ export function polylineOf({ arc, points }: Curve, perTurn: number): Vector[] {
   );
 }
 
-/** An arc counts as its whole circle. */
+/** Whether a curve comes within `reach` of a point. An arc counts as its whole circle. */
 export function passesNear({ arc, points }: Curve, point: Vector, reach: number): boolean {
   if (arc) return distanceToCircle(arc, point) <= reach;
   for (let index = 1; index < points.length; index++) {

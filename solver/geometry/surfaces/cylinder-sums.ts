@@ -5,7 +5,7 @@
 import { basisAcross, type Vector } from '../../../shared/vector.ts';
 import type { Surface } from '../surface.ts';
 
-/** Short enough for the loop to be compiled early, and long enough to repay setting it up. */
+/** The coordinates summed in one call: few enough for the loop to be compiled early, yet worth its set-up. */
 const RUN = 3 * 4096;
 
 export function addCylinderSums(

@@ -4,18 +4,18 @@ import { cross, dot, norm, normalize, subtract, UP, type Vector } from '../../..
 import { PointTree } from '../../math/point-tree.ts';
 import { fieldOfProjection, type DistanceField, type Projection } from '../surface.ts';
 
-/** In mm: a tenth of the default tolerance. */
+/** How far a grid may depart from its surface, in mm: a tenth of the default tolerance. */
 const GRID_ERROR = 1e-4;
 const MOST_NODES = 10_000;
 const MOST_NODES_A_SIDE = 1025;
 /** Where across the grid its error is measured, as shares of its width. */
 const ERROR_LINES = [0.07, 0.41, 0.69, 0.95];
 const NEWTON_STEPS = 12;
-/** In cells: how far past its rim a grid still counts. */
+/** A grid's surface extends this many cells past its rim. */
 const OVERHANG = 0.1;
-/** In mm: a point this near needs no other start. */
+/** A projection that ends within this many mm of the point needs no other start. */
 const ON_SURFACE = 0.01;
-/** The nearest cell may lie across a seam, or on the other side of a thin blade. */
+/** Projection starts from up to this many cells: the nearest may be across a seam or behind a thin blade. */
 const STARTS = 6;
 
 interface Tangents {
@@ -41,7 +41,7 @@ function setWeights(weights: Float64Array, t: number): void {
   weights[7] = (t * a + t * b + a * b) / 6;
 }
 
-/** u and v count cells. */
+/** The point and tangents at (u, v), which are measured in cells. */
 function evaluate({ columns, rows, positions }: Freeform, u: number, v: number): Tangents {
   const column = Math.min(columns - 4, Math.max(0, Math.floor(u) - 1));
   const row = Math.min(rows - 4, Math.max(0, Math.floor(v) - 1));
@@ -99,7 +99,7 @@ export function sampleFreeform(at: (u: number, v: number) => Vector): {
   }
 }
 
-/** By Gauss–Newton steps from the middle of a cell. */
+/** Projects a point onto the grid, by Gauss–Newton steps from the middle of a cell. */
 function projectFrom(grid: Freeform, cell: number, target: Vector): Projection {
   const { columns, rows } = grid;
   const clamp = (value: number, count: number): number =>
@@ -132,7 +132,7 @@ function projectFrom(grid: Freeform, cell: number, target: Vector): Projection {
   }
 }
 
-/** Unlike nodes, these stay apart where a rim shrinks to a pole. */
+/** The middle of each cell. Unlike nodes, these stay apart where a rim shrinks to a pole. */
 function cellMiddles({ columns, rows, positions }: Freeform): Float64Array {
   return Float64Array.from({ length: 3 * (columns - 1) * (rows - 1) }, (_, at) => {
     const above = at + 3 * Math.floor(at / (3 * (columns - 1)));
@@ -141,7 +141,7 @@ function cellMiddles({ columns, rows, positions }: Freeform): Float64Array {
   });
 }
 
-/** Positive on the side of (along a row) × (down a column). */
+/** The distance from a grid, positive on the side of (along a row) × (down a column). */
 export function freeformField(grid: Freeform): DistanceField {
   let tree: PointTree | undefined;
   const cells = new Int32Array(STARTS);

@@ -3,10 +3,10 @@ import { addScaled, DEGREE, dot, norm, normalize, scale, UP } from '../../../sha
 import { arcOf, type Arc } from '../curves/arc.ts';
 import type { Surface } from '../surface.ts';
 
-/** An axis this near to standing on a plane, or to lying along it, is taken to do so. */
+/** An axis within this sine of being normal or parallel to a plane is taken to be exactly so. */
 const SQUARE = Math.sin(0.5 * DEGREE);
 
-/** Planes that meet at less than this have no clear edge. */
+/** Planes have no clear edge if the sine of the angle between them is below this. */
 const SHALLOWEST = Math.sin(2 * DEGREE);
 
 /** Half the chord at `height` from a circle's centre: 0 where it touches, none where it misses. */
@@ -16,7 +16,7 @@ function halfChords(radius: number, height: number, tolerance: number): number[]
   return squared > 0 ? [Math.sqrt(squared), -Math.sqrt(squared)] : [];
 }
 
-/** In the coordinates of the plane z = 0. Empty where they meet in another kind of curve. */
+/** The lines and circles in which the plane z = 0 cuts a surface. Empty for any other kind of curve. */
 export function sectionsOf(given: Surface, tolerance: number): Arc[] {
   const surface = given.locus === 'centre' ? given.with({ direction: UP }) : given;
   const { point, direction, radius, angle } = surface;

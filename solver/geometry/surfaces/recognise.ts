@@ -5,11 +5,11 @@ import { sampleOf, worstDistance, type Surface } from '../surface.ts';
 import { startsFor, unknownsOf } from './index.ts';
 import { refine } from './refine.ts';
 
-/** In mm: exporters approximate to about their modelling tolerance. */
+/** How far a spline may lie from its primitive, in mm. Exporters approximate to about this. */
 const RECOGNITION_TOLERANCE = 1e-3;
-/** A start value this many tolerances off is worth refining. */
+/** A start value is refined if its error is within this factor of the tolerance, either way. */
 const PROMISING = 20;
-/** A face does not show a radius that is this many times its own size. */
+/** A radius of more than this many times the face's size cannot be told from flat. */
 const FLATTEST = 1000;
 
 /** The simplest surface within the tolerance, and how far the points lie from it. */

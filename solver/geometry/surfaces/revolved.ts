@@ -103,7 +103,7 @@ export class Revolved extends Surface {
     return this.distanceFromMeridian(Math.sqrt(outX * outX + outY * outY + outZ * outZ), height);
   }
 
-  /** For a point that is given by its distance from the axis and its height. */
+  /** The signed distance of a point that is given by its distance from the axis and its height. */
   distanceFromMeridian(radial: number, height: number): number {
     if (!this.round) return radial * this.cos - height * this.sin - this.radius;
     return Math.sqrt((radial - this.majorRadius) ** 2 + height * height) - this.radius;
@@ -129,7 +129,7 @@ export class Revolved extends Surface {
   linearize(positions: Float64Array, count: number, columns: Float64Array): void {
     const { axisX, axisY, axisZ, cos, sin, round, radius, majorRadius, unknowns } = this;
     const [[ux, uy, uz], [vx, vy, vz]] = this.basis;
-    // What is no unknown of this kind goes to the distance's column, and is overwritten there.
+    // // Derivatives that this kind lacks are written to the distance's column, and overwritten there.
     const last = unknowns.length * BLOCK;
     const columnOf = (unknown: Unknown): number =>
       this.has(unknown) ? unknowns.indexOf(unknown) * BLOCK : last;

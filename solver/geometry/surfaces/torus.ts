@@ -29,7 +29,7 @@ export const torus: RevolvedKind = {
   type: 'torus',
   meridian: 'circle',
   unknowns: [SHIFT_U, SHIFT_V, SHIFT_W, TILT_U, TILT_V, RADIUS, MAJOR_RADIUS],
-  // It must stay clear of a sphere, which ranks above its own unknowns.
+  // // Raised from 7, so that a torus ranks well behind a sphere, whose own complexity is raised.
   complexity: 7.3,
   read: (values) => new Revolved(torus, statedFields(values)),
   write: ({ point, direction, majorRadius, radius }) => ({
@@ -56,7 +56,7 @@ export function torusAbout(sample: Sample, axis: Axis): Surface {
   return new Revolved(torus, { point, direction: axis.direction, radius, majorRadius: center[0] });
 }
 
-/** A short piece of a large torus is a cylinder whose axis strays by bend × h² / 2 at the height h. */
+/** The axis of a large torus, from a short piece: a cylinder that sags by bend × h² / 2 at the height h. */
 function axisOfBend({ positions, points, centroid }: Sample, cylinder: Surface): Axis {
   const middle = cylinder.anchoredAt(centroid);
   const [u, v] = basisAcross(middle.direction);

@@ -15,7 +15,7 @@ import { CircleFit } from '../curves/circle-fit.ts';
 import type { Axis } from '../shape.ts';
 import type { Sample } from '../surface.ts';
 
-/** In spreads of the points: a straighter arc is given this radius, which still lets it bend. */
+/** A nearly straight arc gets at most this radius, in rms radii of its points, so that it can still bend. */
 export const LARGEST_RADIUS = 1e4;
 
 /** Two coordinates across a direction for each point. */
@@ -69,7 +69,7 @@ export function circleThroughPairs(
   };
 }
 
-/** The first is the direction most nearly across all normals: that of a cylinder, or of an extrusion. */
+/** The principal directions of the normals. The first, most nearly across them all, is a cylinder's axis. */
 export function normalDirections({
   normals,
   points,

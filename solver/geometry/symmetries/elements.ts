@@ -35,7 +35,7 @@ export function bisector(a: Vector, b: Vector): Axis {
   return { point: mean([a, b]), direction: normalize(subtract(b, a)) };
 }
 
-/** From 0 to π. A mirror turns by 0, after its reflection. */
+/** The angle by which an isometry turns, from 0 to π. A mirror turns by 0, after its reflection. */
 export function angleOf(isometry: Isometry): number {
   const { linear: m } = isometry;
   const cosine = (m[0] + m[4] + m[8] + (reflects(isometry) ? 1 : -1)) / 2;
@@ -60,9 +60,9 @@ export function symmetryElementOf(isometry: Isometry, middle: Vector): Axis {
   return heldNear('axis', { point, direction }, middle);
 }
 
-/** Askew to whatever a designer would choose, so that different elements rarely share a key. */
+/** Keys are measured along these directions, which no design follows, so that elements rarely share one. */
 const SKEW = [normalize([0.53, 0.31, 0.79]), normalize([-0.67, 0.71, 0.23])];
-/** Two elements within the reach have keys at most this many reaches apart. */
+/** The width of a cell of keys, as a multiple of `reach`. Elements that coincide have keys no farther apart. */
 const CELL = 4;
 
 export class ElementSet<Value> {

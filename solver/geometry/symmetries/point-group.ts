@@ -6,14 +6,14 @@ import { Symmetry } from './symmetry.ts';
 
 export interface PointGroup {
   generators: Symmetry[];
-  /** Only their linear parts count. */
+  /** The group's elements, of which only the linear parts count. */
   elements: Isometry[];
-  /** Radians: elements closer than this are one. */
+  /** Elements that differ by less than this many radians are one. */
   resolution: number;
 }
 
 export const TRIVIAL_GROUP: PointGroup = { generators: [], elements: [IDENTITY], resolution: 0.05 };
-/** That of an icosahedron; only a group with one main axis can be larger. */
+/** The size of an icosahedron's group. Only a group with one main axis can be larger. */
 const LARGEST_POLYHEDRAL = 120;
 
 function includes(elements: Isometry[], { linear }: Isometry, resolution: number): boolean {
@@ -28,7 +28,7 @@ export function contains({ elements, resolution }: PointGroup, shape: Symmetry):
   return includes(elements, shape.motion(), resolution);
 }
 
-/** The same group, if the new generator would make it infinite. */
+/** The group with one more generator, or the group unchanged if that would make it infinite. */
 export function extended(group: PointGroup, generator: Symmetry): PointGroup {
   const generators = [...group.generators, generator];
   const highest = Math.max(...generators.map(({ order }) => order));
@@ -45,7 +45,7 @@ export function extended(group: PointGroup, generator: Symmetry): PointGroup {
   return { generators, elements, resolution };
 }
 
-/** Every axis once, the highest order first, then every mirror. */
+/** A group's symmetries: every axis once, the highest order first, then every mirror. */
 export function shapesIn(
   { generators, elements, resolution }: PointGroup,
   point: Vector,

@@ -40,7 +40,7 @@ import {
 export const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 export interface SymmetryFields extends ShapeFields {
-  /** A rotation's. While it is 0 the angle is an unknown. It is infinite for a revolution. */
+  /** A rotation's order. While it is 0 the angle is an unknown. It is infinite for a revolution. */
   order: number;
 }
 
@@ -65,7 +65,7 @@ export class Symmetry extends Shape {
     return new Symmetry('mirror', dimension, { point: to3D(point), direction: to3D(direction) });
   }
 
-  /** Right-handed, by a whole turn over the order. */
+  /** The right-handed rotation by a whole turn divided by the order. */
   static rotation({ point, direction }: Axis, order: number, dimension: Dimension = 3): Symmetry {
     const angle = order === Infinity ? GOLDEN_ANGLE : TURN / order;
     return new Symmetry('rotation', dimension, { point: to3D(point), direction, order, angle });
@@ -100,7 +100,7 @@ export class Symmetry extends Shape {
     return this.order === Infinity;
   }
 
-  /** A translation's. */
+  /** The vector by which a translation moves. */
   get step(): Vector {
     return this.point;
   }
@@ -122,7 +122,7 @@ export class Symmetry extends Shape {
     return sine(this.direction, other.direction) < tilt && norm(other.offsetOf(this.point)) < reach;
   }
 
-  /** What makes copy `index`. */
+  /** The isometry that makes copy `index`. */
   motion(index = 1): Isometry {
     const { type, point, direction } = this;
     if (index === 0) return IDENTITY;
@@ -140,7 +140,7 @@ export class Symmetry extends Shape {
     return { type, point, ...(dimension === 3 && { direction }), order, angle };
   }
 
-  /** As a part's symmetries are listed, where a rotation of every order is a revolution. */
+  /** Its entry in a part's list of symmetries, where a rotation of every order is a revolution. */
   listed(coverage: number, global: boolean): ListedSymmetry {
     const geometry = this.geometry();
     if (geometry.type !== 'rotation' || this.order < Infinity)
@@ -156,7 +156,7 @@ export class Symmetry extends Shape {
   }
 }
 
-/** From JSON. Fields that are missing get neutral values. */
+/** Makes a symmetry from its JSON. Fields that are missing get neutral values. */
 export function symmetryOf(
   values: StartValues & { type: SymmetryType },
   dimension: Dimension,

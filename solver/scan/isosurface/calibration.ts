@@ -13,7 +13,7 @@ export interface Edges {
   air: number;
   material: number;
   noise: number;
-  /** In voxels: the standard deviation of the scanner's blur and of interpolation together. */
+  /** The standard deviation of the scanner's blur and of interpolation together, in voxels. */
   blur: number;
 }
 
@@ -25,17 +25,17 @@ export interface Calibration {
   warnings: string[];
 }
 
-/** In blurs: an edge has reached its plateau this far from its middle, to within 0.6%. */
+/** An edge is within 0.6% of its plateau at this many times the blur from its middle. */
 export const PLATEAU_DISTANCE = 2.5;
-/** In voxels: from a step with no blur at all, to the widest edge that is followed. */
+/** The least and greatest blur, in voxels: from a perfect step to the widest edge that is followed. */
 const BLUR_RANGE = [0.4, 3];
 const USUAL_BLUR = 1;
-/** Only an edge that a line meets this squarely (a cosine) is measured along that line. */
+/** An edge is measured along a line only if the cosine between the line and its normal is at least this. */
 const SQUARELY = 0.85;
-/** Of an edge's contrast: twice how far from its middle the threshold may cut it. */
+/** An edge is measured only if the threshold cuts it within this middle share of its contrast. */
 const MIDWAY = 0.4;
 const LEAST_EDGES = 12;
-/** Fewer deep edges than this share may be where walls meet, or lines that run along one. */
+/** Deep edges are used alone only if they are this share of all. Fewer may be just where walls meet. */
 const LEAST_DEEP_SHARE = 0.05;
 
 function boxOf({ size }: Volume, crop?: VoxelBox): VoxelBox {
@@ -49,11 +49,11 @@ interface EdgeSample {
   air: number;
   material: number;
   blur: number;
-  /** The material goes on so far that its other face cannot have dimmed it. */
+  /** Whether the material goes on so far that its other face cannot have dimmed it. */
   deep: boolean;
 }
 
-/** A step of height h, blurred by σ, has the slope h / (σ √2π) in its middle. */
+/** Measures the edges on a line. A step of height h, blurred by σ, has the slope h / (σ √2π) in its middle. */
 function addEdges(
   { values, beside }: SampledLine,
   { threshold, blur }: Edges,

@@ -1,3 +1,4 @@
+/** The gradient and the smoothed grey value between two neighbouring voxels. */
 import type { Slab } from './slab.ts';
 
 /** Where `measureLink` leaves its results, after the gradient's three parts. */

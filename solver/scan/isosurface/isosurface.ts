@@ -1,4 +1,4 @@
-/** From a volume to the points of its surface, in millimetres, with outward normals. */
+/** Turns a volume into the points of its surface, in millimetres, with outward normals. */
 import type { Cloud } from '../../../shared/cloud.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
@@ -12,7 +12,7 @@ import { findPoints } from './threads.ts';
 
 const PIECE_POINTS = 2 ** 17;
 
-/** From voxel indices to space. `map` holds the origin, the three steps and the three gradients. */
+/** Converts records from voxel indices to space. `map` holds the origin, three steps and three gradients. */
 function convert(
   records: Float32Array,
   map: Float64Array,

@@ -5,7 +5,7 @@ export interface Peak {
   grey: number;
   /** The standard deviation of a normal curve that is as wide at half height. */
   spread: number;
-  /** The voxels between the valleys on either side. */
+  /** How many voxels lie between the valleys on either side. */
   count: number;
 }
 
@@ -13,7 +13,7 @@ const SMOOTHING = [1, 4, 6, 4, 1].map((weight) => weight / 16);
 const SMOOTHING_VARIANCE = 1;
 /** Two peaks are one unless the counts between them fall to this share of the lower. */
 const VALLEY_DEPTH = 0.6;
-/** In standard deviations of a count: a smaller rise above the valley is chance. */
+/** A peak must rise above its valley by this many standard deviations of its count, or it is chance. */
 const SIGNIFICANCE = 2.5;
 const HALF_WIDTHS_PER_DEVIATION = 2.355;
 
@@ -27,7 +27,7 @@ function valleyTowards(counts: number[], bin: number, step: number): number {
   return 0;
 }
 
-/** From dark to bright. */
+/** The peaks, from dark to bright. */
 export function peaksOf({ low, binWidth, counts }: Histogram): Peak[] {
   const smooth = Array.from(counts, (_, bin) =>
     SMOOTHING.reduce((sum, weight, at) => sum + weight * (counts[bin + at - 2] ?? 0), 0),

@@ -13,17 +13,17 @@ import { CENTRE, INNER, OUTER, Profile, reachOf } from './profile.ts';
 import type { Slab } from './slab.ts';
 import { SPECK_REACH } from './specks.ts';
 
-/** In blurs. After a move shorter than `SETTLED`, the samples were taken in the right places. */
+/** A point moves at most this many times the blur. It is sampled again unless it moved less than `SETTLED`. */
 const LONGEST_MOVE = 2;
 const SETTLED = 0.5;
 const MOST_ROUNDS = 5;
-/** In voxels: the outermost voxels' own points move this far out by chance. */
+/** A point may lie this many voxels beyond the outermost voxels' centres, as noise alone can move it. */
 const BORDER_SLACK = 0.25;
-/** In voxels squared: what the 1 2 1 filter adds to the blur's square, for each use of it. */
+/** What the 1 2 1 filter adds to the squared blur, in voxels², in each of its uses. */
 const VALUE_SMOOTHING = 0.5;
 const GRADIENT_SMOOTHING = 0.39;
 const SURFACE_SMOOTHING = 0.37;
-/** In voxels. A sharper edge would lose more to that filter than it gained. */
+/** An edge with less blur than this many voxels is not smoothed: it would lose more than it gained. */
 const LEAST_SMOOTHED_BLUR = 0.65;
 
 /** How many slices on either side of a point its placement reads. */
@@ -32,15 +32,15 @@ export function marginFor(edges: Edges): number {
 }
 
 export class Placement {
-  /** Set before `place`, which moves it. */
+  /** The point to place. Set it before `place`, which moves it. */
   readonly point = new Float64Array(3);
-  /** Set before `place` as `measureLink` does. Its gradient becomes the outward normal. */
+  /** The output of `measureLink`. Set it before `place`, which turns its gradient into the outward normal. */
   readonly normal = new Float64Array(FRACTION + 1);
   readonly profile: Profile;
   private readonly steepness = new Float64Array(1);
   private readonly slab: Slab;
   private readonly edges: Edges;
-  /** Contrast over steepest slope. */
+  /** The width of an edge in voxels: its contrast divided by its steepest slope. */
   private readonly edgeWidth: number;
   private readonly ringWeight: number;
   private readonly smoothRingWeight: number;
@@ -62,7 +62,7 @@ export class Placement {
     this.smoothSlope = blur < LEAST_SMOOTHED_BLUR ? 0 : slope * gradientBlur;
   }
 
-  /** False if there is no edge here. */
+  /** Moves `point` onto the edge. Returns false if there is no edge here. */
   place(): boolean {
     const { point, normal, edges, profile } = this;
     const { values, plateaus } = profile;

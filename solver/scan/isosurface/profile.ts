@@ -2,13 +2,13 @@
 import { PLATEAU_DISTANCE, type Edges } from './calibration.ts';
 import type { Slab } from './slab.ts';
 
-/** The samples, in the order in which they are taken. The first four lie around the point. */
+/** The indices of the samples, in the order in which they are taken. The first four ring the point. */
 const RING = 4;
 const AIR_NEAR = 4;
 const MATERIAL_NEAR = 6;
 const DEEP = 8;
 const DEEPER = 9;
-/** Only a close look takes the rest. */
+/** The remaining samples are taken only by `lookCloser`. */
 const AIR_WITHIN = 10;
 const MATERIAL_WITHIN = 12;
 export const OUTER = 14;
@@ -16,12 +16,12 @@ export const CENTRE = 15;
 export const INNER = 16;
 const SAMPLES = 17;
 
-/** Distances in blurs. */
+/** These four distances place the samples, as multiples of the blur. */
 const PLATEAU_LENGTH = 1;
 const RING_RADIUS = 3.1;
 const THINNEST_WALL_MIDDLE = 0.7;
 const DEEP_BEYOND_PLATEAU = 4;
-/** In voxels: samples keep this far off an edge that has hardly any blur. */
+/** Samples keep at least this many voxels from an edge, however little blur it has. */
 const LEAST_DISTANCE = 2;
 /** A plateau has ended if it falls by this share of the contrast and this many noise deviations. */
 const FALL_SHARE = 0.05;
@@ -36,10 +36,10 @@ const EXPOSED_INSERT = 1.35;
  * Only this share of it: a detector's blur, which acts on intensities, takes back the rest.
  */
 const SLOPE_SHARE = 0.5;
-/** Of the contrast: a greater change with depth is another material, not hardening. */
+/** Beam hardening changes the grey value with depth by at most this share of the contrast. */
 const GREATEST_CUPPING = 0.25;
 
-/** Along the outward normal, in voxels, for each sample. */
+/** Each sample's distance from the point along the outward normal, in voxels. */
 function distancesFor(blur: number): Float64Array {
   const near = Math.max(LEAST_DISTANCE, PLATEAU_DISTANCE * blur);
   const far = near + PLATEAU_LENGTH * blur;
@@ -51,7 +51,7 @@ function distancesFor(blur: number): Float64Array {
   return distances;
 }
 
-/** In voxels: how far from its point a profile reads. */
+/** How far from its point a profile reads, in voxels. */
 export const reachOf = ({ blur }: Edges): number => -distancesFor(blur)[DEEPER];
 
 export class Profile {
@@ -140,7 +140,7 @@ export class Profile {
     this.close = true;
   }
 
-  /** `side` is 1 for the air and -1 for the material. Thin ones never reach their plateau. */
+  /** The plateau to use where air (`side` 1) or material (-1) is too thin to reach its own. */
   private thinPlateau(side: number, usual: number): number {
     const { values, edges } = this;
     const within = side > 0 ? AIR_WITHIN : MATERIAL_WITHIN;
@@ -152,7 +152,7 @@ export class Profile {
     return usual + side * contrast * Math.min(shortfall, GREATEST_SHORTFALL) ** THIN_WALL_POWER;
   }
 
-  /** `steepness[0]` is the contrast that the edge's slope suggests. */
+  /** Samples around a point and sets `plateaus`. `steepness[0]` is the contrast that the slope suggests. */
   measure(point: Float64Array, normal: Float64Array, steepness: Float64Array): void {
     const { values, plateaus, fall } = this;
     const { air, material, threshold } = this.edges;

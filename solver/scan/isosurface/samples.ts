@@ -16,7 +16,7 @@ export interface Effort {
 }
 
 export const QUICK_LOOK: Effort = { slices: 24, voxels: 150_000 };
-/** For a part so small or flat that a quick look may miss it. */
+/** A larger sample, for a part so small or flat that a quick look may miss it. */
 export const CLOSE_LOOK: Effort = { slices: 512, voxels: 4_000_000 };
 
 /** One index from each of `count` equal stretches, at random, so as not to beat with a pattern. */

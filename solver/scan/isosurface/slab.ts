@@ -3,7 +3,7 @@ import { InputError } from '../../../shared/errors.ts';
 import { newSlices, readSlice } from '../voxels/slice.ts';
 import type { Volume, Voxels } from '../voxels/volume.ts';
 
-/** Places are 32-bit integers. */
+/** The most voxels that a slab can hold, since their indices are 32-bit integers. */
 const MOST_VOXELS = 2 ** 31 - 1;
 
 export class Slab {

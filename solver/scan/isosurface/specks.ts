@@ -1,14 +1,15 @@
+/** Recognises specks: islands of a few voxels that noise makes, in air or in material. */
 import type { Slab } from './slab.ts';
 
-/** In voxels. Whatever reaches further from one of its voxels is no speck. */
+/** An island that reaches more than this many voxels from one of its own is no speck. */
 export const SPECK_REACH = 4;
 const SIDE = 2 * SPECK_REACH + 1;
-/** Three voxels across: too small to have a shape that the blur has left. */
+/** The most voxels in a speck, by dimension. Three voxels across is too small to keep a shape through blur. */
 const MOST_VOXELS = { 2: 9, 3: 27 };
-/** In a tiny volume, the part itself is that small. */
+/** A speck is also under this share of the volume, since a tiny volume's part has few voxels itself. */
 const MOST_SHARE = 0.002;
 
-/** Tells islands of noise, in air or in material, by flooding a few voxels around. */
+/** Tests for specks by a flood fill of a few voxels. */
 export class SpeckTest {
   private readonly visits = new Uint32Array(SIDE ** 3);
   private readonly queue = new Int32Array(3 * (MOST_VOXELS[3] + 7));

@@ -3,14 +3,14 @@
  * cutoff leaves an even scatter, and the same one whichever thread finishes first.
  */
 
-/** Numbers a point: its position and normal in voxel indices, and its rank. */
+/** The numbers in a point's record: its position and normal in voxel indices, and its rank. */
 export const RECORD = 7;
 const RANK = 6;
 const BINS = 4096;
 /** Points are held up to this many times the limit, so that thinning is seldom. */
 const SLACK = 1.25;
 
-/** From 0 to 1. The steps are 2³² over the powers of the root of x⁵ = x + 1. */
+/** A crossing's rank, from 0 to 1. The steps are 2³² over the powers of the root of x⁵ = x + 1. */
 export function rankOf(i: number, j: number, k: number, axis: number): number {
   const sum =
     Math.imul(i, 0xdb4f0b91) +

@@ -29,14 +29,14 @@ const WORKER_ENTRY = join(
   import.meta.dirname,
   import.meta.filename.endsWith('.ts') ? 'worker.ts' : 'surface-worker.js',
 );
-/** Fewer voxels are done before a thread has started. */
+/** One thread is used for each so many voxels. Fewer are done before a thread has started. */
 const VOXELS_A_THREAD = 6_000_000;
-/** For the slabs of all threads together. */
+/** The memory allowed for the slabs of all threads together. */
 const SLAB_BYTES = 400 * 2 ** 20;
-/** A run rereads the margins of its neighbours, which a shorter one would not repay. */
+/** The fewest slices in a run. Each run rereads the slices beside it, which a shorter one would not repay. */
 const SHORTEST_RUN = 8;
 
-/** Runs shorten towards the end, so that the threads finish together. */
+/** Claims runs of slices and yields their points. Runs shorten towards the end, so threads finish together. */
 export function* claimSlices(task: SharedTask): Generator<SlicePoints> {
   const finder = new CrossingFinder(task);
   const end = task.box.max[2] + 1;

@@ -29,23 +29,23 @@ export interface GreyValues {
 
 /** The median of |a − b| for two normal variables of deviation 1. */
 const MEDIAN_DIFFERENCE = 0.954;
-/** Surroundings are flat if they differ by less than this many deviations, or share of the range. */
+/** Surroundings are flat if they vary by under this many times the noise, or this share of the grey range. */
 const FLAT_DEVIATIONS = 4;
 const FLAT_SHARE = 0.03;
-/** A material lies this many deviations from air. Nearer, it is air's own unevenness. */
+/** A material lies at least this many standard deviations from air. A nearer peak is air's own unevenness. */
 const SEPARATION = 3.5;
-/** No voxel of air strays this many deviations. */
+/** No voxel of air departs from air's grey value by this many times the noise. */
 const BEYOND_NOISE = 7;
-/** Of all voxels: a darker peak that is rarer than this is a streak, if there is other air. */
+/** A dark peak with less than this share of the voxels is a streak artefact, if there is other air. */
 const LEAST_AIR = 0.01;
 /** A light material belongs to the part if it is plentiful, or else if it is not faint. */
 const PLENTIFUL = { share: 0.25, contrast: 0.06 };
 const DISTINCT = { share: 0.05, contrast: 0.25 };
-/** Of the main material's contrast: so faint a peak above one constant value is the real air. */
+/** Above a constant background, a peak with under this share of the main contrast is the real air. */
 const FAINT = 0.12;
 /** Beam hardening alone does not make one material this many times as bright. */
 const MUCH_DENSER = 1.7;
-/** A material has this share of the edges to air, judged this many voxels to either side. */
+/** A material must have this share of the edges to air, sampled `EDGE_REACH` voxels to either side. */
 const LEAST_BORDER = 0.04;
 const EDGE_REACH = 3;
 const LEAST_TAIL = 8;
@@ -72,7 +72,7 @@ function finiteValues(lines: SampledLine[]): Float32Array {
   return all.subarray(0, count);
 }
 
-/** Each is averaged with its six neighbours, which narrows the peaks. */
+/** The grey values in flat surroundings, each averaged with its six neighbours to narrow the peaks. */
 function flatValues(lines: SampledLine[], tolerance: number, most: number): Float32Array {
   const flat = new Float32Array(most);
   let count = 0;
@@ -118,7 +118,7 @@ function withoutPadding(lines: SampledLine[]): SampledLine[] | undefined {
   }));
 }
 
-/** Beam hardening lights up the air in holes, but that glow meets the open air at no edge. */
+/** Whether a grey value borders air. The glow that beam hardening gives the air in holes does not. */
 function bordersAir(lines: SampledLine[], air: number, grey: number): boolean {
   const tolerance = (grey - air) / 4;
   let [edges, own] = [0, 0];
@@ -202,6 +202,6 @@ function judge(lines: SampledLine[]): GreyValues {
 export function judgeGreyValues(lines: SampledLine[]): GreyValues {
   const unpadded = withoutPadding(lines);
   const inside = unpadded && judge(unpadded);
-  // With nothing else to part, the constant was air that a program has cleaned.
+  // // If nothing else separates into air and material, the constant was air that a program has cleaned.
   return inside?.phases && !inside.phases.guessed ? inside : judge(lines);
 }

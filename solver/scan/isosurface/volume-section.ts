@@ -28,12 +28,12 @@ import { SpeckTest } from './specks.ts';
 
 /** A surface that meets the plane at a smaller sine lies in it, and its outline would be noise. */
 const LEAST_SINE = 0.05;
-/** In voxels. Where the surface grazes the plane, its tangent is not followed further than this. */
+/** A point moves at most this many voxels, which limits its slide where the surface grazes the plane. */
 const LONGEST_SLIDE = 3;
-/** In voxels: lets a plane through the outermost voxels' centres count as inside. */
+/** A margin in voxels, so that a plane through the outermost voxels' centres counts as inside. */
 const ROUNDING = 1e-6;
 
-/** In voxel indices. */
+/** A plane whose coordinates are voxel indices. */
 interface IndexPlane {
   normal: Vector;
   offset: number;
@@ -133,7 +133,7 @@ function traceOutline(
   });
 }
 
-/** 2D points in the plane's frame, with outward normals. Empty if the plane misses the part. */
+/** A volume's section as 2D points with outward normals. Empty if the plane misses the part. */
 export function sectionOfVolume(
   volume: Volume,
   plane: SectionPlane,

@@ -1,4 +1,4 @@
-/** Normals point to the side from which a triangle's corners run anticlockwise. */
+/** The normals of a mesh. They point to the side from which a triangle's corners run anticlockwise. */
 import type { Mesh } from '../../../shared/scan.ts';
 
 export interface Facets {
@@ -42,7 +42,7 @@ export function measureFacets({ vertices, triangles }: Mesh): Facets {
   return { areas, normals, longestEdges, totalArea };
 }
 
-/** In place. A vector that has no direction becomes zero. */
+/** Scales each vector to length 1, in place. One that has no direction becomes zero. */
 export function normalizeEach(vectors: Float32Array): Float32Array {
   for (let at = 0; at < vectors.length; at += 3) {
     const length = Math.sqrt(vectors[at] ** 2 + vectors[at + 1] ** 2 + vectors[at + 2] ** 2);
@@ -51,7 +51,7 @@ export function normalizeEach(vectors: Float32Array): Float32Array {
   return vectors;
 }
 
-/** Each is the mean, by area, of its triangles'. */
+/** Each vertex's normal: the mean of its triangles' normals, weighted by area. */
 export function vertexNormals({ vertices, triangles }: Mesh, facets: Facets): Float32Array {
   const normals = new Float32Array(vertices.length);
   for (let corner = 0; corner < triangles.length; corner++) {

@@ -11,7 +11,7 @@ import type { Facets } from './mesh-normals.ts';
 
 const USUAL_SAMPLES = 100_000;
 const MOST_SAMPLES = 2_000_000;
-/** Enough to fit any primitive to a face. */
+/** Each face should get this many points, which are enough to fit any primitive. */
 const SAMPLES_A_FACE = 30;
 /** Triangles that meet more sharply than this belong to different faces. */
 const CREASE_COSINE = Math.cos(30 * DEGREE);
@@ -19,7 +19,7 @@ const CREASE_COSINE = Math.cos(30 * DEGREE);
 const SLIVER_SHARE = 1e-7;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-/** For each triangle, one that stands for the smooth face that it is part of. */
+/** The smooth face that each triangle is part of, named by one of its triangles. */
 function smoothFaces({ vertices, triangles }: Mesh, { normals }: Facets): Int32Array {
   const faces = new DisjointSets(triangles.length / 3);
   const openEdges = new Map<number, number>();
@@ -41,7 +41,7 @@ function smoothFaces({ vertices, triangles }: Mesh, { normals }: Facets): Int32A
   return new Int32Array(triangles.length / 3).map((_, triangle) => faces.find(triangle));
 }
 
-/** By area; small faces get more, but never more than doubles the whole. */
+/** How many points each triangle gets: by area, with extra for small faces that at most doubles the total. */
 function samplesPerTriangle(mesh: Mesh, facets: Facets): Uint32Array {
   const { areas, totalArea } = facets;
   const target = Math.min(MOST_SAMPLES, Math.max(USUAL_SAMPLES, areas.length));
@@ -79,7 +79,7 @@ function extremeCorners({ vertices, triangles }: Mesh, { areas }: Facets): numbe
   return [...new Set(extremes)];
 }
 
-/** The mesh's outermost vertices are among the points, so both have the same extent. */
+/** Points on a mesh. Its outermost vertices are among them, so both have the same extent. */
 export function sampleMesh(
   mesh: Mesh,
   facets: Facets,

@@ -22,11 +22,11 @@ export interface Precision {
   give: number;
 }
 
-/** Standard deviations of form error that are put down to it. */
+/** A deviation of up to this many times the form error is put down to form error. */
 export const FORM_ALLOWANCE = 3;
-/** As a share of the noise: points given to the wrong side of an edge bias a fit by about this. */
+/** Points given to the wrong side of an edge bias a fit by about this share of the noise. */
 const EDGE_BIAS = 0.12;
-/** As a share of the part's size: files round their coordinates to about this. */
+/** Files round their coordinates to about this share of the part's size. */
 export const ROUNDING = 2.5e-5;
 /** An rms up to this many times the measured noise may be noise alone. */
 const NOISE_MARGIN = 1.3;
@@ -35,13 +35,13 @@ const TELLING_POINTS = 100;
 const SMOOTHEST = 0.3;
 /** A constraint may move a surface by this share of what its form error lets a copy differ. */
 const CONSTRAINT_SHARE = 0.5;
-/** As a share of its scatter: no constraint should raise a segment's rms by more than about a third. */
+/** `give` is at most this share of the scatter, so that no constraint raises an rms by over about a third. */
 const MOST_GIVE = 0.2;
 const SAMPLE_POINTS = 400;
-/** Odd, so that no cell's wall runs along a flat segment and sorts its points by their noise. */
+/** A segment is binned into this many cells a side. Odd, so that no cell wall runs along a flat segment. */
 const CELLS_ACROSS = 7;
 
-/** Form error shows as a correlation between the deviations of points that lie near each other. */
+/** A segment's scatter and its form error, which shows as a correlation between nearby residuals. */
 function measure(
   segment: Segment,
   surface: Surface,
@@ -80,7 +80,7 @@ function measure(
   };
 }
 
-/** A segment has at least the scan's usual form error: the median over the points, which large faces decide. */
+/** Each segment's precision. Its form error is at least the scan's usual one, the median over all points. */
 export function precisionsOf(
   faces: { segment: Segment; surface: Surface }[],
   { noise, tolerance = 0 }: ScanQuality,

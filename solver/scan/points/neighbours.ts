@@ -2,7 +2,7 @@ import { PointTree } from '../../math/point-tree.ts';
 
 /** Each point's nearest other points. */
 export interface NeighbourGraph {
-  /** Neighbours a point: as many as were asked for, unless the cloud has too few. */
+  /** How many neighbours each point has: as many as were asked for, unless the cloud has too few. */
   degree: number;
   /** Point i's neighbours start at i × degree, nearest first. */
   neighbours: Int32Array;

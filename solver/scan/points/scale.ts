@@ -19,11 +19,11 @@ export interface Scale {
 }
 
 export interface MeasuredScale extends Scale {
-  /** That of the median place, which edges and outliers raise. */
+  /** The noise at the median place, which edges and outliers raise. */
   usualNoise: number;
-  /** That of the smoothest few of the smallest neighbourhoods: the truer where thin walls spoil most. */
+  /** The noise in the smoothest few of the smallest neighbourhoods: truer where thin walls spoil most others. */
   finestNoise: number;
-  /** The points amid those neighbourhoods, the smoothest first. */
+  /** The centre points of the smallest neighbourhoods, the smoothest first. */
   smoothest: number[];
 }
 
@@ -35,15 +35,15 @@ export interface Searchable {
 }
 
 const PROBES = 300;
-/** As a share of the size: the noise that exact points are given, above single precision's. */
+/** Exact points are given this share of the part's size as noise, which is above single precision's. */
 export const LEAST_NOISE = 1e-6;
-/** By dimension: the surfaces that a neighbourhood is fitted with, and the unknowns that they use up. */
+/** The surfaces that a neighbourhood is fitted with, and the unknowns that they use up, by dimension. */
 const LOCAL = {
   2: { types: ['circle'], unknowns: 3, points: 6 },
   3: { types: ['sphere', 'cylinder'], unknowns: 6, points: 18 },
 } as const;
 const MOST_POINTS = { 2: 4096, 3: 72 };
-/** A neighbourhood shows the surface, and not the band of its noise, once it reaches this many noises. */
+/** A neighbourhood shows the surface, and not just noise, once its radius is this many times the noise. */
 const ELONGATION = 7;
 
 /** The median place of the points, and the width of the part about it. */
@@ -59,10 +59,10 @@ export function usualReach(tree: PointTree, count: number): number {
   return quantileOf(points, 0.5, (point) => tree.around(point, count).reach);
 }
 
-/** From the `count` nearest points, itself included, of each of a few hundred. */
+/** The usual distance between points, from the `count` nearest (itself included) to each of a few hundred. */
 export function spacingOf(tree: PointTree, dimension: Dimension, count = 13): number {
   const reach = usualReach(tree, count);
-  // The median room up to the k-th of randomly strewn neighbours is that of k − 1/3 points.
+  // // The median area within the k-th of randomly scattered neighbours is that of k − 1/3 points.
   const room = Math.max(1, Math.min(count, tree.order.length) - 4 / 3);
   return dimension === 2 ? (2 * reach) / room : reach * Math.sqrt(Math.PI / room);
 }

@@ -30,7 +30,7 @@ export interface Segments extends SolverFrame {
   byLabel: Map<number, Segment>;
 }
 
-/** Enough points to bring a cone or torus close; the polish then takes them all. */
+/** A sample has this many points: enough to bring a cone or torus close before all points are used. */
 const SAMPLE_POINTS = 256;
 
 function measuredFrom(origin: Vector, stored: Float64Array): Float64Array {
@@ -128,7 +128,7 @@ function middleOf({ positions }: Cloud, labels: Labels): Vector {
 /** Enough normals to tell which way every segment of any size faces. */
 const NORMALS_READ = 200_000;
 
-/** The segments may share the cloud's memory. */
+/** Gathers a cloud's points by label. The segments may share the cloud's memory. */
 export function measureSegments(cloud: Cloud, labels: Labels): Segments {
   const { positions, normals, dimension } = cloud;
   const origin = middleOf(cloud, labels);
@@ -152,7 +152,7 @@ export function measureSegments(cloud: Cloud, labels: Labels): Segments {
 
 const measured = new WeakMap<Labels, Segments>();
 
-/** Labels never change and belong to one cloud, so their segments and moments are kept with them. */
+/** `measureSegments`, cached with the labels, which never change and belong to one cloud. */
 export function segmentsOf({ cloud, labels }: { cloud: Cloud; labels: Labels }): Segments {
   const segments = measured.get(labels) ?? measureSegments(cloud, labels);
   measured.set(labels, segments);

@@ -7,7 +7,7 @@ export interface SweepAxis extends Axis {
   type: 'extrusion' | 'revolution';
 }
 
-/** From an axis's own coordinates (a, b, h), in which it runs along h, to the scan's. */
+/** The isometry from an axis's own coordinates (a, b, h), in which it runs along h, to the scan's. */
 export function frameOf({ point, direction }: Axis): Isometry {
   return fromFrame(point, [...basisAcross(direction), direction]);
 }

@@ -5,18 +5,18 @@ import { frameOf, type SweepAxis } from './axis.ts';
 import { onWall } from './guesses.ts';
 import type { ProbedCloud } from './probes.ts';
 
-/** Heights or angles at which the surface is looked for. Odd, so that a vote has a winner. */
+/** The surface is looked for at this many heights or angles. Odd, so that a vote has a winner. */
 const LEVELS = 15;
-/** However short the sweep, 70% of the levels always win. */
+/** A short extrusion needs more than half of the levels, but at most this share more. */
 const MOST_LEAD = 0.2;
-/** Places share a verdict within cells of this many gaps. */
+/** Places share a verdict within cells whose side is this share of the sampling gap. */
 const CELL = 0.4;
 /** Cells along one side of the table of verdicts. */
 const ROW = 2 ** 24;
 
 /**
- * A bolt hole, a keyway or a counterbore is there at few levels, and so is no part of the
- * profile. The levels follow the walls' points, so a partial scan is judged where it has data.
+ * A test of whether a place is on the profile. A bolt hole or keyway is there at few levels, so it
+ * fails. The levels follow the walls' points, so a partial scan is judged where it has data.
  */
 export function coverageOf(
   axis: SweepAxis,

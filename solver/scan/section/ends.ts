@@ -13,23 +13,23 @@ export interface End {
   height: number;
   /** Its points lie within this distance of its height. */
   band: number;
-  /** How many do, and those of them that are clear of the walls. */
+  /** `points` counts the points in the band, and `members` lists those that are clear of the walls. */
   points: number;
   members: Int32Array;
 }
 
-/** Fewer probes on one level are chance. */
+/** A level needs this many probes to be an end face. Fewer may line up by chance. */
 const LEAST_PROBES = 6;
-/** A level with more of the walls beyond it is a step. */
+/** A level with more than this share of the walls beyond it is a step, not an end. */
 const MOST_WALLS_BEYOND = 0.15;
-/** Standard deviations, beyond which an end face leaves no point among the walls' in a million. */
+/** An end face's band reaches this many standard deviations, which misses under one point in a million. */
 const BAND = 5;
-/** Times the fullest level of the walls, which chance does not reach. */
+/** A rim must hold this many times the points of the walls' fullest level, which chance does not reach. */
 const RIM = 2;
-/** With fewer of its points clear of the walls, a face is a narrow rim, and all are used. */
+/** A face with less than this share of its points clear of the walls is a narrow rim, and all are used. */
 const LEAST_CLEAR_SHARE = 0.1;
 
-/** Where neighbourhoods span both sides of a thin wall, the noise estimate takes its thickness for noise. */
+/** The noise, capped: where neighbourhoods span both sides of a thin wall, its thickness passes for noise. */
 function levelNoise({ noise, gap }: ProbedCloud): number {
   return Math.min(noise, gap / 40);
 }
@@ -65,7 +65,7 @@ function rimOf(
   return Array.from(members, (index) => side * local[3 * index + 2]);
 }
 
-/** On each side, the largest level face that has little wall beyond it. `local` is about the axis. */
+/** The ends: on each side, the largest level face with little wall beyond. `local` is in the axis's frame. */
 export function findEnds(
   axis: SweepAxis,
   probed: ProbedCloud,

@@ -15,11 +15,11 @@ import type { Probe, ProbedCloud } from './probes.ts';
 /** The sine of the angle by which noise and curvature may turn a probe's normal. */
 const LEAN = Math.sin(6 * DEGREE);
 const TRIALS = 120;
-/** Probes that a trial is scored on. */
+/** A trial is scored on this many probes. */
 const SCORED = 400;
-/** A box with a few holes is nearly extruded along each of its edges. */
+/** How many directions of extrusion are tried: a box with a few holes nearly extrudes along each edge. */
 const MOST_DIRECTIONS = 3;
-/** An axis that so many fewer probes agree with than with the best is not worth following. */
+/** An axis is dropped if it scores less than this share of the best one's score. */
 const HOPELESS = 0.8;
 
 export function onWall(axis: SweepAxis, { point, normal }: Probe): boolean {

@@ -4,25 +4,25 @@ import { evenly } from '../../math/sampling.ts';
 import { quantileOf } from '../../math/statistics.ts';
 import type { Strip } from './strips.ts';
 
-/** Standard deviations off its strip, beyond which a point may belong to some other face. */
+/** A point more than this many standard deviations off its strip may belong to some other face. */
 const OFF_PROFILE = 4.5;
 /** A strip with this many times the usual scatter holds a corner or two walls. */
 const ROUGH = 2;
-/** Of the strip's usual crowd: a face that crosses the sweep is spread thinner than this. */
+/** A point off the parabola needs this share of the usual count of near neighbours to be on the profile. */
 const LEAST_CROWD = 0.3;
-/** In a rough strip a smaller usual crowd is too much a matter of chance to judge by. */
+/** A rough strip is judged by neighbour counts alone only if its usual count is at least this. */
 const TELLING_CROWD = 12;
-/** Members among which a crowd is counted, and those from which the usual one is taken. */
+/** Neighbours are counted among this many members, and the usual count is the median of `POLLED` counts. */
 const COUNTED = 256;
 const POLLED = 15;
-/** Of the usual strip's height, less than any wall has that runs over half of the extrusion. */
+/** A strip must span this share of the usual strip's height, as any wall along half of the extrusion does. */
 const LEAST_SPAN = 0.45;
-/** With fewer points, trimming the outer ones would make some whole walls look short. */
+/** A strip's outer points are trimmed only if it has this many, or some whole walls would look short. */
 const TRIMMABLE = 30;
 
 /**
- * Those on its parabola do, and so do those that crowd as closely within `radius`: a corner or a
- * small chamfer gathers points from the whole sweep, and a stray point or a cross hole does not.
+ * A strip's points that are on the profile: those on its parabola, and those with about as many
+ * neighbours within `radius`. A corner or chamfer has that many; an outlier or a cross hole has not.
  */
 export function onProfileIn(
   strip: Strip,
@@ -53,7 +53,7 @@ export function onProfileIn(
   );
 }
 
-/** Stray points can fill in for a short wall here and there. Its own points give it away. */
+/** The strips that span enough of the extrusion. Outliers can make a short wall pass the coverage test. */
 export function tallStrips(strips: Strip[], local: Float64Array): Strip[] {
   const spans = strips.map(({ members }) => {
     const heights = Float64Array.from(

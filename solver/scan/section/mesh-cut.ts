@@ -10,10 +10,10 @@ import { cloudSpacing, pointsNear } from './slab.ts';
 
 /** A coarse mesh's cut gets this many points; a dense one's, one for each facet that it crosses. */
 const LEAST_POINTS = 4000;
-/** Of the coordinates' size: a vertex this near is in the plane, but for single precision. */
+/** A vertex within this share of the largest coordinate is in the plane, to single precision. */
 const IN_PLANE = 2e-7;
 
-/** A plane that lies in a face gives the section just below it or, if that is empty, just above. */
+/** Cuts a mesh. A plane that lies in a face gives the section just below it or, if that is empty, above. */
 export function cutMesh({ vertices, triangles }: Mesh, plane: SectionPlane): Cloud {
   const local = movePositions(intoPlane(plane), vertices);
   const rounding = IN_PLANE * local.reduce((most, value) => Math.max(most, Math.abs(value)), 0);

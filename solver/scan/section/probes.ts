@@ -13,19 +13,19 @@ export interface Probe {
   /** The neighbourhood's radius, and its rms distance from its plane. */
   reach: number;
   roughness: number;
-  /** 1 for a disc of points, 0 for a line. */
+  /** How round the neighbourhood is: 1 for a disc of points, 0 for a line. */
   roundness: number;
 }
 
 export interface ProbedCloud {
-  /** Of the cloud, thinned if it is large. */
+  /** A tree over the cloud, which is thinned if it is large. */
   tree: PointTree;
-  /** On smooth surface only. */
+  /** The probes that lie on smooth surface. */
   probes: Probe[];
   center: Vector;
   /** The typical distance of the surface from its centre. */
   size: number;
-  /** A place on the scanned surface nearly always has a point of the tree this close. */
+  /** The sampling gap: a place on the scanned surface nearly always has a point of the tree this close. */
   gap: number;
   noise: number;
 }
@@ -34,19 +34,19 @@ export interface ProbedCloud {
 const LEAST_POINTS = 200;
 const TREE_POINTS = 200_000;
 const PROBES = 3000;
-/** Tried in turn, until a neighbourhood is wide enough for the noise. */
+/** These neighbour counts are tried in turn, until a neighbourhood is wide enough for the noise. */
 export const NEIGHBOURHOODS = [16, 40, 100];
-/** Roughness over reach, below which a normal is good to a few degrees. */
+/** A normal is good to a few degrees if its neighbourhood's roughness is under this share of its radius. */
 export const FLAT = 0.07;
-/** Three quarters of the neighbourhoods on an evenly scanned surface are rounder than 0.8. */
+/** The least roundness of a usable neighbourhood. In an even scan, three quarters are rounder than 0.8. */
 const ROUND = 0.6;
-/** In an even scan, the 97th percentile of the reaches over their 75th. */
+/** The 97th percentile of the neighbourhoods' radii is this many times the 75th, in an even scan. */
 const CHANCE_REACH = 1.15;
-/** Points that fill a ball have 0.35 or more. */
+/** Points show no surface if roughness over radius exceeds this. Those that fill a ball have 0.35 or more. */
 const SHAPELESS = 0.25;
-/** Random sampling leaves a disc empty that should hold this many points once in a thousand times. */
+/** The gap is the radius of a disc that should hold this many points. One in a thousand is empty by chance. */
 const POINTS_IN_GAP = 7;
-/** Of the size: exact data are still rounded to single precision or to a few decimals. */
+/** The noise is at least this share of the size: even exact data are rounded, as to single precision. */
 const LEAST_NOISE = 2e-5;
 
 function probeAt(tree: PointTree, positions: Float64Array, index: number, degree: number): Probe {
@@ -73,7 +73,7 @@ function evenSample(all: Float64Array): { positions: Float64Array; tree: PointTr
   }
 }
 
-/** Undefined where the points are too few or too scattered to show a surface. */
+/** Probes a cloud. Undefined where the points are too few or too scattered to show a surface. */
 export function probeCloud(all: Float64Array): ProbedCloud | undefined {
   if (all.length < 3 * LEAST_POINTS) return undefined;
   const { positions, tree } = evenSample(all);

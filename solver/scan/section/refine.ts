@@ -11,9 +11,9 @@ import { frameOf, type SweepAxis } from './axis.ts';
 import type { End } from './ends.ts';
 import type { Strip } from './strips.ts';
 
-/** The unknowns, then the distance. */
+/** A row holds the derivatives by the four unknowns, then the distance. */
 const COLUMNS = 5;
-/** χ² for two tilts, past which the end faces are not square to the walls and have no say. */
+/** The χ² of two tilts past which the end faces are not square to the walls, and are left out. */
 const SKEWED = 20;
 
 /** Writes the derivatives by α, β, p and q. `normal` is the profile's. An extrusion has no p and q. */
@@ -67,7 +67,7 @@ function stripSums(
   );
 }
 
-/** The same for an end face, whose own unknown is its height. */
+/** The same sums for an end face, whose own unknown is its height. */
 function endSums(local: Float64Array, { members, height }: End, noise: number): Float64Array {
   const sums = new Float64Array(COLUMNS * COLUMNS);
   const totals = new Float64Array(COLUMNS);

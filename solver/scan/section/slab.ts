@@ -14,16 +14,16 @@ import { estimateNormals, type LocalPlanes } from '../points/normals.ts';
 import { spacingOf } from '../points/scale.ts';
 import { FLAT, NEIGHBOURHOODS } from './probes.ts';
 
-/** Points from which the spacing is judged. */
+/** The spacing is judged from this many points. */
 const SPACING_POINTS = 8000;
-/** Half the slab's thickness, in spacings: it gives two or three points a spacing along a wall. */
+/** Half the slab's thickness, in point spacings. It gives two or three points a spacing along a wall. */
 const HALF_THICKNESS = 1.25;
 /** A face that leans less than 15° from the plane would multiply its noise by four or more. */
 const LEAST_SLOPE = Math.sin(15 * DEGREE);
-/** Times the roughness, the distance within which a point lies on a local plane. */
+/** A point lies on a local plane if it is within this many times the plane's roughness. */
 const ON_PLANE = 3;
 
-/** Judged from a sample, since a tree over a large cloud would take longer than its section. */
+/** The point spacing, from a sample, since a tree over a large cloud would take longer than its section. */
 export function cloudSpacing(positions: Float64Array): number {
   const sample = thinned(positions, SPACING_POINTS);
   return spacingOf(new PointTree(sample), 3, 5) * Math.sqrt(sample.length / positions.length);
@@ -72,7 +72,7 @@ function surroundings(positions: Float64Array, plane: SectionPlane, spacing: num
   return best as Surroundings;
 }
 
-/** The point's wall, if that reaches the plane: its normal, borrowed from a neighbour at an edge. */
+/** The normal of a point's wall, if that reaches the plane. At an edge it is borrowed from a neighbour. */
 function wallAt(index: number, around: Surroundings): Vector | undefined {
   const { local, normals, roughness, noise, reach } = around;
   const point = vectorAt(local, index);

@@ -13,24 +13,24 @@ export interface Strip {
   members: Int32Array;
   /** The unit normal in the profile's plane. */
   normal: [number, number];
-  /** By member: s, scaled to about ±1, and the distance from the parabola. */
+  /** Each member's s, scaled to about ±1, and its distance from the parabola. */
   along: Float64Array;
   residuals: Float64Array;
   /** The standard deviation of the residuals: the noise, or more at a corner. */
   scatter: number;
   /** 1 for each member that the parabola was fitted to. */
   used: Uint8Array;
-  /** Of Σ bbᵀ over those, for b = (1, s, s²). */
+  /** The Cholesky factor of Σ bbᵀ over the used members, for b = (1, s, s²). */
   factor: Cholesky;
 }
 
-/** Points among which the strips' centres are chosen. */
+/** The strips' centres are chosen among this many points. */
 const CANDIDATES = 20_000;
 /** A parabola through fewer points says little of their scatter. */
 const LEAST_MEMBERS = 12;
-/** Widths from the nearest centre, past which a point is a speck and joins no strip. */
+/** A point more than this many strip widths from the nearest centre is an outlier, and joins no strip. */
 const REACH = 3;
-/** Standard deviations beyond which a point does not pull on its parabola. */
+/** A point more than this many standard deviations off its parabola is left out of the fit. */
 const TRIM = 3.5;
 
 /** Divides the chosen points into groups that are one to two widths long, or longer if sparse. */
@@ -65,7 +65,7 @@ export function groupAlongProfile(
   );
 }
 
-/** Along and across the members' main direction. */
+/** The members' coordinates along and across their main direction. */
 function straighten(
   folded: Float64Array,
   members: Int32Array,

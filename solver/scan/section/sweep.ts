@@ -22,25 +22,25 @@ export interface SweptCloud {
   scatter: number;
 }
 
-/** Points on which the guesses are compared. */
+/** The guesses are compared on this many points. */
 const TRIAL_POINTS = 20_000;
-/** A strip's width, in gaps: wider than the noise, and short enough to be a parabola. */
+/** A strip's width, in sampling gaps: wider than the noise, and short enough to be a parabola. */
 const STRIP_WIDTH = 1.5;
-/** The same as a share of the part's size, for a scan whose rows lie far apart but fold densely. */
+/** A strip is at most this share of the part's size wide, for a scan whose rows lie far apart. */
 const WIDEST_STRIP = 0.1;
-/** In gaps: the distance within which the points that fold onto one place are counted. */
+/** A point's neighbours in the profile are counted within this share of the sampling gap. */
 const CROWD_RADIUS = 0.25;
-/** With less of the surface following it, a sweep does not describe the part. */
+/** A sweep describes the part only if at least this share of the points follows it. */
 const LEAST_SHARE = 0.7;
-/** End faces alone, as of a flat plate or a stepped block, make no extrusion. */
+/** Ends count only if this share of the other points is on walls: a plate's faces alone are no extrusion. */
 const LEAST_WALL_SHARE = 0.6;
 /** Shares that differ by less are equal, as far as corners and noise let us tell. */
 const SAME_SHARE = 0.005;
 /** A sweep that leaves this many times the scatter of a rival is hiding a taper or a lobe. */
 const BLURRED = 1.5;
-/** It still wins by this much more share, as a turned part with form error must over its bore. */
+/** Such a sweep still wins if its share leads by this, as a turned part with form error must over its bore. */
 const CLEAR_LEAD = 0.05;
-/** But not with a scatter past this share of the part's size, which no form error explains. */
+/** No lead saves a sweep whose scatter is over this share of the part's size, which no form error explains. */
 const SHAPELESS = 0.003;
 
 /** Refines the axis on all these points, `steps` times, and sorts them by it. */

@@ -24,15 +24,15 @@ import { fold, inAxisFrame, type SweepAxis } from './axis.ts';
 import { probeCloud, type ProbedCloud } from './probes.ts';
 import { findSweep, follow, type SweptCloud } from './sweep.ts';
 
-/** More points add time and memory, and nothing that a fit could use. */
+/** A section is made from at most this many points. More add time and memory, and nothing to a fit. */
 const MOST_POINTS = 2_000_000;
-/** Points that place the sweep of a given plane to a hundredth of the noise. */
+/** So many points place the sweep of a given plane to a hundredth of the noise. */
 const PLACING_POINTS = 100_000;
 /** Noise and corners alone leave out less than this share of the points. */
 const NOTABLE_SHARE = 0.005;
 /** Walls that scatter this many times the noise about their profile have draft or form error. */
 const NOTABLE_SCATTER = 3;
-/** Of the part's size: a departure that no drawing would mind, 8 µm on an 80 mm part. */
+/** Scatter under this share of the part's size earns no warning: it is 8 µm on an 80 mm part. */
 const NEGLIGIBLE = 2.5e-4;
 /** The sine of the angle by which a given plane may miss the axis: it changes a length by 0.004%. */
 const ASKEW = Math.sin(0.5 * DEGREE);
@@ -71,7 +71,7 @@ function departures({ axis, share, scatter }: SweptCloud, { noise, size }: Probe
   return warnings;
 }
 
-/** Its origin is as near to the scan's as can be, so an upright part keeps its coordinates. */
+/** The section's plane and sweep. Its origin is nearest the scan's, so an upright part keeps its coordinates. */
 function placeSection(swept: SweptCloud, positions: Float64Array): [SectionPlane, Sweep] {
   const { point, type } = swept.axis;
   const direction = canonicalSense(swept.axis.direction);

@@ -12,7 +12,7 @@ const CLEAR = 256;
 const END = 257;
 const CODES = 4096;
 
-/** Every string in the table has been written before, so an entry is a place in the output. */
+/** Decodes LZW. Every string in the table has been written before, so an entry is a place in the output. */
 function unpackLzw(packed: Buffer, into: Buffer): number {
   const starts = new Int32Array(CODES);
   const lengths = new Int32Array(CODES);

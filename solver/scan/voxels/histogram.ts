@@ -1,3 +1,4 @@
+/** The histogram of a sample of grey values. */
 import type { Histogram } from '../../../shared/volume.ts';
 
 const BINS = 256;

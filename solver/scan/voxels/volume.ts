@@ -41,7 +41,7 @@ export interface TiledSlice extends StoredSlice {
   lengths: number[];
   compression: number;
   predictor: number;
-  /** Values a pixel, of which the first `colours` are averaged. */
+  /** How many values a pixel has. The first `colours` of them are averaged. */
   samples: number;
   colours: number;
 }
@@ -49,7 +49,7 @@ export interface TiledSlice extends StoredSlice {
 export type SliceSource = PlainSlice | TiledSlice;
 
 export interface Volume extends VolumeGrid {
-  /** What `readSlice` fills. */
+  /** The type of the arrays that `readSlice` fills. */
   type: VoxelType;
   slices: SliceSource[];
   warnings: string[];
@@ -57,7 +57,7 @@ export interface Volume extends VolumeGrid {
 
 export const describeSize = (size: number[]): string => size.join(' × ');
 
-/** Gives three numbers for two or three. */
+/** Checks a stated size of two or three numbers against the limits, and returns it as three. */
 export function checkedSize(stated: number[]): number[] {
   if (stated.length < 2 || stated.length > 3) {
     throw new InputError(`this is a ${stated.length}D array, not an image or a volume`);

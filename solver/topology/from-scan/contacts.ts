@@ -15,7 +15,7 @@ import { PointTree } from '../../math/point-tree.ts';
 
 export interface Border {
   faces: [number, number];
-  /** On both surfaces. */
+  /** Points along the border, which lie on both surfaces. */
   points: Vector[];
   /** Positive if the two surfaces are positive on the same side of the material. */
   agreement: number;
@@ -24,9 +24,9 @@ export interface Border {
 const NEIGHBOURS = 24;
 /** Keeps the step finite where the surfaces are tangent. */
 const DAMPING = 0.01;
-/** In spacings: surfaces that stay farther apart than this are two sides of a thin wall. */
+/** Surfaces that stay more than this many point spacings apart are two sides of a thin wall. */
 const WIDEST_GAP = 0.3;
-/** In spacings: how far from its points two surfaces may meet, and how far apart an edge's points may lie. */
+/** Surfaces may meet this many point spacings from their points, and an edge's points may lie so far apart. */
 const REACH = 5;
 
 function meetingPoint(a: Surface, b: Surface, start: Vector): Vector {
@@ -94,7 +94,7 @@ export function findContacts(
   return [...contacts.values()];
 }
 
-/** Two faces may meet along several edges. */
+/** Splits a border's points into connected runs, since two faces may meet along several edges. */
 export function separateEdges({ points }: Border, spacing: number): Vector[][] {
   const tree = new PointTree(Float64Array.from(points.flat()));
   const partition = new DisjointSets(points.length);
@@ -105,8 +105,9 @@ export function separateEdges({ points }: Border, spacing: number): Vector[][] {
 }
 
 /**
- * Spreads one side along the surest contacts. `bulges` is each face's share of the volume enclosed, were
- * its positive side the outer one; a connected set of faces is turned so that it encloses a positive volume.
+ * Which side of each face is outside, spread along the surest contacts. `bulges` is each face's share
+ * of the volume enclosed, were its positive side the outer one. Connected faces are turned to enclose
+ * a positive volume.
  */
 export function outwardSides(contacts: Border[], bulges: number[]): (1 | -1)[] {
   // Face f has the two members 2f and 2f + 1, for its two sides.

@@ -42,11 +42,11 @@ function solidSurface(geometry: PrimitiveGeometry): Surface {
 }
 const SAMPLES = 12;
 const FEWEST_EDGE_POINTS = 5;
-/** In spacings: a shorter contact is a corner. */
+/** A contact shorter than this many point spacings is a corner, not an edge. */
 const SHORTEST_EDGE = 3;
-/** In spacings. */
+/** A 2D profile is extruded by this many point spacings to either side. */
 const HALF_THICKNESS = 10;
-/** In spacings: how far from an edge's last point the face that ends it may begin. */
+/** The face that ends an edge may begin up to this many point spacings from the edge's last point. */
 const CORNER = 6;
 
 /** Face f of `brep` is the segment `labels[f]`. */

@@ -24,16 +24,16 @@ import { Scatter } from '../../math/scatter.ts';
 /** The surface that ends an edge near this point, if one does. */
 export type SurfaceNear = (point: Vector) => Surface | undefined;
 
-/** In spacings: how well an end is known from the points alone, and where a third surface cuts it. */
+/** The error of an edge's end, in point spacings: from its points alone, or where a third surface cuts it. */
 const END_SLACK = { open: 2, cut: 0.4 };
-/** In spacings: a gap this long opens a circle. An end moves no farther to meet a surface. */
+/** A gap of this many point spacings opens a circle. An end moves at most so far to meet a surface. */
 const OPENING = 6;
-/** Points follow an arc if it leaves less than this share of their distance from a line. */
+/** Points follow an arc if their distance from it is under this share of their distance from a line. */
 const BOWED = 0.6;
 /** The least sine of the angle at which a surface cuts an edge and does not graze it. */
 const STEEP = 0.25;
 
-/** A curve by length, with the stretch that has points and their distance from it (root mean square). */
+/** A curve parameterised by length, with the stretch that has points and their rms distance from it. */
 interface Course {
   at(length: number): Vector;
   range: number[];
