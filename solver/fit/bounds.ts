@@ -1,3 +1,4 @@
+/** The box around a segment's points, in the directions of its surface. */
 import type { Bounds } from '../../shared/result.ts';
 import { add, addScaled, cross, scale, UP, vectorsOf, type Vector } from '../../shared/vector.ts';
 import type { Surface } from '../geometry/surface.ts';
@@ -6,7 +7,7 @@ import { Scatter } from '../math/scatter.ts';
 import { fewPointsOf, type Segment } from '../scan/points/segments.ts';
 import { momentsOf } from './system/moments.ts';
 
-/** The surface's own direction, and across it the direction in which the points spread most. */
+/** The box's directions: the surface's own, and across it the one in which the points spread most. */
 function edgesOf({ dimension, locus, direction }: Surface, segment: Segment): Vector[] {
   const [, , , , xx, yy, zz, xy, xz, yz] = momentsOf(segment, 1);
   const scatter = Object.assign(new Scatter(), { xx, xy, xz, yy, yz, zz });
@@ -16,7 +17,7 @@ function edgesOf({ dimension, locus, direction }: Surface, segment: Segment): Ve
   return [along, cross(normal, along), normal].slice(0, dimension);
 }
 
-/** Taken from the segment's sample, so a few points may lie just outside. */
+/** The box is taken from the segment's sample, so a few points may lie just outside. */
 export function boundsOf(surface: Surface, segment: Segment): Bounds {
   const { dimension } = surface;
   const sample = vectorsOf(fewPointsOf(segment));

@@ -16,7 +16,7 @@ import { differentiator, type Derivatives, type System } from './system/system.t
 /** A value counts as free if a free step moves it by more than this share of the step. */
 const FREE_SHARE = 1e-4;
 
-/** The root sum of the variances of some of the differentiated values; nothing if one is free. */
+/** The root of the summed variances of these `rows` of the derivatives; undefined if one is left free. */
 export function scatterOf(
   system: System,
   { reduced, cost }: Solution,
@@ -36,7 +36,7 @@ export function scatterOf(
   return Math.sqrt((variance * cost) / Math.max(1, pointCountOf(system) - reduced.factor.rank));
 }
 
-/** By field, as lengths: an angle is given as its arc at the system's size. */
+/** A shape's values by field, all as lengths: an angle is given as its arc at the system's size. */
 function fieldValues(shape: Shape, { size }: System): [Field | 'length', Vector][] {
   const geometry: StartValues = shape.geometry();
   const fields = fieldsOf(shape.type)
@@ -52,7 +52,7 @@ function isAngular(field: Field | 'length'): boolean {
   return field !== 'length' && ['direction', 'angle'].includes(fieldKinds[field]);
 }
 
-/** By element. */
+/** The uncertainties of each element's fields. */
 export function certaintiesOf(system: System, solution: Solution): Certainty[] {
   const differentiate = differentiator(system, solution.shapes);
   return solution.shapes.map((shape, element) => {

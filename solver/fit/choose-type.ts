@@ -12,7 +12,7 @@ import { fitSingle } from './start/single.ts';
 const WORTHWHILE = 1.4;
 /** By chance, further unknowns explain up to about this many points' worth of variance. */
 const CHANCE_POINTS = 10;
-/** As a share of the segment's spread: deviations below it are rounding. */
+/** Deviations under this share of the segment's spread are rounding. */
 const ROUNDING = 1e-6;
 
 /** The surface of this type, or else of the simplest that fits the segment. */

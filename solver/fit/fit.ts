@@ -18,8 +18,8 @@ import { problemsOf, type Problem } from './system/problem.ts';
 export interface FitOptions {
   progress?: Progress;
   /**
-   * Without the polish, a fit of segments that were fitted before touches no more than a few points
-   * of each. Its geometry is biased by about noise² / radius, and its deviations are estimates.
+   * Whether to finish on all points. Without that, a refit touches only a few points of each segment.
+   * Its geometry is biased by about noise² / radius, and its deviations are estimates.
    */
   polish?: boolean;
 }

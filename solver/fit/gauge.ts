@@ -17,7 +17,7 @@ interface Folded {
   points: number;
 }
 
-/** By element: a primitive's points carried back to its base copy, or the points under a symmetry. */
+/** Each element's data: a primitive's points carried back to its base copy, or those under a symmetry. */
 function foldData({ observations }: Problem, shapes: Shape[]): Folded[] {
   const folded = shapes.map((): Folded => ({ middle: [0, 0, 0], outward: [0, 0, 0], points: 0 }));
   for (const observation of observations) {
@@ -76,7 +76,7 @@ export function anchor(problem: Problem, shapes: Shape[]): Shape[] {
   return shapes.map((shape, element) => shape.anchoredAt(targets[element] ?? shape.point));
 }
 
-/** Keeps a free step that barely moves a translation from being taken a long way. */
+/** This ridge term keeps a free step that barely moves a translation from being taken a long way. */
 const STEP_RIDGE = 1e-3;
 
 /**

@@ -132,7 +132,7 @@ function checkedCertainties({ problem, solved }: Outcome): Certainty[] {
   return certainties;
 }
 
-/** With `sampled`, the deviations are estimated from a few points of each segment. */
+/** Makes the result. With `sampled`, deviations are estimated from a few points of each segment. */
 export function report(
   model: Model,
   frame: SolverFrame,

@@ -13,7 +13,7 @@ import type { Problem } from './system/problem.ts';
 import { differentiator, type Condition, type System } from './system/system.ts';
 
 export interface Solved extends Solution {
-  /** Holds the conditions that are kept. */
+  /** The system, with only the conditions that are kept. */
   system: System;
   /** One for each of the problem's requirements. */
   conditions: Condition[];
@@ -23,11 +23,11 @@ export interface Solved extends Solution {
   warnings: string[];
 }
 
-/** The polish follows, so this stage need only come close. */
+/** The tolerance of this stage, which need only come close, since the polish on all points follows. */
 const TOLERANCE = 1e-4;
 /** An order this near to a whole number needs no second try. */
 const PLAIN_ORDER = 0.15;
-/** Standard deviations beyond which a difference is not put down to noise. */
+/** A difference of more than this many standard deviations is not put down to noise. */
 const SIGNIFICANT = 3;
 
 function solveFrom(problem: Problem, start: Shape[]): Solved {

@@ -19,7 +19,7 @@ import type { Face, ScanFace } from '../topology/face.ts';
 export interface Segmentation extends ScanQuality, Pick<Scale, 'spacing'> {
   labels: Labels;
   segments: Segments;
-  /** By label. One that has lost all its points stays in the list. */
+  /** The faces, by label. One that has lost all its points stays in the list. */
   faces: ScanFace[];
   /** The scan's usual form error, in mm. */
   form: number;
@@ -58,7 +58,7 @@ export function faceOf(label: number, surface: Surface, segment?: Segment): Scan
   };
 }
 
-/** `found` lists the faces by label. */
+/** Measures the faces in `found`, which lists them by label, and makes a segmentation of them. */
 export function segmentationOf(
   cloud: Cloud,
   labels: Labels,
@@ -102,7 +102,7 @@ export function unassignedShare({ labels, faces }: Segmentation): number {
 /** The face or curve under a point that the user picked. */
 export interface Grown {
   surface: Surface;
-  /** Indices into the cloud, rising. */
+  /** Its points, as rising indices into the cloud. */
   points: Int32Array;
 }
 

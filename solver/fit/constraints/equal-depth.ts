@@ -7,7 +7,7 @@ export function hasDepth(shape: Shape): boolean {
   return shape instanceof Surface && (shape.isFlat || shape.vertex !== undefined);
 }
 
-/** Signed. A cone is measured at its apex, and a sphere or torus at its centre. */
+/** A shape's signed depth under a plane. A cone is measured at its apex, a sphere or torus at its centre. */
 export function depthUnder(shape: Shape, plane: Shape): number {
   return -heightOver(plane, shape.vertex ?? shape.point);
 }

@@ -1,8 +1,9 @@
+/** The `fixed` constraint, which holds a primitive or symmetry at its start values. */
 import { addScaled, dot, subtract, type Vector } from '../../../shared/vector.ts';
 import { heightOver, type Shape, type ShapeFields } from '../../geometry/shape.ts';
 import { angles, lengths, together, type Relation, type Residual } from './relation.ts';
 
-/** A plane or axis need only pass through the point. */
+/** How far a shape is from a stated point. A plane or axis need only pass through it. */
 function offsetFrom(shape: Shape, point: Vector): number[] {
   if (shape.isFlat) return [heightOver(shape, point)];
   return shape.vertex ? subtract(shape.vertex, point) : shape.offsetOf(point);

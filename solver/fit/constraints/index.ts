@@ -1,3 +1,4 @@
+/** Every type of constraint, by its name in a model. */
 import type { ConstraintType } from '../../../shared/model.ts';
 import { coincident } from './coincident.ts';
 import { concentric } from './concentric.ts';

@@ -7,12 +7,12 @@ export function directionOf(shape: Shape): Vector {
   return shape.locus === 'step' ? normalize(shape.point) : shape.direction;
 }
 
-/** From 0 to π. */
+/** The angle between two unit vectors, from 0 to π. */
 export function angleBetween(a: Vector, b: Vector): number {
   return Math.atan2(sine(a, b), dot(a, b));
 }
 
-/** From 0 to 90 degrees, as a constraint means it. */
+/** The angle between two shapes as a constraint means it, from 0 to 90 degrees. */
 export function angleOfShapes(a: Shape, b: Shape): number {
   const degrees = angleBetween(directionOf(a), directionOf(b)) / DEGREE;
   const acute = Math.min(degrees, 180 - degrees);
@@ -32,7 +32,7 @@ export function directionsAt([first, second]: Shape[], degrees: number): Residua
   ];
 }
 
-/** As in CAD: an axis meets a plane at 90° when it runs along the normal. */
+/** The constraint that two operands meet at an angle. As in CAD, a plane's normal meets the plane at 90°. */
 function meetingAt(degrees?: number): Relation {
   return {
     operandCounts: [2],

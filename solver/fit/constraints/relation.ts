@@ -1,10 +1,10 @@
 /** What every constraint is made of. */
 import type { Shape, ShapeFields } from '../../geometry/shape.ts';
 
-/** All zero where the constraint holds. Rows may depend on one another. */
+/** A constraint's residuals, which are all zero where it holds. They may depend on one another. */
 export interface Violation {
   lengths: number[];
-  /** Radians. */
+  /** The residuals that are angles, in radians. */
   angles: number[];
 }
 

@@ -29,13 +29,13 @@ import {
 } from './relation.ts';
 import { separatedBy, type Locus } from './separation.ts';
 
-/** How far from aligned, as a sine, and from centred, as a share of a radius, start values may be. */
+/** Start values count as aligned within this sine, and as centred within this share of a radius. */
 const NEARLY_ALIGNED = Math.sin(15 * DEGREE);
 const NEARLY_CENTRED = 0.15;
 
 type Size = (a: Shape, b: Shape) => number;
 
-/** Between the centres of two round shapes that touch outside, or with either inside the other. */
+/** The distances between the centres of round shapes that touch outside, or with either inside the other. */
 const TOUCHING: Size[] = [
   (a, b) => a.radius + b.radius,
   (a, b) => a.radius - b.radius,
@@ -71,7 +71,7 @@ function eitherSide(length: (a: Shape, b: Shape, side: number) => number): Resid
   );
 }
 
-/** From the circle that runs along the middle of a torus's tube. */
+/** A point's distance from the circle that runs along the middle of a torus's tube. */
 function spineDistance(torus: Shape, point: Vector): number {
   return distanceTo(torus as Surface, point) + torus.radius;
 }

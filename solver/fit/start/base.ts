@@ -13,7 +13,7 @@ import { fitSingle, refineSingle } from './single.ts';
 
 const POOLED_POINTS = 512;
 const POOLED_COPIES = 64;
-/** Pooled points this many times noisier, in variance, than one copy did not land on one another. */
+/** Pooled points with this many times the variance of one copy did not land on one another. */
 const MISFOLDED = 25;
 
 /** The points of the copies, carried back to the base. */
@@ -39,7 +39,7 @@ export function fitLargest(type: PrimitiveType, copies: Observation[]): LoneFit 
   return spare > 1 ? { ...fitSingle(type, copy.segment), copy, spare } : undefined;
 }
 
-/** `thorough` also searches the pooled points afresh, in case one copy alone misleads. */
+/** A base primitive from its copies. `thorough` also searches their pooled points, in case one misleads. */
 export function baseOf(
   type: PrimitiveType,
   copies: Observation[],

@@ -11,7 +11,7 @@ import { motionOfCopy, type Observation } from '../system/system.ts';
 import { fitSingle } from './single.ts';
 
 export interface Member {
-  /** Under the symmetry sought and those outside it; the inner ones are part of the family's base. */
+  /** The copy, under only the symmetry sought and those outside it. Inner ones are part of the family's base. */
   observation: Observation;
   /** Undoes the outer symmetries, which are known. */
   undo: Isometry;
@@ -23,7 +23,7 @@ export interface Family {
   members: Member[];
 }
 
-/** More copies than these add time, and nothing to a start value. */
+/** At most this many families, and members of each, are used. More add time, and nothing to a start value. */
 const FAMILIES = 8;
 const MEMBERS = 16;
 
@@ -31,7 +31,7 @@ export function indexIn({ observation }: Member, symmetry: number): number {
   return observation.copy[observation.under.indexOf(symmetry)] ?? 0;
 }
 
-/** `shapes` holds the symmetries known so far. Translations just inside one are sought with it. */
+/** A symmetry's families. `shapes` holds those known so far. Translations just inside one are sought with it. */
 export function familiesOf(problem: Problem, symmetry: number, shapes: Shape[]): Family[] {
   const sliding = (element: number): boolean =>
     problem.elements[element]?.shape.type === 'translation' && !shapes[element];

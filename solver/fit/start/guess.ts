@@ -1,3 +1,4 @@
+/** What the searches for a symmetry's start values take and give. */
 import type { Shape } from '../../geometry/shape.ts';
 import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import type { Problem } from '../system/problem.ts';

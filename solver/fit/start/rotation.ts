@@ -28,13 +28,13 @@ import { directedPairs, indexIn, LANDMARKS, type Landmark } from './families.ts'
 import type { Guess, Search } from './guess.ts';
 import { fitSingle } from './single.ts';
 
-/** By family. */
+/** Each family's landmarks, with the index of the copy that each belongs to. */
 type Marks = { index: number; point: Vector }[][];
 
-/** Axes nearer than this, as a cosine, lead to the same optimum. */
+/** Axes whose cosine is above this lead to the same optimum. */
 const SAME_AXIS = Math.cos(0.05);
 
-/** Orders close enough together that the last copy moves by a fifth of a radian at most. */
+/** The angles of orders that are close enough together for the last copy to move by at most 0.2 radians. */
 function anglesToTry(least: number): number[] {
   const angles = [];
   for (let order = least; order <= Math.max(least, limits.rotationOrder);) {
@@ -115,7 +115,7 @@ function hintOf({ problem, symmetry }: Search): Partial<ShapeFields> {
   return { ...hint, ...problem.elements[symmetry].stated };
 }
 
-/** The axis lies across every difference of matched points or directions. */
+/** Likely directions of the axis, which lies across every difference of matched points or directions. */
 function* directionsToTry(search: Search, marks: Marks, hinted?: Vector): Iterable<Vector> {
   const { problem, families, symmetry } = search;
   if (problem.dimension === 2) return yield [0, 0, 1];

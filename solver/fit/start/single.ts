@@ -26,13 +26,13 @@ import { fewPointsOf, type Segment } from '../../scan/points/segments.ts';
 import { measureExactly, measureQuickly } from '../system/measure.ts';
 import { minimize } from '../system/minimize.ts';
 
-/** Enough points to rank start values, and to refine them. */
+/** Start values are ranked on this many points, and refined on `REFINING_POINTS`. */
 const RANKING_POINTS = 64;
 const REFINING_POINTS = 128;
 /** With fewer points than this, wrong surfaces fit nearly as well, so many start values are followed. */
 const FEW_POINTS = 40;
 const FOLLOWED = { few: 40, usual: 4 };
-/** Directions about 20° apart, which the refinement bridges. */
+/** This many directions cover the hemisphere about 20° apart, which the refinement bridges. */
 const HEMISPHERE = 48;
 const AROUND_NORMAL = 12;
 const NEIGHBOURS = 9;
@@ -53,7 +53,7 @@ export function refineSingle(start: Surface, segment: Segment, iterations: numbe
   return { surface, variance: Number.isNaN(cost) ? Infinity : cost / segment.pointCount };
 }
 
-/** A fan in the points' flattest plane, and a spiral over the hemisphere. */
+/** Directions to try for an axis: a fan in the points' flattest plane, and a spiral over the hemisphere. */
 function directionsFor({ directions: [normal, across, along] }: Sample): Vector[] {
   const turned = (angle: number): Vector =>
     addScaled(scale(along, Math.cos(angle)), across, Math.sin(angle));
@@ -124,7 +124,7 @@ function searchSingle(type: PrimitiveType, segment: Segment): Fit {
 
 const known = new WeakMap<Segment, Map<PrimitiveType, Fit>>();
 
-/** In the segment's frame. */
+/** The best surface of one type for a segment, measured from the segment's origin. It is cached. */
 export function fitSingle(type: PrimitiveType, segment: Segment): Fit {
   const fits = known.get(segment) ?? new Map<PrimitiveType, Fit>();
   known.set(segment, fits);

@@ -11,9 +11,9 @@ import { baseOf, fitLargest } from './base.ts';
 import { familiesOf } from './families.ts';
 import { findSymmetry } from './symmetry.ts';
 
-/** As a share of a segment's spread: stated geometry this near its points needs no search. */
+/** Stated geometry within this share of a segment's spread from its points needs no search. */
 const NEAR = 0.1;
-/** In variances of a copy fitted alone. */
+/** Stated geometry may also miss by this many times the variance of a copy that is fitted alone. */
 const NOISE_MARGIN = 4;
 
 const isSymmetry = ({ shape }: Element): boolean => shape instanceof Symmetry;
@@ -23,7 +23,7 @@ function withWholeAngle(shape: Shape): Shape {
   return shape instanceof Symmetry && shape.order > 0 ? shape.withOrder(shape.order) : shape;
 }
 
-/** Whether most of the copies lie near their points. One stray copy does not undo the rest. */
+/** Whether most of the copies lie near their points. One outlying copy does not undo the rest. */
 function liesNear(copies: Observation[], shapes: Shape[]): boolean {
   const variances = copies.map((copy) => {
     const shape = place(copy, shapes).anchoredAt(copy.segment.centroid);
@@ -41,7 +41,7 @@ function liesNear(copies: Observation[], shapes: Shape[]): boolean {
   );
 }
 
-/** For a symmetry that no two copies show: constraints may still place it. */
+/** A start value for a symmetry that no two copies show. Constraints may still place it. */
 function placeholder(problem: Problem, element: number): Shape {
   const { shape, stated } = problem.elements[element];
   const point =
@@ -51,7 +51,7 @@ function placeholder(problem: Problem, element: number): Shape {
   return withWholeAngle(shape.with({ point, direction, angle, ...stated }));
 }
 
-/** Outer symmetries first: undoing them brings together the copies that show the inner ones. */
+/** Finds the outer symmetries first: undoing them brings together the copies that show the inner ones. */
 function findSymmetries(problem: Problem, shapes: Shape[], stated: Shape[]): void {
   const waiting = (): number[] =>
     problem.elements.flatMap((each, element) =>

@@ -20,15 +20,15 @@ const guessers: Record<SymmetryType, Guesser> = {
 
 /** A variance up to this many times that of the copies fitted alone is put down to noise. */
 const NOISE_MARGIN = 2;
-/** As a share of a segment's spread: deviations this small are form error, not a wrong symmetry. */
+/** Deviations under this share of a segment's spread are form error, not a wrong symmetry. */
 const FORM_ERROR = 0.005;
-/** In spreads: centroids that land this near each other show that the copies correspond. */
+/** Copies correspond if their centroids land within this share of their spread from each other. */
 const OVERLAP = 0.5;
 
 interface Trial {
   found: Guess;
   variance: number;
-  /** How far the members' centroids land from one another, in spreads. */
+  /** How far the members' centroids land from one another, as a share of their spread. */
   mismatch: number;
 }
 
@@ -88,7 +88,7 @@ function goodEnough({ families }: Search): number {
   return spare === 0 ? 0 : Math.max((NOISE_MARGIN * cost) / spare, (FORM_ERROR * spread) ** 2);
 }
 
-/** `stated` is tried first. */
+/** The best start values for a symmetry. `stated` is tried first. */
 export function findSymmetry(search: Search, stated?: Symmetry): Guess {
   const { problem, symmetry } = search;
   const enough = goodEnough(search);

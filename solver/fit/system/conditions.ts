@@ -8,7 +8,7 @@ import type { Residual, Violation } from '../constraints/relation.ts';
 import { nameOf, type Problem } from './problem.ts';
 import { place, type Condition } from './system.ts';
 
-/** Of the ways in which these shapes can hold a constraint, the nearest, with its violation. */
+/** The nearest of the ways in which these shapes can hold a constraint, with its violation. */
 export function nearestBranch(
   { type, value = 0 }: Pick<ModelConstraint, 'type' | 'value'>,
   operands: Shape[],

@@ -5,14 +5,14 @@ import { HELD, project, type Projection } from './projection.ts';
 import { residualsOf, type Condition, type System } from './system.ts';
 
 export interface Feasible {
-  /** With only the conditions that are kept: of each conflicting set, the last one is left out. */
+  /** The system with only the conditions that are kept: of each conflicting set, the last is left out. */
   system: System;
   shapes: Shape[];
   /** Sets that cannot hold together, though they can without any one member. */
   conflicts: Condition[][];
 }
 
-/** Sets that one constraint can be blamed with; more would say nothing new. */
+/** At most this many conflicting sets are reported for one constraint. More would say nothing new. */
 const ALTERNATIVES = 8;
 
 export function makeFeasible(system: System, start: Shape[], equations: NormalEquations): Feasible {
@@ -21,7 +21,7 @@ export function makeFeasible(system: System, start: Shape[], equations: NormalEq
   const whole = attempt(system.conditions);
   if (whole.feasible) return { system, shapes: whole.shapes, conflicts: [] };
 
-  /** A least set of `others` that `culprit` conflicts with. */
+  /** A minimal set of `others` that `culprit` conflicts with. */
   const explain = (others: Condition[], culprit: Condition): Condition[] | undefined => {
     const { shapes, feasible } = attempt([...others, culprit]);
     if (feasible) return undefined;

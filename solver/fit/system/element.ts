@@ -8,7 +8,7 @@ import type { SolverFrame } from '../../scan/points/segments.ts';
 
 export interface Element {
   id: string;
-  /** With its start values, and neutral ones for those that the model leaves out. */
+  /** The shape at its start values, with neutral ones for those that the model leaves out. */
   shape: Shape;
   /** The fields that the model states, and whether those are all that place the shape. */
   stated: Partial<ShapeFields>;

@@ -7,7 +7,7 @@ import { fewPointsOf, type Segment } from '../../scan/points/segments.ts';
 import { momentsOf, TERMS } from './moments.ts';
 
 export interface Gram {
-  /** As `gramOf` defines them. */
+  /** The Gram matrix, as `gramOf` defines it. */
   sums: Float64Array;
   /** The sum of squared distances. */
   cost: number;
@@ -17,7 +17,7 @@ export interface Gram {
 
 export type Measure = (surface: Surface, segment: Segment) => Gram;
 
-/** Each of the points counts `weight` times. */
+/** The Gram matrix of some points, each of which counts `weight` times. */
 function pointGram(surface: Surface, points: Points, weight: number): Gram {
   const sums = gramOf(surface, points).map((sum) => sum * weight);
   const cost = sums[sums.length - 1];
@@ -50,7 +50,7 @@ function momentGram(rows: number[][], moments: Float64Array): Gram {
   return { sums, cost: Math.max(0, sums[sums.length - 1]), rounding: 64 * Number.EPSILON * gross };
 }
 
-/** Takes the same time whatever the number of points: a surface with no quadric uses a sample. */
+/** Measures in constant time: from the moments or, for a surface with no quadric, from a sample. */
 export const measureQuickly: Measure = (surface, segment) => {
   const rows = surface.quadric?.(segment.centroid);
   if (rows) return momentGram(rows, momentsOf(segment, surface.isFlat ? 1 : 2));
@@ -58,7 +58,7 @@ export const measureQuickly: Measure = (surface, segment) => {
   return pointGram(surface, { positions }, segment.stored.length / positions.length);
 };
 
-/** The moments give a plane's distances exactly. */
+/** Measures from all points, except for a plane, whose moments give its distances exactly. */
 export const measureExactly: Measure = (surface, segment) =>
   surface.isFlat
     ? measureQuickly(surface, segment)

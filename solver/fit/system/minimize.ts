@@ -23,7 +23,7 @@ export interface Solution {
   /** The sum of squared distances. */
   cost: number;
   converged: boolean;
-  /** As of the last step. */
+  /** The reduced normal equations of the last step. */
   reduced: ReducedEquations;
 }
 
@@ -35,9 +35,9 @@ export interface MinimizeOptions {
   onIteration?: (iteration: number) => void;
 }
 
-/** As a share of the system's size: a move below this is rounding. */
+/** A move of less than this share of the system's size is rounding. */
 const SMALLEST_MOVE = 1e-14;
-/** Out of steps, a cost within this share of its minimum still counts as converged. */
+/** When the steps run out, a cost within this share of its minimum still counts as converged. */
 const SETTLED = 1e-7;
 const FIRST_DAMPING = 1e-8;
 
@@ -51,7 +51,7 @@ export function pointCountOf({ observations }: Pick<System, 'observations'>): nu
   return observations.reduce((sum, { segment }) => sum + segment.pointCount, 0);
 }
 
-/** `start` must hold the system's conditions. */
+/** Minimises the sum of squared distances. `start` must hold the system's conditions. */
 export function minimize(system: System, start: Shape[], options: MinimizeOptions): Solution {
   const { measure, iterations = 300, tolerance = 1e-7, onIteration } = options;
   const leastGain = pointCountOf(system) * (SMALLEST_MOVE * system.size) ** 2;

@@ -120,7 +120,7 @@ export function problemsOf(segments: Segments, model: Model): Problem[] {
   return [...problems.values()];
 }
 
-/** Copies with different indices are different copies, so the order is more than their range. */
+/** The least order that a rotation can have: its copies' indices all name different copies. */
 export function leastOrder({ observations }: Problem, rotation: number): number {
   let [low, high] = [Infinity, -Infinity];
   for (const { under, copy } of observations) {

@@ -10,10 +10,10 @@ import { combine, sparseProduct, type SparseVector } from '../../math/sparse.ts'
 import type { NormalEquations } from './normal-equations.ts';
 import { advanceAll, conditionDerivatives, offsetsOf, residualsOf, type System } from './system.ts';
 
-/** As shares of the system's size: the rounding of a coordinate, and what still counts as held. */
+/** The rounding of a coordinate, and the violation that still counts as held, as shares of the system's size. */
 const EXACT = 2e-15;
 export const HELD = 1e-11;
-/** As a share of the stiffest unknown: bounds the condition of J W⁻¹Jᵀ. */
+/** This share of the stiffest unknown is added to W, which bounds the condition number of J W⁻¹Jᵀ. */
 const LEAST_STIFFNESS = 1e-8;
 const LEAST_DAMPING = 1e-13;
 const ITERATIONS = 100;
@@ -113,7 +113,7 @@ function descend(system: System, start: Shape[], compliance: Compliance): Projec
   return { shapes: current.shapes, feasible: current.error < HELD };
 }
 
-/** For shapes that a step has just taken off their constraints. */
+/** Projects shapes that a step has just taken off their constraints. */
 export function projectBack(
   system: System,
   shapes: Shape[],
@@ -125,7 +125,7 @@ export function projectBack(
   return weighted.feasible ? weighted : descend(system, weighted.shapes, (row) => row);
 }
 
-/** For start values, which may sit where a constraint has no slope, such as an angle at 0°. */
+/** Projects start values, which may sit where a constraint has no slope, such as an angle at 0°. */
 export function project(system: System, shapes: Shape[], equations: NormalEquations): Projection {
   const direct = projectBack(system, shapes, equations);
   if (direct.feasible) return direct;

@@ -13,7 +13,7 @@ import type { TangentSpace } from './tangent-space.ts';
 
 /** A direction that changes the distances by under a millionth of what it moves is left free. */
 const SMALLEST_PIVOT = 1e-12;
-/** As a share of the largest reach: keeps rounding in an unknown that moves nothing from counting. */
+/** A step's reach counts as at least this share of the largest, so that rounding is not scaled up. */
 const LEAST_REACH = 1e-7;
 
 export interface ReducedEquations extends TangentSpace {
@@ -69,7 +69,7 @@ export function reduce(equations: NormalEquations, space: TangentSpace): Reduced
 
 export interface Step {
   change: Float64Array;
-  /** By how much the cost would fall, were the problem linear. */
+  /** How much the cost would fall, were the problem linear. */
   gain: number;
 }
 

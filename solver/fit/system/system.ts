@@ -29,7 +29,7 @@ export interface System {
   conditions: Condition[];
 }
 
-/** As a share of the size: balances rounding against curvature in a central difference. */
+/** The step of a central difference, as a share of the system's size. It balances rounding and curvature. */
 const DIFFERENCE_STEP = 1e-6;
 /** A derivative below this is the rounding of that difference. */
 const DIFFERENCE_NOISE = 1e-9;

@@ -7,13 +7,13 @@ import { accumulate } from '../../math/cholesky.ts';
 import type { SparseVector } from '../../math/sparse.ts';
 import { conditionDerivatives, offsetsOf, type System } from './system.ts';
 
-/** The Jacobian's entries are of order 1, and its differences are good to about this. */
+/** A smaller pivot counts as zero: the Jacobian's entries are of order 1, and good to about this. */
 const SMALLEST_PIVOT = 2e-6;
 const NEGLIGIBLE_ENTRY = 1e-11;
 
 export interface TangentSpace {
   basis: SparseVector[];
-  /** By condition. */
+  /** Whether each condition is implied by those before it. */
   redundant: boolean[];
 }
 

@@ -15,7 +15,7 @@ import {
 
 const SCAN_LINES = 101;
 const SEGMENTS_A_TURN = 24;
-/** Only a global symmetry covers all. */
+/** The most coverage that a partial symmetry is given, since only a global one covers all. */
 const MOST_PARTIAL = 0.9999;
 
 /** The area of a plane face that lands outside its image, by scan lines. Holes that agree are left out. */

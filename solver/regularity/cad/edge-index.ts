@@ -4,12 +4,12 @@ import { sumOf } from '../../math/statistics.ts';
 import { EDGE_FACTOR, type Matcher } from '../matching/matcher.ts';
 
 export interface EdgeIndex {
-  /** Each face shares its area among its edges by length. They add up to 1. */
+  /** Each edge's weight: every face shares its area among its edges by length. The weights add up to 1. */
   weights: number[];
   /** Edges of the same length, shortest first. */
   classes: number[][];
   classOf: Int32Array;
-  /** How far each may be from its counterpart. */
+  /** How far each edge may be from its counterpart. */
   reaches: number[];
   /** A quick estimate of the share of weight that an isometry keeps. */
   estimate(isometry: Isometry): number;
@@ -17,7 +17,7 @@ export interface EdgeIndex {
 
 const SAMPLED_EDGES = 40;
 
-/** Sorts by value, and parts where the gap exceeds the reaches on either side. */
+/** Sorts items by value, and splits them wherever the gap exceeds the reaches on either side. */
 export function runsOf(
   items: number[],
   values: ArrayLike<number>,

@@ -8,9 +8,9 @@ import { alignments, axisOf, frameOf } from '../matching/landmarks.ts';
 import type { Matcher } from '../matching/matcher.ts';
 import { refineIsometry } from '../matching/refine.ts';
 
-/** In radians. Every axis of symmetry has a turn of at least 120°, and those place it best. */
+/** Axes are read from turns of at least this many radians. Each has one of 120° or more, which places it best. */
 const WIDE_TURN = 2;
-/** In radians: a reflection that also turns by more is no mirror. */
+/** A reflection that also turns by more than this many radians is no mirror. */
 const MIRROR_TURN = 0.2;
 
 /** Gives each face its image, or nothing as soon as one has none. That face is tried first next time. */

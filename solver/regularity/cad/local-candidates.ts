@@ -16,10 +16,10 @@ import { leastFew, sumOf } from '../../math/statistics.ts';
 import { middleOf, type MaximalFace, type Part } from '../../topology/part.ts';
 import type { EdgeIndex } from './edge-index.ts';
 
-/** `weight` is the share of the part that speaks for the element. */
+/** Proposes a plane or axis. `weight` is the share of the part that supports it. */
 export type Propose = (kind: ElementKind, element: Axis, weight: number) => void;
 
-/** Of a face's equal loops, this many are paired with one another. */
+/** At most this many of a face's equal loops are paired with one another. */
 const PAIRED_LOOPS = 12;
 /** Three equal loops or edges fix an axis; this many of a kind are tried as the first. */
 const RING_STARTS = 3;

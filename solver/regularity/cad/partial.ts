@@ -16,16 +16,16 @@ export interface Verified {
   propagation: Propagation;
 }
 
-/** Every hole and every rectangle is symmetric on its own. A symmetry is worth listing from this score on. */
+/** A symmetry is listed only from this score on, since every hole and rectangle is symmetric on its own. */
 const LEAST_SCORE = 0.1;
 /** So many of each type are listed, and beyond them those that score as nearly global. */
 const LISTED = 8;
 const NEARLY_GLOBAL = 0.75;
-/** A row of holes has a mirror and a half turn at every step. */
+/** At most this many parallel mirrors or half turns are listed: a row of holes has one at every step. */
 const MOST_PARALLEL = 2;
 const MOST_ESTIMATED = 600;
 const MOST_CROSSED = 30;
-/** Edges times candidates: each search stays linear in the size of the part. */
+/** The budget for edges times candidates, which keeps each search linear in the size of the part. */
 const EFFORT = 80_000;
 const [FEWEST_TRIED, MOST_TRIED] = [8, 200];
 
@@ -69,7 +69,7 @@ export function findPartialSymmetries(
   for (const found of global) listed[sortOf(found)].add(found, true);
   const revolved = global.find(({ isRevolution }) => isRevolution);
 
-  /** A round face that stays in place follows from its revolution, unless it is mirrored end for end. */
+  /** Whether a symmetry says more than that round faces are round, as mirroring one end for end does. */
   const tells = (found: Symmetry, { whole, images }: Propagation): boolean =>
     part.faces.some(({ edges }, face) => {
       if (!whole[face]) return false;

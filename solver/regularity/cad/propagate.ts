@@ -13,10 +13,10 @@ export const SYMMETRIC = 2;
 export const HAS_IMAGE = 1;
 export const IS_IMAGE = 2;
 
-/** The last copy of an open pattern has no image; it counts as symmetric because it is one. */
+/** What an isometry keeps. The last copy of an open pattern has no image, but counts because it is one. */
 export interface Propagation {
   isometry: Isometry;
-  /** One of the three classes a face. */
+  /** Each face's class: `ASYMMETRIC`, `BUT_FOR_AN_EDGE` or `SYMMETRIC`. */
   classes: Uint8Array;
   /** The face on whose surface each lands, or -1. */
   images: Int32Array;
@@ -37,7 +37,7 @@ export function keptShare(
   return sumOf(own, (edge) => (edges[edge] ? part.edges[edge].length : 0)) / (perimeter || 1);
 }
 
-/** With `inPlace`, an edge or face must be its own image. */
+/** Finds the edges and faces that an isometry keeps. With `inPlace`, each must be its own image. */
 export function propagate(matcher: Matcher, isometry: Isometry, inPlace = false): Propagation {
   const { faces, edges, area } = matcher.part;
   const kept = new Uint8Array(edges.length);

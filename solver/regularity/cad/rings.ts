@@ -18,10 +18,10 @@ export interface Repetition {
 const EDGES_A_PERIOD = 4;
 /** At least this share of a pattern's copies must be there. */
 const LEAST_PRESENT = 1 / 12;
-/** Of orders whose weights differ by less, the highest is right: the others divide it. */
+/** Of the orders with at least this share of the best weight, the highest is right: the others divide it. */
 const SAME_WEIGHT = 0.98;
 
-/** For each order, the members that are a step of it from another. Angles ascend. */
+/** For each order, the members that lie one step of it from another. The angles must ascend. */
 function ordersIn(angles: number[], reach: number): Map<number, Set<number>> {
   const steps = new Map<number, Map<number, number>>();
   angles.forEach((angle, from) => {

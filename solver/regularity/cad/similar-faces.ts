@@ -35,9 +35,9 @@ import { countCodes, edgeCodes, similarity } from './similarity.ts';
 const LEAST_AREA_RATIO = 0.9;
 const LEAST_SIMILARITY = 0.75;
 const SHARE_OF_DIAGONAL = 0.05;
-/** Up to 150 faces, these are all their pairs. */
+/** At most this many pairs of faces are compared, which is all pairs of up to 150 faces. */
 const MOST_PAIRS = 11_250;
-/** In tolerances: how far from its mirror image a cylinder or cone may be. */
+/** A cylinder or cone may be this many times the tolerance from its mirror image. */
 const ROUND_LEEWAY = 10;
 const LEAST_PARTNERS = 2;
 /** The sine of the angle below which two directions are parallel. */
@@ -45,7 +45,7 @@ const PARALLEL = 1e-4;
 
 type Origin = Pick<Candidate, 'source' | 'sources' | 'faces' | 'similarity'>;
 
-/** Of the smaller of the file's box and the box along the principal axes. */
+/** The part's diagonal: that of the file's box or of the box along the principal axes, whichever is less. */
 function diagonalOf({ min, max, principalAxes }: Brep, { edges, faces }: Part): number {
   const points = [
     ...edges.flatMap(({ probes }) => probes),

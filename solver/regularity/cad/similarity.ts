@@ -22,7 +22,7 @@ export function countCodes(codes: string[]): Codes {
   return counts;
 }
 
-/** "oLI10" is a line of 10 mm in the outer loop. Lengths that agree within the tolerance read the same. */
+/** A face's edge codes. "oLI10" is a line of 10 mm in the outer loop. Lengths within tolerance read alike. */
 export function edgeCodes(
   { edges }: Part,
   { classes, classOf }: EdgeIndex,
@@ -36,7 +36,7 @@ export function edgeCodes(
   );
 }
 
-/** From 0, nothing in common, to 1. */
+/** How alike two lists of codes are, from 0 (nothing in common) to 1. */
 export function similarity(measure: SimilarityMeasure, a: Codes, b: Codes): number {
   let [common, sizeA, sizeB] = [0, 0, 0];
   for (const [code, count] of a) {

@@ -24,7 +24,7 @@ export interface Row {
 
 const STARTS = 5;
 const NEIGHBOURS = 12;
-/** The second step of a grid may be many times the first. */
+/** This many neighbours off the first row are tried too: a grid's second step may be many times its first. */
 const NEIGHBOURS_ASIDE = 6;
 const LEAST_COPIES = 3;
 const MOST_TRIED = 30;

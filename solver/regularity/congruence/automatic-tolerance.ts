@@ -10,9 +10,9 @@ import { invariantsOf, kindOf } from './face-classes.ts';
 
 /** A difference under this share of the ceiling is noise; a larger one is design. */
 const NOISE_SHARE = 0.1;
-/** Whole features differ by more than the closest two of their faces. */
+/** The tolerance is this many times the difference: whole features differ more than their closest faces. */
 const MARGIN = 2;
-/** Faces compared with each, in the order of their perimeters. */
+/** Each face is compared with this many others, in the order of their perimeters. */
 const PARTNERS = 8;
 
 export function automaticTolerance(part: Part): number {

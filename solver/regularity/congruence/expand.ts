@@ -9,11 +9,11 @@ export interface Expansion {
   isometry: Isometry;
   /** Each face with its image, the seed first. */
   pairs: Map<number, number>;
-  /** The two sets grew into each other: they are cut from one symmetric area. */
+  /** Whether the two sets grew into each other, which shows that they are cut from one symmetric area. */
   met: boolean;
 }
 
-/** A small seed fixes its isometry poorly, but a face that misses by more than this many reaches is another. */
+/** A small seed fixes its isometry poorly, but a face may miss by at most this many times the seed's leeway. */
 const MOST_LEEWAY = 20;
 
 /**

@@ -15,7 +15,7 @@ export function sameTurn(a: Isometry, b: Isometry, reach = SAME_TURN): boolean {
   return a.linear.every((value, at) => Math.abs(value - b.linear[at]) <= reach);
 }
 
-/** Faces that differ in this cannot be congruent. */
+/** A key that congruent faces share: their type, and their counts of edges and loops. */
 export function kindOf({ type, edges, loops }: MaximalFace): string {
   return `${type} ${edges.length} ${loops.length}`;
 }
@@ -33,7 +33,7 @@ export function invariantsOf({ edges }: Part, face: MaximalFace): Float64Array {
 }
 
 export class FaceClasses {
-  /** The members of each, ascending. */
+  /** The faces of each class, ascending. */
   readonly classes: number[][] = [];
   readonly classOf: Int32Array;
   private readonly matcher: Matcher;

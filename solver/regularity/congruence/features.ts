@@ -12,7 +12,7 @@ import { sameTurn, type FaceClasses } from './face-classes.ts';
 
 export interface Feature {
   faces: number[];
-  /** If it is cut from a symmetric area, such as a tooth from a gear: what takes it to the next. */
+  /** The isometry to the next copy, if the feature is cut from a symmetric area, as a tooth is from a gear. */
   step?: Isometry;
 }
 
@@ -20,9 +20,9 @@ export interface Feature {
 const SMALL_CLASS = 5;
 const MOST_SURROUNDINGS = 8;
 const NEAREST_PARTNERS = 3;
-/** A face with more is the side of a gear or the like, whose features are found from their own faces. */
+/** The most isometries tried for a face. One with more, like a gear's side, is not what features start from. */
 const MOST_ISOMETRIES = 32;
-/** In radians: a reflection that turns by less is a plain mirror. */
+/** A reflection that turns by less than this many radians is a plain mirror. */
 const MIRROR_TURN = 0.01;
 
 function seedsOf({ part }: Matcher, { classOf }: FaceClasses, members: number[]): number[][] {

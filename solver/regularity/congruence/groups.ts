@@ -8,16 +8,16 @@ import type { Feature } from './features.ts';
 
 export interface Member {
   faces: number[];
-  /** From member 0. */
+  /** The isometries that carry member 0 onto this one. */
   isometries: Isometry[];
 }
 
-/** How far a step that is repeated may have strayed, in tolerances. */
+/** A repeated step may drift by this many times the tolerance. */
 const STEP_LEEWAY = 4;
 
 const keyOf = (faces: number[]): string => faces.toSorted((a, b) => a - b).join();
 
-/** The feature itself first. Copies may overlap. */
+/** Every copy of a feature, itself first. Copies may overlap. */
 function copiesOf(matcher: Matcher, classes: FaceClasses, faces: number[]): Map<string, Member> {
   const rivals = (face: number): number[] => classes.classes[classes.classOf[face]];
   // A round face leaves the turn about its axis open, so any other is a better anchor.
@@ -73,7 +73,7 @@ function disjoint(members: Member[]): Member[] {
   });
 }
 
-/** The largest members first. A group that only repeats part of a larger one is left out. */
+/** Groups the copies, the largest members first. A group that repeats part of a larger one is left out. */
 export function formGroups(
   matcher: Matcher,
   classes: FaceClasses,
@@ -81,7 +81,7 @@ export function formGroups(
 ): Member[][] {
   const { faces: all } = matcher.part;
   const groups: Member[][] = [];
-  /** For each face, its member in each group that has it. */
+  /** Each face's member in each group that has it. */
   const owners = all.map(() => new Map<number, Member>());
   const holds = (group: number, faces: number[]): boolean =>
     faces.every(

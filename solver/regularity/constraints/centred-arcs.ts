@@ -10,7 +10,7 @@ import { aboutAxis, type Shape } from '../../geometry/shape.ts';
 import { chanceLimit, sumOf } from '../../math/statistics.ts';
 import { fewPointsOf } from '../../scan/points/segments.ts';
 
-/** As a share of the radius: a centre this near the axis needs no help. */
+/** A centre within this share of the radius from the axis needs no help. */
 const NEAR_AXIS = 0.03;
 /** The share by which a sum of squares may grow through points given to the wrong side of an edge. */
 const EDGE_GROWTH = 0.03;

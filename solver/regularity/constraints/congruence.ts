@@ -5,7 +5,7 @@ import { propose, type Judge } from './judge.ts';
 import type { Instance, Member } from './members.ts';
 
 const ANGLE_GATE = 3 * DEGREE;
-/** As a share of the part's size. */
+/** Two depths may be tied if they differ by less than this share of the part's size. */
 const DEPTH_GATE = 0.005;
 /** Congruent faces differ by at most these shares, beyond what sampling explains. */
 const SPREAD_SHARE = 0.03;
@@ -30,7 +30,7 @@ function join(faces: Instance[], joins: (face: Instance, leader: Instance) => bo
   }
 }
 
-/** By face: the square plane that it meets or, failing that, that meets most of its neighbours. */
+/** Each face's datum: the square plane that it meets or, failing that, that meets most of its neighbours. */
 function datumsOf(
   faces: Instance[],
   planes: Instance[],
@@ -65,7 +65,7 @@ function datumsOf(
   return datums;
 }
 
-/** Only faces of one size: any two chamfers may be at 45°, and that is no reason to tie them. */
+/** Ties the angles and depths of faces of one size only: any two chamfers may be at 45° and be unrelated. */
 export function shareDimensions(
   judge: Judge,
   members: Member[],

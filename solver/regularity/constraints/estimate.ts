@@ -14,18 +14,18 @@ import {
 import type { Shape } from '../../geometry/shape.ts';
 import { cholesky, forwardSolve, innerProduct, solve } from '../../math/cholesky.ts';
 
-/** As a share of the size. */
+/** The step of the finite differences, as a share of the system's size. */
 const DIFFERENCE_STEP = 1e-7;
 /** Rows have entries of order 1. One with less than this left of its square is implied by others. */
 const NEW_ROW = 1e-3;
-/** Before a constraint holds, its dependent rows have a slope of their own. */
+/** The same limit before a constraint holds, when even its dependent rows have a slope of their own. */
 const ROUGHLY_NEW_ROW = 2e-2;
 
 export interface Estimate {
   system: System & { dimension: Dimension };
   origin: Shape[];
   offsets: number[];
-  /** Of the unknowns, from `origin`. */
+  /** How far the unknowns' likeliest values are from `origin`. */
   shift: Float64Array;
   covariance: Float64Array;
   freedom: Float64Array;
@@ -43,7 +43,7 @@ export interface Trial {
   left: number;
 }
 
-/** `blocks` are the covariances of consecutive runs of unknowns. */
+/** Makes an estimate whose covariance has these `blocks` along its diagonal. */
 export function makeEstimate(
   system: Estimate['system'],
   origin: Shape[],
@@ -116,7 +116,7 @@ function products(rows: number[][], columns: number[][]): Float64Array {
   return matrix;
 }
 
-/** Leaves the estimate as it is. The second round linearises where the condition nearly holds. */
+/** Tests a condition without changing the estimate. A second round linearises where it nearly holds. */
 export function tryCondition(estimate: Estimate, condition: Condition): Trial {
   const { offsets, shift, covariance, freedom, system } = estimate;
   const elements = elementsIn(condition);
@@ -168,7 +168,7 @@ function remove(matrix: Float64Array, count: number, at: number[], row: number[]
   return column;
 }
 
-/** From now on the estimate holds the condition that was tried. */
+/** Updates the estimate, so that from now on it holds the condition that was tried. */
 export function hold(estimate: Estimate, { unknowns, rows, residuals }: Trial): void {
   const { shift, covariance, freedom } = estimate;
   const start = unknowns.map((unknown) => shift[unknown]);

@@ -19,12 +19,12 @@ import { suggestRoundValues } from './round-values.ts';
 export interface ConstraintOptions extends ScanQuality {
   /** Pairs of labels whose segments meet. If left out, segments that lie near each other. */
   neighbours?: [number, number][];
-  /** As for `fitSegments`. */
+  /** Whether to finish on all points, as for `fitSegments`. */
   polish?: boolean;
 }
 
 export interface Constrained {
-  /** With the result's geometry as start values. */
+  /** The constrained model, with the result's geometry as start values. */
   model: Model;
   result: FitResult;
   proposals: Proposal[];
@@ -33,7 +33,7 @@ export interface Constrained {
 interface PartTrial {
   judge: Judge;
   segments: Segments;
-  /** By id, as fitted with no new constraint. */
+  /** Each shape as fitted with no new constraint, by its id. */
   before: Map<string, Shape>;
   polish?: boolean;
 }
@@ -103,7 +103,7 @@ function withoutImplied(judge: Judge, fitted: FitResult, part: Model): FitResult
   return { ...fitted, constraints };
 }
 
-/** `result` must be a fit of `segments`. Its own constraints are kept. */
+/** Finds the constraints that `result`, a fit of `segments`, supports. Its own constraints are kept. */
 export function findConstraints(
   segments: Segments,
   result: FitResult,

@@ -56,7 +56,7 @@ function likeliestBranch(
   );
 }
 
-/** Starts from the constraints that the model has already. */
+/** Makes a judge that starts from the constraints that the model has already. */
 export function makeJudge(found: Members, given: ModelConstraint[]): Judge {
   const { estimate, members } = found;
   const ties: Judge['ties'] = [];

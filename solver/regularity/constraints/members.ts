@@ -18,7 +18,7 @@ import { makeEstimate, type Estimate } from './estimate.ts';
 
 /** The covariance is dense. Past this many unknowns, the smallest primitives stay unconstrained. */
 const MOST_UNKNOWNS = 2400;
-/** As a share of the size: the standard deviation given to what the data leave free. */
+/** What the data leave free is given a standard deviation of this share of the part's size. */
 const FREE_SCATTER = 0.2;
 
 /** A symmetry, or one scanned copy of a primitive. */
@@ -36,15 +36,15 @@ export interface Instance extends Placement {
 export interface Member {
   id: string;
   isSymmetry: boolean;
-  /** The base copy comes first, if it was scanned. */
+  /** Its instances. The base copy comes first, if it was scanned. */
   instances: Instance[];
-  /** The elements that are solved together with it already share this number. */
+  /** The index of its problem, which it shares with the elements that are already solved with it. */
   problem: number;
 }
 
 export interface Members {
   estimate: Estimate;
-  /** By element. */
+  /** One member for each element of the estimate. */
   members: Member[];
 }
 

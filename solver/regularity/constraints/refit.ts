@@ -22,12 +22,12 @@ const ITERATIONS = 20;
 /** A constraint that misses by this share of the worst miss takes part in a conflict. */
 const STRAINED_SHARE = 0.05;
 
-/** Without evidence, a constraint cannot hold along with the others. */
+/** The constraints to drop, with the evidence. One with none cannot hold along with the others. */
 type Blamed = Map<ModelConstraint, Evidence | undefined>;
 
 export interface Refit {
   blamed: Blamed;
-  /** Started from the optimum, if that was reached and nothing is blamed. */
+  /** The model started from the optimum, if that was reached and nothing is blamed. */
   model?: Model;
 }
 
@@ -44,7 +44,7 @@ export function startedFrom(model: Model, segments: Segments, shapes: Map<string
   };
 }
 
-/** By element: how far its deviations have grown, against what noise and form error explain. */
+/** How far each element's deviations have grown, against what noise and form error explain. */
 function strainsOf(judge: Judge, problem: Problem, shapes: Shape[]): Evidence[] {
   const members = new Map(judge.members.map((member) => [member.id, member]));
   const costs = new Map(
@@ -69,7 +69,7 @@ function strainsOf(judge: Judge, problem: Problem, shapes: Shape[]): Evidence[] 
   });
 }
 
-/** `part` is tied together as one problem. Only constraints that the judge accepted are blamed. */
+/** Fits `part`, which must be one problem. Only constraints that the judge accepted can be blamed. */
 export function refit(judge: Judge, segments: Segments, part: Model): Refit {
   const [problem] = problemsOf(segments, part);
   const { elements, requirements, size } = problem;

@@ -22,13 +22,13 @@ import { byImportance, type Instance, type Member } from './members.ts';
 
 const ANGLE_GATE = 3 * DEGREE;
 const TANGENT_ANGLE_GATE = 10 * DEGREE;
-/** As shares of a radius. */
+/** These limits are shares of a radius. A gate is how near to holding a constraint must be to be tried. */
 const CENTRE_GATE = 0.15;
 const DEFINED_SHARE = 0.25;
 const TIP_GATE = 0.8;
 const RADIUS_GATE = 0.06;
 const TANGENT_GATE = 0.4;
-/** As a share of the part's size. */
+/** The gate on an offset, and the largest radius that may be constrained, as multiples of the part's size. */
 const OFFSET_GATE = 0.01;
 const LARGEST_RADIUS = 20;
 /** With more rivals than this, a match by chance grows likely, so the gate narrows in step. */
@@ -41,7 +41,7 @@ const isCentred = ({ locus }: Shape): boolean => locus === 'centre' || locus ===
 const reachOf = ({ radius, majorRadius }: Shape): number => Math.abs(radius) + majorRadius;
 const cosine = (a: Shape, b: Shape): number => Math.abs(dot(directionOf(a), directionOf(b)));
 
-/** Of the pairs of copies in which one is a first copy, the nearest to holding, if within `gate`. */
+/** The pair of copies that is nearest to holding, if within `gate`. One of the two is always a first copy. */
 function nearestPair(
   a: Member,
   b: Member,
@@ -60,7 +60,7 @@ function nearestPair(
   return best;
 }
 
-/** Returns the members that joined no earlier one. */
+/** Tries each member against the earlier groups' leaders. Returns the leaders: those that joined none. */
 function group(
   members: Member[],
   joins: (member: Member, leader: Member, rivals: number) => boolean,
@@ -129,7 +129,7 @@ function centreOnMirrors(judge: Judge, centres: Member[], mirrors: Member[]): vo
   }
 }
 
-/** Surfaces that only cross, or that are one and the same, also meet the equation for touching. */
+/** Whether two surfaces may touch. Those that only cross, or are the same, also meet the equation for it. */
 function mayTouch(a: Shape, b: Shape): boolean {
   if (a.type !== b.type || (a.hasAxis && a.hasCentre)) return true;
   if (!a.hasRadius || (a.hasAxis && tilt(a, b) >= TANGENT_ANGLE_GATE)) return false;
@@ -214,7 +214,7 @@ function shareRadii(judge: Judge, members: Member[]): Member[] {
   });
 }
 
-/** In 3D, a scrap of a freeform area or a nearly flat curved face would meet any constraint. */
+/** Whether a member is known well enough to constrain. In 3D, a scrap of a face would meet any constraint. */
 function isDefined(
   { estimate }: Judge,
   { isSymmetry, instances: [{ element, shape, under }] }: Member,

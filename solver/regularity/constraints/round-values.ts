@@ -10,7 +10,7 @@ import { weigh, type Claim, type Judge } from './judge.ts';
 import { byImportance, type Instance } from './members.ts';
 import type { Leaders } from './relations.ts';
 
-/** Millimetres and degrees, the roundest first. */
+/** The steps that values are rounded to, in mm and degrees, the roundest first. */
 const LENGTH_STEPS = [1, 0.5, 0.1];
 const ANGLE_STEPS = [15, 5, 1];
 /** A value further than this share of a step from a round one could be near it by chance. */
@@ -18,7 +18,7 @@ const NEAR_SHARE = 0.15;
 const MOST_PLANES = 24;
 const MOST_DIRECTIONS = 12;
 
-/** `factor` turns the constraint's value into the one that is drawn: a radius into a diameter. */
+/** Suggests a round value. `factor` turns it into the one that is drawn: a radius into a diameter. */
 function suggest(judge: Judge, claim: Claim, measured: number, factor = 1): Proposal[] {
   const angular = claim.type === 'angle';
   for (const step of angular ? ANGLE_STEPS : LENGTH_STEPS) {

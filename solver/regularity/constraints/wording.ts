@@ -1,3 +1,4 @@
+/** Constraints in the words that proposals show to the user. */
 import { describeOperand, type ModelConstraint } from '../../../shared/model.ts';
 
 export function describeRelation({ type, of, value = 0 }: ModelConstraint): string {

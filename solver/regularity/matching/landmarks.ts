@@ -23,7 +23,7 @@ import type { MaximalFace } from '../../topology/part.ts';
 import { EDGE_FACTOR, LENGTH_FACTOR } from './matcher.ts';
 
 interface Landmark {
-  /** From the middle. */
+  /** The vector to it from the frame's middle. */
   offset: Vector;
   /** The length of its edge; 0 for a vertex. */
   length: number;
@@ -34,16 +34,16 @@ interface Landmark {
 export interface Frame {
   middle: Vector;
   landmarks: Landmark[];
-  /** The two that fix the frame. With fewer, the set is round about an axis or about a point. */
+  /** The two landmarks that fix the frame. With fewer, the set is round about an axis or about a point. */
   anchors: Landmark[];
   /** How far an isometry from this frame may err at a distance from the middle. */
   leewayAt(away: number): number;
 }
 
-/** As a share of its length: how well a polyline places the farthest points of a closed curve. */
+/** A polyline places the farthest points of a closed curve to within this share of its length. */
 const PEAK_SLACK = 0.01;
 
-/** A closed curve has no ends to mark it, so its points farthest from its centroid do. */
+/** The points of a closed curve that are farthest from its centroid. They mark it, as it has no ends. */
 function peaksOf({ pieces, centroid, slack, length }: MaximalEdge): Vector[] {
   const points = pieces.flatMap((piece) => polylineOf(piece, 256));
   const radii = points.map((point) => distance(point, centroid));
@@ -97,7 +97,7 @@ function landmarksOf(
   return landmarks;
 }
 
-/** A narrow strip's points are nearly in line, but the way that it faces still fixes a frame. */
+/** A landmark in the direction that a face faces, which fixes a frame even for a narrow strip. */
 function facingOf(
   { type, primitive, normal, middle }: MaximalFace,
   landmarks: Landmark[],
@@ -112,7 +112,7 @@ function facingOf(
   return [{ offset: scale(normalize(radial), height), length: 0, reach: reach * lever }];
 }
 
-/** Of a part, or of one face. */
+/** The landmarks and frame of a part, or of one face. */
 export function frameOf(
   edges: MaximalEdge[],
   faces: MaximalFace[],
@@ -153,7 +153,7 @@ export function axisOf({ anchors }: Frame): Vector | undefined {
   return anchors.length === 1 ? normalize(anchors[0].offset) : [0, 0, 1];
 }
 
-/** The rigid one first. */
+/** The two isometries from one basis to another: the rigid one, then its mirror image. */
 function between(from: Frame, to: Frame, ours: Vector[], [x, y, z]: Vector[]): Isometry[] {
   return [z, scale(z, -1)].map((third) =>
     compose(intoFrame(from.middle, ours), fromFrame(to.middle, [x, y, third])),

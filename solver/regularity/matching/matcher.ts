@@ -15,10 +15,10 @@ import type { Part } from '../../topology/part.ts';
 export const EDGE_FACTOR = 2;
 /** A circle that grows by d gets 2πd longer. */
 export const LENGTH_FACTOR = TURN;
-/** As a share of a face's width: enough to tell which side of its edges a face lies on. */
+/** Centroids must agree within this share of a face's width, which tells the side of its edges that it is on. */
 const CENTROID_SHARE = 0.1;
 
-/** So few edges are quicker gone through than looked up. */
+/** A face with at most this many edges is searched edge by edge, which is quicker than the tree. */
 const FEW_EDGES = 8;
 
 function curveMaps(isometry: Isometry, from: MaximalEdge, to: MaximalEdge, reach: number): boolean {
@@ -48,7 +48,7 @@ function curveMaps(isometry: Isometry, from: MaximalEdge, to: MaximalEdge, reach
   return forward || backward;
 }
 
-/** `place` is where the edge's centroid lands, and `own` its share of the reach. */
+/** Whether one edge lands on another. `place` is where its centroid lands, and `own` its part of the reach. */
 function edgeMaps(
   isometry: Isometry,
   from: MaximalEdge,
@@ -76,7 +76,7 @@ export class Matcher {
     this.mostSlack = part.edges.reduce((most, { slack }) => Math.max(most, slack), 0);
   }
 
-  /** Nearest first. There are several where the parts of an assembly touch. */
+  /** The edges that an edge lands on, nearest first. There are several where the parts of an assembly touch. */
   edgeImages(isometry: Isometry, edge: number, leeway = 0): number[] {
     const { edges } = this.part;
     const from = edges[edge];
@@ -102,7 +102,7 @@ export class Matcher {
     );
   }
 
-  /** One face lands on the surface of the other, with the material on the same side. */
+  /** Whether one face lands on the surface of the other, with the material on the same side. */
   surfaceMaps(isometry: Isometry, face: number, image: number, leeway = 0): boolean {
     const from = this.part.faces[face];
     const { surface, slack } = this.part.faces[image];
@@ -116,7 +116,7 @@ export class Matcher {
     );
   }
 
-  /** The same edges cut a sphere or a torus in two, so the piece must be the same as well. */
+  /** Whether a face lands on the same piece of a sphere or torus, which the same edges cut in two. */
   sameSide(isometry: Isometry, face: number, image: number, leeway = 0): boolean {
     const [from, to] = [this.part.faces[face], this.part.faces[image]];
     if (!from.primitive?.hasCentre) return true;
@@ -128,7 +128,7 @@ export class Matcher {
     );
   }
 
-  /** One face lands on the other, edges and all. */
+  /** Whether one face lands on the other, edges and all. */
   faceMaps(isometry: Isometry, face: number, image: number, leeway = 0): boolean {
     const { faces, edges } = this.part;
     const theirs = faces[image].edges;

@@ -8,10 +8,10 @@ import { EDGE_FACTOR, type Matcher } from './matcher.ts';
 const ITERATIONS = 3;
 const MOST_FACES = 100;
 const MOST_POINTS_A_FACE = 12;
-/** Relative to the largest entry: keeps still what the faces leave free. */
+/** The damping, as a share of the matrix's largest entry. It keeps still what the faces leave free. */
 const DAMPING = 1e-11;
 
-/** Each pair is a face and its image under `start`, within `leeway`. */
+/** Refines `start`. Each pair is a face and its image under `start`, within `leeway`. */
 export function refineIsometry(
   matcher: Matcher,
   start: Isometry,

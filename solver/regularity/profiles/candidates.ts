@@ -39,11 +39,11 @@ import { mirrorOf, nearestFirst, register, turnOf, type Freedom } from './regist
 const MOST_CLASSES = 12;
 const ANCHORS_A_CLASS = 3;
 const NEAR_PARTNERS = 8;
-/** A mirror or half turn may pair a piece with a far one. */
+/** At most this many partners are tried. They include far ones, which a mirror or half turn may pair. */
 const MOST_PARTNERS = 16;
-/** Radians by which the directions of true copies may seem to differ. */
+/** The directions of true copies may seem to differ by this many radians. */
 const ROUGH_TURN = 0.3;
-/** Radians squared: arcs that bend so little may seem to bend in opposite senses. */
+/** Two arcs may seem to bend in opposite senses if the product of their bends, in radians, is under this. */
 const SLIGHT_BENDS = 0.02;
 const HIGHEST_ORDER = 720;
 const FREEDOMS = { mirror: 'mirror', translation: 'shift', rotation: 'rigid' } as const;
@@ -67,7 +67,7 @@ function featureOf(arc: Arc): Feature {
   return { place: to3D(placeOf(arc)), heading, jitter: 0, play: ROUGH_TURN / 2 };
 }
 
-/** A circle has no heading, so one of the `others`, as far from the second, must give a rotation's angle. */
+/** Rough motions from `a` to `b`. A circle has no heading, so one of the `others` gives a rotation's angle. */
 function seedsOf(a: Arc, b: Arc, others: Arc[]): Seed[] {
   const [from, to] = [a, b].map(featureOf);
   const rotations = isWhole(a)

@@ -20,11 +20,11 @@ export interface Contour {
 }
 
 export const PROBES = 6;
-/** In noises, as an rms: copies that differ by no more are alike, however many points they have. */
+/** Copies whose rms distance is at most this many times the noise are alike, however many points they have. */
 const ALIKE = 0.7;
 /** The χ² that the fits of two true copies seldom differ by. */
 const CHANCE = 20;
-/** In noises: shorter pieces of true copies may be split differently, and so differ by more. */
+/** Pieces under this many times the noise long may be split differently in true copies, and so differ more. */
 export const SHORT_PIECE = 80;
 const SHORT_CHANCE = 70;
 /** A piece's ends are much less sure than its curve: they may be this share of its length off. */

@@ -11,12 +11,12 @@ import { placedArc } from './missing-copies.ts';
 
 export interface Draft {
   model: Model;
-  /** By label. */
+  /** The piece that each label stands for. */
   pieces: Piece[];
   ids: Map<Family, string>;
 }
 
-/** Labels run through the families and their copies in order. Sorts each family's copies. */
+/** Drafts a model, whose labels run through the families and their copies in order. Sorts those copies. */
 export function draftOf(positions: Float64Array, families: Family[]): Draft {
   const pieces: Piece[] = [];
   const repeated = families.map((family) => ({

@@ -11,7 +11,7 @@ import { fillMissingCopies } from './missing-copies.ts';
 export interface Explanation {
   families: Family[];
   scale: CurveScale;
-  /** The noise is set above the points' scatter, because whole copies are out of place by more. */
+  /** Whether the noise is set above the points' scatter, because whole copies are out of place by more. */
   warped?: boolean;
 }
 
@@ -22,9 +22,9 @@ const WARPS = [4, 2];
 /** Form error is assumed only if it leaves this share of the base primitives, and saves this many. */
 const WARPED_SHARE = 0.55;
 const WARPED_SAVING = 5;
-/** In noises: points that lie this near their copies, as an rms, show no warp. */
+/** Points whose rms distance from their copies is under this many times the noise show no warp. */
 const UNWARPED = 1.1;
-/** As a share of the size: points with less noise come from CAD, which has no warp. */
+/** Points whose noise is under this share of the part's size come from CAD, which has no warp. */
 const CAD_NOISE = 1e-5;
 const MOST_SEARCHES = 3;
 /** Another explanation must keep this share of the points, and of the segments. */
@@ -71,7 +71,7 @@ function mayBeOnePattern({ families, scale }: Explanation): boolean {
   );
 }
 
-/** One search makes short pieces more exact than they were traced, so another may see more. */
+/** Searches for families, repeatedly: each search makes short pieces more exact, so the next may see more. */
 export function explain(positions: Float64Array, { pieces, scale }: Tracing): Explanation {
   let best = search(positions, pieces, scale);
   for (let round = 1; round < MOST_SEARCHES && mayBeOnePattern(best); round++) {
@@ -99,7 +99,7 @@ function throughRoughness(positions: Float64Array, own: Explanation): Explanatio
   return best;
 }
 
-/** A slow warp moves whole pieces, so it shows only in how many of them just miss their patterns. */
+/** Tries larger noises. A slow warp moves whole pieces, so it shows only in how many just miss their patterns. */
 function throughWarp(
   positions: Float64Array,
   { pieces, scale }: Tracing,

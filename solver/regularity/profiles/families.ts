@@ -20,7 +20,7 @@ import { findPatterns } from './patterns.ts';
 /** One base primitive with its copies. */
 export interface Family {
   arc: Arc;
-  /** Innermost first. Families share these objects. */
+  /** The symmetries that it is under, innermost first. Families share these objects. */
   under: Symmetry[];
   copies: { copy: number[]; points: number[] }[];
   /** The rotation about whose centre the arc runs, and the arc as it would be without that. */

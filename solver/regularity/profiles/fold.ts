@@ -30,7 +30,7 @@ export interface Folded extends Pool {
   taken: number[];
 }
 
-/** In copies: a base piece's middle is no farther than this from the base copy's. */
+/** A base piece's middle is at most this many pitches from the middle of the base copy. */
 const BASE_REACH = 0.8;
 /** A fold that explains a smaller share of its points was a mistake. */
 const LEAST_EXPLAINED = 0.93;
@@ -38,7 +38,7 @@ const LEAST_EXPLAINED = 0.93;
 /** Pooled points that are traced for each base piece, its repeats in the window included. */
 const POOLED_POINTS = 2000;
 
-/** In noises: a shorter piece that the window's other copies do not show is a chance of the noise. */
+/** A piece under this many times the noise long, which the window's other copies lack, is made by noise. */
 const SPECK = 20;
 
 const LOW_ORDER = 6;
@@ -51,7 +51,7 @@ function motionsOf(symmetry: Symmetry): (index: number) => Isometry {
   };
 }
 
-/** How far from the middle of the base copy a point is, in copies. */
+/** How far a point is from the middle of the base copy, in pitches. */
 type Remoteness = (point: Vector) => number;
 
 interface Window {

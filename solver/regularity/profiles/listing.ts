@@ -20,7 +20,7 @@ import { mirrorOf, nearestFirst, register } from './register.ts';
 
 /** A symmetry of the whole may miss this share of the length, which specks make up. */
 const SPECKS = 0.004;
-/** As a share of the size: how far the centroid may be from where the symmetries meet. */
+/** The centroid may be this share of the part's size from where the symmetries meet. */
 const CENTROID_DOUBT = 0.02;
 
 function coverageOf(contour: Contour, symmetry: Symmetry, senses = [1, -1]): number {
@@ -53,7 +53,7 @@ function ringsAbout(contour: Contour, point: Vector): number[] {
   });
 }
 
-/** Every symmetry of the whole keeps its centroid, and permutes like pieces equally far from it. */
+/** The symmetries of the whole. Each keeps its centroid, and permutes like pieces equally far from it. */
 function globalSymmetries(contour: Contour): Symmetry[] {
   const center = centroidOf(contour);
   const doubt = CENTROID_DOUBT * contour.scale.size;
@@ -103,7 +103,7 @@ function isSame(a: Symmetry, b: Symmetry, reach: number): boolean {
   return b.coincides(a, 0.004, reach) && b.period % a.period === 0;
 }
 
-/** `fitted` are the model's symmetries, which are the more exact where they are listed. */
+/** A section's symmetries. Those that the model has `fitted` are listed with its more exact values. */
 export function listSymmetries(contour: Contour, fitted: Symmetry[]): ListedSymmetry[] {
   const circles = contour.pieces.filter(({ arc }) => isWhole(arc));
   const largest = mostBy(circles, ({ arc }) => arc.half);

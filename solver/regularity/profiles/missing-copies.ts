@@ -33,16 +33,16 @@ export interface Misplaced {
 }
 
 const MOST_PLACES = 20_000;
-/** As a share of a piece's length: farther than this from a missing place, it is another feature. */
+/** A piece farther than this share of its length from a missing copy's place is another feature. */
 const NEAR_PLACE = 0.2;
-/** A copy with less than this share of the usual points, and under three, is an overrun. */
+/** A copy with under this share of the usual points may be an overrun: the end of a neighbouring piece. */
 const LEAST_SHARE = 0.25;
 
 export function placedArc({ arc, under }: Family, copy: number[]): Arc {
   return moveArc(motionTo(under, copy), arc);
 }
 
-/** Rows are continued by one copy at each end. */
+/** Every place where a family could have a copy. Rows are continued by one copy at each end. */
 function placesOf(family: Family): Place[] {
   const along = (level: number): number[] => {
     const [first, last] = linearRange(family.copies.map(({ copy }) => copy[level]));
@@ -72,8 +72,8 @@ function withoutOverruns(family: Family, scale: CurveScale): Family {
 }
 
 /**
- * Where a pattern ends in a tangent joint, its last piece runs on into what follows, and those few
- * points look like the start of one more copy.
+ * Gives overruns back. Where a pattern ends in a tangent joint, its last piece runs on into what
+ * follows, and those few points look like the start of one more copy.
  */
 function returnOverruns(positions: Float64Array, families: Family[], scale: CurveScale): void {
   const entries = families.flatMap((family) => {
@@ -88,12 +88,12 @@ function returnOverruns(positions: Float64Array, families: Family[], scale: Curv
     const [x, y] = positions.subarray(3 * points[0]);
     const limit =
       squaresOff(arc, positions, points) + points.length * allowance({ arc, points }, scale) ** 2;
-    const [heir] = entries
+    const [successor] = entries
       .filter((other) => !other.weak && other.family.copies.length < family.copies.length)
       .filter((other) => Math.abs(along(other.arc, x, y)) < other.arc.half + arc.half)
       .filter((other) => squaresOff(other.arc, positions, points) <= limit);
-    if (!heir) continue;
-    heir.own.points = heir.own.points.concat(points);
+    if (!successor) continue;
+    successor.own.points = successor.own.points.concat(points);
     family.copies = family.copies.filter((each) => each !== own);
   }
 }
@@ -135,7 +135,7 @@ function give(place: Place, points: number[]): void {
   else place.family.copies.push({ copy: place.copy, points });
 }
 
-/** Points that some tracing on the way skipped, such as those of a fillet that it did not see. */
+/** Gives to copies the points that tracing skipped, such as those of a fillet that it did not see. */
 function claimSkipped(
   positions: Float64Array,
   families: Family[],

@@ -9,23 +9,23 @@ import { landing, lengthOf, similar, type Contour } from './contour.ts';
 
 export interface Pattern {
   symmetry: Symmetry;
-  /** Pieces that are copies of one another, set by set. */
+  /** The orbits: sets of pieces that are copies of one another. */
   orbits: number[][];
   /** Pieces that the symmetry carries onto themselves. */
   still: number[];
-  /** For a row that is part of a grid: the grid's other step. */
+  /** The grid's other step, for a row that is part of a grid. */
   across?: Vector;
 }
 
-/** A pattern is followed across this many missing copies in a row, less one. */
+/** A pattern is followed by up to this many steps at once, and so across one missing copy fewer. */
 const LONGEST_STRIDE = 4;
 /** An orbit with this many copies is no accident. */
 const MANY = 2.75;
-/** Nor is a feature of this many pieces that is there twice. */
+/** A feature of this many pieces is no accident even if it is there only twice. */
 const FEATURE_PIECES = 3;
 /** The steps of a grid are more than 17° apart. */
 const LEAST_GRID_SINE = 0.3;
-/** A grid also turns onto itself, up to this order. Its rows go first if they hold this share. */
+/** A grid also has rotations of up to this order. Its rows are preferred if they hold `ROW_SHARE` of it. */
 const GRID_ORDER = 6;
 const ROW_SHARE = 0.75;
 const MOST_TRIED = 4;
@@ -134,7 +134,7 @@ function areEquallyLong({ pieces, scale }: Contour, members: number[]): boolean 
   return longest - Math.min(...lengths) < 0.03 * longest + 3 * spacing + 4 * scale.noise;
 }
 
-/** Any two lines of one length are mirror images, so a pair of copies needs more to speak for it. */
+/** Whether a pair of copies is more than chance, as any two lines of one length are mirror images. */
 function isConvincingPair(contour: Contour, pattern: Pattern, wholeLength: number): boolean {
   const { symmetry, still } = pattern;
   const members = membersOf(pattern);
@@ -147,7 +147,7 @@ function isConvincingPair(contour: Contour, pattern: Pattern, wholeLength: numbe
   if (share > 0.95) return true;
   // A fillet between two lines of one length is symmetric, but no feature.
   if (pattern.orbits.length === 1 && share < 0.3 && !isClosed(contour, members[0])) return false;
-  // So is every S-bend, by a half turn.
+  // // Every S-bend is symmetric by a half turn, and no feature either.
   if (symmetry.type === 'rotation' && !isClosed(contour, members[0])) return false;
   if (pattern.orbits.length >= FEATURE_PIECES) return true;
   if (support.length < 3) return false;

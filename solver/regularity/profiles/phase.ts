@@ -5,7 +5,7 @@ import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { placeOf, similar, type Contour } from './contour.ts';
 import type { Pattern } from './patterns.ts';
 
-/** In copies. In a skewed grid, equal phases run along the other step, so that the base copies form a row. */
+/** How many pitches along its pattern a point lies. In a skewed grid, equal phases run along the other step. */
 export function phaseOf({ symmetry, across }: Pattern, x: number, y: number): number {
   const { type, point, step, angle } = symmetry;
   if (type === 'rotation') return Math.atan2(y - point[1], x - point[0]) / angle;
@@ -24,7 +24,7 @@ function heightOf(symmetry: Symmetry, point: Vector): number {
 }
 
 const MOST_VOTERS = 32;
-/** In copies: how well the middles of mirrored pieces agree. */
+/** The middles of mirrored pieces agree to within this share of a pitch. */
 const MIRROR_SLACK = 0.04;
 
 /** The phase for the middle of the base copy: that of its mirror, if it seems to have one. */
@@ -52,7 +52,7 @@ export function middlePhase(contour: Contour, pattern: Pattern): number {
   return wrapped(pairs[votes.indexOf(Math.max(...votes))].sum / 2, 1);
 }
 
-/** In copies: how far a feature reaches from its middle. A chain of many copies counts by pieces. */
+/** How far a feature reaches from its middle, in pitches. A chain of many copies counts piece by piece. */
 export function widestReach(contour: Contour, pattern: Pattern): number {
   const { orbits, symmetry } = pattern;
   const period = symmetry.period;

@@ -21,7 +21,7 @@ import { cholesky, inverse } from '../../math/cholesky.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { allowance, placeOf, PROBES, type Contour } from './contour.ts';
 
-/** What may change: `shift` keeps the angle. */
+/** What kind of motion is sought: any `rigid` one, a `shift` that keeps the seed's angle, or a `mirror`. */
 export type Freedom = 'rigid' | 'shift' | 'mirror';
 
 interface Contact extends Pick<Projection, 'normal' | 'distance'> {
@@ -111,7 +111,7 @@ class Growth {
     );
   }
 }
-/** How far off a seed may be: as a share of its piece's length, and in radians. */
+/** How far off a seed may be: in shift, as a share of its piece's length, and in turn, in radians. */
 const SEED_SHIFT = 0.08;
 const SEED_TURN = 0.05;
 const GATE_DEVIATIONS = 3;
@@ -138,7 +138,7 @@ export function nearestFirst({ pieces, chains }: Contour, anchor: number): numbe
   return [...pieces.keys()].sort((a, b) => keys[a] - keys[b]);
 }
 
-/** `order` starts with the anchor: the piece that the seed was made for. */
+/** Refines a seed motion. `order` starts with the anchor: the piece that the seed was made for. */
 export function register(
   contour: Contour,
   order: number[],

@@ -27,13 +27,13 @@ const SIZE_SHARE = 0.015;
 const LEAST_REMAINS = 0.3;
 
 export interface FaceIndex {
-  /** The largest first. */
+  /** The scan's genuine faces, the largest first. */
   all: ScanFace[];
   /** How far the faces reach from the middle of the scan. */
   size: number;
   /** The scan's usual form error. */
   form: number;
-  /** Those of the face's type that may lie at `point`. */
+  /** The faces of this face's type that may lie at `point`. */
   near(face: ScanFace, point: Vector): ScanFace[];
 }
 
@@ -42,7 +42,7 @@ export interface Match {
   /** The rms distance between the two surfaces. */
   gap: number;
   allowed: number;
-  /** The two cover the same area, so neither is damaged. */
+  /** Whether the two cover the same area, so that neither is damaged. */
   whole: boolean;
 }
 
@@ -79,7 +79,7 @@ export function jitterOf(a: ScanFace, b: ScanFace): number {
   return Math.sqrt(a.spread ** 2 / a.points + b.spread ** 2 / b.points);
 }
 
-/** The radius of a shallow face is known only as well as its sag. */
+/** Whether two faces curve alike. The radius of a shallow face is known only as well as its sag. */
 function curveAlike(a: ScanFace, b: ScanFace): boolean {
   const [one, other] = [a.surface, b.surface];
   if (!one.hasRadius) return Math.abs(Math.sin(one.angle) - Math.sin(other.angle)) < RADIUS_SHARE;
@@ -96,13 +96,13 @@ function congruent(a: ScanFace, b: ScanFace): boolean {
   );
 }
 
-/** A hole, pin or ball, rather than a fillet or a flat: its points surround its axis or centre. */
+/** Whether a face's points surround its axis or centre, as a hole's, pin's or ball's do. */
 export function goesRound({ surface, centroid, spread }: ScanFace): boolean {
   const radius = surface.hasRadius ? surface.radius : spread;
   return !surface.isFlat && Math.abs(distanceTo(surface, centroid)) > 0.5 * radius;
 }
 
-/** Congruent beyond doubt. But for holes and pins, that is as closely as sampling allows. */
+/** Whether faces are surely congruent. Except for holes and pins, they must match as sampling allows. */
 export function sameSize(a: ScanFace, b: ScanFace): boolean {
   if (goesRound(a) && goesRound(b)) return congruent(a, b);
   return (
@@ -111,7 +111,7 @@ export function sameSize(a: ScanFace, b: ScanFace): boolean {
   );
 }
 
-/** Such as a hole, its countersink and its floor. */
+/** Whether two faces lie along one axis, as a hole, its countersink and its floor do. */
 export function onOneAxis(a: ScanFace, b: ScanFace): boolean {
   const offset = subtract(a.centroid, b.centroid);
   return [a, b].some((face) => {
@@ -127,7 +127,7 @@ export function gapAfter(motion: Isometry, points: Vector[], surface: Surface): 
   return Math.sqrt(squares / points.length);
 }
 
-/** The smaller face is measured against the larger, whose surface is known over more of it. */
+/** The rms distance between a moved face and another, measured from the smaller to the larger one's surface. */
 export function gapBetween(from: ScanFace, motion: Isometry, to: ScanFace): number {
   return from.points <= to.points
     ? gapAfter(motion, from.samples, to.surface)
@@ -139,14 +139,14 @@ export function isKept(face: ScanFace, motion: Isometry): boolean {
   return gapAfter(motion, face.samples, face.surface) < 2 * allowedGap(face, face);
 }
 
-/** The rms distance of a face from its longest line. A narrow face's surface strays soon beyond it. */
+/** The rms distance of a face from its longest line. A narrow face's surface is unreliable beyond that. */
 function widthOf({ samples, centroid }: ScanFace): number {
   const offsets = samples.map((sample) => subtract(sample, centroid));
   const longest = normalize(mostBy(offsets, norm));
   return Math.sqrt(sumOf(offsets, (offset) => norm(reject(offset, longest)) ** 2) / offsets.length);
 }
 
-/** Two pieces of one surface say nothing about a symmetry that swaps them. */
+/** Whether two faces are pieces of one surface, which say nothing about a symmetry that swaps them. */
 export function onOneSurface(a: ScanFace, b: ScanFace): boolean {
   const [small, large] = a.points < b.points ? [a, b] : [b, a];
   const reach = 1 + distance(a.centroid, b.centroid) / widthOf(large);

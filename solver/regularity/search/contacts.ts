@@ -7,7 +7,7 @@ import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { cholesky } from '../../math/cholesky.ts';
 import { gapAfter } from './congruent-faces.ts';
 
-/** As a share of the stiffest unknown: keeps one that the surfaces leave free from wandering. */
+/** The damping, as a share of the stiffest unknown. It keeps what the surfaces leave free from wandering. */
 const DAMPING = 1e-6;
 /** An unknown with this share of that stiffness counts as fixed by the surfaces. */
 const FIRM = 1e-3;
@@ -21,7 +21,7 @@ export interface Contact {
   allowed: number;
 }
 
-/** A contact that misses by much more than it is allowed, plus `slack`, hardly counts. */
+/** Sets up a step. A contact that misses by much more than it is allowed, plus `slack`, hardly counts. */
 function gather(
   symmetry: Symmetry,
   contacts: Contact[],
@@ -41,7 +41,7 @@ function gather(
   return registration;
 }
 
-/** One step for each of the slacks. */
+/** Adjusts a symmetry by one step for each of the `slacks`. */
 export function settle(
   start: Symmetry,
   contacts: Contact[],

@@ -9,7 +9,7 @@ import type { ScanFace } from '../../topology/face.ts';
 import { gapAfter } from './congruent-faces.ts';
 import { copyBetween, guessesFor, refineOn, type Anchor, type Repetition } from './guesses.ts';
 
-/** Copies of one another. The first has the indices 0. */
+/** Faces that are copies of one another. The first has the indices 0. */
 type Orbit = { piece: ScanFace; copy: number[] }[];
 
 export interface Correspondence {
@@ -21,7 +21,7 @@ export interface Correspondence {
   closeness: number;
 }
 
-/** In spreads. Copies may be scanned or segmented to different extents, but lie on one surface. */
+/** How far a copy's centroid and surface may miss, as shares of its spread. Copies' extents may differ. */
 const CENTROID_REACH = 1;
 const SURFACE_REACH = 0.35;
 /** Segments whose spreads differ by more than this factor are not taken for copies. */
@@ -42,7 +42,7 @@ function alike(a: ScanFace, b: ScanFace): boolean {
   return a.surface.type === b.surface.type && large <= SIZE_RATIO * small;
 }
 
-/** Below 1 where the isometry carries `a` onto `b`. */
+/** How badly the isometry carries `a` onto `b`. Below 1 it is a match. */
 function mismatch(isometry: Isometry, a: ScanFace, b: ScanFace): number {
   const spread = Math.max(a.spread, b.spread);
   const apart = distance(movePoint(isometry, a.centroid), b.centroid) / (CENTROID_REACH * spread);
@@ -97,7 +97,7 @@ function match(motion: Repetition, pieces: ScanFace[]): Correspondence {
   };
 }
 
-/** Fine enough steps would explain anything, so a pattern counts for less the more gaps it has. */
+/** A factor that falls as a pattern has more gaps, since fine enough steps would explain anything. */
 function fullness(orbits: Orbit[], motion: Repetition): number {
   const shares = orbits.map((orbit) => {
     const places = motion.reduce((product, _, level) => {
@@ -136,7 +136,7 @@ function anchorsOf(pieces: ScanFace[]): Anchor[] {
   return evenly(anchors, ANCHORS, 0);
 }
 
-/** A `known` motion is preferred. Earlier pieces become the first of their orbits. */
+/** The best reading of a pattern, preferring a `known` motion. Earlier pieces come first in their orbits. */
 export function findCorrespondence(
   pattern: Pattern,
   pieces: ScanFace[],

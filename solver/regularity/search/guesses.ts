@@ -40,12 +40,12 @@ const HALF_TURN = 150 * DEGREE;
 /** Two links of one rotation are equally far apart before and after it, to within this share. */
 const SAME_SPAN = 0.3;
 
-/** Segments may be drawn by hand, so no heading rules a symmetry out. */
+/** A face as a feature. Segments may be drawn by hand, so its heading rules no symmetry out. */
 function featureOf({ centroid }: ScanFace, heading?: Vector): Feature {
   return { place: centroid, heading, jitter: 0, play: 1 };
 }
 
-/** Those that carry the anchor to a near face: by their headings, or along with a second pair of faces. */
+/** Rotations that carry the anchor to a near face, found from their headings or a second pair of faces. */
 function rotationsFrom({ face, others }: Anchor, rest: Anchor[]): Symmetry[] {
   const { dimension } = face.surface;
   const between = (a: ScanFace, b: ScanFace): Vector => subtract(b.centroid, a.centroid);
@@ -116,7 +116,7 @@ export function copyBetween([first, second]: Repetition, from: Vector, to: Vecto
   );
 }
 
-/** One step for each symmetry, so that the copies carry each link's places nearer to each other. */
+/** Takes one step for each symmetry, so that the copies carry each link's places nearer to each other. */
 export function refineOn(
   start: Repetition,
   links: { from: Vector; to: Vector; copy: number[] }[],

@@ -41,7 +41,7 @@ function turnOf({ heading: one }: Feature, { heading: other }: Feature): number 
 
 const jitterOf = (a: Feature, b: Feature): number => Math.hypot(a.jitter, b.jitter);
 
-/** Headings that differ give the normal far more exactly than places do. */
+/** The mirror between two features. Headings that differ give its normal far more exactly than places do. */
 export function mirrorBetween(a: Feature, b: Feature, dimension: Dimension): Symmetry[] {
   const across = normalize(subtract(b.place, a.place));
   const [one, other] = [a.heading, b.heading];
@@ -120,7 +120,7 @@ function steadied(direction: Vector, features: Feature[], common: Vector[]): Vec
   return options.find((axis, at) => (at > 1 || turning === (at === 1)) && level(axis)) ?? direction;
 }
 
-/** Turns the first feature onto the second, and that onto the third. `common` holds likely directions of the axis. */
+/** The rotation that turns each of three features onto the next. `common` holds likely axis directions. */
 export function rotationThrough(
   features: Feature[],
   dimension: Dimension,

@@ -7,7 +7,7 @@ import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 /** One base primitive, the symmetries that it is under, and its copies. */
 export interface Repeated {
   geometry: PrimitiveGeometry;
-  /** Innermost first. Primitives that share a symmetry share its object. */
+  /** Its symmetries, innermost first. Primitives that share a symmetry share its object. */
   under: Symmetry[];
   copies: ModelCopy[];
 }

@@ -13,9 +13,9 @@ interface Member {
 }
 
 export interface Orbit {
-  /** The first is the base copy. */
+  /** Its faces. The first is the base copy. */
   members: Member[];
-  /** Some face was reached twice: it is its own copy. */
+  /** Whether some face was reached twice, and so is its own copy. */
   folded: boolean;
 }
 

@@ -21,15 +21,15 @@ import { isFirm, settle, type Contact } from './contacts.ts';
 import { orbitOf, placesOf, type Orbit } from './orbits.ts';
 import { commonDirections, seedsOf, type Seed } from './seeds.ts';
 
-/** As a share of the size: how far a seed may miss faces far from its own. */
+/** A seed may miss the faces far from its own by this share of the part's size. */
 const SEED_SLACK = 0.04;
 /** Seeds grown for one family and kind of symmetry, and for the whole scan. */
 const SEEDS_PER_FAMILY = 6;
 const MOST_SEEDS = 250;
-/** What a seed that comes to nothing counts for. */
+/** A seed that comes to nothing counts for this share of one, against `SEEDS_PER_FAMILY`. */
 const FAILED_SEED = 0.25;
 const MANY_FEATURES = 4;
-/** How far three times the squared cosine between a normal and the axis may be from 1: about a degree. */
+/** A cube's face has 3 cos² = 1 with its diagonal. A normal within this of that, about a degree, counts too. */
 const CORNER_SHARE = 0.05;
 const MOST_FACES_GROWN = 200;
 /** Copies fill at least this share of the places between them. */
@@ -38,17 +38,17 @@ export const LEAST_OCCUPANCY = 0.6;
 export interface Pattern {
   shape: Symmetry;
   global: boolean;
-  /** By face, for those that it maps onto another. */
+  /** The orbit of each face that it maps onto another. */
   orbits: Map<ScanFace, Orbit>;
   /** The share of the faces' points that it maps onto a face. */
   share: number;
   /** How many separate features it repeats, up to `MANY_FEATURES`. */
   features: number;
-  /** It says more than that two faces are alike. One that does not is a mere shift. */
+  /** Whether it says more than that two faces are alike. One that does not is a mere shift. */
   telling: boolean;
 }
 
-/** Surfaces may leave a row's step free along them. The faces' centroids show it, if loosely. */
+/** The contacts between a face and its copy. For a row they include centroids, as surfaces may slide. */
 function contactsOf({ type }: Symmetry, from: ScanFace, power: number, to: ScanFace): Contact[] {
   const allowed = allowedGap(from, to);
   const surfaces =
@@ -96,7 +96,7 @@ export function intactIn({ members }: Orbit): number {
   return members.filter(({ face, whole }) => whole && sameSize(typical.face, face)).length;
 }
 
-/** Three square faces of a cubical boss meet so by chance, not as copies about its diagonal. */
+/** Whether an orbit is three faces of a cube's corner, which are copies about its diagonal only by chance. */
 function isCorner({ order, direction }: Symmetry, { members: [{ face }] }: Orbit): boolean {
   if (order !== 3 || face.surface.type !== 'plane') return false;
   return Math.abs(3 * dot(face.surface.direction, direction) ** 2 - 1) < CORNER_SHARE;
@@ -117,15 +117,15 @@ function featuresIn(orbits: Orbit[]): number {
 interface Support {
   copies: number;
   features: number;
-  /** It repeats holes, pins or balls. */
+  /** Whether it repeats holes, pins or balls. */
   round: boolean;
-  /** It keeps a curved face, as a bolt circle keeps its bore. */
+  /** Whether it keeps a curved face in place, as a bolt circle keeps its bore. */
   centred: boolean;
 }
 
 /**
- * Any two holes make a mirror and a row, any three sides of a square a quarter turn, and three holes
- * at equal distances a rotation of some high order.
+ * Whether a pattern is more than chance. Any two holes make a mirror and a row, any three sides of a
+ * square a quarter turn, and three holes at equal distances a rotation of some high order.
  */
 function isTelling(
   { type: kind, order }: Symmetry,
@@ -138,7 +138,7 @@ function isTelling(
   return features > 1;
 }
 
-/** Takes the symmetry as exact. */
+/** The pattern that a symmetry makes of the faces, taking the symmetry as exact. */
 export function patternOf(faceIndex: FaceIndex, shape: Symmetry, global: boolean): Pattern {
   const found = orbitsOf(faceIndex, shape);
   const orbits = new Map(found.flatMap((orbit) => orbit.members.map(({ face }) => [face, orbit])));
@@ -220,7 +220,7 @@ function explains({ shape, orbits }: Pattern, seed: Seed): boolean {
   );
 }
 
-/** Two bores of a size that no other has are one feature, made twice. */
+/** Whether two bores are of a size that no other has, and so are one feature made twice. */
 function standAlone([a, b]: [ScanFace, ScanFace], family: ScanFace[]): boolean {
   const sized = (other: ScanFace): boolean =>
     Math.abs(other.surface.radius - a.surface.radius) < allowedGap(a, other) / 2 &&
@@ -232,7 +232,7 @@ function standAlone([a, b]: [ScanFace, ScanFace], family: ScanFace[]): boolean {
   );
 }
 
-/** A family that one pattern makes whole is tried no further. */
+/** Finds patterns family by family. A family that one pattern covers is tried no further. */
 export function findPatterns(faceIndex: FaceIndex): Pattern[] {
   const patterns: Pattern[] = [];
   const idle: Pattern[] = [];

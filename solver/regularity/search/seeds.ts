@@ -6,7 +6,7 @@ import type { ScanFace } from '../../topology/face.ts';
 import { headingOf } from './congruent-faces.ts';
 import { mirrorBetween, rotationThrough, translationBetween, type Feature } from './hypotheses.ts';
 
-/** Faces of a large family from which its neighbours are tried, and how many neighbours. */
+/** In a large family, seeds start from this many faces, and each tries `NEIGHBOURS` of its neighbours. */
 const ORIGINS = 3;
 const NEIGHBOURS = 8;
 /** Headings closer than this count as the same. */
@@ -14,7 +14,7 @@ const SAME_HEADING = Math.sin(2 * DEGREE);
 
 export interface Seed {
   shape: Symmetry;
-  /** What it should map onto what. */
+  /** The pairs of faces that it should map, each first onto its second. */
   pairs: [ScanFace, ScanFace][];
 }
 
@@ -37,7 +37,7 @@ export function translationSeed(a: ScanFace, b: ScanFace): Seed[] {
   return seedsThrough([a, b], ([from, to]) => translationBetween(from, to, 3));
 }
 
-/** `common` holds the part's main directions. Rotations come first, then rows, then mirrors. */
+/** A family's seeds: rotations, then rows, then mirrors. `common` holds the part's main directions. */
 export function seedsOf(family: ScanFace[], common: Vector[]): Seed[] {
   const stride = family.length < 4 * ORIGINS ? 1 : Math.ceil(family.length / ORIGINS);
   const around = family

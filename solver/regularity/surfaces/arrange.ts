@@ -11,7 +11,7 @@ import { intactIn, isInformative, LEAST_OCCUPANCY, type Pattern } from '../searc
 const DEEPEST_NESTING = 3;
 /** How many arrangements are kept at each depth, and how many ways each is extended. */
 const BEAM = 4;
-/** Copies that fill less of a grid, as six on a circle do, are better described otherwise. */
+/** Copies that fill less than this share of a grid, as six on a circle do, are better described otherwise. */
 const FULL_GRID = 0.8;
 const KIND_COSTS: Record<string, number> = { rotation: 0, mirror: 0.01, translation: 0.02 };
 
@@ -35,7 +35,7 @@ interface Search {
 
 export const shapesOf = (under: Pattern[]): Symmetry[] => under.map(({ shape }) => shape);
 
-/** Copies count most, damaged ones less. Then fewer gaps, fewer new symmetries, and those of the whole part. */
+/** An arrangement's score: its copies, damaged ones less, minus costs for gaps and new or local symmetries. */
 function meritOf({ under, orbit }: Arrangement, used: Set<Pattern>): number {
   const isFull = orbit.members.length >= FULL_GRID * placesOf(orbit, shapesOf(under));
   const rotations = under.filter(({ shape }) => shape.type === 'rotation').length;
@@ -170,7 +170,7 @@ function rebased(search: Search, found: Arrangement, homes: Map<Pattern, Vector>
     : { under, orbit: moved };
 }
 
-/** Every face is in exactly one of the arrangements. */
+/** Divides the faces into arrangements. Every face is in exactly one. */
 export function arrange(faceIndex: FaceIndex, found: Pattern[]): Arrangement[] {
   const patterns = found.filter(({ telling }) => telling);
   const taken = new Set<ScanFace>();

@@ -18,16 +18,16 @@ import { missingCopies } from '../search/orbits.ts';
 import type { Pattern } from '../search/patterns.ts';
 import { pointsIn, shapesOf, type Arrangement } from './arrange.ts';
 
-/** As a share of its spread: a face this near a place of a missing copy was probably meant to be there. */
+/** A face within this share of its spread from a missing copy's place was probably meant to be there. */
 const NEAR_MISS = 0.3;
-/** The same, as a share of the part's size. */
+/** Such a face may also be no farther off than this share of the part's size, or ten times its allowance. */
 const NEAR_GAP = 0.02;
 const SQUARE = Math.sin(3 * DEGREE);
 
 export interface Assembled {
   model: Model;
   proposals: Proposal[];
-  /** Those that the model uses. */ patterns: Pattern[];
+  /** The patterns that the model uses. */ patterns: Pattern[];
 }
 
 /**
@@ -87,7 +87,7 @@ function proposalFor(pattern: Pattern, id: string, arrangements: Arrangement[]):
   };
 }
 
-/** Faces that lie near a pattern's place of a missing copys, but too far off to be its copies. */
+/** Faces that lie near the place of a pattern's missing copy, but too far off to be that copy. */
 function displacedFaces(faceIndex: FaceIndex, named: Map<Arrangement, string>): Proposal[] {
   const homes = new Map<ScanFace, Arrangement>();
   for (const each of named.keys()) for (const { face } of each.orbit.members) homes.set(face, each);

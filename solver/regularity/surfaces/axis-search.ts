@@ -9,14 +9,14 @@ import { GOLDEN_ANGLE, Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { evenly } from '../../math/sampling.ts';
 import { adjusted, breaksAt, confirm, holds, missOf, type Verifier } from './verify.ts';
 
-/** In radians: what both of these turns keep in place, all turns keep. */
+/** Two angles, in radians. What turns by both of them keep in place, all turns keep. */
 const ARBITRARY_ANGLES = [GOLDEN_ANGLE, 1];
 const PROBES = 16;
 const PROBE_SAMPLES = 300;
 /** Probes that still miss by more than this share of what they did rule a symmetry out. */
 const PROMISING = 0.55;
 const CONFIRMED_TRIES = 3;
-/** The same share, for a symmetry that most of the part has. */
+/** A symmetry whose probes miss by less than this share is one that most of the part has. */
 const NEAR_MISS = 0.2;
 const MOST_NEAR_MISSES = 64;
 const HIGHEST_ORDER = 400;
@@ -26,7 +26,7 @@ const PRIMES = Array.from({ length: HIGHEST_ORDER }, (_, at) => at + 2).filter((
 
 export interface AxisOrder {
   shape: Symmetry;
-  /** Infinity for a surface of revolution. */
+  /** The highest order about the axis, which is infinite for a surface of revolution. */
   order: number;
   probes: { index: number; miss: number }[];
 }
@@ -50,7 +50,7 @@ function probesOf(verifier: Verifier, motion: Isometry): AxisOrder['probes'] {
   return evenly(worst, PROBES).filter(({ index }) => breaksAt(verifier, motion, index));
 }
 
-/** From 0, where every probe lands on the surface, to 1. */
+/** How much of their first miss the probes keep under a symmetry, from 0 (all land) to 1. */
 function doubtOf(verifier: Verifier, probes: AxisOrder['probes'], shape: Symmetry): number {
   const motion = shape.motion();
   let sum = 0;
@@ -61,7 +61,7 @@ function doubtOf(verifier: Verifier, probes: AxisOrder['probes'], shape: Symmetr
   return sum / probes.length;
 }
 
-/** One that only a small feature breaks has many like it, of which one may pass through that feature. */
+/** The best option that holds. Near misses earn more tries: one like them may pass through the odd feature. */
 function firstConfirmed<Option extends { shape: Symmetry; doubt: number }>(
   verifier: Verifier,
   probes: AxisOrder['probes'],

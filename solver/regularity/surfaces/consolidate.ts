@@ -20,7 +20,7 @@ import { gapAfter, goesRound, indexFaces } from '../search/congruent-faces.ts';
 
 /** The rms slope of a warp. The least draft that moulds are given, half a degree, is steeper. */
 const WARP_SLOPE = 0.3 * DEGREE;
-/** In units of the noise: the rms height of a warp, and the step between two pieces where they meet. */
+/** The largest rms height of a warp, and step between two pieces that meet, as multiples of the noise. */
 const WARP_HEIGHT = 3;
 const SEAMLESS = 1.5;
 /** Curved neighbours whose normals agree this well may be one, if their rms rises by less than this. */
@@ -117,7 +117,7 @@ function wholesOf(segmentation: Segmentation): Map<number, number> {
   return wholes;
 }
 
-/** Nothing, if the faces are whole and simple already. */
+/** The segmentation with its faces joined and simplified, or undefined if none needs it. */
 function simplified(cloud: Cloud, segmentation: Segmentation): Segmentation | undefined {
   const wholes = wholesOf(segmentation);
   const grown = new Set(wholes.values());
@@ -130,14 +130,16 @@ function simplified(cloud: Cloud, segmentation: Segmentation): Segmentation | un
 
   const kept = segmentation.faces.filter(({ label }) => !wholes.has(label));
   const places = new Map(kept.map(({ label }, at) => [label, at]));
-  const heirs = segmentation.faces.map(({ label }) => places.get(wholes.get(label) ?? label) ?? 0);
-  const labels = segmentation.labels.map((label) => heirs[label] ?? label);
+  const newLabels = segmentation.faces.map(
+    ({ label }) => places.get(wholes.get(label) ?? label) ?? 0,
+  );
+  const labels = segmentation.labels.map((label) => newLabels[label] ?? label);
   const segments = measureSegments(cloud, labels);
-  const families = Map.groupBy(segmentation.faces, ({ label }) => heirs[label]);
+  const families = Map.groupBy(segmentation.faces, ({ label }) => newLabels[label]);
   const faces = kept.map((face, label) => {
     const start = starts.get(face.label);
     const pieces = families.get(label) ?? [];
-    const around = pieces.flatMap(({ neighbours }) => neighbours.map((other) => heirs[other]));
+    const around = pieces.flatMap(({ neighbours }) => neighbours.map((other) => newLabels[other]));
     return {
       surface: start ? fitted(segments, start, label) : face.surface,
       area: sumOf(pieces, ({ area }) => area),
@@ -147,7 +149,7 @@ function simplified(cloud: Cloud, segmentation: Segmentation): Segmentation | un
   return segmentationOf(cloud, labels, faces, segmentation);
 }
 
-/** Faces that are made whole show the form error better, which may join further pieces. */
+/** Joins and simplifies faces in rounds: whole faces show the form error better, which may join more. */
 export function consolidate(cloud: Cloud, start: Segmentation): Segmentation {
   let segmentation = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {

@@ -5,11 +5,11 @@ import type { ScanFace } from '../../topology/face.ts';
 import { goesRound, imageOf, type FaceIndex } from '../search/congruent-faces.ts';
 
 const FEWEST_POINTS = 60;
-/** In units of the largest face's scatter: a rougher bore may hold points of other faces. */
+/** A bore with over this many times the largest face's scatter may hold points of other faces. */
 const ROUGHEST = 1.3;
-/** In units of its scatter: a bore that is further off is refused on its points. */
+/** A bore's copy is sought within this many times its scatter. Farther off, its points alone refuse it. */
 const REACH = 8;
-/** Times what a copy may differ by. The symmetry is itself known only so well. */
+/** A bore may miss by this many times what a copy may differ by, since the symmetry is itself uncertain. */
 const MARGIN = 1.2;
 
 /** Whether the motion carries a bore or pin near its copy, but further off than the scan explains. */

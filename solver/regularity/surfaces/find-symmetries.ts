@@ -1,4 +1,4 @@
-/** From the faces of a 3D scan to a symmetric model. See docs/method/regularities.md. */
+/** Finds a symmetric model for the faces of a 3D scan. See docs/method/regularities.md. */
 import type { Cloud } from '../../../shared/cloud.ts';
 import type { ListedSymmetry, Proposal } from '../../../shared/findings.ts';
 import type { Model } from '../../../shared/model.ts';
@@ -22,24 +22,24 @@ import { brokenTriangles } from './triangle.ts';
 import { coverageOf, verifierOf, type Verifier } from './verify.ts';
 
 export interface SymmetricModel {
-  /** As mended by the symmetries. */
+  /** The segmentation, as mended by the symmetries. */
   segmentation: Segmentation;
   model: Model;
   symmetries: ListedSymmetry[];
   proposals: Proposal[];
 }
 
-/** Of a large group, this many rotations and mirrors are enough to describe every face. */
+/** This many of a large group's rotations and mirrors are enough to describe every face. */
 const GROUP_ROTATIONS = 4;
 const GROUP_MIRRORS = 9;
 const MOST_REPAIRS = 2;
 /** A warp moves whole faces by about this many times the form error that it leaves within them. */
 const WARP = 2.5;
-/** Nats a point, for one that no face describes and for each base primitive. */
+/** The description length, in nats a point, of points that no face describes and of each base primitive. */
 const UNDESCRIBED_LENGTH = 3;
 const PRIMITIVE_LENGTH = 0.003;
 const SAME_DIRECTION = Math.sin(DEGREE);
-/** As a share of the size. */
+/** Planes or axes within this share of the part's size of each other are in the same place. */
 const SAME_PLACE = 0.01;
 
 function leadingShapes({ shapes }: GlobalSymmetries): Symmetry[] {
@@ -94,7 +94,7 @@ interface Arranged {
   arrangements: Arrangement[];
 }
 
-/** In nats a point: how long a description of the scan the model makes. Uneven faces describe nothing. */
+/** The model's description length, in nats a point. Faces that disagree with the rotation describe nothing. */
 function lengthOf({ segmentation, faceIndex, arrangements }: Arranged, rotation: Symmetry): number {
   const described = [...evenFaces(faceIndex, rotation)].reduce(
     (sum, { points }) => sum + points,

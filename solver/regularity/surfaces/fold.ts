@@ -16,13 +16,13 @@ import { imageOf, type FaceIndex } from '../search/congruent-faces.ts';
 import { patternOf } from '../search/patterns.ts';
 import type { Verifier } from './verify.ts';
 
-/** With more points than this to fold, each copy shows enough alone; with fewer a copy, it cannot. */
+/** Folding is not tried on more points than this. It is always worth trying below `FEW_POINTS_A_COPY`. */
 const MOST_POINTS = 100_000;
 const FEW_POINTS_A_COPY = 600;
 const POOLED_POINTS = 40_000;
 /** The share of the area that must be unassigned, or differ between copies, for folding to be tried. */
 const UNEVEN_SHARE = 0.012;
-/** In units of the noise: a copy that fits worse than this may hide several faces. */
+/** A copy whose scatter is over this many times the noise may hide several faces. */
 const ROUGH = 1.35;
 /** A face that spans more than this many pitches goes right round. */
 const WIDEST = 1.7;
@@ -32,7 +32,7 @@ const FACET_BAND = 4;
 export interface Folding {
   faceIndex: FaceIndex;
   rotation: Symmetry;
-  /** Through the rotation's axis. */
+  /** A mirror through the rotation's axis. */
   mirror?: Symmetry;
 }
 
@@ -40,7 +40,7 @@ interface PooledPoint {
   source: number;
   /** Which of the pitches' copies it came from: a mirrored one counts on from the order. */
   copy: number;
-  /** From 0 to 2. */
+  /** Its place about the axis, from 0 to 2 pitches. */
   pitch: number;
 }
 

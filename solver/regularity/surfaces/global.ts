@@ -29,22 +29,22 @@ import { searchAround, searchAxis, turnAbout, type AxisOrder } from './axis-sear
 import { inertiaOf, stationaryDirections } from './moments.ts';
 import { confirm, type Verifier } from './verify.ts';
 
-/** As a share of the size: every symmetry passes this near the centroid, unless the sampling is very uneven. */
+/** Every symmetry passes within this share of the size from the centroid, unless sampling is very uneven. */
 const NEAR_CENTRE = 0.2;
 const SAME_DIRECTION = Math.sin(3 * DEGREE);
 /** A pattern that maps less than this share of the faces is no candidate. */
 const LEAST_SHARE = 0.5;
-/** A part with several axes of high order has about the same inertia in all directions. */
+/** Inertia counts as the same in all directions if its least variance is this share of its greatest. */
 const ISOTROPIC = 0.75;
 const MOST_AXES = 16;
 
 export interface GlobalSymmetries {
   revolution?: Symmetry;
-  /** Beside the revolution's own. */
+  /** The rotations and mirrors, other than those that the revolution implies. */
   shapes: Symmetry[];
 }
 
-/** Each once, and only those near the centre. */
+/** The symmetries that pass near the centre, each once. */
 function distinct({ centre, size }: Verifier, shapes: Symmetry[]): Symmetry[] {
   const kept: Symmetry[] = [];
   for (const shape of shapes.map((each) => each.anchoredAt(centre))) {
@@ -59,7 +59,7 @@ function distinct({ centre, size }: Verifier, shapes: Symmetry[]): Symmetry[] {
   return kept;
 }
 
-/** Exactly along or across the group's first generator, where it nearly is. */
+/** A symmetry turned exactly along or across the group's first generator, where it nearly is. */
 function squared(group: PointGroup, shape: Symmetry): Symmetry {
   const main = group.generators[0]?.direction;
   if (!main) return shape;

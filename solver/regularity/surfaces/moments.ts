@@ -1,4 +1,4 @@
-/** Directions that a scan's moments single out. Every axis is stationary for them all. */
+/** Directions that a scan's moments single out. Each moment is stationary along every axis of symmetry. */
 import { seededRandom } from '../../../shared/random.ts';
 import {
   addScaled,
@@ -14,7 +14,7 @@ import type { Verifier } from './verify.ts';
 
 const STARTS = 60;
 const NEWTON_STEPS = 12;
-/** Radians. */
+/** The step of the finite differences, and the longest Newton step, in radians. */
 const DIFFERENCE_STEP = 1e-3;
 const LONGEST_STEP = 0.3;
 
@@ -63,7 +63,7 @@ function higherMoments({ scan: { positions }, centre }: Verifier): Moment[] {
   });
 }
 
-/** By Newton's method from many starts; the most sharply marked first. */
+/** A moment's stationary directions, by Newton's method from many starts; the most sharply marked first. */
 function stationaryOf(moment: Moment): Vector[] {
   const random = seededRandom(1);
   const found: { direction: Vector; sharpness: number }[] = [];
@@ -91,7 +91,7 @@ function stationaryOf(moment: Moment): Vector[] {
   return found.sort((a, b) => b.sharpness - a.sharpness).map(({ direction }) => direction);
 }
 
-/** For a body whose inertia is the same all round. */
+/** Candidate axes for a body whose inertia is the same all round, from its third and fourth moments. */
 export function stationaryDirections(verifier: Verifier): Vector[] {
   const [third, fourth] = higherMoments(verifier).map(stationaryOf);
   return [...third.slice(0, 3), ...fourth];

@@ -16,10 +16,10 @@ import type { ScanSurface } from './scan-surface.ts';
 
 const TESTED_POINTS = 40;
 const CARRIED_POINTS = 4000;
-/** The share of a carried copy that must find points, and their rms in units of the copy's own. */
+/** The share of a carried copy that must find points, and their largest rms over the copy's own scatter. */
 const LEAST_SUPPORT = 0.8;
 const LARGEST_RMS = 1.6;
-/** In standard deviations: a point further from the copy is not on it. */
+/** A point more than this many times the copy's scatter from it is not on it. */
 const BAND = 4;
 /** A face is replaced if this share of it lies on the copy. */
 const COVERED = 0.7;
@@ -43,7 +43,7 @@ function landings({ scan, segmentation }: Repairer, face: ScanFace, motion: Isom
   );
 }
 
-/** With `vouched`, the copy may also take its points from faces that stay. */
+/** Adds the copy that `motion` makes, if points support it. If `vouched`, it may take them from other faces. */
 function predict(repairer: Repairer, source: ScanFace, motion: Isometry, vouched: boolean): void {
   const { scan, sound, replaced, predicted } = repairer;
   const surface = source.surface.moved(motion);

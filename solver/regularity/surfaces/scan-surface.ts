@@ -14,23 +14,23 @@ import { usualReach } from '../../scan/points/scale.ts';
 import type { ScanFace } from '../../topology/face.ts';
 
 export const NEIGHBOURHOOD = 12;
-/** In standard deviations: a point that misses by more has left the surface. */
+/** A point that misses by more than this many standard deviations has left the surface. */
 export const OFF_SURFACE = 2.5;
 /** More points than this show no further symmetry, and only cost time. */
 const MOST_POINTS = 300_000;
 /** Points this many times sparser than usual are outliers, not a surface. */
 export const SPARSE = 1.8;
-/** As a share of its reach: the roughest neighbourhood that is still a surface. */
+/** A neighbourhood's roughness counts as at most this share of its radius, beyond which it is no surface. */
 const ROUGHEST = 0.2;
-/** A face with fewer points may fit them, and still stray from the surface between them. */
+/** A face with fewer points than this may fit them, and still depart from the surface between them. */
 const RELIABLE_POINTS = 80;
 /** Such a face may miss that surface by up to this many times the noise. */
-const STRAYING = 12;
+const MOST_DEPARTURE = 12;
 
 export class ScanSurface {
   readonly positions: Float64Array;
   labels: Labels;
-  /** How many the whole scan has. */
+  /** How many points the whole scan has. */
   readonly points: number;
   /** The usual distance to a point's twelfth neighbour. */
   readonly reach: number;
@@ -119,7 +119,7 @@ export class ScanSurface {
     }
     const { surface, scatter: roughness } = this.localPlane();
     const scatter =
-      unassigned < NEIGHBOURHOOD / 4 ? Math.min(roughness, STRAYING * this.noise) : roughness;
+      unassigned < NEIGHBOURHOOD / 4 ? Math.min(roughness, MOST_DEPARTURE * this.noise) : roughness;
     const gap = Math.abs(surface.distance(x, y, z));
     if (gap / scatter > least / this.scatter) return Math.min(least, far);
     [this.surface, this.scatter] = [surface, scatter];
@@ -140,7 +140,7 @@ export class ScanSurface {
     return gap;
   }
 
-  /** Through the points in `indices`. */
+  /** The plane through the points in `indices`, and their scatter about it. */
   localPlane(): { surface: Surface; scatter: number } {
     const { centroid, normal, squares } = localPlane(this.positions, this.indices);
     const roughness = Math.sqrt(squares / (NEIGHBOURHOOD - 3));

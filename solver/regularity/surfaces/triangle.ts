@@ -1,10 +1,10 @@
-/** Of three holes on a circle, two make no pattern alone. The bore and a third just out of place show it. */
+/** Finds a circle of three holes of which one is just out of place, from the bore that they surround. */
 import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { familiesOf, goesRound, type FaceIndex } from '../search/congruent-faces.ts';
 import { orbitOf } from '../search/orbits.ts';
 import { patternOf, type Pattern } from '../search/patterns.ts';
 
-/** As a share of the size: how far out of place the third may be. */
+/** The third hole may be out of place by this share of the part's size. */
 const NEAR = 0.02;
 
 /** The rotations of order 3 that hold two holes of three, and that none of `known` is. */

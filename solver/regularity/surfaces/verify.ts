@@ -1,6 +1,6 @@
 /**
- * Judges a symmetry on the points. It fails where a whole neighbourhood of them lands off the
- * surface, however small a share of the scan that is; a stray point alone decides nothing.
+ * Judges a symmetry on the points. It fails where a whole neighbourhood of them lands off the surface,
+ * however small a share of the scan that is; one outlier decides nothing.
  */
 import { movePoint, type Isometry } from '../../../shared/isometry.ts';
 import { seededRandom } from '../../../shared/random.ts';
@@ -11,11 +11,11 @@ import { settle, type Contact } from '../search/contacts.ts';
 import { displacesBore } from './displaced.ts';
 import { NEIGHBOURHOOD, OFF_SURFACE, SPARSE, type ScanSurface } from './scan-surface.ts';
 
-/** Samples spread by area, from each face however small, and from the unassigned points. */
+/** How many samples are spread by area, taken from each face however small, and from unassigned points. */
 const AREA_SAMPLES = 400;
 const FACE_SAMPLES = 8;
 const LOOSE_SAMPLES = 400;
-/** As a share of the size: how far a rough symmetry may miss, and the share of samples that may miss more. */
+/** A rough symmetry may miss by this share of the size, and `ROUGH_FAILURES` of the samples by more. */
 const ROUGH_MISS = 0.05;
 const ROUGH_FAILURES = 0.12;
 const SCREENED = 48;
@@ -24,7 +24,7 @@ const REGISTERED = 300;
 export interface Verifier {
   scan: ScanSurface;
   faceIndex: FaceIndex;
-  /** Indices of points, in a random order. */
+  /** The indices of the sampled points, in a random order. */
   samples: number[];
   /** Those of the samples that are spread evenly by area. */
   even: number[];
@@ -80,7 +80,7 @@ export function missOf(
   return scan.miss(x, y, z, Math.max(2 * ROUGH_MISS * size, 2 * scan.reach), reach);
 }
 
-/** A point may land as far from the surface as it lies from its own. */
+/** Whether a point lands off the surface. It may land as far from it as it lies from its own face. */
 function landsOff(verifier: Verifier, motion: Isometry, index: number, reach?: number): boolean {
   const { scan } = verifier;
   const miss = missOf(verifier, motion, index, reach);

@@ -13,9 +13,9 @@ export interface Chain {
 }
 
 const NEIGHBOURS = 6;
-/** In local spacings: a step this short surely follows the curve. */
+/** A step of at most this many local point spacings surely follows the curve. */
 const SURE_STEP = 1.7;
-/** In spacings: the widest gap that random sampling leaves among 100,000 points. */
+/** The widest gap that random sampling leaves among 100,000 points, in point spacings. */
 export const WIDEST_GAP = 12;
 /** A path closes on itself only across a gap of less than this share of its length. */
 const CLOSING_SHARE = 0.3;
@@ -57,7 +57,7 @@ function longestPaths(links: number[][]): number[][] {
   return paths;
 }
 
-/** For each end (2 × path, + 1 for its last node), the end that it is linked to, or -1. */
+/** Links the ends of paths. For each (2 × path, + 1 for its last node), gives the end it joins, or -1. */
 function linkEnds(nodes: Float64Array, paths: number[][], spacings: Float64Array): Int32Array {
   const inward = (end: number, steps: number): number => {
     const path = paths[end >> 1];
@@ -106,7 +106,7 @@ function linkEnds(nodes: Float64Array, paths: number[][], spacings: Float64Array
   return partners;
 }
 
-/** `spacing` is the scan's, which pooled copies of the same few points would hide. */
+/** Orders nodes into chains. `spacing` is the scan's, which pooled copies of the same few points would hide. */
 export function findChains(nodes: Float64Array, spacing: number): Chain[] {
   const count = nodes.length / 3;
   if (count < 2) return [];

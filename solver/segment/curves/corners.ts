@@ -10,17 +10,17 @@ import { OUTLIER_NOISES, type CurveScale } from './scale.ts';
 import { CORNER_DEPTH, forgiven, SPARSE } from './simplify.ts';
 import { ARC_PRICE } from './split.ts';
 
-/** In noises: points must be this close together to show so little. */
+/** A corner is examined only where its points are at most this many times the noise apart. */
 const DENSE = 2;
-/** Of half its turn: corners from 40° to 140° are tried. */
+/** The range of the cosine of half a corner's turn: corners from 40° to 140° are tried. */
 const CORNER_COSINES = { least: 0.34, most: 0.94 };
-/** In noises: a piece this short, and this near both its neighbours, may have been misread. */
+/** A piece this short, and this near both its neighbours, is examined again. Both are multiples of the noise. */
 const DOUBTFUL = { length: 25, depth: 4 };
-/** In noises: a circle this small lies inside the band of points, and says nothing about it. */
+/** A circle with a radius under this many times the noise lies inside the band of points, and means nothing. */
 const LEAST_RADIUS = 3;
 /** A loose piece with this share of its points on other pieces adds nothing. */
 const COVERED = 0.95;
-/** Free pieces gain this many times what is forgiven, only by dividing the band between them. */
+/** Unconstrained pieces gain this many times the `forgiven` χ², merely by dividing the band between them. */
 const DIVIDING_GAIN = 6;
 
 /** A fillet of some depth in the corner between two ends, running from the first to the second. */
@@ -88,7 +88,7 @@ function reconsidered(
     : trio;
 }
 
-/** Without the loose pieces that only gather some points from the bands of others, at a corner. */
+/** Removes loose pieces that only gather points from the bands of others, as happens at a corner. */
 function withoutKnots(positions: Float64Array, pieces: Piece[], scale: CurveScale): Piece[] {
   const { noise, spacing } = scale;
   const { arcs, partners } = joinPieces(pieces, scale);

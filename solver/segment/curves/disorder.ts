@@ -8,14 +8,14 @@ import type { CurveScale } from './scale.ts';
 /** Facets of a meshed curve turn by less than 32°, and tangent pieces seem to by less than 8°. */
 const FACET_COSINE = 0.85;
 const SMOOTH_COSINE = 0.99;
-/** As a share of the size: points with less noise come from CAD, not from a scanner. */
+/** Points whose noise is under this share of the part's size come from CAD, not from a scanner. */
 export const EXACT_NOISE = 1e-4;
 /** So many arcs in a row, each running smoothly into the next, stand for a freeform curve. */
 const FREEFORM_ARCS = 5;
 
 interface Bends {
   partners: Int32Array;
-  /** At each end: the turn to the next piece, as it is seen on leaving. */
+  /** The cosine and sine of the turn from each end into the next piece. */
   cosines: number[];
   sines: number[];
 }
@@ -29,10 +29,10 @@ function bendsOf(pieces: Piece[], scale: CurveScale): Bends {
   return { partners, cosines: measure(cosineBetween), sines: measure(sineBetween) };
 }
 
-/** In noises: two pieces this long that lie this near one curve follow its form error. */
+/** Two pieces this long and this near one curve only follow its form error. Both are multiples of the noise. */
 const WAVE_LENGTH = 100;
 const WAVE_HEIGHT = 2.5;
-/** Fewer such joints may be meant. */
+/** Fewer such joints than this may be part of the design. */
 const LEAST_WAVES = 4;
 
 function isWave(positions: Float64Array, a: Piece, b: Piece, { noise }: CurveScale): boolean {
@@ -60,8 +60,8 @@ export function freeformPieces(pieces: Piece[], scale: CurveScale): number[] {
 }
 
 /**
- * From 0 to 1: the share of the pieces, or of the points if that is more, that are facets, waves, loose
- * fragments, or left over.
+ * How disorderly a tracing is, from 0 to 1: the share of the pieces, or of the points if that is more,
+ * that are facets, waves of form error, loose fragments, or left over.
  */
 export function disorderOf(
   positions: Float64Array,

@@ -16,18 +16,18 @@ import { joinPieces, type Piece } from './pieces.ts';
 import { chiSquare, OUTLIER_NOISES, PARAMETER_PRICE, type CurveScale } from './scale.ts';
 import { costOf, forgiven, simplestPiece } from './simplify.ts';
 
-/** In noises: a fillet whose middle stands farther off its neighbours is well fitted as it is. */
+/** A fillet whose middle stands this many times the noise off its neighbours is well fitted as it is. */
 const DEEPEST = 15;
-/** In noises: one that stands off less is a noisy corner, or a chance bend. */
+/** An arc that stands off less than this many times the noise is a noisy corner, or a chance bend. */
 const SHALLOWEST = 1;
-/** In noises: a neighbour that bulges less may be a line that took the ends of its fillets. */
+/** A neighbour that bulges under this many times the noise may be a line that took its fillets' ends. */
 const SLIGHT_BULGE = 4;
-/** In noises: so much bulge can come from the way its points were chosen. */
+/** A line can bulge by this many times the noise merely from the way its points were chosen. */
 const FLAT_BULGE = 0.8;
-/** In noises: the search for a fillet starts at this depth or more. */
+/** The search for a fillet starts at least this many times the noise off its neighbours. */
 export const TRIED_DEPTH = 2;
 const ROUNDS = 4;
-/** In noises: a fillet whose middle moves less has settled. */
+/** A fillet has settled once its middle moves by less than this many times the noise. */
 const SETTLED = 0.02;
 
 /** The piece before a fillet, the fillet, and the piece after it. */
@@ -209,7 +209,7 @@ export function withTangentFillets(
       }),
   );
   if (bulging.size === 0) return pieces;
-  // A side straightens only when the fillets at both its ends take their points back.
+  // // A side straightens only when the fillets at both its ends take their points back.
   let straight = pieces.map(({ arc, points }, index) => ({
     arc: bulging.has(index) ? fitArc(positions, points, false) : arc,
     points,

@@ -9,16 +9,16 @@ import { OUTLIER_NOISES } from './scale.ts';
 import { traceSection, type Tracing } from './trace.ts';
 
 export interface GrowCurveOptions {
-  /** By default, the simpler that fits. */
+  /** The type to fit. By default, the simpler that fits. */
   type?: 'line' | 'circle';
   /** How far a point may lie from the curve, in millimetres. By default, from the noise. */
   tolerance?: number;
 }
 
-/** Only its neighbours can say where a line or arc ends, so the first pick traces them all. */
+/** Each cloud's tracing. Only its neighbours can say where a curve ends, so the first pick traces them all. */
 const known = new WeakMap<Cloud, { tolerance?: number; tracing: Tracing }>();
 
-/** Undefined where no line or arc passes. A pick on an outlier takes the curve beside it. */
+/** The line or arc at a point; undefined where none passes. A pick on an outlier takes the curve beside it. */
 export function growCurveFromSeed(
   cloud: Cloud,
   pointIndex: number,

@@ -16,7 +16,7 @@ import { WIDEST_GAP } from './chains.ts';
 import type { CurveScale } from './scale.ts';
 
 export interface Joined {
-  /** Cut or lengthened to their joints. */
+  /** The arcs, cut or lengthened to their joints. */
   arcs: Arc[];
   /** For each end (2 × arc, + 1 for its forward end), the end that it meets, or -1. */
   partners: Int32Array;
@@ -24,13 +24,13 @@ export interface Joined {
   nearby: Set<number>[];
 }
 
-/** In noises: how far the labels of two curves can blur, or a scan round off their corner. */
+/** The labels of two curves can blur, or a scan round off their corner, over this many times the noise. */
 const BLUR = 12;
 /** Curves that meet at less than this sine, 14°, have no crossing that can be trusted. */
 const SMOOTH_SINE = 0.25;
 const TRIED_ENDS = 6;
 
-/** Pointing out of its arc. */
+/** One end of an arc, as an arc of no length that points outwards. */
 export function endOf(arcs: Arc[], end: number): Arc {
   const arc = arcs[end >> 1];
   if (end & 1) return placeAt(arc, arc.half);
@@ -38,7 +38,7 @@ export function endOf(arcs: Arc[], end: number): Arc {
   return { x, y, tangentX: -tangentX, tangentY: -tangentY, curvature: -curvature, half: 0 };
 }
 
-/** Between two ends, no farther from either than `reach`. */
+/** The place where two ends meet, no farther from either than `reach`. */
 export function jointOf(first: Arc, second: Arc, reach: number, noise: number): Arc {
   const isNear = (place?: Arc): place is Arc =>
     place !== undefined && Math.max(apart(place, first), apart(place, second)) <= reach;

@@ -1,7 +1,7 @@
 /** Thins a band of noisy points to a single file of nodes along its middle. */
 import { PointTree } from '../../math/point-tree.ts';
 
-/** In noises. A disc of this radius on the middle of a band spans its width. */
+/** A node averages the points within this many times the noise, which spans the width of their band. */
 export const NODE_RADIUS = 4;
 /** A node must bring this share of new points, or it only repeats its neighbours. */
 const LEAST_NEW = 0.25;
@@ -17,7 +17,7 @@ function centroid(positions: Float64Array, points: number[]): [number, number] {
   return [x / points.length, y / points.length];
 }
 
-/** Three numbers a node. Points that lie far apart beside their noise are nodes themselves. */
+/** The nodes, three numbers each. Points that lie far apart compared with their noise are nodes themselves. */
 export function findNodes(positions: Float64Array, tree: PointTree, noise: number): Float64Array {
   const radius = NODE_RADIUS * noise;
   const claimed = new Uint8Array(positions.length / 3);

@@ -9,11 +9,11 @@ import { OUTLIER_NOISES, type CurveScale } from './scale.ts';
 export interface Piece {
   arc: Arc;
   points: number[];
-  /** It lies across a mirror, so it has half as many copies as the pieces beside it. */
+  /** Whether it lies across a mirror, and so has half as many copies as the pieces beside it. */
   straddles?: boolean;
 }
 
-/** In spacings: how far points may lie past an end that meets nothing. */
+/** Points may lie this many point spacings past an end that meets nothing. */
 const FREE_END_SPACINGS = 3;
 
 export function spacingOf({ arc, points }: Piece): number {

@@ -7,13 +7,13 @@ import { LEAST_NOISE } from '../../scan/points/scale.ts';
 import type { CurveScale } from './scale.ts';
 import type { Run } from './split.ts';
 
-/** Neighbouring deviations that agree more than this are form error, not white noise. */
+/** Neighbouring residuals whose correlation exceeds this are form error, not white noise. */
 const CORRELATED = 0.12;
-/** Runs shorter than this many noises miss detail, such as fillets, and that makes them agree too. */
+/** Runs under this many times the noise long miss detail, such as fillets, so their limit is higher. */
 const SHORT_RUN = 60;
 const CORRELATED_SHORT = 0.3;
 const MOST_CORRELATION = 12;
-/** In noises: bins farther apart than this have nothing between them. */
+/** Bins more than this many times the noise apart have no points between them. */
 const EMPTY_STEP = 6;
 
 /** Steps that are usually this many mean spacings long lead from one clump of points to the next. */

@@ -6,7 +6,7 @@ export interface CurveScale extends Scale {
   correlation: number;
   /** The points come in clumps, and the spacing is that of the clumps. */
   clumped?: boolean;
-  /** The noise is set above the points' scatter, to see through facets or roughness. */
+  /** Whether the noise is set above the points' scatter, to smooth over facets or roughness. */
   coarse?: boolean;
 }
 

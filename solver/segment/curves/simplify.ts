@@ -6,25 +6,25 @@ import { joinPieces, spacingOf, type Piece } from './pieces.ts';
 import { chiSquare, OUTLIER_NOISES, PARAMETER_PRICE, type CurveScale } from './scale.ts';
 import { ARC_PRICE, LINE_PRICE, SKIP_PRICE } from './split.ts';
 
-/** In noises, as an rms: a difference in shape that is too slight to be worth a piece. */
+/** A difference in shape whose rms is under this many times the noise is not worth a piece. */
 const SLIGHT = 0.12;
-/** Where points share their errors, slow waves of this many noises are form error too. */
+/** The same limit where points share their errors, since slow waves of that height are form error too. */
 const SLIGHT_FORM = 1;
 
 /** A piece with no more points than this, in a thin band, may be made of outliers. */
 const FEW_POINTS = 10;
 
-/** In noises: a piece this short that gains no more than this, as an rms, is a noisy corner. */
+/** A piece this short whose rms gain is under `CORNER_SLIGHT` is a noisy corner. Both are in units of noise. */
 const CORNER_BLUR = 12;
 const CORNER_SLIGHT = 0.7;
-/** In noises: noise alone does not lift a corner's points this far off both its sides. */
+/** Noise alone does not lift a corner's points this many times the noise off both its sides. */
 export const CORNER_DEPTH = 1.5;
 
 function priceOf({ arc }: Piece): number {
   return arc.curvature === 0 ? LINE_PRICE : ARC_PRICE;
 }
 
-/** The χ² that is forgiven to so many points. */
+/** The χ² that so many points may lose to a simpler shape, as too slight to matter. */
 export function forgiven(count: number, { correlation }: CurveScale): number {
   return (count * (correlation > 1 ? SLIGHT_FORM : SLIGHT) ** 2) / correlation;
 }
@@ -78,7 +78,7 @@ function bridged(
   }));
 }
 
-/** A piece's points as points of its neighbours, or else as outliers. */
+/** The cost of a piece's points if they go to its neighbours, or else count as outliers. */
 function costWithout(
   positions: Float64Array,
   { points }: Piece,

@@ -6,9 +6,9 @@ import { outlineOf, spacingOf, type Piece } from './pieces.ts';
 import type { CurveScale } from './scale.ts';
 import { SPARSE } from './simplify.ts';
 
-/** Outliers do not put this many points on one curve. */
+/** A sparse curve needs this many points, which outliers do not put on one curve. */
 const LEAST_POINTS = 12;
-/** In noises: stray points this near a curve come from it, and may well line up beside it. */
+/** Outliers within this many times the noise of a curve come from it, and may well line up beside it. */
 const HALO = 40;
 
 const pointsIn = (pieces: Piece[]): number =>

@@ -12,11 +12,11 @@ export interface Run {
   round: boolean;
 }
 
-/** Two or three parameters and a break, which is free to follow the noise and so costs more. */
+/** The χ² that a line or arc costs: its two or three parameters, and a break, which can follow the noise. */
 export const LINE_PRICE = 3.2 * PARAMETER_PRICE;
 export const ARC_PRICE = LINE_PRICE + 1.2 * PARAMETER_PRICE;
 export const SKIP_PRICE = 11;
-/** In noises: no average, of however many points, is trusted to less. */
+/** No average, of however many points, is taken to be more exact than this many times the noise. */
 const FINEST_DETAIL = 0.12;
 /** Breaks are tried at this many even places in a run, and ever closer to its ends. */
 const EVEN_PLACES = 10;

@@ -1,4 +1,4 @@
-/** From shuffled points to the fewest lines and arcs that explain them. */
+/** Traces a section: finds the fewest lines and arcs that explain its unordered points. */
 import { PointTree } from '../../math/point-tree.ts';
 import { thinned } from '../../math/sampling.ts';
 import { LEAST_NOISE, measureScale, type Searchable } from '../../scan/points/scale.ts';
@@ -21,12 +21,12 @@ export interface Tracing {
 /** More points than this would take longer to trace, and hardly show more. */
 const MOST_POINTS = 60_000;
 const MOST_ROUNDS = 8;
-/** Coarser scales are tried on this many points, of which each two count as one. */
+/** Coarser scales are tried on this many points, of which every two count as one independent point. */
 const COARSE_POINTS = 6000;
 const COARSE_CORRELATION = 2;
-/** As shares of the size: the range of noises that are tried, each this many times the last. */
+/** The range of noises that are tried, as shares of the part's size, and the factor from one to the next. */
 const COARSE_NOISES = { least: 2e-5, most: 5e-3, factor: 1.7 };
-/** A few percent of outliers, or an odd fragment, are no reason to look for another scale. */
+/** A tracing with no more disorder than this is kept: a few outliers or fragments need no other scale. */
 const ORDERLY = 0.15;
 
 function searchableSample(all: Float64Array, most: number): Searchable {
@@ -34,7 +34,7 @@ function searchableSample(all: Float64Array, most: number): Searchable {
   return { positions, tree: new PointTree(positions) };
 }
 
-/** For `ratio` times as many points on the same curves. */
+/** The scale for `ratio` times as many points on the same curves. */
 function atDensity(scale: CurveScale, ratio: number): CurveScale {
   const { correlation, spacing } = scale;
   return {
@@ -63,7 +63,7 @@ function piecesOf({ positions }: Searchable, runs: Run[], scale: CurveScale): Pi
   return withTangentFillets(positions, pieces, scale);
 }
 
-/** Pooled copies, at the scale of one of them, from no more than `most` of the points. */
+/** Traces the pooled points of several copies, at the scale of one copy, from at most `most` of them. */
 export function tracePieces(positions: Float64Array, scale: CurveScale, most: number): Piece[] {
   const sample = searchableSample(positions, most);
   const own = {
@@ -156,7 +156,7 @@ function onAllPoints(positions: Float64Array, { sample, pieces, scale }: Attempt
   return { pieces: settle(positions, pieces, full), scale: full };
 }
 
-/** A `tolerance` is the farthest that a point may lie from its piece. */
+/** Traces a section. A `tolerance` is the farthest that a point may lie from its piece. */
 export function traceSection(positions: Float64Array, tolerance?: number): Tracing {
   const sample = searchableSample(positions, MOST_POINTS);
   const { size, spacing, noise: scatter } = measureScale(sample, 2);
@@ -172,7 +172,7 @@ export function traceSection(positions: Float64Array, tolerance?: number): Traci
   return onAllPoints(positions, atNoise(sample, { ...own, coarse: generous }, noise, correlation));
 }
 
-/** A coarse tracing again, at a multiple of its noise, unless that would blur the part's shape. */
+/** Traces again at a multiple of the noise, unless that would blur the part's shape. */
 export function traceCoarser(
   positions: Float64Array,
   scale: CurveScale,

@@ -20,9 +20,9 @@ export interface Track {
   closed: boolean;
 }
 
-/** In noises: the length of curve that a bin averages. */
+/** A bin averages the points along a stretch of this many times the noise. */
 const BIN_LENGTH = 2.5;
-/** Nodes on each side that judge whether a node is a spike. */
+/** Whether a node is a spike is judged from this many nodes on each side. */
 const SPIKE_WINDOW = 4;
 
 /** Drops each node that lies off a curve on which the nodes before and after it agree. */

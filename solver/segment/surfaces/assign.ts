@@ -1,4 +1,4 @@
-/** From faces on the working cloud to a segmentation of every point. */
+/** Extends the faces found on the working cloud to a segmentation of every point. */
 import { pointCount, UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import { quantile } from '../../../shared/statistics.ts';
 import { segmentationOf, type Segmentation } from '../segmentation.ts';
@@ -7,9 +7,9 @@ import { contactsOf, membersOf, type Partition } from './partition.ts';
 import { areaOf } from './point-graph.ts';
 import type { WorkingCloud } from './working-cloud.ts';
 
-/** Fewer pairs of neighbouring points are a corner or a chance, not an edge. */
+/** Two faces touch if they have this many pairs of neighbouring points. Fewer are a corner, or chance. */
 const LEAST_CONTACTS = 4;
-/** In part sizes: the noise reported for a scan that has none. */
+/** The noise reported for a scan that has none, as a share of the part's size. */
 const LEAST_NOISE = 1e-8;
 
 export function labelsOfAll(cloud: Cloud, working: WorkingCloud, partition: Partition): Labels {

@@ -1,7 +1,6 @@
 /**
- * A fillet or chamfer that stands little proud of the noise is shared out between its neighbours, or
- * found with the wrong shape. Given those two faces it has one unknown, its size, and all the points
- * along the edge can vote on it.
+ * Finds blends: fillets and chamfers. One that hardly stands out from the noise is shared between its
+ * neighbours, or found with the wrong shape. Given those two faces, only its size is left to fit.
  */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import type { PrimitiveType } from '../../../shared/geometry.ts';
@@ -44,14 +43,14 @@ interface Edge {
 
 const LEAST_TURN = 20 * DEGREE;
 const LEAST_CONTACTS = 40;
-/** In standard deviations × radians of turn: the setback of a fillet that stands 7σ proud. */
+/** A fillet that stands 7σ off its faces has a setback of this many σ, divided by the turn in radians. */
 const HIDDEN_SETBACK = 36;
-/** In point spacings. A scanner's blur rounds every edge over less than this. */
+/** The narrowest blend, in point spacings. A scanner's blur rounds every edge over less than this. */
 const LEAST_WIDTH = 2;
-/** In variances: what a new face must gain, in all and for each of its points. */
+/** The χ² that a new blend must gain, in all and for each of its points. */
 const NEW_GAIN = 30;
 const POINT_GAIN = 0.15;
-/** In variances: what a face must gain to turn from a chamfer into a fillet, or back. */
+/** The χ² that a face must gain to turn from a chamfer into a fillet, or back. */
 const RESHAPE_GAIN = 6;
 const VOTERS = 1200;
 
@@ -162,7 +161,7 @@ function tryBlend(partition: Partition, edge: Edge): boolean {
   return true;
 }
 
-/** Returns whether any face was made or changed. */
+/** Finds fillets and chamfers along edges. Returns whether any face was made or changed. */
 export function findBlends(partition: Partition): boolean {
   if (!partition.noises.some(isSmooth)) return false;
   const members = membersOf(partition);

@@ -8,13 +8,13 @@ import type { Surface } from '../../geometry/surface.ts';
 import type { Partition } from './partition.ts';
 import { facesAlike } from './point-graph.ts';
 
-/** In standard deviations: noise takes one point in 16,000 farther than this from its face. */
+/** A face's band reaches this many times the noise, beyond which noise takes one point in 16,000. */
 export const FACE_BAND = 4;
 /** Surfaces whose normals agree this well (30°) may be tangent nearby. */
 const TANGENT_COSINE = 0.86;
-/** In standard deviations: the gap that fitting leaves between surfaces that truly touch. */
+/** Fitting can leave a gap of this many times the noise between surfaces that truly touch. */
 const TANGENT_GAP = 3;
-/** A point seldom lies by chance on a face with this many times less noise than its own. */
+/** A face with this many times less noise than its rival takes the point, which is seldom on it by chance. */
 const FAR_TIGHTER = 10;
 const MOST_SWEEPS = 12;
 

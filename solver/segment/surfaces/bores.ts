@@ -14,14 +14,14 @@ import { Grower, TRIAL_POINTS } from './grow.ts';
 import { addFace, FIT_POINTS, membersOf, refitted, type Partition } from './partition.ts';
 import { cosineAt, patchAround } from './point-graph.ts';
 
-/** The share of a bore's points, at each end, beyond which nothing is taken. */
+/** This share of a bore's points at each end is ignored in finding the length within which it is closed. */
 const END_SHARE = 0.02;
-/** A bore that gains less than this share has no streak. */
+/** A bore that would gain less than this share of its points has no streak, and is left as it is. */
 const LEAST_GAIN = 0.03;
 /** A streak tilts the wall by less than 50°; a cross hole or a slot, by more. */
 const STREAK_COSINE = 0.64;
 
-/** Enough to reach round a bore that is ten point spacings across. */
+/** A trial patch has this many points: enough to reach round a bore that is ten point spacings across. */
 const RING_POINTS = 400;
 
 /**

@@ -21,7 +21,7 @@ export interface Choice {
   axes?: Axis[];
   /** The only types to try, simplest first. */
   types?: PrimitiveType[];
-  /** Try every type, even when a simple one already fits to the noise. */
+  /** Whether to try every type, even when a simple one already fits to the noise. */
   thorough?: boolean;
 }
 
@@ -33,7 +33,7 @@ const SURE_UNKNOWNS = 5;
 const UNKNOWN_PRICE = 8;
 /** Form error does not average out, so an unknown must also remove this share of it. */
 const FORM_PRICE = 0.25;
-/** Even a scan that shows no form error is allowed this share of its variance. */
+/** An unknown must remove at least this share of the variance, even in a scan that shows no form error. */
 const LEAST_PRICE = 0.02;
 
 /** Where more of the noise than this is form error, a systematic error is no sign of an edge. */
@@ -43,7 +43,7 @@ export function isSmooth({ formShare }: Noise): boolean {
   return formShare <= MOST_FORM_SHARE;
 }
 
-/** In variances a point. */
+/** The fall in χ² for each point that one more unknown must bring. */
 export function priceOfUnknown(points: number, { formShare }: Noise): number {
   return UNKNOWN_PRICE / points + LEAST_PRICE + FORM_PRICE * formShare;
 }
@@ -51,7 +51,7 @@ export function priceOfUnknown(points: number, { formShare }: Noise): number {
 /** Form error alone can give a bore this much taper. A designer's draft is more. */
 const FALSE_TAPER = Math.sin(0.4 * DEGREE);
 
-/** A cone that is exactly a plane or a cylinder has no apex. */
+/** Whether a fit is finite and valid. A cone that is exactly a plane or a cylinder is not: it has no apex. */
 function isUsable({ surface, variance }: Fit): boolean {
   return (
     Number.isFinite(variance) &&
@@ -60,9 +60,9 @@ function isUsable({ surface, variance }: Fit): boolean {
   );
 }
 
-/** In variances: a plane that fits this well is no piece of a bore. */
+/** A plane whose variance is under this share of the noise's is no piece of a bore. */
 const PLAIN_MISFIT = 0.1;
-/** In radii: the rms of an arc of 35° about its line. No warp bends a plane so far. */
+/** An arc of 35° has an rms about its line of this share of its radius. No warp bends a plane so far. */
 const BENT = 0.014;
 
 function isBent(cylinder: Fit, plane: Fit, points: number): boolean {

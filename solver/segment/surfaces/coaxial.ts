@@ -12,12 +12,12 @@ import { sumOf } from '../../math/statistics.ts';
 import { isSmooth } from './choose.ts';
 import { axesBeside, membersOf, type Partition } from './partition.ts';
 
-/** A face of more points shows its own curvature. */
+/** A face of more points than this shows its own curvature. */
 const SMALL_FACE = 500;
 const MAIN_AXES = 3;
-/** In variances: the most that giving up its own unknowns may cost a face. Chance costs 2 or 3, seldom 15. */
+/** The most χ² that giving up its own unknowns may cost a face. Chance costs 2 or 3, seldom 15. */
 const MOST_LOSS = 22;
-/** In standard errors: how clearly the pooled planes must bulge. */
+/** Pooled planes become a cylinder only if they bulge by this many standard errors. */
 const LEAST_BULGE = 3;
 const SKEW_COSINE = Math.cos(10 * DEGREE);
 
@@ -25,7 +25,7 @@ const SKEW_COSINE = Math.cos(10 * DEGREE);
 interface Land {
   label: number;
   radius: number;
-  /** The sums of expected bulge × deviation, and of expected bulge squared, in variances. */
+  /** The sums of expected bulge × residual, and of expected bulge squared, over the noise's variance. */
   seen: number;
   expected: number;
 }
@@ -88,7 +88,7 @@ function roundLands(partition: Partition, members: number[][], small: number[], 
   }
 }
 
-/** The faces must be numbered largest first. */
+/** Retypes small faces about the part's main axes. The faces must be numbered largest first. */
 export function retypeAboutAxes(partition: Partition): void {
   const { graph, surfaces, noises } = partition;
   const members = membersOf(partition);

@@ -15,7 +15,7 @@ function linked({ graph: { neighbours, degree, count }, labels }: Partition): Di
   return sets;
 }
 
-/** Largest first. */
+/** The points grouped by their sets, the largest group first. */
 function groupsOf(sets: DisjointSets, points: number[]): number[][] {
   const first = sets.find(points[0]);
   if (points.every((point) => sets.find(point) === first)) return [points];

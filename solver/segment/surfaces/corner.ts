@@ -6,9 +6,9 @@ import { FACE_BAND } from './borders.ts';
 export interface CornerPoint {
   point: number;
   depth: number;
-  /** From the bisector; positive towards the first face. */
+  /** The distance from the bisector, positive towards the first face. */
   aside: number;
-  /** Of half the corner's opening angle. */
+  /** The sine and cosine of half the corner's opening angle. */
   sin: number;
   cos: number;
 }
@@ -19,7 +19,7 @@ export interface Blend {
   setback: number;
 }
 
-/** `senses` turn each surface's normal into the corner. */
+/** A point's place in the corner between two surfaces. `senses` turn each one's normal into the corner. */
 export function cornerPoint(
   positions: Float64Array,
   point: number,
@@ -33,7 +33,7 @@ export function cornerPoint(
   return { point, depth: (a + b) / (2 * sin), aside: (b - a) / (2 * cos), sin, cos };
 }
 
-/** From the corner, along the nearer face. */
+/** The distance from the corner, along the nearer face. */
 export function setbackOf({ depth, aside, sin, cos }: CornerPoint): number {
   return depth * cos + Math.abs(aside) * sin;
 }
@@ -53,7 +53,7 @@ export function distanceFrom(place: CornerPoint, blend: Blend): number {
   return (blend.setback * sin) / cos - Math.sqrt((depth - blend.setback / cos) ** 2 + aside ** 2);
 }
 
-/** In variances. An outlier counts as much as a point at the edge of a face's band. */
+/** A point's χ², capped so that an outlier counts as much as a point at the edge of a face's band. */
 export function misfitOf(distance: number, noise: number): number {
   return Math.abs(distance) < FACE_BAND * noise ? (distance / noise) ** 2 : FACE_BAND ** 2;
 }

@@ -18,11 +18,11 @@ import { graphOf, type PointGraph } from './point-graph.ts';
 import { partialSeeds, wholeSeed } from './seeds.ts';
 
 /**
- * In variances: the most that a face's systematic error may be. A true face ends at its edges. A
- * patch of another shape ends where it leaves its band, which gives about 1.8.
+ * The largest systematic error of a face, as a multiple of the noise's variance. A true face ends at
+ * its edges. A patch of another shape ends where it leaves its band, which gives about 1.8.
  */
 const MOST_SYSTEMATIC = 0.85;
-/** Among leftover points, a neighbour is at most this many of the point's first reaches away. */
+/** A leftover point's neighbours are at most this many of its original neighbourhood radii away. */
 const LONGEST_BRIDGE = 2.5;
 
 /** Points in rising order of roughness, roughly. */
@@ -78,7 +78,7 @@ function discover(
       if (worthOf(region, noise) > (best ? worthOf(best, noise) : 0)) best = region;
       else if (!best) {
         for (const point of region.points) tried[point] = 1;
-        if (!isSmooth(noise)) for (const point of region.points) grower.spurned[point] = 1;
+        if (!isSmooth(noise)) for (const point of region.points) grower.rejected[point] = 1;
       }
     }
     if (!best) continue;
@@ -91,7 +91,7 @@ function discover(
   }
 }
 
-/** Faces wide enough to hold a whole patch. No face starts from a point marked `barren`. */
+/** Finds the faces that are wide enough to hold a whole patch. None starts from a point marked `barren`. */
 export function discoverWideFaces(partition: Partition, barren?: Uint8Array): void {
   discover(partition, barren?.slice() ?? new Uint8Array(partition.graph.count), barren);
 }
@@ -107,8 +107,8 @@ function hadItsChance({ graph, labels, noise }: Partition, point: number): boole
 }
 
 /**
- * Seen alone, leftover points have neighbours and normals from their own narrow faces, and reach
- * across the gaps of a chamfer one point wide. Returns whether any face was found.
+ * Finds narrow faces among the leftover points. Seen alone, these have neighbours and normals from
+ * their own faces, even across the gaps of a chamfer one point wide. Returns whether any was found.
  */
 export function discoverNarrowFaces(partition: Partition, barren?: Uint8Array): boolean {
   const { graph, labels, noise } = partition;

@@ -1,6 +1,6 @@
 /**
- * Parts two faces that one surface covered within its band, such as a tooth's arc and the short
- * straight that is tangent to it. Straight cuts are tried, so that noise alone cannot pay for one.
+ * Separates two faces that one surface covered within its band, such as a tooth's arc and the short
+ * straight that is tangent to it. Only straight cuts are tried, which noise alone cannot favour.
  */
 import type { PrimitiveType } from '../../../shared/geometry.ts';
 import { dot, vectorAt } from '../../../shared/vector.ts';
@@ -26,17 +26,17 @@ import { placesAlong, viewsOf, type View } from './views.ts';
 
 const CUT_POINTS = 200;
 const CUTS = [0.12, 0.25, 0.42, 0.58, 0.75, 0.88];
-/** In variances, and in standard errors: the systematic error that makes a face suspect. */
+/** A face is suspect if its systematic error exceeds this share of the variance and so many standard errors. */
 const SUSPECT_SHARE = 0.04;
 const SUSPECT_ERRORS = 2;
 
 const PROFILE_POINTS = 1600;
 const DRIFT_BINS = 15;
-/** The χ² of the bins' mean deviations. Chance gives 13, and more than this once in 500 times. */
+/** The χ² of the bins' mean residuals that shows drift. Chance gives 13, and this once in 500 times. */
 const LEAST_DRIFT = 32;
 /** A profile of more pieces is a freeform curve. */
 const MOST_RUNS = 5;
-/** In variances: the gain for each point that leaves a large face. */
+/** A division must gain this much χ² for each point that leaves a large face. */
 const LESSER_GAIN = 0.4;
 
 type Coordinate = (position: number[]) => number;
@@ -99,7 +99,7 @@ function divide(partition: Partition, label: number, points: number[]): boolean 
 
 interface Chain {
   view: View;
-  /** In their order along the profile. */
+  /** The points, in their order along the profile. */
   points: number[];
   runs: Run[];
   cost: number;
@@ -168,7 +168,7 @@ function divideProfile(partition: Partition, label: number, points: number[]): b
   return true;
 }
 
-/** Returns whether any face was divided. */
+/** Divides the faces that cover two or more. Returns whether there were any. */
 export function divideFaces(partition: Partition): boolean {
   const divided = membersOf(partition).filter((points, label) => {
     const noise = partition.noises[label];

@@ -9,7 +9,7 @@ import { membersOf, refitted, type Partition } from './partition.ts';
 
 /** A surface that crosses a face more steeply than this (55°) is not followed through it. */
 const CROSSING_COSINE = 0.57;
-/** In variances: how much better a point must fit to change its face. */
+/** A point changes its face only if its χ² falls by more than this. */
 const CLEAR_GAIN = 4;
 /** The share of the points passed that must fit better. Noise alone gives about 0.02. */
 const LEAST_GAINED = 0.08;

@@ -14,13 +14,13 @@ import { addFace, FIT_POINTS, LEAST_FACE_POINTS, type Partition } from './partit
 import { FLAT_ANGLE, type PointGraph } from './point-graph.ts';
 
 const PROBES = 400;
-/** The share of points that must lie in one facet with two neighbours. */
+/** Normals are a mesh's if this share of the points lie in one facet with two of their neighbours. */
 const FACETED_SHARE = 0.6;
-/** The share that may lie beside a vertex on a crease. */
+/** And only if less than this share lie beside a vertex on a crease. */
 const CREASED_SHARE = 0.01;
 /** A neighbour lies in a facet's plane within this share of the neighbourhood's radius: less than any scanner's noise. */
 const LEVEL = 1e-5;
-/** In radians: single precision leaves this much between the triangles of one plane. */
+/** Single precision leaves up to this many radians between the triangles of one plane. */
 const SAME_ANGLE = 1e-3;
 
 /** The chord between two unit normals, which is their angle while that is small. */
@@ -32,7 +32,7 @@ function planeAt({ positions, normals }: PointGraph, point: number): Surface {
   return makePlane(vectorAt(positions, point), vectorAt(normals, point));
 }
 
-/** A vertex on a crease lies in its neighbours' planes, with a mean normal that suits neither. */
+/** Whether the normals are facets', not vertices': one on a crease has a mean normal that suits neither side. */
 function areOfFacets(graph: PointGraph): boolean {
   const { positions, normals, count, reach } = graph;
   const random = seededRandom(6);

@@ -28,7 +28,7 @@ interface Link {
   angle: number;
 }
 
-/** Area over border length: one row of points lies in each reach of the border. */
+/** A face's width: twice its area over its border's length, which is estimated from its contacts. */
 function widthOf({ graph }: Partition, points: number[], contacts: number): number {
   const area = areaOf(graph, points);
   const reach = Math.sqrt((area * graph.degree) / (Math.PI * points.length));
@@ -37,7 +37,7 @@ function widthOf({ graph }: Partition, points: number[], contacts: number): numb
   return (2 * area) / border;
 }
 
-/** `type` is plane; or cone, for the rings into which a faceted torus falls. */
+/** Finds the facets of one `type`: planes, or the cones into which a faceted torus falls. */
 export function findFacets(partition: Partition, type: PrimitiveType): Facet[] {
   const { graph, surfaces } = partition;
   const members = membersOf(partition);

@@ -20,17 +20,17 @@ import { areaOf, BLOB, cosineAt, type PointGraph } from './point-graph.ts';
 
 /** A face is unfinished when more of its border than this runs smoothly on into leftover points. */
 const OPEN_BORDER = 0.3;
-/** The same, once no wider band is to come and the leftover points are known to be freeform. */
+/** The same limit, once no wider band is to come and the leftover points are known to be freeform. */
 const FREEFORM_BORDER = 0.2;
 /** A face of fewer points may fit a piece of any shape. */
 const SMALL_FACE = 100;
-/** In variances: less systematic error than this, and a face is truly its primitive. */
+/** A face is truly its primitive if its systematic error is under this share of the noise's variance. */
 const TRUE_TO_FORM = 0.15;
 /** A face ends at edges. A patch has more than this share of its border where the part is smooth. */
 const SMOOTH_BORDER = 0.7;
 /** With this share of its border smooth, a face has no edge at all. */
 const EDGELESS = 0.95;
-/** In variances: patches fit nearly as well as faces, but a cluster of them shows this much error. */
+/** A cluster of patches has a systematic error of at least this share of the noise's variance. */
 const CLUSTER_STRAIN = 0.06;
 const LEAST_CLUSTER = 5;
 const LAYERS_RELEASED = 3;
@@ -42,7 +42,7 @@ const WRAPPED = 0.6;
 const ENCLOSED = 0.4;
 /** Where this share of a part is freeform, a small face with few edges is likely a piece of it. */
 const SCULPTED_SHARE = 0.2;
-/** In rms of its form error: the side of the smallest square that shows a face's shape. */
+/** A face shows its shape only if it covers a square whose side is this many times its rms form error. */
 const LEAST_WIDTH = 50;
 /** A random axis is this near to a plane's normal once in 1,600 times, and to the plane once in 300. */
 const PARALLEL_ANGLE = 2 * DEGREE;
@@ -71,7 +71,7 @@ function smoothShares(partition: Partition, label: number, points: number[]): [n
   return [open / (border || 1), joined / (border || 1)];
 }
 
-/** A face's systematic error, in variances. */
+/** A face's systematic error, as a share of the noise's variance. */
 function strainOf(partition: Partition, label: number, points: number[]): number {
   return systematicVariance(partition, points) / partition.noises[label].total ** 2;
 }

@@ -7,14 +7,14 @@ import { PointTree } from '../../math/point-tree.ts';
 import { evenly, pick } from '../../math/sampling.ts';
 import type { Partition } from './partition.ts';
 
-/** A gap where this many points were due comes once in 160,000 points. */
+/** A chance gap has room for at most this many points. One so wide comes once in 160,000 points. */
 const GAP_POINTS = 12;
-/** A point is at an end if it lies this share of its neighbourhood's radius from the centroid of that. */
+/** A point is at an end if it is this share of its neighbourhood's radius from its neighbours' centroid. */
 const END_OFFSET = 0.42;
 const AHEAD_COSINE = 0.75;
 /** The widest gap that two pieces of one face may leave, in neighbourhood radii. */
 const LONGEST_GAP = 6;
-/** The most of a point's neighbours that share its label, on a face's rim and at an end. */
+/** A point is on a face's rim, or at an end, if less than this share of its neighbours have its label. */
 const RIM_SHARE = 0.7;
 const END_SHARE = 0.45;
 /** A face is narrow when less than this share of its points' neighbours are its own. */

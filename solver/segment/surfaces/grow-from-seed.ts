@@ -22,7 +22,7 @@ import { findFaces } from './segment-surfaces.ts';
 import { workingCloudOf, type WorkingCloud } from './working-cloud.ts';
 
 export interface GrowOptions {
-  /** By default, the simplest that fits. */
+  /** The type to fit. By default, the simplest that fits. */
   type?: PrimitiveType;
   /** How far a point may lie from the face, in millimetres. By default, from the noise. */
   tolerance?: number;
@@ -30,7 +30,7 @@ export interface GrowOptions {
 
 const PATCH_POINTS = 40;
 
-/** Only a face's neighbours can say exactly where it ends, so the first pick finds all faces. */
+/** Each cloud's faces. Only its neighbours can say where a face ends, so the first pick finds them all. */
 const known = new WeakMap<WorkingCloud, Partition>();
 
 /** Grows the type asked for, within the band asked for, whatever other faces are there. */
@@ -61,7 +61,7 @@ function growAlone(all: Partition, seed: number, { type, tolerance }: GrowOption
   return alone;
 }
 
-/** Undefined where no primitive fits. */
+/** The face at a point, or undefined where no primitive fits. */
 export function growFromSeed(
   cloud: Cloud,
   pointIndex: number,

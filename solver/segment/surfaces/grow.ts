@@ -1,4 +1,4 @@
-/** Grows one face from a patch: flood, refit, and take a richer primitive when the points ask. */
+/** Region growing for one face: flood, refit, and move to a richer primitive when the points need one. */
 import { UNASSIGNED, type Labels } from '../../../shared/cloud.ts';
 import type { Axis } from '../../geometry/shape.ts';
 import { sampleOf, varianceAbout, type Surface } from '../../geometry/surface.ts';
@@ -11,14 +11,14 @@ export interface Region extends Fit {
   points: number[];
 }
 
-/** In standard deviations: how far from its surface a growing face takes points. */
+/** A growing face takes points within this many times the noise of its surface. */
 export const GROWTH_BAND = 3;
 /** A surface is trusted over this many times the points that it was fitted to. */
 const GROWTH_FACTOR = 3;
 /** A flood that adds less than this share has met the face's edges. */
 const STALLED_GAIN = 0.02;
-/** A region that has been tried over this share of its points is not grown again. */
-const SPURNED_SHARE = 0.9;
+/** Growth stops once more than this share of a region's points were in rejected regions. */
+const REJECTED_SHARE = 0.9;
 const MOST_FLOODS = 30;
 export const TRIAL_POINTS = 120;
 
@@ -28,15 +28,15 @@ export class Grower {
   private readonly noise: Noise;
   private readonly visits: Int32Array;
   private visit = 0;
-  /** 1 for the points of regions that were grown and found wanting. */
-  readonly spurned: Uint8Array;
+  /** 1 for the points of regions that were grown and rejected. */
+  readonly rejected: Uint8Array;
 
   /** Only points that are unassigned in `labels` are taken. */
   constructor(graph: PointGraph, labels: Labels, noise: Noise) {
     this.graph = graph;
     this.labels = labels;
     this.noise = noise;
-    this.spurned = new Uint8Array(graph.count);
+    this.rejected = new Uint8Array(graph.count);
     this.visits = new Int32Array(graph.count);
   }
 
@@ -53,7 +53,7 @@ export class Grower {
       const stalled = points.length <= most * (1 + STALLED_GAIN);
       most = Math.max(most, points.length);
       const trial = evenly(points, TRIAL_POINTS);
-      if (trial.length === TRIAL_POINTS && this.wasSpurned(trial))
+      if (trial.length === TRIAL_POINTS && this.wasRejected(trial))
         return { surface, points, variance: Infinity };
       core = points.slice(0, patch.length);
       const fit = refine(surface, graph.positions, trial);
@@ -73,10 +73,10 @@ export class Grower {
     };
   }
 
-  private wasSpurned(points: number[]): boolean {
+  private wasRejected(points: number[]): boolean {
     let count = 0;
-    for (let index = 0; index < points.length; index++) count += this.spurned[points[index]];
-    return count > SPURNED_SHARE * points.length;
+    for (let index = 0; index < points.length; index++) count += this.rejected[points[index]];
+    return count > REJECTED_SHARE * points.length;
   }
 
   /** The points on the surface that connect to the core, nearest first. */

@@ -69,7 +69,7 @@ function reachAcrossGaps(partition: Partition): number[][] {
   });
 }
 
-/** The more `trialPoints`, the smaller the difference that keeps two faces apart. */
+/** Merges faces that fit one surface. With more `trialPoints`, a smaller difference keeps two apart. */
 export function mergeFaces(partition: Partition, trialPoints = TRIAL_POINTS): void {
   const { graph, labels, surfaces, noises } = partition;
   const ahead = reachAcrossGaps(partition);

@@ -15,15 +15,15 @@ import { wholeSeed } from './seeds.ts';
 export interface NoiseLevels {
   /** The part of the noise that differs from each point to the next. */
   roughness: number;
-  /** Of the scan's best faces. */
+  /** The noise of the scan's best faces. */
   noise: Noise;
-  /** Of its usual faces, which is more where the part has form error. */
+  /** The rms of its usual faces, which is more where the part has form error. */
   usual: number;
 }
 
-/** In part sizes: finer than any scanner, and coarser than the rounding of a file's numbers. */
+/** The noise of exact data, as a share of the part's size: below any scanner's, above a file's rounding. */
 export const EXACT = 1e-5;
-/** In part sizes: a surface that departs further from every primitive is freeform. */
+/** A surface that departs from every primitive by more than this share of the part's size is freeform. */
 export const MOST_FORM = 2e-3;
 
 /** A trial face must outgrow the neighbourhoods that the noise was measured in. */
@@ -61,8 +61,8 @@ function probeFaces(graph: PointGraph, noise: Noise, surest: number[]): number[]
 }
 
 /**
- * Faces grown within too narrow a band fill it, and their rms exceeds the noise assumed. So the
- * noise is raised until faces end at their edges instead: first the best, then the usual ones.
+ * Measures the noise. Faces grown within too narrow a band fill it, and their rms exceeds the noise
+ * assumed. So it is raised until faces end at their edges instead: first the best, then the usual.
  */
 export function measureNoise(graph: PointGraph, size: number): NoiseLevels {
   const scale = measureScale(graph, 3);

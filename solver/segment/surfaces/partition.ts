@@ -1,4 +1,4 @@
-/** Faces in the making. */
+/** The state of a segmentation under way: the points' labels, and each label's surface and noise. */
 import { UNASSIGNED, type Labels } from '../../../shared/cloud.ts';
 import type { Axis } from '../../geometry/shape.ts';
 import type { Surface } from '../../geometry/surface.ts';
@@ -9,19 +9,19 @@ import type { PointGraph } from './point-graph.ts';
 
 export interface Partition {
   graph: PointGraph;
-  /** Of the faces that are being sought. */
+  /** The noise of the faces that are being sought. */
   noise: Noise;
   /** For each point of the graph, an index into `surfaces`. */
   labels: Labels;
-  /** One that no point names is gone. */
+  /** The surfaces, by label. One whose label no point has is gone. */
   surfaces: Surface[];
-  /** By label: the noise under which each face was found. */
+  /** The noise under which each face was found, by label. */
   noises: Noise[];
 }
 
-/** Fewer points could lie on a surface by chance. */
+/** A face needs this many points. Fewer could lie on a surface by chance. */
 export const LEAST_FACE_POINTS = 12;
-/** Enough to fit a face whose borders are still moving. */
+/** A face whose borders are still moving is fitted to at most this many points. */
 export const FIT_POINTS = 600;
 /** Faces that meet more sharply than this (32°) have an edge between them. */
 export const SMOOTH_COSINE = 0.85;

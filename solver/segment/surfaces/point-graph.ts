@@ -16,20 +16,20 @@ export interface PointGraph extends NeighbourGraph, LocalPlanes {
   leastCosines: Float32Array;
   /** 1 for a point that looks like an outlier: it may join a face, but none is made of such points. */
   outliers: Uint8Array;
-  /** The normals are the scan's own, and hold up to the edges. */
+  /** Whether the normals are the scan's own, and hold right up to the edges. */
   exactNormals: boolean;
 }
 
-/** Enough to connect randomly strewn points, and few enough to fit inside a narrow face. */
+/** Each point has this many neighbours: enough to connect random points, few enough for a narrow face. */
 export const DEGREE_OF_GRAPH = 12;
-/** The widest angle where the neighbourhood is flat: half the step of a coarse mesh, and more. */
+/** The widest angle between a point's normal and its face's where it is flat: over half a coarse mesh's step. */
 export const FLAT_ANGLE = 20 * DEGREE;
-/** Radians added for each unit of roughness over reach: astride an edge, a normal says little. */
+/** That angle widens by this many radians times roughness over radius: on an edge, a normal says little. */
 const ANGLE_PER_ROUGHNESS = 5;
 
-/** Roughness over reach. Above this a neighbourhood is a blob, not a surface. */
+/** A neighbourhood whose roughness is over this share of its radius is a blob, not a surface. */
 export const BLOB = 0.22;
-/** A point on a surface is the neighbour of about a dozen others, and seldom of so few as this. */
+/** A point that is the neighbour of at most this many others is an outlier. The usual count is a dozen. */
 const LONELY = 3;
 /** A point is isolated if its neighbours lie this many times farther off than is usual. */
 const SPARSE = 2;
@@ -69,7 +69,7 @@ export function graphOf(positions: Float64Array, tree = new PointTree(positions)
   };
 }
 
-/** Between a point's normal and the one that the surface measured last, whatever their senses. */
+/** The cosine between a point's normal and the one that the surface measured last, whatever their senses. */
 export function cosineAt({ normals }: PointGraph, point: number, surface: Surface): number {
   const cosine =
     normals[3 * point] * surface.normalX +
@@ -83,7 +83,7 @@ export function facesAlike(graph: PointGraph, point: number, surface: Surface): 
   return cosineAt(graph, point, surface) >= graph.leastCosines[point];
 }
 
-/** A disc that reaches the k-th of randomly strewn neighbours has k points' area on average. */
+/** The area of one point. The disc out to the k-th of random neighbours has k points' area on average. */
 export function areaAt({ reach, degree }: PointGraph, point: number): number {
   return (Math.PI * reach[point] ** 2) / Math.max(degree, 1);
 }

@@ -8,13 +8,13 @@ export interface Run {
   straight: boolean;
 }
 
-/** In variances: what a line and an arc cost, with the choice of where they start. */
+/** The χ² that a line and an arc cost, including the choice of where they start. */
 const LINE_PRICE = 22;
 const ARC_PRICE = 32;
 const MOST_BINS = 40;
 const LEAST_BIN_POINTS = 4;
 
-/** Closer towards both ends, where a face has taken in its chamfers and fillets. */
+/** The places where a run may end: closer towards both ends, where a face has taken in its blends. */
 function cutsOf(count: number): number[] {
   const cuts = [0];
   for (let bin = 1; bin < MOST_BINS; bin++) {
@@ -24,7 +24,7 @@ function cutsOf(count: number): number[] {
   return [...cuts, count];
 }
 
-/** `cost` is in variances: the squared distances, and the price of every run but one line. */
+/** The cheapest runs. `cost` is a χ²: the squared distances, and the price of every run but one line. */
 export function cheapestRuns(
   pairs: number[],
   variance: number,

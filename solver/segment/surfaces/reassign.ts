@@ -47,7 +47,7 @@ function claimExpected(
   }
 }
 
-/** `rms` is that of a face's points about its new geometry, and `before` about their old one. */
+/** A face's noise, from its points' `rms` about its new geometry and their rms `before`, about the old. */
 function noiseOfKnown(rms: number, before: number, usual: number, least: number): number {
   if (rms === Infinity) return usual;
   if (rms < usual / EXACT_FACE) return Math.max(least, 2 * rms);
@@ -70,9 +70,11 @@ export function reassignPoints(
   const partition = emptyPartition(graph, { total: usual, formShare: 0 });
   partition.surfaces = faces.map(({ surface }) => surface.shifted(origin, -1));
 
-  const heirs = new Map(faces.flatMap(({ from = [] }, label) => from.map((old) => [old, label])));
+  const newLabels = new Map(
+    faces.flatMap(({ from = [] }, label) => from.map((old) => [old, label])),
+  );
   for (let point = 0; point < graph.count; point++) {
-    partition.labels[point] = heirs.get(earlier.labels[sources[point]]) ?? UNASSIGNED;
+    partition.labels[point] = newLabels.get(earlier.labels[sources[point]]) ?? UNASSIGNED;
   }
   partition.noises = membersOf(partition).map((points, label) => {
     const rms = Math.sqrt(

@@ -12,9 +12,9 @@ import { isNarrow } from './gaps.ts';
 import { absorb, axesBeside, membersOf, type Partition } from './partition.ts';
 
 const RING_POINTS = 100;
-/** In variances: how much worse than its own surface a ring may fit a stretch. */
+/** A ring may fit a stretch worse than its own surface does by this share of the noise's variance. */
 const RING_LOSS = 0.6;
-/** In variances: how much better than a cone a torus must fit. */
+/** A torus must fit better than a cone by this share of the noise's variance. */
 const TORUS_GAIN = 0.2;
 
 function ringThrough(partition: Partition, label: number, points: number[]): Surface | undefined {

@@ -21,13 +21,13 @@ import { tidy } from './tidy.ts';
 
 const LEVEL_STEP = 2;
 const MOST_LEVELS = 7;
-/** In part sizes: the rms of a polygon of 14 sides that is as wide as the part. */
+/** The largest rms of a faceted face, as a share of the part's size: that of a 14-gon as wide as the part. */
 const MOST_SAG = 4e-3;
 /** Fewer leftover points than this, with only leftover neighbours, hide no face. */
 const LEAST_OPEN_POINTS = 20;
 /** A facet with this share of all points, which no curved face took, is a face. */
 const LARGE_FACET = 0.002;
-/** The most of such a facet's border that leftover points may have while the search goes on. */
+/** While the search goes on, such a facet is restored if leftover points have at most this share of its border. */
 const OPEN_SHARE = 0.25;
 
 function openPoints({ graph, labels }: Partition): number[] {
@@ -66,7 +66,7 @@ function growFromFacets(partition: Partition, facets: Facet[]): void {
   }
 }
 
-/** A flat between two fillets looks like one of their facets, until they are found without it. */
+/** Makes a facet a face again if it is enclosed: a flat between two fillets looks like one of their facets. */
 function restoreIfEnclosed(
   partition: Partition,
   facet: Facet,

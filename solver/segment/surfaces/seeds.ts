@@ -15,11 +15,11 @@ export interface Seed {
   patch: number[];
 }
 
-/** Enough to tell the seven unknowns of a torus from noise. */
+/** A seed's patch has this many points: enough to tell the seven unknowns of a torus from noise. */
 const PATCH_POINTS = 26;
-/** In variances: a patch that fits worse than this lies on more than one face. */
+/** A patch whose variance is over this many times the noise's lies on more than one face. */
 const PATCH_VARIANCE = 1.6;
-/** The neighbours whose pairs, with the seed, propose surfaces. */
+/** Surfaces are proposed through the seed and pairs of this many of its neighbours. */
 const PROPOSERS = 7;
 
 function pointsOn(surface: Surface, graph: PointGraph, patch: number[], band: number): number[] {
@@ -47,8 +47,8 @@ export function wholeSeed(
 }
 
 /**
- * For a face narrower than a patch: the plane, and the ring about a known axis, that hold most of
- * the patch among those through the seed and two of its neighbours.
+ * Seeds for a face narrower than a patch: the plane, and the ring about a known axis, that hold most
+ * of the patch among those through the seed and two of its neighbours.
  */
 export function partialSeeds(
   graph: PointGraph,

@@ -36,7 +36,7 @@ const NARROW_ROUNDS = 2;
 const DIVIDING_ROUNDS = 2;
 const BLENDING_ROUNDS = 2;
 const MOST_ATTEMPTS = 3;
-/** The pieces that show a warp cover only part of a warped face, and the whole departs further. */
+/** A measured warp is raised by this factor: its fragments cover only part of a face, which departs further. */
 const WARP_MARGIN = 1.3;
 /** Once faces are whole, this many points tell apart what the first trials could not. */
 const CAREFUL_POINTS = 400;

@@ -11,7 +11,7 @@ import { TRIAL_POINTS } from './grow.ts';
 import { commonSurface } from './merge.ts';
 import { absorb, bordersOf, FIT_POINTS, membersOf, refitted, type Partition } from './partition.ts';
 
-/** The least share of a piece's border that its two supports have, and that the lesser has. */
+/** The least share of a piece's border that its two supports have together, and that the lesser one has. */
 const SUPPORTS_SHARE = 0.75;
 const SUPPORT_SHARE = 0.12;
 /** A piece whose points have fewer contacts each than this with other faces is no strip. */

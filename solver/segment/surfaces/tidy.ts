@@ -50,16 +50,16 @@ function dissolveNeedlessFaces(partition: Partition): void {
     const unit = noise.total ** 2;
     const trial = evenly(points, 2 * TRIAL_POINTS);
     const others = [...contactsOf(partition, trial).keys()].filter((other) => other !== UNASSIGNED);
-    const nearest = (point: number): { heir: number; misfit: number } => {
-      let heir = UNASSIGNED;
+    const nearest = (point: number): { newLabel: number; misfit: number } => {
+      let newLabel = UNASSIGNED;
       let misfit = FACE_BAND ** 2;
       for (const other of others) {
         const own = surfaces[other].measureAt(graph.positions, point) ** 2 / unit;
         if (own >= misfit) continue;
-        heir = other;
+        newLabel = other;
         misfit = own;
       }
-      return { heir, misfit };
+      return { newLabel, misfit };
     };
     const without = trial.reduce((sum, point) => sum + nearest(point).misfit, 0) / trial.length;
     const within = trial.reduce(
@@ -70,7 +70,7 @@ function dissolveNeedlessFaces(partition: Partition): void {
     const gain = without - within / trial.length;
     if (gain > 2 * surfaces[label].freedom * priceOfUnknown(points.length, noise)) continue;
     for (const point of points) {
-      labels[point] = nearest(point).heir;
+      labels[point] = nearest(point).newLabel;
       members[labels[point]]?.push(point);
     }
     members[label] = [];

@@ -31,7 +31,7 @@ function viewAround(positions: Float64Array, axis: Axis): View {
   };
 }
 
-/** `axes` are those of the faces beside it. */
+/** The views to try of a face. `axes` are those of the faces beside it. */
 export function viewsOf(surface: Surface, { positions, directions }: Sample, axes: Axis[]): View[] {
   const around = (surface.hasAxis ? [surface, ...axes.slice(0, 1)] : axes).map((axis) =>
     viewAround(positions, axis),

@@ -14,7 +14,7 @@ import { isTrueToForm } from './freeform.ts';
 import { alignmentAt, contactsOf, membersOf, type Partition } from './partition.ts';
 
 const FRAGMENT_ANGLE = 3 * DEGREE;
-/** A drafted wall's crease is as sharp at the border as anywhere; fragments are closer there. */
+/** Fragments meet at under this share of their overall angle; a drafted wall's crease is as sharp anywhere. */
 const CREASE_SHARE = 0.8;
 /** The share of all points that must lie in the smaller fragments, and the least number of those. */
 const WARPED_SHARE = 0.04;

@@ -10,16 +10,16 @@ import { graphOf, type PointGraph } from './point-graph.ts';
 import { showsSurface, spacedPoints } from './thinning.ts';
 
 export interface WorkingCloud extends Pick<Scale, 'size' | 'spacing'> {
-  /** Its positions are measured from `origin`. */
+  /** The graph of its points, whose positions are measured from `origin`. */
   graph: PointGraph;
   origin: Vector;
   /** Each point's index in the whole cloud. */
   sources: Int32Array;
 }
 
-/** A face with a ten-thousandth of the area still gets enough points to be found. */
+/** At most this many points are used. A face with a ten-thousandth of the area still gets enough. */
 const MOST_POINTS = 200_000;
-/** Thick neighbourhoods in a smaller cloud are its edges, and thinning would make them worse. */
+/** Only a cloud this large is thinned for thick neighbourhoods. In a smaller one they are its edges. */
 const LEAST_DENSE_POINTS = 70_000;
 const LEAST_POINTS = 500;
 const MOST_THINNINGS = 6;
@@ -45,7 +45,7 @@ function build(cloud: Cloud): WorkingCloud {
 
 const known = new WeakMap<Float64Array, WorkingCloud>();
 
-/** Kept for as long as the cloud is, whose positions must not change. */
+/** A cloud's working cloud, which is kept for as long as the cloud is. Its positions must not change. */
 export function workingCloudOf(cloud: Cloud): WorkingCloud {
   const working = known.get(cloud.positions) ?? build(cloud);
   known.set(cloud.positions, working);
