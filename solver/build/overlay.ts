@@ -12,7 +12,7 @@ import { trimCopies } from './faces/trimmed-copies.ts';
 import { buildProfiles, type TrimmedCurve } from './profile/profiles.ts';
 import { symmetryFigures } from './symmetry-figures.ts';
 
-/** Radians. A chord then stays within 0.004% of the radius of its arc, under a scan's noise. */
+/** The angle that a chord spans, in radians. It stays within 0.004% of the radius, under a scan's noise. */
 const CURVE_STEP = Math.PI / 180;
 /** Past this many copies the facets grow, up to `COARSEST` times, to bound the overlay's size. */
 const FINE_COPIES = 500;
@@ -53,7 +53,7 @@ function surfaceCopies(scan: FittedScan, observed: boolean): OverlayCopy[] {
   });
 }
 
-/** Ghosts are left out if there would be more copies than the limit. */
+/** Builds a fit's overlay. Ghosts are left out if there would be more copies than the limit. */
 export function buildOverlay(scan: FittedScan): Overlay {
   const observed = completedCopyCount(scan.result) > limits.copies;
   const copies =

@@ -18,9 +18,9 @@ import { polygonMesh } from './faces/mesh.ts';
 
 type Figure = Pick<OverlaySymmetry, 'polylines' | 'mesh'>;
 
-/** Of the geometry's size: how far a line overshoots it, and half the width of a centre mark. */
+/** A line overshoots the geometry by this share of its size, which is also half a centre mark's width. */
 const MARGIN = 0.05;
-/** Of the step. */
+/** The length of an arrow's head, as a share of the step. */
 const ARROW_HEAD = 0.12;
 const AXES = [
   [1, 0, 0],
@@ -91,7 +91,7 @@ function rotationFigure(
   return { polylines: AXES.slice(0, 2).map(stroke) };
 }
 
-/** The arrow starts in the middle of the first cell. */
+/** A translation's arrow, which starts in the middle of the first cell. */
 function translationFigure({ step }: { step: Vector }, cell: OverlayCopy[]): Figure {
   const tail = AXES.map((axis) => shadow(cell, [0, 0, 0], axis)).map(([a, b]) => (a + b) / 2);
   const tip = add(tail, step);

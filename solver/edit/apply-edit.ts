@@ -15,9 +15,9 @@ import { rename } from './rename.ts';
 import { repeat } from './repeat.ts';
 import { carve, erase, extend, merge, retype } from './segment-edits.ts';
 
-/** Deviations that grow this many times over are no chance. */
+/** An edit that makes the rms this many times as large is not supported by the scan. */
 const UNSUPPORTED_GROWTH = 3;
-/** Millimetres. Below it a deviation is rounding, and its growth means nothing. */
+/** An rms below this many mm is rounding, and its growth means nothing. */
 const NEGLIGIBLE_RMS = 1e-5;
 
 const edits = {
@@ -61,7 +61,7 @@ function doubtAbout(last: FitResult | undefined, result: FitResult): string[] {
   ];
 }
 
-/** An edit after which the model cannot be fitted is refused, unless it may be the way out. */
+/** Applies an edit. One that leaves the model unfittable is refused, unless it may be the way out. */
 export async function applyEdit(input: EditInput): Promise<EditOutput> {
   const { cloud, edit, result: last } = input;
   const draft: Draft = {

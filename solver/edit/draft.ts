@@ -8,14 +8,14 @@ import type { FitResult } from '../../shared/result.ts';
 export interface Draft {
   cloud: Cloud;
   labels: Labels;
-  /** With the last fit's geometry as start values. */
+  /** The model, with the last fit's geometry as start values. */
   model: Model;
   /** The last fit, if it is of these labels and this model. */
   result?: FitResult;
   findings?: Findings;
 }
 
-/** What is left out stays as it was. */
+/** What an edit changes. What is left out stays as it was. */
 export interface Change extends EditReport, Partial<Pick<Draft, 'labels' | 'model' | 'findings'>> {
   /** The name of the undo step. */
   title: string;

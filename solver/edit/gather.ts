@@ -27,7 +27,7 @@ function stepped(
   });
 }
 
-/** Bases are taken from one side of a mirror, or one tooth of a gear: that of the first segment. */
+/** How far a place is from the first segment's side of a mirror, or tooth of a gear, where bases are taken. */
 function remoteness([symmetry]: Repetition, first: Vector, place: Vector): number {
   if (symmetry.type !== 'mirror') return distance(first, place);
   const [own, other] = [first, place].map((at) => heightOver(symmetry, at));
@@ -35,8 +35,8 @@ function remoteness([symmetry]: Repetition, first: Vector, place: Vector): numbe
 }
 
 /**
- * The symmetries `ids` come after those that a primitive is under, unless they are its last ones
- * already. A primitive with more copies takes over the images of all of them.
+ * Puts primitives under the symmetries `ids`, after those that they have, unless these are their last
+ * ones already. A primitive with more copies takes over the images of all of them.
  */
 export function gatherOutside(
   model: Model,
@@ -97,7 +97,7 @@ export function isWithinOneCopy(model: Model, { orbits }: Correspondence): boole
   );
 }
 
-/** The symmetries `ids` come first, so what holds within one copy holds within all. */
+/** Puts primitives under the symmetries `ids`, before their others, so that what holds in one copy holds in all. */
 export function gatherInside(model: Model, found: Correspondence, ids: string[]): ModelPrimitive[] {
   const changed = new Map<string, ModelPrimitive>();
   const first = found.orbits[0][0].piece.centroid;

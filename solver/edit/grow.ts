@@ -22,7 +22,7 @@ async function growAt(
   return growFromSeed(cloud, seed, { type: isCurve ? undefined : type });
 }
 
-/** Of the points that another primitive has, it takes only those that lie nearer to itself. */
+/** Adds the segment under a click. It takes another primitive's points only if they lie nearer to itself. */
 export async function grow(draft: Draft, { seed, type }: EditOf<'grow'>): Promise<Change> {
   const { cloud, labels, result } = draft;
   if (seed >= pointCount(cloud)) throw new InputError(`The scan has no point ${seed}.`);

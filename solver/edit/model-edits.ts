@@ -72,7 +72,7 @@ export function remove(draft: Draft, edit: EditOf<'delete'>): Change {
   };
 }
 
-/** The constraints of the primitives that the change replaces follow their segments. */
+/** The model with a change accepted. The constraints of primitives that it replaces follow their segments. */
 function accepted(model: Model, change: ModelChange): Model {
   const { primitives, symmetries } = applyChange(model, change);
   return withConstraints(regroup(model, { primitives, symmetries }), change.constraints ?? []);

@@ -21,7 +21,7 @@ function copyOf(operand: Operand, { under }: ModelPrimitive): number[] {
   return typeof operand === 'string' ? under.map(() => 0) : operand.copy;
 }
 
-/** Moving all operands by their common last symmetry changes nothing, so the first is made the base. */
+/** Makes a constraint's first operand a base copy: moving all by their common last symmetry changes nothing. */
 function fromBase(model: Model, constraint: ModelConstraint): ModelConstraint {
   const owners = constraint.of.flatMap((operand) =>
     model.primitives.filter(({ id }) => id === operandId(operand)),
@@ -106,8 +106,8 @@ export function withoutLabels(
 }
 
 /**
- * Each copy that the symmetry made becomes a primitive of its own. Symmetries that were applied
- * after it still repeat those; the ones before it hold for the base copy alone.
+ * Removes a symmetry. Each copy that it made becomes a primitive of its own. Symmetries that were
+ * applied after it still repeat those; the ones before it hold for the base copy alone.
  */
 export function withoutSymmetry(model: Model, symmetry: string): Model {
   const name = namer(model);

@@ -3,7 +3,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { ModelChange, Proposal } from '../../shared/findings.ts';
 import type { Change, Draft } from './draft.ts';
 
-/** For a model, or for a change to one. */
+/** A model, or a change to one, with an id renamed. */
 export function renamed<Parts extends ModelChange>(parts: Parts, from: string, to: string): Parts {
   const name = (id: string): string => (id === from ? to : id);
   const { symmetries, primitives, copies, constraints } = parts;

@@ -30,9 +30,9 @@ function pieceOf(draft: Draft, label: number): ScanFace {
   );
 }
 const MOST_LISTED = 5;
-/** More would take the search too long. */
+/** The most segments in one pattern. More would take the search too long. */
 const MOST_SEGMENTS = 600;
-/** How far a segment that is its own image may be from square (as a sine), and from centred (in spreads). */
+/** How far a segment that is its own image may be from square (a sine) and centred (a share of its spread). */
 const NEARLY_SQUARE = Math.sin(3 * DEGREE);
 const NEARLY_CENTRED = 0.1;
 

@@ -129,7 +129,7 @@ export function merge(draft: Draft, { groups }: EditOf<'merge'>): Change {
   return { title, labels, model, made: { label: keepers[0] } };
 }
 
-/** A name such as `line3` would now mislead, and the constraints of the former type may not apply. */
+/** Retypes a segment's primitive. A name such as `line3` follows, and constraints that no longer apply go. */
 function withType(draft: Draft, model: Model, label: number, type?: PrimitiveType): Model {
   const geometry = fitAlone(segmentAt(draft, label), draft.cloud.dimension, type).geometry();
   const owner = ownerOf(model, label);

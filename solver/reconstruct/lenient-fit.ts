@@ -1,4 +1,4 @@
-/** A scrap of a freeform area may have no best primitive. That must not cost the user the rest. */
+/** Fits what it can of a model: a scrap of a freeform area with no best primitive must not cost the rest. */
 import { InputError } from '../../shared/errors.ts';
 import type { PrimitiveGeometry } from '../../shared/geometry.ts';
 import { moveGeometry } from '../../shared/isometry.ts';

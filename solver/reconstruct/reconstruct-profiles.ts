@@ -1,4 +1,4 @@
-/** From the unlabelled points of a section to a fitted, symmetric, constrained model. */
+/** Reconstructs the unlabelled points of a section as a fitted, symmetric, constrained model. */
 import { pointCount, type Cloud } from '../../shared/cloud.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Findings, Proposal } from '../../shared/findings.ts';
@@ -22,10 +22,10 @@ import { traceSection } from '../segment/curves/trace.ts';
 import type { SegmentOptions } from '../segment/segmentation.ts';
 import { weighSymmetries } from './weigh-symmetries.ts';
 
-/** In noises. */
+/** An arc shorter than this many times the noise drifts when it is fitted without constraints. */
 const DRIFTING_ARC = 30;
 const LEAST_POINTS = 6;
-/** As a share of the size: points that scatter more than this fill an area. */
+/** Points whose noise is over this share of the part's size fill an area, and follow no curve. */
 const MOST_NOISE = 0.025;
 /** Outliers make up less than this share of an ordinary scan. */
 const NOTABLE_UNASSIGNED = 0.05;
@@ -130,7 +130,7 @@ export function reconstructProfiles(
   progress?.('Finding constraints', 0);
   let rough = fitSegments(measure(), draft.model);
   if (rough.status !== 'converged' && families.some(({ centred }) => centred)) {
-    // Arcs that are hardly longer than the noise can lead the fit astray when tied to the axis.
+    // Arcs that are hardly longer than the noise can mislead the fit when tied to the axis.
     for (const family of families)
       Object.assign(family, { arc: family.centred?.free ?? family.arc, centred: undefined });
     draft = draftOf(positions, families);

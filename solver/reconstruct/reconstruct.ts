@@ -1,4 +1,4 @@
-/** From a scan with no labels to an exact, symmetric model. */
+/** Reconstructs a scan with no labels as an exact, symmetric model. */
 import { pointCount, UNASSIGNED, type Cloud } from '../../shared/cloud.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { Findings } from '../../shared/findings.ts';
@@ -16,7 +16,7 @@ import { segmentSurfaces } from '../segment/surfaces/segment-surfaces.ts';
 import { fitWhatSettles } from './lenient-fit.ts';
 import { reconstructProfiles } from './reconstruct-profiles.ts';
 
-/** Fewer points show no surface. */
+/** A 3D scan needs this many points to show a surface. */
 const FEWEST_POINTS = 30;
 
 function checkSize(cloud: Cloud): void {
@@ -86,7 +86,7 @@ export function reconstruct(cloud: Cloud, options: SegmentOptions = {}): Reconst
   return reconstruction;
 }
 
-/** In 3D no fit is made, so a scan with no primitive has its symmetries listed too. */
+/** Lists a scan's symmetries. In 3D no fit is made, so this works even for a scan with no primitive. */
 export function listSymmetries(cloud: Cloud, options: SegmentOptions = {}): Findings {
   checkSize(cloud);
   if (cloud.dimension === 2) return reconstruct(cloud, options).result.findings as Findings;

@@ -10,7 +10,7 @@ import { surfaceOf, unknownsOf } from '../geometry/surfaces/index.ts';
 import { thinned } from '../math/sampling.ts';
 import { segmentsOf } from '../scan/points/segments.ts';
 
-/** The deviation is the rms gap between the worst copy and its segment fitted alone; the limit is the noise. */
+/** One proposal each. It weighs the worst copy's rms gap from its own free fit against the noise. */
 export function weighSymmetries(scan: FittedScan): Proposal[] {
   const { result } = scan;
   if (!result.findings) return [];

@@ -28,17 +28,17 @@ export interface ScannedCopy extends PlacedCopy {
 export interface Orbit {
   primitive: FittedPrimitive;
   rotates: boolean;
-  /** Never empty. */
+  /** The copies that were scanned, of which there is at least one. `ghosts` are the others. */
   scanned: ScannedCopy[];
   ghosts: PlacedCopy[];
 }
 
-/** Millimetres. Geometry this close is the same: constraints hold a hundred times tighter. */
+/** Geometry within this many mm is the same. Constraints hold a hundred times tighter. */
 export const EXACT = 1e-6;
 /** Almost no point lies more than this many times the rms from its primitive. */
 const NOISE_WIDTH = 4;
 
-/** Millimetres. The scan cannot tell apart geometry that is closer than this. */
+/** The distance, in mm, below which the scan cannot tell geometry apart. */
 export function noiseTolerance(result: FitResult): number {
   return Math.max(NOISE_WIDTH * result.rms, EXACT);
 }
@@ -68,7 +68,7 @@ export function completedCopyCount(result: FitResult): number {
   }, 0);
 }
 
-/** With `observed`, the orbits have no ghosts. */
+/** Every primitive's orbits. With `observed`, they have no ghosts. */
 export function findOrbits(scan: FittedScan, observed: boolean): Orbit[] {
   const { result } = scan;
   const count = observed ? 0 : completedCopyCount(result);

@@ -12,7 +12,7 @@ export interface PatchMesh {
   polylines: Float64Array[];
 }
 
-/** Radians. A chord then stays within 0.1% of the radius of its arc. */
+/** The angle that a facet spans, in radians. Its chord stays within 0.1% of the radius of its arc. */
 export const ANGLE_STEP = 5 * DEGREE;
 
 export function polygonMesh(corners: Vector[]): PatchMesh {

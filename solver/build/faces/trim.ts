@@ -41,13 +41,13 @@ export type Patch = FlatPatch | RoundPatch;
 
 /** A plane's holes and notches are found on at most this many points. */
 const BOUNDARY_SAMPLES = 40_000;
-/** Of a boundary's resolution: the zigzag that comes of sampling, and is straightened out. */
+/** A zigzag under this share of a boundary's resolution comes of sampling, and is straightened out. */
 const ROUGHNESS = 0.25;
-/** In resolutions. Chance leaves a bay at an edge, which is half a hole, deeper than a whole one. */
+/** A notch must be this many times the resolution deep: chance leaves deeper bays at an edge than holes. */
 const SHALLOWEST_NOTCH = 1.5;
 /** A sphere's pole is chosen on about this many points. */
 const POLE_SAMPLES = 2000;
-/** Radians. Uneven sampling leaves a principal axis a degree or two off a zone's own. */
+/** The tilts tried on a pole, in radians. Uneven sampling leaves a principal axis a degree or two off. */
 const POLE_TILTS = [0.03, 0.02, 0.012, 0.008, 0.005, 0.003];
 /** An empty cap with room for fewer points than this is sampling, not a hole. */
 const EMPTY_CAP_POINTS = 10;
@@ -76,7 +76,7 @@ function sphereAbout(sphere: Surface, pole: Vector, positions: Float64Array): Ro
 
 const turnOf = (angles: Float64Array): Range => angularRange(withoutOutlyingAngles(angles));
 
-/** Of the points' mean direction and principal axes, the pole that gives the smallest patch. */
+/** The pole that gives the smallest patch, starting from the points' mean direction and principal axes. */
 function choosePole(sphere: Surface, all: Float64Array): Vector {
   const { positions, centroid, directions } = sampleOf({ positions: thinned(all, POLE_SAMPLES) });
   const areaAbout = (pole: Vector): number => {
@@ -119,7 +119,7 @@ function trimPlane(surface: Surface, positions: Float64Array): FlatPatch {
   };
 }
 
-/** `positions` holds at least one point. The cost is linear in their number. */
+/** Trims a surface to one or more points. The cost is linear in their number. */
 export function trimToPoints(surface: Surface, positions: Float64Array): Patch {
   if (surface.isFlat) return trimPlane(surface, positions);
   if (!surface.hasAxis) return sphereAbout(surface, choosePole(surface, positions), positions);

@@ -16,13 +16,13 @@ import { meshPatch } from './mesh.ts';
 import { trimToPoints, type Patch } from './trim.ts';
 
 export interface TrimmedCopy extends ScannedCopy {
-  /** On the base primitive. Ghosts share the patch and points of the scanned copy with the most points. */
+  /** Its patch on the base primitive. Ghosts share the patch and points of the copy with the most points. */
   patch: Patch;
 }
 
 /** A ghost is compared with the other copies at this many places. */
 const PROBES = 7;
-/** Of a patch's size: patches on one surface whose middles are this close are the same face. */
+/** Patches on one surface are the same face if their middles are within this share of their size. */
 const SAME_FACE = 0.25;
 /** Among more ghosts than this, comparing each with each takes too long. */
 const MOST_COMPARED = 2000;

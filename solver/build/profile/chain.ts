@@ -71,7 +71,7 @@ export function chainPieces(pairs: [End, End][]): Chained {
     if (visited.has(first)) continue;
     const entries = walk(first);
     const drawn = entries.some(
-      ({ piece, along, opposite }) => !piece.stray && Math.abs(opposite.along - along) > EXACT,
+      ({ piece, along, opposite }) => !piece.outlying && Math.abs(opposite.along - along) > EXACT,
     );
     for (const entry of entries) {
       visited.add(entry).add(entry.opposite);

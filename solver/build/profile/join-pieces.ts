@@ -16,7 +16,7 @@ const EXCHANGE_COST = 3;
 /** Points are near a corner within this many spacings, or this share of their piece's length. */
 const NEAR_SPACINGS = 1.5;
 const NEAR_SHARE = 0.2;
-/** Twice the usual reach, since a few scattered points can understate their own spacing. */
+/** An end may reach this many point spacings to close a chain: twice the usual, as few points understate it. */
 const CLOSING_SPACINGS = 10;
 
 function endsOf(piece: Piece): [End, End] {
@@ -117,8 +117,8 @@ function closeChain(first: End, tolerance: number): void {
 }
 
 /**
- * A curve always crosses its own mirror image, so such a corner proves nothing. It stays only if
- * points come near it, or if it closes a profile.
+ * Whether a joint is only a curve crossing its own mirror image, as every curve does. Such a corner
+ * stays only if points come near it, or if it closes a profile.
  */
 function isUnsupported(joint: Joint): boolean {
   const [a, b] = joint.ends;
@@ -145,8 +145,10 @@ export function joinPieces(pieces: Piece[], tolerance: number): [End, End][] {
     next ? [bridge(last, pairs.get(next)![0])] : [],
   );
   const ends = [...pairs.values()].flat();
-  // A stray that lies just past a corner would otherwise join it backwards.
-  const inward = new Set(bridges.flatMap((joint) => joint.ends.filter(({ piece }) => piece.stray)));
+  // // A run of outliers just past a corner would otherwise join it backwards.
+  const inward = new Set(
+    bridges.flatMap((joint) => joint.ends.filter(({ piece }) => piece.outlying)),
+  );
   const outward = ends.filter((end) => !inward.has(end));
   const joints = [...bridges, ...nearbyJoints(outward, tolerance)];
   choose(joints.sort((a, b) => a.cost - b.cost));

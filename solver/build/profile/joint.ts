@@ -28,7 +28,7 @@ export interface Joint {
   point: Vector;
   /** How far each end moves outwards. */
   travels: number[];
-  /** Millimetres; the lowest is taken first. */
+  /** The cost in mm, which is mostly how far the ends move. The lowest is taken first. */
   cost: number;
 }
 
@@ -37,7 +37,7 @@ const SMOOTH_COSINE = 0.9;
 /** Circles whose curvatures differ by less than one part in this have no clear tangent point. */
 const ALIKE_CURVATURES = 20;
 
-/** Times the gap. A bridge yields to a corner inside the gap, which a few points have overrun. */
+/** A bridge costs this many times its gap, so that it yields to a corner that a few points have overrun. */
 const BRIDGE_COST = 2;
 
 /** Where a joint puts one of its ends, along the curve. */
@@ -46,7 +46,7 @@ export function target({ ends, travels }: Joint, index: number): number {
   return (side < 0 ? piece.from : piece.to) + side * travels[index];
 }
 
-/** Something must be left of each piece, and no arc may pass its own start. */
+/** Whether a joint leaves something of each piece, and takes no arc past its own start. */
 export function leavesPieces(joint: Joint): boolean {
   return joint.ends.every(({ piece, side, opposite }, index) => {
     const length = side * (target(joint, index) - opposite.along);
@@ -91,7 +91,7 @@ function touchJoint(ends: [End, End], touch: Touch, tolerance: number): Joint | 
   return touch.gap <= EXACT ? { ...joint, cost: 2 * joint.cost + tolerance } : undefined;
 }
 
-/** For curves that run into each other without crossing nearby. */
+/** A joint midway between two ends, for curves that run into each other without crossing nearby. */
 function midwayJoint(ends: [End, End], widestStep: number): Joint | undefined {
   const feet = (point: Vector): Vector[] =>
     ends.map(({ piece: { curve } }) => pointAt(curve, lengthAlong(curve, point)));

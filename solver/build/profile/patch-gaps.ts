@@ -10,9 +10,9 @@ import {
   type ProfileSegment,
 } from '../../topology/profile.ts';
 
-/** As a share of the closed profile's length: more than this is not made up. */
+/** Added segments may make up at most this share of a closed profile's length. */
 const MOST_PATCHED = 0.05;
-/** In spacings or tolerances, whichever are longer: the widest gap, and how near its points lie. */
+/** The widest gap, and how near to it points must lie, as multiples of `step` (see `patchGaps`). */
 const WIDEST_GAP = 12;
 const NEAR = 3;
 const PROBES = 2 * WIDEST_GAP;
@@ -26,7 +26,7 @@ export interface Patched {
 const lengthOf = (segments: ProfileSegment[]): number =>
   segments.reduce((sum, { start, end }) => sum + distance(start, end), 0);
 
-/** For each end (2 × chain, + 1 for its last point), the end that points lead on to. */
+/** Pairs the ends (2 × chain, + 1 for its last point) between which the scan has points. */
 function pairEnds(ends: Vector[], cloud: Cloud, step: number): Map<number, number> {
   const partners = new Map<number, number>();
   const pairs = ends
@@ -53,7 +53,7 @@ function pairEnds(ends: Vector[], cloud: Cloud, step: number): Map<number, numbe
   return partners;
 }
 
-/** `step` is the scan's spacing, or its tolerance if that is more. */
+/** Closes what profiles it can. `step` is the scan's spacing, or its tolerance if that is more. */
 export function patchGaps(profiles: Profile[], cloud: Cloud, step: number): Patched {
   const open = profiles.flatMap((each) => (each.type === 'chain' && !each.closed ? [each] : []));
   const ends = open.flatMap(({ segments }) => [segments[0].start, segments.at(-1)!.end]);

@@ -21,19 +21,19 @@ export interface Piece {
   curve: Arc; /** Lengths along the curve, rising. */
   from: number;
   to: number;
-  /** Millimetres between neighbouring points. */
+  /** The distance between neighbouring points, in mm. */
   spacing: number;
-  /** Millimetres by which an end may move to meet a neighbour. */
+  /** How far an end may move to meet a neighbour, in mm. */
   reach: number;
-  /** One or two points, or a speck of them, apart from the rest of their segment. */
-  stray: boolean;
+  /** Whether it is only one or two points, or a tiny cluster, apart from the rest of their segment. */
+  outlying: boolean;
   /** What follows along the same copy, past a gap in the points. A whole circle follows itself. */
   next?: Piece;
 }
 
 /** Scattered points stop more than this many spacings short of a corner once in 150 times. */
 export const REACH_SPACINGS = 5;
-/** Of a piece's length. Scans round corners off, and segmentations leave the rounding out. */
+/** An end may also move by this share of its piece's length: scans round corners, and segments omit that. */
 const REACH_SHARE = 0.35;
 /** A copy in many runs counts as at most this many times its longest. */
 const LONGEST_RUNS = 3;
@@ -48,8 +48,16 @@ function place(primitive: Curve, copy: PlacedCopy, coverage: Coverage, tolerance
   const pieces = runs.map((run): Piece => {
     const start = movePoint(copy.isometry, pointAt(base, reversed ? run.to : run.from));
     const from = lengthAlong(curve, start);
-    const stray = runs.length > 1 && (run.points < 3 || run.to - run.from < tolerance);
-    return { name: copy.name, curve, from, to: from + (run.to - run.from), spacing, reach, stray };
+    const outlying = runs.length > 1 && (run.points < 3 || run.to - run.from < tolerance);
+    return {
+      name: copy.name,
+      curve,
+      from,
+      to: from + (run.to - run.from),
+      spacing,
+      reach,
+      outlying,
+    };
   });
   if (reversed) pieces.reverse();
   pieces.forEach((piece, index) => {

@@ -1,4 +1,4 @@
-/** From a 2D fit to its profiles: cut each copy to its points, join neighbours, follow the joints. */
+/** Makes a 2D fit's profiles: cuts each copy to its points, joins neighbours, and follows the joints. */
 import { listed } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { FittedScan } from '../../../shared/operations.ts';

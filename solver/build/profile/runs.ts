@@ -2,7 +2,7 @@
 import { along, perimeter, type Arc } from '../../geometry/curves/arc.ts';
 import { isSamplingGap, unrolled } from '../../math/ranges.ts';
 
-/** Lengths along a curve, rising. */
+/** A stretch with points, between two rising lengths along a curve. */
 export interface Run {
   from: number;
   to: number;
@@ -10,11 +10,11 @@ export interface Run {
 }
 
 export interface Coverage {
-  /** In order along the curve. */
+  /** The runs, in order along the curve. */
   runs: Run[];
-  /** Millimetres between neighbouring points of one copy. */
+  /** The distance between neighbouring points of one copy, in mm. */
   spacing: number;
-  /** The points go all the way round a circle. */
+  /** Whether the points go all the way round a circle. */
   whole: boolean;
 }
 
@@ -22,11 +22,11 @@ export interface Coverage {
 export const FEW_POINTS = 8;
 /** A gap this many times the upper quartile of gaps may be a break. A false break is rejoined. */
 const BREAK_GAPS = 4;
-/** Of the covered length. It bounds the number of runs. */
+/** A break is at least this share of the points' span, which bounds the number of runs. */
 const SHORTEST_BREAK = 0.001;
 /** Runs that cover less than this share of their span are repeated points, not stretches. */
 const LEAST_COVERED = 0.1;
-/** Radians. An opening this narrow in a circle, with nothing attached, is a flaw of the scan. */
+/** An opening in a circle of at most this many radians, with nothing attached, is a flaw of the scan. */
 const WIDEST_DROPOUT = Math.PI / 6;
 
 export function lengthsAlong(curve: Arc, positions: Float64Array): Float64Array {

@@ -22,7 +22,7 @@ import type { FlatPatch, Patch, RoundPatch } from '../faces/trim.ts';
 import { trimCopies, type TrimmedCopy } from '../faces/trimmed-copies.ts';
 import { edgeFinder, type EdgeFinder } from './plane-edges.ts';
 
-/** Millimetres. The kernel cannot make a face that is narrower. */
+/** The width, in mm, of the narrowest face that the kernel can make. */
 const NARROWEST = 100 * EXACT;
 
 function frameOf({ point, direction }: Surface): Placement {
@@ -70,7 +70,7 @@ function regionsOf(
   });
 }
 
-/** From the best to the safest: exact edges, straightened sides, the outermost points. */
+/** A plane's outlines, from the best to the safest: exact edges, straightened sides, the outermost points. */
 function flatChoices(patch: FlatPatch, copy: TrimmedCopy, findEdges: EdgeFinder): Region[][] {
   const { areas, boundary, surface } = patch;
   if (!boundary) return [regionsOf(areas)];

@@ -25,13 +25,13 @@ function axisCrossings(segment: ProfileSegment): { point: Vector; share: number 
     .map(({ y }) => ({ point: [0, y], share: lengthAlong(curve, [0, y], length / 2) / length }))
     .sort((a, b) => a.share - b.share);
 }
-/** Of an end segment's length: how far it is extended to the axis, where a scan has few points. */
+/** An end segment is extended to the axis by up to this share of its length, as scans have few points there. */
 const REACH_SHARE = 0.35;
 
 const open = (segments: ProfileSegment[]): Chain => ({ type: 'chain', closed: false, segments });
 const onAxis = ([x]: Vector): boolean => x === 0;
 
-/** For an isometry of the plane that does not reflect. */
+/** Moves a profile by an isometry of the plane that does not reflect. */
 export function moveProfile(isometry: Isometry, profile: Profile): Profile {
   if (profile.type === 'circle') return { ...profile, center: movePoint(isometry, profile.center) };
   const segments = profile.segments.map((segment) => ({
@@ -85,7 +85,7 @@ function extendEnd(segments: ProfileSegment[], tolerance: number): ProfileSegmen
   return segments.with(-1, { ...last, end: crossing.point, sweep: last.sweep * crossing.share });
 }
 
-/** Along the axis, material starts at the first end and stops at the second, and so on. */
+/** Closes chains along the axis, where material starts at the first end, stops at the second, and so on. */
 function closeAlongAxis(chains: ProfileSegment[][]): Chain[] {
   const ends = chains
     .flatMap((chain) => [chain, reversedSegments(chain)].map((segments) => ({ chain, segments })))

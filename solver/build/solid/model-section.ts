@@ -31,7 +31,7 @@ import { meshPatch, moveMesh } from '../faces/mesh.ts';
 import { trimCopies } from '../faces/trimmed-copies.ts';
 import { asFlatFit, type TracedCurve } from './traced-curves.ts';
 
-/** Newton's method within the plane z = 0. */
+/** Moves a point onto a surface, by Newton's method within the plane z = 0. */
 function ontoSurface(surface: Surface, start: Vector): Vector[] {
   let point = start;
   for (let round = 0; round < 5; round++) {
@@ -48,10 +48,10 @@ function arcThrough(a: Vector, b: Vector, c: Vector): Arc {
 }
 
 const FACET_STEP = 3 * DEGREE;
-/** Millimetres by which arcs may miss an ellipse or another curve that is no circle. */
+/** Arcs may miss an ellipse, or another curve that is no circle, by this many mm. */
 const ARC_TOLERANCE = 0.001;
 const SHORTEST_ARC = 10 * ARC_TOLERANCE;
-/** A surface that meets the plane at less than this only grazes it. */
+/** A surface only grazes the plane if the sine of the angle between them is below this. */
 const GRAZING = Math.sin(1 * DEGREE);
 const MOST_SUPPORTING_POINTS = 100_000;
 /** A disc with room for this many scattered points is empty once in some million times. */
@@ -81,7 +81,7 @@ function resample(line: Vector[], spacing: number): Vector[] {
   });
 }
 
-/** Neighbouring arcs pass exactly through the point that they share. */
+/** Describes points as a line or as arcs. Neighbouring arcs pass exactly through the point that they share. */
 function describe(id: string, surface: Surface, given: Vector[]): TracedCurve[] {
   const probes = given.flatMap((point, index) =>
     index === 0 ? [point] : [...ontoSurface(surface, mean([given[index - 1], point])), point],

@@ -18,12 +18,12 @@ import { asFlatFit, type TracedCurve } from './traced-curves.ts';
 /** Neighbours are looked up among at most this many points. */
 const MOST_POINTS = 400_000;
 const NEIGHBOURS = 48;
-/** Of a loop's corners: with fewer on a neighbour's edge, the scan ends there and not the face. */
+/** At least this share of a loop's corners must be on neighbours' edges. If not, the scan ends there. */
 const LEAST_EXPLAINED = 0.85;
-/** In resolutions: how far an exact edge may be from the points, which leave sharp corners empty. */
+/** An exact edge may be this many times the resolution from the points, which leave sharp corners empty. */
 const FARTHEST = 3;
 
-/** `loop` and the answer are in `plane`, which is where the copy with this label lies. */
+/** Finds a loop's exact profile. Both are in `plane`, which is where the copy with this label lies. */
 export type EdgeFinder = (
   loop: Vector[],
   face: { label: number; plane: Placement; resolution: number },

@@ -30,18 +30,18 @@ import { EXACT, noiseTolerance } from '../copies/copies.ts';
 import { buildProfiles } from '../profile/profiles.ts';
 import { halfSection, moveProfile, squareToAxis } from './half-section.ts';
 
-/** Millimetres: the depth of an open profile's surfaces where nothing gives one. */
+/** The depth, in mm, of an open profile's surfaces where nothing gives one. */
 const DEFAULT_DEPTH = 10;
 /** A mirror line this near to the axis in direction, and within the noise in place, is the axis. */
 const SAME_DIRECTION = Math.sin(0.5 * DEGREE);
-/** Of the rms: a shift that the scan cannot show. */
+/** Squaring a profile to the axis may shift it by this share of the rms, which the scan cannot show. */
 const SQUARING_SHARE = 0.5;
-/** Millimetres: a smaller shift is below what CAD systems resolve in an import. */
+/** A shift of less than this many mm earns no warning: CAD systems do not resolve it in an import. */
 const NOTABLE_SHIFT = 0.001;
-/** Of the better half's enclosed area: the other half is as good above this. */
+/** The first half of a section is revolved unless it has less than this share of the other's area. */
 const AS_GOOD = 0.9;
 
-/** The fit's own mirror line where it has one there, since its constraints refer to that. */
+/** The axis to revolve about: the fit's own mirror line if one lies there, as its constraints refer to that. */
 export function axisOfRevolution(result: FitResult, { point, direction }: Axis): Axis {
   for (const mirror of result.symmetries) {
     if (mirror.type !== 'mirror') continue;

@@ -38,7 +38,7 @@ function moveFields(isometry: Isometry, value: unknown, field = ''): unknown {
   return DIRECTION_FIELDS.includes(field) ? moveDirection(isometry, value as Vector) : value;
 }
 
-/** An extrusion stands on XY. A revolution's axis, the section's y, becomes Z. */
+/** A section's plane once aligned. An extrusion stands on XY; a revolution's axis, the section's y, is Z. */
 function alignedPlane({ sweep }: FitResult): SectionPlane {
   if (sweep?.type === 'revolution')
     return { point: [0, 0, 0], normal: [0, -1, 0], xAxis: [1, 0, 0] };

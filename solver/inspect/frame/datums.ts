@@ -26,7 +26,7 @@ import { segmentsOf } from '../../scan/points/segments.ts';
 
 /** An axis along `direction`, or a plane across it. A 2D fit stands along z. */
 interface Datum extends Axis {
-  /** In the user's words. */
+  /** The feature's name, in the user's words. */
   name: string;
 }
 
@@ -35,15 +35,15 @@ export interface OwnFrame {
   axes: Vector[];
   /** What was put where: `the axis of "teeth" on Z`. */
   datums: string[];
-  /** Through the main axis or in the mirror, or else through the middle, across most faces. */
+  /** A plane to cut in: through the main axis or in the mirror, or else through the middle, across most faces. */
   section: SectionPlane;
 }
 
-/** A direction nearer than this to those already fixed fixes no further one. */
+/** A direction within this sine of those already fixed fixes no further one. */
 const INDEPENDENT = Math.sin(20 * DEGREE);
 /** A datum this near to a coordinate direction lies along it. */
 const ALONG = Math.cos(1 * DEGREE);
-/** Of the points: with this many on surfaces about one axis, the part is a turned one. */
+/** The part is a turned one if this share of the points lie on surfaces about one axis. */
 const TURNED_SHARE = 0.2;
 const pointsIn = (copies: NamedCopy[]): number => sumOf(copies, ({ points }) => points);
 

@@ -27,9 +27,9 @@ import { symmetriesOf, type Symmetry } from '../../geometry/symmetries/symmetry.
 import { linearRange } from '../../math/ranges.ts';
 import { segmentsOf, somePointsOf, type Segments } from '../../scan/points/segments.ts';
 
-/** Points surround a centre if the unit vectors to them average shorter. A half circle's: 0.64. */
+/** Points surround a centre if the mean unit vector to them is shorter than this. A half circle's is 0.64. */
 const SURROUNDING = 0.7;
-/** The points from which that is judged. */
+/** Whether points surround a centre is judged from this many of them. */
 const SPOKES = 256;
 /** A surface shows a shift only in directions within 60° of its normal. */
 const FACING = 0.5;
@@ -66,7 +66,7 @@ function sizeErrors(ideal: Surface, own: Surface): Partial<CopyOffset> {
   };
 }
 
-/** By the last rotation or translation that the primitive is under. */
+/** A copy's pitch and radial errors, by the last rotation or translation that its primitive is under. */
 function alongPattern(
   under: Symmetry[],
   at: Vector,
@@ -126,7 +126,7 @@ function measureCopy(segments: Segments, copy: FittedCopy, under: Symmetry[]): M
   };
 }
 
-/** For every scanned copy of a primitive that is under a symmetry. */
+/** The offset of every scanned copy of a primitive that is under a symmetry. */
 export function measureCopyOffsets({ cloud, labels, result }: FittedScan): CopyOffset[] {
   const patterned = result.primitives.filter(({ under }) => under.length > 0);
   if (patterned.length === 0) return [];

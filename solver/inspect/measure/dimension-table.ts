@@ -14,7 +14,7 @@ const COLUMNS = [
 ] as const;
 type Row = Partial<Record<(typeof COLUMNS)[number], string | number>>;
 
-/** A millionth of a micrometre: more than any scan holds, and no exponent for a spreadsheet. */
+/** Numbers have this many decimals: more than any scan holds, and never an exponent. */
 const DECIMALS = 9;
 /** Names that begin with a letter, and that a spreadsheet still takes for a date or a truth value. */
 const DATE_OR_TRUTH =

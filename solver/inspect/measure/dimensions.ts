@@ -18,13 +18,13 @@ export interface Dimension {
   field: string;
   value: number | Vector;
   unit: 'mm' | 'deg' | '';
-  /** In `unit`. A vector's is that of its whole, so no component's is larger. */
+  /** One standard deviation, in `unit`. A vector's is that of its whole, so no component's is larger. */
   uncertainty?: number;
   undetermined?: boolean;
   nominal?: number;
   /** The value less the nominal. */
   difference?: number;
-  /** The largest of the primitive's copies. */
+  /** The largest form error among the primitive's copies. */
   form?: number;
   points?: number;
   rms?: number;
@@ -35,7 +35,7 @@ function unitOf(field: string): Dimension['unit'] {
   return kind === 'angle' ? 'deg' : kind === 'direction' || kind === 'count' ? '' : 'mm';
 }
 
-/** Sizes first, then positions and directions. */
+/** A primitive's or symmetry's dimensions: sizes first, then positions and directions. */
 function dimensionsOf(item: FittedPrimitive | FittedSymmetry): Dimension[] {
   const values = item as unknown as Record<string, number | Vector | undefined>;
   const fields = fieldsOf(item.type).map((field): [string, number | Vector | undefined] => [

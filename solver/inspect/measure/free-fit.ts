@@ -3,7 +3,7 @@ import type { FittedScan } from '../../../shared/operations.ts';
 import type { FittedCopy } from '../../../shared/result.ts';
 import { fitModel } from '../../fit/fit.ts';
 
-/** More than any primitive has unknowns. */
+/** A copy is fitted alone if it has this many points, which is more than any primitive has unknowns. */
 const FEWEST_POINTS = 8;
 
 /** Each copy that has the points for it, fitted alone: with no symmetry and no constraint. */

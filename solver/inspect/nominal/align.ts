@@ -31,18 +31,18 @@ export interface Alignment {
   noise: number;
 }
 
-/** By dimension. */
+/** How many of the scan's points the search works on, by dimension. */
 const WORKING_POINTS = { 2: 3000, 3: 20_000 };
 const NEIGHBOURS = { 2: 6, 3: 10 };
 const COARSE_SAMPLES = 3000;
 const ROUNDS = 5;
-/** In each round: pairs of points drawn, poses tried, poses refined roughly, and refined fully. */
+/** How many pairs of points each round draws, and how many poses it tries, refines roughly and refines fully. */
 const PAIRS = 12;
 const POSES = 60_000;
 const SHORTLIST = 120;
 const FINALISTS = 6;
 const PROBES = 48;
-/** As a share of the scan's spread: a point this far off is on no face of the nominal. */
+/** A point that is this share of the scan's spread off the nominal is on none of its faces. */
 const UNEXPLAINED = 0.01;
 /** A pose that turns the plane over must lower the loss by this share. */
 const FLIP_PENALTY = 0.03;
@@ -72,7 +72,7 @@ function drawPair({ random, spread }: Search, firsts: Oriented[], seconds: Orien
   return mostBy(Array.from({ length: 8 }, draw), merit);
 }
 
-/** From 0 for a probe on the nominal to 1 for one off it, summed; gives up past `most`. */
+/** The sum over probes of 0 for one on the nominal to 1 for one off it. It gives up past `most`. */
 function missesOf(pose: Isometry, probes: Oriented[], coarse: Locator, most: number): number {
   const { spacing, normals } = coarse.samples;
   let misses = 0;

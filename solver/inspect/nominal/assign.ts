@@ -7,15 +7,15 @@ import type { Surface } from '../../geometry/surface.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import type { Samples } from './nominal.ts';
 
-/** As many faces as meet at a corner. */
+/** Each point has this many candidate faces: as many as meet at a corner. */
 const CANDIDATES = 3;
 const NEAREST = { 2: 4, 3: 8 };
-/** In medians of a face's absolute deviations, of which a standard deviation is 1.5. */
+/** A point may lie this many times its face's median absolute deviation off it, which is about 4.7σ. */
 const GATE = 7;
-/** Deviations of each face that its median is taken from. */
+/** A face's median is taken from about this many of its deviations. */
 const TALLIED = 2000;
 
-/** For each point, the faces within `reach` of it, nearest first, filled up with -1. */
+/** The faces within `reach` of each point, nearest first, filled up with -1. */
 export function candidatesOf(
   cloud: Cloud,
   pose: Isometry,
@@ -45,7 +45,7 @@ export function candidatesOf(
   return candidates;
 }
 
-/** The nearest candidate, unless the point is far off beside that face's other points. */
+/** Gives each point its nearest candidate, unless it lies much farther off than that face's other points. */
 export function assign(
   { positions }: Cloud,
   candidates: Int32Array,

@@ -6,11 +6,11 @@ import { heightOver, type Axis } from '../../geometry/shape.ts';
 import { segmentOf } from '../../scan/points/segments.ts';
 import type { Locator } from './locator.ts';
 
-/** In widths: points farther than this from the nominal have no say. */
+/** Points more than this many times the loss's width from the nominal are left out. */
 const REACH = 4;
 /** Keeps a motion that the faces leave free, such as a turn about a shaft's axis, from running off. */
 const DAMPING = 1e-6;
-/** Against all the points together. */
+/** A datum weighs this many times as much as all the points together. */
 const DATUM_WEIGHT = 1e4;
 
 export function gapsOf(

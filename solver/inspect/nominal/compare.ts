@@ -10,13 +10,13 @@ import { sumOf } from '../../math/statistics.ts';
 
 type Entry = Model['symmetries' | 'primitives'][number];
 type Row = Omit<NominalDimension, 'id' | 'difference'>;
-/** Nominal, then actual. */
+/** A shape as the nominal has it, then as it was fitted. */
 type Both = [Shape, Shape];
 
-/** As a sine: directions of the nominal that are meant to be parallel or square. */
+/** Directions of the nominal within this many radians of each other are meant to be parallel. */
 const EXACT = 1e-5;
 
-/** From a point to a shape's plane, axis or centre. */
+/** The distance from a point to a shape's plane, axis or centre. */
 const gapTo = (shape: Shape, point: Vector): number => norm(shape.offsetOf(point));
 
 /** How a primitive lies to a symmetry or another primitive. No alignment changes these. */

@@ -32,11 +32,11 @@ import { Locator } from './locator.ts';
 import type { Nominal } from './nominal.ts';
 import { coarsen } from './poses.ts';
 
-/** As a share of the scan's spread: how far a face may be from its nominal and still be found. */
+/** A face is found if it is within this share of the scan's spread from its nominal. */
 const REACH = 0.03;
 const ASSIGNMENTS = 3;
 const FEWEST_POINTS = { scan: 12, copy: 3, 2: 5, 3: 15 };
-/** With less of the scan on it, a nominal is of another part; with less than the second, in doubt. */
+/** With under the `least` share of the scan on it, a nominal is of another part; under `usual`, in doubt. */
 const MATCHED = { least: 0.3, usual: 0.8 };
 const NAMED = 8;
 

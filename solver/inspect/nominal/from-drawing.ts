@@ -12,10 +12,10 @@ import { CAD_TOLERANCE, regularNominal } from './regular.ts';
 import { Sampler } from './sampler.ts';
 
 const SAMPLES = { least: 4000, most: 120_000, aStroke: 16 };
-/** Straight pieces an arc, when telling inside from outside. */
+/** An arc is divided into this many chords, when telling inside from outside. */
 const CHORDS = 16;
 
-/** In mm: the last digit of a drawing saved with 2 decimals of a millimetre, or 3 or 4 of an inch. */
+/** The last digit, in mm, of a drawing saved with 2 decimals of a millimetre, or 3 or 4 of an inch. */
 const COARSE_DIGITS = [0.0254, 0.01, 0.00254];
 /** Fewer different numbers than this may well have been typed to their last digit. */
 const LEAST_ROUNDED = 16;
@@ -29,13 +29,13 @@ function surfaceOfStroke(stroke: Stroke): Surface {
   });
 }
 
-/** A circle is read as two arcs in a row, but is one face. */
+/** Whether two strokes lie on one circle. A circle is read as two arcs in a row, but is one face. */
 function sameCircle(a: Surface, b: Surface): boolean {
   const gap = distance(a.point, b.point) + Math.abs(a.radius - b.radius);
   return a.hasRadius && b.hasRadius && gap < CAD_TOLERANCE;
 }
 
-/** Drawings often have a line twice, one over the other. */
+/** The strokes, each once. Drawings often have a line twice, one over the other. */
 function withoutRepeats(strokes: Stroke[]): Stroke[] {
   const key = (stroke: Stroke): string =>
     [0, 0.5, 1]

@@ -17,7 +17,7 @@ import type { Nominal } from './nominal.ts';
 import { lowDiscrepancy, Sampler } from './sampler.ts';
 
 const SAMPLES = { 2: 10_000, 3: 60_000, aCopy: 20 };
-/** Bounds come from a sample of the points, and another part is never scanned quite alike. */
+/** Bounds are widened by this factor: they come from a sample, and no two parts are scanned quite alike. */
 const MARGIN = 1.03;
 
 const vector = z.array(z.number()).min(2).max(3);

@@ -6,7 +6,7 @@ import type { Samples } from './nominal.ts';
 export class Locator {
   readonly samples: Samples;
   readonly tree: PointTree;
-  /** After `gap`: the nearest sample, and the distance along its normal. */
+  /** Set by `gap`: the nearest sample, and the distance along its normal. */
   sample = -1;
   height = 0;
   readonly #faces: Surface[];

@@ -7,7 +7,7 @@ export interface Samples {
   dimension: Dimension;
   positions: Float64Array;
   normals: Float64Array;
-  /** The face of each; -1 on a freeform one. */
+  /** The face that each sample lies on; -1 for a freeform one. */
   labels: Int32Array;
   /** No point of a face is much farther than this from a sample. */
   spacing: number;
@@ -16,9 +16,9 @@ export interface Samples {
 /** What a part should be, whichever kind of file said so. */
 export interface Nominal {
   samples: Samples;
-  /** By label. */
+  /** The surfaces, by label. */
   faces: Surface[];
-  /** With all its geometry. Its labels are the faces'. */
+  /** Its model, which states all its geometry. Its labels are the faces'. */
   model: Model;
   warnings: string[];
 }

@@ -20,11 +20,11 @@ import type { Samples } from './nominal.ts';
 
 export interface Oriented {
   point: Vector;
-  /** Its sense is not known. */
+  /** A normal, which may point to either side. */
   normal: Vector;
 }
 
-/** As a difference of cosines: a scan's normals, and a sample's distance from the true match. */
+/** Matching cosines may differ by this, for the scan's normals and a sample's distance from the true match. */
 const ANGLE_SLACK = 0.15;
 /** Samples that keep this many spacings apart are about as dense as a grid of that spacing. */
 const LEAST_APART = 0.7;
@@ -53,7 +53,7 @@ export function coarsen(samples: Samples, count: number, spacing = samples.spaci
   }
 }
 
-/** Triples: two samples, and the sense of the first one's normal that matches the first point's. */
+/** The pairs of samples that match a pair of points, as triples: two indices, and the first normal's sense. */
 export function matchingPairs(
   [first, second]: Oriented[],
   { positions, normals, spacing }: Samples,

@@ -10,7 +10,7 @@ import { surfaceOf, surfacesByLabel } from '../../geometry/surfaces/index.ts';
 import { sumOf } from '../../math/statistics.ts';
 import type { Nominal, Samples } from './nominal.ts';
 
-/** In mm: CAD files round their numbers, and hold their own constraints, to about this. */
+/** CAD files round their numbers, and hold their own constraints, to about this many mm. */
 export const CAD_TOLERANCE = 1e-3;
 
 type Found = Omit<Nominal, 'warnings'>;
@@ -94,7 +94,7 @@ function completed(found: Found, sources: Labels, stated: Surface[]): Found {
   return { samples: { ...found.samples, labels }, faces, model };
 }
 
-/** What `reconstruct` finds is taken only where it still is the nominal's geometry. */
+/** A nominal with the regularities that `reconstruct` finds, wherever they keep the nominal's geometry. */
 export function regularNominal(
   samples: Samples,
   faces: Surface[],

@@ -1,9 +1,10 @@
+/** Collects the sample points of a nominal, and spreads them evenly. */
 import type { Dimension } from '../../../shared/cloud.ts';
 import { to3D } from '../../../shared/vector.ts';
 import type { Samples } from './nominal.ts';
 import type { Oriented } from './poses.ts';
 
-/** The plastic number's sequence, which spreads any number of points lowDiscrepancy over a unit square or cube. */
+/** Point `index` of the R-sequence, which spreads any number of points evenly over a unit square or cube. */
 export function lowDiscrepancy(index: number, dimension: Dimension): number[] {
   const root = dimension === 2 ? 1.324717957244746 : 1.2207440846057596;
   return Array.from({ length: dimension }, (_, axis) => (0.5 + index / root ** (axis + 1)) % 1);

@@ -26,7 +26,7 @@ export interface Column<Row> {
   numeric?: boolean;
 }
 
-/** Nothing without rows. A column in which no row has anything is left out. */
+/** An HTML table, or nothing if there are no rows. A column in which no row has anything is left out. */
 export function table<Row>(rows: Row[], all: Column<Row>[]): Content {
   if (rows.length === 0) return undefined;
   const columns = all.filter(({ cell }) => rows.some((row) => render(cell(row)) !== ''));

@@ -27,16 +27,16 @@ import { encodePng } from './png.ts';
 export interface Picture {
   caption: string;
   png: Buffer;
-  /** Millimetres from its left edge to its right. */
+  /** The distance from its left edge to its right, in mm. */
   span: number;
 }
 
 interface Dots {
   positions: Float64Array;
   deviations: Float64Array;
-  /** Absent for a point that was not fitted. */
+  /** Each point's normal; undefined for one that was not fitted. */
   normals: (Vector | undefined)[];
-  /** Millimetres. */
+  /** The radius of a dot, in mm. */
   radius: number;
 }
 
@@ -50,7 +50,7 @@ interface View {
 const MOST_DOTS = 300_000;
 /** A disc reaches about its fifth neighbour, which closes all but a few gaps between them. */
 const COVERING_NEIGHBOURS = 6;
-/** Pixels. */
+/** The least and greatest radius of a dot, in pixels. */
 const DOT_RADII = [1.5, 7];
 const MARGIN = 24;
 const NOT_FITTED = [186, 190, 197];
@@ -133,7 +133,7 @@ function looking(from: Vector, up: Vector): Isometry {
   return intoFrame([0, 0, 0], [cross(y, z), y, z]);
 }
 
-/** `range` is the deviation, in millimetres, at either end of the ramp. */
+/** Draws the scan's pictures. `range` is the deviation, in mm, at either end of the colour ramp. */
 export function drawDeviations(
   scan: FittedScan,
   deviations: Float64Array,

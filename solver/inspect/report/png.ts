@@ -14,7 +14,7 @@ function chunk(type: string, data: Buffer): Buffer {
   return Buffer.concat([word(data.length), body, word(crc32(body))]);
 }
 
-/** `pixels` holds red, green and blue, row by row from the top. */
+/** Encodes a PNG. `pixels` holds red, green and blue, row by row from the top. */
 export function encodePng(width: number, height: number, pixels: Uint8Array): Buffer {
   // Each row starts with a zero, for no filter.
   const rows = Buffer.alloc(height * (3 * width + 1));

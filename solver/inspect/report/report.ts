@@ -17,9 +17,9 @@ import {
   whole,
 } from './tables.ts';
 
-/** Three times the rms holds nearly all of plain noise. */
+/** The colour ramp reaches this many times the rms, which holds nearly all of plain noise. */
 const RMS_MULTIPLE = 3;
-/** Millimetres: keeps the rounding errors of a perfect fit from filling the ramp. */
+/** The ramp reaches at least this many mm, so that a perfect fit's rounding errors do not fill it. */
 const LEAST_RANGE = 1e-6;
 
 const STYLE = new Markup(`

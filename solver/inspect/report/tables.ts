@@ -6,7 +6,7 @@ import type { Vector } from '../../../shared/vector.ts';
 import type { Dimension } from '../measure/dimensions.ts';
 import { markup, table, type Column, type Content } from './markup.ts';
 
-/** A longer list of copies shows those that are farthest off. The CSV has them all. */
+/** At most this many copies are listed: those that are farthest off. The CSV has them all. */
 const MOST_COPIES = 60;
 
 const fieldNames: Record<string, string> = {
@@ -17,7 +17,7 @@ const fieldNames: Record<string, string> = {
   minorRadius: 'minor radius',
 };
 
-/** Four decimals are a tenth of a micrometre. */
+/** Formats a number or vector. The default four decimals are a tenth of a micrometre. */
 export function figure(value: number | Vector | undefined, decimals = 4): string {
   if (value === undefined) return '';
   if (Array.isArray(value)) return value.map((part) => figure(part, decimals)).join(', ');
