@@ -1,11 +1,12 @@
-/** The baselines in `../shared/peers`, and the built command that is timed against them. */
+/** The baselines in the reference data, and the built command that is timed against them. */
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { referenceFolder } from '../support/reference-data.ts';
 
 const root = resolve(import.meta.dirname, '../..');
-const sources = resolve(root, '../shared/peers');
+const sources = join(referenceFolder, 'peers');
 const built = join(tmpdir(), 'nfold-peers');
 
 /** The path of a baseline. The C++ ones are compiled on first use, which takes a minute or two. */

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 
 const PYTHON = '/usr/bin/python3';
 const NFOLD = process.env.NFOLD_BIN ?? join(import.meta.dirname, '../../bin/nfold.js');
-const BASELINE = join(import.meta.dirname, '../../../shared/peers/iso50.py');
+const BASELINE = join(referenceFolder, 'peers/iso50.py');
 const REPEATS = 3;
 const MEMORY_LIMIT_BYTES = 1.5e9;
 /** In voxels, as for the phantoms. */
@@ -89,7 +89,7 @@ function measure(folder) {
     const baseline = Math.min(...theirs);
     const name = `384³, ${millions(small)} (${timed(small)}) / scikit-image (${baseline.toFixed(2)} s)`;
     rows.push({ name, ratio: small.seconds / baseline, limit: 1 / 1.5, ...accuracy(384) });
-  } else console.error('Skipping the comparison with scikit-image: ../shared is absent.');
+  } else console.error('Skipping the comparison with scikit-image: the reference data is absent.');
 
   generate(960);
   const large = surface(volume, output, '--max-points', '50000000');

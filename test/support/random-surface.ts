@@ -1,13 +1,18 @@
 /** Random surfaces of any kind in the table, made from its fields alone, and random places on them. */
 import { fieldKinds, primitiveTypes } from '../../shared/geometry.ts';
-import { addScaled, scale } from '../../shared/vector.ts';
+import { addScaled, normalize, reject, scale } from '../../shared/vector.ts';
 import { randomDirection } from './pose.ts';
 
 export function randomGeometry(type, random) {
   const { dimension, fields } = primitiveTypes[type];
+  const directions = [];
   const draw = {
     position: () => scale(randomDirection(random, dimension), random.between(0, 50)),
-    direction: () => randomDirection(random, dimension),
+    // A second direction lies across the first.
+    direction: () => {
+      directions.push(normalize(directions.reduce(reject, randomDirection(random, dimension))));
+      return directions.at(-1);
+    },
     length: (field) => random.between(4, 8) * (field.startsWith('major') ? 3 : 1),
     angle: () => random.between(15, 70),
   };

@@ -1,10 +1,13 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 
-const folder = join(import.meta.dirname, '../../../shared');
+export const referenceFolder = resolve(
+  process.env.NFOLD_REFERENCE ?? join(import.meta.dirname, '../../../shared'),
+);
 
-/** Reference data lies beside the project, and users do not have it: tests that read it skip. */
-export const hasReferenceData = existsSync(join(folder, 'data'));
-if (!hasReferenceData) console.warn('Skipping the tests that need ../shared, which is absent.');
+/** Reference data is not part of the project: tests that read it skip. */
+export const hasReferenceData = existsSync(join(referenceFolder, 'data'));
+if (!hasReferenceData)
+  console.warn('Skipping the tests that need reference data. Set NFOLD_REFERENCE to run them.');
 
-export const referencePath = (...parts) => join(folder, 'data', ...parts);
+export const referencePath = (...parts) => join(referenceFolder, 'data', ...parts);
