@@ -5,9 +5,8 @@
 import type { Dimension } from './cloud.ts';
 import type { FitStatus, SectionPlane, Sweep } from './result.ts';
 import type { VolumeSource } from './scan-options.ts';
+import type { ScanKind } from './scan.ts';
 import type { Vector } from './vector.ts';
-
-type ScanKind = 'points' | 'mesh' | 'volume' | 'step';
 
 export interface CloudSummary {
   id: string;

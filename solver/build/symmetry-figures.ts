@@ -5,6 +5,7 @@ import type { FitResult } from '../../shared/result.ts';
 import {
   add,
   addScaled,
+  AXES,
   basisAcross,
   dot,
   norm,
@@ -22,11 +23,6 @@ type Figure = Pick<OverlaySymmetry, 'polylines' | 'mesh'>;
 const MARGIN = 0.05;
 /** The length of an arrow's head, as a share of the step. */
 const ARROW_HEAD = 0.12;
-const AXES = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 
 const polyline = (...points: Vector[]): Float64Array => Float64Array.from(points.flatMap(to3D));
 

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, existsSync, mkdtempSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { referenceFolder } from '../support/reference-data.ts';
 
 const PYTHON = '/usr/bin/python3';
 const NFOLD = process.env.NFOLD_BIN ?? join(import.meta.dirname, '../../bin/nfold.js');

@@ -32,7 +32,6 @@ export interface MinimizeOptions {
   iterations?: number;
   /** Stop when the steps still to come would move the surfaces by this share of the rms. */
   tolerance?: number;
-  onIteration?: (iteration: number) => void;
 }
 
 /** A move of less than this share of the system's size is rounding. */
@@ -53,13 +52,12 @@ export function pointCountOf({ observations }: Pick<System, 'observations'>): nu
 
 /** Minimises the sum of squared distances. `start` must hold the system's conditions. */
 export function minimize(system: System, start: Shape[], options: MinimizeOptions): Solution {
-  const { measure, iterations = 300, tolerance = 1e-7, onIteration } = options;
+  const { measure, iterations = 300, tolerance = 1e-7 } = options;
   const leastGain = pointCountOf(system) * (SMALLEST_MOVE * system.size) ** 2;
   let current = evaluate(system, start, measure);
   let damping = 0;
   let lastGain = 0;
   for (let iteration = 0; ; iteration++) {
-    onIteration?.(iteration);
     const { shapes, cost, rounding } = current;
     const equations = normalEquations(system, shapes, current.grams);
     const reduced = reduce(equations, tangentSpace(system, shapes));

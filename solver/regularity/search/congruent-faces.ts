@@ -48,11 +48,11 @@ export interface Match {
 
 function finderOf(all: ScanFace[]): FaceIndex['near'] {
   const finders = new Map(
-    [...Map.groupBy(all, ({ surface }) => surface.type)].map(([type, faceIndex]) => {
-      if (faceIndex.length <= FEW_FACES) return [type, () => faceIndex];
-      const tree = new PointTree(pack(faceIndex.map(({ centroid }) => centroid)));
+    [...Map.groupBy(all, ({ surface }) => surface.type)].map(([type, alike]) => {
+      if (alike.length <= FEW_FACES) return [type, () => alike];
+      const tree = new PointTree(pack(alike.map(({ centroid }) => centroid)));
       const find = (point: Vector): ScanFace[] =>
-        Array.from(tree.around(point, NEAREST).indices, (index) => faceIndex[index]);
+        Array.from(tree.around(point, NEAREST).indices, (index) => alike[index]);
       return [type, find];
     }),
   );

@@ -71,9 +71,9 @@ export function seedsOf(family: ScanFace[], common: Vector[]): Seed[] {
 }
 
 /** The headings of the largest faces, each once. */
-export function commonDirections(faceIndex: ScanFace[], most: number): Vector[] {
+export function commonDirections(faces: ScanFace[], most: number): Vector[] {
   const directions: Vector[] = [];
-  for (const { surface } of faceIndex) {
+  for (const { surface } of faces) {
     const heading = headingOf(surface);
     if (!heading || directions.some((each) => sine(each, heading) < SAME_HEADING)) continue;
     if (directions.push(heading) === most) break;

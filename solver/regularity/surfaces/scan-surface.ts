@@ -47,7 +47,7 @@ export class ScanSurface {
   constructor(
     positions: Float64Array,
     labels: Labels,
-    faceIndex: ScanFace[],
+    faces: ScanFace[],
     { noise, tolerance = 0 }: ScanQuality,
   ) {
     this.points = labels.length;
@@ -55,17 +55,17 @@ export class ScanSurface {
       labels.length > MOST_POINTS ? randomIndices(labels.length, MOST_POINTS) : undefined;
     this.positions = this.sources ? pick(positions, this.sources) : positions;
     this.labels = labels;
-    this.relabel(labels, faceIndex);
+    this.relabel(labels, faces);
     this.tree = new PointTree(this.positions);
     this.noise = Math.max(noise, tolerance / OFF_SURFACE);
     this.reach = usualReach(this.tree, NEIGHBOURHOOD);
   }
 
   /** Takes another segmentation of the same points. */
-  relabel(labels: Labels, faceIndex: ScanFace[]): void {
+  relabel(labels: Labels, faces: ScanFace[]): void {
     this.labels = this.sources?.map((source) => labels[source]) ?? labels;
     this.byLabel.length = 0;
-    for (const face of faceIndex) this.byLabel[face.label] = face;
+    for (const face of faces) this.byLabel[face.label] = face;
   }
 
   faceAt(index: number): ScanFace | undefined {

@@ -5,7 +5,7 @@
  */
 import { median } from '../../../shared/statistics.ts';
 import type { Histogram } from '../../../shared/volume.ts';
-import { binsFor, histogramOf, quantile } from '../voxels/histogram.ts';
+import { binsFor, histogramOf, atRank } from '../voxels/histogram.ts';
 import { peaksOf, type Peak } from './peaks.ts';
 import type { SampledLine } from './samples.ts';
 
@@ -179,13 +179,13 @@ function phasesFromPeaks(peaks: Peak[], noise: number, lines: SampledLine[]): Ph
 /** A part that is all thin walls has no peak of its own, only a tail beside that of air. */
 function phasesFromTails(values: Float32Array, noise: number): Phases | undefined {
   const sorted = values.toSorted();
-  const middle = quantile(sorted, 0.5);
+  const middle = atRank(sorted, 0.5);
   const bright = sorted.filter((value) => value > middle + BEYOND_NOISE * noise);
   const dark = sorted.filter((value) => value < middle - BEYOND_NOISE * noise);
   const least = Math.min(LEAST_TAIL, sorted.length / 16);
   if (Math.max(bright.length, dark.length) <= least) return undefined;
-  const air = dark.length > bright.length / 2 ? quantile(dark, 0.1) : middle;
-  const material = bright.length > dark.length / 2 ? quantile(bright, 0.9) : middle;
+  const air = dark.length > bright.length / 2 ? atRank(dark, 0.1) : middle;
+  const material = bright.length > dark.length / 2 ? atRank(bright, 0.9) : middle;
   return { air, material, guessed: true };
 }
 

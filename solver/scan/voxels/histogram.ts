@@ -5,14 +5,14 @@ const BINS = 256;
 /** The share of values at each end that may be hot or dead pixels, and sets no range. */
 const OUTLYING_SHARE = 2e-5;
 
-export function quantile(sorted: ArrayLike<number>, share: number): number {
+export function atRank(sorted: ArrayLike<number>, share: number): number {
   return sorted[Math.round(share * (sorted.length - 1))];
 }
 
 /** Bins that span the values. Whole numbers get whole bins, or the counts would form a comb. */
 export function binsFor(values: Float32Array): Omit<Histogram, 'counts'> & { length: number } {
   const sorted = values.toSorted();
-  let [low, high] = [quantile(sorted, OUTLYING_SHARE), quantile(sorted, 1 - OUTLYING_SHARE)];
+  let [low, high] = [atRank(sorted, OUTLYING_SHARE), atRank(sorted, 1 - OUTLYING_SHARE)];
   if (low === high) [low, high] = [sorted[0], sorted[sorted.length - 1]];
   if (!(high > low)) return { low: (low || 0) - 0.5, binWidth: 1, length: 1 };
   const whole = sorted.every(Number.isInteger);
