@@ -21,9 +21,13 @@ export function cholesky(
   smallestPivot: number,
 ): Cholesky {
   const lower = new Float64Array(size * size);
-  const order = Array.from({ length: size }, (_, index) => index);
-  const remaining = order.map((index) => matrix[index * (size + 1)] + shift);
-  const nonzero = new Int32Array(size);
+  const order: number[] = [];
+  const remaining: number[] = [];
+  const nonzero: number[] = [];
+  for (let index = 0; index < size; index++) {
+    order.push(index);
+    remaining.push(matrix[index * (size + 1)] + shift);
+  }
   let rank = 0;
   for (; rank < size; rank++) {
     let best = rank;
