@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { PrimitiveType } from '../../../shared/geometry.ts';
 import { canEdit, chosenLabels, edit } from '../../state/editing.ts';
 import { cloud, model } from '../../state/scene.ts';
@@ -24,13 +24,17 @@ const type = computed(() => {
   return new Set(types).size === 1 ? types[0] : 'mixed';
 });
 
+// Bound to the id itself, the field would lose what is being typed whenever a refit arrives.
+const typed = ref(id.value);
+watch(id, (now) => (typed.value = now));
+
 async function rename({ target }: Event): Promise<void> {
   const field = target as HTMLInputElement;
   const [former, name] = [id.value ?? '', field.value.trim()];
   const next = selection.value.map((item) => ('id' in item ? { ...item, id: name } : item));
   field.blur();
   if (!name || name === former || !(await edit({ kind: 'rename', id: former, name }, next))) {
-    field.value = former;
+    typed.value = id.value;
   }
 }
 
@@ -53,13 +57,13 @@ async function retype({ target }: Event): Promise<void> {
     <input
       v-if="id"
       :key="id"
+      v-model="typed"
       type="text"
       class="grow"
       aria-label="Name"
       title="Name"
       maxlength="60"
       spellcheck="false"
-      :value="id"
       :disabled="!canEdit"
       @change="rename"
     />
