@@ -201,9 +201,12 @@ export const fileTypes = {
         'pwn',
         'ply',
         'pcd',
+        'las',
+        'laz',
         'stl',
         'obj',
         'off',
+        '3mf',
       ],
     },
     {

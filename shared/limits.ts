@@ -16,6 +16,10 @@ export const limits = {
   drawingBytes: 128 * 2 ** 20,
   /** The most entities in a DXF, once its blocks are placed. */
   drawingEntities: 200_000,
+  /** A LAZ file is unpacked in memory. */
+  lazBytes: 2 ** 30,
+  /** The most objects in a 3MF file, counting every placed copy. */
+  meshObjects: 100_000,
   modelBytes: 64 * 2 ** 20,
   /** The most faces in a STEP file, counting every occurrence in an assembly. */
   faces: 100_000,

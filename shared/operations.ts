@@ -43,9 +43,15 @@ export interface ScanOptions extends VolumeOptions, SurfaceOptions {
   skipChecksum?: boolean;
   /** The unit of a file that states none. */
   unit?: Unit;
+  /** The unit to read a file in, whatever it states. */
+  forceUnit?: Unit;
+  /** A text table's columns, each by number or name: x, y and z in turn, or as `label=4`. */
+  columns?: string[];
   /** Gives this section of the scan, in 2D, in place of the whole. */
   section?: SectionRequest;
 }
+
+export type UnitOptions = Pick<ScanOptions, 'unit' | 'forceUnit'>;
 
 export interface SectionInput extends Pick<Scan, 'cloud' | 'labels' | 'mesh'> {
   kind?: Scan['kind'];
@@ -108,8 +114,8 @@ type ReconstructInput = SearchInput & SectionPlacement & Pick<FitInput, 'readMil
 
 export interface NominalInput
   extends SectionPlacement, Pick<FitInput, 'cloud' | 'readMilliseconds'> {
-  /** With `result`, the file is not read. `unit` is for a drawing that states none. */
-  nominal: { path: string; result?: FitResult; unit?: Unit };
+  /** With `result`, the file is not read. The units are the nominal's, not the scan's. */
+  nominal: { path: string; result?: FitResult } & UnitOptions;
 }
 
 export interface Reconstruction {

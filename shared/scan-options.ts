@@ -10,10 +10,13 @@ export const sectionRequestSchema = z.union([z.literal('auto'), planeSchema]);
 
 export const readOptionsSchema = z.object({
   unit: z.enum(['mm', 'um', 'm', 'in']).optional(),
+  forceUnit: z.enum(['mm', 'um', 'm', 'in']).optional(),
+  columns: z.array(z.string()).min(2).max(7).optional(),
   voxel: z.array(z.number().positive()).min(1).max(3).optional(),
   size: z.array(z.int().positive()).min(2).max(3).optional(),
   type: z.enum(voxelTypes).optional(),
   bigEndian: z.boolean().optional(),
+  invert: z.boolean().optional(),
   iso: z.number().optional(),
   maxPoints: z.int().min(1).max(limits.points).optional(),
   crop: z.object({ min: vector, max: vector }).optional(),

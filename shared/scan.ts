@@ -12,6 +12,14 @@ export interface Mesh {
   triangles: Uint32Array;
 }
 
+/** Where a scan's unit or voxel size came from. */
+export interface ScanScale {
+  /** In the user's words, such as "inches, from the column names". */
+  source: string;
+  /** Whether neither the file nor the user stated all of it. */
+  assumed: boolean;
+}
+
 /** What a scan file holds, in millimetres. */
 export interface Scan extends SectionPlacement {
   kind: ScanKind;
@@ -23,6 +31,7 @@ export interface Scan extends SectionPlacement {
   /** The file's checksum, in hexadecimal. */
   sha256?: string;
   volume?: VolumeDescription;
+  scale?: ScanScale;
   /** What the reader assumed or left out, in the user's words. */
   warnings: string[];
 }

@@ -54,6 +54,8 @@ export interface VolumeOptions {
   size?: number[];
   type?: VoxelType;
   bigEndian?: boolean;
+  /** Reverses the grey values, for a volume whose air is brighter than its material. */
+  invert?: boolean;
 }
 
 export interface SurfaceOptions {

@@ -4,16 +4,19 @@ import { FaceCollector } from './common/face-collector.ts';
 import type { ScanFormat } from './common/format.ts';
 import { meshScan } from './common/mesh-scan.ts';
 import { PointCollector } from './common/point-collector.ts';
+import { unitsAtHead } from './common/unit-comments.ts';
+import { scalingOf } from './common/units.ts';
 import { readLines } from './common/words.ts';
 
 export const objFormat: ScanFormat = {
   extensions: ['.obj'],
-  async read(file, { unit, progress }) {
-    const points = new PointCollector({ position: [0, 1, 2] }, unit, 0);
+  async read(file, options) {
+    const scaling = scalingOf(await unitsAtHead(file, options), options);
+    const points = new PointCollector({ position: [0, 1, 2] }, scaling, 0);
     const faces = new FaceCollector();
     const values = new Float64Array(3);
     const normals: number[] = [];
-    await readLines(file, progress, (words) => {
+    await readLines(file, options.progress, (words) => {
       const keyword = words.word();
       if (keyword === 'v') points.add(words.fill(values, 3), 'line', words.line);
       else if (keyword === 'vn' && faces.isEmpty) normals.push(...words.fill(values, 3));

@@ -1,11 +1,12 @@
 /** Geomview OFF as text, with the variants that add normals, colours or texture to each vertex. */
 import { InputError } from '../../shared/errors.ts';
-import type { ReadOptions } from '../scan/read-options.ts';
 import { FaceCollector } from './common/face-collector.ts';
 import type { ScanFormat } from './common/format.ts';
 import { meshScan } from './common/mesh-scan.ts';
 import { PointCollector, refuseTooManyPoints } from './common/point-collector.ts';
 import { headerText } from './common/text.ts';
+import { unitsAtHead } from './common/unit-comments.ts';
+import { scalingOf, type Scaling } from './common/units.ts';
 import { readLines, type Words } from './common/words.ts';
 
 /** Some collections leave out the line end between the keyword and the first count. */
@@ -22,7 +23,7 @@ class OffReader {
   private hasKeyword = false;
   private values = new Float64Array(3);
 
-  readHeader(words: Words, fileSize: number, { unit }: ReadOptions): void {
+  readHeader(words: Words, fileSize: number, scaling: Scaling): void {
     let first = words.word();
     if (!this.hasKeyword && !/^\d+$/.test(first)) {
       const keyword = KEYWORD.exec(first);
@@ -39,7 +40,7 @@ class OffReader {
     refuseTooManyPoints(this.vertexCount);
     if (LEAST_VERTEX_BYTES * (this.vertexCount + this.faceCount) > fileSize) throw this.cutShort();
     const normal = this.values.length > 3 ? [3, 4, 5] : undefined;
-    this.points = new PointCollector({ position: [0, 1, 2], normal }, unit, this.vertexCount);
+    this.points = new PointCollector({ position: [0, 1, 2], normal }, scaling, this.vertexCount);
   }
 
   readRow(words: Words, points: PointCollector): void {
@@ -64,9 +65,10 @@ export const offFormat: ScanFormat = {
   recognizes: (head) => /^\s*C?N?OFF\s+\d+[ \t]+\d+[ \t]+\d+\s/.test(headerText(head)),
   async read(file, options) {
     const reader = new OffReader();
+    const scaling = scalingOf(await unitsAtHead(file, options), options);
     await readLines(file, options.progress, (words) => {
       if (reader.points) reader.readRow(words, reader.points);
-      else reader.readHeader(words, file.size, options);
+      else reader.readHeader(words, file.size, scaling);
     });
     if (!reader.points) throw new InputError('the file holds no points');
     const extra = reader.rows - reader.vertexCount - reader.faceCount;

@@ -2,6 +2,8 @@
 import { InputError } from '../../shared/errors.ts';
 import type { ScanFormat } from './common/format.ts';
 import { PointCollector, refuseTooManyPoints } from './common/point-collector.ts';
+import { unitsAtHead } from './common/unit-comments.ts';
+import { scalingOf } from './common/units.ts';
 import { readLines } from './common/words.ts';
 
 const POSE_LINE = 6;
@@ -9,14 +11,18 @@ const HEADER_LINES = 10;
 
 export const ptxFormat: ScanFormat = {
   extensions: ['.ptx'],
-  async read(file, { unit, progress }) {
-    const points = new PointCollector({ position: [0, 1, 2] }, unit, 0);
+  async read(file, options) {
+    const scaling = scalingOf(await unitsAtHead(file, options), options, 'm');
+    if (scaling.scale.assumed) {
+      scaling.warnings.push('It was read in metres, as PTX usually is; if it is not, give --unit.');
+    }
+    const points = new PointCollector({ position: [0, 1, 2] }, scaling, 0);
     /** The images of the x, y and z axes, then the origin. */
     const pose = Array.from({ length: 4 }, () => new Float64Array(3));
     const values = new Float64Array(3);
     let line = 0;
     let count = 0;
-    await readLines(file, progress, (words) => {
+    await readLines(file, options.progress, (words) => {
       if (line === 0) count = words.count();
       else if (line === 1) refuseTooManyPoints((count *= words.count()));
       else if (line >= HEADER_LINES) {
@@ -37,6 +43,6 @@ export const ptxFormat: ScanFormat = {
         `the file is cut short: its header states ${count} points, but it holds ${held}`,
       );
     }
-    return points.finish();
+    return points.finish(true);
   },
 };

@@ -4,8 +4,10 @@ import { extname } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import type { Scan } from '../../shared/scan.ts';
 import type { ReadOptions } from '../scan/read-options.ts';
+import { threeMfFormat } from './3mf/read.ts';
 import { namingPath, withInputFile } from './common/file.ts';
 import type { ReadScan, ScanFormat } from './common/format.ts';
+import { lasFormat } from './las/read.ts';
 import { objFormat } from './obj.ts';
 import { offFormat } from './off.ts';
 import { pcdFormat } from './pcd/read.ts';
@@ -20,13 +22,23 @@ const formats: ScanFormat[] = [
   plyFormat,
   pcdFormat,
   ptxFormat,
+  lasFormat,
   stlFormat,
   objFormat,
   offFormat,
+  threeMfFormat,
   volumeFormat,
 ];
 
 const scanExtensions = formats.flatMap(({ extensions }) => extensions);
+
+/** What to do with files that people often have, and that Nfold does not read. */
+const conversions: [extensions: RegExp, advice: string][] = [
+  [/^\.e57$/, 'save it as PLY with CloudCompare, or as LAS with "pdal translate"'],
+  [/^\.(vgl|txm|volx)$/, 'export the volume as TIFF slices from the program that wrote it'],
+  [/^\.jpe?g$/, 'its compression moves edges, so save the slices as TIFF or PNG'],
+  [/^\.xlsx?$/, 'save the sheet as CSV'],
+];
 
 const HEAD_BYTES = 4096;
 
@@ -51,9 +63,12 @@ export async function readScan(path: string, options: ReadOptions = {}): Promise
       (options.size && volumeFormat) ??
       formats.find(({ extensions }) => extensions.includes(extension || '.txt'));
     if (!format) {
-      throw new InputError(
-        `${extension} is not a scan format that Nfold reads (${scanExtensions.join(', ')})`,
-      );
+      const advice = conversions.find(([pattern]) => pattern.test(extension))?.[1];
+      const hint = advice ? `; ${advice}` : ` (${scanExtensions.join(', ')})`;
+      throw new InputError(`${extension} is not a scan format that Nfold reads${hint}`);
+    }
+    if (options.columns && format !== tableFormat) {
+      throw new InputError('--columns is for a text table, and this is none');
     }
     return format.read(file, { ...options, extension });
   });

@@ -1,5 +1,6 @@
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { crc32, deflateRawSync } from 'node:zlib';
 import { inject } from 'vitest';
 import { readScan } from '../../solver/formats/read-scan.ts';
 
@@ -55,6 +56,71 @@ const plyBody = ({ vertices, faces }) => [
   ]),
 ];
 
+/** A ZIP archive of texts, by their paths. */
+function zip(parts) {
+  const [bodies, entries] = [[], []];
+  for (const [name, text] of Object.entries(parts)) {
+    const packed = deflateRawSync(text);
+    const common = [
+      ['Uint16', 20, 0, 8, 0, 33],
+      ['Uint32', crc32(text), packed.length, Buffer.byteLength(text)],
+      ['Uint16', name.length, 0],
+    ];
+    const place = [
+      ['Uint16', 0, 0, 0],
+      ['Uint32', 0, Buffer.concat(bodies).length],
+    ];
+    entries.push(binary('PK\x01\x02', [['Uint16', 20], ...common, ...place]), Buffer.from(name));
+    bodies.push(binary('PK\x03\x04', common), Buffer.from(name), packed);
+  }
+  const [body, directory] = [bodies, entries].map((pieces) => Buffer.concat(pieces));
+  const end = binary('PK\x05\x06', [
+    ['Uint16', 0, 0, entries.length / 2, entries.length / 2],
+    ['Uint32', directory.length, body.length],
+    ['Uint16', 0],
+  ]);
+  return Buffer.concat([body, directory, end]);
+}
+
+/** The mesh is object 1 of the model. */
+export function threeMf(
+  mesh,
+  { unit = 'millimeter', objects = '', items = '<item objectid="1"/>' },
+) {
+  const vertices = mesh.vertices.map(([x, y, z]) => `<vertex x="${x}" y="${y}" z="${z}"/>`);
+  const triangles = mesh.faces.flatMap((face) =>
+    face
+      .slice(2)
+      .map((last, at) => `<triangle v1="${face[0]}" v2="${face[at + 1]}" v3="${last}"/>`),
+  );
+  const type = 'http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel';
+  return zip({
+    '_rels/.rels': `<Relationships><Relationship Target="/3D/a.model" Type="${type}"/></Relationships>`,
+    '3D/a.model':
+      `<model unit="${unit}"><resources><object id="1"><mesh><vertices>${vertices.join('')}</vertices>` +
+      `<triangles>${triangles.join('')}</triangles></mesh></object>${objects}</resources>` +
+      `<build>${items}</build></model>`,
+  });
+}
+
+/** LAS 1.2, in steps of 1/1024 from (100, 200, 300). `keys` are GeoTIFF's, as pairs of id and value. */
+export function las(points, keys = [], count = points.length) {
+  const directory = [1, 1, 0, keys.length, ...keys.flatMap(([id, value]) => [id, 0, 1, value])];
+  const record = binary('\0\0LASF_Projection\0', [
+    ['Uint16', 34735, 2 * directory.length, ...Array(16).fill(0), ...directory],
+  ]);
+  const header = binary(`${'LASF'.padEnd(24, '\0')}\x01\x02`.padEnd(94, '\0'), [
+    ['Uint16', 227],
+    ['Uint32', 227 + record.length, 1],
+    ['Uint8', 0, 20, 0],
+    ['Uint32', count, 0, 0, 0, 0, 0],
+    ['Float64', ...Array(3).fill(1 / 1024), 100, 200, 300, ...Array(6).fill(0)],
+  ]);
+  const stored = (point) => point.map((value, axis) => 1024 * (value - 100 * (axis + 1)));
+  const body = points.map((point) => ['Int32', ...stored(point), 0, 0]);
+  return Buffer.concat([header, record, binary('', body)]);
+}
+
 /** By file name, what each writes for a mesh. */
 export const meshWriters = {
   'text.ply': (mesh) => plyHeader(mesh, 'ascii') + rows(mesh.vertices) + counted(mesh.faces),
@@ -75,6 +141,7 @@ export const meshWriters = {
       `facet normal 0 0 0\nouter loop\n${rows(corners, () => 'vertex ')}endloop\nendfacet\n`;
     return `solid part\n${facets(mesh).map(facet).join('')}endsolid part\n`;
   },
+  'mesh.3mf': (mesh) => threeMf(mesh, {}),
   'solid.STL': (mesh) =>
     binary('solid part'.padEnd(80), [
       ['Uint32', facets(mesh).length],

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { basename } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
-import type { Reconstruction, ScanOptions } from '../../../shared/operations.ts';
+import type { Reconstruction, ScanOptions, UnitOptions } from '../../../shared/operations.ts';
 import { millimetresPer, type Scan, type Unit } from '../../../shared/scan.ts';
 import { placementOf } from '../../../shared/section.ts';
 import { operations } from '../../../solver/operations/index.ts';
@@ -33,9 +33,9 @@ async function modelFitter(modelName: string, scanPath: string): Promise<Fitter>
   };
 }
 
-async function nominalFitter(path: string, unit?: Unit): Promise<Fitter> {
+async function nominalFitter(path: string, units: UnitOptions): Promise<Fitter> {
   requireFile(path);
-  const nominal = await nominalSource(path, unit);
+  const nominal = await nominalSource(path, units);
   return (scan, readMilliseconds) =>
     operations.fitNominal(
       { cloud: scan.cloud, ...placementOf(scan), nominal, readMilliseconds },
@@ -46,11 +46,12 @@ async function nominalFitter(path: string, unit?: Unit): Promise<Fitter> {
 async function fit(path: string, flags: FitFlags): Promise<void> {
   const source = flags.model ?? flags.nominal;
   if (source === undefined) throw new InputError('fit needs --model <file> or --nominal <file>');
+  if (flags.nominalUnit && !flags.nominal) throw new InputError('--nominal-unit needs --nominal');
   requireFile(path);
   checkOutputFlags(flags, [path, source]);
   // The model first: a slip in it should not wait for a large scan.
   const fitter = await (flags.model === undefined
-    ? nominalFitter(source, flags.nominalUnit ?? flags.unit)
+    ? nominalFitter(source, { unit: flags.unit, forceUnit: flags.nominalUnit })
     : modelFitter(source, path));
   const started = performance.now();
   const { name, scan } = await readScanOrProject(path, flags);
@@ -83,7 +84,7 @@ export function addFit(program: Command): void {
       ),
     )
     .addOption(
-      new Option('--nominal-unit <unit>', 'for a DXF that states none; --unit if left out').choices(
+      new Option('--nominal-unit <unit>', "the nominal's unit, whatever it states").choices(
         Object.keys(millimetresPer),
       ),
     )

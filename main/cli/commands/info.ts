@@ -5,13 +5,14 @@ import { counted } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
 import type { ScanSummary } from '../../../shared/project.ts';
+import type { Scan } from '../../../shared/scan.ts';
 import { placementOf } from '../../../shared/section.ts';
 import { subtract } from '../../../shared/vector.ts';
-import { extentOf, type VolumeDescription } from '../../../shared/volume.ts';
+import { extentOf } from '../../../shared/volume.ts';
 import { addJsonFlag, addScanFlags } from '../steps/flags.ts';
 import { isProject, readProject, readScan } from '../steps/inputs.ts';
 import { reportStep } from '../steps/step.ts';
-import { answer, type JsonFlag } from '../steps/terminal.ts';
+import { answer, warn, type JsonFlag } from '../steps/terminal.ts';
 import { statusWords } from '../summaries/fit-summary.ts';
 import { columns, formatNumber, formatVector } from '../summaries/layout.ts';
 import { sectionRows } from '../summaries/section-summary.ts';
@@ -45,7 +46,7 @@ function describeSegments({ cloud, segmentation }: ScanSummary): string {
   return `${segments.length}, ${labels}${rest}`;
 }
 
-function describeScan(scan: ScanSummary, volume?: VolumeDescription): string {
+function describeScan(scan: ScanSummary, { volume, scale }: Partial<Scan> = {}): string {
   const { dimension, points, min, max, hasNormals } = scan.cloud;
   const rows = [
     ['min', `${formatVector(min)} mm`],
@@ -59,6 +60,7 @@ function describeScan(scan: ScanSummary, volume?: VolumeDescription): string {
     rows.push(['voxels', `${volume.size.join(' × ')}, each ${voxel} mm`]);
     rows.push(['threshold', String(volume.threshold ?? 'none')]);
   }
+  if (scale) rows.push(['scale', scale.source]);
   if (scan.model) rows.push(['model', scan.model.name]);
   const fit = scan.fits.at(-1);
   if (fit) {
@@ -90,8 +92,14 @@ async function reportProject(path: string, flags: InfoFlags): Promise<void> {
 async function reportScan(path: string, flags: InfoFlags): Promise<void> {
   const { storeScan, summarizeScan } = await import('../../project/project.ts');
   const scan = await readScan(path, { ...flags, allowEmpty: true });
+  const { volume, scale, warnings } = scan;
+  // A reader that doubts its scale has already said so, and has named the flag that sets it.
+  if (scale?.assumed && !warnings.some((warning) => /--(unit|voxel)/.test(warning))) {
+    const assumed = 'The file states no unit, so it was read in mm; if that is wrong, give --unit.';
+    warnings.push(assumed);
+    warn([`${path}: ${assumed}`]);
+  }
   const summary = summarizeScan(storeScan(basename(path), scan));
-  const { volume } = scan;
   if (volume && summary.cloud.points === 0) {
     const { min, max } = extentOf(volume);
     const { dimension } = summary.cloud;
@@ -101,7 +109,7 @@ async function reportScan(path: string, flags: InfoFlags): Promise<void> {
       max: max.slice(0, dimension),
     };
   }
-  answer({ ...scanFields(summary), ...volume }, flags, () => describeScan(summary, volume));
+  answer({ ...scanFields(summary), ...volume, scale }, flags, () => describeScan(summary, scan));
 }
 
 async function report(path: string, flags: InfoFlags): Promise<void> {

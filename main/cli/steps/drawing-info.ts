@@ -10,7 +10,7 @@ import { answer, warn, type JsonFlag } from './terminal.ts';
 const STEPS = 256;
 
 export async function reportDrawing(path: string, flags: ScanOptions & JsonFlag): Promise<void> {
-  const { strokes, warnings } = await readDrawing(path, flags.unit);
+  const { strokes, scale, warnings } = await readDrawing(path, flags);
   const [min, max] = [
     [Infinity, Infinity],
     [-Infinity, -Infinity],
@@ -28,13 +28,17 @@ export async function reportDrawing(path: string, flags: ScanOptions & JsonFlag)
   const lines = strokes.filter(({ sweep }) => sweep === 0).length;
   const arcs = strokes.filter(({ sweep, continues }) => sweep !== 0 && !continues).length;
   warn(warnings.map((warning) => `${path}: ${warning}`));
-  answer({ kind: 'drawing', name, dimension: 2, lines, arcs, min, max, warnings }, flags, () =>
-    [
-      `${name}: drawing, ${counted(lines, 'line')} and ${counted(arcs, 'arc or circle', 'arcs or circles')}`,
-      ...columns([
-        ['min', `${formatVector(min)} mm`],
-        ['max', `${formatVector(max)} mm`],
-      ]),
-    ].join('\n'),
+  answer(
+    { kind: 'drawing', name, dimension: 2, lines, arcs, min, max, scale, warnings },
+    flags,
+    () =>
+      [
+        `${name}: drawing, ${counted(lines, 'line')} and ${counted(arcs, 'arc or circle', 'arcs or circles')}`,
+        ...columns([
+          ['min', `${formatVector(min)} mm`],
+          ['max', `${formatVector(max)} mm`],
+          ['scale', scale.source],
+        ]),
+      ].join('\n'),
   );
 }

@@ -19,6 +19,13 @@ export function parseSectionFlag(text: string): SectionRequest {
   }
 }
 
+function parseColumns(text: string): string[] {
+  const entries = text.split(',').map((entry) => entry.trim());
+  const isWhole = entries.every((entry) => /^([^=]+=)?[^=]+$/.test(entry));
+  if (isWhole && entries.length >= 2 && entries.length <= 7) return entries;
+  throw new InvalidArgumentError('Give the columns of x, y and z, such as 3,4,5 or 3,4,5,label=1.');
+}
+
 /** These parse to `ScanOptions`. */
 export function addScanFlags(command: Command): void {
   command.option(
@@ -30,6 +37,16 @@ export function addScanFlags(command: Command): void {
     new Option('--unit <unit>', 'for a scan that states none; mm if left out').choices(
       Object.keys(millimetresPer),
     ),
+  );
+  command.addOption(
+    new Option('--force-unit <unit>', 'for a scan that states a wrong one').choices(
+      Object.keys(millimetresPer),
+    ),
+  );
+  command.option(
+    '--columns <list>',
+    "a text table's x, y and z, by number or name: 3,4,5 or 3,4,5,label=1",
+    parseColumns,
   );
   addVolumeFlags(command);
 }

@@ -84,6 +84,18 @@ export class FaceCollector {
     }
   }
 
+  /** Whether any face has one of these vertices as a corner. */
+  namesAny(vertices: number[]): boolean {
+    const { entries } = this;
+    const sought = new Set(vertices);
+    for (let at = 0; sought.size > 0 && at < this.length; at += 2 + entries[at]) {
+      for (let corner = at + 2; corner < at + 2 + entries[at]; corner++) {
+        if (sought.has(entries[corner])) return true;
+      }
+    }
+    return false;
+  }
+
   /** `leftOut` lists, in order, the file's vertices that `vertices` lacks. Their faces go too. */
   finish(vertices: Float64Array, leftOut: number[]): Faces {
     const { entries, highest } = this;

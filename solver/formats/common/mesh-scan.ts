@@ -38,7 +38,7 @@ function vertexLabels({ vertices, triangles }: Mesh, faceLabels: Labels): Labels
 
 /** Makes a scan of a file's vertices and faces, if any. Vertices that carry labels are always kept. */
 export function meshScan(points: PointCollector, faces: FaceCollector): Scan {
-  const scan = points.finish();
+  const scan = points.finish(faces.namesAny(points.zeroRows));
   if (faces.isEmpty || scan.cloud.dimension === 2) return scan;
   const vertices = scan.cloud.positions;
   const { triangles, labels } = faces.finish(vertices, points.leftOut);

@@ -2,8 +2,11 @@
 import { UNASSIGNED, type Cloud } from '../../../shared/cloud.ts';
 import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
-import { millimetresPer, type Scan, type Unit } from '../../../shared/scan.ts';
+import type { Scan } from '../../../shared/scan.ts';
 import type { Columns } from './columns.ts';
+import { judgeZeros } from './no-returns.ts';
+import { Tally } from './tally.ts';
+import type { Scaling } from './units.ts';
 
 /** A coordinate beyond this many mm marks missing data: there a double cannot resolve a micrometre. */
 const LARGEST_COORDINATE = 1e13;
@@ -18,17 +21,23 @@ export class PointCollector {
   /** How many rows were added, including those that were left out. */
   rows = 0;
   /** The rows that were left out, counted from 0. */
-  readonly leftOut: number[] = [];
+  leftOut: number[] = [];
+  /** The rows whose coordinates are all 0, which is how scanners write a ray that met nothing. */
+  readonly zeroRows: number[] = [];
+  private readonly missing = new Tally();
+  private readonly zeros = new Tally();
   private count = 0;
   private positions = new Float64Array(0);
   private normals = new Float32Array(0);
   private labels = new Int32Array(0);
   private readonly columns: Columns;
-  private readonly millimetres: number;
+  private readonly scaling: Scaling;
+  private readonly millimetres: Float64Array;
 
-  constructor(columns: Columns, unit: Unit | undefined, expectedCount: number) {
+  constructor(columns: Columns, scaling: Scaling, expectedCount: number) {
     this.columns = columns;
-    this.millimetres = millimetresPer[unit ?? 'mm'];
+    this.scaling = scaling;
+    this.millimetres = Float64Array.from(scaling.millimetres);
     this.reserve(expectedCount);
   }
 
@@ -46,12 +55,17 @@ export class PointCollector {
   add(values: Float64Array, place: string, number: number): void {
     const { position, normal, label } = this.columns;
     this.rows++;
-    const x = values[position[0]] * this.millimetres;
-    const y = values[position[1]] * this.millimetres;
-    const z = position.length > 2 ? values[position[2]] * this.millimetres : 0;
+    const x = values[position[0]] * this.millimetres[0];
+    const y = values[position[1]] * this.millimetres[1];
+    const z = position.length > 2 ? values[position[2]] * this.millimetres[2] : 0;
     if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < LARGEST_COORDINATE)) {
       this.leftOut.push(this.rows - 1);
+      this.missing.add(place, number);
       return;
+    }
+    if (x === 0 && y === 0 && z === 0) {
+      this.zeroRows.push(this.rows - 1);
+      this.zeros.add(place, number);
     }
     const at = 3 * this.count;
     if (at === this.positions.length) {
@@ -82,18 +96,49 @@ export class PointCollector {
     this.count++;
   }
 
-  finish(): Scan {
-    const { count, columns, rows } = this;
+  private isZero(point: number): boolean {
+    const { positions } = this;
+    return !(positions[3 * point] || positions[3 * point + 1] || positions[3 * point + 2]);
+  }
+
+  private dropZeros(): void {
+    let kept = 0;
+    for (let point = 0; point < this.count; point++) {
+      if (this.isZero(point)) continue;
+      this.positions.copyWithin(3 * kept, 3 * point, 3 * point + 3);
+      this.normals.copyWithin(3 * kept, 3 * point, 3 * point + 3);
+      this.labels.copyWithin(kept++, point, point + 1);
+    }
+    this.count = kept;
+    this.leftOut = this.leftOut.concat(this.zeroRows).sort((a, b) => a - b);
+  }
+
+  /** With `zerosAreReal`, as where faces name them, points at the origin are always kept. */
+  finish(zerosAreReal = false): Scan {
+    const { columns, rows, zeros, scaling } = this;
+    const ofAll = `of ${rows} points`;
+    const warnings = [
+      ...scaling.warnings,
+      ...this.missing.warnings(ofAll, 'a coordinate is missing, NaN or infinite'),
+    ];
+    const verdict =
+      zerosAreReal || zeros.count === 0
+        ? 'real'
+        : judgeZeros(this.positions.subarray(0, 3 * this.count), zeros.count);
+    const habit = 'scanners write 0, 0, 0 where they saw nothing';
+    if (verdict === 'noReturns') {
+      this.dropZeros();
+      warnings.push(...zeros.warnings(ofAll, habit));
+    } else if (verdict === 'doubtful') {
+      warnings.push(
+        `Kept ${zeros.count} points at the origin, which is on the part; but ${habit}.`,
+      );
+    }
+    const { count } = this;
     if (count === 0) {
       throw new InputError(rows ? 'no point has valid coordinates' : 'the file holds no points');
     }
     if (3 * count < this.positions.length) this.reserve(count);
-    const warnings: string[] = [];
-    if (count < rows) {
-      warnings.push(
-        `Left out ${rows - count} of ${rows} points: a coordinate is missing, NaN or infinite.`,
-      );
-    }
     const cloud: Cloud = {
       dimension: columns.position.length > 2 ? 3 : 2,
       positions: this.positions,
@@ -103,6 +148,7 @@ export class PointCollector {
       kind: 'points',
       cloud,
       ...(columns.label !== undefined && { labels: this.labels }),
+      scale: scaling.scale,
       warnings,
     };
   }

@@ -1,7 +1,8 @@
 /** The lines and arcs of a DXF's model space, in millimetres, with its blocks placed. */
 import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
-import { millimetresPer, type Unit } from '../../../shared/scan.ts';
+import type { UnitOptions } from '../../../shared/operations.ts';
+import type { ScanScale } from '../../../shared/scan.ts';
 import {
   DEGREE,
   add,
@@ -15,11 +16,13 @@ import {
 } from '../../../shared/vector.ts';
 import { withInputFile } from '../common/file.ts';
 import { quoted } from '../common/text.ts';
+import { scalingOf, unitOfLength, type StatedUnits } from '../common/units.ts';
 import { TILTED, sideOf, strokesOf, type Entity, type Stroke } from './entities.ts';
 import { numberOf, readRecords, textOf, toNumber, type DxfRecord } from './records.ts';
 
 export interface Strokes {
   strokes: Stroke[];
+  scale: ScanScale;
   /** Names whatever was left out. */
   warnings: string[];
 }
@@ -67,26 +70,44 @@ function sortRecords(records: DxfRecord[]): Contents {
   return contents;
 }
 
-function statedUnit(header?: DxfRecord): number | undefined {
+function statedUnit(header: DxfRecord | undefined, options: UnitOptions): StatedUnits | undefined {
   const at =
     header?.groups.findIndex(([code, name]) => code === 9 && /^\$INSUNITS$/i.test(`${name}`)) ?? -1;
   const group = header?.groups[at + 1];
   if (!header || at < 0 || !group) return undefined;
   const code = toNumber(header, group);
-  if (!(code in UNITS)) throw new InputError(`its unit, $INSUNITS ${code}, is not one for parts`);
-  return UNITS[code] || undefined;
+  if (!(code in UNITS) && !options.forceUnit) {
+    throw new InputError(`its unit, $INSUNITS ${code}, is not one for parts`);
+  }
+  return UNITS[code] ? { units: [unitOfLength(UNITS[code])], source: '$INSUNITS' } : undefined;
+}
+
+/** The layer and line type that an entity is drawn with. */
+interface Style {
+  layer: string;
+  lineType: string;
+}
+
+/** In a block, layer 0 and the line type BYBLOCK stand for those of the INSERT. */
+function styleOf(entity: Entity, outer: Style, { layers }: Contents): Style {
+  const layer = textOf(entity, 8).replace(/^0$/, '') || outer.layer;
+  const own = textOf(entity, 6) || 'BYLAYER';
+  if (own !== 'BYLAYER') return { layer, lineType: own === 'BYBLOCK' ? outer.lineType : own };
+  const record = layers.get(layer);
+  return { layer, lineType: record ? textOf(record, 6) : '' };
 }
 
 /** Why an entity is not part of the outline, if it is not. */
-function aside(entity: Entity, layerName: string, { layers }: Contents): string | undefined {
-  const layer = layers.get(layerName);
-  const own = textOf(entity, 6);
-  const lineType = layer && (own === '' || own === 'BYLAYER') ? textOf(layer, 6) : own;
-  const hidden = layer && (numberOf(layer, 70, 0) & 1 || numberOf(layer, 62, 0) < 0);
+function aside(entity: Entity, style: Style, { layers }: Contents): string | undefined {
+  const layer = layers.get(style.layer);
   if (numberOf(entity, 67, 0) === 1) return 'in paper space';
-  if (hidden || numberOf(entity, 60, 0) === 1) return 'hidden';
-  if (NOT_THE_PART.test(layerName)) return `on layer ${layerName}`;
-  return CONSTRUCTION_LINE.test(lineType) ? 'drawn as a centre line' : undefined;
+  const isFrozen = layer && numberOf(layer, 70, 0) & 1;
+  if (isFrozen || numberOf(entity, 60, 0) === 1) return 'hidden';
+  // A frozen layer hides the whole of a block. All else reaches only the entities that inherit it.
+  if (entity.type === 'INSERT') return undefined;
+  if (layer && numberOf(layer, 62, 0) < 0) return 'hidden';
+  if (NOT_THE_PART.test(style.layer)) return `on layer ${style.layer}`;
+  return CONSTRUCTION_LINE.test(style.lineType) ? 'drawn as a centre line' : undefined;
 }
 
 const carry = ({ x, y }: Placing, vector: Vector): Vector =>
@@ -124,9 +145,9 @@ function placed(strokes: Stroke[], placing: Placing): Stroke[] | string {
   }));
 }
 
-export function parseDrawing(bytes: Buffer, unit?: Unit): Strokes {
+export function parseDrawing(bytes: Buffer, options: UnitOptions = {}): Strokes {
   const contents = sortRecords(readRecords(bytes));
-  const stated = statedUnit(contents.header);
+  const scaling = scalingOf(statedUnit(contents.header, options), options);
   const strokes: Stroke[] = [];
   const leftOut = new Map<string, number>();
   let work = 0;
@@ -137,12 +158,11 @@ export function parseDrawing(bytes: Buffer, unit?: Unit): Strokes {
     );
   };
 
-  const draw = (entities: Entity[], placing: Placing, outerLayer: string, depth: number): void => {
+  const draw = (entities: Entity[], placing: Placing, outer: Style, depth: number): void => {
     count(1 + entities.length);
     for (const entity of entities) {
-      const own = textOf(entity, 8);
-      const layer = own === '0' || own === '' ? outerLayer : own;
-      let outcome: Stroke[] | string | undefined = aside(entity, layer, contents);
+      const style = styleOf(entity, outer, contents);
+      let outcome: Stroke[] | string | undefined = aside(entity, style, contents);
       if (outcome === undefined && entity.type === 'INSERT') {
         const name = textOf(entity, 2);
         const block = contents.blocks.get(name);
@@ -152,7 +172,7 @@ export function parseDrawing(bytes: Buffer, unit?: Unit): Strokes {
           throw new InputError(`${entity.place}: the block ${quoted(name)} holds itself`);
         outcome = sideOf(entity) === 0 ? TILTED : [];
         for (const inner of outcome === TILTED ? [] : placingsOf(entity, block.base, placing)) {
-          draw(block.entities, inner, layer, depth + 1);
+          draw(block.entities, inner, style, depth + 1);
         }
       }
       outcome ??= strokesOf(entity);
@@ -167,8 +187,9 @@ export function parseDrawing(bytes: Buffer, unit?: Unit): Strokes {
       }
     }
   };
-  const factor = stated ?? millimetresPer[unit ?? 'mm'];
-  draw(contents.entities, { origin: [0, 0], x: [factor, 0], y: [0, factor] }, '0', 0);
+  const [factor] = scaling.millimetres;
+  const placing = { origin: [0, 0], x: [factor, 0], y: [0, factor] };
+  draw(contents.entities, placing, { layer: '0', lineType: '' }, 0);
 
   const named = [...leftOut].map(([name, number]) => `${number} ${name}`).join(', ');
   if (strokes.length === 0) {
@@ -181,16 +202,16 @@ export function parseDrawing(bytes: Buffer, unit?: Unit): Strokes {
         `Left out of the drawing: ${named}. Only lines, arcs, circles and polylines of the outline are read.`,
       ]
     : [];
-  if (!stated && !unit) warnings.push('The drawing states no unit, so it is read as millimetres.');
-  return { strokes, warnings };
+  if (scaling.scale.assumed)
+    warnings.push('The drawing states no unit, so it is read as millimetres.');
+  return { strokes, scale: scaling.scale, warnings: [...warnings, ...scaling.warnings] };
 }
 
-/** Reads a DXF file. `unit` is for a drawing that states none. */
-export function readDrawing(path: string, unit?: Unit): Promise<Strokes> {
+export function readDrawing(path: string, options?: UnitOptions): Promise<Strokes> {
   return withInputFile(path, async (file) => {
     if (file.size > limits.drawingBytes) {
       throw new InputError(`a drawing may be at most ${limits.drawingBytes / 2 ** 20} MiB`);
     }
-    return parseDrawing(await file.read(0, file.size), unit);
+    return parseDrawing(await file.read(0, file.size), options);
   });
 }

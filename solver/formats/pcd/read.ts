@@ -14,6 +14,8 @@ import {
   type RecordSet,
 } from '../common/records.ts';
 import { headerText, quoted } from '../common/text.ts';
+import { decodedLines, unitsInComments } from '../common/unit-comments.ts';
+import { scalingOf } from '../common/units.ts';
 import { LZF_BEST_RATIO, unpackLzf } from './lzf.ts';
 
 const HEADER_BYTES = 2 ** 16;
@@ -87,7 +89,8 @@ async function unpack(file: InputFile, start: number, size: number): Promise<Dat
 export const pcdFormat: ScanFormat = {
   extensions: ['.pcd'],
   recognizes: (head) => /^\s*# ?\.PCD v/i.test(headerText(head)),
-  async read(file, { unit, progress }) {
+  async read(file, options) {
+    const { progress } = options;
     const text = headerText(await file.read(0, HEADER_BYTES));
     const end = /^[ \t]*DATA[ \t]+(\S+)[ \t]*(\r?\n|\r|$)/im.exec(text);
     if (!end) throw new InputError('the PCD header has no DATA line; the file may be cut short');
@@ -102,13 +105,15 @@ export const pcdFormat: ScanFormat = {
     const start = end.index + end[0].length;
     const count = parseCount(header);
     const fields = parseFields(header);
+    const comments = text.slice(0, end.index).match(/(?<=^[ \t]*#).*/gm) ?? [];
+    const scaling = scalingOf(unitsInComments(decodedLines(comments), options), options);
     const collector = (properties: Property[]): PointCollector =>
       new PointCollector(
         columnsByName(
           properties.map(({ name }) => name),
           'field',
         ),
-        unit,
+        scaling,
         count,
       );
 

@@ -8,6 +8,7 @@ export interface PlyHeader {
   elements: RecordSet[];
   /** Whether the file says that its z is only padding, as Nfold's own 2D files do. */
   isFlat: boolean;
+  comments: string[];
   lines: number;
   /** Where binary data start. */
   bytes: number;
@@ -82,5 +83,13 @@ export function parsePlyHeader(head: Buffer): PlyHeader {
     throw new InputError(`the PLY format ${quoted(encoding ?? '')} is not known`);
   }
   const isFlat = lines.some((line) => line.trim() === 'comment dimension 2');
-  return { encoding, elements, isFlat, lines: lines.length, bytes: end.index + end[0].length };
+  const comments = lines.flatMap((line) => /^\s*(?:comment|obj_info)\s(.*)/i.exec(line)?.[1] ?? []);
+  return {
+    encoding,
+    elements,
+    isFlat,
+    comments,
+    lines: lines.length,
+    bytes: end.index + end[0].length,
+  };
 }

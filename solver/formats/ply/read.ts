@@ -1,6 +1,6 @@
 /** PLY clouds and meshes, as text or binary. */
 import { InputError } from '../../../shared/errors.ts';
-import { columnsByName, labelColumn } from '../common/columns.ts';
+import { columnsByName, labelColumn, unitsInNames } from '../common/columns.ts';
 import { FaceCollector } from '../common/face-collector.ts';
 import type { ScanFormat } from '../common/format.ts';
 import { meshScan } from '../common/mesh-scan.ts';
@@ -11,6 +11,8 @@ import {
   readTextRecords,
   type RecordSet,
 } from '../common/records.ts';
+import { decodedLines, unitsInComments } from '../common/unit-comments.ts';
+import { joinUnits, scalingOf } from '../common/units.ts';
 import { parsePlyHeader, startsAsPly } from './header.ts';
 
 const HEADER_BYTES = 2 ** 18;
@@ -36,7 +38,8 @@ function collectFaces(face: RecordSet | undefined): FaceCollector {
 export const plyFormat: ScanFormat = {
   extensions: ['.ply'],
   recognizes: startsAsPly,
-  async read(file, { unit, progress }) {
+  async read(file, options) {
+    const { progress } = options;
     const header = parsePlyHeader(await file.read(0, HEADER_BYTES));
     const { elements, encoding } = header;
     const vertex = elements.find(({ name }) => name === 'vertex');
@@ -47,7 +50,9 @@ export const plyFormat: ScanFormat = {
     const names = scalarNames(vertex);
     const columns = columnsByName(names, 'vertex property');
     if (columns.normal && !/n/i.test(names[columns.normal[0]])) columns.normal = undefined;
-    const points = new PointCollector(columns, unit, vertex.count);
+    const commented = unitsInComments(decodedLines(header.comments), options);
+    const stated = joinUnits(unitsInNames(names, columns), commented, options);
+    const points = new PointCollector(columns, scalingOf(stated, options), vertex.count);
     vertex.take = (values, place, number) => points.add(values, place, number);
 
     let end = file.size;

@@ -7,7 +7,9 @@ import { READING, type ScanFormat } from '../common/format.ts';
 import { meshScan } from '../common/mesh-scan.ts';
 import { PointCollector } from '../common/point-collector.ts';
 import { viewOf } from '../common/records.ts';
-import { isText } from '../common/text.ts';
+import { decodeLine, isText } from '../common/text.ts';
+import { unitsAtHead, unitsInComments } from '../common/unit-comments.ts';
+import { scalingOf } from '../common/units.ts';
 import { VertexWelder } from '../common/vertex-welder.ts';
 import { readLines } from '../common/words.ts';
 
@@ -89,8 +91,18 @@ function triangleCount(head: Buffer, fileSize: number, warnings: string[]): numb
 
 export const stlFormat: ScanFormat = {
   extensions: ['.stl'],
-  async read(file, { unit, progress }) {
-    const points = new PointCollector({ position: [0, 1, 2] }, unit, 0);
+  async read(file, options) {
+    const { progress } = options;
+    // Many binary files start with "solid" too, but their count has a byte that text cannot have.
+    const head = await file.read(0, 512);
+    const isSized =
+      head.length >= HEADER_BYTES &&
+      file.size === HEADER_BYTES + TRIANGLE_BYTES * head.readUInt32LE(HEADER_BYTES - 4);
+    const isBinary = isSized || !isText(head);
+    const stated = isBinary
+      ? unitsInComments(decodeLine(head, 0, HEADER_BYTES - 4).split('\0'), options)
+      : await unitsAtHead(file, options, /^\s*(?=solid)|^\s*#/i);
+    const points = new PointCollector({ position: [0, 1, 2] }, scalingOf(stated, options), 0);
     const faces = new FaceCollector();
     const welder = new VertexWelder();
     const take: CornerSink = (corner) => {
@@ -98,13 +110,8 @@ export const stlFormat: ScanFormat = {
       if (index === points.rows) points.add(corner, 'vertex', index + 1);
       return index;
     };
-    // Many binary files start with "solid" too, but their count has a byte that text cannot have.
-    const head = await file.read(0, 512);
-    const isSized =
-      head.length >= HEADER_BYTES &&
-      file.size === HEADER_BYTES + TRIANGLE_BYTES * head.readUInt32LE(HEADER_BYTES - 4);
     const warnings: string[] = [];
-    if (!isSized && isText(head)) await readText(file, take, faces, progress);
+    if (!isBinary) await readText(file, take, faces, progress);
     else await readBinary(file, triangleCount(head, file.size, warnings), take, faces, progress);
     const scan = meshScan(points, faces);
     return { ...scan, warnings: [...warnings, ...scan.warnings] };

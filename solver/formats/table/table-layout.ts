@@ -1,6 +1,6 @@
 /** Works out, from its first lines, how a text table of points is written. */
 import { InputError } from '../../../shared/errors.ts';
-import type { Unit } from '../../../shared/scan.ts';
+import type { ScanOptions } from '../../../shared/operations.ts';
 import {
   filledWidth,
   parseCell,
@@ -10,14 +10,24 @@ import {
   type Separator,
 } from '../common/cells.ts';
 import {
-  columnsByContent,
   columnsByName,
-  holdNormals,
   roleOf,
-  unitInName,
+  unitsInNames,
+  usedColumns,
   type Columns,
 } from '../common/columns.ts';
 import { quoted } from '../common/text.ts';
+import { unitsInComments } from '../common/unit-comments.ts';
+import { joinUnits, unitOf, type LengthUnit, type StatedUnits } from '../common/units.ts';
+import {
+  columnsByContent,
+  countsUp,
+  givenColumns,
+  holdNormals,
+  type Sample,
+} from './choose-columns.ts';
+import { findHeightMap, type HeightMap } from './height-map.ts';
+import { COMMENT, namedValues, splitRow } from './rows.ts';
 
 export interface TableLayout {
   separator: Separator;
@@ -26,16 +36,24 @@ export interface TableLayout {
   firstRow: number;
   width: number;
   header?: string;
+  /** The name of each column, where every value follows its name, as in `X=1.5`. */
+  keys?: string[];
   columns: Columns;
-  unit?: Unit;
+  heightMap?: HeightMap;
+  units?: StatedUnits;
+  /** The unit that each column's values may end in. */
+  suffixes: (LengthUnit | undefined)[];
+  /** The lines above the points that hold as many numbers as a point, counted from 1. */
+  skipped: number[];
   /** The number of points, where a line above them holds only that. */
   statedCount?: number;
   warnings: string[];
 }
 
-export const COMMENT = /^\s*"?(#(?!n\/a)|\/\/|%|!|```|[-=_*+|;,\s]{3,}$)/i;
+/** PC-DMIS starts its files with this line. They are in inches unless it says otherwise. */
+const PC_DMIS = /^\W*XYZIJK\b(\W*METRIC)?/i;
 
-function isNumber(cell: string): boolean {
+export function isNumber(cell: string): boolean {
   const unit = unitSuffix(cell);
   return (
     /\d|nan|inf/i.test(cell) &&
@@ -47,7 +65,7 @@ function findSeparator(lines: string[]): Separator {
   const scores = ([';', '|', '\t', ' ', ','] as const).map((separator) => {
     let score = 0;
     for (const line of lines) {
-      const cells = splitCells(line, separator).filter(Boolean);
+      const cells = splitRow(line, separator).filter(Boolean);
       const numbers = cells.filter(isNumber).length;
       // These two never occur inside a number, so text in other cells does not count against them.
       if (numbers >= 2) score += ';|'.includes(separator) ? 1 : numbers / cells.length;
@@ -85,112 +103,199 @@ function mostCommon(values: number[]): number {
   return groups.reduce((best, group) => (group.length > best.length ? group : best))[0];
 }
 
-function statedUnit(units: (Unit | undefined)[]): Unit | undefined {
-  const stated = [...new Set(units.filter(Boolean))];
-  if (stated.length > 1) throw new InputError(`the coordinates mix units: ${stated.join(' and ')}`);
-  return stated[0];
+/** A table's first lines as cells. */
+interface Grid extends Pick<TableLayout, 'separator' | 'keys'> {
+  cells: string[][];
+  /** Whether each line holds two or more numbers. */
+  isRow: boolean[];
 }
 
-export function findLayout(lines: string[], fourthIsIntensity: boolean): TableLayout {
+function gridOf(lines: string[]): Grid {
+  const content = lines.filter((line) => line.trim() && !COMMENT.test(line)).slice(-100);
+  const named = content.map(namedValues).filter((values) => {
+    const axes = [...values].filter(
+      ([key, value]) => /^[xy]$/.test(roleOf(key)) && isNumber(value),
+    );
+    return axes.length === 2;
+  });
+  const separator = findSeparator(content);
+  const plain = content.filter((line) => splitRow(line, separator).filter(isNumber).length >= 2);
+  const keyed = named.length > 0 && 2 * named.length >= plain.length;
+  const keys = keyed ? [...new Set(named.flatMap((values) => [...values.keys()]))] : undefined;
+  const cells = lines.map((line) => (COMMENT.test(line) ? [] : cellsOf(line, { separator, keys })));
+  return { separator, keys, cells, isRow: cells.map((row) => row.filter(isNumber).length >= 2) };
+}
+
+export function cellsOf(line: string, layout: Pick<TableLayout, 'separator' | 'keys'>): string[] {
+  if (!layout.keys) return splitRow(line, layout.separator);
+  const values = namedValues(line);
+  return layout.keys.map((key) => values.get(key) ?? '');
+}
+
+/** The line that names the columns. Metadata may hold numbers too, so it is sought up to a run of real rows. */
+function findHeader(
+  lines: string[],
+  { separator, isRow }: Grid,
+  isFull: (line: number) => boolean,
+): { line: number; names?: string[] } {
+  const run = lines.findIndex((_, line) => [0, 1, 2, 3, 4].every((next) => isFull(line + next)));
+  const above = lines.slice(0, run < 0 ? isRow.lastIndexOf(true) : run);
+  const headers = above.map((line) => headerNames(line, separator));
+  const last = headers.findLastIndex(Boolean);
+  const line = last < 0 ? -1 : lines.indexOf(lines[last]);
+  return { line, names: headers[line] };
+}
+
+function refuseDoubleCommas(rows: string[][]): void {
+  if (!rows.every((cells) => cells.every((cell) => /^-?\d*$/.test(cell)))) return;
+  if (!rows.flat().some((cell) => /^(-0$|0\d)/.test(cell))) return;
+  throw new InputError(
+    'commas seem to mark both decimals and columns; save it with semicolons between the columns',
+  );
+}
+
+function namedColumns(names: string[], values: Sample, warnings: string[]): Columns {
+  const columns = columnsByName(names, 'column');
+  const { normal, position } = columns;
+  if (normal && roleOf(names[normal[0]]) === 'i' && !holdNormals(values, normal)) {
+    columns.normal = undefined;
+  }
+  const next = Math.max(...position) + 1;
+  const isMeasured = position.length === 2 && values.some((row) => (row[next] ?? 0) % 1);
+  if (isMeasured && !usedColumns(columns).includes(next) && names[next] !== 'deviation') {
+    warnings.push(
+      `No column is named z, so the scan is 2D, and ${quoted(names[next] ?? '')} was ignored. If it is z, give --columns.`,
+    );
+  }
+  return columns;
+}
+
+/** The unit that a column's values end in. */
+function suffixOf(rows: string[][], column: number): LengthUnit | undefined {
+  const units = [...new Set(rows.flatMap((cells) => unitSuffix(cells[column] ?? '') ?? []))];
+  if (units.length < 2) return units[0];
+  throw new InputError(`column ${column + 1} mixes ${units[0].name} and ${units[1].name}`);
+}
+
+/** The units in the lines above the points: in words, in the columns' names, or in a row under those. */
+function unitsAbove(
+  comments: string[],
+  nameRows: string[][],
+  columns: Columns,
+  options: ScanOptions,
+): StatedUnits | undefined {
+  const dialect = comments.map((line) => PC_DMIS.exec(line)).find(Boolean);
+  if (dialect) return { units: [unitOf(dialect[1] ? 'mm' : 'in')], source: 'the line XYZIJK' };
+  return nameRows.reduce(
+    (sum, names) => joinUnits(unitsInNames(names, columns), sum, options),
+    unitsInComments(comments, options),
+  );
+}
+
+export function findLayout(
+  lines: string[],
+  options: ScanOptions & { extension: string },
+): TableLayout {
   const warnings: string[] = [];
-  const content = lines.filter((line) => line.trim() && !COMMENT.test(line));
-  const separator = findSeparator(content.slice(-100));
-  const table = lines.map((line) => (COMMENT.test(line) ? [] : splitCells(line, separator)));
-  const isRow = table.map((cells) => cells.filter(isNumber).length >= 2);
+  const grid = gridOf(lines);
+  const { separator, keys, cells: table, isRow } = grid;
   if (!isRow.includes(true)) {
     throw new InputError('the file holds no points: no line has two or more numbers');
   }
   const usualWidth = mostCommon(table.filter((_, line) => isRow[line]).map(filledWidth));
-
-  // Lines of metadata may hold numbers too, so the header is sought up to a run of real rows.
   const isFull = (line: number): boolean => isRow[line] && filledWidth(table[line]) === usualWidth;
-  const run = lines.findIndex((_, line) => [0, 1, 2, 3, 4].every((next) => isFull(line + next)));
-  const above = lines.slice(0, run < 0 ? isRow.lastIndexOf(true) : run);
-  const headers = above.map((line) => headerNames(line, separator));
-  const lastHeader = headers.findLastIndex(Boolean);
-  const headerLine = lastHeader < 0 ? -1 : lines.indexOf(lines[lastHeader]);
-  const names = headers[headerLine];
+  const header = keys ? { line: -1, names: keys } : findHeader(lines, grid, isFull);
+  let { names } = header;
+  const startsAsPoint = ([first]: string[]): boolean =>
+    isNumber(first) || (first !== '' && Number.isNaN(parseCell(first, '.')));
   const leadsWithNumber = isNumber(table[isRow.lastIndexOf(true)][0]);
-  const firstRow = table.findIndex((cells, line) =>
+  let firstRow = table.findIndex((cells, line) =>
     names
-      ? line > headerLine && cells.some(isNumber) && filledWidth(cells) > 1
-      : isRow[line] && (isNumber(cells[0]) || (!leadsWithNumber && isFull(line))),
+      ? line > header.line && cells.some(isNumber) && filledWidth(cells) > 1
+      : isRow[line] && (startsAsPoint(cells) || (!leadsWithNumber && isFull(line))),
   );
   if (firstRow < 0) throw new InputError('the file holds no points');
-  const rows = table.filter((_, line) => line >= firstRow && isRow[line]);
-  const decimal = findDecimalMark(rows.flat(), warnings);
-  const width = names
-    ? Math.max(filledWidth(names), separator === ',' ? 0 : usualWidth)
-    : usualWidth;
-  const values = rows.map((cells) =>
-    Array.from({ length: width }, (_, column) =>
-      parseCell(cells[column] ?? '', decimal, unitSuffix(cells[column] ?? '')),
-    ),
-  );
+  const rowsFrom = (first: number): string[][] =>
+    table.filter((_, line) => line >= first && isRow[line]);
+  const decimal = findDecimalMark(rowsFrom(firstRow).flat(), warnings);
+  const parse = (cell = ''): number | undefined => parseCell(cell, decimal, unitSuffix(cell));
+  const layout = { separator, decimal, keys, warnings };
 
-  if (names && separator === ' ' && usualWidth > names.length) {
-    throw new InputError(
-      `line ${headerLine + 1} names ${names.length} columns, but the rows have ${usualWidth}`,
-    );
-  }
-  if (
-    !names &&
-    separator === ',' &&
-    width >= 4 &&
-    rows.every((cells) => cells.every((cell) => /^-?\d*$/.test(cell))) &&
-    rows.flat().some((cell) => /^(-0$|0\d)/.test(cell))
-  ) {
-    throw new InputError(
-      'commas seem to mark both decimals and columns; save it with semicolons between the columns',
-    );
-  }
-  const columns = names
-    ? columnsByName(names, 'column')
-    : columnsByContent(values, fourthIsIntensity, warnings);
-  if (
-    names &&
-    columns.normal &&
-    roleOf(names[columns.normal[0]]) === 'i' &&
-    !holdNormals(values, columns.normal)
-  ) {
-    columns.normal = undefined;
-  }
-
-  if (names && columns.position.length === 2) {
-    const next = Math.max(...columns.position) + 1;
-    const isMeasured = values.some((row) => (row[next] ?? 0) % 1);
-    if (isMeasured && !usedColumns(columns).includes(next) && names[next] !== 'deviation') {
-      warnings.push(
-        `No column is named z, so the scan is 2D, and ${quoted(names[next] ?? '')} was ignored.`,
-      );
+  const top = isRow.findIndex((row, line) => row && filledWidth(table[line]) >= usualWidth - 1);
+  const isPcDmis = lines.slice(0, firstRow).some((line) => PC_DMIS.test(line));
+  if (!names && !options.columns && !isPcDmis) {
+    const sample = rowsFrom(top).map((cells) => cells.slice(0, usualWidth).map(parse));
+    const heightMap = findHeightMap(sample, lines.slice(0, top), options.voxel);
+    if (heightMap) {
+      warnings.push(heightMap.warning);
+      return {
+        ...layout,
+        firstRow: top + Number(heightMap.headed),
+        width: usualWidth,
+        columns: { position: [0, 1, 2] },
+        heightMap,
+        units: unitsInComments([...lines.slice(0, top), table[top][0]], options),
+        suffixes: [],
+        skipped: [],
+      };
     }
   }
 
-  const unitRows = names ? [names, ...table.slice(headerLine + 1, firstRow)] : [];
-  const unit = statedUnit(
-    columns.position.flatMap((column) => [
-      ...unitRows.map((cells) => unitInName(cells[column] ?? '')),
-      ...rows.map((cells) => unitSuffix(cells[column] ?? '')),
-    ]),
+  // A data frame without names for its columns is saved with their numbers in their place.
+  const numbering = table[firstRow].filter(Boolean).every((cell, at) => cell === String(at));
+  const next = rowsFrom(firstRow + 1).slice(0, 3);
+  const isMeasured = next.length > 2 && next.every((cells) => /[.,]/.test(cells.join('')));
+  if (!names && numbering && isMeasured) firstRow++;
+  const rows = rowsFrom(firstRow);
+  const valuesOf = (width: number): Sample =>
+    rows.map((cells) => Array.from({ length: width }, (_, column) => parse(cells[column])));
+  // R gives no name to the column of row numbers that it writes first.
+  if (names && filledWidth(names) === usualWidth - 1 && countsUp(valuesOf(1), 0)) {
+    names = ['', ...names];
+  }
+  const width = names
+    ? Math.max(filledWidth(names), separator === ',' ? 0 : usualWidth)
+    : usualWidth;
+  if (names && !keys && !options.columns && separator !== ',' && usualWidth > names.length) {
+    const counts = `line ${header.line + 1} names ${names.length} columns, but the rows have ${usualWidth}`;
+    if (separator === ' ') throw new InputError(`${counts}; choose among them with --columns`);
+    warnings.push(`The columns are ambiguous: ${counts}. The first were taken; see --columns.`);
+  }
+  if (!names && separator === ',' && width >= 4) refuseDoubleCommas(rows);
+  const columns = options.columns
+    ? givenColumns(options.columns, names ?? table[firstRow - 1] ?? [], width)
+    : names
+      ? namedColumns(names, valuesOf(width), warnings)
+      : columnsByContent(valuesOf(width), isPcDmis || options.extension === '.pts', warnings);
+
+  const above = lines.slice(0, firstRow);
+  const unitRows = keys ? [] : table.slice(header.line + 1, firstRow);
+  const nameRows = names ? [names, ...unitRows] : [];
+  const comments = above.filter(
+    (line, at) => at !== header.line && (!names || at < header.line || keys || COMMENT.test(line)),
   );
-  const count = lines.slice(0, firstRow).findLast((line) => /^\s*\d+[\s,;]*$/.test(line));
+  const suffixes = Array.from({ length: width }, (_, column) =>
+    columns.position.includes(column) ? suffixOf(rows, column) : undefined,
+  );
+  const ending = columns.position.map((column) => suffixes[column]);
+  const count = above.findLast((line) => /^\s*\d+[\s,;]*$/.test(line));
   return {
-    separator,
-    decimal,
+    ...layout,
     firstRow,
     // Spaces inside a name make a header look wider than it is.
     width:
-      separator === ' '
+      separator === ' ' && !keys
         ? Math.max(usualWidth, ...usedColumns(columns).map((column) => column + 1))
         : width,
-    header: lines[headerLine],
+    header: lines[header.line],
     columns,
-    unit,
+    units: joinUnits(
+      { units: new Set(ending).size === 1 ? [ending[0]] : ending, source: 'the values' },
+      unitsAbove(comments, nameRows, columns, options),
+      options,
+    ),
+    suffixes,
+    skipped: above.flatMap((_, line) => (line > header.line && isFull(line) ? line + 1 : [])),
     statedCount: count === undefined ? undefined : parseInt(count),
-    warnings,
   };
-}
-
-export function usedColumns({ position, normal = [], label }: Columns): number[] {
-  return [...position, ...normal, ...(label === undefined ? [] : [label])];
 }

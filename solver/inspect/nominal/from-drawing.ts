@@ -1,5 +1,5 @@
 /** A DXF drawing as a nominal. */
-import type { Unit } from '../../../shared/scan.ts';
+import type { UnitOptions } from '../../../shared/operations.ts';
 import { cross, distance, subtract, type Vector } from '../../../shared/vector.ts';
 import type { Stroke } from '../../formats/dxf/entities.ts';
 import { readDrawing } from '../../formats/dxf/read.ts';
@@ -74,8 +74,8 @@ function leadsOut(outlines: Vector[][], own: number, from: Vector, normal: Vecto
   return crossings % 2 === 0;
 }
 
-export async function nominalOfDrawing(path: string, unit?: Unit): Promise<Nominal> {
-  const drawing = await readDrawing(path, unit);
+export async function nominalOfDrawing(path: string, units: UnitOptions): Promise<Nominal> {
+  const drawing = await readDrawing(path, units);
   const strokes = withoutRepeats(drawing.strokes);
   const lengths = strokes.map(segmentLength);
   const total = lengths.reduce((sum, length) => sum + length, 0);
@@ -108,7 +108,9 @@ export async function nominalOfDrawing(path: string, unit?: Unit): Promise<Nomin
   return regularNominal(
     sampler.finish(2, spacing),
     faces,
-    drawing.warnings,
+    drawing.warnings.map((warning) =>
+      warning.replace(/^The file/, 'The nominal').replace('--force-unit', '--nominal-unit'),
+    ),
     (cloud) => reconstructProfiles(cloud, { tolerance }),
     tolerance,
   );

@@ -2,6 +2,7 @@
 import type { BrepMesh } from '../../../shared/brep.ts';
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { InputError } from '../../../shared/errors.ts';
+import type { Unit } from '../../../shared/scan.ts';
 import { addScaled, cross, norm, normalize, subtract, vectorAt } from '../../../shared/vector.ts';
 import { readStep } from '../../formats/step/read.ts';
 import { sumOf } from '../../math/statistics.ts';
@@ -13,6 +14,7 @@ import type { Nominal } from './nominal.ts';
 import type { Oriented } from './poses.ts';
 import { CAD_TOLERANCE, regularNominal } from './regular.ts';
 import { lowDiscrepancy, Sampler } from './sampler.ts';
+import { readStepIn } from './step-unit.ts';
 
 const SAMPLES = { part: 60_000, aFace: 60 };
 
@@ -38,8 +40,8 @@ function* pointsOn(mesh: BrepMesh, faces: number[], count: number): Iterable<Ori
   }
 }
 
-export async function nominalOfStep(path: string): Promise<Nominal> {
-  const brep = await readStep(path, { mesh: true });
+export async function nominalOfStep(path: string, unit?: Unit): Promise<Nominal> {
+  const brep = await (unit ? readStepIn(path, unit) : readStep(path, { mesh: true }));
   const mesh = brep.mesh as BrepMesh;
   // Exporters split a hole in two halves; a scan shows one face.
   const merged = mergeFaces(brep, CAD_TOLERANCE).filter(({ primitive }) => primitive);

@@ -1,5 +1,15 @@
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { binary, cloudFiles, pcdHeader, read, triples } from '../../support/scan-files.ts';
+import { readScan } from '../../../solver/formats/read-scan.ts';
+import {
+  binary,
+  box,
+  cloudFiles,
+  las,
+  pcdHeader,
+  read,
+  triples,
+} from '../../support/scan-files.ts';
 
 const ply = (encoding, count, extra = '') =>
   `ply\nformat ${encoding} 1.0\nelement vertex ${count}\n` +
@@ -37,9 +47,27 @@ it('moves each grid of a PTX file by its pose, and drops its empty cells', async
   const grid = (pose) => `2\n1\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n${pose}\n1 2 3 0.5\n0 0 0 0.5\n`;
   const content =
     grid('1 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0 1') + grid('0 1 0 0\n-1 0 0 0\n0 0 1 0\n10 20 30 1');
-  expect(triples((await read('a.ptx', content)).cloud.positions).flat()).toEqual([
+  expect(triples((await read('a.ptx', content, { unit: 'mm' })).cloud.positions).flat()).toEqual([
     1, 2, 3, 8, 21, 33,
   ]);
+});
+
+it('reads LAS in the units of its coordinate system, and says when it has none', async () => {
+  const plain = await read('a.las', las(box.vertices.slice(1)));
+  expect(triples(plain.cloud.positions)).toEqual(box.vertices.slice(1));
+  expect(plain.warnings.join()).toMatch(/--unit m/);
+  const [metres, feet] = [
+    [3076, 9001],
+    [4099, 9002],
+  ];
+  const { cloud, warnings } = await read('a.las', las([[1, 2, 1]], [metres, feet]));
+  expect([...cloud.positions, ...warnings]).toEqual([1000, 2000, 304.8]);
+});
+
+it('unpacks LAZ', async () => {
+  const { cloud } = await readScan(join(import.meta.dirname, '../../fixtures/clouds/helix.laz'));
+  const helix = Array.from({ length: 100 }, (_, n) => [5 * Math.cos(n), 5 * Math.sin(n), n / 10]);
+  expect([...cloud.positions]).toEqual(helix.flat().map((value) => expect.closeTo(value, 3)));
 });
 
 it('reads an OBJ file without faces as a cloud', async () => {
@@ -57,6 +85,10 @@ it.each([
   ['a.pcd', pcdHeader(40_000_000, 'binary'), /cut short/],
   ['a.pcd', pcdHeader(4e9, 'ascii'), /more than the limit/],
   ['a.pcd', binary(pcdHeader(4e7, 'binary_compressed'), [['Uint32', 4, 88e7, 0]]), /do not hold/],
+  ['a.las', las(box.vertices, [], 4e9), /more than the limit/],
+  ['a.las', las(box.vertices, [], 4e7), /cut short/],
+  ['a.las', las(box.vertices, [[1024, 2]]), /longitudes and latitudes/],
+  ['a.e57', 'ASTM-E57', /save it as PLY/],
   ['a.ptx', '100000\n100000\n', /more than the limit/],
   ['a.ptx', '2\n2\n0 0 0\n', /cut short/],
 ])('refuses a faulty file (%#)', async (name, content, message) => {

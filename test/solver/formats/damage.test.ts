@@ -1,15 +1,20 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { InputError } from '../../../shared/errors.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import { readModel } from '../../../solver/formats/model.ts';
-import { box, cloudFiles, meshWriters, read, save } from '../../support/scan-files.ts';
+import { box, cloudFiles, las, meshWriters, read, save } from '../../support/scan-files.ts';
 
 const counted = {
   ...cloudFiles,
+  'a.las': las(box.vertices, [[3076, 9001]]),
+  'a.laz': readFileSync(new URL('../../fixtures/clouds/helix.laz', import.meta.url)),
   ...Object.fromEntries(Object.entries(meshWriters).map(([name, write]) => [name, write(box)])),
 };
 const tables = {
   'a.csv': 'Title\nx (mm);y (mm);z (mm);label\n1,5;2;3;0\n"4";5e1;6;1\n7;8;9;2\n',
+  'named.txt': '# Units: inch\nX=1.5 Y=2 Z=3\nX=4 Y=5 Z=6\nX=7 Y=8 Z=9\n',
+  'map.csv': ',0,0.5,1,1.5\n0,5,5.1,5.2,5.3\n2,5.1,5.2,,5.4\n4,5.2,5.3,5.4,5.5\n',
   'a.pts': '3\n1.5 2 3 9\n4 5 6 9\n7 8 9 9\n',
   'a.ptx': `1\n2\n${'1 0 0\n'.repeat(8)}1 2 3\n4 5 6\n`,
 };

@@ -110,8 +110,29 @@ test('other encodings, letter case and decimal commas change nothing', () => {
     Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}\r\n\r\n`, 'utf16le'),
     Buffer.from(`\n999\ntitle\n${text.toLowerCase().replace('4.5', '4,5')}`),
   ]) {
-    expect(parseDrawing(variant, 'in').strokes).toMatchObject([{ end: [4.5 * 25.4, 0] }]);
+    expect(parseDrawing(variant, { unit: 'in' }).strokes).toMatchObject([{ end: [4.5 * 25.4, 0] }]);
   }
+});
+
+test('a layer that is off hides only what a block draws on layer 0; a frozen one hides all', () => {
+  const arcsWith = (flags) => {
+    const layers = `0 SECTION 2 TABLES 0 TABLE 2 LAYER 0 LAYER 2 L ${flags} 0 ENDTAB 0 ENDSEC `;
+    const block = '0 BLOCK 2 B 0 CIRCLE 8 0 10 0 20 0 40 1 0 CIRCLE 8 OWN 10 5 20 0 40 1 0 ENDBLK';
+    const rest = drawing(`${LINE} 0 INSERT 8 L 2 B`, block);
+    const bytes = Buffer.concat([Buffer.from(layers.replaceAll(' ', '\n')), rest]);
+    return parseDrawing(bytes).strokes.filter(({ sweep, continues }) => sweep && !continues).length;
+  };
+  expect(['62 7', '62 -7', '70 1'].map(arcsWith)).toEqual([2, 1, 0]);
+});
+
+test("a given unit yields to the drawing's with a warning, unless it is forced", () => {
+  const header = '0 SECTION 2 HEADER 9 $INSUNITS 70 6 0 ENDSEC '.replaceAll(' ', '\n');
+  const bytes = Buffer.concat([Buffer.from(header), drawing(LINE)]);
+  expect(parseDrawing(bytes, { unit: 'mm' })).toMatchObject({
+    strokes: [{ end: [4500, 0] }],
+    warnings: [expect.stringMatching(/metres, so mm was not used/)],
+  });
+  expect(parseDrawing(bytes, { forceUnit: 'mm' }).strokes).toMatchObject([{ end: [4.5, 0] }]);
 });
 
 test.each([
