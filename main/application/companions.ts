@@ -2,11 +2,13 @@
 import { open } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 
-const HEADER = /\.(nhdr|mhd|vgi|pcr)$/i;
+const HEADER = /\.(nhdr|mhd|vgi|pcr|hdr|info)$/i;
 const HEADER_BYTES = 65_536;
 
 const stemOf = (path: string): string =>
-  path.toLowerCase().replace(/\.(nhdr|mhd|vgi|pcr|z?raw|vol)(\.gz|\.bz2)?$/, '');
+  path
+    .toLowerCase()
+    .replace(/\.(n?hdr|mhd|vgi|pcr|z?raw|vol|img|uint\d+_scv)(\.gz|\.bz2|\.info)?$/, '');
 
 /** Empty if it cannot be read, which opening it will then report. */
 async function textOf(header: string): Promise<string> {

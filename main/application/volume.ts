@@ -84,7 +84,7 @@ export function resurface(
 ): Promise<void> {
   return session.jobs.run('Finding the surface', async (job) => {
     const [{ id, name }, volume] = findVolume(session, scanId);
-    const unit = millimetresPer[volume.options.unit ?? 'mm'];
+    const unit = millimetresPer[volume.options.forceUnit ?? volume.options.unit ?? 'mm'];
     const given = voxel?.map((length) => length / unit) ?? volume.options.voxel;
     const options = { ...volume.options, iso, crop, voxel: given };
     const scan = await readStoredScan(session, requirePath(session, volume), options, job);

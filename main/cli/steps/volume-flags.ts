@@ -46,5 +46,6 @@ export function addVolumeFlags(command: Command): void {
     .option('--size <voxels>', "a raw volume's columns, rows and slices: 512,512,300", parseSize)
     .addOption(new Option('--type <type>', "a raw volume's voxel type").choices(voxelTypes))
     .option('--big-endian', "a raw volume's most significant bytes come first")
-    .option('--invert', "a volume's air is brighter than its material");
+    .option('--invert', "a volume's air is brighter than its material")
+    .option('--no-invert', "a volume's material is the brighter, whatever its file says");
 }

@@ -20,7 +20,7 @@ const table: [spelling: string, name: string, millimetres: number][] = [
   [`m|${METRE}`, 'metres', 1000],
   ['inch(?:es)?|in|zoll', 'inches', 25.4],
   ['ft|foot|feet', 'feet', 304.8],
-  ['mils?|thou', 'thousandths of an inch', 0.0254],
+  ['thousandths of an inch|mils?|thou', 'thousandths of an inch', 0.0254],
 ];
 const units = table.map(([spelling, name, millimetres]) => ({
   pattern: new RegExp(`^(?:${spelling})$`, 'i'),

@@ -17,7 +17,10 @@ export interface DicomImage {
   pixel?: number[];
   axes?: Vector[];
   position?: Vector;
+  /** Its place along the normal, in files that give no position. */
+  location?: number;
   sliceStep?: number;
+  whiteIsZero: boolean;
   instance?: number;
 }
 
@@ -29,6 +32,9 @@ const tags = {
   instance: 'x00200013',
   position: 'x00200032',
   orientation: 'x00200037',
+  location: 'x00201041',
+  photometric: 'x00280004',
+  scannedSpacing: 'x00182010',
   samples: 'x00280002',
   frames: 'x00280008',
   rows: 'x00280010',
@@ -45,29 +51,51 @@ const tags = {
 };
 
 const BIG_ENDIAN = '1.2.840.10008.1.2.2';
-const UNCOMPRESSED = ['1.2.840.10008.1.2', '1.2.840.10008.1.2.1', BIG_ENDIAN];
+const [IMPLICIT, EXPLICIT] = ['1.2.840.10008.1.2', '1.2.840.10008.1.2.1'];
+const UNCOMPRESSED = [IMPLICIT, EXPLICIT, BIG_ENDIAN];
 /** How much of a file is read for its tags: the first nearly always does, but an enhanced file needs more. */
 const HEAD_BYTES = [2 ** 15, 2 ** 25];
 
 export const isDicom = (head: Buffer): boolean => head.toString('latin1', 128, 132) === 'DICM';
 
+/** An image of a kind that is not read. Among slices, it is a screenshot or a report. */
+export class OtherImage extends InputError {}
+
+/** Whether a file without a preamble starts as DICOM does: with an early tag of group 2 or 8. */
+export const startsWithTag = (head: Buffer): boolean =>
+  /^(4449434d)?0[28]00[0-2].00/.test(head.toString('hex', 0, 8));
+
+/** What must be put before a file to make it whole: old ones lack the preamble, or all of the header. */
+function missingStart(head: Buffer): Buffer {
+  if (isDicom(head)) return Buffer.alloc(0);
+  if (!startsWithTag(head)) throw new InputError('this is not a DICOM file');
+  const preamble = '\0'.repeat(128);
+  if (head[0] !== 8) return Buffer.from(head[0] === 2 ? `${preamble}DICM` : preamble);
+  const syntax = /^[A-Z]{2}$/.test(head.toString('latin1', 4, 6)) ? EXPLICIT : IMPLICIT;
+  const length = String.fromCharCode(syntax.length + 1);
+  return Buffer.from(`${preamble}DICM\x02\0\x10\0UI${length}\0${syntax}\0`);
+}
+
 async function readTags(file: InputFile): Promise<DataSet> {
   const { default: parser } = await import('dicom-parser');
   for (const length of HEAD_BYTES) {
-    const head = await file.read(0, length);
-    if (!isDicom(head)) throw new InputError('this is not a DICOM file');
+    const own = await file.read(0, length);
+    const start = missingStart(own);
+    const head = Buffer.concat([start, own]);
     let syntax: string | undefined;
     try {
       syntax = parser.readPart10Header(head).string(tags.transferSyntax);
       if (UNCOMPRESSED.includes(syntax ?? '')) {
         const data = parser.parseDicom(head, { untilTag: tags.pixels });
-        if (data.elements[tags.pixels] || length >= file.size) return data;
+        const pixels = data.elements[tags.pixels];
+        if (pixels) pixels.dataOffset -= start.length;
+        if (pixels || length >= file.size) return data;
       }
     } catch {
       continue;
     }
     if (syntax && !UNCOMPRESSED.includes(syntax)) {
-      throw new InputError('this DICOM file is compressed; export it uncompressed');
+      throw new OtherImage('this DICOM file is compressed; export it uncompressed');
     }
   }
   throw new InputError('the DICOM tags are truncated or damaged');
@@ -101,7 +129,8 @@ function imagesOf(data: DataSet, file: InputFile): DicomImage[] {
     if (short(tags.rows)) throw new InputError('the file is truncated: it has no pixels');
     return [];
   }
-  if (short(tags.samples) > 1) throw new InputError('this image holds colours, not grey values');
+  if (short(tags.samples) > 1 || data.string(tags.photometric) === 'PALETTE COLOR')
+    throw new OtherImage('this image holds colours, not grey values');
   const bits = short(tags.bitsAllocated);
   const type = `${short(tags.signed) ? 'int' : 'uint'}${bits}` as VoxelType;
   if (!Object.hasOwn(voxelArrays, type)) throw new InputError(`${bits}-bit pixels are not read`);
@@ -129,10 +158,14 @@ function imagesOf(data: DataSet, file: InputFile): DicomImage[] {
         rescale: slope !== 1 || intercept !== 0 ? { slope, intercept } : undefined,
         bitsStored: short(tags.bitsStored) < bits ? short(tags.bitsStored) : undefined,
       },
-      pixel: numbersOf(scopes, tags.pixelSpacing, 2)?.reverse(),
+      pixel: (
+        numbersOf(scopes, tags.pixelSpacing, 2) ?? numbersOf(scopes, tags.scannedSpacing, 2)
+      )?.reverse(),
       axes: orientation && [orientation.slice(0, 3), orientation.slice(3)],
       position: position ?? (frame === 0 ? numbersOf([data], tags.position, 3) : undefined),
-      sliceStep: one(tags.sliceSpacing) ?? one(tags.sliceThickness),
+      location: one(tags.location),
+      whiteIsZero: data.string(tags.photometric) === 'MONOCHROME1',
+      sliceStep: one(tags.sliceSpacing) || one(tags.sliceThickness),
       instance: one(tags.instance),
     };
   });

@@ -2,8 +2,11 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve, win32 } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
+import type { UnitOptions } from '../../../shared/operations.ts';
 import type { InputFile } from '../common/file.ts';
 import { decodeText, quoted } from '../common/text.ts';
+import { unitsInComments } from '../common/unit-comments.ts';
+import type { StatedScale } from './format.ts';
 
 /** No header is longer, even with a list of slice files. */
 export const HEADER_BYTES = 2 ** 20;
@@ -12,6 +15,9 @@ export const HEADER_BYTES = 2 ** 20;
 export type Fields = Map<string, string>;
 
 export const keyOf = (name: string): string => name.toLowerCase().replace(/\s/g, '');
+
+/** A number that was stored in single precision, without the digits that it never had. */
+export const singlePrecision = (value: number): number => Number(value.toPrecision(7));
 
 export function required(fields: Fields, name: string): string {
   const value = fields.get(keyOf(name));
@@ -36,6 +42,12 @@ export function numbersIn(fields: Fields, ...names: string[]): number[] | undefi
 
 export function requiredNumbers(fields: Fields, name: string): number[] {
   return parseNumbers(required(fields, name), name);
+}
+
+/** The unit that a header's comments state, for a header that has no field for it. */
+export function unitsInRemarks(remarks: string[], options: UnitOptions): StatedScale {
+  const stated = unitsInComments(remarks, options);
+  return stated ? { units: stated.units.map((unit) => unit?.name), source: stated.source } : {};
 }
 
 export function choice<Value>(table: Record<string, Value>, text: string, what: string): Value {
@@ -69,7 +81,8 @@ export function findDataFile(header: string, stated: string, extension?: string)
   const local = !/^[\\/]{2}/.test(name);
   const path = resolve(folder, name.replaceAll('\\', '/'));
   if (name && local && existsSync(path)) return path;
-  const names = [win32.basename(name), ...(extension ? [withExtension(header, extension)] : [])];
+  const endings = extension ? [extension, win32.extname(name)].filter(Boolean) : [];
+  const names = [win32.basename(name), ...endings.map((ending) => withExtension(header, ending))];
   const beside = findInFolder(folder, names);
   if (beside) return beside;
   const missing = names.find(Boolean) ?? '';
@@ -95,9 +108,9 @@ export interface Section {
   fields: Fields;
 }
 
-/** The `[section]`s of `key = value` lines. */
+/** The `[section]`s of `key = value` lines. The first, which has no name, holds those above any. */
 export async function readSections(file: InputFile): Promise<Section[]> {
-  const sections: Section[] = [];
+  const sections: Section[] = [{ group: '', name: '', fields: new Map() }];
   let group = '';
   for (const line of decodeText(await file.read(0, HEADER_BYTES)).split(/[\r\n]+/)) {
     const text = line.trim();

@@ -19,6 +19,8 @@ export async function keptVolume(path: string, options: ReadOptions): Promise<Vo
     options.bigEndian,
     options.voxel,
     options.unit,
+    options.forceUnit,
+    options.invert,
   ]);
   if (kept?.key === key) return kept.volume;
   return new Promise((resolve, reject) => {

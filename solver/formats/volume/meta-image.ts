@@ -15,6 +15,7 @@ import {
   numbersIn,
   required,
   requiredNumbers,
+  unitsInRemarks,
   type Fields,
 } from './header.ts';
 import type { VoxelStorage } from './storage.ts';
@@ -35,24 +36,26 @@ const types: Record<string, VoxelType> = {
 
 async function readHeader(
   file: InputFile,
-): Promise<{ fields: Fields; listed: string[]; end: number }> {
+): Promise<{ fields: Fields; listed: string[]; remarks: string[]; end: number }> {
   const head = await file.read(0, HEADER_BYTES);
   const local = /ElementDataFile[ \t]*=[ \t]*LOCAL[ \t]*\r?\n/i.exec(head.toString('latin1'));
   const end = local ? local.index + local[0].length : head.length;
   const fields: Fields = new Map();
-  const listed: string[] = [];
+  const [listed, remarks]: string[][] = [[], []];
   for (const line of decodeText(head.subarray(0, end)).split(/[\r\n]+/)) {
     const equals = line.indexOf('=');
     if (/^LIST\b/i.test(fields.get('elementdatafile') ?? '')) listed.push(line.trim());
+    else if (/^\s*(#|\/\/|comment\b|\w*units?\s*=)/i.test(line) && !/^\s*distance/i.test(line))
+      remarks.push(line);
     else if (equals > 0) fields.set(keyOf(line.slice(0, equals)), line.slice(equals + 1).trim());
   }
-  return { fields, listed: listed.filter(Boolean), end };
+  return { fields, listed: listed.filter(Boolean), remarks, end };
 }
 
 export const metaImageFormat: VolumeFormat = {
   extensions: ['.mhd', '.mha'],
-  async open(file, { progress }) {
-    const { fields, listed, end } = await readHeader(file);
+  async open(file, options) {
+    const { fields, listed, remarks, end } = await readHeader(file);
     const says = (pattern: RegExp, name: string): boolean =>
       pattern.test(fields.get(keyOf(name)) ?? '');
     const isTrue = (name: string): boolean => says(/^[t1]/i, name);
@@ -65,13 +68,14 @@ export const metaImageFormat: VolumeFormat = {
     if (matrix && matrix.length !== sizes.length ** 2) {
       throw new InputError(`the header's "TransformMatrix" is not ${sizes.length ** 2} numbers`);
     }
+    const unit = fields.get('distanceunits')?.replace('?', '');
     const placement = {
       axes:
         matrix &&
         sizes.map((_, axis) => matrix.slice(axis * sizes.length, (axis + 1) * sizes.length)),
       voxel: numbersIn(fields, 'ElementSpacing', 'ElementSize'),
       origin: numbersIn(fields, 'Offset', 'Position', 'Origin'),
-      unit: fields.get('distanceunits')?.replace('?', ''),
+      ...(unit ? { units: [unit] } : unitsInRemarks(remarks, options)),
     };
     const type = choice(types, required(fields, 'ElementType'), 'the type');
     const named = required(fields, 'ElementDataFile');
@@ -114,7 +118,7 @@ export const metaImageFormat: VolumeFormat = {
       type,
       warnings,
       files,
-      slices: await slicesInFiles(parts, progress),
+      slices: await slicesInFiles(parts, options.progress),
     };
   },
 };

@@ -5,6 +5,7 @@ import type { VoxelType } from '../../../shared/volume.ts';
 import { checkedSize } from '../../scan/voxels/volume.ts';
 import { withInputFile, type InputFile } from '../common/file.ts';
 import { decodeText, LINE_FEED, quoted } from '../common/text.ts';
+import { unitNamed } from '../common/units.ts';
 import type { StatedVolume, VolumeFormat } from './format.ts';
 import {
   choice,
@@ -15,6 +16,7 @@ import {
   numbersIn,
   required,
   requiredNumbers,
+  unitsInRemarks,
   type Fields,
 } from './header.ts';
 import type { Encoding, VoxelStorage } from './storage.ts';
@@ -47,12 +49,14 @@ const encodings: Record<string, Encoding | undefined> = {
   txt: 'text',
 };
 
+const LEFT_HANDED = /^(LAST?|left.anterior.superior(.time)?|3D.left.handed(.time)?)$/i;
+
 const recognizes = (head: Buffer): boolean =>
   /^(\xef\xbb\xbf)?NRRD0/.test(head.toString('latin1', 0, 8));
 
 async function readHeader(
   file: InputFile,
-): Promise<{ fields: Fields; listed: string[]; end: number }> {
+): Promise<{ fields: Fields; listed: string[]; remarks: string[]; end: number }> {
   const head = await file.read(0, HEADER_BYTES);
   const blank = /\n\r?\n/.exec(head.toString('latin1'));
   const text = decodeText(head.subarray(0, blank?.index));
@@ -60,16 +64,22 @@ async function readHeader(
     throw new InputError('this is not a NRRD file: it does not start with NRRD');
   }
   const fields: Fields = new Map();
-  const listed: string[] = [];
+  const [listed, remarks]: string[][] = [[], []];
   for (const line of text.split(/[\r\n]+/)) {
     const field = /^([^#:]+):(?!=)(.*)$/.exec(line);
     if (/^LIST\b/.test(fields.get('datafile') ?? '')) listed.push(line.trim());
     else if (field) fields.set(keyOf(field[1]), field[2].trim());
+    else remarks.push(line);
   }
   if (!blank && !fields.has('datafile')) {
     throw new InputError('this is only a header: it names no data file, and no data follow it');
   }
-  return { fields, listed: listed.filter(Boolean), end: blank ? blank.index + blank[0].length : 0 };
+  return {
+    fields,
+    listed: listed.filter(Boolean),
+    remarks,
+    end: blank ? blank.index + blank[0].length : 0,
+  };
 }
 
 function vectorsIn(fields: Fields, name: string, count: number): Vector[] | undefined {
@@ -82,17 +92,43 @@ function vectorsIn(fields: Fields, name: string, count: number): Vector[] | unde
   throw new InputError(`the header's "${name}" is not ${count} × a vector: ${quoted(text)}`);
 }
 
-function placementOf(fields: Fields, dimension: number): Partial<StatedVolume> {
-  const axes = vectorsIn(fields, 'space directions', dimension);
-  const voxel = axes?.map(norm) ?? numbersIn(fields, 'spacings');
-  const units = (fields.get('spaceunits') ?? fields.get('units'))?.match(/[^"\s]+/g) ?? [];
-  if (new Set(units).size > 1) throw new InputError('the axes are in different units');
+/** A list of units, each in quotes or not. An empty one is unknown. */
+const unitsIn = (text = ''): string[] =>
+  Array.from(text.matchAll(/"([^"]*)"|[^\s",]+/g), ([word, inner]) => inner ?? word);
+
+/** Places the voxels by vectors in a space, whose own coordinates each have a unit. */
+function placementInSpace(fields: Fields, steps: Vector[]): Partial<StatedVolume> {
+  const names = unitsIn(fields.get('spaceunits') ?? fields.get('units'));
+  const lengths = names.map((name) => unitNamed(name)?.millimetres ?? NaN);
+  if (new Set(lengths).size > 1 && lengths.includes(NaN)) {
+    throw new InputError('the axes are in different units, and not all are known');
+  }
+  const factors = [0, 1, 2].map((axis) => lengths[axis] / lengths[0] || 1);
+  // In a left-handed space, x is reversed: left-anterior-superior becomes right-anterior-superior.
+  if (LEFT_HANDED.test(fields.get('space') ?? '')) factors[0] = -1;
+  const converted = (vector: Vector): Vector =>
+    vector.map((part, axis) => part * factors[axis] + 0);
+  const axes = steps.map(converted);
+  const origin = vectorsIn(fields, 'space origin', 1)?.map(converted)[0];
+  return { axes, voxel: axes.map(norm), origin, units: names.slice(0, 1) };
+}
+
+function placementOf(fields: Fields, sizes: number[]): Partial<StatedVolume> {
+  const steps = vectorsIn(fields, 'space directions', sizes.length);
   // An axis's minimum is the edge of its first voxel, unless the samples are said to be nodes.
   const inset = /node/i.test(fields.get('centers') ?? fields.get('centerings') ?? '') ? 0 : 0.5;
+  const [mins, maxs] = [numbersIn(fields, 'axis mins'), numbersIn(fields, 'axis maxs')];
+  const inSpace = steps && placementInSpace(fields, steps);
+  const voxel =
+    inSpace?.voxel ??
+    numbersIn(fields, 'spacings') ??
+    maxs?.map((max, axis) => (max - (mins?.[axis] ?? NaN)) / (sizes[axis] - 1 + 2 * inset));
   const origin =
-    vectorsIn(fields, 'space origin', 1)?.[0] ??
-    numbersIn(fields, 'axis mins')?.map((min, axis) => min + inset * (voxel?.[axis] || 1) || 0);
-  return { axes, voxel, origin, unit: units[0] };
+    (inSpace ? inSpace.origin : vectorsIn(fields, 'space origin', 1)?.[0]) ??
+    mins?.map((min, axis) => min + inset * (voxel?.[axis] || 1) || 0);
+  const units = unitsIn(fields.get('spaceunits') ?? fields.get('units'));
+  const flipped = [!steps && LEFT_HANDED.test(fields.get('space') ?? '')];
+  return { units, ...inSpace, voxel, origin, flipped };
 }
 
 async function skipLines(path: string, start: number, count: number): Promise<number> {
@@ -109,14 +145,15 @@ async function skipLines(path: string, start: number, count: number): Promise<nu
 export const nrrdFormat: VolumeFormat = {
   extensions: ['.nrrd', '.nhdr'],
   recognizes,
-  async open(file, { progress }) {
-    const { fields, listed, end } = await readHeader(file);
+  async open(file, options) {
+    const { fields, listed, remarks, end } = await readHeader(file);
     const sizes = requiredNumbers(fields, 'sizes');
     const size = checkedSize(sizes);
     if (/vector|colou?r|complex|matrix/i.test(fields.get('kinds') ?? '')) {
       throw new InputError('this array holds vectors or colours, not grey values');
     }
-    const placement = placementOf(fields, sizes.length);
+    const placement = placementOf(fields, sizes);
+    if (!placement.units?.some(Boolean)) Object.assign(placement, unitsInRemarks(remarks, options));
     const type = choice(types, required(fields, 'type'), 'the type');
     const encoding = choice(encodings, required(fields, 'encoding'), 'the encoding');
     const endian = fields.get('endian') ?? 'little';
@@ -141,7 +178,7 @@ export const nrrdFormat: VolumeFormat = {
       type,
       warnings,
       files,
-      slices: await slicesInFiles(parts, progress),
+      slices: await slicesInFiles(parts, options.progress),
     };
   },
 };

@@ -1,5 +1,5 @@
 /** Bare voxels, described by the user or by a header of the same name. */
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import { checkedSize } from '../../scan/voxels/volume.ts';
 import { withInputFile } from '../common/file.ts';
@@ -8,6 +8,7 @@ import { findInFolder, withExtension } from './header.ts';
 import { metaImageFormat } from './meta-image.ts';
 import { nrrdFormat } from './nrrd.ts';
 import { pcrFormat } from './pcr.ts';
+import { pyhstFormat } from './pyhst.ts';
 import { storedSlices } from './stored-voxels.ts';
 import { vgiFormat } from './vgi.ts';
 
@@ -16,6 +17,7 @@ const headers = {
   '.pcr': pcrFormat,
   '.mhd': metaImageFormat,
   '.nhdr': nrrdFormat,
+  '.info': pyhstFormat,
 };
 
 export const rawFormat: VolumeFormat = {
@@ -27,7 +29,10 @@ export const rawFormat: VolumeFormat = {
       return { size, type, slices: await storedSlices({ path, size, type, bigEndian }) };
     }
     for (const [extension, format] of options.size || type ? [] : Object.entries(headers)) {
-      const header = findInFolder(dirname(path), [withExtension(path, extension)]);
+      const header = findInFolder(dirname(path), [
+        withExtension(path, extension),
+        basename(path) + extension,
+      ]);
       if (header) return withInputFile(header, (file) => format.open(file, options));
     }
     throw new InputError(

@@ -13,9 +13,8 @@ import {
 
 function surfaceOf(stated: StatedVolume, options: ReadOptions): Promise<Scan> {
   return lendVolume(stated, options, async (volume) => {
-    const scan = await (
-      await import('../../scan/isosurface/isosurface.ts')
-    ).surfaceOfVolume(volume, options);
+    const { surfaceOfVolume } = await import('../../scan/isosurface/isosurface.ts');
+    const scan = { ...(await surfaceOfVolume(volume, options)), scale: volume.scale };
     const { section, progress } = options;
     if (!section || section === 'auto' || scan.cloud.dimension === 2) return scan;
     const { sectionOfVolume } = await import('../../scan/isosurface/volume-section.ts');

@@ -3,14 +3,12 @@ import { InputError } from '../../../shared/errors.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
 import { checkedSize } from '../../scan/voxels/volume.ts';
 import type { VolumeFormat } from './format.ts';
-import { choice } from './header.ts';
+import { choice, singlePrecision } from './header.ts';
 import { storedSlices } from './stored-voxels.ts';
 
 const HEADER_LENGTH = 2048;
 const offsets = { width: 0, height: 2, bits: 4, depth: 6, pixel: 584, sliceStep: 588 };
 const types: Record<string, VoxelType> = { 8: 'uint8', 16: 'uint16', 32: 'float32' };
-/** The significant digits of a number in single precision. */
-const DIGITS = 7;
 
 export const rekFormat: VolumeFormat = {
   extensions: ['.rek'],
@@ -22,9 +20,9 @@ export const rekFormat: VolumeFormat = {
     );
     const type = choice(types, String(header.readUInt16LE(offsets.bits)), 'the bit depth');
     const voxel = [offsets.pixel, offsets.pixel, offsets.sliceStep].map((at) =>
-      Number(header.readFloatLE(at).toPrecision(DIGITS)),
+      singlePrecision(header.readFloatLE(at)),
     );
     const slices = await storedSlices({ path: file.path, size, type, start: HEADER_LENGTH });
-    return { size, type, slices, voxel, unit: 'um' };
+    return { size, type, slices, voxel, units: ['um'] };
   },
 };

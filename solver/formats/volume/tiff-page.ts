@@ -2,6 +2,7 @@
 import { InputError } from '../../../shared/errors.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
 import { compressions, UNCOMPRESSED } from '../../scan/voxels/compression.ts';
+import { packedRowBytes } from '../../scan/voxels/packed-bits.ts';
 import { predictors } from '../../scan/voxels/tiles.ts';
 import { bytesOf, checkedSize, type SliceSource } from '../../scan/voxels/volume.ts';
 import type { InputFile } from '../common/file.ts';
@@ -9,6 +10,9 @@ import { truncated, type Tags } from './tiff-directory.ts';
 
 /** The voxel types, by sample format and bits. */
 const types: Record<string, VoxelType | undefined> = {
+  '1/1': 'uint8',
+  '1/2': 'uint8',
+  '1/4': 'uint8',
   '1/8': 'uint8',
   '1/16': 'uint16',
   '1/32': 'uint32',
@@ -21,6 +25,7 @@ const types: Record<string, VoxelType | undefined> = {
 const RGB = 2;
 const LAST_PLAIN_PHOTOMETRIC = 3;
 const JPEG = [6, 7];
+const FAX = [2, 3, 4];
 const MOST_SAMPLES = 4;
 
 export interface Page {
@@ -40,7 +45,8 @@ export function pageOf(tags: Tags, file: InputFile, bigEndian: boolean): Page {
   const compression = first('compression', UNCOMPRESSED);
   const ratio = compressions[compression]?.greatestRatio;
   if (!ratio) {
-    const name = JPEG.includes(compression) ? 'JPEG compression' : `compression ${compression}`;
+    const kind = JPEG.includes(compression) ? 'JPEG' : FAX.includes(compression) && 'fax';
+    const name = kind ? `${kind} compression` : `compression ${compression}`;
     throw new InputError(`${name} is not read; save with LZW, Deflate, PackBits or none`);
   }
   const samples = first('samples', 1);
@@ -54,6 +60,10 @@ export function pageOf(tags: Tags, file: InputFile, bigEndian: boolean): Page {
   ) {
     throw new InputError('this image has colours or channels that are not read; save it in grey');
   }
+  const packedBits = first('bits', 1) < 8 ? first('bits', 1) : undefined;
+  if (packedBits && (samples > 1 || first('fillOrder', 1) !== 1 || first('predictor', 1) !== 1)) {
+    throw new InputError(`${packedBits}-bit pixels packed in this way are not read; save 8 bits`);
+  }
   const predictor =
     compression === UNCOMPRESSED ? predictors.none : first('predictor', predictors.none);
   if (
@@ -66,7 +76,7 @@ export function pageOf(tags: Tags, file: InputFile, bigEndian: boolean): Page {
   const tileHeight = first('tileHeight', Math.min(height, first('rowsPerStrip') || height));
   checkedSize([tileWidth, tileHeight]);
   const across = Math.ceil(width / tileWidth);
-  const rowBytes = tileWidth * samples * bytesOf(type);
+  const rowBytes = packedRowBytes(tileWidth * samples, packedBits ?? 8 * bytesOf(type));
   const needed = (tile: number): number =>
     rowBytes * Math.min(tileHeight, height - Math.floor(tile / across) * tileHeight);
   const { offsets = [] } = tags;
@@ -89,6 +99,7 @@ export function pageOf(tags: Tags, file: InputFile, bigEndian: boolean): Page {
   const plain =
     compression === UNCOMPRESSED &&
     samples === 1 &&
+    !packedBits &&
     tileWidth === width &&
     offsets.every((offset, tile) => offset === offsets[0] + tile * lengths[0]);
   const tiling = {
@@ -100,6 +111,7 @@ export function pageOf(tags: Tags, file: InputFile, bigEndian: boolean): Page {
     predictor,
     samples,
     colours,
+    packedBits,
   };
   return { size, source: plain ? { ...stored, offset: offsets[0] } : { ...stored, ...tiling } };
 }

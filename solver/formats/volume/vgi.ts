@@ -1,8 +1,9 @@
 /** The .vgi header of VGStudio and of Nikon's scanners. `[file1]` describes the data file. */
+import { basename } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import type { VoxelType } from '../../../shared/volume.ts';
 import { checkedSize, type SliceSource } from '../../scan/voxels/volume.ts';
-import type { VolumeFormat } from './format.ts';
+import type { StatedScale, VolumeFormat } from './format.ts';
 import {
   choice,
   findDataFile,
@@ -12,7 +13,9 @@ import {
   requiredNumbers,
   requiredSection,
   type Fields,
+  type Section,
 } from './header.ts';
+import { AT_END } from './storage.ts';
 import { storedSlices } from './stored-voxels.ts';
 
 const types: Record<string, VoxelType> = {
@@ -35,6 +38,24 @@ function describeFile(fields: Fields): { size: number[]; type: VoxelType; bigEnd
   };
 }
 
+export function describeVgi(sections: Section[]): StatedScale & { size: number[] } {
+  const whole = sections.find(({ fields }) => fields.has('size'))?.fields ?? new Map();
+  const geometry = sections.find(
+    ({ name, fields }) => name === 'geometry' && fields.has('resolution'),
+  );
+  const fields = geometry?.fields ?? new Map();
+  const voxel = numbersIn(fields, 'resolution');
+  return { size: requiredNumbers(whole, 'Size'), voxel, units: [fields.get('unit')] };
+}
+
+/** The axes that the file, or else the volume, says to mirror. */
+function mirrorsOf(sections: Section[]): boolean[] {
+  const flags = sections
+    .filter(({ name }) => name === 'file1' || name === 'representation')
+    .map(({ fields }) => numbersIn(fields, 'Mirror'));
+  return [0, 1, 2].map((axis) => flags.some((each) => each?.[axis]));
+}
+
 export const vgiFormat: VolumeFormat = {
   extensions: ['.vgi'],
   async open(file) {
@@ -44,8 +65,8 @@ export const vgiFormat: VolumeFormat = {
       throw new InputError('this scene holds several volumes; export the one to be measured');
     }
     const { size, type } = describeFile(requiredSection(sections, 'file1'));
-    const geometry = sections.find(({ name }) => name === 'geometry')?.fields ?? new Map();
-    const voxel = numbersIn(geometry, 'resolution');
+    const flipped = mirrorsOf(sections);
+    const mirrored = [...'xyz'].filter((_, axis) => flipped[axis]).join(' and ');
     let slices: SliceSource[] = [];
     for (const { name, fields } of files) {
       const part = describeFile(fields);
@@ -57,16 +78,17 @@ export const vgiFormat: VolumeFormat = {
         fields.get('name') ?? '',
         files.length === 1 ? '.vol' : undefined,
       );
-      slices = slices.concat(
-        await storedSlices({ ...part, path, skip: numbersIn(fields, 'SkipHeader')?.[0] }),
-      );
+      const skip = numbersIn(fields, 'SkipHeader')?.[0] ?? (/_scv$/i.test(path) ? AT_END : 0);
+      slices = slices.concat(await storedSlices({ ...part, path, skip }));
     }
     return {
+      ...describeVgi(sections),
       size: checkedSize(size.with(2, slices.length)),
       type,
       slices,
-      voxel,
-      unit: geometry.get('unit'),
+      flipped,
+      source: basename(file.path),
+      warnings: mirrored ? [`the volume was mirrored along ${mirrored}, as its header says`] : [],
       files: [file.path, ...new Set(slices.map((slice) => String(slice.file)))],
     };
   },

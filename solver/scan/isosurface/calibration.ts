@@ -5,7 +5,7 @@ import { TURN } from '../../../shared/vector.ts';
 import type { SurfaceOptions, VoxelBox } from '../../../shared/volume.ts';
 import { describeSize, type Volume } from '../voxels/volume.ts';
 import { CLOSE_LOOK, QUICK_LOOK, sampleLines, type SampledLine } from './samples.ts';
-import { judgeGreyValues, type GreyValues } from './threshold.ts';
+import { brightBorder, judgeGreyValues, type GreyValues } from './threshold.ts';
 
 export interface Edges {
   threshold: number;
@@ -15,6 +15,8 @@ export interface Edges {
   noise: number;
   /** The standard deviation of the scanner's blur and of interpolation together, in voxels. */
   blur: number;
+  /** The grey value that fills what lies outside the field of view. */
+  padding?: number;
 }
 
 export interface Calibration {
@@ -37,6 +39,10 @@ const MIDWAY = 0.4;
 const LEAST_EDGES = 12;
 /** Deep edges are used alone only if they are this share of all. Fewer may be just where walls meet. */
 const LEAST_DEEP_SHARE = 0.05;
+/** The share of the field of view's rim that noise alone may show as material. */
+const LEAST_CUT_SHARE = 0.02;
+/** A phase surrounds the other if it has this share of the volume's sides. */
+const SURROUNDING_SHARE = 0.75;
 
 function boxOf({ size }: Volume, crop?: VoxelBox): VoxelBox {
   const min = size.map((_, axis) => Math.max(0, Math.ceil(crop?.min[axis] ?? 0)));
@@ -109,17 +115,23 @@ export const roundGrey = (grey: number): number => Number(grey.toPrecision(5));
 
 export function calibrate(volume: Volume, { iso, crop }: SurfaceOptions): Calibration {
   const box = boxOf(volume, crop);
-  let lines = sampleLines(volume, box, QUICK_LOOK);
-  let greys = judgeGreyValues(lines);
+  let greys = judgeGreyValues(sampleLines(volume, box, QUICK_LOOK));
   if (!greys.phases || greys.phases.guessed) {
-    lines = sampleLines(volume, box, CLOSE_LOOK);
-    greys = judgeGreyValues(lines);
+    greys = judgeGreyValues(sampleLines(volume, box, CLOSE_LOOK));
   }
+  const { lines, padding } = greys;
   const phases = iso === undefined ? greys.phases : phasesAround(iso, greys);
   if (!phases) return { box, greys, warnings: [] };
   const { air, material } = phases;
   const threshold = iso ?? roundGrey((air + material) / 2);
-  const first = { threshold, air, material, noise: greys.noise, blur: USUAL_BLUR };
+  const first = {
+    threshold,
+    air,
+    material,
+    noise: greys.noise,
+    blur: USUAL_BLUR,
+    padding: padding?.grey,
+  };
   const edges = measureEdges(lines, measureEdges(lines, first));
   const warnings: string[] = [];
   const { guessed, denser } = (iso === undefined && greys.phases) || {};
@@ -131,6 +143,15 @@ export function calibrate(volume: Volume, { iso, crop }: SurfaceOptions): Calibr
     const inner = roundGrey((material + denser) / 2);
     warnings.push(
       `a denser material counts as part of the part; --iso ${inner} gives its own surface`,
+    );
+  }
+  if (padding && padding.rimInMaterial > LEAST_CUT_SHARE) {
+    warnings.push('the part reaches beyond the field of view, and has no surface where that ends');
+  }
+  if (iso === undefined && !crop && brightBorder(greys) > SURROUNDING_SHARE) {
+    const flag = volume.inverted ? '--no-invert' : '--invert';
+    warnings.push(
+      `the brighter grey surrounds the darker, and was taken as material; if it is air, give ${flag}`,
     );
   }
   return { box, greys, edges, warnings };

@@ -29,7 +29,7 @@ export class CrossingFinder {
   private cutoff = 1;
 
   constructor({ volume, edges, box }: SurfaceTask) {
-    this.slab = new Slab(volume, marginFor(edges), edges.air);
+    this.slab = new Slab(volume, marginFor(edges), edges.air, edges.padding);
     this.placement = new Placement(this.slab, edges);
     this.specks = new SpeckTest(this.slab, edges.threshold);
     this.threshold = edges.threshold;
@@ -67,7 +67,7 @@ export class CrossingFinder {
 
   private addPoint(i: number, j: number, k: number, axis: number): void {
     const rank = rankOf(i, j, k, axis);
-    if (rank >= this.cutoff) return;
+    if (rank >= this.cutoff || this.slab.padding?.isNear(i, j, k)) return;
     const { slab, placement } = this;
     const { point, normal } = placement;
     const nextI = axis === 0 ? i + 1 : i;

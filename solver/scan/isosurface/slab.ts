@@ -2,6 +2,7 @@
 import { InputError } from '../../../shared/errors.ts';
 import { newSlices, readSlice } from '../voxels/slice.ts';
 import type { Volume, Voxels } from '../voxels/volume.ts';
+import { PaddingMask } from './padding.ts';
 
 /** The most voxels that a slab can hold, since their indices are 32-bit integers. */
 const MOST_VOXELS = 2 ** 31 - 1;
@@ -17,13 +18,14 @@ export class Slab {
    */
   readonly places: Int32Array;
   readonly firstPlace = new Int32Array(3);
+  readonly padding?: PaddingMask;
   private readonly held: Int32Array;
   private readonly volume: Volume;
   private readonly margin: number;
   private readonly air: number;
 
-  /** Holds `margin` slices on either side. Voxels that are not numbers become `air`. */
-  constructor(volume: Volume, margin: number, air: number) {
+  /** Holds `margin` slices on either side. Padding, and voxels that are not numbers, become `air`. */
+  constructor(volume: Volume, margin: number, air: number, padding?: number) {
     const [width, height, depth] = volume.size;
     const count = Math.min(depth, 2 * margin + 2);
     if (count * width * height > MOST_VOXELS) {
@@ -50,6 +52,7 @@ export class Slab {
     this.volume = volume;
     this.margin = margin;
     this.air = air;
+    if (padding !== undefined) this.padding = new PaddingMask(volume.size, count, padding);
   }
 
   /** Makes ready for work between slices `k` and `k + 1`. */
@@ -61,6 +64,7 @@ export class Slab {
       const start = this.placeOf(0, 0, index);
       const slice = this.voxels.subarray(start, start + this.width * this.height);
       readSlice(this.volume, index, slice);
+      this.padding?.clear(slice, index, this.air);
       if (!this.volume.type.startsWith('float')) continue;
       for (let at = 0; at < slice.length; at++)
         if (!Number.isFinite(slice[at])) slice[at] = this.air;

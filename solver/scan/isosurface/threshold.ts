@@ -6,6 +6,7 @@
 import { median } from '../../../shared/statistics.ts';
 import type { Histogram } from '../../../shared/volume.ts';
 import { binsFor, histogramOf, atRank } from '../voxels/histogram.ts';
+import { findFilling } from './padding.ts';
 import { peaksOf, type Peak } from './peaks.ts';
 import type { SampledLine } from './samples.ts';
 
@@ -25,6 +26,10 @@ export interface GreyValues {
   peaks: Peak[];
   /** Undefined where the sample holds nothing but noise. */
   phases?: Phases;
+  /** The lines that were judged, with NaN for padding. */
+  lines: SampledLine[];
+  /** The constant outside the field of view, and the share of its rim that cuts through material. */
+  padding?: { grey: number; rimInMaterial: number };
 }
 
 /** The median of |a − b| for two normal variables of deviation 1. */
@@ -91,31 +96,6 @@ function flatValues(lines: SampledLine[], tolerance: number, most: number): Floa
     }
   }
   return flat.subarray(0, count);
-}
-
-/**
- * Scanners fill the corners outside their field of view with a constant. It gives way to noisy air
- * in one step, as no real edge does. Returns the lines with that filling made NaN, if there is any.
- */
-function withoutPadding(lines: SampledLine[]): SampledLine[] | undefined {
-  const steps: number[] = [];
-  const after: number[] = [];
-  const fillings: number[] = [];
-  for (const { values } of lines) {
-    const first = values.findIndex((value) => value !== values[0]);
-    if (first < 2 || first + 3 >= values.length) continue;
-    fillings.push(values[0]);
-    steps.push(Math.abs(values[first] - values[0]));
-    after.push(Math.abs(values[first + 3] - values[first]));
-  }
-  const unevenness = median(after);
-  if (steps.length < lines.length / 4 || !(unevenness > 0)) return undefined;
-  if (median(steps) < SEPARATION * unevenness) return undefined;
-  const filling = median(fillings);
-  return lines.map(({ values, beside }) => ({
-    values: values.map((value) => (value === filling ? NaN : value)),
-    beside,
-  }));
 }
 
 /** Whether a grey value borders air. The glow that beam hardening gives the air in holes does not. */
@@ -196,12 +176,42 @@ function judge(lines: SampledLine[]): GreyValues {
   const tolerance = Math.max(FLAT_DEVIATIONS * noise, FLAT_SHARE * bins.length * bins.binWidth);
   const peaks = peaksOf(histogramOf(flatValues(lines, tolerance, values.length), bins));
   const phases = phasesFromPeaks(peaks, noise, lines) ?? phasesFromTails(values, noise);
-  return { histogram: histogramOf(values, bins), noise, peaks, phases };
+  return { histogram: histogramOf(values, bins), noise, peaks, phases, lines };
+}
+
+/** The share of values above the threshold that lies midway between the phases. */
+function brightShare(values: number[], { air, material }: Phases): number {
+  return values.filter((value) => value > (air + material) / 2).length / (values.length || 1);
+}
+
+/** The share of the lines that start or end in the brighter phase. Air usually surrounds a part. */
+export function brightBorder({ lines, phases }: GreyValues): number {
+  const ends = lines.flatMap(({ values }) =>
+    [values.find(Number.isFinite), values.findLast(Number.isFinite)].flatMap((end) => end ?? []),
+  );
+  return phases ? brightShare(ends, phases) : 0;
 }
 
 export function judgeGreyValues(lines: SampledLine[]): GreyValues {
-  const unpadded = withoutPadding(lines);
-  const inside = unpadded && judge(unpadded);
-  // // If nothing else separates into air and material, the constant was air that a program has cleaned.
-  return inside?.phases && !inside.phases.guessed ? inside : judge(lines);
+  const filling = findFilling(lines);
+  if (!filling || !(filling.isNoisy || filling.isField)) return judge(lines);
+  const { grey, rim, isField, isNoisy } = filling;
+  const inside = judge(filling.lines);
+  const { phases, noise } = inside;
+  if (phases) {
+    const rimInMaterial = brightShare(rim, phases);
+    const isInAir = rimInMaterial < 1 / 2;
+    const isBright = brightShare([grey], phases) > 0;
+    const isLikeAir = Math.abs(grey - phases.air) <= SEPARATION * noise;
+    const isPadding = phases.guessed
+      ? isInAir && (isField || isBright)
+      : isInAir || isField || isBright;
+    if (isPadding && !isLikeAir) return { ...inside, padding: { grey, rimInMaterial } };
+    if (!phases.guessed && isNoisy) return inside;
+  }
+  // Nothing else separates into air and material, so the constant is air that a program has cleaned.
+  const whole = judge(lines);
+  // But a field of view that seems empty may hold a part that the sample has missed.
+  if (whole.phases && isField && isNoisy) whole.phases.guessed = true;
+  return whole;
 }

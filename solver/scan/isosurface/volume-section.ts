@@ -111,13 +111,15 @@ function traceOutline(
   visit: Visit,
 ): void {
   // A crossing may lie up to a slice below the row that finds it.
-  const slab = new Slab(volume, marginFor(edges) + 1, edges.air);
+  const slab = new Slab(volume, marginFor(edges) + 1, edges.air, edges.padding);
   const placement = new Placement(slab, edges);
   const specks = new SpeckTest(slab, edges.threshold);
   const inSpeck = (node: Vector): boolean =>
     specks.isSpeck(Math.round(node[0]), Math.round(node[1]), Math.round(node[2]));
   forEachCrossing(slab, box, plane, edges.threshold, (from, to, fraction) => {
     const start = addScaled(from, subtract(to, from), fraction);
+    const [i, j, k] = start.map(Math.floor);
+    if (slab.padding?.isNear(i, j, k)) return;
     placement.point.set(start);
     measureAt(slab, start, placement.normal);
     if (!placement.place() || (placement.profile.thin && (inSpeck(from) || inSpeck(to)))) return;

@@ -3,6 +3,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import { swapBytes } from './byte-order.ts';
+import { decodePicture } from './pictures.ts';
 import { decodeTiles, type ReadBytes } from './tiles.ts';
 import { bytesOf, voxelArrays, type PlainSlice, type Volume, type Voxels } from './volume.ts';
 
@@ -24,6 +25,12 @@ function readPlain(source: PlainSlice, volume: Volume, read: ReadBytes, into: Vo
   for (let at = 0; at < into.length; at++) into[at] = slope * stored[at] + intercept;
 }
 
+/** A float changes its sign. A whole number is reflected within its type's range. */
+function invert({ type }: Volume, voxels: Voxels): void {
+  const sum = type.startsWith('float') ? 0 : -1;
+  for (let at = 0; at < voxels.length; at++) voxels[at] = sum - voxels[at];
+}
+
 export function newSlices({ type, size }: Volume, count = 1): Voxels {
   return new voxelArrays[type](size[0] * size[1] * count);
 }
@@ -41,7 +48,12 @@ export function readSlice(volume: Volume, index: number, into = newSlices(volume
   };
   try {
     if ('offset' in source) readPlain(source, volume, read, into);
-    else decodeTiles(source, volume.size, read, into);
+    else if ('picture' in source) {
+      const bytes = Buffer.allocUnsafe(source.length);
+      read(bytes, 0);
+      decodePicture(source, bytes, into);
+    } else decodeTiles(source, volume.size, read, into);
+    if (volume.inverted) invert(volume, into);
     return into;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -2,6 +2,7 @@
 import { InputError } from '../../../shared/errors.ts';
 import { swapBytes } from './byte-order.ts';
 import { compressions } from './compression.ts';
+import { packedRowBytes, spreadBits } from './packed-bits.ts';
 import { bytesOf, voxelArrays, type TiledSlice, type Voxels } from './volume.ts';
 
 export const predictors = { none: 1, horizontal: 2, floatingPoint: 3 };
@@ -40,10 +41,12 @@ function undoPrediction(bytes: Buffer<ArrayBuffer>, page: TiledSlice): void {
 
 export function decodeTiles(page: TiledSlice, size: number[], read: ReadBytes, into: Voxels): void {
   const [width, height] = size;
-  const { tileWidth, tileHeight, samples, colours } = page;
+  const { tileWidth, tileHeight, samples, colours, packedBits } = page;
   const across = Math.ceil(width / tileWidth);
   const tile = new voxelArrays[page.type](tileWidth * tileHeight * samples);
-  const bytes = Buffer.from(tile.buffer);
+  const bytes = packedBits
+    ? Buffer.alloc(packedRowBytes(tileWidth, packedBits) * tileHeight)
+    : Buffer.from(tile.buffer);
   page.offsets.forEach((offset, index) => {
     const left = (index % across) * tileWidth;
     const top = Math.floor(index / across) * tileHeight;
@@ -55,7 +58,8 @@ export function decodeTiles(page: TiledSlice, size: number[], read: ReadBytes, i
     if (compressions[page.compression]!.unpack(packed, bytes) < needed) {
       throw new InputError('the compressed image data are damaged');
     }
-    undoPrediction(bytes.subarray(0, needed), page);
+    if (packedBits) spreadBits(bytes, packedBits, tileWidth, tile as Uint8Array);
+    else undoPrediction(bytes.subarray(0, needed), page);
     for (let row = 0; row < rows; row++) {
       const from = row * tileWidth * samples;
       const to = (top + row) * width + left;

@@ -1,6 +1,7 @@
 /** A volume is plain data that says where its voxels lie on disk, so any thread can read a slice. */
 import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
+import type { ScanScale } from '../../../shared/scan.ts';
 import { cross, dot, scale, type Vector } from '../../../shared/vector.ts';
 import type { VolumeGrid, VoxelType } from '../../../shared/volume.ts';
 
@@ -44,14 +45,26 @@ export interface TiledSlice extends StoredSlice {
   /** How many values a pixel has. The first `colours` of them are averaged. */
   samples: number;
   colours: number;
+  /** The bits in a pixel, where they are fewer than 8. */
+  packedBits?: number;
 }
 
-export type SliceSource = PlainSlice | TiledSlice;
+/** A file that is decoded whole. */
+export interface PictureSlice extends StoredSlice {
+  picture: 'bmp' | 'png';
+  /** The file's length. */
+  length: number;
+}
+
+export type SliceSource = PlainSlice | TiledSlice | PictureSlice;
 
 export interface Volume extends VolumeGrid {
   /** The type of the arrays that `readSlice` fills. */
   type: VoxelType;
   slices: SliceSource[];
+  /** Whether `readSlice` reverses the grey values. */
+  inverted?: boolean;
+  scale?: ScanScale;
   warnings: string[];
 }
 

@@ -89,7 +89,11 @@ describe('where the voxels lie', () => {
     ['REK', () => saveAll(volumeFiles['REK of floats']), [0.04, 0.04, 0.08]],
     ['NRRD', () => withHeader('spacings: 4 5 8\nunits: "cm" "cm" "cm"'), [40, 50, 80]],
   ])('%s states its unit, which --unit does not change', async (_, path, voxel) => {
-    expect(await load(path(), { unit: 'in' })).toMatchObject({ voxel: near(voxel), warnings: [] });
+    expect(await load(path())).toMatchObject({ voxel: near(voxel), warnings: [] });
+    expect(await load(path(), { unit: 'in' })).toMatchObject({
+      voxel: near(voxel),
+      warnings: [expect.stringMatching(/in was not used; --force-unit/)],
+    });
   });
 
   test('NRRD and MetaImage give origin and directions', async () => {
