@@ -5,6 +5,9 @@ import { deflateSync, gzipSync } from 'node:zlib';
 import { withVolume } from '../../solver/formats/volume/open.ts';
 import { readSlice } from '../../solver/scan/voxels/slice.ts';
 import { folder } from './scan-files.ts';
+import { joined, nifti, scv, tiff } from './volume-writers.ts';
+
+export { joined };
 
 export const fixture = (name) => join(import.meta.dirname, '../fixtures/volumes', name);
 
@@ -22,7 +25,6 @@ export function ramp([width, height, depth] = [21, 18, 3]) {
 export const words = Buffer.from(Uint16Array.from(ramp()).buffer);
 export const floats = Buffer.from(Float32Array.from(ramp()).buffer);
 export const wordSlice = (k) => words.subarray(756 * k, 756 * (k + 1));
-export const joined = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 
 /** Into a new folder. Returns the first file's path. */
 export function saveAll(files) {
@@ -119,23 +121,20 @@ export const volumeFiles = {
   'VOL beside its PCR': { 'part.vol': floats, 'part.pcr': pcr(10) },
   'REK of integers': { 'a.rek': rek(16, words) },
   'REK of floats': { 'a.rek': rek(32, floats) },
+  NIfTI: { 'a.nii': nifti(words, [21, 18, 3], { pixdim: [1, 40, 50, 80], units: 3 }) },
+  'NIfTI, gzip': { 'a.nii.gz': gzipSync(nifti(words, [21, 18, 3])) },
+  'NIfTI with its data apart': {
+    'a.hdr': nifti([], [21, 18, 3], { magic: 'ni1' }),
+    'a.img': words,
+  },
+  ZEISS: { 'a.uint16_scv': scv(words, [21, 18, 3], [0.04, 0.05, 0.08]) },
+  PyHST: {
+    'a.vol.info':
+      '! PyHST_SLAVE VOLUME INFO FILE\nNUM_X =  21\nNUM_Y =  18\nNUM_Z =  3\n' +
+      'voxelSize =  40.000000\nBYTEORDER = HIGHBYTEFIRST\n',
+    'a.vol': Buffer.from(floats).swap32(),
+  },
 };
 
 /** An uncompressed 16-bit TIFF of one page. */
-export function tiffSlice(data, width = 21, height = 18) {
-  const tags = [
-    [256, width],
-    [257, height],
-    [258, 16],
-    [273, 8 + 2 + 5 * 12 + 4],
-    [279, data.length],
-  ];
-  const header = Buffer.alloc(tags[3][1]);
-  header.write('49492a00080000000500', 'hex');
-  tags.forEach(([tag, value], at) => {
-    header.writeUInt16LE(tag, 10 + 12 * at);
-    header.write('040001000000', 12 + 12 * at, 'hex');
-    header.writeUInt32LE(value, 18 + 12 * at);
-  });
-  return joined(header, data);
-}
+export const tiffSlice = (data, width = 21, height = 18) => tiff([data], width, height);

@@ -51,17 +51,34 @@ const shown = (length: number): number => Number(length.toPrecision(5));
 const namesAt = (images: DicomImage[], at: number): string =>
   `${basename(images[at].path)} and ${basename(images[at + 1].path)}`;
 
+const areNumbered = (images: DicomImage[]): boolean =>
+  new Set(images.flatMap(({ instance }) => instance ?? [])).size === images.length;
+
+/** `images` are in the order of their numbers. */
+function refuseGapInNumbers(images: DicomImage[]): void {
+  const numbers = images.map(({ instance }) => instance!);
+  const spacing = spacingOf(numbers, 1);
+  if ('step' in spacing) return;
+  const { after, usual } = spacing;
+  throw new InputError(
+    `slice ${numbers[after] + usual} is missing, between ${namesAt(images, after)}`,
+  );
+}
+
 /** Sorts the images by their heights, which were rounded to `digit`, and gives the step between them. */
 function sortByHeight(
   images: DicomImage[],
   heightOf: (image: DicomImage) => number,
   digit: number,
 ): number {
+  const stated = Math.abs(images[0].sliceStep ?? NaN);
+  const mayHideGap = stated < 2 * digit && lastDigitOf([stated]) < digit;
+  if (mayHideGap && areNumbered(images)) refuseGapInNumbers(images);
   // Rounding may give neighbours one height. Their numbers then rise or fall with it.
   const trend = Math.sign(heightOf(images.at(-1)!) - heightOf(images[0]));
   if (trend < 0) images.reverse();
   images.sort((a, b) => heightOf(a) - heightOf(b));
-  const spacing = spacingOf(images.map(heightOf), digit, Math.abs(images[0].sliceStep ?? NaN));
+  const spacing = spacingOf(images.map(heightOf), digit, stated);
   if ('step' in spacing) return spacing.step;
   const { after, usual, found } = spacing;
   throw new InputError(
@@ -90,21 +107,12 @@ function moveBetween(images: DicomImage[], normal: Vector): Vector {
 
 /** Without places, the images' numbers give their order, and failing those their names. */
 function sortByNumber(images: DicomImage[]): void {
-  const numbers = images.map(({ instance }) => instance ?? NaN);
   if (images.length < 2 || images[0].path === images[1].path) return;
-  if (new Set(numbers).size < images.length || numbers.includes(NaN)) {
-    const paths = images.map(({ path }) => path);
-    if (new Set(paths.map(patternOf)).size > 1) return;
-    const places = new Map(inOrder(paths).paths.map((path, at) => [path, at]));
-    images.sort((a, b) => places.get(a.path)! - places.get(b.path)!);
-    return;
-  }
-  const spacing = spacingOf(numbers, 1);
-  if ('step' in spacing) return;
-  const { after, usual } = spacing;
-  throw new InputError(
-    `slice ${numbers[after] + usual} is missing, between ${namesAt(images, after)}`,
-  );
+  if (areNumbered(images)) return refuseGapInNumbers(images);
+  const paths = images.map(({ path }) => path);
+  if (new Set(paths.map(patternOf)).size > 1) return;
+  const places = new Map(inOrder(paths).paths.map((path, at) => [path, at]));
+  images.sort((a, b) => places.get(a.path)! - places.get(b.path)!);
 }
 
 const differIn = (images: DicomImage[], field: 'position' | 'location'): boolean =>

@@ -20,6 +20,7 @@ import {
   words,
   wordSlice,
 } from '../../../support/volume-files.ts';
+import { bareDicom, bmp, nifti, png, scv, tiff } from '../../../support/volume-writers.ts';
 
 const bytesOf = (name) => readFileSync(fixture(name));
 const fixtureFiles = Object.fromEntries(
@@ -27,7 +28,13 @@ const fixtureFiles = Object.fromEntries(
     .filter((name) => /\.(tif|dcm)$/.test(name) && name !== 'channels.tif')
     .map((name) => [name, { [name]: bytesOf(name) }]),
 );
-const everyFormat = Object.entries({ ...volumeFiles, ...fixtureFiles });
+const imageFiles = {
+  BMP: { 'a.bmp': bmp(wordSlice(0), 42, 18) },
+  PNG: { 'a.png': png(wordSlice(0), 21, 18, 16) },
+  'TIFF of 1 bit': { 'a.tif': tiff([wordSlice(0)], 333, 18, { 258: 1 }) },
+  'DICOM without a preamble': { 'a.dcm': bareDicom(wordSlice(0), 21, 18) },
+};
+const everyFormat = Object.entries({ ...volumeFiles, ...fixtureFiles, ...imageFiles });
 
 async function refusal(path, options = {}) {
   const error = await readScan(path, options).then(
@@ -86,6 +93,13 @@ describe('a refusal names its cause', () => {
     [/form a loop/, { 'a.tif': looped }],
     [/several channels/, { 'a.tif': bytesOf('channels.tif') }],
     [/DICOM file is compressed/, { 'a.dcm': jpeg }],
+    [/past the limit/, { 'a.png': png(wordSlice(0), 70_000, 756, 8) }],
+    [/past the limit/, { 'a.nii': nifti(words, [9000, 9000, 2]) }],
+    [/past the limit/, { 'a.uint16_scv': scv(words, [9000, 9000, 2], [1, 1, 1]) }],
+    [/truncated/, { 'a.png': png(Buffer.alloc(6000), 6000, 6000, 8) }],
+    [/truncated or damaged/, { 'a.png': png(Buffer.alloc(3e6), 2, 2, 8) }],
+    [/false colours/, { 'a.bmp': bmp(wordSlice(0), 42, 18, { palette: () => 255 }) }],
+    [/header is blank/, { 'a.uint16_scv': joined(Buffer.alloc(1024), words) }],
     [/--size .* --type/, { 'a.raw': words }],
   ])('%s', async (cause, files) => {
     expect(await refusal(saveAll(files))).toMatch(cause);

@@ -8,13 +8,18 @@ import {
   load,
   metaImage,
   nrrd,
+  pcr,
   ramp,
   saveAll,
   tiffSlice,
+  vgi,
   volumeFiles,
   words,
   wordSlice,
 } from '../../../support/volume-files.ts';
+import { bmp, nifti, png, tiff } from '../../../support/volume-writers.ts';
+
+const bytes = Buffer.from(ramp());
 
 const near = (values) =>
   values.map((value) => (Array.isArray(value) ? near(value) : expect.closeTo(value, 9)));
@@ -36,6 +41,44 @@ describe('every voxel is read', () => {
 
   test('TIFF whose LZW table fills and starts again', async () => {
     expect((await load(fixture('lzw-long.tif'))).values).toEqual(ramp([90, 70, 1]));
+  });
+
+  test.each([
+    ['BMP', { 'a.bmp': bmp(bytes.subarray(0, 378), 21, 18) }],
+    ['BMP from the top', { 'a.bmp': bmp(bytes.subarray(0, 378), 21, 18, { fromTop: true }) }],
+    ['PNG', { 'a.png': png(bytes.subarray(0, 378), 21, 18, 8) }],
+    ['PCR', { 'a.pcr': pcr(1, 1), 'part.vol': bytes.subarray(0, 378) }],
+  ])('%s of 8 bits', async (_, files) => {
+    expect((await load(saveAll(files))).values).toEqual([...bytes.subarray(0, 378)]);
+  });
+
+  test('PNG of 16 bits', async () => {
+    const path = saveAll({ 'a.png': png(Buffer.from(wordSlice(0)).swap16(), 21, 18, 16) });
+    expect((await load(path)).values).toEqual(ramp([21, 18, 1]));
+  });
+
+  test('TIFF and PNG of 1 bit, whose rows end within a byte', async () => {
+    const packed = Buffer.from([0b10110000, 0b01000000, 0b00000001, 0b10000000]);
+    for (const files of [
+      { 'a.tif': tiff([packed], 10, 2, { 258: 1, 262: 1 }) },
+      { 'a.png': png(packed, 10, 2, 1) },
+    ]) {
+      expect((await load(saveAll(files))).values.join('')).toBe('1011000001' + '0000000110');
+    }
+  });
+
+  test('NIfTI with a slope and an intercept', async () => {
+    const path = saveAll({ 'a.nii': nifti(words, [21, 18, 3], { scaling: [0.5, -100] }) });
+    expect((await load(path)).values).toEqual(ramp().map((grey) => grey / 2 - 100));
+  });
+
+  test('ZEISS with a blank header, by the VGI that was renamed with it', async () => {
+    const header = vgi('old.uint16_scv').replace(
+      /float\n.*32/,
+      'unsigned integer\nBitsPerElement = 16',
+    );
+    const path = saveAll({ 'a.uint16_scv': joined(Buffer.alloc(1024), words), 'a.vgi': header });
+    expect(await load(path)).toMatchObject({ values: ramp(), voxel: near([0.04, 0.05, 0.08]) });
   });
 
   test('raw, as the user describes it', async () => {
@@ -87,6 +130,9 @@ describe('where the voxels lie', () => {
     ['VGI', () => saveAll(volumeFiles['VGI in Windows-1252']), [0.04, 0.05, 0.08]],
     ['PCR', () => saveAll(volumeFiles['PCR of integers']), [0.04, 0.04, 0.04]],
     ['REK', () => saveAll(volumeFiles['REK of floats']), [0.04, 0.04, 0.08]],
+    ['NIfTI', () => saveAll(volumeFiles.NIfTI), [0.04, 0.05, 0.08]],
+    ['ZEISS', () => saveAll(volumeFiles.ZEISS), [0.04, 0.05, 0.08]],
+    ['PyHST', () => saveAll(volumeFiles.PyHST), [0.04, 0.04, 0.04]],
     ['NRRD', () => withHeader('spacings: 4 5 8\nunits: "cm" "cm" "cm"'), [40, 50, 80]],
   ])('%s states its unit, which --unit does not change', async (_, path, voxel) => {
     expect(await load(path())).toMatchObject({ voxel: near(voxel), warnings: [] });

@@ -16,6 +16,7 @@ import { findPoints } from '../../../../solver/scan/isosurface/threads.ts';
 import { sectionOfVolume } from '../../../../solver/scan/isosurface/volume-section.ts';
 import { withVolume } from '../../../../solver/formats/volume/open.ts';
 import { joined, nrrd, saveAll } from '../../../support/volume-files.ts';
+import { tiff } from '../../../support/volume-writers.ts';
 import {
   balls,
   cylinder,
@@ -149,18 +150,32 @@ describe('what makes no surface', () => {
     expectOnFaces(cloud, [ball], { rms: 0.45, max: 2.5 });
   });
 
-  test('the rim of the field of view, and voxels that are not numbers', async () => {
-    const { values } = simulate(sphere([0, 0, 0], 10), { hardening: 0 });
-    for (const padding of [0, NaN]) {
-      const padded = Float32Array.from(values, (grey, at) =>
-        Math.hypot((at % 48) - 23.5, (Math.floor(at / 48) % 48) - 23.5) > 22 ? padding : grey,
-      );
-      const { cloud } = await readScan(saveAll({ 'a.raw': padded }), {
-        size: [48, 48, 48],
-        type: 'float32',
-      });
+  const padded = ({ values }, padding) => {
+    const filled = Float32Array.from(values, (grey, at) =>
+      Math.hypot((at % 48) - 23.5, (Math.floor(at / 48) % 48) - 23.5) > 22 ? padding : grey,
+    );
+    return readScan(saveAll({ 'a.raw': filled }), {
+      size: [48, 48, 48],
+      type: 'float32',
+      voxel: [1],
+    });
+  };
+  const unpadded = simulate(sphere([0, 0, 0], 10), { hardening: 0 });
+
+  test.each([0, NaN, -3000, 11_000, 17_000, 65_535])(
+    'the rim of the field of view, padded with %d',
+    async (padding) => {
+      const { cloud, warnings } = await padded(unpadded, padding);
       expectOnFaces(cloud, [sphere([23.5, 23.5, 23.5], 10)]);
-    }
+      expect(warnings).toEqual([]);
+    },
+  );
+
+  test('the place where a part leaves the field of view', async () => {
+    const rod = simulate(cylinder([0, 0, 0], [1, 0, 0], 10), { hardening: 0 });
+    const { cloud, warnings } = await padded(rod, 0);
+    expectOnFaces(cloud, [cylinder([23.5, 23.5, 23.5], [1, 0, 0], 10)]);
+    expect(warnings).toEqual([expect.stringMatching(/beyond the field of view/)]);
   });
 
   test('noise alone, or a threshold beyond the grey values', async () => {
@@ -168,6 +183,36 @@ describe('what makes no surface', () => {
     await expect(readScan(drilled, { iso: 60_000 })).rejects.toThrow(
       /no surface at the threshold 60000/,
     );
+  });
+});
+
+describe('air that is the brighter', () => {
+  const { values } = simulate(sphere([0, 0, 0], 12), { hardening: 0 });
+  const truth = sphere([23.5, 23.5, 23.5], 12);
+  const negative = values.map((grey) => 65_535 - grey);
+  const read = (greys, photometric, options = {}) => {
+    const pages = Array.from({ length: 48 }, (_, k) =>
+      Buffer.from(greys.slice(k * 48 * 48, (k + 1) * 48 * 48).buffer),
+    );
+    const path = saveAll({ 'a.tif': tiff(pages, 48, 48, { 262: photometric }) });
+    return readScan(path, { voxel: [1], ...options });
+  };
+
+  test('is warned of, and --invert turns the normals outwards', async () => {
+    expect((await read(negative, 1)).warnings).toEqual([expect.stringMatching(/give --invert/)]);
+    const { cloud, warnings } = await read(negative, 1, { invert: true });
+    expectOnFaces(cloud, [truth]);
+    expect(normalErrors(cloud, truth).mean).toBeLessThan(3);
+    expect(warnings).toEqual([]);
+  });
+
+  test.each([
+    [/they were reversed/, negative],
+    [/that was taken as air/, values],
+  ])('in a file whose zero is white: %s', async (warning, greys) => {
+    const { cloud, warnings } = await read(greys, 0);
+    expect(normalErrors(cloud, truth).mean).toBeLessThan(3);
+    expect(warnings).toEqual([expect.stringMatching(warning)]);
   });
 });
 
