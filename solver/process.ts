@@ -1,7 +1,8 @@
 /** The solver's one message loop, in an Electron utility process or a Node child process. */
 import { InputError } from '../shared/errors.ts';
-import type { Piece, PointArray, SolverReply, SolverRequest } from '../shared/messages.ts';
+import type { SolverReply, SolverRequest } from '../shared/messages.ts';
 import type { OperationContext } from '../shared/operations.ts';
+import { inPieces, joinPieces, type Part } from '../shared/pieces.ts';
 import type { Progress } from '../shared/progress.ts';
 import { operations } from './operations/index.ts';
 
@@ -9,16 +10,20 @@ import { operations } from './operations/index.ts';
 const PROGRESS_INTERVAL_MILLISECONDS = 50;
 
 interface ParentPort {
-  postMessage(reply: SolverReply): void;
-  on(event: 'message', listener: (message: { data: SolverRequest }) => void): void;
+  postMessage(reply: Part<SolverReply>): void;
+  on(event: 'message', listener: (message: { data: Part<SolverRequest> }) => void): void;
 }
 
 const { parentPort } = process as { parentPort?: ParentPort };
 const heldValues = new Map<number, object>();
 
-function send(reply: SolverReply): void {
-  if (parentPort) parentPort.postMessage(reply);
-  else process.send?.(reply);
+/** Sends at once, and resolves when it is time for the next part. */
+function send(reply: Part<SolverReply>): Promise<void> {
+  return new Promise((resolve) => {
+    if (!parentPort) return void process.send?.(reply, () => resolve());
+    parentPort.postMessage(reply);
+    setImmediate(resolve);
+  });
 }
 
 function throttledProgress(): Progress {
@@ -28,7 +33,7 @@ function throttledProgress(): Progress {
     const time = performance.now();
     if (stage === lastStage && time - lastTime < PROGRESS_INTERVAL_MILLISECONDS) return;
     [lastStage, lastTime] = [stage, time];
-    send({ type: 'progress', stage, fraction });
+    void send({ type: 'progress', stage, fraction });
   };
 }
 
@@ -40,31 +45,18 @@ async function run({ name, input, held }: SolverRequest & { type: 'run' }): Prom
       { ...input, ...Object.fromEntries(fields) },
       { progress: throttledProgress() },
     );
-    send({ type: 'done', output });
+    for (const part of inPieces<SolverReply>({ type: 'done', output })) await send(part);
   } catch (thrown) {
     const { message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
-    send({ type: 'failed', badInput: thrown instanceof InputError, message, stack });
+    await send({ type: 'failed', badInput: thrown instanceof InputError, message, stack });
   }
 }
 
-function addPiece({ id, key, length, start, values }: Piece): void {
-  const value = heldValues.get(id);
-  const fields = value as Record<string, PointArray>;
-  let array = key === undefined ? (value as PointArray) : fields[key];
-  if (start === 0) {
-    array = new (values.constructor as new (length: number) => PointArray)(length);
-    if (key === undefined) heldValues.set(id, array);
-    else fields[key] = array;
-  }
-  array.set(values, start);
-}
-
-function receive(request: SolverRequest): void {
+const receive = joinPieces<SolverRequest>((request) => {
   if (request.type === 'hold') heldValues.set(request.id, request.value);
-  else if (request.type === 'piece') addPiece(request);
   else if (request.type === 'release') heldValues.delete(request.id);
   else void run(request);
-}
+});
 
 if (parentPort) {
   parentPort.on('message', ({ data }) => receive(data));
@@ -72,4 +64,4 @@ if (parentPort) {
   process.on('message', receive);
   process.on('disconnect', () => process.exit());
 }
-send({ type: 'ready' });
+void send({ type: 'ready' });

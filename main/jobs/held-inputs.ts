@@ -1,35 +1,8 @@
-import {
-  type HeldField,
-  heldFields,
-  type PointArray,
-  type SolverRequest,
-} from '../../shared/messages.ts';
+import { type HeldField, heldFields, type SolverRequest } from '../../shared/messages.ts';
 import type { OperationName } from '../../shared/operations.ts';
 
 /** Of each field: enough to go back and forth between a scan and its section. */
 const HELD_VALUES = 2;
-
-/** Numbers in a piece: a few milliseconds of copying. */
-const PIECE_LENGTH = 2 ** 18;
-
-const isArray = (value: unknown): value is PointArray => ArrayBuffer.isView(value);
-
-function* piecesOf(id: number, array: PointArray, key?: string): Generator<SolverRequest> {
-  const { length } = array;
-  for (let start = 0; start === 0 || start < length; start += PIECE_LENGTH) {
-    // A copy: Electron would send the whole buffer under a view.
-    const values = array.slice(start, start + PIECE_LENGTH);
-    yield { type: 'piece', id, key, length, start, values };
-  }
-}
-
-function* holdRequests(id: number, value: object): Generator<SolverRequest> {
-  const fields = isArray(value) ? [] : Object.entries(value);
-  const plain = fields.filter(([, field]) => !isArray(field));
-  yield { type: 'hold', id, value: Object.fromEntries(plain) };
-  if (isArray(value)) yield* piecesOf(id, value);
-  for (const [key, field] of fields) if (isArray(field)) yield* piecesOf(id, field, key);
-}
 
 /** Tracks which clouds and labels one solver process holds. They never change, so identity tells. */
 export class HeldInputs {
@@ -58,7 +31,7 @@ export class HeldInputs {
           ids.delete(oldest);
           yield { type: 'release', id: oldest };
         }
-        yield* holdRequests(id, value);
+        yield { type: 'hold', id, value };
       }
       ids.add(id);
       held[field] = id;

@@ -1,16 +1,17 @@
 import { fork } from 'node:child_process';
 import type { SolverReply, SolverRequest } from '../../shared/messages.ts';
+import type { Part } from '../../shared/pieces.ts';
 import { SOLVER_ENTRY } from '../locations.ts';
 
 export interface SolverProcess {
   /** Resolves when it is time for the next message. */
-  send(request: SolverRequest): Promise<void>;
+  send(request: Part<SolverRequest>): Promise<void>;
   /** Ends it at once, whatever it is doing. */
   kill(): void;
 }
 
 export interface SolverListener {
-  onReply(reply: SolverReply): void;
+  onReply(reply: Part<SolverReply>): void;
   /** `cause` is for the user, such as "signal SIGKILL". */
   onExit(cause: string): void;
 }

@@ -5,6 +5,7 @@
 import { InputError } from '../../shared/errors.ts';
 import type { SolverReply } from '../../shared/messages.ts';
 import type { OperationInput, OperationName, OperationOutput } from '../../shared/operations.ts';
+import { inPieces, joinPieces } from '../../shared/pieces.ts';
 import type { Progress } from '../../shared/progress.ts';
 import { HeldInputs } from './held-inputs.ts';
 import { Refusal } from './refusal.ts';
@@ -78,8 +79,8 @@ export class Solver {
     try {
       const { process, held, ready } = (this.#connection ??= this.#connect());
       if (!ready) return;
-      for (const request of held.requestsFor(call.name, call.input)) {
-        await process.send(request);
+      for (const part of held.requestsFor(call.name, call.input).flatMap(inPieces)) {
+        await process.send(part);
         if (call !== this.#calls[0]) return;
       }
     } catch (error) {
@@ -92,9 +93,9 @@ export class Solver {
       held: new HeldInputs(),
       ready: false,
       process: this.#spawn({
-        onReply: (reply) => {
+        onReply: joinPieces<SolverReply>((reply) => {
           if (this.#connection === connection) this.#receive(connection, reply);
-        },
+        }),
         onExit: (cause) => {
           if (this.#connection === connection) this.#died(cause);
         },
