@@ -17,7 +17,7 @@ export function writeNote(path: string, note: unknown): void {
   const draft = new Draft(path);
   try {
     writeFileSync(draft.path, JSON.stringify(note));
-    draft.commit();
+    draft.commitAtOnce();
   } finally {
     draft.discard();
   }

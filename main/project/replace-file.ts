@@ -1,7 +1,7 @@
 /** Saves one of the window's files, and words what goes wrong for its user. */
 import { basename } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
-import { Draft, obstacleAt } from '../../shared/node/replace-file.ts';
+import { Draft, KeptDraft, obstacleAt } from '../../shared/node/replace-file.ts';
 import { fileFault } from './file-faults.ts';
 
 /** `write` creates the draft, which then takes the place of `path`. */
@@ -18,10 +18,11 @@ export async function replaceFile<Output>(
     draft = new Draft(path);
     const output = await write(draft.path);
     await draft.flush();
-    draft.commit();
+    await draft.commit();
     await draft.settle();
     return output;
   } catch (error) {
+    if (error instanceof KeptDraft) throw new InputError(`Cannot save ${path}: ${error.message}`);
     if (!(error instanceof InputError)) throw fileFault(error, `Cannot save ${path}`);
     throw draft ? new InputError(error.message.replaceAll(draft.path, () => path)) : error;
   } finally {

@@ -14,13 +14,26 @@ import {
   rmSync,
   statSync,
 } from 'node:fs';
-import { open, readdir, rm, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { copyFile, open, readdir, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join, parse } from 'node:path';
 
 const FOLDER_NAME = /^\.nfold-(\d+)-[0-9a-f]{12}\.saving$/;
+/** Earlier versions exported through such a folder. */
+const OLD_FOLDER_NAME = /^\.nfold-draft-[A-Za-z\d]{6}$/;
 /** Only a draft this old is removed: in a shared folder, it may be a live save on another computer. */
 const ABANDONED_AFTER_MILLISECONDS = 10 * 60_000;
 const ANY_WRITE_PERMISSION = 0o222;
+/** The pauses between tries at a locked file: ten seconds in all. */
+const RETRY_MILLISECONDS = [20, 40, 80, 160, 320, 640, 1250, 2500, 5000];
+
+/** A finished draft that could not take its file's place. The message says why, and where it is. */
+export class KeptDraft extends Error {}
+
+/** On Windows, a file that another program has open fails a rename as if permission were lacking. */
+function isLocked(error: unknown): boolean {
+  const { code } = error as NodeJS.ErrnoException;
+  return code === 'EBUSY' || (process.platform === 'win32' && /^(EPERM|EACCES)$/.test(code ?? ''));
+}
 
 export function isRunning(processId: number): boolean {
   try {
@@ -61,7 +74,7 @@ async function flush(path: string, flags: 'r' | 'r+'): Promise<void> {
 async function removeAbandonedDrafts(folder: string): Promise<void> {
   for (const name of await readdir(folder)) {
     const match = FOLDER_NAME.exec(name);
-    if (!match || isRunning(Number(match[1]))) continue;
+    if (match ? isRunning(Number(match[1])) : !OLD_FOLDER_NAME.test(name)) continue;
     const { mtimeMs } = await stat(join(folder, name));
     if (Date.now() - mtimeMs > ABANDONED_AFTER_MILLISECONDS)
       await rm(join(folder, name), { recursive: true });
@@ -73,11 +86,14 @@ export class Draft {
   static readonly open = new Set<Draft>();
   readonly path: string;
   readonly #target: string;
+  readonly #id = randomBytes(6).toString('hex');
 
   constructor(path: string) {
-    this.#target = targetOf(path);
-    const name = `.nfold-${process.pid}-${randomBytes(6).toString('hex')}.saving`;
-    this.path = join(dirname(this.#target), name, basename(path));
+    this.#target = this.path = targetOf(path);
+    const folder = dirname(this.#target);
+    // A file that is itself a draft, as the application gives the solver, needs none.
+    if (FOLDER_NAME.test(basename(folder))) return;
+    this.path = join(folder, `.nfold-${process.pid}-${this.#id}.saving`, basename(path));
     mkdirSync(dirname(this.path));
     Draft.open.add(this);
   }
@@ -87,13 +103,43 @@ export class Draft {
     return flush(this.path, 'r+');
   }
 
-  commit(): void {
+  /** Puts the draft in its file's place, with one try. */
+  commitAtOnce(): void {
+    if (this.path === this.#target) return;
     try {
       chmodSync(this.path, statSync(this.#target).mode);
     } catch {
       // A new file has no permissions to keep, and nor have some network drives.
     }
     renameSync(this.path, this.#target);
+  }
+
+  /** The same, but waits for a lock, such as a virus scanner's. If that lasts, the draft is kept. */
+  async commit(): Promise<void> {
+    for (const pause of [0, ...RETRY_MILLISECONDS]) {
+      if (pause) await new Promise((resolve) => setTimeout(resolve, pause));
+      try {
+        return this.commitAtOnce();
+      } catch (error) {
+        if (!isLocked(error)) throw error;
+      }
+    }
+    throw new KeptDraft(
+      `another program, such as a virus scanner, has it open; the new file was kept as ${await this.#keep()}`,
+    );
+  }
+
+  /** Copies the draft to a free name beside its file, or failing that leaves it where it is. */
+  async #keep(): Promise<string> {
+    const { dir, name, ext } = parse(this.#target);
+    const kept = join(dir, `${name}-${this.#id.slice(0, 6)}${ext}`);
+    try {
+      await copyFile(this.path, kept, constants.COPYFILE_EXCL);
+      return kept;
+    } catch {
+      Draft.open.delete(this);
+      return this.path;
+    }
   }
 
   /** Makes the rename last, where a folder can be flushed, and removes what killed writers left in it. */
@@ -104,7 +150,7 @@ export class Draft {
 
   /** Removes its folder, with whatever its writer left there. */
   discard(): void {
-    Draft.open.delete(this);
+    if (!Draft.open.delete(this)) return;
     try {
       rmSync(dirname(this.path), { recursive: true, force: true, maxRetries: 3 });
     } catch {

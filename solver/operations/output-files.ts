@@ -2,7 +2,7 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
-import { Draft, obstacleAt, targetOf } from '../../shared/node/replace-file.ts';
+import { Draft, KeptDraft, obstacleAt, targetOf } from '../../shared/node/replace-file.ts';
 
 export interface Output {
   path: string;
@@ -30,7 +30,8 @@ function explain(path: string, error: unknown, draft?: string): unknown {
     return new InputError(parts.length > 1 ? parts.join(path) : `${path}: ${error.message}`);
   }
   const { code, syscall } = error as NodeJS.ErrnoException;
-  const cause = causes[code ?? ''] ?? (syscall && code);
+  const cause =
+    error instanceof KeptDraft ? error.message : (causes[code ?? ''] ?? (syscall && code));
   return cause ? new InputError(`${path}: cannot be written: ${cause}`) : error;
 }
 
@@ -75,10 +76,10 @@ export async function writeOutputs(outputs: Output[]): Promise<string[]> {
       warnings.push(...(await output.write(draft.path)));
       await draft.flush();
     }
-    drafts.forEach((draft, index) => {
+    for (const [index, draft] of drafts.entries()) {
       path = outputs[index].path;
-      draft.commit();
-    });
+      await draft.commit();
+    }
     await Promise.all(drafts.map((draft) => draft.settle()));
     return warnings;
   } catch (error) {

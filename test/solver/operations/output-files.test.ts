@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -47,4 +48,14 @@ test('paths that cannot or must not be written are refused beforehand', () => {
   expect(() => checkOutputs([at('folder.json')])).toThrow(/is a folder/);
   expect(() => checkOutputs([at('locked.json')])).toThrow(/read-only/);
   expect(() => checkOutputs([at('old.json/a.json')])).toThrow(/folder does not exist/);
+});
+
+test('an export clears the drafts that killed ones left, but not those that may be live', async () => {
+  const { pid } = spawnSync(process.execPath, ['--version']);
+  const stale = [`.nfold-${pid}-0123456789ab.saving`, '.nfold-draft-a1B2c3'];
+  const live = [`.nfold-${process.pid}-0123456789ab.saving`, '.nfold-draft-recent'];
+  for (const name of [...stale, ...live]) fs.mkdirSync(at(`${name}/part`), { recursive: true });
+  for (const name of [...stale, live[0]]) fs.utimesSync(at(name), 0, 0);
+  await writeOutputs([output('old.json', 'new')]);
+  expect(fs.readdirSync(folder).sort()).toEqual([...live, 'old.json']);
 });
