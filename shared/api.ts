@@ -292,4 +292,7 @@ export interface NativeBridge {
   pathOfDroppedFile(file: File): string;
   setMenu(entries: MenuEntry[]): void;
   onMenuCommand(listener: (id: string) => void): void;
+  /** The user's choices, by name. Every desktop window shares them. */
+  readPreferences(): Record<string, string>;
+  keepPreferences(chosen: Record<string, string>): void;
 }

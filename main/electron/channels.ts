@@ -4,4 +4,6 @@ export const channels = {
   chooseFileToSave: 'nfold:choose-file-to-save',
   setMenu: 'nfold:set-menu',
   menuCommand: 'nfold:menu-command',
+  readPreferences: 'nfold:read-preferences',
+  keepPreferences: 'nfold:keep-preferences',
 } as const;

@@ -55,6 +55,19 @@ export class Dialogs {
     }
   }
 
+  /** Asks whether to load the page once more, after it has ended several times for `reason`. */
+  async mayReload(reason: string): Promise<boolean> {
+    const { response } = await dialog.showMessageBox(this.#window, {
+      type: 'error',
+      message: `Nfold's window keeps stopping (${reason}).`,
+      detail: 'Your project is unharmed, and you can save it on closing.',
+      buttons: ['Try Again', 'Close'],
+      cancelId: 0,
+      noLink: true,
+    });
+    return response === 0;
+  }
+
   async showFailure(error: unknown): Promise<void> {
     const { code, message } = failureOf(error);
     if (code !== 'cancelled') await dialog.showMessageBox(this.#window, { type: 'error', message });

@@ -2,7 +2,7 @@
  * The desktop host. Its arguments are files to open, or `--example=ID`. `--read=` says how to read
  * the files, as URI-encoded JSON.
  */
-import { app, type BrowserWindow, dialog, protocol } from 'electron';
+import { app, dialog, protocol } from 'electron';
 import { fileTypes } from '../../shared/api.ts';
 import { type OpenOptions, openOptionsSchema } from '../../shared/scan-options.ts';
 import { createHandler } from '../application/handler.ts';
@@ -12,6 +12,7 @@ import { Session } from '../application/session.ts';
 import { failureOf } from '../jobs/refusal.ts';
 import { RENDERER_FOLDER } from '../locations.ts';
 import { Dialogs } from './dialogs.ts';
+import { askBeforeClosing, reloadEndedPage } from './lifecycle.ts';
 import { installMenu } from './menu.ts';
 import { spawnUtilitySolver } from './utility-solver.ts';
 import { createWindow, PAGE, SCHEME } from './window.ts';
@@ -24,25 +25,13 @@ const startFiles = process.argv
   .filter((argument) => !argument.startsWith('-'))
   .slice(process.defaultApp ? 1 : 0);
 
-function askBeforeClosing(window: BrowserWindow, dialogs: Dialogs): void {
-  let asking = false;
-  window.on('close', async (event) => {
-    event.preventDefault();
-    if (asking) return;
-    asking = true;
-    const agreed = await dialogs.mayDiscardProject().finally(() => (asking = false));
-    if (!agreed) return;
-    await session.close({ discard: true });
-    window.destroy();
-  });
-}
-
 async function start(): Promise<void> {
   protocol.handle(SCHEME, createHandler(session, { assets: RENDERER_FOLDER }));
   const window = createWindow();
   const dialogs = new Dialogs(window, session);
   installMenu(window);
-  askBeforeClosing(window, dialogs);
+  askBeforeClosing(window, session, dialogs);
+  reloadEndedPage(window, dialogs);
   if (app.isPackaged) session.folder = app.getPath('documents');
 
   /** The window shows a job's failure; one that came before any job is ours to show. */

@@ -59,6 +59,12 @@ export function installMenu({ webContents }: BrowserWindow): void {
   const show = (commands: MenuEntry[]): void =>
     Menu.setApplicationMenu(Menu.buildFromTemplate(template(commands, run)));
   show([]);
+  // Linux shows nothing that is not set here.
+  app.setAboutPanelOptions({
+    applicationName: 'Nfold',
+    applicationVersion: app.getVersion(),
+    copyright: 'Under the MIT licence',
+  });
   webContents.ipc.on(channels.setMenu, (_event, commands: unknown) =>
     show(entries.parse(commands)),
   );

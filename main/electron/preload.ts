@@ -7,6 +7,8 @@ const bridge: NativeBridge = {
   chooseFileToSave: (options) => ipcRenderer.invoke(channels.chooseFileToSave, options),
   pathOfDroppedFile: (file) => webUtils.getPathForFile(file),
   setMenu: (entries) => ipcRenderer.send(channels.setMenu, entries),
+  readPreferences: () => ipcRenderer.sendSync(channels.readPreferences),
+  keepPreferences: (chosen) => ipcRenderer.send(channels.keepPreferences, chosen),
   onMenuCommand(listener) {
     ipcRenderer.on(channels.menuCommand, (_event, id: string) => listener(id));
   },

@@ -1,5 +1,8 @@
 import { BrowserWindow, nativeTheme } from 'electron';
 import { PRELOAD_SCRIPT } from '../locations.ts';
+import { keepPreferences, readPreferences } from '../memory/preferences.ts';
+import { stateFolder } from '../memory/state-folder.ts';
+import { channels } from './channels.ts';
 
 export const SCHEME = 'nfold';
 export const PAGE = `${SCHEME}://app/`;
@@ -29,10 +32,12 @@ export function createWindow(): BrowserWindow {
   });
   // The host asks about unsaved work itself; a page's objection would block the close in silence.
   webContents.on('will-prevent-unload', (event) => event.preventDefault());
-  // The project lives in the main process, so a page that crashed loses nothing.
-  webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason === 'crashed' || reason === 'oom') setImmediate(() => webContents.reload());
+  webContents.ipc.on(channels.readPreferences, (event) => {
+    event.returnValue = readPreferences(stateFolder());
   });
+  webContents.ipc.on(channels.keepPreferences, (_event, chosen: unknown) =>
+    keepPreferences(stateFolder(), chosen),
+  );
 
   const { session } = webContents;
   session.setSpellCheckerEnabled(false);

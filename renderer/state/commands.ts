@@ -1,5 +1,5 @@
 /** The one table behind buttons, menus and shortcuts. */
-import { computed, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { MenuEntry } from '../../shared/api.ts';
 import { native } from './client.ts';
 import { dialogs } from './dialogs.ts';
@@ -54,11 +54,15 @@ function onKey(event: KeyboardEvent): void {
   if (command) void runCommand(command.id);
 }
 
+/** In a text field, these act on the text and not on the project. */
+const editsText = (id: string): boolean => isTyping() && (id === 'undo' || id === 'redo');
+
 function menuEntries(): MenuEntry[] {
   return commands.value.flatMap((command) => {
     const { id, title, menu, order } = command;
     const shortcut = command.native ? command.shortcuts?.[0] : undefined;
-    const state = { enabled: isEnabled(command), checked: command.checked?.() };
+    const enabled = editsText(id) || (dialogs.value.length === 0 && isEnabled(command));
+    const state = { enabled, checked: command.checked?.() };
     return menu ? [{ id, title, menu, group: Math.floor(order / 100), shortcut, ...state }] : [];
   });
 }
@@ -66,10 +70,16 @@ function menuEntries(): MenuEntry[] {
 export function listenForCommands(): void {
   addEventListener('keydown', onKey);
   if (!native) return;
-  const describe = (): string => JSON.stringify(menuEntries());
-  watch(describe, () => native?.setMenu(menuEntries()), { immediate: true });
-  native.onMenuCommand((id) => {
-    if (isTyping() && (id === 'undo' || id === 'redo')) document.execCommand(id);
-    else if (dialogs.value.length === 0) void runCommand(id);
+  const showMenu = (): void => native?.setMenu(menuEntries());
+  const typing = ref(false);
+  for (const event of ['focusin', 'focusout']) {
+    addEventListener(event, () => (typing.value = isTyping()));
+  }
+  watch([() => JSON.stringify(menuEntries()), typing], showMenu, { immediate: true });
+  native.onMenuCommand(async (id) => {
+    if (editsText(id)) document.execCommand(id);
+    else if (dialogs.value.length === 0) await runCommand(id);
+    // A native item turns its own tick when it is clicked, whether or not the command ran.
+    showMenu();
   });
 }

@@ -2,19 +2,22 @@
 import { ref, watch, watchEffect, type Ref } from 'vue';
 import type { Theme } from '../drawing/palette.ts';
 import type { DisplayUnit } from '../controls/quantity.ts';
+import { native } from './client.ts';
 
-/** One of `choices`, at first the first. A cookie keeps it, as the loopback port varies. */
+/** In a browser a cookie keeps a preference, as the loopback port varies. */
+const cookieOf = (name: string, choice: string): string => `nfold-${name}=${choice}`;
+const keptByHost = native?.readPreferences();
+
+/** One of `choices`, at first the first. */
 function preference<Choice extends string>(name: string, choices: Choice[]): Ref<Choice> {
-  const key = `nfold-${name}`;
-  const stored = (choice: Choice): boolean =>
-    document.cookie.split('; ').includes(`${key}=${choice}`);
-  const kept =
-    choices.find(stored) ?? choices.find((choice) => choice === localStorage.getItem(key));
-  const value = ref(kept ?? choices[0]) as Ref<Choice>;
+  const isKept = (choice: Choice): boolean =>
+    keptByHost
+      ? keptByHost[name] === choice
+      : document.cookie.split('; ').includes(cookieOf(name, choice));
+  const value = ref(choices.find(isKept) ?? choices[0]) as Ref<Choice>;
   watch(value, (choice) => {
-    document.cookie = `${key}=${choice}; max-age=31536000; samesite=strict`;
-    // Electron's own scheme has no cookies.
-    localStorage.setItem(key, choice);
+    if (native) native.keepPreferences({ [name]: choice });
+    else document.cookie = `${cookieOf(name, choice)}; max-age=31536000; samesite=strict`;
   });
   return value;
 }

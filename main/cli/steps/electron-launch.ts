@@ -20,10 +20,16 @@ function findElectron(): string | undefined {
   }
 }
 
-/** Chromium puts `[pid:time:level:source]` before each line of its log. */
-function causeIn(log: string): string | undefined {
+/** Why Electron's `program` stopped at its start, from its log, with the remedy where one is known. */
+export function causeOfFailure(log: string, program: string): string | undefined {
+  // Ubuntu 24.04 denies programs their own namespaces, so Chromium needs its privileged helper.
+  if (/SUID sandbox helper|No usable sandbox/.test(log)) {
+    const helper = `'${join(dirname(program), 'chrome-sandbox').replaceAll("'", "'\\''")}'`;
+    return `this system restricts its sandbox; to allow it, run: sudo chown root ${helper} && sudo chmod 4755 ${helper}`;
+  }
   const lines = log.split(/\r?\n/).filter((line) => line.trim());
   const line = lines.find((candidate) => /fatal|error/i.test(candidate)) ?? lines.at(-1);
+  // Chromium puts `[pid:time:level:source]` before each line.
   return line?.replace(/^\[.*?\] */, '');
 }
 
@@ -67,7 +73,9 @@ export async function runElectron(
       clearTimeout(timer);
       release();
       if (starting && status !== 0 && !child.killed) {
-        resolve(causeIn(log) ?? `Electron ended with ${signal ?? `status ${status}`}`);
+        resolve(
+          causeOfFailure(log, program) ?? `Electron ended with ${signal ?? `status ${status}`}`,
+        );
       } else {
         process.exitCode = status ?? 1;
         resolve(undefined);
