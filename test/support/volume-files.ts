@@ -118,6 +118,10 @@ export const volumeFiles = {
     'a.vol': floats,
   },
   'PCR of integers': { 'a.pcr': pcr(5), 'part.vol': words },
+  'PCR with quotes and a remark': {
+    'a.pcr': pcr(5).replace('=21', '="21" ; columns'),
+    'part.vol': words,
+  },
   'VOL beside its PCR': { 'part.vol': floats, 'part.pcr': pcr(10) },
   'REK of integers': { 'a.rek': rek(16, words) },
   'REK of floats': { 'a.rek': rek(32, floats) },

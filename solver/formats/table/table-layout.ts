@@ -56,7 +56,7 @@ const PC_DMIS = /^\W*XYZIJK\b(\W*METRIC)?/i;
 export function isNumber(cell: string): boolean {
   const unit = unitSuffix(cell);
   return (
-    /\d|nan|inf/i.test(cell) &&
+    /[\d０-９]|nan|inf/i.test(cell) &&
     (parseCell(cell, '.', unit) ?? parseCell(cell, ',', unit)) !== undefined
   );
 }

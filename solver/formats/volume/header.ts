@@ -25,9 +25,10 @@ export function required(fields: Fields, name: string): string {
   return value;
 }
 
-/** Numbers are parted by spaces, so a comma within one is a decimal comma. */
+/** Numbers are parted by spaces, so a comma within one is a decimal comma. A remark may follow. */
 function parseNumbers(text: string, name: string): number[] {
-  const words = text.trim().split(/,?\s+/);
+  const bare = text.replace(/\s[#;].*/, '').replaceAll('"', '');
+  const words = bare.trim().split(/,?\s+/);
   const numbers = words.map((word) => (word ? Number(word.replace(',', '.')) : NaN));
   const wrong = words.find((word, at) => !Number.isFinite(numbers[at]) && !/^nan$/i.test(word));
   if (wrong === undefined) return numbers;

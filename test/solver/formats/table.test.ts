@@ -38,6 +38,11 @@ describe('a table as people save it', () => {
     ['UTF-16', 'a.txt', Buffer.from(`\ufeff${clean}`, 'utf16le')],
     ['big-endian UTF-16 without a mark', 'a.txt', Buffer.from(clean, 'utf16le').swap16()],
     ['a byte-order mark and CRLF', 'A.CSV', `\ufeff${clean.replaceAll('\n', '\r\n')}`],
+    [
+      'full-width digits in the first row',
+      'a.csv',
+      lines(',').replace('5000000.123456', '５００００００．１２３４５６'),
+    ],
     ['lone returns', 'a.csv', clean.replaceAll('\n', '\r').trim()],
     ['a title and empty rows', 'a.csv', `Part 12, 2 scans\n\n${clean.replaceAll('\n', '\n,,\n')}`],
     ['long names', 'a.csv', `Position X [mm],Position Y [mm],Position Z [mm]\n${lines(',')}`],
