@@ -25,6 +25,9 @@ fileAssociations:
 linux:
   target: [AppImage]
   category: Engineering
+# `npm run package -- --linux deb` needs a homepage and a maintainer: see docs/architecture.md.
+deb:
+  packageCategory: science
 win:
   target: [nsis]
 nsis:

@@ -14,9 +14,14 @@ const contents = (folder) =>
 const built = Math.min(...products.map(modified));
 const sources = [...settings, ...folders, ...folders.flatMap(contents)];
 // An install without the development packages has nothing to build with.
-const canBuild = existsSync(join(root, 'node_modules', 'electron-vite'));
+const canBuild = () => existsSync(join(root, 'node_modules', 'electron-vite'));
 
-if (canBuild && sources.some((path) => modified(path) > built)) {
+// For a global install from git, npm prepares a fresh clone, but puts no packages in it.
+const { npm_config_global, npm_config_location } = process.env;
+const isGlobal = npm_config_global === 'true' || npm_config_location === 'global';
+if (isGlobal && !canBuild()) await import('./install-packages.js');
+
+if (canBuild() && sources.some((path) => modified(path) > built)) {
   console.error('Building…');
   // Standard output belongs to the caller: `npm pack` prints its file's name there.
   npm(['exec', '--no', '--', 'electron-vite', 'build', '--logLevel=warn'], {

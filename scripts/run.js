@@ -14,8 +14,10 @@ export function attempt(program, args, { env, ...options } = {}) {
 
 /** Runs npm, and ends this script if that fails. */
 export function npm(args, options) {
+  // A global install passes its settings on, but our commands are about this folder.
+  const env = { npm_config_global: 'false', npm_config_location: 'user' };
   // On Windows `npm` is a batch file, which only a shell can start.
-  if (attempt('npm', args, { shell: process.platform === 'win32', ...options })) return;
+  if (attempt('npm', args, { env, shell: process.platform === 'win32', ...options })) return;
   console.error(`npm ${args.join(' ')} failed.`);
   process.exit(1);
 }
