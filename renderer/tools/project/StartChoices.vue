@@ -5,9 +5,9 @@ import { idle } from '../../state/application.ts';
 import { runCommand } from '../../state/commands.ts';
 
 const formats = {
-  'CT volumes': 'TIFF, DICOM, VGI, PCR, REK, NRRD, MHD, raw',
-  'Point clouds': 'CSV, XYZ, PLY, PCD, PTX',
-  Meshes: 'STL, OBJ, PLY, OFF',
+  'CT volumes': 'TIFF, BMP, DICOM, VGI, PCR, NRRD, raw…',
+  'Point clouds': 'CSV, XYZ, PLY, PCD, PTX, LAS',
+  Meshes: 'STL, OBJ, PLY, OFF, 3MF',
   'CAD models': 'STEP',
 };
 </script>

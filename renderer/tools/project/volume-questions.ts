@@ -7,11 +7,11 @@ import { fileName, withoutExtension } from '../files/paths.ts';
 import RawDialog from './RawDialog.vue';
 
 const RAW = /\.(raw|vol)$/i;
-const HEADER = /\.(nhdr|mhd|vgi|pcr)$/i;
-const SLICE = /\.(tiff?|dcm)$/i;
+const HEADER = /\.(nhdr|mhd|vgi|pcr|info)$/i;
+const SLICE = /\.(tiff?|bmp|png|dcm)$/i;
 
 const folderOf = (path: string): string => path.slice(0, -fileName(path).length);
-const stemOf = (path: string): string => withoutExtension(fileName(path)).toLowerCase();
+const stemOf = (path: string): string => withoutExtension(fileName(path).replace(/(\.\w+)\.info$/i, '$1')).toLowerCase();
 
 /** Undefined if the user backs out. */
 async function describeRaw(path: string, unit = 'mm'): Promise<ReadOptions | undefined> {
