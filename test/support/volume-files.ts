@@ -131,6 +131,10 @@ export const volumeFiles = {
     'a.hdr': nifti([], [21, 18, 3], { magic: 'ni1' }),
     'a.img': words,
   },
+  'IMG beside its NIfTI header': {
+    'a.img': words,
+    'a.hdr': nifti([], [21, 18, 3], { magic: 'ni1' }),
+  },
   ZEISS: { 'a.uint16_scv': scv(words, [21, 18, 3], [0.04, 0.05, 0.08]) },
   PyHST: {
     'a.vol.info':

@@ -14,6 +14,7 @@ const table: [spelling: string, name: string, millimetres: number][] = [
   [`mm|milli${METRE}`, 'millimetres', 1],
   [`[uµμ]m|microns?|mi[ck]ro${METRE}`, 'micrometres', 1e-3],
   [`nm|nano${METRE}`, 'nanometres', 1e-6],
+  ['[\u00c5\u212b]|[aå]ngstr[oö]e?ms?', 'ångströms', 1e-7],
   [`cm|[cz]enti${METRE}`, 'centimetres', 10],
   [`dm|de[cz]i${METRE}`, 'decimetres', 100],
   [`km|kilo${METRE}`, 'kilometres', 1e6],

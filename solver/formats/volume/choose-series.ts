@@ -6,6 +6,8 @@ import { inOrder, patternOf, splitSeries, type Series } from './slice-names.ts';
 const NOT_SLICES =
   /(?<![a-z])(proj(ections?)?|prj|radio(graph)?s?|sino(gram)?s?|darks?|flats?|preview|thumb(nail)?s?|screenshots?|spr|arc)(?![a-z])/;
 const SLICES = /(?<![a-z])(rec|reco|recon|reconstruction|slices?)(?![a-z])/;
+/** Fewer images that are named as slices may be views across a stack that is not. */
+const LEAST_NAMED_SLICES = 10;
 
 /** A name without its extension, and without the number and separators at its end. */
 const rootOf = (path: string, ending: RegExp): string =>
@@ -42,7 +44,13 @@ export function chooseSeries(images: string[], acquisitions: string[], warnings:
     }
     const likely = stacks.filter((paths) => !isNamed(NOT_SLICES)(paths));
     const plausible = likely.length > 0 ? likely : stacks;
-    const rivals = plausible.filter(({ length }) => length > plausible[0].length / 2);
+    const [longest] = plausible;
+    const rivals = plausible.filter(
+      (paths) =>
+        paths.length > longest.length / 2 ||
+        patternOf(paths[0]) === patternOf(longest[0]) ||
+        (paths.length >= LEAST_NAMED_SLICES && isNamed(SLICES)(paths)),
+    );
     const named = rivals.filter(isNamed(SLICES));
     const [chosen, second] = named.length > 0 ? named : rivals;
     if (second) {

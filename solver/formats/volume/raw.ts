@@ -6,6 +6,7 @@ import { withInputFile } from '../common/file.ts';
 import type { VolumeFormat } from './format.ts';
 import { findInFolder, withExtension } from './header.ts';
 import { metaImageFormat } from './meta-image.ts';
+import { niftiFormat } from './nifti.ts';
 import { nrrdFormat } from './nrrd.ts';
 import { pcrFormat } from './pcr.ts';
 import { pyhstFormat } from './pyhst.ts';
@@ -18,10 +19,11 @@ const headers = {
   '.mhd': metaImageFormat,
   '.nhdr': nrrdFormat,
   '.info': pyhstFormat,
+  '.hdr': niftiFormat,
 };
 
 export const rawFormat: VolumeFormat = {
-  extensions: ['.raw', '.vol'],
+  extensions: ['.raw', '.vol', '.img'],
   async open({ path }, options) {
     const { type, bigEndian } = options;
     if (options.size && type) {

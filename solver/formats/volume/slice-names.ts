@@ -11,8 +11,8 @@ export interface Series {
   unit?: string;
 }
 
-/** A point or comma between digits may mark decimals, or part two whole numbers. */
-const NUMBERS = { decimal: /([-+]*)(\d+(?:[.,]\d+)?)/g, whole: /([-+]*)(\d+)/g };
+/** A point, comma or p between digits may mark decimals, or part two whole numbers. */
+const NUMBERS = { decimal: /([-+]*)(\d+(?:[.,p]\d+)?(?:e[-+]\d+)?)/gi, whole: /([-+]*)(\d+)/g };
 const UNIT_AFTER = new RegExp(`^[ _]?(${ANY_UNIT})(?![\\p{L}])`, 'iu');
 
 const stemOf = (path: string): string => basename(path, extname(path));
@@ -38,7 +38,7 @@ function fieldOf(matches: RegExpExecArray[]): Field {
   const allNegative = fewest > 1 || (fewest === 1 && /(^|[_=])$/.test(input.slice(0, index)));
   const values = matches.map(
     ([, , digits], at) =>
-      (allNegative || dashes[at] > fewest ? -1 : 1) * Number(digits.replace(',', '.')),
+      (allNegative || dashes[at] > fewest ? -1 : 1) * Number(digits.replace(/[,p]/i, '.')),
   );
   const unit = UNIT_AFTER.exec(input.slice(index + text.length))?.[1];
   return { matches, values, distinct: new Set(values).size, unit };

@@ -27,6 +27,8 @@ describe('slices are ordered by the number in their names', () => {
     'z_-2.tif z_-1.tif z_0.tif z_1.tif',
     'z0.9.tif z0.95.tif z1.tif z1.05.tif',
     'z0,5.png z1,0.png z1,5.png',
+    'z0p90.tif z0p95.tif z1p00.tif',
+    'z9.0e-04.tif z9.5e-04.tif z1.0e-03.tif',
     'scan-8.bmp scan-9.bmp scan-10.bmp',
     'v1.9.tif v1.10.tif v1.11.tif',
     'img(9).tif img(10).tif img(11).tif',
@@ -77,6 +79,20 @@ describe("a scanner's folder", () => {
       values: ramp(),
       warnings: [expect.stringMatching(/taken to be projections \(3\)/)],
     });
+  });
+
+  test('gives the images that are named as slices, though others are more', async () => {
+    const numbered = (stem, length) =>
+      count(length)
+        .map((k) => `${stem}${k}.tif`)
+        .join(' ');
+    const files = { ...images(numbered('img', 30), 100), ...images(numbered('slice', 10)) };
+    expect((await open(files)).order).toEqual(count(10));
+  });
+
+  test('whose names differ in a second number is refused', async () => {
+    const files = images('z0_0.tif z0_2.tif z0_4.tif z0_6.tif z0_8.tif z1_0.tif z1_2.tif');
+    await expect(open(files)).rejects.toThrow(/two series/);
   });
 
   test('that holds only projections is refused', async () => {

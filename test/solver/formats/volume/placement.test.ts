@@ -29,7 +29,7 @@ describe('the voxel size', () => {
       'OME',
       [0.04, 0.05, 0.08],
       ome(
-        'PhysicalSizeX="40" PhysicalSizeY="50000" PhysicalSizeYUnit="nm" ' +
+        'PhysicalSizeX="40" PhysicalSizeY="500000" PhysicalSizeYUnit="Å" ' +
           'PhysicalSizeZ="0.08" PhysicalSizeZUnit="mm"',
       ),
     ],
