@@ -101,7 +101,8 @@ export async function openModel(): Promise<void> {
 }
 
 /** A project must be saved where it lies, and a header or a slice needs the files beside it. */
-const NEEDS_ITS_FOLDER = /(^[^.]*|\.(nfold|n?hdr|mhd|vgi|pcr|info|vol|img|z?raw|gz|bz2|dcm|tiff?|bmp|png|uint\d+_scv))$/i;
+const NEEDS_ITS_FOLDER =
+  /(^[^.]*|\.(nfold|n?hdr|mhd|vgi|pcr|info|vol|img|z?raw|gz|bz2|dcm|tiff?|bmp|png|uint\d+_scv))$/i;
 
 /**
  * A browser does not tell where a dropped file is. It is sought in the last folder used, or else

@@ -11,7 +11,8 @@ const HEADER = /\.(nhdr|mhd|vgi|pcr|info)$/i;
 const SLICE = /\.(tiff?|bmp|png|dcm)$/i;
 
 const folderOf = (path: string): string => path.slice(0, -fileName(path).length);
-const stemOf = (path: string): string => withoutExtension(fileName(path).replace(/(\.\w+)\.info$/i, '$1')).toLowerCase();
+const stemOf = (path: string): string =>
+  withoutExtension(fileName(path).replace(/(\.\w+)\.info$/i, '$1')).toLowerCase();
 
 /** Undefined if the user backs out. */
 async function describeRaw(path: string, unit = 'mm'): Promise<ReadOptions | undefined> {

@@ -16,7 +16,10 @@ const FILLER =
 const LABEL_NAMES = ['label', 'labels', 'labelid', 'segment', 'segmentid', 'segmentindex'];
 
 function wordsOf(name: string): string[] {
-  const spaced = name.normalize('NFKC').replace(/([a-z])([A-Z])/g, '$1 $2');
+  const spaced = name
+    .normalize('NFKC')
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(/^([xyz])([cmnuμ]m|inch)$/i, '$1 $2');
   return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
 }
 

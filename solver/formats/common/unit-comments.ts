@@ -14,6 +14,7 @@ const statements = [
   String.raw`(?:units?|einheit(?:en)?|unités?)(?: of \w+)?${GAP}+(?:(?:is|are|in|en)${GAP}+)*${UNIT}`,
   String.raw`\b(?:coord\w*|dimensions?|values|lengths|data|points|positions|heights?|[xyz]+|koordinaten|werte|ma(?:ß|ss)e)\b[^.\d]{0,16}?(?:\bin\s+|[([])${UNIT}`,
   String.raw`\b${UNIT} as units?\b`,
+  String.raw`^[^\p{L}\d]*units\s*/\s*${UNIT}`,
   String.raw`^[^\p{L}\d]*${UNIT}[^\p{L}\d]*$`,
 ].map((source) => new RegExp(source, 'giu'));
 

@@ -95,6 +95,10 @@ export function columnsByContent(
     normal: normalAt < 0 ? undefined : numeric.splice(normalAt, 3),
   };
   const guesses = indices.length > 0 ? [`${numbered(indices)} as the points' numbers`] : [];
+  // Before only two numbers, a column of text may hide a third, as `GOTO/1.5` does.
+  if (position.length === 2 && position[0] > 0 && indices.length === 0) {
+    guesses.push(`${numbered([position[0] - 1])} as the points' names`);
+  }
   const [last] = numeric;
   const labelled = numeric.length === 1 && isWhole(rows, last) && !fourthIsIntensity;
   if (labelled && columnOf(rows, last).every((value) => value >= -1)) {

@@ -16,7 +16,8 @@ import {
   refuseMissingRows,
   textChunks,
 } from '../common/text.ts';
-import { scalingOf } from '../common/units.ts';
+import { unitsInComments } from '../common/unit-comments.ts';
+import { scalingOf, type Scaling } from '../common/units.ts';
 import { NINES, type HeightMap } from './height-map.ts';
 import { plainRowReader, type RowReader } from './plain-row.ts';
 import { COMMENT } from './rows.ts';
@@ -35,6 +36,8 @@ class TableReader {
   private readonly unnamed = new Tally();
   private line = 0;
   private mapRows = 0;
+  private readonly options: ScanOptions;
+  private readonly scaling: Scaling;
   private readonly used: number[];
   private readonly values: Float64Array;
   private readonly readPlain: RowReader;
@@ -56,7 +59,9 @@ class TableReader {
     if (expected > ESTIMATE_MARGIN * limits.points) refuseTooManyPoints(expected);
     const capacity = Math.min(limits.points, Math.ceil(1.02 * expected));
     this.layout = layout;
-    this.points = new PointCollector(layout.columns, scalingOf(layout.units, options), capacity);
+    this.options = options;
+    this.scaling = scalingOf(layout.units, options);
+    this.points = new PointCollector(layout.columns, this.scaling, capacity);
     this.used = usedColumns(layout.columns);
     this.values = new Float64Array(Math.max(3, layout.width));
     const wanted = Array.from({ length: layout.width }, (_, column) => this.used.includes(column));
@@ -114,12 +119,26 @@ class TableReader {
     });
   }
 
+  /** A unit that is stated among or below the points comes too late to be applied to them. */
+  private refuseOtherUnit(comment: string): void {
+    const { options, scaling, line } = this;
+    if (options.forceUnit) return;
+    const other = unitsInComments([comment], options)?.units.find(
+      (unit, axis) => unit && unit.millimetres !== scaling.millimetres[axis],
+    );
+    if (!other) return;
+    throw new InputError(
+      `line ${line} states ${other.name}, but the points above it were read in ${scaling.scale.source}; choose with --force-unit`,
+    );
+  }
+
   private readUnusual(text: string): void {
     const { layout, line } = this;
     // Files that were joined repeat their byte-order mark and header; DOS ends a file with Ctrl-Z.
     const bare = text.replaceAll('\ufeff', '').replaceAll('\x1a', '');
     if (bare === layout.header) return;
     if (COMMENT.test(bare)) {
+      this.refuseOtherUnit(bare);
       const hidden = cellsOf(bare.replace(COMMENT, ''), layout).filter(isNumber);
       if (hidden.length >= 2) this.comments.add('line', line);
       return;

@@ -30,6 +30,14 @@ describe('ambiguous columns', () => {
     expect(scan.warnings.join()).toMatch(/ambiguous.*columns 3, 4, 5 as x, y, z.*--columns/);
   });
 
+  it('include a word that may hide the first coordinate', async () => {
+    const scan = await read(
+      'a.txt',
+      table((point) => `GOTO/${point}`),
+    );
+    expect(scan.warnings.join()).toMatch(/ambiguous.*column 1 as the points' names/);
+  });
+
   it('are given by number or by name', async () => {
     const scan = await read('a.xyz', content, { columns: ['5', '4', '3', 'label=1'] });
     expect(positionsOf(scan)).toEqual(points.map((point) => point.toReversed()));

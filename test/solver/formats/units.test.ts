@@ -19,6 +19,8 @@ describe('a unit that the file states', () => {
     ['a.xyz', `XYZIJK\n${rows}`, [25.4]],
     ['a.xyz', `XYZIJK METRIC\n${rows}`, [1]],
     ['a.txt', `x[mm] y[mm] z[um]\n${rows}`, [1, 1, 0.001]],
+    ['a.txt', `Xmm Ymm Zum\n${rows}`, [1, 1, 0.001]],
+    ['a.txt', `UNITS/INCH,ANGDEC\n${rows}`, [25.4]],
     ['a.txt', `x y z\ncm cm cm\n${rows}`, [10]],
     ['a.ply', ply('comment unit: meter'), [1000]],
     ['a.obj', `# This file uses centimeters as units\n${rows.replace(/^(?=.)/gm, 'v ')}`, [10]],
@@ -49,6 +51,12 @@ describe('a unit that the file states', () => {
       scaled(25.4),
       expect.stringMatching(/metres, but was read in inches/),
     ]);
+  });
+
+  it('below the points is refused, unless they were read in it', async () => {
+    const content = `${rows}# units: inches\n`;
+    await expect(read('a.xyz', content)).rejects.toThrow(/line 4 states inches.*--force-unit/);
+    expect(firstPoint(await read('a.xyz', content, { unit: 'in' }))).toEqual(scaled(25.4));
   });
 
   it('is refused if the file also states another', async () => {
