@@ -6,7 +6,7 @@ import { InputError } from '../../../shared/errors.ts';
 import { quoted } from '../common/text.ts';
 
 /** Takes an element's name, without its prefix, and its attributes. */
-export type VisitElement = (name: string, attributes: Record<string, string>) => void;
+type VisitElement = (name: string, attributes: Record<string, string>) => void;
 export type ReadPart = (path: string, visit: VisitElement) => Promise<void>;
 
 /** No stretch of a model's text without an element is longer, so none is ever held in memory. */

@@ -15,7 +15,7 @@ export interface Reference {
 }
 
 /** Triples of numbers, in chunks, since one array cannot hold those of a large mesh. */
-export class Triples {
+class Triples {
   count = 0;
   readonly chunks: number[][] = [];
 

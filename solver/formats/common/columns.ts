@@ -33,7 +33,7 @@ export function roleOf(name: string): string {
 }
 
 /** The unit in a column's name, such as `x (in)`. */
-export function unitInName(name: string): LengthUnit | undefined {
+function unitInName(name: string): LengthUnit | undefined {
   return wordsOf(name).map(unitNamed).findLast(Boolean);
 }
 
