@@ -85,7 +85,7 @@ test('info gives the count and extent, whole down a pipe or quietly cut short', 
   expect(info.max).toEqual([19_999, 1, -2]);
   expect(info.segments).toHaveLength(20_000);
 
-  const { child, ended } = bench.start('info', 'long.csv', '--json');
+  const { child, ended } = bench.start('info', 'long.csv', '--unit', 'mm', '--json');
   child.stdout.destroy();
   expect(await ended).toMatchObject({ status: 0, stderr: '' });
 });
@@ -114,4 +114,16 @@ test.skipIf(!hasReferenceData)('the CT scan of an engine gives its reference val
   [0.148087, 4.13896, 6.24508, 53.9405].forEach((reference, index) =>
     expect(Math.abs(found[index] / reference - 1)).toBeLessThan(4e-6),
   );
+});
+
+test('info says where the scale came from, and warns only if it was assumed', async () => {
+  const rows = '1,2,3\n4,5.5,6\n';
+  const bench = workbench({ 'bare.csv': rows, 'stated.csv': `# units: inch\n${rows}` });
+  const bare = await bench.run('info', 'bare.csv', '--json');
+  expect(JSON.parse(bare.stdout).scale).toEqual({ source: 'millimetres, assumed', assumed: true });
+  expect(bare.stderr).toMatch(/states no unit.*--unit/);
+  expect(await bench.run('info', 'stated.csv')).toMatchObject({
+    stdout: expect.stringMatching(/scale +inches, from the line "# units: inch"/),
+    stderr: '',
+  });
 });
