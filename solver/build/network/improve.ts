@@ -1,0 +1,207 @@
+/**
+ * Searches for the topology that the surfaces bear out. A mesh cannot show an edge shorter than its step,
+ * nor where tangent faces meet, so around each doubtful border every move is tried, and the one that
+ * lowers the cost most is kept.
+ */
+import { vectorAt } from '../../../shared/vector.ts';
+import { polylineCurve } from '../../geometry/curves/space-curve.ts';
+import { distanceTo } from '../../geometry/surface.ts';
+import { evenly } from '../../math/sampling.ts';
+import { sumOf } from '../../math/statistics.ts';
+import { OPEN } from '../surface/labelled-mesh.ts';
+import { absorb, collapse, split, splitsOf } from './moves.ts';
+import {
+  cornersOf,
+  FAULT,
+  type Border,
+  type Corner,
+  type Network,
+  type Region,
+} from './network.ts';
+import { EDGE_PRICE, place, surfacesOf, type Evidence } from './place.ts';
+
+/** A change of topology, and the price of the evidence that it overrules. */
+interface Move {
+  price: number;
+  make(): void;
+}
+
+/** A border of up to this many steps may be an accident of the mesh. */
+const SHORT = 3;
+/** The price of leaving out a face that the model has. */
+const FACE_PRICE = 20;
+/** A vertex of the mesh costs this much times its squared distance in noises, up to that of five. */
+const MISFIT_PRICE = 0.1;
+const MISFIT_SAMPLES = 60;
+/** The least gain for which a move is made. */
+const LEAST_GAIN = 0.01;
+
+/** Facets are cut from the mesh, so what touches them must stay as the mesh has it. */
+function isMovable({ ring }: Corner): boolean {
+  return ring.every(({ region }) => region.sheet);
+}
+
+function isDoubtful(border: Border, { step }: Evidence): boolean {
+  const around = [border, ...cornersOf(border), ...border.sides.map(({ region }) => region)];
+  return (
+    border.crossings.length > 0 ||
+    sumOf(around, ({ cost }) => cost) > EDGE_PRICE + 1 ||
+    polylineCurve(border.path, 0).length < SHORT * step
+  );
+}
+
+class Search {
+  private readonly network: Network;
+  private readonly evidence: Evidence;
+
+  constructor(network: Network, evidence: Evidence) {
+    this.network = network;
+    this.evidence = evidence;
+  }
+
+  /** What it costs to explain a region's vertices by its neighbours' surfaces instead of its own. */
+  private absorbPrice(region: Region, into: Region): number {
+    const { vertices, noise, step } = this.evidence;
+    const others = surfacesOf(region.sides.map(({ twin }) => twin));
+    const samples = evenly(region.vertices, MISFIT_SAMPLES).map((vertex) =>
+      vectorAt(vertices, vertex),
+    );
+    const misfit = sumOf(samples, (point) => {
+      const own = region.sheet ? distanceTo(region.sheet.surface, point) : noise;
+      const nearest =
+        Math.abs(distanceTo(into.sheet!.surface, point)) > 4 * step
+          ? Infinity
+          : Math.min(...others.map((surface) => Math.abs(distanceTo(surface, point))));
+      return Math.max(0, Math.min(25, (nearest ** 2 - own ** 2) / noise ** 2));
+    });
+    const isLast =
+      region.sheet &&
+      !this.network.regions.some(
+        (other) => other.alive && other !== region && other.kind === region.kind,
+      );
+    return (
+      (MISFIT_PRICE * misfit * region.vertices.length) / samples.length + (isLast ? FACE_PRICE : 0)
+    );
+  }
+
+  private *movesAt(border: Border): Generator<Move> {
+    const { network, evidence } = this;
+    const ends = cornersOf(border);
+    const steps = polylineCurve(border.guide, 0).length / evidence.step;
+    const price = Math.max(0, steps - SHORT) * (border.contact ? 0.05 : 0.5);
+    if (ends[0] !== ends[1] && ends.every(isMovable)) {
+      yield { price, make: () => collapse(network, border) };
+      const ring = { length: ends[0].ring.length + ends[1].ring.length - 2 };
+      for (const pair of splitsOf({ ring } as Corner))
+        yield { price, make: () => split(network, collapse(network, border), ...pair) };
+    }
+    for (const end of ends.filter(isMovable))
+      for (const pair of splitsOf(end))
+        yield { price: 0, make: () => split(network, end, ...pair) };
+    // A closed border between two faces that go on elsewhere is a hole that the mesh made in a thin wall.
+    if (
+      ends.length === 0 &&
+      border.sides.every(({ region }) => region.sheet && region.sides.length > 1)
+    )
+      yield { price: price + FACE_PRICE, make: () => network.removeBorder(border) };
+    for (const { region, twin } of border.sides) {
+      if (region.kind === OPEN || !twin.region.sheet) continue;
+      yield {
+        price: this.absorbPrice(region, twin.region),
+        make: () => absorb(network, region, twin.region),
+      };
+    }
+  }
+
+  /** The most that any move at a border could gain. */
+  private stake({ sides }: Border): number {
+    const { vertices } =
+      sides[0].region.vertices.length < sides[1].region.vertices.length
+        ? sides[0].region
+        : sides[1].region;
+    const borders = new Set(
+      sides.flatMap((side) =>
+        (side.region.vertices === vertices ? side.region.sides : (side.corner?.ring ?? [])).map(
+          ({ border }) => border,
+        ),
+      ),
+    );
+    for (const { corner } of sides)
+      for (const { border } of corner?.ring ?? []) borders.add(border);
+    const parts = new Set(
+      [...borders].flatMap((border) => [
+        border,
+        ...cornersOf(border),
+        ...border.sides.map(({ region }) => region),
+      ]),
+    );
+    return (
+      sumOf(parts, ({ cost }) => cost) + FAULT * sumOf(borders, ({ crossings }) => crossings.length)
+    );
+  }
+
+  private apply({ price, make }: Move): Border[] {
+    make();
+    this.network.pay(price);
+    return place(this.network, this.evidence);
+  }
+
+  /** Makes the best move at a border if it gains, and returns the borders that it changed. */
+  step(border: Border): Border[] {
+    const { network } = this;
+    const [moment, stake] = [network.moment, this.stake(border)];
+    let best: Move | undefined;
+    let least = network.cost - LEAST_GAIN;
+    for (const move of [...this.movesAt(border)]) {
+      if (move.price >= stake) continue;
+      this.apply(move);
+      if (network.cost < least) [best, least] = [move, network.cost];
+      network.takeBack(moment);
+    }
+    return best ? this.apply(best) : [];
+  }
+
+  /** Steps at these borders, the shortest first, and again wherever something changed. */
+  descend(borders: Border[], most = Infinity): void {
+    const waiting = new Set(borders.toSorted((a, b) => a.guide.length - b.guide.length));
+    for (const border of waiting) {
+      waiting.delete(border);
+      if (!border.alive || !isDoubtful(border, this.evidence)) continue;
+      if (most-- <= 0) return;
+      for (const changed of this.step(border)) waiting.add(changed);
+    }
+  }
+
+  /** Where a fault is left, tries each move that loses, followed by those that gain. */
+  escape(border: Border): void {
+    const { network } = this;
+    const [moment, before, stake] = [network.moment, network.cost, this.stake(border)];
+    for (const move of [...this.movesAt(border)]) {
+      if (move.price >= stake) continue;
+      const changed = this.apply(move);
+      if (network.cost < before + 3 * FAULT) this.descend(changed, 8);
+      if (network.cost < before - FAULT / 10) return;
+      network.takeBack(moment);
+    }
+  }
+}
+
+export function isFaulty(border: Border): boolean {
+  return (
+    border.crossings.length > 0 ||
+    [border, ...cornersOf(border), ...border.sides.map(({ region }) => region)].some(
+      ({ faulty }) => faulty,
+    )
+  );
+}
+
+export function improve(network: Network, evidence: Evidence): void {
+  const search = new Search(network, evidence);
+  place(network, evidence);
+  search.descend(network.borders);
+  network.commit();
+  for (const border of network.borders.slice()) {
+    if (border.alive && isFaulty(border)) search.escape(border);
+    network.commit();
+  }
+}

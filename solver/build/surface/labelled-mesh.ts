@@ -1,0 +1,116 @@
+/** The closed mesh of a fitted scan, with the sheet that each vertex lies on. */
+import type { Mesh } from '../../../shared/scan.ts';
+import { indicesWhere, pick } from '../../math/sampling.ts';
+import {
+  fansOf,
+  flood,
+  oppositesOf,
+  partOf,
+  piecesOf,
+  type Fans,
+} from '../../scan/mesh/connectivity.ts';
+import { contour } from '../../scan/mesh/contour.ts';
+import { capped, holesOf, unpinch } from '../../scan/mesh/holes.ts';
+import { extentOf } from '../../scan/points/scale.ts';
+import type { OrientedPoints } from './oriented-points.ts';
+import { PointField } from './point-field.ts';
+
+/** In place of a sheet's index: not scanned. Such a vertex caps a hole in the scan. */
+export const OPEN = -2;
+
+export interface LabelledMesh extends Mesh {
+  fans: Fans;
+  /** Each vertex's index in the points' `sheets`, or `FREE` or `OPEN`. */
+  sheetOf: Int32Array;
+  /** The size of the grid's cubes, in mm. */
+  step: number;
+}
+
+/** The grid's step, in spacings of the points. */
+const STEP = 1.2;
+/** A closed piece of the mesh with fewer vertices than this is a speck. */
+const SPECK = 100;
+/** A piece of a sheet with fewer vertices than this is not resolved. */
+const LEAST_REGION = 4;
+/** The scan ends where no point is within this many spacings. */
+const RIM = 1.2;
+/** A hole is narrower than this many times the field's reach if the scan is whole there. */
+const SPUR = 3;
+
+/** Gives the vertices of the pieces that are too small to their neighbours. */
+export function dissolveSpecks(mesh: LabelledMesh): void {
+  const { sheetOf, fans } = mesh;
+  const { pieceOf, sizes } = piecesOf(mesh, sheetOf);
+  const settled = Uint8Array.from(pieceOf, (piece, vertex) =>
+    sizes[piece] < LEAST_REGION && sheetOf[vertex] !== OPEN ? 0 : 1,
+  );
+  const front = [...indicesWhere(settled.length, (vertex) => settled[vertex] === 1)];
+  flood(mesh, fans, front, (vertex, from) => {
+    if (settled[vertex] || sheetOf[from] === OPEN) return false;
+    sheetOf[vertex] = sheetOf[from];
+    settled[vertex] = 1;
+    return true;
+  });
+}
+
+/** The contour with its sheets, and which of its vertices the scan bears out. */
+function scannedPart(
+  whole: Mesh,
+  field: PointField,
+  spacing: number,
+): { sheets: Int32Array; scanned: Uint8Array } {
+  const { vertices, triangles } = whole;
+  const clearances = new Float32Array(vertices.length / 3);
+  const sheets = new Int32Array(clearances.length).map((_, vertex) => {
+    const sheet = field.sheetAt(
+      vertices[3 * vertex],
+      vertices[3 * vertex + 1],
+      vertices[3 * vertex + 2],
+    );
+    clearances[vertex] = field.clearance;
+    return sheet;
+  });
+  const scanned = new Uint8Array(sheets.length).fill(1);
+  const fans = fansOf(whole);
+  const ends: number[] = [];
+  oppositesOf(whole, fans).forEach((other, corner) => other < 0 && ends.push(triangles[corner]));
+  flood(whole, fans, ends, (vertex) => {
+    if (!scanned[vertex] || clearances[vertex] < RIM * spacing) return false;
+    scanned[vertex] = 0;
+    return true;
+  });
+  return { sheets, scanned };
+}
+
+export function labelledMesh(points: OrientedPoints): LabelledMesh {
+  const field = new PointField(points);
+  const { spacing } = points.scale;
+  const step = STEP * spacing;
+  const whole = contour((x, y, z) => field.distance(x, y, z), points.positions, step);
+  const { sheets, scanned } = scannedPart(whole, field, spacing);
+  const part = partOf(whole, (vertex) => scanned[vertex] === 1);
+  const opposites = oppositesOf(part.mesh, fansOf(part.mesh));
+  const { mesh: open, sources } = unpinch(part.mesh, opposites);
+  const { pieceOf, sizes } = piecesOf(open);
+  const holes = holesOf(open, opposites);
+  const sheetOf = new Int32Array(sources.length + holes.length);
+  sources.forEach((source, vertex) => (sheetOf[vertex] = sheets[part.sources[source]]));
+  // The field bridges any smaller gap in the scan, so such a hole is where a stray spur was cut off.
+  holes.forEach((hole, index) => {
+    const isSmall = extentOf(pick(open.vertices, hole)).size < SPUR * field.reach;
+    sheetOf[sources.length + index] = isSmall ? sheetOf[hole[0]] : OPEN;
+  });
+  const closed = capped(open, holes);
+  const large = partOf(
+    closed,
+    (vertex) => vertex >= sources.length || sizes[pieceOf[vertex]] >= SPECK,
+  );
+  const labelled = {
+    ...large.mesh,
+    fans: fansOf(large.mesh),
+    sheetOf: Int32Array.from(large.sources, (vertex) => sheetOf[vertex]),
+    step,
+  };
+  dissolveSpecks(labelled);
+  return labelled;
+}
