@@ -7,7 +7,7 @@ import { vectorAt } from '../../../shared/vector.ts';
 import { polylineCurve } from '../../geometry/curves/space-curve.ts';
 import { distanceTo } from '../../geometry/surface.ts';
 import { evenly } from '../../math/sampling.ts';
-import { sumOf } from '../../math/statistics.ts';
+import { leastBy, sumOf } from '../../math/statistics.ts';
 import { OPEN } from '../surface/labelled-mesh.ts';
 import { absorb, collapse, split, splitsOf } from './moves.ts';
 import {
@@ -91,12 +91,11 @@ class Search {
     const price = Math.max(0, steps - SHORT) * (border.contact ? 0.05 : 0.5);
     if (ends[0] !== ends[1] && ends.every(isMovable)) {
       yield { price, make: () => collapse(network, border) };
-      const ring = { length: ends[0].ring.length + ends[1].ring.length - 2 };
-      for (const pair of splitsOf({ ring } as Corner))
+      for (const pair of splitsOf(ends[0].ring.length + ends[1].ring.length - 2))
         yield { price, make: () => split(network, collapse(network, border), ...pair) };
     }
     for (const end of ends.filter(isMovable))
-      for (const pair of splitsOf(end))
+      for (const pair of splitsOf(end.ring.length))
         yield { price: 0, make: () => split(network, end, ...pair) };
     // A closed border between two faces that go on elsewhere is a hole that the mesh made in a thin wall.
     if (
@@ -115,19 +114,9 @@ class Search {
 
   /** The most that any move at a border could gain. */
   private stake({ sides }: Border): number {
-    const { vertices } =
-      sides[0].region.vertices.length < sides[1].region.vertices.length
-        ? sides[0].region
-        : sides[1].region;
-    const borders = new Set(
-      sides.flatMap((side) =>
-        (side.region.vertices === vertices ? side.region.sides : (side.corner?.ring ?? [])).map(
-          ({ border }) => border,
-        ),
-      ),
-    );
-    for (const { corner } of sides)
-      for (const { border } of corner?.ring ?? []) borders.add(border);
+    const smaller = leastBy(sides, ({ region }) => region.vertices.length).region;
+    const around = [...smaller.sides, ...sides.flatMap(({ corner }) => corner?.ring ?? [])];
+    const borders = new Set(around.map(({ border }) => border));
     const parts = new Set(
       [...borders].flatMap((border) => [
         border,
@@ -140,10 +129,10 @@ class Search {
     );
   }
 
-  private apply({ price, make }: Move): Border[] {
+  private apply({ price, make }: Move, ceiling?: number): Border[] {
     make();
     this.network.pay(price);
-    return place(this.network, this.evidence);
+    return place(this.network, this.evidence, ceiling);
   }
 
   /** Makes the best move at a border if it gains, and returns the borders that it changed. */
@@ -154,7 +143,7 @@ class Search {
     let least = network.cost - LEAST_GAIN;
     for (const move of [...this.movesAt(border)]) {
       if (move.price >= stake) continue;
-      this.apply(move);
+      this.apply(move, least);
       if (network.cost < least) [best, least] = [move, network.cost];
       network.takeBack(moment);
     }
@@ -178,7 +167,7 @@ class Search {
     const [moment, before, stake] = [network.moment, network.cost, this.stake(border)];
     for (const move of [...this.movesAt(border)]) {
       if (move.price >= stake) continue;
-      const changed = this.apply(move);
+      const changed = this.apply(move, before + 3 * FAULT);
       if (network.cost < before + 3 * FAULT) this.descend(changed, 8);
       if (network.cost < before - FAULT / 10) return;
       network.takeBack(moment);

@@ -99,8 +99,8 @@ export function split(network: Network, corner: Corner, first: number, second: n
   if (left.kind === right.kind) absorb(network, right, left);
 }
 
-/** The ways in which a corner can be split. */
-export function splitsOf({ ring: { length } }: Corner): [number, number][] {
+/** The ways in which a corner with this many sides can be split. */
+export function splitsOf(length: number): [number, number][] {
   const pairs: [number, number][] = [];
   for (let first = 0; first < length; first++)
     for (let second = first + 2; second < length - (first === 0 ? 1 : 0); second++)

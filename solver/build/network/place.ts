@@ -57,7 +57,7 @@ export function widestGap({ noise, step }: Accuracy): number {
 function missCost(gap: number, evidence: Evidence): number {
   const limit = widestGap(evidence);
   const cost = (MISS_PRICE * Math.min(gap, limit)) / evidence.noise;
-  return gap <= limit ? Math.min(cost, FAULT / 2) : FAULT * (1 + Math.log(gap / limit) / 4);
+  return gap <= limit ? Math.min(cost, FAULT / 2) : FAULT * Math.sqrt(gap / limit);
 }
 
 export function surfacesOf(sides: Side[]): Surface[] {
@@ -172,21 +172,17 @@ function placeBorder(network: Network, border: Border, evidence: Evidence): void
   for (const side of border.sides) {
     const { chart } = side.region;
     network.set(side, { swept: chart && [...sweptBy(chart, along(side, path)), length] });
-    network.stale.regions.add(side.region);
   }
 }
 
-function findCrossings(network: Network, border: Border, { noise }: Evidence): void {
+function findCrossings(network: Network, border: Border, evidence: Evidence): void {
   const crossings = new Map<Border, Vector>();
   for (const { region } of border.sides) {
     if (!region.sheet) continue;
     for (const { border: other } of region.sides) {
-      const point = crossingOf(
-        border.tree!,
-        other.tree!,
-        region.sheet.surface,
-        noise + border.gap + other.gap,
-      );
+      if (border.faulty || other.faulty) continue;
+      const margin = evidence.noise + border.gap + other.gap;
+      const point = crossingOf(border.tree!, other.tree!, region.sheet.surface, margin);
       if (point) crossings.set(other, point);
     }
   }
@@ -210,23 +206,37 @@ function priceRegion(network: Network, region: Region, { noise, step }: Evidence
   network.price(region, faulty ? FAULT : 0, faulty);
 }
 
-/** Brings the geometry and the cost up to date, and returns the borders that were placed anew. */
-export function place(network: Network, evidence: Evidence): Border[] {
-  const { borders, corners, regions } = network.stale;
-  for (const border of borders) {
-    if (!border.alive) continue;
-    network.set(border, { contact: findContact(border, evidence) });
-    for (const corner of cornersOf(border)) corners.add(corner);
-  }
-  for (const corner of corners) {
-    if (!corner.alive) continue;
-    placeCorner(network, corner, evidence);
-    for (const { border } of corner.ring) borders.add(border);
-  }
-  const placed = [...borders].filter(({ alive }) => alive);
-  for (const border of placed) placeBorder(network, border, evidence);
-  for (const border of placed) findCrossings(network, border, evidence);
-  for (const region of regions) if (region.alive) priceRegion(network, region, evidence);
-  for (const parts of [borders, corners, regions]) parts.clear();
-  return placed;
+/**
+ * Brings the geometry and the cost up to date, and returns the borders that were placed anew. It gives up
+ * once the cost is sure to pass the ceiling, and the change must then be taken back.
+ */
+export function place(network: Network, evidence: Evidence, ceiling = Infinity): Border[] {
+  const { stale } = network;
+  const living = <Item extends { alive: boolean }>(...lists: Iterable<Item>[]): Item[] =>
+    [...new Set(lists.flatMap((list) => [...list]))].filter(({ alive }) => alive);
+  const changed = living(stale.borders);
+  const corners = living(stale.corners, changed.flatMap(cornersOf));
+  const borders = living(
+    changed,
+    corners.flatMap(({ ring }) => ring.map(({ border }) => border)),
+  );
+  const regions = living(
+    stale.regions,
+    borders.flatMap(({ sides }) => sides.map(({ region }) => region)),
+  );
+  for (const parts of Object.values(stale)) parts.clear();
+  for (const part of [...corners, ...borders, ...regions]) network.price(part, 0);
+  for (const border of borders) network.setCrossings(border, []);
+  const each = <Item>(
+    items: Item[],
+    work: (of: Network, item: Item, by: Evidence) => void,
+  ): void => {
+    for (const item of items) if (network.cost < ceiling) work(network, item, evidence);
+  };
+  for (const border of changed) network.set(border, { contact: findContact(border, evidence) });
+  each(corners, placeCorner);
+  each(borders, placeBorder);
+  each(regions, priceRegion);
+  each(borders, findCrossings);
+  return borders;
 }

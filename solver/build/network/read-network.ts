@@ -4,7 +4,7 @@
  */
 import { mean, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { evenly } from '../../math/sampling.ts';
-import { nextCorner, piecesOf } from '../../scan/mesh/connectivity.ts';
+import { nextCorner, oppositesOf, piecesOf } from '../../scan/mesh/connectivity.ts';
 import type { LabelledMesh } from '../surface/labelled-mesh.ts';
 import type { Sheet } from '../surface/oriented-points.ts';
 import { chartFor } from './chart.ts';
@@ -44,11 +44,7 @@ export function readNetwork(mesh: LabelledMesh, sheets: Sheet[]): Network {
   const regionAt = (corner: number): Region => network.regions[pieceOf[triangles[corner]]];
   const divides = (corner: number): boolean =>
     pieceOf[triangles[corner]] !== pieceOf[triangles[nextCorner(corner)]];
-  const opposite = (corner: number): number => {
-    let slot = fans.starts[triangles[nextCorner(corner)]];
-    while (triangles[nextCorner(fans.corners[slot])] !== triangles[corner]) slot++;
-    return fans.corners[slot];
-  };
+  const opposites = oppositesOf(mesh, fans);
   const corners = new Map<number, Corner>();
   for (let first = 0; first < triangles.length; first += 3) {
     if (!divides(first) || !divides(first + 1) || !divides(first + 2)) continue;
@@ -77,7 +73,7 @@ export function readNetwork(mesh: LabelledMesh, sheets: Sheet[]): Network {
       chain.push(edgeNode(mesh, a, b));
       guide.push(mean([vectorAt(vertices, a), vectorAt(vertices, b)]));
       if (passed[exit]) break;
-      entry = opposite(exit);
+      entry = opposites[exit];
       passed[exit] = passed[entry] = 1;
       if (addCorner(entry)) {
         const { sides } = network.addBorder(

@@ -73,6 +73,13 @@ export class Workshop {
     return properties.Mass();
   }
 
+  area(face: TopoDS_Shape): number {
+    const { GProp_GProps, BRepGProp } = this.kernel.openCascade;
+    const properties = this.own(new GProp_GProps());
+    BRepGProp.SurfaceProperties(face, properties, false, false);
+    return properties.Mass();
+  }
+
   private point([x, y, z]: Vector): gp_Pnt {
     return this.own(new this.kernel.openCascade.gp_Pnt(x, y, z));
   }

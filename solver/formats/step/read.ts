@@ -20,7 +20,7 @@ export interface StepOptions {
 /** The input's path in the kernel's own file system. */
 const KERNEL_PATH = '/input.step';
 
-function transfer(openCascade: OpenCascadeInstance, bytes: Buffer, own: Own): TopoDS_Shape {
+export function transfer(openCascade: OpenCascadeInstance, bytes: Buffer, own: Own): TopoDS_Shape {
   const reader = own(new openCascade.STEPControl_Reader());
   openCascade.FS.writeFile(KERNEL_PATH, bytes);
   try {

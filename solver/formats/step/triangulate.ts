@@ -1,8 +1,10 @@
 /** Triangles by face, and polylines by edge. */
 import type { OpenCascadeInstance, TopoDS_Shape } from 'replicad-opencascadejs';
 import type { Brep, BrepMesh } from '../../../shared/brep.ts';
-import { cross, distance, normalize, subtract, vectorAt } from '../../../shared/vector.ts';
+import type { Mesh } from '../../../shared/scan.ts';
+import { distance } from '../../../shared/vector.ts';
 import { polylineOf } from '../../geometry/curves/space-curve.ts';
+import { measureFacets, vertexNormals } from '../../scan/mesh/mesh-normals.ts';
 import { facesOf } from './describe-shape.ts';
 import { owning, takeVector } from './kernel-shapes.ts';
 
@@ -12,33 +14,18 @@ const RELATIVE_DEFLECTION = 5e-4;
 const ANGULAR_DEFLECTION = 0.3;
 const EDGE_SEGMENTS_A_TURN = 48;
 
-function vertexNormals(positions: number[], triangles: number[]): Float32Array {
-  const sums = new Float64Array(positions.length);
-  for (let at = 0; at < triangles.length; at += 3) {
-    const corners = triangles.slice(at, at + 3);
-    const [a, b, c] = corners.map((corner) => vectorAt(positions, corner));
-    const normal = cross(subtract(b, a), subtract(c, a));
-    for (const corner of corners)
-      normal.forEach((value, axis) => (sums[3 * corner + axis] += value));
-  }
-  const normals = new Float32Array(sums.length);
-  for (let at = 0; at < sums.length; at += 3) normals.set(normalize(vectorAt(sums, at / 3)), at);
-  return normals;
-}
-
-export function triangulate(
+/** A shape's triangles. Those of face f are from `faceStarts[f]` up to `faceStarts[f + 1]`. */
+export function meshFaces(
   openCascade: OpenCascadeInstance,
   shape: TopoDS_Shape,
-  { edges, min, max }: Brep,
-  deflection = RELATIVE_DEFLECTION * distance(min, max),
-): BrepMesh {
+  deflection: number,
+  angle = ANGULAR_DEFLECTION,
+): Mesh & { faceStarts: Uint32Array } {
   const positions: number[] = [];
   const triangles: number[] = [];
   const faceStarts = [0];
   owning((ownAll) => {
-    ownAll(
-      new openCascade.BRepMesh_IncrementalMesh(shape, deflection, false, ANGULAR_DEFLECTION, false),
-    );
+    ownAll(new openCascade.BRepMesh_IncrementalMesh(shape, deflection, false, angle, false));
     for (const face of facesOf(openCascade, shape, ownAll)) {
       owning((own) => {
         const location = own(new openCascade.TopLoc_Location());
@@ -62,14 +49,28 @@ export function triangulate(
       faceStarts.push(triangles.length / 3);
     }
   });
+  return {
+    vertices: Float64Array.from(positions),
+    triangles: Uint32Array.from(triangles),
+    faceStarts: Uint32Array.from(faceStarts),
+  };
+}
+
+export function triangulate(
+  openCascade: OpenCascadeInstance,
+  shape: TopoDS_Shape,
+  { edges, min, max }: Brep,
+  deflection = RELATIVE_DEFLECTION * distance(min, max),
+): BrepMesh {
+  const mesh = meshFaces(openCascade, shape, deflection);
   const polylines = edges.map((edge) => polylineOf(edge, EDGE_SEGMENTS_A_TURN));
   const edgeStarts = new Uint32Array(edges.length + 1);
   polylines.forEach(({ length }, edge) => (edgeStarts[edge + 1] = edgeStarts[edge] + length));
   return {
-    positions: Float64Array.from(positions),
-    normals: vertexNormals(positions, triangles),
-    triangles: Uint32Array.from(triangles),
-    faceStarts: Uint32Array.from(faceStarts),
+    positions: mesh.vertices,
+    normals: vertexNormals(mesh, measureFacets(mesh)),
+    triangles: mesh.triangles,
+    faceStarts: mesh.faceStarts,
     edgePositions: Float64Array.from(polylines.flat(2)),
     edgeStarts,
   };

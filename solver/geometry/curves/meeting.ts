@@ -82,7 +82,7 @@ export function meetingPoint(
 }
 
 /** Newton's method onto both surfaces, within the plane across `along` if that is given. */
-function ontoBoth(
+export function ontoBoth(
   [first, second]: DistanceField[],
   start: Vector,
   slack: number,
@@ -92,7 +92,7 @@ function ontoBoth(
   for (let round = 0; round < 20; round++) {
     const [a, b] = [first.project(point), second.project(point)];
     const gap = Math.max(Math.abs(a.distance), Math.abs(b.distance));
-    if (gap < (round === 0 ? slack : ROUNDING)) return point;
+    if (gap < Math.max(ROUNDING, round === 0 ? slack : 0)) return point;
     const tangent = cross(a.normal, b.normal);
     const held = along ?? tangent;
     const move = addScaled(

@@ -1,0 +1,181 @@
+/** The exact curve of an edge: a line, a circle or an ellipse where its surfaces make it one, else a spline. */
+import {
+  addScaled,
+  cross,
+  distance,
+  dot,
+  mean,
+  norm,
+  normalize,
+  reject,
+  scale,
+  subtract,
+  turnBetween,
+  type Vector,
+} from '../../../shared/vector.ts';
+import { sumOf } from '../../math/statistics.ts';
+import { aboutAxis, heightOver, type Axis } from '../shape.ts';
+import type { Surface } from '../surface.ts';
+import { gapAt, ontoBoth } from './meeting.ts';
+import { circleThrough, distanceToSegment } from './space-curve.ts';
+
+export interface Conic {
+  type: 'conic';
+  center: Vector;
+  /** It runs anticlockwise about `direction`, and `major` is the direction of its longer radius. */
+  direction: Vector;
+  major: Vector;
+  radii: [number, number];
+}
+
+/** A cubic B-spline. Its inner knots are double, and its two outer ones fourfold. */
+export interface Spline {
+  type: 'spline';
+  knots: number[];
+  controlPoints: Vector[];
+}
+
+export type EdgeCurve = { type: 'line' } | Conic | Spline;
+
+/** A simple curve is tested on at least this many points. */
+const LEAST_POINTS = 7;
+const MOST_HALVINGS = 6;
+
+/** The point of the surfaces' shared curve that lies across from one on its chord. */
+function settle(surfaces: Surface[], point: Vector, chord: Vector): Vector {
+  if (surfaces.length === 1) return surfaces[0].project(point).point;
+  const found = ontoBoth(surfaces, point, 0, chord);
+  return found && distance(found, point) < norm(chord) / 4 ? found : point;
+}
+
+function circleAbout({ point, direction }: Axis, start: Vector): Conic {
+  const radial = reject(subtract(start, point), direction);
+  const radius = norm(radial);
+  const center = subtract(start, radial);
+  return { type: 'conic', center, direction, major: normalize(radial), radii: [radius, radius] };
+}
+
+/** The ellipse in which a plane cuts a cylinder or a cone, if it is one. */
+function ellipseOn({ point, direction, radius, angle }: Surface, plane: Axis): Conic {
+  const side = normalize(reject(plane.direction, direction));
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const ends = [1, -1].map((sense) => {
+    const foot = addScaled(point, side, (sense * radius) / cos);
+    const along = addScaled(scale(direction, cos), side, sense * sin);
+    return addScaled(foot, along, -heightOver(plane, foot) / dot(along, plane.direction));
+  });
+  const center = mean(ends);
+  const { radial, height } = aboutAxis({ point, direction }, center);
+  return {
+    type: 'conic',
+    center,
+    direction: plane.direction,
+    major: normalize(subtract(ends[0], center)),
+    radii: [
+      distance(ends[0], center),
+      Math.sqrt(((radius + height * sin) / cos) ** 2 - radial ** 2),
+    ],
+  };
+}
+
+function distanceToConic({ center, direction, major, radii }: Conic, point: Vector): number {
+  const offset = subtract(point, center);
+  const x = dot(offset, major) / radii[0];
+  const y = dot(offset, cross(direction, major)) / radii[1];
+  const level = Math.hypot(x, y);
+  const aside = ((level - 1) * level) / Math.hypot(x / radii[0], y / radii[1]);
+  return Math.hypot(aside, dot(offset, direction));
+}
+
+/** The conics that these points of the surfaces' curve may lie on, the most exactly known first. */
+function conicsThrough(surfaces: Surface[], points: Vector[]): Conic[] {
+  const [start, last] = [points[0], points.length - 1];
+  const thirds = [1, 2].map((third) => points[Math.round((third * last) / 3)]);
+  const { center, direction } =
+    start === points[last]
+      ? circleThrough(start, thirds[0], thirds[1])
+      : circleThrough(start, points[last >> 1], points[last]);
+  const plane = surfaces.find(({ isFlat }) => isFlat) ?? { point: center, direction };
+  const turned = surfaces.filter(({ hasAxis }) => hasAxis);
+  return [
+    ...turned.map((axis) => circleAbout(axis, start)),
+    circleAbout({ point: center, direction }, start),
+    ...turned.filter(({ hasCentre }) => !hasCentre).map((each) => ellipseOn(each, plane)),
+  ];
+}
+
+/** The smooth cubic through points. Its slope at each is that of the parabola through the neighbours. */
+function splineThrough(points: Vector[]): Spline {
+  const spans = points.slice(1).map((point, index) => distance(point, points[index]));
+  const chords = spans.map((span, index) =>
+    scale(subtract(points[index + 1], points[index]), 1 / span),
+  );
+  const last = spans.length - 1;
+  const blend = (near: number, far: number, sense: number): Vector =>
+    addScaled(
+      chords[near],
+      subtract(chords[far], chords[near]),
+      (sense * spans[near]) / (spans[near] + spans[far]),
+    );
+  const slopeAt = (index: number): Vector => {
+    if (index > 0 && index <= last) return blend(index, index - 1, 1);
+    if (points[0] === points[last + 1]) return blend(0, last, 1);
+    return index === 0 ? blend(0, 1, -1) : blend(last, last - 1, -1);
+  };
+  const knots = [0];
+  for (const span of spans) knots.push(knots[knots.length - 1] + span);
+  const inner = spans.flatMap((span, index) => [
+    addScaled(points[index], slopeAt(index), span / 3),
+    addScaled(points[index + 1], slopeAt(index + 1), -span / 3),
+  ]);
+  return { type: 'spline', knots, controlPoints: [points[0], ...inner, points[last + 1]] };
+}
+
+/** The spline through more and more of the surfaces' curve, until the middle of each span lies on it. */
+function splineAlong(surfaces: Surface[], start: Vector[], tolerance: number): Spline {
+  for (let [points, round] = [start, 0]; ; round++) {
+    const spline = splineThrough(points);
+    const finer = points.flatMap((point, index, all) => {
+      if (index === 0) return [point];
+      const handles = mean(spline.controlPoints.slice(2 * index - 1, 2 * index + 1));
+      const middle = addScaled(scale(handles, 0.75), mean([all[index - 1], point]), 0.25);
+      if (gapAt(surfaces, middle) <= tolerance) return [point];
+      const found = settle(surfaces, middle, subtract(point, all[index - 1]));
+      return found === middle ? [point] : [found, point];
+    });
+    if (finer.length === points.length || round === MOST_HALVINGS) return spline;
+    points = finer;
+  }
+}
+
+/**
+ * The simplest curve within `tolerance` of the path that one or two surfaces share. The path's points lie on
+ * that curve. If the surfaces only touch, the path is taken as it is: it is a line or an arc already.
+ */
+export function edgeCurveAlong(
+  surfaces: Surface[],
+  path: Vector[],
+  touching: boolean,
+  tolerance: number,
+): EdgeCurve {
+  let points = path;
+  while (!touching && points.length < LEAST_POINTS) {
+    points = points.flatMap((point, index, all) =>
+      index === 0
+        ? [point]
+        : [settle(surfaces, mean([all[index - 1], point]), subtract(point, all[index - 1])), point],
+    );
+  }
+  const [start, end] = [path[0], path[path.length - 1]];
+  if (start !== end && points.every((point) => distanceToSegment(start, end, point) <= tolerance))
+    return { type: 'line' };
+  const conic = conicsThrough(surfaces, points).find((each) =>
+    points.every((point) => distanceToConic(each, point) <= tolerance),
+  );
+  if (!conic) return splineAlong(surfaces, points, tolerance);
+  const { center, direction } = conic;
+  const sweep = sumOf(points.slice(1).entries(), ([index, point]) =>
+    turnBetween(subtract(points[index], center), subtract(point, center), direction),
+  );
+  return sweep > 0 ? conic : { ...conic, direction: scale(direction, -1) };
+}
