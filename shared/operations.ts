@@ -17,8 +17,9 @@ import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
 import type { Progress } from './progress.ts';
 import type { Alignment, FitResult, FittedCopy, SectionPlacement, SectionPlane } from './result.ts';
-import type { Scan, Unit } from './scan.ts';
+import type { Mesh, Scan, Unit } from './scan.ts';
 import type { SectionRequest } from './section.ts';
+import type { Vector } from './vector.ts';
 import type {
   SliceImage,
   SliceRequest,
@@ -65,12 +66,23 @@ export interface ExportOptions {
   observed?: boolean;
   /** Exports in the part's own coordinates, and not the scan's. */
   align?: boolean;
+  /** Exports a 3D model as separate trimmed faces, and not as solids. */
+  faces?: boolean;
   /** The depth in mm to which STEP and STL extrude a 2D profile, whatever the scan says. */
   depth?: number;
   /** Where DXF and SVG cut a 3D model, in the coordinates that are exported. */
   cut?: SectionRequest;
   /** The file that the points were read from. */
   source?: { name: string; sha256?: string };
+}
+
+export interface Gap {
+  kind: 'open' | 'tolerantEdge' | 'patch' | 'facets';
+  point: Vector;
+  /** The labels of the faces that meet there. */
+  labels: number[];
+  /** How far a tolerant edge may be from its faces, or how wide another gap is, in mm. */
+  size: number;
 }
 
 export interface ShapeContents {
@@ -80,10 +92,24 @@ export interface ShapeContents {
   faces: number;
   /** The volume of the solids, in mm³. */
   volume: number;
+  /** For a 3D model whose faces were sewn: each place that is open or approximate. */
+  gaps?: Gap[];
+  /** For the same: the rms of the scan's distances from the shape, and what 99% are within, in mm. */
+  scanDistance?: { rms: number; p99: number };
 }
 
 /** What an exported drawing or shape holds. A drawing of a 3D model has the `plane` of its cut. */
 export type ExportContents = ShapeContents | { description: string; plane?: SectionPlane };
+
+/** What STEP and STL would hold, for the window. Only `warnings` is there if the faces cannot be sewn. */
+export interface SolidView {
+  warnings: string[];
+  contents?: ShapeContents;
+  /** Each face has its own vertices, so the edges are the sides that only one triangle has. */
+  mesh?: Mesh & { faceStarts: Uint32Array };
+  /** Each face's label, or −1 if the model does not have it. */
+  faceLabels?: Int32Array;
+}
 
 export interface ExportOutcome {
   warnings: string[];
@@ -191,6 +217,7 @@ interface OperationTypes {
   scanCongruence: Signature<FittedScan & CongruenceOptions, Congruences>;
   deviations: Signature<FittedScan, Deviations>;
   overlay: Signature<FittedScan, Overlay>;
+  solid: Signature<FittedScan & Pick<ExportOptions, 'observed'>, SolidView>;
   exportResult: Signature<FittedScan & ExportOptions & { path: string }, ExportOutcome>;
   exportPoints: Signature<FittedScan & ExportOptions & { path: string }, ExportOutcome>;
   freeFit: Signature<FittedScan, FittedCopy[]>;

@@ -8,6 +8,7 @@ import type {
   OperationInput,
 } from '../../shared/operations.ts';
 import type { Exported } from '../formats/common/exported.ts';
+import type { SewnShape } from '../formats/step/read-back.ts';
 import type { Plan } from '../topology/body.ts';
 import type { Drawing } from '../topology/profile.ts';
 import { formatFor, writeOutputs, type Output } from './output-files.ts';
@@ -32,12 +33,40 @@ function drawingAs(load: () => Promise<(drawing: Drawing) => string>): Format {
   };
 }
 
-async function planned(fitted: FittedScan, options: ExportOptions): Promise<Plan> {
-  return (await import('../build/solid/plan.ts')).planShape(fitted, options);
+/** Writes a 3D fit's sewn shape, unless loose faces are wanted or nothing sews. The rest is built from a plan. */
+function shapeAs(
+  fromSewn: (shape: SewnShape, fitted: FittedScan, options: ExportOptions) => Promise<Exported>,
+  fromPlan: (plan: Plan, fitted: FittedScan, options: ExportOptions) => Promise<Exported>,
+): Format {
+  return async (fitted, options) => {
+    const sews = fitted.result.dimension === 3 && !options.faces && options.depth === undefined;
+    const { shape, warnings } = sews
+      ? await (await import('../build/sew/shape.ts')).sewnShape(fitted, options.observed ?? false)
+      : { shape: undefined, warnings: [] };
+    const exported = shape
+      ? await fromSewn(shape, fitted, options)
+      : await fromPlan(
+          (await import('../build/solid/plan.ts')).planShape(fitted, options),
+          fitted,
+          options,
+        );
+    return { ...exported, warnings: [...warnings, ...(exported.warnings ?? [])] };
+  };
 }
 
-const step: Format = async (fitted, options) =>
-  (await import('../formats/step/write.ts')).writeStep(await planned(fitted, options), options);
+const stl = shapeAs(
+  async (shape, { result }) =>
+    (await import('../formats/stl/write.ts')).writeSewnStl(shape, result.rms),
+  async (plan, { result }) => (await import('../formats/stl/write.ts')).writeStl(plan, result.rms),
+);
+
+const step = shapeAs(
+  async ({ text, contents }, _, options) => {
+    const { titled } = await import('../formats/step/header.ts');
+    return { content: titled(text, contents.description, options, 'Nfold'), contents };
+  },
+  async (plan, _, options) => (await import('../formats/step/write.ts')).writeStep(plan, options),
+);
 const report: Format = async (...given) =>
   (await import('../inspect/report/report.ts')).writeReport(...given);
 
@@ -47,11 +76,7 @@ export const resultFormats: Record<string, Format> = {
   '.svg': drawingAs(async () => (await import('../formats/svg.ts')).writeSvg),
   '.step': step,
   '.stp': step,
-  '.stl': async (fitted, options) =>
-    (await import('../formats/stl/write.ts')).writeStl(
-      await planned(fitted, options),
-      fitted.result.rms,
-    ),
+  '.stl': stl,
   '.csv': async (fitted) =>
     (await import('../inspect/measure/dimension-table.ts')).writeDimensionTable(fitted),
   '.html': report,

@@ -34,6 +34,8 @@ export const operations: Operations = {
   deviations: async ({ cloud, labels, result }) =>
     (await import('../fit/deviations.ts')).measureDeviations(cloud, labels, result),
   overlay: async (fitted) => (await import('../build/overlay.ts')).buildOverlay(fitted),
+  solid: async ({ observed, ...fitted }) =>
+    (await import('../build/sew/shape.ts')).viewSolid(fitted, observed ?? false),
   exportResult,
   exportPoints,
   freeFit: async (fitted) => (await import('../inspect/measure/free-fit.ts')).fitFreely(fitted),

@@ -86,6 +86,7 @@ export function addOutputFlags(command: Command): void {
       collect,
     )
     .option('--observed', 'export only the copies that were scanned')
+    .option('--faces', 'export a 3D model as separate trimmed faces, not as a solid')
     .option('--align', 'put the main axis or mirror and the largest plane on the coordinate axes')
     .option('--depth <mm>', 'extrude a 2D profile this far in .step and .stl', parseDepth);
   addJsonFlag(command);

@@ -1,8 +1,9 @@
-import type { ExportContents } from '../../../shared/operations.ts';
+import { describeSewing } from '../../../shared/describe-sewing.ts';
+import type { ShapeContents } from '../../../shared/operations.ts';
 import type { FitResult } from '../../../shared/result.ts';
 import { section } from './layout.ts';
 
-export type WrittenFile = { path: string } & Partial<ExportContents>;
+export type WrittenFile = { path: string } & Partial<ShapeContents>;
 
 function alignmentLines({ alignment }: FitResult): string[] {
   if (!alignment) return [];
@@ -22,5 +23,7 @@ export function summarizeExports(result: FitResult, files: WrittenFile[]): strin
   const held = files.flatMap(({ path, description }) =>
     description ? `  ${path} holds ${description}` : [],
   );
+  const sewn = files.find(({ gaps }) => gaps);
+  if (sewn) held.push(...describeSewing(sewn).map((line) => `  ${line}`));
   return ['', ...alignmentLines(result), ...written, ...held].join('\n');
 }

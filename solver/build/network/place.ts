@@ -192,13 +192,18 @@ function findCrossings(network: Network, border: Border, evidence: Evidence): vo
   );
 }
 
+/** On average over all directions, a contour has three vertices for two squares of its grid. */
+export function meshAreaOf({ vertices }: Region, step: number): number {
+  return (vertices.length * step ** 2) / 1.5;
+}
+
 function priceRegion(network: Network, region: Region, { noise, step }: Evidence): void {
-  const { chart, sheet, sides, vertices } = region;
+  const { chart, sheet, sides } = region;
   if (!chart || !sheet) return network.price(region, region.kind === FREE ? FACETS_PRICE : 0);
   const [area, advance, length] = [0, 1, 2].map((slot) =>
     sumOf(sides, ({ swept }) => swept![slot]),
   );
-  const meshArea = (vertices.length * step ** 2) / 1.5;
+  const meshArea = meshAreaOf(region, step);
   const faulty =
     sides.length === 0
       ? !sheet.surface.hasCentre

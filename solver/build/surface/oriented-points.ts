@@ -20,7 +20,8 @@ import { extentOf, spacingOf, type Scale } from '../../scan/points/scale.ts';
 
 /** One side of a fitted surface. `sense` is 1 if the surface's own normal points out of the material. */
 export interface Sheet {
-  label: number;
+  /** Absent for a face that the model does not have. */
+  label?: number;
   surface: Surface;
   sense: number;
 }

@@ -1,9 +1,10 @@
 /** The one shape that STEP and STL are written from, with every part of it checked. */
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
-import { counted, listed } from '../../../shared/counted.ts';
+import { listed } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ShapeContents } from '../../../shared/operations.ts';
 import type { Attempt, Body, Plan } from '../../topology/body.ts';
+import { describeContents } from '../common/shape-contents.ts';
 import { loadKernel } from './kernel.ts';
 import { Workshop } from './make-shape.ts';
 
@@ -53,13 +54,7 @@ function contentsOf(workshop: Workshop, pieces: Piece[]): ShapeContents {
   const faces = facesIn(pieces);
   const loose = faces - facesIn(solids);
   const volume = solids.reduce((sum, solid) => sum + solid.volume!, 0);
-  const description =
-    solids.length === 0
-      ? `${counted(faces, 'face')}, not a solid`
-      : `${counted(solids.length, 'solid')} with ${counted(faces - loose, 'face')}, ` +
-        `volume ${Number(volume.toPrecision(7))} mm³` +
-        (loose > 0 ? `, and ${counted(loose, 'loose face')}` : '');
-  return { solids: solids.length, faces, volume, description };
+  return describeContents(solids.length, faces, loose, volume);
 }
 
 /** Builds a plan's shape and lends it to `use`. The shape lives only as long as that runs. */

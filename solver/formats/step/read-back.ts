@@ -1,6 +1,7 @@
 /** Lets the kernel read a STEP file of ours, as a CAD system would, and says what it found. */
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import { InputError } from '../../../shared/errors.ts';
+import type { ShapeContents } from '../../../shared/operations.ts';
 import type { Mesh } from '../../../shared/scan.ts';
 import { facesOf } from './describe-shape.ts';
 import { visitShapes } from './kernel-shapes.ts';
@@ -16,6 +17,14 @@ export interface ReadBack {
   /** In the order of the file. Each has its own vertices in the mesh. */
   faces: { valid: boolean; area: number }[];
   mesh: Mesh & { faceStarts: Uint32Array };
+}
+
+/** Solids in a STEP file that the kernel has read back and found valid. */
+export interface SewnShape {
+  text: string;
+  contents: ShapeContents;
+  mesh: ReadBack['mesh'];
+  faceLabels: Int32Array;
 }
 
 /** How far a triangle may leave its face, in mm, and the largest angle between neighbours, in radians. */

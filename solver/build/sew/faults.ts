@@ -1,0 +1,130 @@
+/** Where a solid in the making is at fault: by its network's own costs, and then by the kernel's reading. */
+import type { Mesh } from '../../../shared/scan.ts';
+import { distance, mean, vectorAt, vectorsOf, type Vector } from '../../../shared/vector.ts';
+import type { ReadBack } from '../../formats/step/read-back.ts';
+import { polylineCurve } from '../../geometry/curves/space-curve.ts';
+import { worstDistance } from '../../geometry/surface.ts';
+import { evenly, indicesWhere } from '../../math/sampling.ts';
+import { leastBy, sumOf } from '../../math/statistics.ts';
+import { fansOf, oppositesOf } from '../../scan/mesh/connectivity.ts';
+import { weld } from '../../scan/mesh/measure.ts';
+import { EXACT } from '../copies/copies.ts';
+import { cornersOf, Network, type Border, type Region } from '../network/network.ts';
+import { EDGE_PRICE, meshAreaOf, surfacesOf, type Evidence } from '../network/place.ts';
+import type { Assembly } from './assemble.ts';
+
+/** A kernel's face may differ from the mesh's by this share of its area, besides a strip round its outline. */
+const AREA_SLACK = 0.5;
+const SAMPLES = 5;
+
+function placesOf({ vertices }: Region, evidence: Evidence): Vector[] {
+  return vertices.map((vertex) => vectorAt(evidence.vertices, vertex));
+}
+
+function isFlawless({ cost, path }: Border, { step }: Evidence): boolean {
+  return cost < EDGE_PRICE + 0.5 && polylineCurve(path, 0).length > step;
+}
+
+/** The likeliest cause of a bad face: its doubtful borders, or else all of it. */
+function suspectsIn(region: Region, evidence: Evidence): Vector[] {
+  const borders = region.sides.map(({ border }) => border);
+  const doubtful = borders.filter(
+    (border) => !isFlawless(border, evidence) && surfacesOf(border.sides).length === 2,
+  );
+  return doubtful.length > 0 ? doubtful.flatMap(({ guide }) => guide) : placesOf(region, evidence);
+}
+
+export function networkFaults({ borders, regions }: Network, evidence: Evidence): Vector[] {
+  const onBorders = borders.flatMap((border) => {
+    if (!border.alive) return [];
+    const corners = cornersOf(border).filter(({ faulty }) => faulty);
+    if (corners.length > 0) return corners.map(({ guide }) => guide);
+    if (border.faulty) return border.guide;
+    return border.crossings.map(({ point }) => leastBy(border.guide, (at) => distance(at, point)));
+  });
+  const inRegions = regions
+    .filter(({ alive, faulty }) => alive && faulty)
+    .filter(
+      ({ sides }) => !sides.some(({ border }) => border.faulty || border.crossings.length > 0),
+    )
+    .flatMap((region) => suspectsIn(region, evidence));
+  return [...onBorders, ...inRegions];
+}
+
+/** The exact region that each of the kernel's faces lies on. It splits and reorders faces as it reads. */
+export function regionsOfFaces(
+  { mesh, faces }: ReadBack,
+  { regionOf }: Assembly,
+  evidence: Evidence,
+): (Region | undefined)[] {
+  const exact = [...regionOf].filter(([, { sheet }]) => sheet);
+  const slacks = exact.map(([{ loops }]) =>
+    loops.flat().reduce((most, { edge }) => Math.max(most, 2 * edge.tolerance), 10 * EXACT),
+  );
+  return faces.map((_, face) => {
+    const own = mesh.triangles.subarray(3 * mesh.faceStarts[face], 3 * mesh.faceStarts[face + 1]);
+    const triangles = evenly(vectorsOf(own), SAMPLES).map((corners) =>
+      corners.map((vertex) => vectorAt(mesh.vertices, vertex)),
+    );
+    const bearers = exact.filter(
+      ([{ surface }], index) =>
+        triangles.length > 0 && worstDistance(surface, triangles.flat()) <= slacks[index],
+    );
+    const middles = triangles.map(mean);
+    const remoteness = ({ vertices }: Region): number => {
+      const places = evenly(vertices, 200).map((vertex) => vectorAt(evidence.vertices, vertex));
+      return sumOf(middles, (middle) => Math.min(...places.map((at) => distance(at, middle))));
+    };
+    if (bearers.length <= 1) return bearers[0]?.[1];
+    return leastBy(bearers, ([, region]) => remoteness(region))[1];
+  });
+}
+
+/** The vertices at which the kernel's mesh of a closed shape is not closed. */
+function leaksOf(mesh: Mesh): Vector[] {
+  const welded = weld(mesh);
+  const opposites = oppositesOf(welded, fansOf(welded));
+  return Array.from(
+    indicesWhere(opposites.length, (corner) => opposites[corner] < 0),
+    (corner) => vectorAt(welded.vertices, welded.triangles[corner]),
+  );
+}
+
+/** Where the kernel's faces are invalid, or are not the faces that were meant. */
+export function kernelFaults(
+  found: ReadBack,
+  regions: (Region | undefined)[],
+  { regionOf, solids }: Assembly,
+  evidence: Evidence,
+): Vector[] {
+  const { step } = evidence;
+  const byRegion = Map.groupBy(found.faces, (_, face) => regions[face]);
+  const bad = [...regionOf.values()].filter((region) => {
+    if (!region.sheet) return false;
+    const faces = byRegion.get(region) ?? [];
+    const expected = meshAreaOf(region, step);
+    const outline = sumOf(region.sides, ({ border }) => polylineCurve(border.path, 0).length);
+    const error = Math.abs(sumOf(faces, ({ area }) => area) - expected);
+    return (
+      faces.some(({ valid }) => !valid) || !(error < AREA_SLACK * expected + 2 * step * outline)
+    );
+  });
+  if (bad.length > 0) return bad.flatMap((region) => suspectsIn(region, evidence));
+  return solids.every(({ outer }) => outer.closed) ? leaksOf(found.mesh) : [];
+}
+
+/** Whether the kernel found the solids that were meant, all valid. */
+export function isFaithful(
+  { valid, volumes, faces }: ReadBack,
+  assembly: Assembly,
+  step: number,
+): boolean {
+  const slack = (sumOf(faces, ({ area }) => area) * step) / 2;
+  return (
+    valid &&
+    volumes.length === assembly.solids.filter(({ outer }) => outer.closed).length &&
+    volumes.every((volume) => volume > 0) &&
+    Math.abs(sumOf(volumes, (volume) => volume) - assembly.meshVolume) <
+      slack + 0.05 * assembly.meshVolume
+  );
+}

@@ -1,0 +1,150 @@
+/** Where surfaces fail to meet, or leave a patch unexplained, the points there may hold a face that was missed. */
+import type { Cloud, Labels } from '../../../shared/cloud.ts';
+import { dot, vectorAt, type Vector } from '../../../shared/vector.ts';
+import { sampleOf, type Surface } from '../../geometry/surface.ts';
+import type { Fit } from '../../geometry/surfaces/refine.ts';
+import { PointTree } from '../../math/point-tree.ts';
+import { sumOf } from '../../math/statistics.ts';
+import { chooseSurface } from '../../segment/surfaces/choose.ts';
+import { OPEN, type LabelledMesh } from '../surface/labelled-mesh.ts';
+import type { OrientedPoints } from '../surface/oriented-points.ts';
+
+/** A scan's points, and the surface that each label stands for. */
+export interface LabelledScan {
+  cloud: Cloud;
+  labels: Labels;
+  surfaces: Map<number, Surface>;
+}
+
+/** The search goes this many steps from a suspect place. */
+const REACH = 4;
+/** A point's χ² counts up to this much, and that is what an unassigned point has. */
+const MOST_MISFIT = 12;
+/** Misfits are averaged over this many neighbours, and are a sign of a face above this mean. */
+const NEIGHBOURS = 6;
+const SUSPECT = 3;
+const LEAST_POINTS = 10;
+/** A missed face has at most this many points. A larger unexplained region is freeform. */
+const MOST_POINTS = 3000;
+/** The fall in χ² that each of a face's unknowns must bring, and the mean χ² that it may leave. */
+const UNKNOWN_PRICE = 12;
+const MOST_VARIANCE = 2;
+
+class Search {
+  private readonly positions: Float64Array;
+  readonly tree: PointTree;
+  private readonly scan: LabelledScan;
+  private readonly noise: number;
+  private readonly neighbours = new Map<number, Int32Array>();
+  private readonly taken = new Set<number>();
+
+  constructor(scan: LabelledScan, noise: number) {
+    this.positions = scan.cloud.positions;
+    this.tree = new PointTree(this.positions);
+    this.scan = scan;
+    this.noise = noise;
+  }
+
+  /** The face that explains the points round this one better than their own faces do, if there is one. */
+  faceFrom(seed: number): { surface: Surface; points: number[] } | undefined {
+    const misfits = (point: number): boolean =>
+      this.meanAround(point, (other) => this.misfit(other)) > SUSPECT;
+    let points = this.grow([seed], misfits);
+    for (const point of points) this.taken.add(point);
+    const first = points;
+    let fit: Fit | undefined;
+    const gainAt = (point: number): number => this.misfit(point) - this.misfit(point, fit!.surface);
+    for (let round = 0; round < 3; round++) {
+      if (points.length < LEAST_POINTS || points.length > MOST_POINTS) return undefined;
+      const sample = sampleOf({ positions: this.positions }, points);
+      fit = chooseSurface(
+        sample,
+        { total: this.noise, formShare: 0 },
+        { axes: this.axesAt(points) },
+      );
+      for (const point of first) this.taken.delete(point);
+      points = this.grow(points, (point) => this.meanAround(point, gainAt) > 0.5);
+      for (const point of first) this.taken.add(point);
+    }
+    const { surface, variance } = fit!;
+    const gain = sumOf(points, gainAt);
+    if (gain < UNKNOWN_PRICE * surface.freedom || variance > MOST_VARIANCE * this.noise ** 2)
+      return undefined;
+    for (const point of points) this.taken.add(point);
+    return { surface, points };
+  }
+
+  private axesAt(points: number[]): Surface[] {
+    const labels = new Set(
+      points.flatMap((point) => [...this.around(point)].map((other) => this.scan.labels[other])),
+    );
+    return [...labels]
+      .flatMap((label) => this.scan.surfaces.get(label) ?? [])
+      .filter(({ hasAxis }) => hasAxis);
+  }
+
+  private misfit(point: number, surface = this.scan.surfaces.get(this.scan.labels[point])): number {
+    const distance = surface?.distanceAt(this.positions, point) ?? Infinity;
+    return Math.min(MOST_MISFIT, (distance / this.noise) ** 2);
+  }
+
+  private around(point: number): Int32Array {
+    if (!this.neighbours.has(point))
+      this.neighbours.set(
+        point,
+        this.tree.around(vectorAt(this.positions, point), NEIGHBOURS).indices,
+      );
+    return this.neighbours.get(point)!;
+  }
+
+  private meanAround(point: number, value: (point: number) => number): number {
+    return sumOf(this.around(point), value) / NEIGHBOURS;
+  }
+
+  private grow(seeds: number[], accepts: (point: number) => boolean): number[] {
+    const seen = new Set(seeds);
+    const found: number[] = [];
+    for (const point of seen) {
+      if (this.taken.has(point) || !accepts(point)) continue;
+      found.push(point);
+      for (const other of this.around(point)) seen.add(other);
+    }
+    return found;
+  }
+}
+
+/** Adds a sheet for each face that is found near these places, and says whether there was any. */
+export function addMissedFaces(
+  places: Vector[],
+  scan: LabelledScan,
+  points: OrientedPoints,
+  mesh: LabelledMesh,
+  vertexTree: PointTree,
+): boolean {
+  const { sheets, scale } = points;
+  const search = new Search(scan, scale.noise);
+  const before = sheets.length;
+  const seeds = new Set(
+    places.flatMap(([x, y, z]) => search.tree.within(x, y, z, REACH * mesh.step)),
+  );
+  for (const seed of seeds) {
+    const face = search.faceFrom(seed);
+    if (!face) continue;
+    const own = new Set(face.points);
+    const near = face.points.flatMap((point) => {
+      const [x, y, z] = vectorAt(scan.cloud.positions, point);
+      return vertexTree.within(x, y, z, 2 * mesh.step);
+    });
+    let agreement = 0;
+    for (const vertex of new Set(near)) {
+      const [x, y, z] = vectorAt(mesh.vertices, vertex);
+      if (mesh.sheetOf[vertex] === OPEN || !own.has(search.tree.nearest(x, y, z))) continue;
+      const { point, normal } = face.surface.project([x, y, z]);
+      agreement += dot(normal, vectorAt(points.normals, points.tree.nearest(x, y, z)));
+      mesh.vertices.set(point, 3 * vertex);
+      mesh.sheetOf[vertex] = sheets.length;
+    }
+    sheets.push({ surface: face.surface, sense: agreement < 0 ? -1 : 1 });
+  }
+  return sheets.length > before;
+}

@@ -1,0 +1,124 @@
+/**
+ * From a labelled mesh to solids that the kernel accepts. Each round reads the topology and places the
+ * geometry. Where that fails, it looks for a missed face, and after that gives the place up to facets.
+ */
+import { vectorAt, type Vector } from '../../../shared/vector.ts';
+import { readBack, type ReadBack } from '../../formats/step/read-back.ts';
+import { solidText } from '../../formats/step/solid-text.ts';
+import { PointTree } from '../../math/point-tree.ts';
+import { evenly } from '../../math/sampling.ts';
+import { invalidFaces, shellsOf, startOf } from '../../topology/solid.ts';
+import { improve } from '../network/improve.ts';
+import { Network, type Region } from '../network/network.ts';
+import type { Evidence } from '../network/place.ts';
+import { readNetwork } from '../network/read-network.ts';
+import { dissolveSpecks, OPEN, type LabelledMesh } from '../surface/labelled-mesh.ts';
+import { FREE, type OrientedPoints } from '../surface/oriented-points.ts';
+import { assemble, connectedRegions, type Assembly } from './assemble.ts';
+import { isFaithful, kernelFaults, networkFaults, regionsOfFaces } from './faults.ts';
+import { addMissedFaces, type LabelledScan } from './missed-faces.ts';
+
+export interface Sewing {
+  network: Network;
+  assembly: Assembly;
+  text: string;
+  found: ReadBack;
+  /** How far the kernel's triangles may be from their faces, in mm. */
+  deflection: number;
+  /** The exact region of each of the kernel's faces. */
+  regions: (Region | undefined)[];
+}
+
+/** How far round a fault the mesh is given up, in steps, round by round. The last leaves only facets. */
+const RETREATS = [1.5, 1.5, 2, 3, 5, 8, 16, Infinity];
+/** The largest angle between the triangles with which a shape is checked and drawn, in radians. */
+const CHECK_ANGLE = 0.35;
+
+async function attempt(
+  network: Network,
+  mesh: LabelledMesh,
+  evidence: Evidence,
+): Promise<{ sewing?: Sewing; faults: Vector[] }> {
+  const early = networkFaults(network, evidence);
+  if (early.length > 0) return { faults: early };
+  const assembly = assemble(network, mesh, evidence.noise);
+  const invalid = shellsOf(assembly.solids).flatMap(invalidFaces);
+  if (invalid.length > 0) {
+    const coedges = invalid.flatMap(({ loops }) => loops.flat());
+    return { faults: coedges.map((coedge) => startOf(coedge).point) };
+  }
+  const text = solidText(assembly.solids);
+  const deflection = Math.max(evidence.noise, evidence.step / 20);
+  const found = await readBack(text, { deflection, angle: CHECK_ANGLE });
+  if (!found) return { faults: [] };
+  const regions = regionsOfFaces(found, assembly, evidence);
+  const faults = kernelFaults(found, regions, assembly, evidence);
+  const isSound = faults.length === 0 && isFaithful(found, assembly, evidence.step);
+  return {
+    faults,
+    sewing: isSound ? { network, assembly, text, found, deflection, regions } : undefined,
+  };
+}
+
+function giveUp(mesh: LabelledMesh, tree: PointTree, places: Vector[], steps: number): void {
+  const { sheetOf, step } = mesh;
+  const free = (vertex: number): void => {
+    if (sheetOf[vertex] !== OPEN) sheetOf[vertex] = FREE;
+  };
+  if (steps === Infinity) return sheetOf.forEach((_, vertex) => free(vertex));
+  for (const place of places) {
+    const [x, y, z] = vectorAt(mesh.vertices, tree.nearest(place[0], place[1], place[2]));
+    tree.within(x, y, z, steps * step).forEach(free);
+  }
+}
+
+/** Whether there is anything to sew: two faces that meet, or a shell that is closed. */
+function holdsTogether(network: Network): boolean {
+  return connectedRegions(network).some((group) => {
+    const sides = group.flatMap((region) => region.sides);
+    return (
+      sides.every(({ twin }) => twin.region.kind !== OPEN) ||
+      sides.some((side) => side.region.sheet && side.twin.region.sheet)
+    );
+  });
+}
+
+/** It changes the mesh's labels. The answer is `apart` if no faces meet, and undefined if all rounds fail. */
+export async function sew(
+  scan: LabelledScan,
+  points: OrientedPoints,
+  mesh: LabelledMesh,
+): Promise<Sewing | 'apart' | undefined> {
+  const { vertices, step } = mesh;
+  const evidence = { noise: points.scale.noise, step, tree: points.tree, vertices };
+  const improved = (): Network => {
+    dissolveSpecks(mesh);
+    const network = readNetwork(mesh, points.sheets);
+    improve(network, evidence);
+    return network;
+  };
+  let vertexTree: PointTree | undefined;
+  const tree = (): PointTree => (vertexTree ??= new PointTree(vertices));
+
+  let network = improved();
+  if (!holdsTogether(network)) return 'apart';
+  const suspects = [
+    ...networkFaults(network, evidence),
+    ...network.borders.flatMap(({ alive, gap, sides, guide }) =>
+      alive && (gap > evidence.noise || sides.some(({ region }) => region.kind === FREE))
+        ? evenly(guide, Math.ceil(guide.length / 4))
+        : [],
+    ),
+  ];
+  if (suspects.length > 0 && addMissedFaces(suspects, scan, points, mesh, tree()))
+    network = improved();
+  for (const steps of RETREATS) {
+    const { sewing, faults } = await attempt(network, mesh, evidence);
+    if (process.env.DBG) (globalThis as any).dbg?.(network, evidence, faults, sewing); // DEBUG
+    if (sewing) return sewing;
+    giveUp(mesh, tree(), faults, faults.length > 0 ? steps : Infinity);
+    network = improved();
+    if (faults.length === 0) break;
+  }
+  return (await attempt(network, mesh, evidence)).sewing;
+}

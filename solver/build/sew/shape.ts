@@ -1,0 +1,88 @@
+/** The one sewn shape of a 3D fit, which STEP, STL and the window all show. */
+import { UNASSIGNED } from '../../../shared/cloud.ts';
+import { counted } from '../../../shared/counted.ts';
+import { InputError } from '../../../shared/errors.ts';
+import type { FittedScan, Gap, ShapeContents, SolidView } from '../../../shared/operations.ts';
+import { describeContents } from '../../formats/common/shape-contents.ts';
+import type { SewnShape } from '../../formats/step/read-back.ts';
+import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
+import { sumOf } from '../../math/statistics.ts';
+import { labelledMesh, OPEN, type LabelledMesh } from '../surface/labelled-mesh.ts';
+import { orientPoints, type OrientedPoints } from '../surface/oriented-points.ts';
+import { gapsOf, scanDistanceOf } from './gaps.ts';
+import { withGhosts } from './ghost-points.ts';
+import type { LabelledScan } from './missed-faces.ts';
+import { sew } from './sew.ts';
+
+/** There is no shape if the faces cannot be sewn, and they are then written loose. */
+export interface Sewn {
+  shape?: SewnShape;
+  warnings: string[];
+}
+
+const sewn = new WeakMap<FittedScan, { observed: boolean; made: Promise<Sewn> }>();
+
+function warningsAbout(gaps: Gap[], { solids }: ShapeContents, completed: boolean): string[] {
+  const [open, faceted] = (['open', 'facets'] as const).map(
+    (kind) => gaps.filter((gap) => gap.kind === kind).length,
+  );
+  return [
+    open > 0 &&
+      `The scan does not show the whole part, so ${solids > 0 ? 'some' : 'its'} faces form ` +
+        `an open shell with ${counted(open, 'opening')}, not a solid.`,
+    faceted > 0 && `Facets stand in for ${counted(faceted, 'place')} that no exact faces close.`,
+    completed && 'Copies that were not scanned were added by symmetry. --observed leaves them out.',
+  ].filter((warning) => warning !== false);
+}
+
+function meshed(scan: LabelledScan, rms: number): [LabelledScan, OrientedPoints, LabelledMesh] {
+  const points = orientPoints(scan.cloud, scan.labels, scan.surfaces, rms);
+  return [scan, points, labelledMesh(points)];
+}
+
+async function make(fitted: FittedScan, observed: boolean): Promise<Sewn> {
+  const { cloud, labels, result } = fitted;
+  const scanned = { cloud, labels, surfaces: surfacesByLabel(result) };
+  let [scan, points, mesh] = meshed(scanned, result.rms);
+  const completed = !observed && mesh.sheetOf.includes(OPEN) && withGhosts(fitted, scanned);
+  if (completed) [scan, points, mesh] = meshed(completed, result.rms);
+  const sewing = await sew(scan, points, mesh);
+  if (sewing === 'apart')
+    return {
+      warnings: ['No two faces of the scan meet, so they are written loose, not as a solid.'],
+    };
+  if (!sewing)
+    return { warnings: ['No valid solid could be built, so the faces are written loose.'] };
+
+  const { network, assembly, text, found, regions } = sewing;
+  const known = (label: number): boolean => scanned.surfaces.has(label);
+  const gaps = gapsOf(network, mesh.vertices, points.scale.noise, known);
+  const loose = sumOf(assembly.solids, ({ outer }) => (outer.closed ? 0 : outer.faces.length));
+  const volume = sumOf(found.volumes, (each) => each);
+  const contents = {
+    ...describeContents(found.volumes.length, assembly.regionOf.size, loose, volume),
+    gaps,
+    scanDistance: scanDistanceOf(cloud, sewing),
+  };
+  const faceLabels = Int32Array.from(regions, (region) => {
+    const label = region?.sheet?.label ?? UNASSIGNED;
+    return known(label) ? label : UNASSIGNED;
+  });
+  return {
+    shape: { text, contents, mesh: found.mesh, faceLabels },
+    warnings: warningsAbout(gaps, contents, Boolean(completed)),
+  };
+}
+
+/** It is made once for all the files of one command. */
+export function sewnShape(fitted: FittedScan, observed: boolean): Promise<Sewn> {
+  if (sewn.get(fitted)?.observed !== observed)
+    sewn.set(fitted, { observed, made: make(fitted, observed) });
+  return sewn.get(fitted)!.made;
+}
+
+export async function viewSolid(fitted: FittedScan, observed: boolean): Promise<SolidView> {
+  if (fitted.result.dimension === 2) throw new InputError('Only a 3D fit is sewn into a solid.');
+  const { shape, warnings } = await sewnShape(fitted, observed);
+  return { warnings, contents: shape?.contents, mesh: shape?.mesh, faceLabels: shape?.faceLabels };
+}
