@@ -9,6 +9,7 @@ import { distanceTo } from '../../geometry/surface.ts';
 import { evenly } from '../../math/sampling.ts';
 import { leastBy, sumOf } from '../../math/statistics.ts';
 import { OPEN } from '../surface/labelled-mesh.ts';
+import { FREE } from '../surface/oriented-points.ts';
 import { absorb, collapse, split, splitsOf } from './moves.ts';
 import {
   cornersOf,
@@ -54,7 +55,10 @@ class Search {
   private readonly network: Network;
   private readonly evidence: Evidence;
 
-  constructor(network: Network, evidence: Evidence) {
+  private readonly keepsFacets: boolean;
+
+  constructor(network: Network, evidence: Evidence, keepsFacets: boolean) {
+    this.keepsFacets = keepsFacets;
     this.network = network;
     this.evidence = evidence;
   }
@@ -97,6 +101,15 @@ class Search {
     for (const end of ends.filter(isMovable))
       for (const pair of splitsOf(end.ring.length))
         yield { price: 0, make: () => split(network, end, ...pair) };
+    if (!border.contact && !border.touches && isFaulty(border)) {
+      yield {
+        price: 0,
+        make() {
+          network.set(border, { touches: true });
+          network.stale.borders.add(border);
+        },
+      };
+    }
     // A closed border between two faces that go on elsewhere is a hole that the mesh made in a thin wall.
     if (
       ends.length === 0 &&
@@ -105,6 +118,7 @@ class Search {
       yield { price: price + FACE_PRICE, make: () => network.removeBorder(border) };
     for (const { region, twin } of border.sides) {
       if (region.kind === OPEN || !twin.region.sheet) continue;
+      if (region.kind === FREE && this.keepsFacets) continue;
       yield {
         price: this.absorbPrice(region, twin.region),
         make: () => absorb(network, region, twin.region),
@@ -184,8 +198,9 @@ export function isFaulty(border: Border): boolean {
   );
 }
 
-export function improve(network: Network, evidence: Evidence): void {
-  const search = new Search(network, evidence);
+/** With `keepsFacets`, no region of facets is given to its neighbours. */
+export function improve(network: Network, evidence: Evidence, keepsFacets: boolean): void {
+  const search = new Search(network, evidence, keepsFacets);
   place(network, evidence);
   search.descend(network.borders);
   network.commit();

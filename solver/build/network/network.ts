@@ -43,6 +43,8 @@ export interface Border extends Part {
   chain: number[];
   guide: Vector[];
   contact?: Contact;
+  /** Whether it follows its contact even though its surfaces also cross. */
+  touches?: boolean;
   /** Its computed course, and the most by which that leaves the surfaces, in mm. */
   path: Vector[];
   tree?: PathTree;

@@ -12,7 +12,7 @@ import {
   SAG,
   type Accuracy,
 } from '../../geometry/curves/meeting.ts';
-import { crossingOf, pathTree } from '../../geometry/curves/path-crossing.ts';
+import { comesNear, crossingOf, pathTree } from '../../geometry/curves/path-crossing.ts';
 import { passesNear, pointAlong, polylineCurve } from '../../geometry/curves/space-curve.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import type { PointTree } from '../../math/point-tree.ts';
@@ -51,26 +51,27 @@ const PROBES = 12;
 
 /** The widest gap that an edge may bridge, in mm. Beyond it, the mesh would have shown a face between. */
 export function widestGap({ noise, step }: Accuracy): number {
-  return Math.max(3 * noise, step / 2);
+  return Math.max(3 * noise, step);
 }
 
 function missCost(gap: number, evidence: Evidence): number {
   const limit = widestGap(evidence);
-  const cost = (MISS_PRICE * Math.min(gap, limit)) / evidence.noise;
-  return gap <= limit ? Math.min(cost, FAULT / 2) : FAULT * Math.sqrt(gap / limit);
+  if (gap <= limit)
+    return MISS_PRICE * Math.log1p(gap / evidence.noise) + (FAULT / 4) * (gap / limit);
+  return FAULT * Math.sqrt(gap / limit);
 }
 
 export function surfacesOf(sides: Side[]): Surface[] {
   return [...new Set(sides.flatMap(({ region }) => region.sheet?.surface ?? []))];
 }
 
-function findContact({ sides, guide }: Border, evidence: Evidence): Border['contact'] {
+function findContact({ sides, guide, touches }: Border, evidence: Evidence): Border['contact'] {
   const surfaces = surfacesOf(sides);
   const contact =
     surfaces.length === 2
       ? contactAlong(surfaces[0], surfaces[1], guide, evidence.step)
       : undefined;
-  if (!contact || contact.gap < TOUCHING * evidence.noise) return contact;
+  if (!contact || touches || contact.gap < TOUCHING * evidence.noise) return contact;
   const ends = [guide[0], guide[guide.length - 1]].map((end) =>
     meetingPoint(surfaces, [], end, evidence),
   );
@@ -163,11 +164,7 @@ function placeBorder(network: Network, border: Border, evidence: Evidence): void
   const vanishes = !(length > Math.max(SAG * evidence.noise, 3 * gap));
   const stray = surfaces.length === 2 ? strayed(border, path, evidence) : 0;
   const cost =
-    EDGE_PRICE +
-    missCost(gap, evidence) +
-    (met ? 0 : MISS_PRICE) +
-    (vanishes ? FAULT / 2 : 0) +
-    stray;
+    EDGE_PRICE + missCost(gap, evidence) + (met ? 0 : MISS_PRICE) + (vanishes ? FAULT : 0) + stray;
   network.price(border, cost || 10 * FAULT, vanishes || !(gap <= widestGap(evidence)));
   for (const side of border.sides) {
     const { chart } = side.region;
@@ -175,14 +172,27 @@ function placeBorder(network: Network, border: Border, evidence: Evidence): void
   }
 }
 
+/** An end of one border that lies on another, as where a loop runs out along a line and back. */
+function endOn({ path }: Border, other: Border, { noise }: Evidence): Vector | undefined {
+  return [path[0], path[path.length - 1]].find(
+    (end) =>
+      end !== other.path[0] &&
+      end !== other.path[other.path.length - 1] &&
+      comesNear(other.tree!, end, (SAG * noise) / 10),
+  );
+}
+
 function findCrossings(network: Network, border: Border, evidence: Evidence): void {
   const crossings = new Map<Border, Vector>();
   for (const { region } of border.sides) {
     if (!region.sheet) continue;
     for (const { border: other } of region.sides) {
-      if (border.faulty || other.faulty) continue;
+      if (Math.max(border.gap, other.gap) > widestGap(evidence)) continue;
       const margin = evidence.noise + border.gap + other.gap;
-      const point = crossingOf(border.tree!, other.tree!, region.sheet.surface, margin);
+      const point =
+        crossingOf(border.tree!, other.tree!, region.sheet.surface, margin) ??
+        endOn(border, other, evidence) ??
+        endOn(other, border, evidence);
       if (point) crossings.set(other, point);
     }
   }

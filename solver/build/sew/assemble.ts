@@ -40,6 +40,9 @@ export interface Assembly {
 
 /** A spline follows its surfaces to this share of the noise. */
 const SPLINE_ERROR = 1e-3;
+/** Facets follow the mesh to this many noises or steps, whichever is more. */
+const FACET_NOISES = 2;
+const FACET_STEPS = 0.2;
 
 /** Makes each vertex and edge once, for all the faces that share it. */
 class Edges {
@@ -131,6 +134,7 @@ export function connectedRegions({ regions }: Network): Region[][] {
 
 /** The mesh's triangles that belong to each group of regions. They share its vertices. */
 function meshesOf(groups: Region[][], { vertices, triangles, sheetOf }: LabelledMesh): Mesh[] {
+  if (groups.length === 1) return [{ vertices, triangles }];
   const groupOf = new Int32Array(sheetOf.length).fill(-1);
   groups.forEach((group, index) => {
     for (const region of group) for (const vertex of region.vertices) groupOf[vertex] = index;
@@ -148,7 +152,7 @@ function meshesOf(groups: Region[][], { vertices, triangles, sheetOf }: Labelled
 export function assemble(network: Network, mesh: LabelledMesh, noise: number): Assembly {
   const groups = connectedRegions(network);
   const free = groups.flat().filter(({ kind }) => kind === FREE);
-  const facets = facetsOf(free, mesh, noise);
+  const facets = facetsOf(free, mesh, Math.max(FACET_NOISES * noise, FACET_STEPS * mesh.step));
   const edges = new Edges(facets, noise);
   const regionOf = new Map<SolidFace, Region>();
   const pieces = meshesOf(groups, mesh).map((own, index) => {

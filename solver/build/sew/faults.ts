@@ -1,37 +1,70 @@
 /** Where a solid in the making is at fault: by its network's own costs, and then by the kernel's reading. */
 import type { Mesh } from '../../../shared/scan.ts';
-import { distance, mean, vectorAt, vectorsOf, type Vector } from '../../../shared/vector.ts';
+import {
+  DEGREE,
+  distance,
+  dot,
+  mean,
+  normalize,
+  subtract,
+  vectorAt,
+  vectorsOf,
+  type Vector,
+} from '../../../shared/vector.ts';
 import type { ReadBack } from '../../formats/step/read-back.ts';
+import { gapAt } from '../../geometry/curves/meeting.ts';
 import { polylineCurve } from '../../geometry/curves/space-curve.ts';
 import { worstDistance } from '../../geometry/surface.ts';
 import { evenly, indicesWhere } from '../../math/sampling.ts';
-import { leastBy, sumOf } from '../../math/statistics.ts';
+import { leastBy, mostBy, sumOf } from '../../math/statistics.ts';
 import { fansOf, oppositesOf } from '../../scan/mesh/connectivity.ts';
 import { weld } from '../../scan/mesh/measure.ts';
 import { EXACT } from '../copies/copies.ts';
-import { cornersOf, Network, type Border, type Region } from '../network/network.ts';
-import { EDGE_PRICE, meshAreaOf, surfacesOf, type Evidence } from '../network/place.ts';
+import { along } from '../network/moves.ts';
+import { cornersOf, Network, type Border, type Region, type Side } from '../network/network.ts';
+import { meshAreaOf, surfacesOf, type Evidence } from '../network/place.ts';
 import type { Assembly } from './assemble.ts';
 
 /** A kernel's face may differ from the mesh's by this share of its area, besides a strip round its outline. */
 const AREA_SLACK = 0.5;
 const SAMPLES = 5;
+const CUSP = 15 * DEGREE;
 
 function placesOf({ vertices }: Region, evidence: Evidence): Vector[] {
   return vertices.map((vertex) => vectorAt(evidence.vertices, vertex));
 }
 
-function isFlawless({ cost, path }: Border, { step }: Evidence): boolean {
-  return cost < EDGE_PRICE + 0.5 && polylineCurve(path, 0).length > step;
+/** The search may have moved a border far from its guide. */
+function placesAlong({ guide, path }: Border): Vector[] {
+  return guide.length > 2
+    ? guide
+    : [...guide, ...path.filter((_, rank) => rank % 8 === 0), path[path.length - 1]];
 }
 
-/** The likeliest cause of a bad face: its doubtful borders, or else all of it. */
+/** Whether a region comes to a point sharper than `CUSP` where this side starts. */
+function startsAtCusp(side: Side): boolean {
+  const ring = side.corner?.ring ?? [side];
+  const other = ring[(ring.indexOf(side) + 1) % ring.length];
+  const [first, second] = [side, other].map((each) => {
+    const [start, next] = along(each, each.border.path);
+    return normalize(subtract(next, start));
+  });
+  return other !== side && dot(first, second) > Math.cos(CUSP);
+}
+
+/** The likeliest causes of a bad face: its cusps and doubtful edges, else its facets' edges, else all of it. */
 function suspectsIn(region: Region, evidence: Evidence): Vector[] {
-  const borders = region.sides.map(({ border }) => border);
-  const doubtful = borders.filter(
-    (border) => !isFlawless(border, evidence) && surfacesOf(border.sides).length === 2,
+  const [exact, rims] = [true, false].map((wanted) =>
+    region.sides.filter(({ twin }) => Boolean(twin.region.sheet) === wanted),
   );
-  return doubtful.length > 0 ? doubtful.flatMap(({ guide }) => guide) : placesOf(region, evidence);
+  const doubtful = exact.flatMap(({ border: { sides, path, gap } }) => {
+    if (polylineCurve(path, 0).length < evidence.step) return [path[0]];
+    if (gap < evidence.noise / 10) return [];
+    return [mostBy(path, (point) => gapAt(surfacesOf(sides), point))];
+  });
+  const cusps = exact.filter(startsAtCusp).map(({ corner }) => corner!.point);
+  if (doubtful.length + cusps.length > 0) return [...doubtful, ...cusps];
+  return rims.length > 0 ? rims.flatMap(({ border }) => border.guide) : placesOf(region, evidence);
 }
 
 export function networkFaults({ borders, regions }: Network, evidence: Evidence): Vector[] {
@@ -39,8 +72,11 @@ export function networkFaults({ borders, regions }: Network, evidence: Evidence)
     if (!border.alive) return [];
     const corners = cornersOf(border).filter(({ faulty }) => faulty);
     if (corners.length > 0) return corners.map(({ guide }) => guide);
-    if (border.faulty) return border.guide;
-    return border.crossings.map(({ point }) => leastBy(border.guide, (at) => distance(at, point)));
+    if (border.faulty) return placesAlong(border);
+    return border.crossings.flatMap(({ point }) => [
+      point,
+      leastBy(border.guide, (at) => distance(at, point)),
+    ]);
   });
   const inRegions = regions
     .filter(({ alive, faulty }) => alive && faulty)
@@ -109,6 +145,8 @@ export function kernelFaults(
       faces.some(({ valid }) => !valid) || !(error < AREA_SLACK * expected + 2 * step * outline)
     );
   });
+  if (process.env.DBG)
+    (globalThis as any).bad = bad.map((r) => [r, byRegion.get(r), meshAreaOf(r, step)]); // DEBUG
   if (bad.length > 0) return bad.flatMap((region) => suspectsIn(region, evidence));
   return solids.every(({ outer }) => outer.closed) ? leaksOf(found.mesh) : [];
 }

@@ -24,11 +24,19 @@ const MOST_MISFIT = 12;
 const NEIGHBOURS = 6;
 const SUSPECT = 3;
 const LEAST_POINTS = 10;
+/** Where one face does not explain all, each is grown from this many points, in at most so many rounds. */
+const SEED_POINTS = 25;
+const GROWTHS = 6;
 /** A missed face has at most this many points. A larger unexplained region is freeform. */
 const MOST_POINTS = 3000;
 /** The fall in χ² that each of a face's unknowns must bring, and the mean χ² that it may leave. */
 const UNKNOWN_PRICE = 12;
 const MOST_VARIANCE = 2;
+
+interface MissedFace {
+  surface: Surface;
+  points: number[];
+}
 
 class Search {
   private readonly positions: Float64Array;
@@ -37,6 +45,7 @@ class Search {
   private readonly noise: number;
   private readonly neighbours = new Map<number, Int32Array>();
   private readonly taken = new Set<number>();
+  private readonly tried = new Set<number>();
 
   constructor(scan: LabelledScan, noise: number) {
     this.positions = scan.cloud.positions;
@@ -45,31 +54,48 @@ class Search {
     this.noise = noise;
   }
 
-  /** The face that explains the points round this one better than their own faces do, if there is one. */
-  faceFrom(seed: number): { surface: Surface; points: number[] } | undefined {
-    const misfits = (point: number): boolean =>
-      this.meanAround(point, (other) => this.misfit(other)) > SUSPECT;
-    let points = this.grow([seed], misfits);
-    for (const point of points) this.taken.add(point);
-    const first = points;
-    let fit: Fit | undefined;
+  /** The faces among the points that misfit round this one: one for all of them, or else several. */
+  *facesFrom(seed: number): Generator<MissedFace> {
+    const suspects = this.grow(
+      [seed],
+      (point) =>
+        !this.tried.has(point) && this.meanAround(point, (other) => this.misfit(other)) > SUSPECT,
+    );
+    for (const point of suspects) this.tried.add(point);
+    if (suspects.length > MOST_POINTS) return;
+    const left = new Set(suspects);
+    for (let start = suspects; start.length > 0;) {
+      const face = this.faceOf(start);
+      if (face) yield face;
+      if (face || start !== suspects || start.length <= SEED_POINTS)
+        for (const point of [...start, ...(face?.points ?? [])]) left.delete(point);
+      start = this.grow([...left].slice(0, 1), (point) => left.has(point), SEED_POINTS);
+    }
+  }
+
+  /** The face that grows from these points, if it explains its points much better than their own faces do. */
+  private faceOf(start: number[]): MissedFace | undefined {
+    const axes = this.axesAt(start);
+    let [points, fit]: [number[], Fit | undefined] = [start, undefined];
     const gainAt = (point: number): number => this.misfit(point) - this.misfit(point, fit!.surface);
-    for (let round = 0; round < 3; round++) {
-      if (points.length < LEAST_POINTS || points.length > MOST_POINTS) return undefined;
+    const belongs = (point: number): boolean =>
+      this.misfit(point, fit!.surface) < MOST_MISFIT && this.meanAround(point, gainAt) > 0.5;
+    for (let round = 0; round < GROWTHS; round++) {
+      if (points.length < LEAST_POINTS) return undefined;
       const sample = sampleOf({ positions: this.positions }, points);
       fit = chooseSurface(
         sample,
         { total: this.noise, formShare: 0 },
-        { axes: this.axesAt(points) },
+        { axes, known: fit?.surface },
       );
-      for (const point of first) this.taken.delete(point);
-      points = this.grow(points, (point) => this.meanAround(point, gainAt) > 0.5);
-      for (const point of first) this.taken.add(point);
+      const count = points.length;
+      points = this.grow(points, belongs, MOST_POINTS);
+      if (Math.abs(points.length - count) < count / 20) break;
     }
     const { surface, variance } = fit!;
     const gain = sumOf(points, gainAt);
-    if (gain < UNKNOWN_PRICE * surface.freedom || variance > MOST_VARIANCE * this.noise ** 2)
-      return undefined;
+    if (points.length < LEAST_POINTS || gain < UNKNOWN_PRICE * surface.freedom) return undefined;
+    if (variance > MOST_VARIANCE * this.noise ** 2) return undefined;
     for (const point of points) this.taken.add(point);
     return { surface, points };
   }
@@ -101,10 +127,11 @@ class Search {
     return sumOf(this.around(point), value) / NEIGHBOURS;
   }
 
-  private grow(seeds: number[], accepts: (point: number) => boolean): number[] {
+  private grow(seeds: number[], accepts: (point: number) => boolean, most = Infinity): number[] {
     const seen = new Set(seeds);
     const found: number[] = [];
     for (const point of seen) {
+      if (found.length >= most) break;
       if (this.taken.has(point) || !accepts(point)) continue;
       found.push(point);
       for (const other of this.around(point)) seen.add(other);
@@ -127,9 +154,7 @@ export function addMissedFaces(
   const seeds = new Set(
     places.flatMap(([x, y, z]) => search.tree.within(x, y, z, REACH * mesh.step)),
   );
-  for (const seed of seeds) {
-    const face = search.faceFrom(seed);
-    if (!face) continue;
+  for (const face of [...seeds].flatMap((seed) => [...search.facesFrom(seed)])) {
     const own = new Set(face.points);
     const near = face.points.flatMap((point) => {
       const [x, y, z] = vectorAt(scan.cloud.positions, point);

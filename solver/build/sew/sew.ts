@@ -2,7 +2,7 @@
  * From a labelled mesh to solids that the kernel accepts. Each round reads the topology and places the
  * geometry. Where that fails, it looks for a missed face, and after that gives the place up to facets.
  */
-import { vectorAt, type Vector } from '../../../shared/vector.ts';
+import { distance, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { readBack, type ReadBack } from '../../formats/step/read-back.ts';
 import { solidText } from '../../formats/step/solid-text.ts';
 import { PointTree } from '../../math/point-tree.ts';
@@ -29,8 +29,11 @@ export interface Sewing {
   regions: (Region | undefined)[];
 }
 
-/** How far round a fault the mesh is given up, in steps, round by round. The last leaves only facets. */
-const RETREATS = [1.5, 1.5, 2, 3, 5, 8, 16, Infinity];
+/** After this many rounds, or one that cannot say where its fault is, only facets are left. */
+const MOST_ROUNDS = 16;
+/** The mesh is given up to this many steps round a fault, and this many times farther each time it recurs. */
+const FIRST_RETREAT = 1.5;
+const FARTHER = 2;
 /** The largest angle between the triangles with which a shape is checked and drawn, in radians. */
 const CHECK_ANGLE = 0.35;
 
@@ -60,16 +63,40 @@ async function attempt(
   };
 }
 
-function giveUp(mesh: LabelledMesh, tree: PointTree, places: Vector[], steps: number): void {
-  const { sheetOf, step } = mesh;
-  const free = (vertex: number): void => {
-    if (sheetOf[vertex] !== OPEN) sheetOf[vertex] = FREE;
-  };
-  if (steps === Infinity) return sheetOf.forEach((_, vertex) => free(vertex));
-  for (const place of places) {
-    const [x, y, z] = vectorAt(mesh.vertices, tree.nearest(place[0], place[1], place[2]));
-    tree.within(x, y, z, steps * step).forEach(free);
+/** Gives the mesh round these places to facets. `reaches` remembers how far that has gone near each vertex. */
+function giveUp(
+  mesh: LabelledMesh,
+  tree: PointTree,
+  places: Vector[],
+  reaches: Float32Array,
+): void {
+  const { sheetOf, step, vertices } = mesh;
+  const centres = new Set(places.map(([x, y, z]) => tree.nearest(x, y, z)));
+  const retreats = [...centres].map((centre) => ({
+    centre,
+    reach: Math.max(FIRST_RETREAT * step, FARTHER * reaches[centre]),
+  }));
+  const done = new Uint8Array(sheetOf.length);
+  for (const { centre, reach } of retreats) {
+    if (done[centre]) continue;
+    const place = vectorAt(vertices, centre);
+    const near = tree.within(place[0], place[1], place[2], 2 * reach);
+    const awayOf = (vertex: number): number => distance(vectorAt(vertices, vertex), place) / reach;
+    // At the scan's rim, the rim itself draws back.
+    const isRim = near.some((vertex) => sheetOf[vertex] === OPEN && awayOf(vertex) < 1);
+    for (const vertex of near) {
+      const away = awayOf(vertex);
+      reaches[vertex] = Math.max(reaches[vertex], reach);
+      if (away < 0.5) done[vertex] = 1;
+      if (away < 1) sheetOf[vertex] = isRim ? OPEN : FREE;
+    }
   }
+}
+
+/** Gives the mesh's free vertices the sheets that the search has found for them. */
+function keepAbsorbed({ regions }: Network, { sheetOf }: LabelledMesh): void {
+  for (const { alive, kind, vertices } of regions)
+    if (alive) for (const vertex of vertices) if (sheetOf[vertex] === FREE) sheetOf[vertex] = kind;
 }
 
 /** Whether there is anything to sew: two faces that meet, or a shell that is closed. */
@@ -91,10 +118,10 @@ export async function sew(
 ): Promise<Sewing | 'apart' | undefined> {
   const { vertices, step } = mesh;
   const evidence = { noise: points.scale.noise, step, tree: points.tree, vertices };
-  const improved = (): Network => {
+  const improved = (keepsFacets = false): Network => {
     dissolveSpecks(mesh);
     const network = readNetwork(mesh, points.sheets);
-    improve(network, evidence);
+    improve(network, evidence, keepsFacets);
     return network;
   };
   let vertexTree: PointTree | undefined;
@@ -112,13 +139,17 @@ export async function sew(
   ];
   if (suspects.length > 0 && addMissedFaces(suspects, scan, points, mesh, tree()))
     network = improved();
-  for (const steps of RETREATS) {
+  const reaches = new Float32Array(mesh.sheetOf.length);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
     const { sewing, faults } = await attempt(network, mesh, evidence);
     if (process.env.DBG) (globalThis as any).dbg?.(network, evidence, faults, sewing); // DEBUG
     if (sewing) return sewing;
-    giveUp(mesh, tree(), faults, faults.length > 0 ? steps : Infinity);
-    network = improved();
     if (faults.length === 0) break;
+    keepAbsorbed(network, mesh);
+    giveUp(mesh, tree(), faults, reaches);
+    // A patch that was given up gets one chance to be closed by its neighbours in another way.
+    network = improved(round > 0);
   }
-  return (await attempt(network, mesh, evidence)).sewing;
+  mesh.sheetOf = mesh.sheetOf.map((kind) => (kind === OPEN ? OPEN : FREE));
+  return (await attempt(improved(), mesh, evidence)).sewing;
 }

@@ -15,7 +15,7 @@ import { extentOf } from '../../scan/points/scale.ts';
 import type { OrientedPoints } from './oriented-points.ts';
 import { PointField } from './point-field.ts';
 
-/** In place of a sheet's index: not scanned. Such a vertex caps a hole in the scan. */
+/** In place of a sheet's index: not scanned. Such vertices are the rim and the cap of a hole in the scan. */
 export const OPEN = -2;
 
 export interface LabelledMesh extends Mesh {
@@ -34,8 +34,9 @@ const SPECK = 100;
 const LEAST_REGION = 4;
 /** The scan ends where no point is within this many spacings. */
 const RIM = 1.2;
-/** A hole is narrower than this many times the field's reach if the scan is whole there. */
+/** A spur's hole is at most this many reaches wide, and its rim's square at most this share of the surface. */
 const SPUR = 3;
+const SPUR_SHARE = 0.05;
 
 /** Gives the vertices of the pieces that are too small to their neighbours. */
 export function dissolveSpecks(mesh: LabelledMesh): void {
@@ -97,8 +98,11 @@ export function labelledMesh(points: OrientedPoints): LabelledMesh {
   sources.forEach((source, vertex) => (sheetOf[vertex] = sheets[part.sources[source]]));
   // The field bridges any smaller gap in the scan, so such a hole is where a stray spur was cut off.
   holes.forEach((hole, index) => {
-    const isSmall = extentOf(pick(open.vertices, hole)).size < SPUR * field.reach;
+    const isSmall =
+      hole.length ** 2 < SPUR_SHARE * sizes[pieceOf[hole[0]]] &&
+      extentOf(pick(open.vertices, hole)).size < SPUR * field.reach;
     sheetOf[sources.length + index] = isSmall ? sheetOf[hole[0]] : OPEN;
+    if (!isSmall) for (const vertex of hole) sheetOf[vertex] = OPEN;
   });
   const closed = capped(open, holes);
   const large = partOf(

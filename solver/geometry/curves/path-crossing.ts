@@ -9,6 +9,7 @@ import {
   type Vector,
 } from '../../../shared/vector.ts';
 import type { DistanceField } from '../surface.ts';
+import { distanceToSegment } from './space-curve.ts';
 
 /** A range of a path's points, with the box about them: the least x, y and z, then the greatest. */
 export interface PathTree {
@@ -95,4 +96,17 @@ export function crossingOf(
     surface,
     margin,
   );
+}
+
+/** Whether a path comes within `reach` of a point. */
+export function comesNear(
+  { path, first, last, box, halves }: PathTree,
+  point: Vector,
+  reach: number,
+): boolean {
+  for (let axis = 0; axis < 3; axis++)
+    if (point[axis] < box[axis] - reach || point[axis] > box[axis + 3] + reach) return false;
+  return halves
+    ? halves.some((half) => comesNear(half, point, reach))
+    : distanceToSegment(path[first], path[last], point) < reach;
 }

@@ -13,11 +13,23 @@ import { fansOf, oppositesOf, partOf } from './connectivity.ts';
 
 /** The volume on the inner side of the triangles: negative for a void. */
 export function enclosedVolume({ vertices, triangles }: Mesh): number {
-  const origin = vectorAt(vertices, triangles[0] ?? 0);
-  const at = (corner: number): Vector => subtract(vectorAt(vertices, triangles[corner]), origin);
+  const [x, y, z] = vectorAt(vertices, triangles[0] ?? 0);
   let sum = 0;
-  for (let first = 0; first < triangles.length; first += 3)
-    sum += dot(at(first), cross(at(first + 1), at(first + 2)));
+  for (let first = 0; first < triangles.length; first += 3) {
+    const a = 3 * triangles[first];
+    const b = 3 * triangles[first + 1];
+    const c = 3 * triangles[first + 2];
+    const ux = vertices[b] - vertices[a];
+    const uy = vertices[b + 1] - vertices[a + 1];
+    const uz = vertices[b + 2] - vertices[a + 2];
+    const vx = vertices[c] - vertices[a];
+    const vy = vertices[c + 1] - vertices[a + 1];
+    const vz = vertices[c + 2] - vertices[a + 2];
+    sum +=
+      (vertices[a] - x) * (uy * vz - uz * vy) +
+      (vertices[a + 1] - y) * (uz * vx - ux * vz) +
+      (vertices[a + 2] - z) * (ux * vy - uy * vx);
+  }
   return sum / 6;
 }
 
