@@ -21,7 +21,10 @@ export function runForJson(command, ...words) {
   return JSON.parse(execFileSync(command, words, options));
 }
 
-const launcher = join(root, JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).bin.nfold);
+export const launcher = join(
+  root,
+  JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).bin.nfold,
+);
 const REPORT_PEAK =
   'import resource, subprocess, sys, json;' +
   'out = subprocess.run(sys.argv[1:], stdout=subprocess.PIPE, check=True).stdout;' +

@@ -9,6 +9,7 @@ const benchmarks = {
   segmentation: () => import('./segmentation.ts'),
   surface: () => import('./surface.ts'),
   solids: () => import('./solids.ts'),
+  'random-solids': () => import('./random-solids.ts'),
   section: () => import('./section.ts'),
   'live-refit': () => import('./live-refit.ts'),
   reconstruct: () => import('./reconstruct.ts'),
