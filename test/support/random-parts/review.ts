@@ -71,13 +71,15 @@ export function review(shape) {
   const valid = owning((own) =>
     own(new openCascade.BRepCheck_Analyzer(shape.wrapped, true, false, false)).IsValid(),
   );
-  if (!valid) return undefined;
+  if (!valid || shape.solids.length !== 1) return undefined;
   const brep = describeShape(openCascade, shape.wrapped);
-  if (brep.solids !== 1 || brep.faces.length > MOST_FACES) return undefined;
+  if (brep.faces.length > MOST_FACES) return undefined;
   if (brep.faces.some((face) => face.recognised || face.geometry.type === 'freeform')) {
     return undefined;
   }
-  if (brep.edges.some(({ faces, slack }) => faces.length !== 2 || slack > SLACK)) return undefined;
+  // A curved edge's slack includes the sag of its polyline.
+  const isLoose = ({ slack, length }) => slack > SLACK * Math.max(1, length / 4);
+  if (brep.edges.some((edge) => edge.faces.length !== 2 || isLoose(edge))) return undefined;
 
   const part = partOf({ ...brep, mesh: triangulate(openCascade, shape.wrapped, brep) });
   const reach = SMALLEST_FEATURE * part.size;
