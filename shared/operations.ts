@@ -13,6 +13,7 @@ import type { Cloud, Labels } from './cloud.ts';
 import type { CopyOffset } from './copy-offsets.ts';
 import type { Edit, EditReport } from './edits.ts';
 import type { Findings } from './findings.ts';
+import type { SurfaceMesh } from './mesh.ts';
 import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
 import type { Progress } from './progress.ts';
@@ -39,6 +40,8 @@ export interface ScanOptions extends VolumeOptions, SurfaceOptions {
   allowEmpty?: boolean;
   /** Gives a volume's surface in pieces, never held whole, to a caller in this process that only writes it. */
   inPieces?: boolean;
+  /** Gives a volume's surface as a mesh. The points of any mesh are then its vertices. */
+  asMesh?: boolean;
   /** Saves reading the file a second time, where nothing will cite it. */
   skipChecksum?: boolean;
   /** The unit of a file that states none. */
@@ -181,6 +184,7 @@ interface OperationTypes {
   fit: Signature<FitInput, FitResult>;
   edit: Signature<EditInput, EditOutput>;
   refit: Signature<RefitInput, FitResult>;
+  mesh: Signature<SearchInput & Pick<Scan, 'kind' | 'mesh'>, SurfaceMesh>;
   reconstruct: Signature<ReconstructInput, Reconstruction>;
   fitNominal: Signature<NominalInput, Reconstruction>;
   symmetry: Signature<SearchInput, Findings>;

@@ -4,6 +4,7 @@ import { addCongruence } from './commands/congruence.ts';
 import { addExport } from './commands/export.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
+import { addMesh } from './commands/mesh.ts';
 import { addOpen } from './commands/open.ts';
 import { addPoints } from './commands/points.ts';
 import { addReconstruct } from './commands/reconstruct.ts';
@@ -18,6 +19,7 @@ const commands: ((program: Command) => void)[] = [
   addCongruence,
   addInfo,
   addPoints,
+  addMesh,
   addExport,
   addServe,
   addOpen,

@@ -30,7 +30,7 @@ export const objFormat: ScanFormat = {
         faces.add(corners, 'line', words.line);
       }
     });
-    const scan = meshScan(points, faces);
+    const scan = meshScan(points, faces, options);
     // Only faces tie normals to vertices, but a cloud lists one for each, in order.
     if (faces.isEmpty && normals.length === 3 * points.rows) {
       const leftOut = new Set(points.leftOut);

@@ -73,7 +73,7 @@ export const offFormat: ScanFormat = {
     if (!reader.points) throw new InputError('the file holds no points');
     const extra = reader.rows - reader.vertexCount - reader.faceCount;
     if (extra < 0) throw reader.cutShort();
-    const scan = meshScan(reader.points, reader.faces);
+    const scan = meshScan(reader.points, reader.faces, options);
     if (extra > 0) scan.warnings.push(`Ignored ${extra} lines after the last stated face.`);
     return scan;
   },

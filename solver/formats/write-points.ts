@@ -91,6 +91,26 @@ function* binaryRows(columns: Column[], count: number): Generator<Uint8Array> {
   }
 }
 
+function vertexElement(columns: Column[], count: number): string[] {
+  return [
+    `element vertex ${count}`,
+    ...columns.map(({ type, name }) => `property ${type} ${name}`),
+  ];
+}
+
+function plyHeader(lines: string[]): Uint8Array {
+  return encoder.encode(
+    ['ply', 'format binary_little_endian 1.0', ...lines, 'end_header\n'].join('\n'),
+  );
+}
+
+/** The start of a binary PLY: its header, which ends with the `later` lines, and its vertices. */
+export function* writePlyVertices(cloud: Cloud, later: string[]): Iterable<Uint8Array> {
+  const [columns, count] = [columnsOf(cloud, 3, {}), pointCount(cloud)];
+  yield plyHeader([...vertexElement(columns, count), ...later]);
+  yield* binaryRows(columns, count);
+}
+
 /**
  * A chunk's memory may be used again by the next but one. With `pieces`, their points are written in
  * place of the cloud's. XYZ has no header to name further columns, so it holds no `fields`.
@@ -111,15 +131,8 @@ export function* writePoints(
   const columns = columnsFor(cloud);
   if (format === 'csv') yield encoder.encode(`${columns.map(({ name }) => name).join(',')}\n`);
   if (format === 'ply') {
-    const header = [
-      'ply',
-      'format binary_little_endian 1.0',
-      ...(cloud.dimension === 2 ? ['comment dimension 2'] : []),
-      `element vertex ${pieces?.count ?? pointCount(cloud)}`,
-      ...columns.map(({ type, name }) => `property ${type} ${name}`),
-      'end_header\n',
-    ];
-    yield encoder.encode(header.join('\n'));
+    const comments = cloud.dimension === 2 ? ['comment dimension 2'] : [];
+    yield plyHeader([...comments, ...vertexElement(columns, pieces?.count ?? pointCount(cloud))]);
   }
   for (const piece of pieces?.clouds() ?? [cloud]) {
     const [own, count] = [columnsFor(piece), pointCount(piece)];

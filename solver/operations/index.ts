@@ -5,6 +5,7 @@ import { edit, refit } from './edit.ts';
 import { example } from './example.ts';
 import { exportPoints, exportResult } from './export.ts';
 import { fit } from './fit.ts';
+import { mesh } from './mesh.ts';
 import { fitNominal } from './nominal.ts';
 import { reconstruct, symmetry } from './reconstruct.ts';
 import { readScan, section } from './scan.ts';
@@ -22,6 +23,7 @@ export const operations: Operations = {
   example,
   fit,
   fitNominal,
+  mesh,
   reconstruct,
   symmetry,
   readStep,

@@ -90,7 +90,7 @@ export const threeMfFormat: ScanFormat = {
     const points = new PointCollector({ position: [0, 1, 2] }, scaling, vertices);
     const faces = new FaceCollector();
     for (const each of placed) addMesh(each, points, faces);
-    const scan = meshScan(points, faces);
+    const scan = meshScan(points, faces, options);
     const supports = all.length - placed.length;
     if (supports > 0) scan.warnings.push(`Left out the supports for printing (${supports}).`);
     return scan;

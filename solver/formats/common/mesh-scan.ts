@@ -1,5 +1,6 @@
 /** The points of a mesh: a dense scan's own vertices, or samples of a coarse CAD mesh. */
 import { UNASSIGNED, type Labels } from '../../../shared/cloud.ts';
+import type { ScanOptions } from '../../../shared/operations.ts';
 import type { Mesh, Scan } from '../../../shared/scan.ts';
 import { measureFacets, vertexNormals, type Facets } from '../../scan/mesh/mesh-normals.ts';
 import { sampleMesh } from '../../scan/mesh/mesh-sampling.ts';
@@ -37,7 +38,11 @@ function vertexLabels({ vertices, triangles }: Mesh, faceLabels: Labels): Labels
 }
 
 /** Makes a scan of a file's vertices and faces, if any. Vertices that carry labels are always kept. */
-export function meshScan(points: PointCollector, faces: FaceCollector): Scan {
+export function meshScan(
+  points: PointCollector,
+  faces: FaceCollector,
+  { asMesh }: ScanOptions,
+): Scan {
   const scan = points.finish(faces.namesAny(points.zeroRows));
   if (faces.isEmpty || scan.cloud.dimension === 2) return scan;
   const vertices = scan.cloud.positions;
@@ -48,7 +53,7 @@ export function meshScan(points: PointCollector, faces: FaceCollector): Scan {
     scan.warnings.push('The faces have no area, so only the vertices were read.');
     return scan;
   }
-  if (scan.labels || !isCoarse(mesh, facets)) {
+  if (asMesh || scan.labels || !isCoarse(mesh, facets)) {
     scan.cloud.normals ??= vertexNormals(mesh, facets);
     if (labels) scan.labels ??= vertexLabels(mesh, labels);
   } else {

@@ -61,7 +61,7 @@ export const plyFormat: ScanFormat = {
       const little = encoding === 'binary_little_endian';
       end = await readBinaryRecords(file, header.bytes, elements, little, progress);
     }
-    const scan = meshScan(points, faces);
+    const scan = meshScan(points, faces, options);
     if (file.size - end > TRAILING_BYTES) {
       scan.warnings.push(
         `The file is ${file.size - end} bytes longer than its header states: it may be damaged.`,

@@ -113,7 +113,7 @@ export const stlFormat: ScanFormat = {
     const warnings: string[] = [];
     if (!isBinary) await readText(file, take, faces, progress);
     else await readBinary(file, triangleCount(head, file.size, warnings), take, faces, progress);
-    const scan = meshScan(points, faces);
+    const scan = meshScan(points, faces, options);
     return { ...scan, warnings: [...warnings, ...scan.warnings] };
   },
 };

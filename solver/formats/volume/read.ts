@@ -13,6 +13,10 @@ import {
 
 function surfaceOf(stated: StatedVolume, options: ReadOptions): Promise<Scan> {
   return lendVolume(stated, options, async (volume) => {
+    if (options.asMesh && volume.size[2] > 1) {
+      const { meshOfVolume } = await import('../../scan/isosurface/volume-mesh.ts');
+      return { ...(await meshOfVolume(volume, options)), scale: volume.scale };
+    }
     const { surfaceOfVolume } = await import('../../scan/isosurface/isosurface.ts');
     const scan = { ...(await surfaceOfVolume(volume, options)), scale: volume.scale };
     const { section, progress } = options;

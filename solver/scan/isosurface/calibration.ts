@@ -146,7 +146,7 @@ export function calibrate(volume: Volume, { iso, crop }: SurfaceOptions): Calibr
     );
   }
   if (padding && padding.rimInMaterial > LEAST_CUT_SHARE) {
-    warnings.push('the part reaches beyond the field of view, and has no surface where that ends');
+    warnings.push('the part reaches beyond the field of view, and was not measured there');
   }
   if (iso === undefined && !crop && brightBorder(greys) > SURROUNDING_SHARE) {
     const flag = volume.inverted ? '--no-invert' : '--invert';

@@ -2,10 +2,9 @@
 import type { VoxelBox } from '../../../shared/volume.ts';
 import type { Volume } from '../voxels/volume.ts';
 import type { Edges } from './calibration.ts';
-import { FRACTION, measureLink } from './gradient.ts';
-import { marginFor, Placement } from './placement.ts';
+import { LinkPoint } from './link-point.ts';
+import { marginFor } from './placement.ts';
 import { Slab } from './slab.ts';
-import { SpeckTest } from './specks.ts';
 import { rankOf, RECORD } from './thinning.ts';
 
 export interface SurfaceTask {
@@ -16,8 +15,7 @@ export interface SurfaceTask {
 
 export class CrossingFinder {
   private readonly slab: Slab;
-  private readonly placement: Placement;
-  private readonly specks: SpeckTest;
+  private readonly link: LinkPoint;
   private readonly threshold: number;
   private readonly box: VoxelBox;
   private readonly rowWords: number;
@@ -30,8 +28,7 @@ export class CrossingFinder {
 
   constructor({ volume, edges, box }: SurfaceTask) {
     this.slab = new Slab(volume, marginFor(edges), edges.air, edges.padding);
-    this.placement = new Placement(this.slab, edges);
-    this.specks = new SpeckTest(this.slab, edges.threshold);
+    this.link = new LinkPoint(this.slab, edges);
     this.threshold = edges.threshold;
     this.box = box;
     // One bit more than the row, which repeats its last voxel to the end of the word.
@@ -67,28 +64,8 @@ export class CrossingFinder {
 
   private addPoint(i: number, j: number, k: number, axis: number): void {
     const rank = rankOf(i, j, k, axis);
-    if (rank >= this.cutoff || this.slab.padding?.isNear(i, j, k)) return;
-    const { slab, placement } = this;
-    const { point, normal } = placement;
-    const nextI = axis === 0 ? i + 1 : i;
-    const nextJ = axis === 1 ? j + 1 : j;
-    const nextK = axis === 2 ? k + 1 : k;
-    const here = slab.voxels[slab.placeOf(i, j, k)];
-    const next = slab.voxels[slab.placeOf(nextI, nextJ, nextK)];
-    const fraction = (this.threshold - here) / (next - here);
-    point[0] = i;
-    point[1] = j;
-    point[2] = k;
-    point[axis] += fraction;
-    normal[FRACTION] = fraction;
-    measureLink(slab, i, j, k, axis, normal);
-    if (!placement.place()) return;
-    if (
-      placement.profile.thin &&
-      (this.specks.isSpeck(i, j, k) || this.specks.isSpeck(nextI, nextJ, nextK))
-    ) {
-      return;
-    }
+    if (rank >= this.cutoff || !this.link.place(i, j, k, axis)) return;
+    const { point, normal } = this.link;
     if (this.length === this.records.length) {
       const larger = new Float32Array(2 * this.length);
       larger.set(this.records);

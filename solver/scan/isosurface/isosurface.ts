@@ -41,7 +41,11 @@ function convert(
 }
 
 /** The points as clouds of at most `size` each, which share their memory. There is at least one. */
-function* cloudsOf(grid: VolumeGrid, { slices }: ThinnedPoints, size: number): Generator<Cloud> {
+export function* cloudsOf(
+  grid: VolumeGrid,
+  { slices }: { slices: Float32Array[] },
+  size: number,
+): Generator<Cloud> {
   const dimension = grid.size[2] === 1 ? 2 : 3;
   const positions = new Float64Array(3 * size);
   const normals = new Float32Array(3 * size);
