@@ -1,4 +1,4 @@
-/** Debian's python3-gmsh, as an independent reader of STEP. */
+/** Debian's python3-gmsh, as an independent reader of STEP and STL. */
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -24,4 +24,10 @@ export function readSteps(texts) {
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** An STL file's `vertices`, `triangles` and `volume`. */
+export function readStl(path) {
+  const script = join(import.meta.dirname, 'read-mesh.py');
+  return JSON.parse(execFileSync(PYTHON, [script, path], { encoding: 'utf8' }));
 }

@@ -9,6 +9,10 @@ const MOST_VOXELS = { 2: 9, 3: 27 };
 /** A speck is also under this share of the volume, since a tiny volume's part has few voxels itself. */
 const MOST_SHARE = 0.002;
 
+export function mostVoxelsInSpeck([width, height, depth]: number[]): number {
+  return Math.min(MOST_VOXELS[depth === 1 ? 2 : 3], MOST_SHARE * (width * height * depth));
+}
+
 /** Tests for specks by a flood fill of a few voxels. */
 export class SpeckTest {
   private readonly visits = new Uint32Array(SIDE ** 3);
@@ -21,8 +25,7 @@ export class SpeckTest {
   constructor(slab: Slab, threshold: number) {
     this.slab = slab;
     this.threshold = threshold;
-    const voxels = slab.width * slab.height * slab.depth;
-    this.most = Math.min(MOST_VOXELS[slab.depth === 1 ? 2 : 3], MOST_SHARE * voxels);
+    this.most = mostVoxelsInSpeck([slab.width, slab.height, slab.depth]);
   }
 
   /** Whether voxel (i, j, k) and those on its side of the threshold that it touches are a speck. */

@@ -14,6 +14,7 @@ import { calibrate } from './calibration.ts';
 import type { SurfaceTask } from './crossings.ts';
 import { cloudsOf, whyNoSurface } from './isosurface.ts';
 import { CubeMarcher, vertexKinds } from './marching-cubes.ts';
+import { mostVoxelsInSpeck } from './specks.ts';
 import { RECORD } from './thinning.ts';
 
 interface MarchedMesh extends Mesh {
@@ -53,12 +54,16 @@ async function marchVolume(task: SurfaceTask, progress?: Progress): Promise<Marc
   return { vertices: cloud.positions, normals: cloud.normals as Float32Array, triangles, kinds };
 }
 
-/** Leaves out the pieces on which no edge was measured, which are specks of noise. */
-function withoutSpecks(marched: MarchedMesh): MarchedMesh {
+/** Leaves out the pieces that are no larger than a speck of noise, or on which no edge was measured. */
+function withoutSpecks(marched: MarchedMesh, { size }: Volume): MarchedMesh {
   const { normals, kinds } = marched;
   const { pieceOf, sizes } = piecesOf(marched);
+  // A vertex stands on each outer face of a voxel, and a cube of voxels has the fewest.
+  const speckVertices = 6 * Math.cbrt(mostVoxelsInSpeck(size)) ** 2;
   const isReal = new Uint8Array(sizes.length);
-  kinds.forEach((kind, vertex) => (isReal[pieceOf[vertex]] |= +(kind === vertexKinds.measured)));
+  pieceOf.forEach((piece, vertex) => {
+    if (kinds[vertex] === vertexKinds.measured && sizes[piece] > speckVertices) isReal[piece] = 1;
+  });
   if (!isReal.includes(0)) return marched;
   const { mesh, sources } = partOf(marched, (vertex) => isReal[pieceOf[vertex]] === 1);
   return {
@@ -72,7 +77,8 @@ export async function meshOfVolume(volume: Volume, options: ReadOptions): Promis
   options.progress?.('Finding the threshold', 0);
   const calibration = calibrate(volume, options);
   const { edges, box } = calibration;
-  const found = edges && withoutSpecks(await marchVolume({ volume, edges, box }, options.progress));
+  const found =
+    edges && withoutSpecks(await marchVolume({ volume, edges, box }, options.progress), volume);
   if (!found?.triangles.length) throw new InputError(whyNoSurface(calibration));
   const { vertices, triangles, normals, kinds } = found;
   const warnings = [...volume.warnings, ...calibration.warnings];

@@ -8,11 +8,18 @@ import { fansOf, nextCorner } from '../mesh/connectivity.ts';
 import { unpinch } from '../mesh/holes.ts';
 import { crowdedEdges, edgeRings, previousCorner, triangleOf } from './edges.ts';
 
-/** A vertex moves at most this share of the way to the middle of its neighbours. */
+/** A vertex moves at most this share of the way to its triangle's middle. */
 const MOST_SHARE = 0.1;
 
-function nudged(point: Vector, neighbours: Vector[], gap: number): Vector {
-  const way = subtract(mean(neighbours), point);
+/** Moves a point on a triangle's outline `gap` into the triangle, which no other sheet has. */
+function nudged(
+  { vertices, triangles }: Mesh,
+  triangle: number,
+  point: Vector,
+  gap: number,
+): Vector {
+  const corners = vectorAt(triangles, triangle).map((vertex) => vectorAt(vertices, vertex));
+  const way = subtract(mean(corners), point);
   return addScaled(point, way, Math.min(MOST_SHARE, gap / norm(way)));
 }
 
@@ -26,8 +33,7 @@ function splitSharedEdges(mesh: Mesh, opposites: Int32Array, gap: number): Mesh 
     for (const side of sides.filter((each) => each > opposites[each]).slice(1)) {
       const pair = [side, opposites[side]].filter((each) => each >= 0);
       for (const each of pair) middles.set(each, vertices.length / 3 + added.length);
-      const apexes = pair.map((each) => at(previousCorner(each)));
-      added.push(nudged(mean([at(side), at(nextCorner(side))]), apexes, gap));
+      added.push(nudged(mesh, triangleOf(side), mean([at(side), at(nextCorner(side))]), gap));
     }
   }
   if (added.length === 0) return mesh;
@@ -58,17 +64,15 @@ export function separateSheets(
   gap: number,
 ): { mesh: Mesh; parted: number } {
   const { mesh, sources } = unpinch(touching, opposites);
-  const { vertices, triangles } = mesh;
+  const { vertices } = mesh;
   const { starts, corners } = fansOf(mesh);
   const uses = new Uint32Array(touching.vertices.length / 3);
   let parted = 0;
   sources.forEach((source, vertex) => {
     if (++uses[source] === 1) return;
     if (uses[source] === 2) parted++;
-    const neighbours = [...corners.subarray(starts[vertex], starts[vertex + 1])]
-      .flatMap((corner) => [nextCorner(corner), previousCorner(corner)])
-      .map((corner) => vectorAt(vertices, triangles[corner]));
-    vertices.set(nudged(vectorAt(vertices, vertex), neighbours, gap), 3 * vertex);
+    const triangle = triangleOf(corners[starts[vertex]]);
+    vertices.set(nudged(mesh, triangle, vectorAt(vertices, vertex), gap), 3 * vertex);
   });
   return { mesh: splitSharedEdges(mesh, opposites, gap), parted };
 }
