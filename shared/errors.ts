@@ -2,3 +2,6 @@
 export class InputError extends Error {
   override readonly name = 'InputError';
 }
+
+/** A scan that is sound, but in which no primitive was found. */
+export class NoPrimitiveError extends InputError {}

@@ -1,21 +1,51 @@
 /** A scan's surface as a mesh: a volume's own, a file's mended, or one made for a bare cloud. */
-import { InputError } from '../../shared/errors.ts';
+import { pointCount, UNASSIGNED, type Cloud } from '../../shared/cloud.ts';
+import { InputError, NoPrimitiveError } from '../../shared/errors.ts';
 import type { Operation } from '../../shared/operations.ts';
+import type { OrientedPoints } from '../build/surface/oriented-points.ts';
+import type { SegmentOptions } from '../segment/segmentation.ts';
 import { naming } from './outcome.ts';
-import { reconstruct } from './reconstruct.ts';
 
-const meshOfCloud: Operation<'mesh'> = async (input, context) => {
-  const { labels, result } = await reconstruct(input, context);
-  context.progress?.('Meshing the surface', 0);
+/** Points on no fitted face are not smoothed, and show a surface only up to this noise, in spacings. */
+const MOST_NOISE = 0.5;
+
+/** A cloud's points with outward normals. Those of a fitted face are moved onto it. */
+async function orientCloud(
+  cloud: Cloud,
+  options: SegmentOptions,
+  name?: string,
+): Promise<OrientedPoints> {
+  const { reconstruct } = await import('../reconstruct/reconstruct.ts');
   const { surfacesByLabel } = await import('../geometry/surfaces/index.ts');
   const { orientPoints } = await import('../build/surface/oriented-points.ts');
+  const { measureScale } = await import('../scan/points/scale.ts');
+  const { PointTree } = await import('../math/point-tree.ts');
+  return naming(name, () => {
+    try {
+      const { labels, result } = reconstruct(cloud, options);
+      return orientPoints(cloud, labels, surfacesByLabel(result), result.rms);
+    } catch (error) {
+      if (!(error instanceof NoPrimitiveError)) throw error;
+      const { noise, spacing } = measureScale(
+        { ...cloud, tree: new PointTree(cloud.positions) },
+        3,
+      );
+      if (!(noise < MOST_NOISE * spacing))
+        throw new InputError('the points lie on no surface, or are too noisy to mesh');
+      const labels = new Int32Array(pointCount(cloud)).fill(UNASSIGNED);
+      return orientPoints(cloud, labels, new Map(), noise);
+    }
+  });
+}
+
+const meshOfCloud: Operation<'mesh'> = async ({ cloud, tolerance, name }, { progress }) => {
+  const points = await orientCloud(cloud, { tolerance, progress }, name);
+  progress?.('Meshing the surface', 0);
   const { labelledMesh, OPEN } = await import('../build/surface/labelled-mesh.ts');
   const { partOf } = await import('../scan/mesh/connectivity.ts');
   const { describeMesh } = await import('../scan/mesh/describe.ts');
-  return naming(input.name, () => {
-    const closed = labelledMesh(
-      orientPoints(input.cloud, labels, surfacesByLabel(result), result.rms),
-    );
+  return naming(name, () => {
+    const closed = labelledMesh(points);
     const { mesh } = partOf(closed, (vertex) => closed.sheetOf[vertex] !== OPEN);
     if (mesh.triangles.length === 0)
       throw new InputError('the points are too sparse to form a surface');

@@ -1,5 +1,5 @@
 /** Fits what it can of a model: a scrap of a freeform area with no best primitive must not cost the rest. */
-import { InputError } from '../../shared/errors.ts';
+import { NoPrimitiveError } from '../../shared/errors.ts';
 import type { PrimitiveGeometry } from '../../shared/geometry.ts';
 import { moveGeometry } from '../../shared/isometry.ts';
 import type { Model } from '../../shared/model.ts';
@@ -42,7 +42,7 @@ function fitParts(segments: Segments, model: Model, polish: boolean): FitResult[
 export function fitWhatSettles(segments: Segments, model: Model, polish: boolean): FitResult {
   const results = model.primitives.length > 0 ? fitParts(segments, model, polish) : [];
   if (results.length > 0) return joinResults(model, results);
-  throw new InputError(
+  throw new NoPrimitiveError(
     'no plane, cylinder, sphere, cone or torus was found; if the scan is rough, give a larger tolerance',
   );
 }
