@@ -6,7 +6,7 @@ import { writePlyVertices } from './write-points.ts';
 
 export type MeshFormat = 'ply' | 'stl' | 'obj';
 
-const TITLE = 'Nfold, millimetres';
+const TITLE = 'Nfold, units: mm';
 /** The vertices or triangles in a chunk. */
 const CHUNK_ROWS = 16_384;
 const STL_TITLE_BYTES = 80;
@@ -45,7 +45,7 @@ export function* writeStlMesh({ vertices, triangles }: Mesh, title: string): Ite
 }
 
 function* writePly({ vertices, normals, triangles }: MeshWithNormals): Iterable<Uint8Array> {
-  yield* writePlyVertices({ dimension: 3, positions: vertices, normals }, [
+  yield* writePlyVertices({ dimension: 3, positions: vertices, normals }, TITLE, [
     `element face ${triangles.length / 3}`,
     'property list uchar int vertex_indices',
   ]);

@@ -105,9 +105,13 @@ function plyHeader(lines: string[]): Uint8Array {
 }
 
 /** The start of a binary PLY: its header, which ends with the `later` lines, and its vertices. */
-export function* writePlyVertices(cloud: Cloud, later: string[]): Iterable<Uint8Array> {
+export function* writePlyVertices(
+  cloud: Cloud,
+  comment: string,
+  later: string[],
+): Iterable<Uint8Array> {
   const [columns, count] = [columnsOf(cloud, 3, {}), pointCount(cloud)];
-  yield plyHeader([...vertexElement(columns, count), ...later]);
+  yield plyHeader([`comment ${comment}`, ...vertexElement(columns, count), ...later]);
   yield* binaryRows(columns, count);
 }
 
