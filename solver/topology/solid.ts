@@ -31,6 +31,8 @@ export interface SolidFace {
   /** A point on it. A face has no edge for a seam; a reader that needs one finds room opposite this point. */
   middle: Vector;
   loops: Loop[];
+  /** A cone's apex, if its loops run round that. */
+  apex?: Vector;
   /** The label of its copy in the model, if it has one. */
   label?: number;
 }

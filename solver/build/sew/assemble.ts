@@ -3,6 +3,7 @@ import type { Mesh } from '../../../shared/scan.ts';
 import { cross, mean, normalize, subtract, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { edgeCurveAlong, type EdgeCurve } from '../../geometry/curves/edge-curve.ts';
 import { gapAt } from '../../geometry/curves/meeting.ts';
+import { ANGLE } from '../../geometry/shape.ts';
 import { Surface } from '../../geometry/surface.ts';
 import { makePlane } from '../../geometry/surfaces/plane.ts';
 import { evenly } from '../../math/sampling.ts';
@@ -40,9 +41,6 @@ export interface Assembly {
 
 /** A spline follows its surfaces to this share of the noise. */
 const SPLINE_ERROR = 1e-3;
-/** Facets follow the mesh to this many noises or steps, whichever is more. */
-const FACET_NOISES = 2;
-const FACET_STEPS = 0.2;
 
 /** Makes each vertex and edge once, for all the faces that share it. */
 class Edges {
@@ -111,7 +109,9 @@ function facesOf(region: Region, edges: Edges, facets: Facets): SolidFace[] {
     const { surface, middle } = chart;
     const loops = loopsOf(region).map((loop) => loop.flatMap((side) => edges.along(side)));
     const { sense, label } = sheet;
-    return [{ surface, sense, middle: surface.evaluate(middle[0], middle[1]), loops, label }];
+    const winds = Math.abs(sumOf(region.sides, ({ swept }) => swept![1])) > 1;
+    const apex = winds && surface.has(ANGLE) ? surface.vertex : undefined;
+    return [{ surface, sense, middle: surface.evaluate(middle[0], middle[1]), loops, apex, label }];
   }
   return facets.get(region)!.map((corners) => {
     const [a, b, c] = corners;
@@ -152,7 +152,7 @@ function meshesOf(groups: Region[][], { vertices, triangles, sheetOf }: Labelled
 export function assemble(network: Network, mesh: LabelledMesh, noise: number): Assembly {
   const groups = connectedRegions(network);
   const free = groups.flat().filter(({ kind }) => kind === FREE);
-  const facets = facetsOf(free, mesh, Math.max(FACET_NOISES * noise, FACET_STEPS * mesh.step));
+  const facets = facetsOf(free, mesh, noise);
   const edges = new Edges(facets, noise);
   const regionOf = new Map<SolidFace, Region>();
   const pieces = meshesOf(groups, mesh).map((own, index) => {

@@ -12,6 +12,9 @@ export type Facets = Map<Region, Vector[][]>;
 
 /** Each facet is a face, and a CAD system is slow with more of them than this. */
 const MOST_FACETS = 3000;
+/** Facets follow the mesh to this many noises or steps, whichever is more. To be few, they may be a step off. */
+const FINEST_NOISES = 2;
+const FINEST_STEPS = 0.2;
 
 /** The part of a triangle that belongs to the free vertices, as the numbers of its nodes. */
 function freePart(
@@ -26,7 +29,7 @@ function freePart(
   });
 }
 
-export function facetsOf(regions: Region[], mesh: LabelledMesh, tolerance: number): Facets {
+export function facetsOf(regions: Region[], mesh: LabelledMesh, noise: number): Facets {
   const regionAt = new Array<Region | undefined>(mesh.sheetOf.length);
   const numbers = new Map<number, number>();
   const points: Vector[] = [];
@@ -56,8 +59,10 @@ export function facetsOf(regions: Region[], mesh: LabelledMesh, tolerance: numbe
       cut.push(polygon[0], polygon[rank - 1], polygon[rank]);
   }
   const fine: Mesh = { vertices: pack(points), triangles: Uint32Array.from(cut) };
+  const finest = Math.max(FINEST_NOISES * noise, FINEST_STEPS * mesh.step);
+  const kept = simplify(fine, fixed, [finest, Math.max(finest, mesh.step)], MOST_FACETS);
   const byRegion = new Map<Region, Vector[][]>(regions.map((region) => [region, []]));
-  for (const corners of vectorsOf(simplify(fine, fixed, tolerance, MOST_FACETS)))
+  for (const corners of vectorsOf(kept))
     byRegion.get(owners[corners[0]])!.push(corners.map((corner) => points[corner]));
   return byRegion;
 }

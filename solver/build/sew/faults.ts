@@ -1,10 +1,12 @@
 /** Where a solid in the making is at fault: by its network's own costs, and then by the kernel's reading. */
 import type { Mesh } from '../../../shared/scan.ts';
 import {
+  cross,
   DEGREE,
   distance,
   dot,
   mean,
+  norm,
   normalize,
   subtract,
   vectorAt,
@@ -29,6 +31,10 @@ import type { Assembly } from './assemble.ts';
 const AREA_SLACK = 0.5;
 const SAMPLES = 5;
 const CUSP = 15 * DEGREE;
+
+function areaOf([a, b, c]: Vector[]): Vector {
+  return cross(subtract(b, a), subtract(c, a));
+}
 
 function placesOf({ vertices }: Region, evidence: Evidence): Vector[] {
   return vertices.map((vertex) => vectorAt(evidence.vertices, vertex));
@@ -99,14 +105,19 @@ export function regionsOfFaces(
   );
   return faces.map((_, face) => {
     const own = mesh.triangles.subarray(3 * mesh.faceStarts[face], 3 * mesh.faceStarts[face + 1]);
-    const triangles = evenly(vectorsOf(own), SAMPLES).map((corners) =>
-      corners.map((vertex) => vectorAt(mesh.vertices, vertex)),
-    );
-    const bearers = exact.filter(
-      ([{ surface }], index) =>
-        triangles.length > 0 && worstDistance(surface, triangles.flat()) <= slacks[index],
-    );
+    const triangles = evenly(vectorsOf(own), 4 * SAMPLES)
+      .map((corners) => corners.map((vertex) => vectorAt(mesh.vertices, vertex)))
+      .sort((a, b) => norm(areaOf(b)) - norm(areaOf(a)))
+      .slice(0, SAMPLES);
     const middles = triangles.map(mean);
+
+    const bearers = exact.filter(
+      ([{ surface, sense }], index) =>
+        triangles.length > 0 &&
+        worstDistance(surface, triangles.flat()) <= slacks[index] &&
+        worstDistance(surface, middles) <= slacks[index] + evidence.step &&
+        sense * dot(normalize(areaOf(triangles[0])), surface.project(middles[0]).normal) > 0.5,
+    );
     const remoteness = ({ vertices }: Region): number => {
       const places = evenly(vertices, 200).map((vertex) => vectorAt(evidence.vertices, vertex));
       return sumOf(middles, (middle) => Math.min(...places.map((at) => distance(at, middle))));

@@ -56,6 +56,15 @@ async function attempt(
   if (!found) return { faults: [] };
   const regions = regionsOfFaces(found, assembly, evidence);
   const faults = kernelFaults(found, regions, assembly, evidence);
+  if (process.env.DBG && !faults.length && !isFaithful(found, assembly, evidence.step))
+    console.log(
+      'unfaithful',
+      found.valid,
+      found.volumes,
+      assembly.meshVolume,
+      assembly.solids.map((s) => [s.outer.faces.length, s.voids.map((v) => v.faces.length)].join()),
+      found.faces.filter((f) => !f.valid),
+    ); // DEBUG
   const isSound = faults.length === 0 && isFaithful(found, assembly, evidence.step);
   return {
     faults,

@@ -126,15 +126,17 @@ class Entities {
       : this.item('CONICAL_SURFACE', frame, real(radius / Math.cos(angle)), real(angle));
   }
 
-  private face({ surface, sense, middle, loops }: SolidFace, insideOut: boolean): string {
+  private face({ surface, sense, middle, loops, apex }: SolidFace, insideOut: boolean): string {
     const outlines = loops.map((loop) => {
       const coedges = (insideOut ? reversedLoop(loop) : loop).map(({ edge, forward }) =>
         this.item('ORIENTED_EDGE', '*', '*', this.edge(edge), flag(forward)),
       );
       return this.item('EDGE_LOOP', list(coedges));
     });
-    if (outlines.length === 0)
-      outlines.push(this.item('VERTEX_LOOP', this.item('VERTEX_POINT', this.point(middle))));
+    if (apex || outlines.length === 0)
+      outlines.push(
+        this.item('VERTEX_LOOP', this.item('VERTEX_POINT', this.point(apex ?? middle))),
+      );
     const bounds = outlines.map((outline) => this.item('FACE_BOUND', outline, '.T.'));
     const same = flag(sense > 0 !== insideOut);
     return this.item('ADVANCED_FACE', list(bounds), this.surface(surface, middle), same);

@@ -15,7 +15,6 @@ import {
   vectorsOf,
   type Vector,
 } from '../../../shared/vector.ts';
-import { extentOf } from '../points/scale.ts';
 import { fansOf, nextCorner, oppositesOf } from './connectivity.ts';
 
 /** The numbers of a quadric: a weighted sum of squared distances from planes, then the sum of the weights. */
@@ -165,18 +164,18 @@ class Simplifier {
 }
 
 /**
- * The triangles that are left when the shape may change by about `tolerance`, or by as much more as it
- * takes to leave at most `most`. The `fixed` vertices stay.
+ * The triangles that are left when the shape may change by about `tolerance`, or by as much more, up to
+ * `loosest`, as it takes to leave at most `most`. The `fixed` vertices stay.
  */
 export function simplify(
   mesh: Mesh,
   fixed: Set<number>,
-  tolerance: number,
+  [tolerance, loosest]: [number, number],
   most: number,
 ): Uint32Array {
   if (mesh.triangles.length === 0) return mesh.triangles;
   const simplifier = new Simplifier(mesh);
-  const { size } = extentOf(mesh.vertices);
+
   let waiting = [...simplifier.fans.keys()].filter((vertex) => !fixed.has(vertex));
   for (let allowed = tolerance / 2; ;) {
     // A vertex that has just gained triangles waits a round, so that the mesh thins evenly.
@@ -190,7 +189,7 @@ export function simplify(
     });
     if (waiting.length < 0.9 * before) continue;
     if (allowed < tolerance) allowed = tolerance;
-    else if (simplifier.count > most && allowed < size) allowed *= 1.3;
+    else if (simplifier.count > most && allowed < loosest) allowed *= 1.3;
     else if (waiting.length === before) break;
   }
   return Uint32Array.from([...new Set(simplifier.fans.flat())].flat());
