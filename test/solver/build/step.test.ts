@@ -95,7 +95,7 @@ describe.skipIf(!hasGmsh)('as Gmsh reads it', () => {
   let read;
   beforeAll(async () => {
     for (const [name, scan] of Object.entries(scans)) {
-      written[name] = await exportStep(scan, { source });
+      written[name] = await exportStep(scan, { source, faces: scan.result.dimension === 3 });
     }
     const texts = Object.entries(written).map(([name, { content }]) => [name, content]);
     read = readSteps(Object.fromEntries(texts));
