@@ -10,7 +10,7 @@ import type { Congruences } from './brep-analysis.ts';
 import type { CopyOffset } from './copy-offsets.ts';
 import type { Edit, EditReport } from './edits.ts';
 import type { Model } from './model.ts';
-import type { ExportOptions, ExportOutcome } from './operations.ts';
+import type { ExportOptions, ExportOutcome, SolidView } from './operations.ts';
 import type { Overlay } from './overlay.ts';
 import type { ExampleSummary, ProjectSummary, RecentProject, UnsavedWork } from './project.ts';
 import type { FittedCopy, FitResult } from './result.ts';
@@ -150,7 +150,7 @@ export interface Routes {
       /** Where a drawing cuts a 3D model, as `parseSection` reads it. */
       cut?: string;
       overwrite?: boolean;
-    } & Pick<ExportOptions, 'observed' | 'align' | 'depth'>,
+    } & Pick<ExportOptions, 'observed' | 'align' | 'depth' | 'faces'>,
     ExportOutcome
   >;
   /** How far each copy of a pattern is from its ideal place. */
@@ -161,6 +161,11 @@ export interface Routes {
   result: Route<{ fitId: string }, FitResult>;
   /** Being JSON, its typed arrays arrive as plain ones: use only their indices and length. */
   overlay: Route<{ fitId: string }, Overlay>;
+  /**
+   * What STEP and STL would hold of a 3D fit, with plain arrays as in `overlay`. It takes seconds, but is no
+   * job. It fails as `cancelled` if an edit outdates the fit, or another solid is asked for meanwhile.
+   */
+  solid: Route<{ fitId: string } & Pick<ExportOptions, 'observed'>, SolidView>;
   /** Lists a folder for the window's own file dialog: `path`, or else the one last used. */
   folder: Route<{ path?: string }, FolderListing>;
 }

@@ -30,7 +30,7 @@ export function fitScan(session: Session, scanId: string): Promise<void> {
 export async function finalScan(
   session: Session,
   fitId: string,
-  { signal }: JobContext,
+  { signal }: Partial<JobContext> = {},
 ): Promise<FittedScan> {
   const result = await session.find('fit', (scan) => {
     const fit = scan.fits.find(({ id }) => id === fitId);

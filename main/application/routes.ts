@@ -158,6 +158,7 @@ export const routes: Handlers = {
       content: z.enum(['result', 'points']),
       observed: flag,
       align: flag,
+      faces: flag,
       depth: z.number().min(DEPTHS.least).max(DEPTHS.most).optional(),
       cut: z.string().optional(),
       overwrite: flag,
@@ -176,6 +177,9 @@ export const routes: Handlers = {
   result: query(ofFit, (session, { fitId }) => fittedScan(session, fitId).result),
   overlay: query(ofFit, (session, { fitId }) =>
     session.idleSolver.run('overlay', fittedScan(session, fitId)),
+  ),
+  solid: query(ofFit.extend({ observed: flag }), (session, { fitId, observed = false }) =>
+    session.solids.view(fitId, observed, () => finalScan(session, fitId)),
   ),
   folder: query(z.object({ path: path.optional() }), (session, request) =>
     listFolder(absolutePath(request.path ?? (existsSync(session.folder) ? session.folder : '~'))),

@@ -10,6 +10,7 @@ import { saveProject } from '../project/save-project.ts';
 import { finalScan } from './fit.ts';
 import { absolutePath, isOfType, stampOf } from './paths.ts';
 import type { Session } from './session.ts';
+import { inWindowWords } from './window-words.ts';
 
 async function refuseToReplace({ file }: Session, path: string): Promise<void> {
   const stamp = await stampOf(path);
@@ -56,6 +57,6 @@ export async function exportFit(
         : session.solver.run('exportPoints', { ...input, path: draft }, job),
     );
     session.folder = dirname(path);
-    return output;
+    return { ...output, warnings: output.warnings.map(inWindowWords) };
   });
 }

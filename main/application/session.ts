@@ -15,6 +15,7 @@ import { History } from '../project/history.ts';
 import { EMPTY_PROJECT, type Project, type StoredScan, summarizeScan } from '../project/project.ts';
 import { DroppedFiles } from './dropped-files.ts';
 import { Editor } from './editor.ts';
+import { Solids } from './solids.ts';
 
 /** Well inside the time after which a browser gives up on a request. */
 const LONGEST_WAIT_MILLISECONDS = 15_000;
@@ -33,6 +34,7 @@ export class Session {
   /** Where an example that is a file is written. */
   readonly exampleFolder: string;
   readonly editor: Editor;
+  readonly solids: Solids;
   readonly recovery: Recovery;
   readonly dropped = new DroppedFiles();
   /** Where the file dialogs start. */
@@ -53,6 +55,7 @@ export class Session {
     this.viewingSolver = new Solver(spawn);
     this.exampleFolder = join(memory, 'examples');
     this.editor = new Editor(this, spawn);
+    this.solids = new Solids(spawn);
     this.#spareSolver = new Solver(spawn);
   }
 
@@ -125,6 +128,7 @@ export class Session {
   replace(project: Project, file?: ProjectFile, { saved = true } = {}): void {
     this.#history = new History(project);
     this.editor.forget();
+    this.solids.forget();
     this.viewingSolver.rest();
     this.markSaved(saved ? project : EMPTY_PROJECT, file);
   }
@@ -168,6 +172,7 @@ export class Session {
     this.solver.close();
     this.viewingSolver.close();
     this.editor.close();
+    this.solids.close();
     this.#spareSolver.close();
     await cancelled;
     if (discard) this.replace(EMPTY_PROJECT);
@@ -180,6 +185,7 @@ export class Session {
     this.recovery.follow(this.modified ? { name, file, project } : undefined);
     if (!this.jobs.busy) this.#spareSolver.rest();
     this.editor.follow();
+    this.solids.follow(project);
     this.#changes.emit('change');
   }
 }

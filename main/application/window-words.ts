@@ -6,6 +6,10 @@ const rewordings: [RegExp, string][] = [
   [/, or give --iso/, ''],
   [/--iso (\S+) gives/, 'a threshold of $1 gives'],
   [/so give the section's plane, such as --section.*/, 'so choose X, Y or Z and drag the plane'],
+  [
+    /--observed leaves them out/,
+    'Untick “Add the copies that were not scanned” to export without them',
+  ],
 ];
 
 export function inWindowWords(text: string): string {
