@@ -26,6 +26,9 @@ export interface SceneColours {
   bare: Colour;
   /** Material that a plane has cut open. */
   cut: Colour;
+  /** A shaded face of a solid, and the edges drawn on it. */
+  face: Colour;
+  edge: Colour;
 }
 
 export const sceneColours: Record<Theme, SceneColours> = {
@@ -37,6 +40,8 @@ export const sceneColours: Record<Theme, SceneColours> = {
     selected: fromHex(0x0b5fe0),
     bare: fromHex(0xc3cad5),
     cut: fromHex(0x7fa9e3),
+    face: fromHex(0xc8ced8),
+    edge: fromHex(0x1b2433),
   },
   dark: {
     background: fromHex(0x14171c),
@@ -46,6 +51,8 @@ export const sceneColours: Record<Theme, SceneColours> = {
     selected: fromHex(0x5cc8ff),
     bare: fromHex(0xa3acba),
     cut: fromHex(0x3b6ca8),
+    face: fromHex(0x8c95a4),
+    edge: fromHex(0x14171c),
   },
 };
 

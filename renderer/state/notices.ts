@@ -8,6 +8,8 @@ export interface Notice {
 }
 
 const GOOD_NEWS_MILLISECONDS = 4000;
+/** Good news of several lines stays this long for each. */
+const LINE_MILLISECONDS = 2000;
 const INFO_MILLISECONDS = 7000;
 const MOST_NOTICES = 4;
 
@@ -26,7 +28,8 @@ export function notify(tone: Notice['tone'], message: string): void {
   const notice = { tone, message };
   const others = notices.value.filter((other) => other.message !== message);
   notices.value = [...others, notice].slice(-MOST_NOTICES);
-  if (tone === 'good') setTimeout(() => dismiss(notice), GOOD_NEWS_MILLISECONDS);
+  const reading = Math.max(GOOD_NEWS_MILLISECONDS, LINE_MILLISECONDS * message.split('\n').length);
+  if (tone === 'good') setTimeout(() => dismiss(notice), reading);
   if (tone === 'info') setTimeout(() => dismiss(notice), INFO_MILLISECONDS);
 }
 

@@ -8,6 +8,7 @@ import type { StepAnalysis, StepShape } from '../../shared/step-model.ts';
 import { toDisplayCloud, type DisplayCloud } from '../drawing/display-cloud.ts';
 import { activeScan } from './application.ts';
 import { call, callForArray } from './client.ts';
+import { keepingLast } from './keeping-last.ts';
 import { reportError } from './notices.ts';
 
 interface SceneFit {
@@ -24,20 +25,6 @@ export interface Scene {
   model?: Model;
   fit?: SceneFit;
   step?: { shape: StepShape; analysis: StepAnalysis };
-}
-
-/** What an id names never changes, so the last answer is kept. */
-function keepingLast<Summary extends { id: string }, Value>(
-  load: (summary: Summary) => Promise<Value>,
-): (summary: Summary) => Promise<Value> {
-  let last: { id: string; value: Promise<Value> } | undefined;
-  return (summary) => {
-    if (last?.id !== summary.id) {
-      last = { id: summary.id, value: load(summary) };
-      last.value.catch(() => (last = undefined));
-    }
-    return last.value;
-  };
 }
 
 const loadCloud = keepingLast(async (summary: CloudSummary & { outward: boolean }) => {

@@ -13,4 +13,6 @@ export const shown = reactive({
 });
 /** While it is set, points take their colour from it. */
 export const deviationMap = shallowRef<DeviationMap>();
+/** While it is set, the solid is drawn in the place of the points and the fitted geometry. */
+export const solidDrawn = shallowRef(false);
 export const colours = computed(() => sceneColours[theme.value]);

@@ -6,7 +6,7 @@ import { highlight } from '../state/selection.ts';
 import { tools } from '../state/tools.ts';
 import { view, viewSize } from './camera.ts';
 import { clip } from './clipping.ts';
-import { colours, deviationMap, shown } from './display.ts';
+import { colours, deviationMap, shown, solidDrawn } from './display.ts';
 import { PointLayer, type SegmentStyle } from './point-layer.ts';
 import type { Stage } from './stage.ts';
 
@@ -48,6 +48,7 @@ export function followScene(stage: Stage): void {
     layer.value?.setStyles([undefined, ...segments.value].map(styleOf), colours.value);
   });
   follow(() => stage.redrawAfter(layer.value?.setDeviations(deviationMap.value)));
+  follow(() => (stage.pointsDrawn = !solidDrawn.value));
   follow(() => layer.value?.setClip((stage.clip = clip.value)));
   follow(() => {
     const strokes = tools.value.flatMap((tool) => tool.strokes?.() ?? []);

@@ -28,6 +28,8 @@ export class Stage {
   readonly lines = new LineLayer();
   readonly surfaces = new SurfaceLayer();
   points?: PointLayer;
+  /** Points that are not drawn can still be picked, through whatever is drawn in their place. */
+  pointsDrawn = true;
   view?: View;
   clip?: LevelPlane;
   background: Colour = [0, 0, 0];
@@ -154,7 +156,7 @@ export class Stage {
   private drawSample(points: PointLayer, view: View): void {
     this.changed = false;
     this.aim(points, view);
-    const count = Math.min(points.count, this.budget);
+    const count = this.pointsDrawn ? Math.min(points.count, this.budget) : points.count;
     const sampled = count < points.count;
     const disc = this.discSize(sampled ? count / points.count : 1);
     this.drawPoints(points, 0, count, disc);
@@ -196,7 +198,8 @@ export class Stage {
   private drawPoints(points: PointLayer, first: number, count: number, disc: number): void {
     this.renderer.setRenderTarget(this.eyeDome.target);
     if (first === 0) this.renderer.clear();
-    points.draw(this.renderer, this.camera, first, count, disc * devicePixelRatio);
+    if (this.pointsDrawn)
+      points.draw(this.renderer, this.camera, first, count, disc * devicePixelRatio);
   }
 
   private present({ cloud }: PointLayer, view: View, disc: number): void {

@@ -1,5 +1,6 @@
 import { result } from '../../state/scene.ts';
 import type { Tool } from '../../state/tools.ts';
+import { solidDrawn } from '../../viewport/display.ts';
 import { typeIcons } from '../model/icons.ts';
 import ConflictPanel from './ConflictPanel.vue';
 import ConstraintGlyphs from './ConstraintGlyphs.vue';
@@ -16,7 +17,7 @@ export const tool: Tool = {
       bar: 'view',
       order: 1110,
       shortcuts: ['K'],
-      enabled: () => !!result.value,
+      enabled: () => !!result.value && !solidDrawn.value,
       checked: () => showGlyphs.value,
       run: () => (showGlyphs.value = !showGlyphs.value),
     },
@@ -24,6 +25,12 @@ export const tool: Tool = {
   panels: [
     { place: 'right', order: -100, component: ConflictPanel },
     { place: 'right', order: 50, steps: ['model'], component: ConstraintOffers },
-    { place: 'view', order: -10, steps: ['model'], component: ConstraintGlyphs },
+    {
+      place: 'view',
+      order: -10,
+      steps: ['model'],
+      when: () => !solidDrawn.value,
+      component: ConstraintGlyphs,
+    },
   ],
 };

@@ -3,6 +3,7 @@ import { watch } from 'vue';
 import { fit } from '../../state/scene.ts';
 import type { Tool } from '../../state/tools.ts';
 import { step } from '../../state/workflow.ts';
+import { solidDrawn } from '../../viewport/display.ts';
 import DeviationLegend from './DeviationLegend.vue';
 import { byDeviation } from './range.ts';
 
@@ -21,10 +22,10 @@ export const tool: Tool = {
       bar: 'view',
       order: 1200,
       shortcuts: ['D'],
-      enabled: () => !!fit.value,
+      enabled: () => !!fit.value && !solidDrawn.value,
       checked: () => byDeviation.value,
       run: () => (byDeviation.value = !byDeviation.value),
     },
   ],
-  panels: [{ place: 'view', order: 10, component: DeviationLegend }],
+  panels: [{ place: 'view', order: 10, when: () => !solidDrawn.value, component: DeviationLegend }],
 };

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import AppButton from '../../controls/AppButton.vue';
 import AppDialog from '../../controls/AppDialog.vue';
+import SolidStatus from '../solid/SolidStatus.vue';
+import { sews } from './choice.ts';
 import ExportForm from './ExportForm.vue';
 
 const emit = defineEmits<{ close: [agreed?: boolean] }>();
@@ -9,6 +11,7 @@ const emit = defineEmits<{ close: [agreed?: boolean] }>();
 <template>
   <AppDialog title="Export" @cancel="emit('close')" @submit="emit('close', true)">
     <ExportForm />
+    <SolidStatus v-if="sews" />
     <template #actions
       ><AppButton type="submit" look="primary" autofocus>Export…</AppButton></template
     >

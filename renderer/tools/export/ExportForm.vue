@@ -33,6 +33,10 @@ const isDepth = (value: number): boolean =>
         <span class="muted">.{{ each.type.extensions[0] }}</span>
       </label>
     </fieldset>
+    <label v-if="offered.faces" class="row" title="Each face is trimmed to its own points">
+      <input v-model="choice.faces" type="checkbox" />
+      Write separate faces, not a solid
+    </label>
     <label v-if="offered.complete" class="row" title="Copies that a rotation or mirror implies">
       <input v-model="choice.complete" type="checkbox" />
       Add the copies that were not scanned

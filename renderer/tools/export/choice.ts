@@ -16,6 +16,7 @@ export const choice = shallowReactive({
   format: undefined as ExportFormat | undefined,
   complete: true,
   align: false,
+  faces: false,
   /** Millimetres. */
   depth: 10,
   /** As `--section` takes it; empty for the model's own plane. */
@@ -36,16 +37,21 @@ export const offered = computed(() => {
   const { dimension, sweep, symmetries = [] } = result.value ?? {};
   return {
     complete: (drawing || shape) && symmetries.some(({ type }) => type !== 'translation'),
+    faces: shape && dimension === 3,
     depth: shape && dimension === 2 && !sweep,
     cut: drawing && dimension === 3,
   };
 });
+
+/** Whether the file would hold a 3D model's sewn shape. */
+export const sews = computed(() => offered.value.faces && !choice.faces);
 
 export function chosenOptions(): Omit<Routes['export']['request'], 'fitId' | 'path'> {
   return {
     content: format.value.content,
     observed: !choice.complete,
     align: choice.align,
+    faces: offered.value.faces && choice.faces,
     depth: offered.value.depth ? choice.depth : undefined,
     cut: (offered.value.cut && choice.cut.trim()) || undefined,
   };

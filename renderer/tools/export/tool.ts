@@ -1,9 +1,12 @@
 import { Download, Grip } from '@lucide/vue';
+import { watchEffect } from 'vue';
 import { idle } from '../../state/application.ts';
-import { showDialog } from '../../state/dialogs.ts';
+import { dialogs, showDialog } from '../../state/dialogs.ts';
 import { fit } from '../../state/scene.ts';
 import type { Tool } from '../../state/tools.ts';
-import { choice, exportFormats, format, type ExportFormat } from './choice.ts';
+import { step } from '../../state/workflow.ts';
+import { preview } from '../solid/showing.ts';
+import { choice, exportFormats, format, sews, type ExportFormat } from './choice.ts';
 import ExportDialog from './ExportDialog.vue';
 import ExportPanel from './ExportPanel.vue';
 import { writeExport } from './write.ts';
@@ -15,6 +18,12 @@ async function exportFit(content: ExportFormat['content']): Promise<void> {
   }
   if (await showDialog(ExportDialog)) await writeExport();
 }
+
+watchEffect(() => {
+  const asking = dialogs.value.some(({ component }) => component === ExportDialog);
+  preview.wanted = sews.value && (asking || step.value === 'export');
+  preview.observed = !choice.complete;
+});
 
 const enabled = (): boolean => idle.value && !!fit.value;
 

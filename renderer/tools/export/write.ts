@@ -1,3 +1,4 @@
+import { describeSewing } from '../../../shared/describe-sewing.ts';
 import type { ExportOutcome } from '../../../shared/operations.ts';
 import { project } from '../../state/application.ts';
 import { call } from '../../state/client.ts';
@@ -10,6 +11,18 @@ import { chosenOptions, format } from './choice.ts';
 /** Keep a table from taking the scan's own name. */
 const suffixOf = ({ content, type }: typeof format.value): string =>
   content === 'points' ? '-deviations' : type.extensions[0] === 'csv' ? '-dimensions' : '';
+
+function announce(path: string, { contents, warnings }: ExportOutcome): void {
+  const shape = contents && 'solids' in contents ? contents : undefined;
+  const lines = [
+    `Exported ${path}`,
+    contents?.description ?? [],
+    describeSewing(shape ?? {}),
+  ].flat();
+  if (shape?.solids === 0) return notify('warning', [...lines, ...warnings].join('\n'));
+  if (warnings.length > 0) notify('warning', warnings.join('\n'));
+  notify('good', lines.join('\n'));
+}
 
 /** Asks for a file, and writes the chosen format to it. */
 export async function writeExport(): Promise<void> {
@@ -24,7 +37,5 @@ export async function writeExport(): Promise<void> {
       outcome = await call('export', { ...chosenOptions(), fitId: fit.value!.id, path, overwrite });
     },
   );
-  if (!written || !outcome) return;
-  if (outcome.warnings.length > 0) notify('warning', outcome.warnings.join('\n'));
-  notify('good', [`Exported ${written}`, outcome.contents?.description].filter(Boolean).join('\n'));
+  if (written && outcome) announce(written, outcome);
 }

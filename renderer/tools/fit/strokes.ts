@@ -2,7 +2,7 @@ import type { OverlayCopy } from '../../../shared/overlay.ts';
 import { cloud, fit } from '../../state/scene.ts';
 import { hiddenLabels } from '../../state/segments.ts';
 import { highlight } from '../../state/selection.ts';
-import { colours, deviationMap, shown } from '../../viewport/display.ts';
+import { colours, deviationMap, shown, solidDrawn } from '../../viewport/display.ts';
 import type { Stroke } from '../../drawing/line-layer.ts';
 
 /** With more faces than this, their hidden edges would be a tangle. */
@@ -10,7 +10,7 @@ const CROWDED = 80;
 
 /** The fitted geometry and its symmetries, with whatever is selected on top. */
 export function fitStrokes(): Stroke[] {
-  if (!fit.value) return [];
+  if (!fit.value || solidDrawn.value) return [];
   const { ids, labels } = highlight.value;
   const { geometry, symmetry, selected } = colours.value;
   const copies = shown.geometry

@@ -1,6 +1,6 @@
 import type { OverlayMesh } from '../../../shared/overlay.ts';
 import { fit } from '../../state/scene.ts';
-import { colours, shown } from '../../viewport/display.ts';
+import { colours, shown, solidDrawn } from '../../viewport/display.ts';
 import { segmentColour } from '../../drawing/palette.ts';
 import type { Surface } from '../../drawing/surface-layer.ts';
 
@@ -9,7 +9,7 @@ const meshesOf = (parts: { mesh?: OverlayMesh }[]): OverlayMesh[] =>
 
 /** Mirror planes and, once the points that they would cover are hidden, the fitted surfaces. */
 export function fitSurfaces(): Surface[] {
-  if (!fit.value) return [];
+  if (!fit.value || solidDrawn.value) return [];
   const { overlay, result } = fit.value;
   const copies = shown.geometry && !shown.points ? overlay.copies : [];
   const scanned = Map.groupBy(

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { Check, LoaderCircle } from '@lucide/vue';
+import { Check } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import AppButton from '../../controls/AppButton.vue';
+import BusyIcon from '../../controls/BusyIcon.vue';
 import { perform, runningJob } from '../../state/application.ts';
 import { pendingEdits } from '../../state/editing.ts';
 
@@ -37,7 +38,7 @@ watch(
   <section v-if="job" class="card stages floating stack" aria-label="Reconstructing">
     <h2>Reconstructing</h2>
     <p v-for="stage in stages" :key="stage" class="row" :class="{ muted: stage !== job.stage }">
-      <LoaderCircle v-if="stage === job.stage" class="turning" />
+      <BusyIcon v-if="stage === job.stage" />
       <Check v-else class="good" />
       <span class="grow">{{ stage }}</span>
       <span v-if="stage === job.stage" class="muted number">
@@ -47,7 +48,7 @@ watch(
     <AppButton @click="perform('cancel', {})">Stop</AppButton>
   </section>
   <section v-else-if="waiting" class="card brief floating row" aria-label="Editing">
-    <LoaderCircle class="turning" />
+    <BusyIcon />
     Updating
     <AppButton @click="perform('cancel', {})">Stop</AppButton>
   </section>
@@ -72,14 +73,5 @@ watch(
   top: var(--space-2);
   right: 48px;
   padding: 2px 2px 2px var(--space-2);
-}
-.turning {
-  color: var(--accent);
-  animation: turn 1.2s steps(8) infinite;
-}
-@keyframes turn {
-  to {
-    rotate: 1turn;
-  }
 }
 </style>

@@ -1,6 +1,5 @@
 /** Which faces have which colour. */
 import { computed } from 'vue';
-import { theme } from '../../state/preferences.ts';
 import { colours } from '../../viewport/display.ts';
 import { segmentColour, type Colour } from '../../drawing/palette.ts';
 import { group, member, symmetry } from './browsing.ts';
@@ -15,12 +14,9 @@ export interface Tint {
 const SKY_BLUE = [86, 170, 233];
 const YELLOW = [240, 218, 100];
 const VERMILION = [213, 84, 0];
-const PLAIN = { light: [200, 206, 216], dark: [140, 149, 164] };
 
-export const plain = computed(() => PLAIN[theme.value]);
-export const edgeColour = computed(
-  () => colours.value[theme.value === 'dark' ? 'background' : 'geometry'],
-);
+export const plain = computed(() => colours.value.face);
+export const edgeColour = computed(() => colours.value.edge);
 
 /** Faces in none of them stay plain. */
 export const tints = computed((): Tint[] => {

@@ -21,7 +21,7 @@ import { highlight, select, selection } from '../../state/selection.ts';
 import type { Command, Tool } from '../../state/tools.ts';
 import { frameModel, frameScan, frameSelection } from '../../viewport/camera.ts';
 import { chosenClip, toolClip } from '../../viewport/clipping.ts';
-import { colours, shown } from '../../viewport/display.ts';
+import { colours, shown, solidDrawn } from '../../viewport/display.ts';
 import { cornersOf, outlineOf } from '../../viewport/level-plane.ts';
 import { standardViews } from '../../drawing/view.ts';
 import { toggleClip } from './clip.ts';
@@ -57,7 +57,7 @@ const layerCommands = layers.map(([layer, title, icon, shortcut, needed], index)
   bar: 'view',
   order: 1100 + index,
   shortcuts: [shortcut],
-  enabled: () => !!needed.value,
+  enabled: () => !!needed.value && !solidDrawn.value,
   checked: () => shown[layer],
   run: () => (shown[layer] = !shown[layer]),
 }));

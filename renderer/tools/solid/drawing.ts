@@ -1,0 +1,68 @@
+/** The solid in the viewport: shaded faces, their edges, and a mark at each gap. */
+import { computed } from 'vue';
+import type { Gap } from '../../../shared/operations.ts';
+import { addScaled } from '../../../shared/vector.ts';
+import type { Stroke } from '../../drawing/line-layer.ts';
+import { mix, type Colour } from '../../drawing/palette.ts';
+import type { Surface } from '../../drawing/surface-layer.ts';
+import { cloud } from '../../state/scene.ts';
+import { highlight } from '../../state/selection.ts';
+import { colours } from '../../viewport/display.ts';
+import { solid } from './building.ts';
+import { facesOf, rimsOf, type SolidFace } from './faces.ts';
+import { addedFaces, gapKinds } from './legend.ts';
+
+/** A dot is a line with round ends that is this short, in radii of the scan, and runs along no standard view. */
+const DOT_LINE = [1e-5, 2e-5, 3e-5];
+const DOT_PIXELS = 7;
+
+export const faces = computed(() => (solid.value ? facesOf(solid.value) : []));
+export const gapsByKind = computed(() =>
+  Map.groupBy(solid.value?.contents?.gaps ?? [], ({ kind }) => kind),
+);
+const rims = computed(() => (gapsByKind.value.has('open') ? rimsOf(faces.value) : []));
+
+const isPicked = ({ label }: SolidFace): boolean => highlight.value.labels.has(label);
+
+export function solidSurfaces(): Surface[] {
+  const { face, selected } = colours.value;
+  const tints = {
+    exact: face,
+    added: addedFaces.colour,
+    facet: gapKinds.facets.colour,
+    picked: mix(face, selected, 0.6),
+  };
+  const alike = Map.groupBy(faces.value, (each) => (isPicked(each) ? 'picked' : each.kind));
+  return [...alike].map(([look, some]) => ({
+    meshes: some.map(({ mesh }) => mesh),
+    colour: tints[look],
+    opacity: 1,
+  }));
+}
+
+function dots(gaps: Gap[], colour: Colour): Stroke[] {
+  const radius = cloud.value?.radius ?? 1;
+  const polylines = gaps.map(({ point }) => [...point, ...addScaled(point, DOT_LINE, radius)]);
+  const ring = { polylines, colour: colours.value.edge, opacity: 1, hiddenOpacity: 0 };
+  return [
+    { ...ring, width: DOT_PIXELS + 2 },
+    { ...ring, colour, width: DOT_PIXELS, hiddenOpacity: 0.3 },
+  ];
+}
+
+export function solidStrokes(): Stroke[] {
+  const outlines = (accepts: (face: SolidFace) => boolean): number[][] =>
+    faces.value.filter(accepts).flatMap(({ outline }) => outline);
+  const edge = { colour: colours.value.edge, width: 1.1, opacity: 0.8, hiddenOpacity: 0 };
+  const marked = { width: 2.25, opacity: 1, hiddenOpacity: 0.3 };
+  return [
+    { ...edge, polylines: outlines(({ kind }) => kind === 'facet'), width: 1, opacity: 0.1 },
+    { ...edge, polylines: outlines(({ kind }) => kind !== 'facet') },
+    { ...marked, polylines: rims.value, colour: gapKinds.open.colour },
+    { ...marked, polylines: outlines(isPicked), colour: colours.value.selected },
+    // An opening is marked by its rim.
+    ...[...gapsByKind.value].flatMap(([kind, gaps]) =>
+      kind === 'open' ? [] : dots(gaps, gapKinds[kind].colour),
+    ),
+  ];
+}

@@ -1,0 +1,38 @@
+import { Cuboid } from '@lucide/vue';
+import { watchEffect } from 'vue';
+import type { Tool } from '../../state/tools.ts';
+import { step, type Step } from '../../state/workflow.ts';
+import { solidDrawn } from '../../viewport/display.ts';
+import { solid } from './building.ts';
+import { solidStrokes, solidSurfaces } from './drawing.ts';
+import { sewableFitId, solidWanted } from './showing.ts';
+import SolidSummary from './SolidSummary.vue';
+import SolidSwitch from './SolidSwitch.vue';
+
+const STEPS: Step[] = ['model', 'fit', 'export'];
+
+const offered = (): boolean => !!sewableFitId.value && STEPS.includes(step.value);
+
+watchEffect(() => (solidDrawn.value = !!solid.value?.mesh));
+
+export const tool: Tool = {
+  commands: [
+    {
+      id: 'showSolid',
+      title: 'Show the solid',
+      icon: Cuboid,
+      menu: 'View',
+      order: 1201,
+      shortcuts: ['S'],
+      enabled: offered,
+      checked: () => solidWanted.value,
+      run: () => (solidWanted.value = !solidWanted.value),
+    },
+  ],
+  panels: [
+    { place: 'view', order: 20, when: offered, component: SolidSwitch },
+    { place: 'right', order: -4, component: SolidSummary },
+  ],
+  strokes: solidStrokes,
+  surfaces: solidSurfaces,
+};
