@@ -73,3 +73,26 @@ export function writeSlowFit(folder, count = 250) {
     })),
   });
 }
+
+/** A cylinder of radius 10 and height 8, scanned all round. */
+export function writePuck(folder) {
+  const random = seededRandom(3);
+  const noisy = (radius, z, label) => {
+    const angle = 2 * Math.PI * random.uniform();
+    const place = [radius * Math.cos(angle), radius * Math.sin(angle), z];
+    return [...place.map((value) => value + 0.01 * random.gaussian()), label];
+  };
+  const rows = range(2000).flatMap(() => [
+    noisy(10, 8 * random.uniform(), 0),
+    noisy(10 * Math.sqrt(random.uniform()), 0, 1),
+    noisy(10 * Math.sqrt(random.uniform()), 8, 2),
+  ]);
+  return write(folder, 'puck', 'x,y,z,label', rows, {
+    primitives: [
+      { id: 'wall', type: 'cylinder', copies: [{ label: 0 }] },
+      { id: 'bottom', type: 'plane', copies: [{ label: 1 }] },
+      { id: 'top', type: 'plane', copies: [{ label: 2 }] },
+    ],
+    constraints: [],
+  });
+}

@@ -6,6 +6,7 @@ import { notify } from '../../state/notices.ts';
 import { fit, scene } from '../../state/scene.ts';
 import { writeChosenFile } from '../files/choose.ts';
 import { withoutExtension } from '../files/paths.ts';
+import { solid } from '../solid/building.ts';
 import { chosenOptions, format } from './choice.ts';
 
 /** Keep a table from taking the scan's own name. */
@@ -19,9 +20,10 @@ function announce(path: string, { contents, warnings }: ExportOutcome): void {
     contents?.description ?? [],
     describeSewing(shape ?? {}),
   ].flat();
-  if (shape?.solids === 0) return notify('warning', [...lines, ...warnings].join('\n'));
-  if (warnings.length > 0) notify('warning', warnings.join('\n'));
-  notify('good', lines.join('\n'));
+  // The solid's summary, if it is on show, already lists the solid's warnings.
+  const news = warnings.filter((warning) => !solid.value?.warnings.includes(warning));
+  if (news.length > 0) notify('warning', news.join('\n'));
+  notify(shape?.solids === 0 ? 'warning' : 'good', lines.join('\n'));
 }
 
 /** Asks for a file, and writes the chosen format to it. */

@@ -15,6 +15,7 @@ import { addedFaces, gapKinds } from './legend.ts';
 /** A dot is a line with round ends that is this short, in radii of the scan, and runs along no standard view. */
 const DOT_LINE = [1e-5, 2e-5, 3e-5];
 const DOT_PIXELS = 7;
+const HIDDEN_DOT_PIXELS = 4;
 
 export const faces = computed(() => (solid.value ? facesOf(solid.value) : []));
 export const gapsByKind = computed(() =>
@@ -46,7 +47,8 @@ function dots(gaps: Gap[], colour: Colour): Stroke[] {
   const ring = { polylines, colour: colours.value.edge, opacity: 1, hiddenOpacity: 0 };
   return [
     { ...ring, width: DOT_PIXELS + 2 },
-    { ...ring, colour, width: DOT_PIXELS, hiddenOpacity: 0.3 },
+    { ...ring, colour, width: DOT_PIXELS },
+    { ...ring, colour, width: HIDDEN_DOT_PIXELS, hiddenOpacity: 0.35 },
   ];
 }
 
