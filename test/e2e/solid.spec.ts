@@ -14,9 +14,19 @@ test('the solid is shown before it is exported, and follows an edit', async ({ s
     await expect(page.getByText(`Exported ${join(folder, name)}`)).toBeVisible();
     return readFileSync(join(folder, name), 'utf8');
   };
+  /** Holds the request back until the window has been seen to wait for it. */
+  const building = async (act) => {
+    let release;
+    const seen = new Promise((resolve) => (release = resolve));
+    const hold = (route) => seen.then(() => route.continue());
+    await page.route('**/api/solid', hold, { times: 1 });
+    await act();
+    await expect(section('Viewport')).toContainText('Building the solid…');
+    await expect(section('Solid')).not.toContainText('Volume');
+    release();
+  };
 
-  await page.getByRole('tab', { name: 'Export' }).click();
-  await expect(section('Viewport')).toContainText('Building the solid…');
+  await building(() => page.getByRole('tab', { name: 'Export' }).click());
   await expect(section('Viewport')).toContainText('1 solid with 3 faces');
   await expect(section('Solid')).toContainText(/Volume\s*251[23]\./);
   expect((await window.picture()).equals(scan)).toBe(false);
@@ -36,7 +46,6 @@ test('the solid is shown before it is exported, and follows an edit', async ({ s
   await page.keyboard.press('s');
   await section('Primitives').getByRole('button', { name: 'wall' }).click();
   await page.getByRole('textbox', { name: 'Radius' }).fill('10.01');
-  await page.keyboard.press('Enter');
-  await expect(section('Solid')).toContainText('Building…');
+  await building(() => page.keyboard.press('Enter'));
   await expect(section('Solid')).toContainText(/Volume\s*251[78]\./);
 });

@@ -14,6 +14,8 @@ import { addedFaces, gapKinds } from './legend.ts';
 
 /** A dot is a line with round ends that is this short, in radii of the scan, and runs along no standard view. */
 const DOT_LINE = [1e-5, 2e-5, 3e-5];
+/** A gap narrower than this, in radii of the scan, is easily overlooked and so gets a dot. */
+const SMALL_GAP = 0.1;
 const DOT_PIXELS = 7;
 const HIDDEN_DOT_PIXELS = 4;
 
@@ -43,7 +45,9 @@ export function solidSurfaces(): Surface[] {
 
 function dots(gaps: Gap[], colour: Colour): Stroke[] {
   const radius = cloud.value?.radius ?? 1;
-  const polylines = gaps.map(({ point }) => [...point, ...addScaled(point, DOT_LINE, radius)]);
+  const polylines = gaps
+    .filter(({ size }) => size < SMALL_GAP * radius)
+    .map(({ point }) => [...point, ...addScaled(point, DOT_LINE, radius)]);
   const ring = { polylines, colour: colours.value.edge, opacity: 1, hiddenOpacity: 0 };
   return [
     { ...ring, width: DOT_PIXELS + 2 },
@@ -62,9 +66,6 @@ export function solidStrokes(): Stroke[] {
     { ...edge, polylines: outlines(({ kind }) => kind !== 'facet') },
     { ...marked, polylines: rims.value, colour: gapKinds.open.colour },
     { ...marked, polylines: outlines(isPicked), colour: colours.value.selected },
-    // An opening is marked by its rim.
-    ...[...gapsByKind.value].flatMap(([kind, gaps]) =>
-      kind === 'open' ? [] : dots(gaps, gapKinds[kind].colour),
-    ),
+    ...[...gapsByKind.value].flatMap(([kind, gaps]) => dots(gaps, gapKinds[kind].colour)),
   ];
 }

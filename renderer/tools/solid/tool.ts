@@ -3,6 +3,7 @@ import { watchEffect } from 'vue';
 import type { Tool } from '../../state/tools.ts';
 import { step, type Step } from '../../state/workflow.ts';
 import { solidDrawn } from '../../viewport/display.ts';
+import { pointerMode } from '../../viewport/pointer.ts';
 import { solid } from './building.ts';
 import { solidStrokes, solidSurfaces } from './drawing.ts';
 import { sewableFitId, solidWanted } from './showing.ts';
@@ -11,7 +12,8 @@ import SolidSwitch from './SolidSwitch.vue';
 
 const STEPS: Step[] = ['model', 'fit', 'export'];
 
-const offered = (): boolean => !!sewableFitId.value && STEPS.includes(step.value);
+const offered = (): boolean =>
+  !!sewableFitId.value && STEPS.includes(step.value) && !pointerMode.value;
 
 watchEffect(() => (solidDrawn.value = !!solid.value?.mesh));
 
