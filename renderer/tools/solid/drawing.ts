@@ -15,7 +15,7 @@ import { addedFaces, gapKinds } from './legend.ts';
 /** A dot is a line with round ends that is this short, in radii of the scan, and runs along no standard view. */
 const DOT_LINE = [1e-5, 2e-5, 3e-5];
 /** A gap narrower than this, in radii of the scan, is easily overlooked and so gets a dot. */
-const SMALL_GAP = 0.1;
+const SMALL_GAP = 0.25;
 const DOT_PIXELS = 7;
 const HIDDEN_DOT_PIXELS = 4;
 
