@@ -30,7 +30,7 @@ export function gapsOf(
   known: (label: number) => boolean,
 ): Gap[] {
   const patches = regions.flatMap(({ alive, kind, sides, vertices: own }): Gap[] => {
-    if (!alive || kind >= 0) return [];
+    if (!alive || kind >= 0 || (kind === OPEN && sides.length === 0)) return [];
     const places =
       kind === OPEN
         ? sides.flatMap(({ border }) => border.path)

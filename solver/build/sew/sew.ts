@@ -89,15 +89,11 @@ function giveUp(
   for (const { centre, reach } of retreats) {
     if (done[centre]) continue;
     const place = vectorAt(vertices, centre);
-    const near = tree.within(place[0], place[1], place[2], 2 * reach);
-    const awayOf = (vertex: number): number => distance(vectorAt(vertices, vertex), place) / reach;
-    // At the scan's rim, the rim itself draws back.
-    const isRim = near.some((vertex) => sheetOf[vertex] === OPEN && awayOf(vertex) < 1);
-    for (const vertex of near) {
-      const away = awayOf(vertex);
+    for (const vertex of tree.within(place[0], place[1], place[2], 2 * reach)) {
+      const away = distance(vectorAt(vertices, vertex), place) / reach;
       reaches[vertex] = Math.max(reaches[vertex], reach);
       if (away < 0.5) done[vertex] = 1;
-      if (away < 1) sheetOf[vertex] = isRim ? OPEN : FREE;
+      if (away < 1 && sheetOf[vertex] !== OPEN) sheetOf[vertex] = FREE;
     }
   }
 }

@@ -12,7 +12,7 @@ import { orientPoints, type OrientedPoints } from '../surface/oriented-points.ts
 import { gapsOf, scanDistanceOf } from './gaps.ts';
 import { withGhosts } from './ghost-points.ts';
 import type { LabelledScan } from './missed-faces.ts';
-import { sew } from './sew.ts';
+import { sew, type Sewing } from './sew.ts';
 
 /** There is no shape if the faces cannot be sewn, and they are then written loose. */
 export interface Sewn {
@@ -35,6 +35,12 @@ function warningsAbout(gaps: Gap[], { solids }: ShapeContents, completed: boolea
   ].filter((warning) => warning !== false);
 }
 
+/** An open shell that has lost most of the fitted faces is of less use than those faces, loose. */
+function isMereRemnant({ found, regions }: Sewing, { sheets }: OrientedPoints): boolean {
+  const kept = new Set(regions.flatMap((region) => region?.sheet ?? []));
+  return found.volumes.length === 0 && kept.size < sheets.length / 2;
+}
+
 function meshed(scan: LabelledScan, rms: number): [LabelledScan, OrientedPoints, LabelledMesh] {
   const points = orientPoints(scan.cloud, scan.labels, scan.surfaces, rms);
   return [scan, points, labelledMesh(points)];
@@ -51,7 +57,7 @@ async function make(fitted: FittedScan, observed: boolean): Promise<Sewn> {
     return {
       warnings: ['No two faces of the scan meet, so they are written loose, not as a solid.'],
     };
-  if (!sewing)
+  if (!sewing || isMereRemnant(sewing, points))
     return { warnings: ['No valid solid could be built, so the faces are written loose.'] };
 
   const { network, assembly, text, found, regions } = sewing;
