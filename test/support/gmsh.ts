@@ -9,8 +9,8 @@ const PROBE = 'import importlib.util as u; assert u.find_spec("gmsh")';
 export const hasGmsh = spawnSync(PYTHON, ['-c', PROBE]).status === 0;
 if (!hasGmsh) console.warn('Skipping the tests that need python3-gmsh, which is absent.');
 
-/** From texts by name to what each holds, in one run. */
-export function readSteps(texts) {
+/** From texts by name to what each holds, in one run. With `cut`, also the volumes in and out of a box. */
+export function readSteps(texts, { cut = false } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'nfold-step-'));
   try {
     const paths = Object.values(texts).map((text, index) => {
@@ -19,7 +19,12 @@ export function readSteps(texts) {
       return path;
     });
     const script = join(import.meta.dirname, 'read-step.py');
-    const found = JSON.parse(execFileSync(PYTHON, [script, ...paths], { encoding: 'utf8' }));
+    const found = JSON.parse(
+      execFileSync(PYTHON, [script, ...(cut ? ['--cut'] : []), ...paths], {
+        encoding: 'utf8',
+        maxBuffer: 2 ** 26,
+      }),
+    );
     return Object.fromEntries(Object.keys(texts).map((name, index) => [name, found[index]]));
   } finally {
     rmSync(folder, { recursive: true, force: true });

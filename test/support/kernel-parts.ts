@@ -196,6 +196,10 @@ function designs({ draw, drawCircle, drawPolysides, drawRoundedRectangle, makeBo
   };
 }
 
+export function kernelDesign(replicad, name) {
+  return designs(replicad)[name]();
+}
+
 export async function* kernelParts() {
   const { replicad, run } = await loadKernel();
   for (const [name, make] of Object.entries(designs(replicad))) {

@@ -56,6 +56,8 @@ class Search {
   private readonly evidence: Evidence;
 
   private readonly keepsFacets: boolean;
+  /** No move with a higher price is tried. */
+  dearest = Infinity;
 
   constructor(network: Network, evidence: Evidence, keepsFacets: boolean) {
     this.keepsFacets = keepsFacets;
@@ -152,7 +154,7 @@ class Search {
   /** Makes the best move at a border if it gains, and returns the borders that it changed. */
   step(border: Border): Border[] {
     const { network } = this;
-    const [moment, stake] = [network.moment, this.stake(border)];
+    const [moment, stake] = [network.moment, Math.min(this.dearest, this.stake(border))];
     let best: Move | undefined;
     let least = network.cost - LEAST_GAIN;
     for (const move of [...this.movesAt(border)]) {
@@ -178,7 +180,8 @@ class Search {
   /** Where a fault is left, tries each move that loses, followed by those that gain. */
   escape(border: Border): void {
     const { network } = this;
-    const [moment, before, stake] = [network.moment, network.cost, this.stake(border)];
+    const [moment, before] = [network.moment, network.cost];
+    const stake = Math.min(this.dearest, this.stake(border));
     for (const move of [...this.movesAt(border)]) {
       if (move.price >= stake) continue;
       const changed = this.apply(move, before + 3 * FAULT);
@@ -202,10 +205,14 @@ export function isFaulty(border: Border): boolean {
 export function improve(network: Network, evidence: Evidence, keepsFacets: boolean): void {
   const search = new Search(network, evidence, keepsFacets);
   place(network, evidence);
-  search.descend(network.borders);
-  network.commit();
-  for (const border of network.borders.slice()) {
-    if (border.alive && isFaulty(border)) search.escape(border);
+  // Leaving out a face mends all its faults at once, and would win over mending them one by one.
+  for (const dearest of [FAULT / 5, Infinity]) {
+    search.dearest = dearest;
+    search.descend(network.borders);
     network.commit();
+    for (const border of network.borders.slice()) {
+      if (border.alive && isFaulty(border)) search.escape(border);
+      network.commit();
+    }
   }
 }

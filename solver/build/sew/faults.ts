@@ -8,6 +8,7 @@ import {
   mean,
   norm,
   normalize,
+  pack,
   subtract,
   vectorAt,
   vectorsOf,
@@ -17,6 +18,7 @@ import type { ReadBack } from '../../formats/step/read-back.ts';
 import { gapAt } from '../../geometry/curves/meeting.ts';
 import { polylineCurve } from '../../geometry/curves/space-curve.ts';
 import { worstDistance } from '../../geometry/surface.ts';
+import { PointTree } from '../../math/point-tree.ts';
 import { evenly, indicesWhere } from '../../math/sampling.ts';
 import { leastBy, mostBy, sumOf } from '../../math/statistics.ts';
 import { fansOf, oppositesOf } from '../../scan/mesh/connectivity.ts';
@@ -103,6 +105,9 @@ export function regionsOfFaces(
   const slacks = exact.map(([{ loops }]) =>
     loops.flat().reduce((most, { edge }) => Math.max(most, 2 * edge.tolerance), 10 * EXACT),
   );
+  const facets = new PointTree(
+    pack([...regionOf].flatMap(([{ middle }, { sheet }]) => (sheet ? [] : [middle]))),
+  );
   return faces.map((_, face) => {
     const own = mesh.triangles.subarray(3 * mesh.faceStarts[face], 3 * mesh.faceStarts[face + 1]);
     const triangles = evenly(vectorsOf(own), 4 * SAMPLES)
@@ -110,6 +115,8 @@ export function regionsOfFaces(
       .sort((a, b) => norm(areaOf(b)) - norm(areaOf(a)))
       .slice(0, SAMPLES);
     const middles = triangles.map(mean);
+    if (own.length === 3 && facets.around(middles[0], 1, 10 * EXACT).indices.length > 0)
+      return undefined;
 
     const bearers = exact.filter(
       ([{ surface, sense }], index) =>
@@ -156,8 +163,6 @@ export function kernelFaults(
       faces.some(({ valid }) => !valid) || !(error < AREA_SLACK * expected + 2 * step * outline)
     );
   });
-  if (process.env.DBG)
-    (globalThis as any).bad = bad.map((r) => [r, byRegion.get(r), meshAreaOf(r, step)]); // DEBUG
   if (bad.length > 0) return bad.flatMap((region) => suspectsIn(region, evidence));
   return solids.every(({ outer }) => outer.closed) ? leaksOf(found.mesh) : [];
 }

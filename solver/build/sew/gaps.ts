@@ -15,7 +15,7 @@ import type { Sewing } from './sew.ts';
 
 /** An edge is tolerant if it misses a face by more than this share of the noise. */
 const TOLERANT = 1e-3;
-const DISTANCE_SAMPLES = 5000;
+const DISTANCE_SAMPLES = 2500;
 
 function labelsOf(sides: Side[], known: (label: number) => boolean): number[] {
   const labels = new Set(sides.flatMap(({ region }) => region.sheet?.label ?? []));

@@ -31,9 +31,8 @@ export interface Sewing {
 
 /** After this many rounds, or one that cannot say where its fault is, only facets are left. */
 const MOST_ROUNDS = 16;
-/** The mesh is given up to this many steps round a fault, and this many times farther each time it recurs. */
-const FIRST_RETREAT = 1.5;
-const FARTHER = 2;
+/** The mesh is given up to this many steps round a fault, and as many more each time that it recurs. */
+const RETREAT = 1.5;
 /** The largest angle between the triangles with which a shape is checked and drawn, in radians. */
 const CHECK_ANGLE = 0.35;
 
@@ -56,15 +55,6 @@ async function attempt(
   if (!found) return { faults: [] };
   const regions = regionsOfFaces(found, assembly, evidence);
   const faults = kernelFaults(found, regions, assembly, evidence);
-  if (process.env.DBG && !faults.length && !isFaithful(found, assembly, evidence.step))
-    console.log(
-      'unfaithful',
-      found.valid,
-      found.volumes,
-      assembly.meshVolume,
-      assembly.solids.map((s) => [s.outer.faces.length, s.voids.map((v) => v.faces.length)].join()),
-      found.faces.filter((f) => !f.valid),
-    ); // DEBUG
   const isSound = faults.length === 0 && isFaithful(found, assembly, evidence.step);
   return {
     faults,
@@ -83,7 +73,7 @@ function giveUp(
   const centres = new Set(places.map(([x, y, z]) => tree.nearest(x, y, z)));
   const retreats = [...centres].map((centre) => ({
     centre,
-    reach: Math.max(FIRST_RETREAT * step, FARTHER * reaches[centre]),
+    reach: reaches[centre] + RETREAT * step,
   }));
   const done = new Uint8Array(sheetOf.length);
   for (const { centre, reach } of retreats) {
@@ -147,7 +137,6 @@ export async function sew(
   const reaches = new Float32Array(mesh.sheetOf.length);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { sewing, faults } = await attempt(network, mesh, evidence);
-    if (process.env.DBG) (globalThis as any).dbg?.(network, evidence, faults, sewing); // DEBUG
     if (sewing) return sewing;
     if (faults.length === 0) break;
     keepAbsorbed(network, mesh);

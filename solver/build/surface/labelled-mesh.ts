@@ -4,6 +4,7 @@ import { indicesWhere, pick } from '../../math/sampling.ts';
 import {
   fansOf,
   flood,
+  nextCorner,
   oppositesOf,
   partOf,
   piecesOf,
@@ -42,10 +43,15 @@ const SPUR_SHARE = 0.05;
 export function dissolveSpecks(mesh: LabelledMesh): void {
   const { sheetOf, fans } = mesh;
   const { pieceOf, sizes } = piecesOf(mesh, sheetOf);
-  const settled = Uint8Array.from(pieceOf, (piece, vertex) =>
-    sizes[piece] < LEAST_REGION && sheetOf[vertex] !== OPEN ? 0 : 1,
+  const settled = new Uint8Array(pieceOf.length).map((_, vertex) =>
+    sizes[pieceOf[vertex]] < LEAST_REGION && sheetOf[vertex] !== OPEN ? 0 : 1,
   );
-  const front = [...indicesWhere(settled.length, (vertex) => settled[vertex] === 1)];
+  const front = Array.from(indicesWhere(settled.length, (vertex) => !settled[vertex]))
+    .flatMap((vertex) =>
+      Array.from(fans.corners.subarray(fans.starts[vertex], fans.starts[vertex + 1])),
+    )
+    .map((corner) => mesh.triangles[nextCorner(corner)])
+    .filter((vertex) => settled[vertex]);
   flood(mesh, fans, front, (vertex, from) => {
     if (settled[vertex] || sheetOf[from] === OPEN) return false;
     sheetOf[vertex] = sheetOf[from];
@@ -109,12 +115,10 @@ export function labelledMesh(points: OrientedPoints): LabelledMesh {
     closed,
     (vertex) => vertex >= sources.length || sizes[pieceOf[vertex]] >= SPECK,
   );
-  const labelled = {
+  return {
     ...large.mesh,
     fans: fansOf(large.mesh),
     sheetOf: Int32Array.from(large.sources, (vertex) => sheetOf[vertex]),
     step,
   };
-  dissolveSpecks(labelled);
-  return labelled;
 }

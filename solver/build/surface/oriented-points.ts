@@ -4,7 +4,7 @@
  */
 import { pointCount, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import { DisjointSets } from '../../../shared/disjoint-sets.ts';
-import { dot, scale, vectorAt } from '../../../shared/vector.ts';
+import { dot, normalize, scale, vectorAt } from '../../../shared/vector.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { indicesWhere, pick, randomIndices } from '../../math/sampling.ts';
@@ -48,35 +48,54 @@ const NEIGHBOURS = 10;
 const PATCH_POINTS = 100;
 /** An unassigned point whose neighbours lie this many times farther off than is usual is an outlier. */
 const SPARSEST = 3;
+/** A point's own normal belies its surface below this cosine. */
+const BELIED = 0.7;
 /** Exact points are given this share of the part's size as noise, which the kernel can still resolve. */
 const LEAST_NOISE = 1e-5;
 
-/** Moves the labelled points onto their surfaces, and makes a group of each connected piece of a label. */
+/**
+ * Moves the labelled points onto their surfaces, and makes a group of each connected piece of a label.
+ * A point whose given normal belies its surface is left out, and the two sides of a surface stay apart.
+ */
 function groupLabelled(
   points: GroupedPoints,
   graph: NeighbourGraph,
   surfaces: (Surface | undefined)[],
+  { spacing }: Scale,
+  given?: Float64Array,
 ): void {
   const { positions, normals, groups } = points;
   const { degree, neighbours } = graph;
-  const pieces = new DisjointSets(groups.length);
+  const sides = new Int8Array(groups.length);
   surfaces.forEach((surface, point) => {
     if (!surface) return;
     const distance = surface.measureAt(positions, point);
     const normal = [surface.normalX, surface.normalY, surface.normalZ];
+    const own = given && normalize(vectorAt(given, point));
+    const cosine = own?.some(Boolean) ? dot(own, normal) : 1;
+    if (Math.abs(cosine) < BELIED) return;
+    sides[point] = Math.sign(cosine);
+    // To move the points of a rough face would tear it from its neighbours.
+    if (own?.some(Boolean) && Math.abs(distance) > spacing / 2)
+      return normals.set(scale(own, sides[point]), 3 * point);
     for (let axis = 0; axis < 3; axis++) {
       normals[3 * point + axis] = normal[axis];
       positions[3 * point + axis] -= distance * normal[axis];
     }
-    for (let slot = point * degree; slot < (point + 1) * degree; slot++)
-      if (surfaces[neighbours[slot]] === surface) pieces.join(point, neighbours[slot]);
   });
+  const pieces = new DisjointSets(groups.length);
+  for (let point = 0; point < groups.length; point++) {
+    for (let slot = point * degree; sides[point] && slot < (point + 1) * degree; slot++) {
+      const other = neighbours[slot];
+      if (surfaces[other] === surfaces[point] && sides[other] === sides[point])
+        pieces.join(point, other);
+    }
+  }
   const sizes = new Int32Array(groups.length);
-  surfaces.forEach((_, point) => sizes[pieces.find(point)]++);
-  surfaces.forEach((surface, point) => {
+  sides.forEach((_, point) => sizes[pieces.find(point)]++);
+  sides.forEach((_, point) => {
     const first = pieces.find(point);
-    if (surface && sizes[first] > 2)
-      groups[point] = first === point ? points.groupCount++ : groups[first];
+    if (sizes[first] > 2) groups[point] = first === point ? points.groupCount++ : groups[first];
   });
 }
 
@@ -153,6 +172,8 @@ export function orientPoints(
     points,
     graph,
     Array.from(sources, (source) => byLabel.get(labels[source])),
+    measured,
+    given,
   );
   const labelledGroups = points.groupCount;
   groupUnassigned(points, graph, measured, given);

@@ -197,16 +197,16 @@ export function meetingPath(
     const found = ontoBoth(fields, point, slack, along);
     return found && distance(found, point) <= reach ? found : undefined;
   };
-  const pathBy = (settle: Settle): Vector[] | undefined => {
+  const pathBy = (settle: Settle, noise: number): Vector[] | undefined => {
     const from = ends?.[0] ?? settle(guide[0], 6 * accuracy.step);
     const to = ends?.[1] ?? from;
     return (
       from &&
       to &&
-      follow([from, ...waypoints(from, guide, to, accuracy.step), to], settle, accuracy)
+      follow([from, ...waypoints(from, guide, to, accuracy.step), to], settle, { ...accuracy, noise })
     );
   };
-  const path = pathBy(exactly);
+  const path = pathBy(exactly, accuracy.noise);
   if (path) return { path, met: true };
   const loosely: Settle = (point, reach, along) => {
     const found = between(fields, point);
@@ -214,5 +214,8 @@ export function meetingPath(
     if (along && reach < accuracy.step) return point;
     return along ? addScaled(point, reject(subtract(found, point), normalize(along)), 1) : found;
   };
-  return { path: pathBy(loosely)!, met: false };
+  // A path that is far from its surfaces need not be drawn finely.
+  const apart = gapAt(fields, between(fields, guide[guide.length >> 1]));
+  const noise = Math.max(accuracy.noise, apart, ...(ends ?? []).map((end) => gapAt(fields, end)));
+  return { path: pathBy(loosely, 2 * noise)!, met: false };
 }
