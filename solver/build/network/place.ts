@@ -145,7 +145,8 @@ function placeBorder(network: Network, border: Border, evidence: Evidence): void
   const { guide, contact } = border;
   const surfaces = surfacesOf(border.sides);
   const ends = cornersOf(border).map(({ point }) => point);
-  let [path, met] = [guide, true];
+  let path: Vector[];
+  let met = true;
   if (surfaces.length < 2) path = rimPath(guide, ends, surfaces[0], evidence.step);
   else if (contact) {
     const from = ends[0] ?? ontoContact(contact, guide[0]).point;

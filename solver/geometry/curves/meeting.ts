@@ -203,7 +203,10 @@ export function meetingPath(
     return (
       from &&
       to &&
-      follow([from, ...waypoints(from, guide, to, accuracy.step), to], settle, { ...accuracy, noise })
+      follow([from, ...waypoints(from, guide, to, accuracy.step), to], settle, {
+        ...accuracy,
+        noise,
+      })
     );
   };
   const path = pathBy(exactly, accuracy.noise);
