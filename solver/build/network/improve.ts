@@ -192,7 +192,7 @@ class Search {
   }
 }
 
-export function isFaulty(border: Border): boolean {
+function isFaulty(border: Border): boolean {
   return (
     border.crossings.length > 0 ||
     [border, ...cornersOf(border), ...border.sides.map(({ region }) => region)].some(

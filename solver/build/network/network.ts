@@ -64,7 +64,7 @@ export function newCorner(guide: Vector): Corner {
 }
 
 /** The side that follows this one round its region. */
-export function nextSide(side: Side): Side {
+function nextSide(side: Side): Side {
   const ring = side.twin.corner?.ring;
   return ring ? ring.at(ring.indexOf(side.twin) - 1)! : side;
 }

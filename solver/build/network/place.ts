@@ -50,7 +50,7 @@ const SUPPORT = 3;
 const PROBES = 12;
 
 /** The widest gap that an edge may bridge, in mm. Beyond it, the mesh would have shown a face between. */
-export function widestGap({ noise, step }: Accuracy): number {
+function widestGap({ noise, step }: Accuracy): number {
   return Math.max(3 * noise, step);
 }
 

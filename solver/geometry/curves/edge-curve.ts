@@ -19,7 +19,7 @@ import type { Surface } from '../surface.ts';
 import { gapAt, ontoBoth } from './meeting.ts';
 import { circleThrough, distanceToSegment } from './space-curve.ts';
 
-export interface Conic {
+interface Conic {
   type: 'conic';
   center: Vector;
   /** It runs anticlockwise about `direction`, and `major` is the direction of its longer radius. */
@@ -29,7 +29,7 @@ export interface Conic {
 }
 
 /** A cubic B-spline. Its inner knots are double, and its two outer ones fourfold. */
-export interface Spline {
+interface Spline {
   type: 'spline';
   knots: number[];
   controlPoints: Vector[];
