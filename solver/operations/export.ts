@@ -63,7 +63,7 @@ const stl = shapeAs(
 const step = shapeAs(
   async ({ text, contents }, _, options) => {
     const { titled } = await import('../formats/step/header.ts');
-    return { content: titled(text, contents.description, options, 'Nfold'), contents };
+    return { content: titled(text, contents.description, options), contents };
   },
   async (plan, _, options) => (await import('../formats/step/write.ts')).writeStep(plan, options),
 );

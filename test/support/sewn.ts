@@ -41,6 +41,9 @@ export function expectSolids(found, volume, count = 1, share = 2e-3) {
   expect(found.volumes).toHaveLength(count);
   const total = found.volumes.reduce((sum, each) => sum + each, 0);
   expect(Math.abs(total / volume - 1)).toBeLessThan(share);
+  expect(['Plane', 'Cylinder', 'Cone', 'Sphere', 'Torus']).toEqual(
+    expect.arrayContaining(Object.keys(found.types)),
+  );
   const [inside, outside] = found.cut;
   expect(Math.min(inside, outside)).toBeGreaterThan(0.05 * total);
   expect(Math.abs((inside + outside) / total - 1)).toBeLessThan(1e-3);

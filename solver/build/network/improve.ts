@@ -81,7 +81,7 @@ class Search {
       return Math.max(0, Math.min(25, (nearest ** 2 - own ** 2) / noise ** 2));
     });
     const isLast =
-      region.sheet &&
+      region.sheet?.label !== undefined &&
       !this.network.regions.some(
         (other) => other.alive && other !== region && other.kind === region.kind,
       );

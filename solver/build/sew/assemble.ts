@@ -1,9 +1,19 @@
 /** Turns a network without faults into solids: borders into edges, regions into faces, and those into shells. */
 import type { Mesh } from '../../../shared/scan.ts';
-import { cross, mean, normalize, subtract, vectorAt, type Vector } from '../../../shared/vector.ts';
+import {
+  addScaled,
+  basisAcross,
+  canonicalSense,
+  cross,
+  mean,
+  normalize,
+  subtract,
+  vectorAt,
+  type Vector,
+} from '../../../shared/vector.ts';
 import { edgeCurveAlong, type EdgeCurve } from '../../geometry/curves/edge-curve.ts';
 import { gapAt } from '../../geometry/curves/meeting.ts';
-import { ANGLE } from '../../geometry/shape.ts';
+import { aboutAxis, ANGLE } from '../../geometry/shape.ts';
 import { Surface } from '../../geometry/surface.ts';
 import { makePlane } from '../../geometry/surfaces/plane.ts';
 import { evenly } from '../../math/sampling.ts';
@@ -41,6 +51,11 @@ export interface Assembly {
 
 /** A spline follows its surfaces to this share of the noise. */
 const SPLINE_ERROR = 1e-3;
+
+/** Whole circles about one axis all start on one side, so that a seam joins them without parting any. */
+function seamSide(axis: Vector): Vector {
+  return basisAcross(canonicalSense(axis))[0];
+}
 
 /** Makes each vertex and edge once, for all the faces that share it. */
 class Edges {
@@ -93,7 +108,12 @@ class Edges {
     const tolerance = Math.max(EXACT, SPLINE_ERROR * this.noise, 2 * gap);
     const points = isRim ? thinnedRim(path) : path;
     const curve = edgeCurveAlong(surfaces, points, contact !== undefined, tolerance);
-    return [{ edge: this.edge(path, curve, tolerance), forward: true }];
+    const isCircle =
+      !sides[0].corner && curve.type === 'conic' && curve.radii[0] === curve.radii[1];
+    const ends = isCircle
+      ? [addScaled(curve.center, seamSide(curve.direction), curve.radii[0])]
+      : path;
+    return [{ edge: this.edge(ends, curve, tolerance), forward: true }];
   }
 }
 
@@ -106,12 +126,19 @@ function thinnedRim(path: Vector[]): Vector[] {
 function facesOf(region: Region, edges: Edges, facets: Facets): SolidFace[] {
   const { sheet, chart } = region;
   if (sheet && chart) {
-    const { surface, middle } = chart;
+    const { surface } = chart;
     const loops = loopsOf(region).map((loop) => loop.flatMap((side) => edges.along(side)));
     const { sense, label } = sheet;
     const winds = Math.abs(sumOf(region.sides, ({ swept }) => swept![1])) > 1;
     const apex = winds && surface.has(ANGLE) ? surface.vertex : undefined;
-    return [{ surface, sense, middle: surface.evaluate(middle[0], middle[1]), loops, apex, label }];
+    const goesRound =
+      !surface.isFlat &&
+      region.sides.some(({ corner, swept }) => !corner && Math.abs(swept![1]) > Math.PI);
+    const inner = surface.evaluate(chart.middle[0], chart.middle[1]);
+    const { radial, height } = aboutAxis(surface, inner);
+    const foot = addScaled(surface.point, surface.direction, height);
+    const middle = goesRound ? addScaled(foot, seamSide(surface.direction), -radial) : inner;
+    return [{ surface, sense, middle, loops, apex, label }];
   }
   return facets.get(region)!.map((corners) => {
     const [a, b, c] = corners;

@@ -103,7 +103,7 @@ export function regionsOfFaces(
 ): (Region | undefined)[] {
   const exact = [...regionOf].filter(([, { sheet }]) => sheet);
   const slacks = exact.map(([{ loops }]) =>
-    loops.flat().reduce((most, { edge }) => Math.max(most, 2 * edge.tolerance), 10 * EXACT),
+    loops.flat().reduce((most, { edge }) => Math.max(most, 2 * edge.tolerance), evidence.noise / 2),
   );
   const facets = new PointTree(
     pack([...regionOf].flatMap(([{ middle }, { sheet }]) => (sheet ? [] : [middle]))),
@@ -163,6 +163,8 @@ export function kernelFaults(
       faces.some(({ valid }) => !valid) || !(error < AREA_SLACK * expected + 2 * step * outline)
     );
   });
+  if (process.env.DBG)
+    (globalThis as any).bad = bad.map((r) => [r, byRegion.get(r), meshAreaOf(r, step)]); // DEBUG
   if (bad.length > 0) return bad.flatMap((region) => suspectsIn(region, evidence));
   return solids.every(({ outer }) => outer.closed) ? leaksOf(found.mesh) : [];
 }

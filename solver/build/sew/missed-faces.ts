@@ -79,7 +79,8 @@ class Search {
     let [points, fit]: [number[], Fit | undefined] = [start, undefined];
     const gainAt = (point: number): number => this.misfit(point) - this.misfit(point, fit!.surface);
     const belongs = (point: number): boolean =>
-      this.misfit(point, fit!.surface) < MOST_MISFIT && this.meanAround(point, gainAt) > 0.5;
+      this.misfit(point, fit!.surface) < MOST_MISFIT &&
+      (gainAt(point) > SUSPECT || this.meanAround(point, gainAt) > 0.5);
     for (let round = 0; round < GROWTHS; round++) {
       if (points.length < LEAST_POINTS) return undefined;
       const sample = sampleOf({ positions: this.positions }, points);

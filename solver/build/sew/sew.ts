@@ -3,7 +3,7 @@
  * geometry. Where that fails, it looks for a missed face, and after that gives the place up to facets.
  */
 import { distance, vectorAt, type Vector } from '../../../shared/vector.ts';
-import { readBack, type ReadBack } from '../../formats/step/read-back.ts';
+import { readBack, withSeams, type ReadBack } from '../../formats/step/read-back.ts';
 import { solidText } from '../../formats/step/solid-text.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { evenly } from '../../math/sampling.ts';
@@ -49,12 +49,21 @@ async function attempt(
     const coedges = invalid.flatMap(({ loops }) => loops.flat());
     return { faults: coedges.map((coedge) => startOf(coedge).point) };
   }
-  const text = solidText(assembly.solids);
+  const text = await withSeams(solidText(assembly.solids));
   const deflection = Math.max(evidence.noise, evidence.step / 20);
-  const found = await readBack(text, { deflection, angle: CHECK_ANGLE });
+  const found = text && (await readBack(text, { deflection, angle: CHECK_ANGLE }));
   if (!found) return { faults: [] };
   const regions = regionsOfFaces(found, assembly, evidence);
   const faults = kernelFaults(found, regions, assembly, evidence);
+  if (process.env.DBG && !faults.length && !isFaithful(found, assembly, evidence.step))
+    console.log(
+      'unfaithful',
+      found.valid,
+      found.volumes,
+      assembly.meshVolume,
+      assembly.solids.map((s) => [s.outer.faces.length, s.voids.map((v) => v.faces.length)].join()),
+      found.faces.filter((f) => !f.valid),
+    ); // DEBUG
   const isSound = faults.length === 0 && isFaithful(found, assembly, evidence.step);
   return {
     faults,
@@ -132,11 +141,19 @@ export async function sew(
         : [],
     ),
   ];
-  if (suspects.length > 0 && addMissedFaces(suspects, scan, points, mesh, tree()))
-    network = improved();
+  const before = { sheetOf: mesh.sheetOf.slice(), vertices: vertices.slice() };
+  if (suspects.length > 0 && addMissedFaces(suspects, scan, points, mesh, tree())) {
+    const richer = improved();
+    if (richer.cost < network.cost) network = richer;
+    else {
+      mesh.sheetOf.set(before.sheetOf);
+      vertices.set(before.vertices);
+    }
+  }
   const reaches = new Float32Array(mesh.sheetOf.length);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { sewing, faults } = await attempt(network, mesh, evidence);
+    if (process.env.DBG) (globalThis as any).dbg?.(network, evidence, faults, sewing); // DEBUG
     if (sewing) return sewing;
     if (faults.length === 0) break;
     keepAbsorbed(network, mesh);

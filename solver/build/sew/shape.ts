@@ -60,13 +60,13 @@ async function make(fitted: FittedScan, observed: boolean): Promise<Sewn> {
   if (!sewing || isMereRemnant(sewing, points))
     return { warnings: ['No valid solid could be built, so the faces are written loose.'] };
 
-  const { network, assembly, text, found, regions } = sewing;
+  const { network, text, found, regions } = sewing;
   const known = (label: number): boolean => scanned.surfaces.has(label);
   const gaps = gapsOf(network, mesh.vertices, points.scale.noise, known);
-  const loose = sumOf(assembly.solids, ({ outer }) => (outer.closed ? 0 : outer.faces.length));
+  const loose = found.faces.length - found.solidFaces;
   const volume = sumOf(found.volumes, (each) => each);
   const contents = {
-    ...describeContents(found.volumes.length, assembly.regionOf.size, loose, volume),
+    ...describeContents(found.volumes.length, found.faces.length, loose, volume),
     gaps,
     scanDistance: scanDistanceOf(cloud, sewing),
   };

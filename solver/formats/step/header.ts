@@ -14,18 +14,13 @@ function quote(text: string): string {
   return `'${text.replace(/(?:[^ -~]|['\\])+/g, (run) => `\\X2\\${hex(run).toUpperCase()}\\X0\\`)}'`;
 }
 
-/** Names a file's product after the scan, and describes it in the header. `writer` made the text. */
-export function titled(
-  text: string,
-  description: string,
-  { source }: ExportOptions,
-  writer: string,
-): string {
+/** Names a file's product after the scan, and describes it in the header. */
+export function titled(text: string, description: string, { source }: ExportOptions): string {
   const stem = parse(source?.name ?? '').name || 'Part';
   const name = quote([...stem].slice(0, LONGEST_NAME).join(''));
   const header =
     `FILE_DESCRIPTION((${quote(description.replace('³', '3'))}),'2;1');\n` +
-    `FILE_NAME(${name},'1970-01-01T00:00:00',(''),(''),'${writer}','Nfold','');\n`;
+    `FILE_NAME(${name},'1970-01-01T00:00:00',(''),(''),'Open CASCADE','Nfold','');\n`;
   return text
     .replace(/= PRODUCT\(\s*'[^']*',\s*'[^']*'/g, () => `= PRODUCT(${name},${name}`)
     .replace(/FILE_DESCRIPTION[^]*?(?=FILE_SCHEMA)/, () => header);

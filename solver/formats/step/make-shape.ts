@@ -8,6 +8,8 @@ import type { Kernel } from './kernel.ts';
 
 /** An arc that bulges by less than this many mm is straight to the kernel. */
 const LEAST_BULGE = 1e-8;
+/** The relative error to which a volume is integrated. Without one, a spline edge can cost a percent. */
+const VOLUME_ERROR = 1e-7;
 
 /** Makes the kernel's shapes and, since the kernel collects no garbage, frees them all together. */
 export class Workshop {
@@ -69,7 +71,7 @@ export class Workshop {
   volume(solid: TopoDS_Shape): number {
     const { GProp_GProps, BRepGProp } = this.kernel.openCascade;
     const properties = this.own(new GProp_GProps());
-    BRepGProp.VolumeProperties(solid, properties, false, false, false);
+    BRepGProp.VolumeProperties(solid, properties, VOLUME_ERROR, false, false);
     return properties.Mass();
   }
 

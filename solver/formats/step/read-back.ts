@@ -9,12 +9,15 @@ import { loadKernel } from './kernel.ts';
 import { Workshop } from './make-shape.ts';
 import { transfer } from './read.ts';
 import { meshFaces } from './triangulate.ts';
+import { kernelText } from './write.ts';
 
 export interface ReadBack {
   valid: boolean;
   /** The volume of each solid, in mm³. */
   volumes: number[];
-  /** In the order of the file. Each has its own vertices in the mesh. */
+  /** How many of the faces belong to a solid. */
+  solidFaces: number;
+  /** Each has its own vertices in the mesh. */
   faces: { valid: boolean; area: number }[];
   mesh: Mesh & { faceStarts: Uint32Array };
 }
@@ -37,26 +40,49 @@ function inspect(workshop: Workshop, shape: TopoDS_Shape, fineness: Fineness): R
   const { openCascade } = workshop.kernel;
   const valid = workshop.isValid(shape);
   const volumes: number[] = [];
-  visitShapes(openCascade, shape, 'SOLID', (solid) => volumes.push(workshop.volume(solid)));
+  let solidFaces = 0;
+  visitShapes(openCascade, shape, 'SOLID', (solid) => {
+    volumes.push(workshop.volume(solid));
+    solidFaces += workshop.count(solid, 'FACE');
+  });
   const faces = facesOf(openCascade, shape, (face) => workshop.own(face)).map((face) => ({
     valid: valid || workshop.isValid(face),
     area: workshop.area(face),
   }));
   const mesh = meshFaces(openCascade, shape, fineness.deflection, fineness.angle);
-  return { valid, volumes, faces, mesh };
+  return { valid, volumes, solidFaces, faces, mesh };
 }
 
-/** The answer is undefined if the kernel gives up on the file. */
-export async function readBack(text: string, fineness: Fineness): Promise<ReadBack | undefined> {
+/** Lends `use` the shape in a file. The answer is undefined if the kernel gives up on it. */
+async function withShapeOf<Value>(
+  text: string,
+  use: (workshop: Workshop, shape: TopoDS_Shape) => Value,
+): Promise<Value | undefined> {
   const kernel = await loadKernel();
   const workshop = new Workshop(kernel);
   try {
-    const shape = transfer(kernel.openCascade, Buffer.from(text), (each) => workshop.own(each));
-    return inspect(workshop, shape, fineness);
+    const bytes = Buffer.from(text, 'latin1');
+    return use(
+      workshop,
+      transfer(kernel.openCascade, bytes, (each) => workshop.own(each)),
+    );
   } catch (thrown) {
     if (thrown instanceof WebAssembly.Exception || thrown instanceof InputError) return undefined;
     throw thrown;
   } finally {
     workshop.free();
   }
+}
+
+/**
+ * The same file, with each closed face cut open along a seam. A reader that has to add the seam itself may
+ * take the face for a general surface, and no longer for a cylinder. One that has to work out which side of
+ * a seam is which may turn a cone over, so the file says that too.
+ */
+export function withSeams(text: string): Promise<string | undefined> {
+  return withShapeOf(text, (workshop, shape) => kernelText({ workshop, shape }, true));
+}
+
+export function readBack(text: string, fineness: Fineness): Promise<ReadBack | undefined> {
+  return withShapeOf(text, (workshop, shape) => inspect(workshop, shape, fineness));
 }

@@ -187,7 +187,7 @@ function writeProduct(entities: Entities, shape: string): void {
   entities.add(`SHAPE_DEFINITION_REPRESENTATION(${property},${shape})`);
 }
 
-/** The file is not yet `titled`. The closed bodies come first in it. */
+/** The product has no name, and closed faces have no seams. */
 export function solidText(solids: Solid[]): string {
   const entities = new Entities();
   const units = writeUnits(entities);

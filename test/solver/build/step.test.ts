@@ -178,7 +178,7 @@ it.each([
   ['an extrusion', swept(nested, extrusion), 5 * nestedArea],
   ['a revolution', swept(ballEnd, revolution), ballEndVolume],
 ])('writes %s as a watertight STL that faces outwards', async (_, scan, volume) => {
-  const [bytes] = (await exportStl(scan)).content;
+  const bytes = Buffer.concat([...(await exportStl(scan)).content]);
   const count = bytes.readUInt32LE(80);
   expect(bytes).toHaveLength(84 + 50 * count);
   const edges = new Set();
