@@ -174,6 +174,8 @@ export interface ArrayRoutes {
   labels: Route<{ segmentationId: string }, Int32Array>;
   /** Each point's signed distance from the fit, in mm; NaN for a point that was not fitted. */
   deviations: Route<{ fitId: string }, Float32Array>;
+  /** Each point's distance from the fit's nominal, positive for more material; empty if it has none. */
+  nominalDeviations: Route<{ fitId: string }, Float32Array>;
   /** The exception to one entry a point: a `SliceImage`'s `values`, at most `SLICE_PIXELS` a side. */
   volumeSlice: Route<{ scanId: string; axis: number; index: number }, Float32Array>;
 }

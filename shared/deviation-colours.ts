@@ -1,4 +1,18 @@
 /** How deviations are coloured, in the window and in reports alike. */
+import { departureOf } from './nominal.ts';
+import type { FitResult } from './result.ts';
+
+/** The ramp reaches this many times the rms, which holds nearly all of plain noise. */
+const RMS_MULTIPLE = 3;
+/** The ramp reaches at least this many mm, so that a perfect fit's rounding errors do not fill it. */
+const LEAST_RANGE = 1e-6;
+
+/** The mm at either end of the ramp. From a nominal, it also reaches the face that is farthest off. */
+export function deviationRange({ rms, nominal }: FitResult, fromNominal: boolean): number {
+  const departures = fromNominal ? (nominal?.faces ?? []).map(departureOf) : [];
+  const range = departures.reduce((a, b) => Math.max(a, b), RMS_MULTIPLE * rms);
+  return Math.max(LEAST_RANGE, Number(range.toPrecision(2)));
+}
 
 /** Blue below the surface, red above: it diverges without setting red against green. */
 export const DEVIATION_HEXES = [

@@ -8,6 +8,7 @@ export const limits = {
   primitives: 5_000,
   copies: 100_000,
   constraints: 10_000,
+  measurements: 10_000,
   rotationOrder: 10_000,
   /** Unknowns tied together by symmetries and constraints; their system is solved densely. */
   coupledUnknowns: 4_000,

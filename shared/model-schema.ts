@@ -11,6 +11,7 @@ import {
   type PrimitiveType,
 } from './geometry.ts';
 import { limits } from './limits.ts';
+import { formTypes, measurementTypes, sizeTypes, type Measurement } from './measurement.ts';
 import { constraintTypes, type Model, type StartValues } from './model.ts';
 import { nearestName, sameName } from './spelling.ts';
 
@@ -60,8 +61,9 @@ function record<Shape extends z.ZodRawShape>(
       if (!isRecord(input)) return input;
       const known: Record<string, unknown> = {};
       for (const [key, value] of Object.entries(input)) {
-        if (value === null || value === undefined || EXTRA_FIELDS.includes(key)) continue;
         const name = sameName(key, names);
+        if (value === null || value === undefined) continue;
+        if (!name && EXTRA_FIELDS.includes(key)) continue;
         const meant = name ? undefined : nearestName(key, names);
         if (name && name in known) context.addIssue(`"${name}" is given twice`);
         if (name) known[name] = value;
@@ -200,6 +202,56 @@ const constraint = record({
   context.addIssue({ code: 'custom', path: ['value'], message });
 });
 
+/** The first field of a measurement that does not suit its type, and why. */
+function faultOf(given: Measurement): [keyof Measurement, string] | undefined {
+  const { type, of, datums = [], nominal, lower, upper } = given;
+  const isSize = sizeTypes.some((name) => name === type);
+  const needsNoDatum = isSize || formTypes.some((name) => name === type);
+  const faces = type === 'distance' || type === 'angle' ? 2 : 1;
+  const takesMany = type === 'position' || type === 'profile';
+  if (takesMany ? of.length === 0 : of.length !== faces)
+    return ['of', `${type} is of ${faces === 2 ? 'two faces' : 'one face'}, not ${of.length}`];
+  if (needsNoDatum && datums.length > 0) return ['datums', `${type} takes no datums`];
+  if (!needsNoDatum && type !== 'profile' && datums.length === 0)
+    return ['datums', `missing; ${type} needs datums`];
+  if (!isSize) {
+    const stray = (['nominal', 'lower', 'upper'] as const).find((field) => field in given);
+    return stray && [stray, `the limit of ${type} is its "tolerance"`];
+  }
+  if ('tolerance' in given)
+    return ['tolerance', `the limits of ${type} are "nominal", "lower" and "upper"`];
+  if ('filter' in given) return ['filter', `${type} is a least-squares value, and takes no filter`];
+  if (nominal === undefined && (lower ?? upper) !== undefined)
+    return ['nominal', 'missing; "lower" and "upper" are added to it'];
+  if ((lower ?? -Infinity) > (upper ?? Infinity)) return ['lower', 'it is above "upper"'];
+  return undefined;
+}
+
+const measurement = record({
+  id,
+  type: oneOf(measurementTypes),
+  of: list(operand, 'operands', limits.copies),
+  datums: list(operand, 'datums', 3).optional(),
+  nominal: number.optional(),
+  lower: number.optional(),
+  upper: number.optional(),
+  tolerance: length.optional(),
+  filter: length.optional(),
+  margin: numberThat('a length of 0 or more', (value) => value >= 0).optional(),
+}).superRefine((given, context) => {
+  const [field, message] = faultOf(given) ?? [];
+  if (field) context.addIssue({ code: 'custom', path: [field], message });
+});
+
+const measurements = list(measurement, 'measurements', limits.measurements).superRefine(
+  (all, context) => {
+    const seen = new Set<string>();
+    const twice = all.findIndex(({ id }) => seen.size === seen.add(id).size);
+    const message = 'another measurement has this id';
+    if (twice >= 0) context.addIssue({ code: 'custom', path: [twice, 'id'], message });
+  },
+);
+
 const model = record({
   format: oneOf(['nfold-model', 'nfold-result']).default('nfold-model'),
   version: z.literal(1, expected('1, the only version that this release reads')).default(1),
@@ -209,6 +261,7 @@ const model = record({
     'a model needs at least one primitive',
   ),
   constraints: list(constraint, 'constraints', limits.constraints).default(() => []),
+  measurements: measurements.optional(),
 }).refine(
   ({ primitives }) =>
     primitives.reduce((sum, { copies }) => sum + copies.length, 0) <= limits.copies,
@@ -232,10 +285,20 @@ function describePlace(json: unknown, path: PropertyKey[]): string {
   return place || 'the model';
 }
 
-/** A result is a model too: its geometry is kept as start values, and its statistics are dropped. */
-export function parseModel(json: unknown): Model {
-  const parsed = model.safeParse(json);
+function parseAs<Parsed>(schema: z.ZodType<Parsed>, json: unknown): Parsed {
+  const parsed = schema.safeParse(json);
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
   throw new InputError(`${describePlace(json, path)}: ${message}`);
+}
+
+/** A result is a model too: its geometry is kept as start values, and its statistics are dropped. */
+export function parseModel(json: unknown): Model {
+  return parseAs(model, json);
+}
+
+/** The measurements of a file that lists them, which may be a model or a result. */
+export function parseMeasurements(json: unknown): Measurement[] {
+  const file = record({ measurements }, 'an object with "measurements"');
+  return parseAs(file, Array.isArray(json) ? { measurements: json } : json).measurements;
 }

@@ -1,5 +1,6 @@
 /** What to fit: base primitives, the symmetries that copy them, and constraints. */
 import type { FieldValues, PrimitiveType, SymmetryType } from './geometry.ts';
+import type { Measurement } from './measurement.ts';
 
 /** Optional start values; each type reads its own fields. */
 export type StartValues = Partial<FieldValues>;
@@ -53,6 +54,7 @@ export interface Model {
   symmetries: ModelSymmetry[];
   primitives: ModelPrimitive[];
   constraints: ModelConstraint[];
+  measurements?: Measurement[];
 }
 
 export function operandId(operand: Operand): string {

@@ -1,4 +1,30 @@
 /** What fitting against a nominal reports beside the fit. */
+import type { PrimitiveGeometry } from './geometry.ts';
+import { describeOperand } from './model.ts';
+import type { Vector } from './vector.ts';
+
+/** One face of the nominal, compared with that face's own points. */
+export interface NominalFace {
+  label: number;
+  id: string;
+  copy: number[];
+  points: number;
+  /** The points' mean deviation, positive for more material. Absent where the scan lacks the face. */
+  offset?: number;
+  /** How far its centre, or the middle of its axis, is from the nominal's. */
+  position?: number;
+  /** The nominal's surface, aligned with the scan. */
+  geometry: PrimitiveGeometry;
+}
+
+/** A patch of the scan that is on no face of the nominal. */
+export interface StrayPatch {
+  /** Its centroid. */
+  point: Vector;
+  points: number;
+  /** Its largest deviation: positive for material that the nominal lacks. */
+  deviation: number;
+}
 
 export interface NominalDimension {
   /** The id of the primitive or symmetry that is measured. */
@@ -19,10 +45,29 @@ export interface NominalComparison {
   name: string;
   /** Carries the nominal onto the scan: 16 numbers, row by row. */
   matrix: number[];
+  /** The faces that it was aligned on, where they were given. */
+  datums?: string[];
   /** The mean distance of the assigned points from the aligned nominal, and from the fit. */
   meanBefore: number;
   meanAfter: number;
   /** The share of the scan's points that lie on no primitive of the nominal. */
   unassignedShare: number;
   dimensions: NominalDimension[];
+  /** These two are absent from the results of earlier releases. */
+  faces?: NominalFace[];
+  strays?: StrayPatch[];
+}
+
+/** A face's name, as measurements and `--datums` take it: `hole[3]`. */
+export function describeFace({ id, copy }: Pick<NominalFace, 'id' | 'copy'>): string {
+  return describeOperand(copy.length > 0 ? { id, copy } : id);
+}
+
+export function missingFaces({ faces = [] }: NominalComparison): NominalFace[] {
+  return faces.filter(({ offset }) => offset === undefined);
+}
+
+/** How far a face is from its nominal, by whichever figure is larger. */
+export function departureOf({ offset = 0, position = 0 }: NominalFace): number {
+  return Math.max(Math.abs(offset), position);
 }

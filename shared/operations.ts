@@ -13,6 +13,7 @@ import type { Cloud, Labels } from './cloud.ts';
 import type { CopyOffset } from './copy-offsets.ts';
 import type { Edit, EditReport } from './edits.ts';
 import type { Findings } from './findings.ts';
+import type { Measurement } from './measurement.ts';
 import type { SurfaceMesh } from './mesh.ts';
 import type { Model } from './model.ts';
 import type { Overlay } from './overlay.ts';
@@ -26,6 +27,7 @@ import type {
   SliceRequest,
   SurfaceOptions,
   VolumeOptions,
+  VolumeSettings,
   VolumeSurvey,
 } from './volume.ts';
 
@@ -34,6 +36,15 @@ export interface FittedScan {
   cloud: Cloud;
   labels: Labels;
   result: FitResult;
+  /** After a fit against a nominal: each point's distance from it, positive for more material. */
+  nominalDeviations?: Float64Array;
+}
+
+export interface InspectionInput {
+  /** These are taken as well as any that a nominal lists. */
+  measurements?: Measurement[];
+  /** The volume that the points came from, whose blurred edges are kept out of measurements. */
+  volume?: VolumeSettings;
 }
 
 export interface ScanOptions extends VolumeOptions, SurfaceOptions {
@@ -121,7 +132,7 @@ export interface ExportOutcome {
 }
 
 /** A section's placement passes on to the result. */
-export interface FitInput extends SectionPlacement {
+export interface FitInput extends SectionPlacement, Pick<InspectionInput, 'volume'> {
   cloud: Cloud;
   labels: Labels;
   model: Model;
@@ -139,15 +150,20 @@ interface SearchInput {
   name?: string;
 }
 
-type ReconstructInput = SearchInput & SectionPlacement & Pick<FitInput, 'readMilliseconds'>;
+type ReconstructInput = SearchInput &
+  SectionPlacement &
+  InspectionInput &
+  Pick<FitInput, 'readMilliseconds'>;
 
 export interface NominalInput
-  extends SectionPlacement, Pick<FitInput, 'cloud' | 'readMilliseconds'> {
+  extends SectionPlacement, InspectionInput, Pick<FitInput, 'cloud' | 'readMilliseconds'> {
   /** With `result`, the file is not read. The units are the nominal's, not the scan's. */
   nominal: { path: string; result?: FitResult } & UnitOptions;
+  /** The nominal's faces to align on, in order. */
+  datums?: string[];
 }
 
-export interface Reconstruction {
+export interface Reconstruction extends Pick<FittedScan, 'nominalDeviations'> {
   labels: Labels;
   model: Model;
   /** The fit, with its `findings` or its comparison with a `nominal`. */

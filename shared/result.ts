@@ -2,9 +2,11 @@
 import type { Dimension } from './cloud.ts';
 import type { Findings } from './findings.ts';
 import type { PrimitiveGeometry, SymmetryGeometry } from './geometry.ts';
+import type { TakenMeasurement, Verdict } from './measurement.ts';
 import type { ModelConstraint, ModelCopy } from './model.ts';
 import type { NominalComparison } from './nominal.ts';
 import type { Vector } from './vector.ts';
+import type { VolumeSettings } from './volume.ts';
 
 export type FitStatus = 'converged' | 'conflict' | 'notConverged';
 export type ConstraintState = 'held' | 'redundant' | 'conflict';
@@ -114,7 +116,12 @@ export interface FitResult extends SectionPlacement {
   constraintError: number;
   warnings: string[];
   timings: Timings;
+  /** For a CT scan. */
+  volume?: VolumeSettings;
   nominal?: NominalComparison;
+  measurements?: TakenMeasurement[];
+  /** Set where a measurement has limits. */
+  verdict?: Verdict;
   symmetries: FittedSymmetry[];
   primitives: FittedPrimitive[];
   constraints: FittedConstraint[];

@@ -40,6 +40,13 @@ export interface VolumeDescription extends VolumeGrid {
   threshold?: number;
 }
 
+/** What a result records of the volume that its points came from. */
+export type VolumeSettings = Pick<VolumeDescription, 'voxel' | 'threshold'>;
+
+export function settingsOf(volume?: VolumeSettings): { volume?: VolumeSettings } {
+  return volume ? { volume: { voxel: volume.voxel, threshold: volume.threshold } } : {};
+}
+
 /** Voxel indices, both ends included. */
 export interface VoxelBox {
   min: number[];

@@ -2,7 +2,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { FittedScan } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
 import type { JobContext } from '../jobs/jobs.ts';
-import { findingsOf, type StoredScan, withFit, withScan } from '../project/project.ts';
+import { findingsOf, type StoredScan, volumeOf, withFit, withScan } from '../project/project.ts';
 import type { Session } from './session.ts';
 
 export function runFit(session: Session, scan: StoredScan, job: JobContext): Promise<FitResult> {
@@ -11,9 +11,16 @@ export function runFit(session: Session, scan: StoredScan, job: JobContext): Pro
     throw new InputError(`${name} has no segments. A fit needs an integer "label" on each point.`);
   }
   if (!model) throw new InputError(`${name} has no model yet. Open one, then fit.`);
+  const volume = volumeOf(session.project, scan) ?? scan.fits.at(-1)?.result.volume;
   return session.solver.run(
     'fit',
-    { cloud: cloud.cloud, labels: segmentation.labels, model: model.model, modelName: model.name },
+    {
+      cloud: cloud.cloud,
+      labels: segmentation.labels,
+      model: model.model,
+      modelName: model.name,
+      volume,
+    },
     job,
   );
 }
@@ -36,7 +43,15 @@ export async function finalScan(
     const fit = scan.fits.find(({ id }) => id === fitId);
     return fit && session.editor.polished(scan, fit, signal);
   });
-  return { ...fittedScan(session, fitId), result };
+  return {
+    ...fittedScan(session, fitId),
+    result,
+    nominalDeviations: nominalDeviationsOf(session, fitId),
+  };
+}
+
+export function nominalDeviationsOf(session: Session, fitId: string): Float64Array | undefined {
+  return session.find('fit', ({ fits }) => fits.find(({ id }) => id === fitId)).nominalDeviations;
 }
 
 export function fittedScan(session: Session, fitId: string): FittedScan {

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import type { Routes } from '../../shared/api.ts';
 import { nominalSource } from '../project/nominal-source.ts';
-import { storeSegmentation, withFit, withModel, withScan } from '../project/project.ts';
+import { storeSegmentation, volumeOf, withFit, withModel, withScan } from '../project/project.ts';
 import { absolutePath } from './paths.ts';
 import type { Session } from './session.ts';
 
@@ -14,14 +14,19 @@ export function fitAgainstNominal(
   const title = `Fit to ${basename(path)}`;
   return session.jobs.run(`Fitting to ${basename(path)}`, async (job) => {
     const scan = session.find('scan', (each) => each.id === request.scanId && each);
-    const input = { cloud: scan.cloud.cloud, nominal: await nominalSource(path) };
-    const { labels, model, result } = await session.solver.run('fitNominal', input, job);
+    const volume = volumeOf(session.project, scan);
+    const input = { cloud: scan.cloud.cloud, volume, nominal: await nominalSource(path) };
+    const { labels, model, result, nominalDeviations } = await session.solver.run(
+      'fitNominal',
+      input,
+      job,
+    );
     const modelled = withModel(
       { ...scan, segmentation: storeSegmentation(labels) },
       basename(path),
       model,
     );
     session.folder = dirname(path);
-    session.edit(title, withScan(session.project, withFit(modelled, result)));
+    session.edit(title, withScan(session.project, withFit(modelled, result, nominalDeviations)));
   });
 }

@@ -7,7 +7,12 @@ export function restoreFit(session: Session, fitId: string): void {
   const restored = session.find('fit', (scan) => {
     const fit = scan.fits.find(({ id }) => id === fitId);
     return (
-      fit && withFit({ ...scan, model: fit.model, segmentation: fit.segmentation }, fit.result)
+      fit &&
+      withFit(
+        { ...scan, model: fit.model, segmentation: fit.segmentation },
+        fit.result,
+        fit.nominalDeviations,
+      )
     );
   });
   session.edit('Restore fit', withScan(session.project, restored));

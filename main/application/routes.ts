@@ -11,7 +11,7 @@ import {
 } from '../../shared/scan-options.ts';
 import { STEP_TOLERANCES } from '../../shared/step-model.ts';
 import { EMPTY_PROJECT, modelsOf, segmentationsOf, type StoredCloud } from '../project/project.ts';
-import { finalScan, fitScan, fittedScan } from './fit.ts';
+import { finalScan, fitScan, fittedScan, nominalDeviationsOf } from './fit.ts';
 import { listFolder } from './folder.ts';
 import { fitAgainstNominal } from './nominal.ts';
 import { openExample, openFiles } from './open.ts';
@@ -198,4 +198,8 @@ export const routes: Handlers = {
     const { deviations } = await session.idleSolver.run('deviations', fittedScan(session, fitId));
     return new Float32Array(deviations);
   }),
+  nominalDeviations: query(
+    ofFit,
+    (session, { fitId }) => new Float32Array(nominalDeviationsOf(session, fitId) ?? []),
+  ),
 };

@@ -4,6 +4,7 @@ import { addCongruence } from './commands/congruence.ts';
 import { addExport } from './commands/export.ts';
 import { addFit } from './commands/fit.ts';
 import { addInfo } from './commands/info.ts';
+import { addInspect } from './commands/inspect.ts';
 import { addMesh } from './commands/mesh.ts';
 import { addOpen } from './commands/open.ts';
 import { addPoints } from './commands/points.ts';
@@ -15,6 +16,7 @@ import { addSymmetry } from './commands/symmetry.ts';
 const commands: ((program: Command) => void)[] = [
   addReconstruct,
   addFit,
+  addInspect,
   addSymmetry,
   addCongruence,
   addInfo,

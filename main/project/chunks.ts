@@ -6,7 +6,8 @@ import { crc32 } from 'node:zlib';
 /** Small enough that the application answers its window between two of them. */
 const CHUNK_BYTES = 4 * 2 ** 20;
 
-export type ArrayField = 'positions' | 'normals' | 'labels' | 'vertices' | 'triangles' | 'faces';
+export type ArrayField =
+  'positions' | 'normals' | 'labels' | 'vertices' | 'triangles' | 'faces' | 'deviations';
 
 /** Awaited after each chunk, with its size. It may throw to stop the work. */
 export type AfterChunk = (bytes: number) => Promise<void>;

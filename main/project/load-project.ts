@@ -140,6 +140,12 @@ async function readTables(
   if ([...fits.keys()].some((scanId) => !scans.some(({ id }) => id === scanId))) {
     throw new DamageError('a fitted scan is missing');
   }
+  const deviations = new Map<string, { nominalDeviations: Float64Array }>();
+  for (const { id, segmentation_id } of [...fits.values()].flat()) {
+    if (chunks.size(id, 'deviations') === 0) continue;
+    const values = new Float64Array(lookUp(segmentations, segmentation_id).labels.length);
+    deviations.set(id, { nominalDeviations: await chunks.read(id, 'deviations', values) });
+  }
   const steps = new Map<string, StoredStep>();
   for (const { id, kind, cloud_id } of scans) {
     if (kind === 'step') steps.set(id, await readStep(chunks, id, lookUp(clouds, cloud_id)));
@@ -163,6 +169,7 @@ async function readTables(
         model: lookUp(models, fit.model_id),
         segmentation: lookUp(segmentations, fit.segmentation_id),
         result: parseDocument<FitResult>(fit, 'fit result'),
+        ...deviations.get(fit.id),
       })),
     })),
   };

@@ -26,6 +26,7 @@ export interface NewProject {
   model?: Model;
   modelName?: string;
   result?: FitResult;
+  nominalDeviations?: Float64Array;
 }
 
 export interface ProjectContents {
@@ -39,6 +40,7 @@ export interface ProjectContents {
     labels: Labels;
     model: Model;
     result: FitResult;
+    nominalDeviations?: Float64Array;
   };
 }
 
@@ -47,7 +49,7 @@ export async function writeProjectFile(path: string, contents: NewProject): Prom
   const { name, result, model = result, modelName = 'Model' } = contents;
   let scan = storeScan(name, contents.scan);
   if (model) scan = withModel(scan, modelName, model);
-  if (result) scan = withFit(scan, result);
+  if (result) scan = withFit(scan, result, contents.nominalDeviations);
   await saveProject(path, withScan(EMPTY_PROJECT, scan));
 }
 
@@ -73,6 +75,7 @@ export async function readProjectFile(path: string): Promise<ProjectContents> {
         labels: fit.segmentation.labels,
         model: fit.model.model,
         result: fit.result,
+        ...(fit.nominalDeviations && { nominalDeviations: fit.nominalDeviations }),
       },
   };
 }

@@ -12,6 +12,7 @@ import type { FitResult } from '../../shared/result.ts';
 import type { Mesh, Scan, ScanKind } from '../../shared/scan.ts';
 import { placementOf } from '../../shared/section.ts';
 import type { StepAnalysis } from '../../shared/step-model.ts';
+import { settingsOf } from '../../shared/volume.ts';
 
 export interface StoredCloud {
   readonly id: string;
@@ -38,6 +39,8 @@ export interface StoredFit {
   readonly model: StoredModel;
   readonly segmentation: StoredSegmentation;
   readonly result: FitResult;
+  /** Each point's distance from the nominal that it was fitted against. */
+  readonly nominalDeviations?: Float64Array;
   /** It followed an edit, and the next edit's refit takes its place. */
   readonly live?: boolean;
 }
@@ -120,16 +123,29 @@ export function sourceOf({ scans }: Project, scan: StoredScan): { name: string; 
   return { name, sha256 };
 }
 
+/** The volume that a scan's points came from, also by way of a section. */
+export function volumeOf({ scans }: Project, scan: StoredScan): StoredScan['volume'] {
+  return (scans.find(({ id }) => id === scan.section?.scanId) ?? scan).volume;
+}
+
 export function withModel(scan: StoredScan, name: string, model: Model): StoredScan {
   return { ...scan, model: { id: randomUUID(), name, model } };
 }
 
 /** Records a fit of the scan's present model to its present segmentation. */
-export function withFit(scan: StoredScan, fitted: FitResult): StoredScan {
-  const result = { ...fitted, ...placementOf(scan.section) };
+export function withFit(
+  scan: StoredScan,
+  fitted: FitResult,
+  nominalDeviations?: Float64Array,
+): StoredScan {
+  const result = { ...fitted, ...placementOf(scan.section), ...settingsOf(scan.volume) };
   const { model, segmentation } = scan;
   if (!model || !segmentation) throw new Error('A fit needs a model and a segmentation.');
-  return { ...scan, fits: [...scan.fits, { id: randomUUID(), model, segmentation, result }] };
+  const fit = { id: randomUUID(), model, segmentation, result };
+  return {
+    ...scan,
+    fits: [...scan.fits, { ...fit, ...(nominalDeviations && { nominalDeviations }) }],
+  };
 }
 
 /** The latest fit of the scan's present model to its present segmentation. */

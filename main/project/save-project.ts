@@ -16,8 +16,9 @@ function arrayBytes(scan: StoredScan): number {
   const { positions, normals } = scan.cloud.cloud;
   const { mesh } = scan.cloud;
   const labels = segmentationsOf(scan).map((segmentation) => segmentation.labels);
-  const arrays = [...new Set([positions, normals, mesh?.vertices, mesh?.triangles, ...labels])];
-  return arrays.reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
+  const deviations = scan.fits.map((fit) => fit.nominalDeviations);
+  const own = new Set([positions, normals, mesh?.vertices, mesh?.triangles, ...labels]);
+  return [...own, ...deviations].reduce((sum, array) => sum + (array?.byteLength ?? 0), 0);
 }
 
 async function writeScans(
@@ -67,8 +68,10 @@ async function writeScans(
       scan.volume && exactJson(scan.volume),
     );
     if (scan.step) await writeStep(chunks, scan.id, scan.step);
-    for (const [order, { id, segmentation, model, result }] of scan.fits.entries()) {
+    for (const [order, fit] of scan.fits.entries()) {
+      const { id, segmentation, model, result, nominalDeviations } = fit;
       insert('fits', id, scan.id, order, segmentation.id, model.id, ...withChecksum(result));
+      if (nominalDeviations) await chunks.write(id, 'deviations', nominalDeviations);
     }
   }
 }

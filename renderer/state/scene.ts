@@ -15,6 +15,8 @@ interface SceneFit {
   result: FitResult;
   overlay: Overlay;
   deviations: Float32Array;
+  /** From the nominal, where the fit was against one. */
+  nominalDeviations?: Float32Array;
 }
 
 export interface Scene {
@@ -59,7 +61,10 @@ const loadFit = keepingLast(async ({ id: fitId }): Promise<SceneFit> => {
     call('overlay', { fitId }),
     callForArray('deviations', { fitId }, Float32Array),
   ]);
-  return { id: fitId, result, overlay, deviations };
+  const fromNominal =
+    result.nominal && (await callForArray('nominalDeviations', { fitId }, Float32Array));
+  const nominalDeviations = fromNominal?.length ? fromNominal : undefined;
+  return { id: fitId, result, overlay, deviations, nominalDeviations };
 });
 
 const loadShape = keepingLast(({ id }) => call('stepShape', { cloudId: id }));

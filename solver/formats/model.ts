@@ -2,7 +2,8 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { InputError } from '../../shared/errors.ts';
 import { limits } from '../../shared/limits.ts';
-import { parseModel } from '../../shared/model-schema.ts';
+import type { Measurement } from '../../shared/measurement.ts';
+import { parseMeasurements, parseModel } from '../../shared/model-schema.ts';
 import type { Model } from '../../shared/model.ts';
 import { namingPath, withInputFile } from './common/file.ts';
 import { decodeText, quoted } from './common/text.ts';
@@ -39,6 +40,11 @@ export function readModelJson(path: string): Promise<unknown> {
     }
     return parseJson(decodeText(await file.read(0, file.size)));
   });
+}
+
+export async function readMeasurements(path: string): Promise<Measurement[]> {
+  const json = await readModelJson(path);
+  return namingPath(path, async () => parseMeasurements(json));
 }
 
 export async function readModel(path: string): Promise<Model> {

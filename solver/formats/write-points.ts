@@ -8,6 +8,8 @@ export interface PointFields {
   labels?: Labels;
   /** Each point's signed deviation in mm, or NaN if it has none. */
   deviations?: Float64Array | Float32Array;
+  /** Each point's signed distance from a nominal, in mm. */
+  nominalDeviations?: Float64Array;
 }
 
 interface Column {
@@ -23,7 +25,8 @@ const CHUNK_POINTS = 16_384;
 const BYTES = { double: 8, float: 4, int: 4 };
 const encoder = new TextEncoder();
 
-function columnsOf(cloud: Cloud, axisCount: number, { labels, deviations }: PointFields): Column[] {
+function columnsOf(cloud: Cloud, axisCount: number, fields: PointFields): Column[] {
+  const { labels, deviations, nominalDeviations } = fields;
   const vector = (prefix: string, type: Column['type'], values?: ArrayLike<number>): Column[] =>
     [...'xyz'.slice(0, axisCount)].flatMap((axis, offset) =>
       values ? [{ name: prefix + axis, type, values, stride: 3, offset }] : [],
@@ -35,6 +38,7 @@ function columnsOf(cloud: Cloud, axisCount: number, { labels, deviations }: Poin
     ...vector('n', 'float', cloud.normals),
     ...scalar('label', 'int', labels),
     ...scalar('deviation', 'double', deviations),
+    ...scalar('nominalDeviation', 'double', nominalDeviations),
   ];
 }
 

@@ -17,11 +17,12 @@ type Format = (fitted: FittedScan, options: ExportOptions) => Promise<Exported>;
 
 async function pointsWithDeviations(
   format: 'csv' | 'ply',
-  { cloud, labels, result }: FittedScan,
+  { cloud, labels, result, nominalDeviations }: FittedScan,
 ): Promise<Exported> {
   const { measureDeviations } = await import('../fit/deviations.ts');
   const { writePoints } = await import('../formats/write-points.ts');
-  return { content: writePoints(format, cloud, measureDeviations(cloud, labels, result)) };
+  const fields = { ...measureDeviations(cloud, labels, result), nominalDeviations };
+  return { content: writePoints(format, cloud, fields) };
 }
 
 /** Composes the flat profiles, and hands them to a format. */
@@ -124,8 +125,8 @@ export function exportOutput(
 type Export = (input: OperationInput<'exportResult'>) => Promise<ExportOutcome>;
 
 function exportTo(formats: Record<string, Format>): Export {
-  return async ({ path, cloud, labels, result, ...options }) => {
-    const placed = await placeForExport({ cloud, labels, result }, options);
+  return async ({ path, cloud, labels, result, nominalDeviations, ...options }) => {
+    const placed = await placeForExport({ cloud, labels, result, nominalDeviations }, options);
     const output = exportOutput(formats, path, placed, options);
     const warnings = await writeOutputs([output]);
     return { warnings, contents: output.contents, alignment: placed.result.alignment };

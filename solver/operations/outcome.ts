@@ -1,8 +1,11 @@
 /** What the operations that end in a fit do with its errors and its result. */
 import { InputError } from '../../shared/errors.ts';
-import type { FitInput } from '../../shared/operations.ts';
+import { verdictOf } from '../../shared/measurement.ts';
+import type { Model } from '../../shared/model.ts';
+import type { FitInput, FittedScan, InspectionInput } from '../../shared/operations.ts';
 import type { FitResult, SectionPlacement } from '../../shared/result.ts';
 import { placementOf } from '../../shared/section.ts';
+import { settingsOf } from '../../shared/volume.ts';
 
 export function naming<Made>(name: string | undefined, work: () => Made): Made {
   try {
@@ -11,6 +14,25 @@ export function naming<Made>(name: string | undefined, work: () => Made): Made {
     if (error instanceof InputError && name) throw new InputError(`${name}: ${error.message}`);
     throw error;
   }
+}
+
+/** The result with its volume's settings and its measurements, whose ids are those of the model `named`. */
+export async function inspected(
+  scan: FittedScan,
+  { measurements = [], volume }: InspectionInput,
+  named?: Model,
+): Promise<FitResult> {
+  const result = { ...scan.result, ...settingsOf(volume) };
+  if (measurements.length === 0) return result;
+  const { takeMeasurements } = await import('../inspect/tolerance/take-measurements.ts');
+  const taken = takeMeasurements({ ...scan, result }, measurements, named);
+  const verdict = verdictOf(taken);
+  return { ...result, measurements: taken, ...(verdict && { verdict }) };
+}
+
+/** A model that lists these measurements, if there are any. */
+export function withMeasurements(model: Model, { measurements }: InspectionInput): Model {
+  return measurements?.length ? { ...model, measurements } : model;
 }
 
 /** Adds what only the caller knows: where a section lies, and how long the scan took to read. */

@@ -1,13 +1,14 @@
 import type { Operation } from '../../shared/operations.ts';
-import { completed, naming } from './outcome.ts';
+import { completed, inspected, naming, withMeasurements } from './outcome.ts';
 
 export const reconstruct: Operation<'reconstruct'> = async (input, { progress }) => {
   const { cloud, tolerance, name } = input;
   const solver = await import('../reconstruct/reconstruct.ts');
-  const { result, ...rest } = naming(name, () =>
+  const { labels, model, result } = naming(name, () =>
     solver.reconstruct(cloud, { tolerance, progress }),
   );
-  return { ...rest, result: completed(result, input) };
+  const measured = await inspected({ cloud, labels, result }, input);
+  return { labels, model: withMeasurements(model, input), result: completed(measured, input) };
 };
 
 export const symmetry: Operation<'symmetry'> = async ({ cloud, tolerance, name }, { progress }) => {

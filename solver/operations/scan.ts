@@ -15,5 +15,10 @@ export const readScan: Operation<'readScan'> = async ({ path, ...options }, cont
   if (!options.section || scan.plane) return { ...scan, sha256 };
   const request = options.section;
   const cut = await namingPath(path, () => section({ ...scan, section: request }, context));
-  return { ...cut, sha256, warnings: [...scan.warnings, ...cut.warnings] };
+  return {
+    ...cut,
+    ...(scan.volume && { volume: scan.volume }),
+    sha256,
+    warnings: [...scan.warnings, ...cut.warnings],
+  };
 };

@@ -27,7 +27,7 @@ export interface MergedSurface extends Pick<Face<DistanceField>, 'surface' | 'sa
 }
 
 /** A face's surface, with distances that are positive outside the material. */
-function outwardSurface({ geometry, outward }: BrepFace): DistanceField {
+export function outwardSurface({ geometry, outward }: BrepFace): DistanceField {
   const surface = geometry.type === 'freeform' ? freeformField(geometry) : surfaceOf(geometry);
   return outward > 0 ? surface : turnedOver(surface);
 }

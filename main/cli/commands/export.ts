@@ -5,6 +5,7 @@ import { InputError } from '../../../shared/errors.ts';
 import type { SectionRequest } from '../../../shared/section.ts';
 import { addOutputFlags, parseSectionFlag } from '../steps/flags.ts';
 import { readProject } from '../steps/inputs.ts';
+import { addCheckFlag, requireLimits } from '../steps/measuring.ts';
 import { checkOutputFlags, deliver, type OutputFlags } from '../steps/outputs.ts';
 
 interface ExportFlags extends OutputFlags {
@@ -12,7 +13,7 @@ interface ExportFlags extends OutputFlags {
 }
 
 async function exportProject(path: string, flags: ExportFlags): Promise<void> {
-  if (!flags.output && !flags.points && !flags.json) {
+  if (!flags.output && !flags.points && !flags.json && !flags.check) {
     throw new InputError('say what to export, with -o FILE, --points FILE or --json');
   }
   if (flags.section && !flags.output?.some((output) => /\.(dxf|svg)$/i.test(output))) {
@@ -21,6 +22,7 @@ async function exportProject(path: string, flags: ExportFlags): Promise<void> {
   checkOutputFlags(flags, [path]);
   const { latest } = await readProject(path);
   if (!latest) throw new InputError(`${path}: nothing has been fitted in this project yet`);
+  requireLimits(flags, latest.result.measurements);
   // Unlike `copyFile`, this does not hand a read-only project's permissions on to its copy.
   const writeProject = (target: string): Promise<void> => writeFile(target, createReadStream(path));
   await deliver({ ...latest, writeProject }, { ...flags, cut: flags.section });
@@ -37,5 +39,6 @@ export function addExport(program: Command): void {
       parseSectionFlag,
     )
     .action(exportProject);
+  addCheckFlag(command);
   addOutputFlags(command);
 }

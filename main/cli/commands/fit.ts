@@ -1,73 +1,77 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { basename } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
-import type { Reconstruction, ScanOptions, UnitOptions } from '../../../shared/operations.ts';
-import { millimetresPer, type Scan, type Unit } from '../../../shared/scan.ts';
+import type { FitInput, Reconstruction, ScanOptions } from '../../../shared/operations.ts';
+import type { Scan } from '../../../shared/scan.ts';
 import { placementOf } from '../../../shared/section.ts';
 import { operations } from '../../../solver/operations/index.ts';
-import { nominalSource } from '../../project/nominal-source.ts';
 import { addOutputFlags, addScanFlags } from '../steps/flags.ts';
 import { readScanOrProject, requireFile } from '../steps/inputs.ts';
+import { addMeasureFlags, measurementsOf } from '../steps/measuring.ts';
+import { addNominalFlags, readNominal, type NominalFlags } from '../steps/nominal-flags.ts';
 import { checkOutputFlags, deliver, type OutputFlags } from '../steps/outputs.ts';
 import { progress } from '../steps/terminal.ts';
 
-interface FitFlags extends ScanOptions, OutputFlags {
+interface FitFlags extends ScanOptions, OutputFlags, NominalFlags {
   model?: string;
-  nominal?: string;
-  nominalUnit?: Unit;
 }
 
-type Fitter = (scan: Scan, readMilliseconds: number) => Promise<Reconstruction>;
+type Fitter = (
+  scan: Scan,
+  read: Pick<FitInput, 'readMilliseconds' | 'volume'>,
+) => Promise<Reconstruction>;
 
-async function modelFitter(modelName: string, scanPath: string): Promise<Fitter> {
-  const model = await operations.readModel({ path: modelName }, {});
-  return async (scan, readMilliseconds) => {
+async function modelFitter(modelName: string, scanPath: string, flags: FitFlags): Promise<Fitter> {
+  const stated = await operations.readModel({ path: modelName }, {});
+  const measurements = await measurementsOf(flags, stated.measurements);
+  const model = measurements.length > 0 ? { ...stated, measurements } : stated;
+  return async (scan, read) => {
     const { cloud, labels } = scan;
     if (!labels) {
       throw new InputError(
         `${scanPath}: the points have no labels; a model is fitted to an integer "label" column or property`,
       );
     }
-    const input = { cloud, labels, ...placementOf(scan), model, modelName, readMilliseconds };
+    const input = { cloud, labels, ...placementOf(scan), model, modelName, ...read };
     return { labels, model, result: await operations.fit(input, { progress }) };
   };
 }
 
-async function nominalFitter(path: string, units: UnitOptions): Promise<Fitter> {
-  requireFile(path);
-  const nominal = await nominalSource(path, units);
-  return (scan, readMilliseconds) =>
-    operations.fitNominal(
-      { cloud: scan.cloud, ...placementOf(scan), nominal, readMilliseconds },
-      { progress },
-    );
+async function nominalFitter(path: string, flags: FitFlags): Promise<Fitter> {
+  const nominal = await readNominal(path, flags);
+  const measurements = await measurementsOf(flags, nominal.measurements);
+  const { datums } = flags;
+  await nominal.checkNames(measurements, datums);
+  return (scan, read) =>
+    nominal.fit({ cloud: scan.cloud, ...placementOf(scan), ...read, datums, measurements });
 }
 
 async function fit(path: string, flags: FitFlags): Promise<void> {
   const source = flags.model ?? flags.nominal;
   if (source === undefined) throw new InputError('fit needs --model <file> or --nominal <file>');
   if (flags.nominalUnit && !flags.nominal) throw new InputError('--nominal-unit needs --nominal');
+  if (flags.datums && !flags.nominal) throw new InputError('--datums needs --nominal');
   requireFile(path);
-  checkOutputFlags(flags, [path, source]);
+  checkOutputFlags(flags, [path, source, ...(flags.measure ?? [])]);
   // The model first: a slip in it should not wait for a large scan.
   const fitter = await (flags.model === undefined
-    ? nominalFitter(source, { unit: flags.unit, forceUnit: flags.nominalUnit })
-    : modelFitter(source, path));
+    ? nominalFitter(source, flags)
+    : modelFitter(source, path, flags));
   const started = performance.now();
-  const { name, scan } = await readScanOrProject(path, flags);
-  const { labels, model, result } = await fitter(scan, performance.now() - started);
+  const { name, scan, volume } = await readScanOrProject(path, flags);
+  const readMilliseconds = performance.now() - started;
+  const { labels, ...fitted } = await fitter(scan, { readMilliseconds, volume });
   const writeProject = async (target: string): Promise<void> => {
     const { writeProjectFile } = await import('../../project/project-file.ts');
     await writeProjectFile(target, {
       name,
       scan: { ...scan, labels },
-      model,
       modelName: basename(source),
-      result,
+      ...fitted,
     });
   };
   await deliver(
-    { name, sha256: scan.sha256, cloud: scan.cloud, labels, result, writeProject },
+    { name, sha256: scan.sha256, cloud: scan.cloud, labels, ...fitted, writeProject },
     flags,
   );
 }
@@ -78,17 +82,9 @@ export function addFit(program: Command): void {
     .description('fit a model to a labelled scan, or a nominal to any scan')
     .argument('<scan>', 'scan or project; with --model, its points need an integer label each')
     .option('--model <file>', 'JSON model, or an earlier result')
-    .addOption(
-      new Option('--nominal <file>', 'DXF, STEP, or an earlier result or project').conflicts(
-        'model',
-      ),
-    )
-    .addOption(
-      new Option('--nominal-unit <unit>', "the nominal's unit, whatever it states").choices(
-        Object.keys(millimetresPer),
-      ),
-    )
     .action(fit);
+  addNominalFlags(command);
+  addMeasureFlags(command);
   addScanFlags(command);
   addOutputFlags(command);
 }

@@ -9,6 +9,7 @@ import {
   type ToleranceFlag,
 } from '../steps/flags.ts';
 import { readScanOrProject, requireFile } from '../steps/inputs.ts';
+import { addMeasureFlags, measurementsOf } from '../steps/measuring.ts';
 import { checkOutputFlags, deliver, type OutputFlags } from '../steps/outputs.ts';
 import { progress } from '../steps/terminal.ts';
 
@@ -17,13 +18,22 @@ async function reconstruct(
   flags: ScanOptions & OutputFlags & ToleranceFlag,
 ): Promise<void> {
   requireFile(path);
-  checkOutputFlags(flags, [path]);
+  checkOutputFlags(flags, [path, ...(flags.measure ?? [])]);
+  const measurements = await measurementsOf(flags);
   const started = performance.now();
-  const { name, scan } = await readScanOrProject(path, flags);
+  const { name, scan, volume } = await readScanOrProject(path, flags);
   const readMilliseconds = performance.now() - started;
   const { cloud } = scan;
   const { labels, model, result } = await operations.reconstruct(
-    { cloud, ...placementOf(scan), tolerance: flags.tolerance, name: path, readMilliseconds },
+    {
+      cloud,
+      ...placementOf(scan),
+      tolerance: flags.tolerance,
+      name: path,
+      readMilliseconds,
+      measurements,
+      volume,
+    },
     { progress },
   );
   const writeProject = async (target: string): Promise<void> => {
@@ -42,5 +52,6 @@ export function addReconstruct(program: Command): void {
     .action(reconstruct);
   addScanFlags(command);
   addToleranceFlag(command);
+  addMeasureFlags(command);
   addOutputFlags(command);
 }

@@ -3,6 +3,7 @@ import { basename, extname } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
 import type { Scan } from '../../../shared/scan.ts';
+import type { VolumeSettings } from '../../../shared/volume.ts';
 import { operations } from '../../../solver/operations/index.ts';
 import type { ProjectContents } from '../../project/project-file.ts';
 import { progress, warn } from './terminal.ts';
@@ -35,11 +36,14 @@ export async function readScan(path: string, options: ScanOptions): Promise<Scan
 export async function readScanOrProject(
   path: string,
   options: ScanOptions,
-): Promise<{ name: string; scan: Scan }> {
+): Promise<{ name: string; scan: Scan; volume?: VolumeSettings }> {
   requireFile(path);
-  if (!isProject(path)) return { name: basename(path), scan: await readScan(path, options) };
+  if (!isProject(path)) {
+    const scan = await readScan(path, options);
+    return { name: basename(path), scan, volume: scan.volume };
+  }
   const { loadProject } = await import('../../project/load-project.ts');
-  const { sourceOf } = await import('../../project/project.ts');
+  const { sourceOf, volumeOf } = await import('../../project/project.ts');
   const project = await loadProject(path);
   const { scans, activeScanId } = project;
   const stored = scans.find(({ id }) => id === activeScanId);
@@ -59,5 +63,6 @@ export async function readScanOrProject(
   };
   const { section } = options;
   const cut = section ? await operations.section({ ...scan, section }, { progress }) : scan;
-  return { name, scan: { ...cut, sha256: sourceOf(project, stored).sha256 } };
+  const volume = volumeOf(project, stored) ?? stored.fits.at(-1)?.result.volume;
+  return { name, scan: { ...cut, sha256: sourceOf(project, stored).sha256 }, volume };
 }

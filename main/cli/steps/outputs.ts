@@ -18,6 +18,7 @@ import {
 import { summarizeExports } from '../summaries/export-summary.ts';
 import { statusWords, summarizeFit } from '../summaries/fit-summary.ts';
 import { isProject } from './inputs.ts';
+import { judge, type MeasureFlags } from './measuring.ts';
 import { answer, exitStatus, onStop, tell, warn, type JsonFlag } from './terminal.ts';
 
 const outputFormats = { '.nfold': undefined, ...resultFormats };
@@ -88,14 +89,14 @@ export async function deliver(outcome: Outcome, flags: OutputFlags): Promise<voi
     flags,
     () => summarizeFit(name, result) + summarizeExports(result, exports),
   );
-  if (usable) return;
+  if (usable) return judge(flags, result.measurements);
   const skipped = asked.filter((file) => !outputs.includes(file)).map(({ path }) => path);
   const consequence = skipped.length ? `; not written: ${skipped.join(', ')}` : '';
   tell(`nfold: no usable result: ${statusWords[result.status]}${consequence}`);
   process.exitCode = exitStatus.noResult;
 }
 
-export interface OutputFlags extends ExportOptions, JsonFlag {
+export interface OutputFlags extends ExportOptions, MeasureFlags, JsonFlag {
   output?: string[];
   points?: string[];
 }

@@ -1,7 +1,7 @@
 /** Answers go to standard output; progress, warnings and errors to standard error. */
 import type { Progress } from '../../../shared/progress.ts';
 
-export const exitStatus = { done: 0, noResult: 1, badInput: 2 } as const;
+export const exitStatus = { done: 0, noResult: 1, badInput: 2, failedCheck: 3 } as const;
 
 const CLEAR_LINE = '\r\x1b[K';
 /** Work that is over sooner than this shows no progress, and none is redrawn more often. */

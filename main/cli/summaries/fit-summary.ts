@@ -12,6 +12,7 @@ import {
 import { norm, type Vector } from '../../../shared/vector.ts';
 import { findingsLines } from './findings-summary.ts';
 import { formatNumber, formatUncertainty, formatVector, section } from './layout.ts';
+import { measurementLines } from './measurement-summary.ts';
 import { nominalLines } from './nominal-summary.ts';
 import { sectionRows } from './section-summary.ts';
 
@@ -95,5 +96,6 @@ export function summarizeFit(name: string, result: FitResult): string {
     ),
     ...(result.nominal ? nominalLines(result.nominal) : []),
     ...(result.findings ? findingsLines(result.findings) : []),
+    ...measurementLines(result),
   ].join('\n');
 }

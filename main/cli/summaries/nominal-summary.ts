@@ -1,4 +1,4 @@
-import type { NominalComparison } from '../../../shared/nominal.ts';
+import { departureOf, describeFace, type NominalComparison } from '../../../shared/nominal.ts';
 import { formatNumber, section } from './layout.ts';
 
 export function nominalLines({
@@ -6,6 +6,7 @@ export function nominalLines({
   meanBefore,
   meanAfter,
   dimensions,
+  faces = [],
 }: NominalComparison): string[] {
   const signed = (value: number): string => `${value < 0 ? '-' : '+'}${Math.abs(value).toFixed(4)}`;
   const rows = dimensions.map(({ id, dimension, unit, nominal, actual, difference }) => [
@@ -16,5 +17,15 @@ export function nominalLines({
     `${signed(difference)}${unit === 'degrees' ? '°' : ''}`,
   ]);
   const title = `Against ${name}: mean distance ${formatNumber(meanBefore)} mm before the fit, ${formatNumber(meanAfter)} after`;
-  return section(title, [['', '', 'nominal', 'actual', 'difference'], ...rows], (row) => [row]);
+  const faceRows = faces
+    .toSorted((a, b) => departureOf(b) - departureOf(a))
+    .map(({ offset, position, ...face }) => [
+      describeFace(face),
+      offset === undefined ? 'not in the scan' : `offset ${signed(offset)}`,
+      position === undefined ? '' : `position ${position.toFixed(4)}`,
+    ]);
+  return [
+    ...section(title, [['', '', 'nominal', 'actual', 'difference'], ...rows], (row) => [row]),
+    ...section('Each face by its own points, the farthest off first', faceRows, (row) => [row]),
+  ];
 }

@@ -5,7 +5,7 @@ import { unit } from '../../state/preferences.ts';
 import { formatSignificant, MILLIMETRES } from '../../controls/quantity.ts';
 import { deviationMap } from '../../viewport/display.ts';
 import { deviationRamp, toCss } from '../../drawing/palette.ts';
-import { range } from './range.ts';
+import { fromNominal, range } from './range.ts';
 
 const BINS = 41;
 const gradient = `linear-gradient(to right, ${deviationRamp.map(toCss).join()})`;
@@ -47,6 +47,7 @@ const histogram = computed(() => {
       <span>0</span>
       <span>+{{ formatSignificant(shownRange, 3) }}</span>
     </div>
+    <p>{{ fromNominal ? 'From the nominal; + is more material' : 'From the fitted model' }}</p>
   </section>
 </template>
 
@@ -69,6 +70,10 @@ svg {
 .ramp {
   height: 9px;
   border-radius: 2px;
+}
+p {
+  margin: 2px 0 0;
+  text-align: center;
 }
 .ticks {
   display: grid;

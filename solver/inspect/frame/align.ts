@@ -52,7 +52,7 @@ function describeSweep({ sweep }: FitResult, datums: string[]): string[] {
 }
 
 export function alignScan(scan: FittedScan): FittedScan {
-  const { cloud, labels, result } = scan;
+  const { cloud, labels, result, nominalDeviations } = scan;
   const frame = findOwnFrame(scan);
   const motion = intoFrame(frame.origin, frame.axes);
   const { plane, ...rest } = result;
@@ -71,5 +71,5 @@ export function alignScan(scan: FittedScan): FittedScan {
     normals: Float32Array.from(movePositions(turn, Float64Array.from(cloud.normals))),
   };
   const positions = movePositions(motion, cloud.positions);
-  return { cloud: { ...cloud, positions, ...normals }, labels, result: moved };
+  return { cloud: { ...cloud, positions, ...normals }, labels, result: moved, nominalDeviations };
 }

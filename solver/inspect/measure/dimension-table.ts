@@ -1,8 +1,11 @@
-/** Dimensions and copies as one CSV table (RFC 4180), in millimetres and degrees. */
+/** Dimensions, copies and measurements as one CSV table, in millimetres and degrees. */
 import type { CopyOffset } from '../../../shared/copy-offsets.ts';
+import { limitsOf, type TakenMeasurement } from '../../../shared/measurement.ts';
+import type { NominalFace } from '../../../shared/nominal.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
 import type { FittedCopy } from '../../../shared/result.ts';
 import type { Exported } from '../../formats/common/exported.ts';
+import { asText, writeCsv } from '../../formats/csv-table.ts';
 import { measureCopyOffsets } from './copy-offsets.ts';
 import { listDimensions, type Dimension } from './dimensions.ts';
 
@@ -10,33 +13,9 @@ import { listDimensions, type Dimension } from './dimensions.ts';
 const COLUMNS = [
   'kind', 'id', 'type', 'dimension', 'value', 'unit', 'uncertainty', 'form', 'nominal',
   'difference', 'points', 'rms', 'copy', 'label', 'offset', 'pitch_error', 'pitch_angle', 'radial',
-  'runout', 'radius_error', 'tilt', 'note',
+  'runout', 'radius_error', 'tilt', 'note', 'position', 'lower_limit', 'upper_limit', 'verdict',
 ] as const;
 type Row = Partial<Record<(typeof COLUMNS)[number], string | number>>;
-
-/** Numbers have this many decimals: more than any scan holds, and never an exponent. */
-const DECIMALS = 9;
-/** Names that begin with a letter, and that a spreadsheet still takes for a date or a truth value. */
-const DATE_OR_TRUTH =
-  /^(true|false|(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?)[\s\d.,/-]*\d)\s*$/i;
-
-/** An apostrophe keeps a spreadsheet from running a name as a formula or reading it as a number. */
-function asText(name: string): string {
-  // Where the list separator is a semicolon or tab, a cell starts after each of those.
-  const safe = name.replace(/([;\t\r\n][\s"]*)(?=[=+@-])/g, "$1'");
-  return /^[\p{L}_]/u.test(name) && !DATE_OR_TRUTH.test(name) ? safe : `'${safe}`;
-}
-
-function cell(value: string | number | undefined): string {
-  if (typeof value === 'string') {
-    return /[",;\s]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
-  }
-  if (value === undefined || !Number.isFinite(value)) return '';
-  return value
-    .toFixed(DECIMALS)
-    .replace(/\.?0+$/, '')
-    .replace(/^-0$/, '0');
-}
 
 function dimensionRows(dimension: Dimension): Row[] {
   const { id, type, field, value, unit, uncertainty, undetermined, form, points, rms } = dimension;
@@ -75,6 +54,30 @@ function copyRow(offset: CopyOffset, { type, form, points, rms }: FittedCopy): R
   };
 }
 
+function faceRow({ id, copy, label, points, offset, position, geometry }: NominalFace): Row {
+  return {
+    ...{ kind: 'face', id: asText(id), type: geometry.type, unit: 'mm', points, label },
+    copy: `[${copy.join(' ')}]`,
+    offset,
+    position,
+    note: offset === undefined ? 'not in the scan' : '',
+  };
+}
+
+function measurementRow(measurement: TakenMeasurement): Row {
+  const { id, type, value, unit, uncertainty, nominal, points, verdict } = measurement;
+  const [least, most] = limitsOf(measurement);
+  const remark = measurement.error ?? measurement.note;
+  return {
+    ...{ kind: 'measurement', id: asText(id), type, value, uncertainty, nominal, points, verdict },
+    unit: unit === 'mm' ? unit : 'deg',
+    difference: (value ?? NaN) - (nominal ?? NaN),
+    lower_limit: least,
+    upper_limit: most,
+    note: remark && asText(remark),
+  };
+}
+
 export function writeDimensionTable(scan: FittedScan): Exported {
   const copies = new Map(
     scan.result.primitives.flatMap((primitive) =>
@@ -84,9 +87,10 @@ export function writeDimensionTable(scan: FittedScan): Exported {
   const rows = [
     ...listDimensions(scan.result).flatMap(dimensionRows),
     ...measureCopyOffsets(scan).map((offset) => copyRow(offset, copies.get(offset.label)!)),
+    ...(scan.result.nominal?.faces ?? []).map(faceRow),
+    ...(scan.result.measurements ?? []).map(measurementRow),
   ];
-  const lines = [COLUMNS, ...rows.map((row) => COLUMNS.map((column) => cell(row[column])))];
-  const text = lines.map((line) => `${line.join(',')}\r\n`).join('');
-  // Excel reads UTF-8 only after this mark, which other readers would rather do without.
-  return { content: /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text };
+  return {
+    content: writeCsv([COLUMNS, ...rows.map((row) => COLUMNS.map((column) => row[column]))]),
+  };
 }

@@ -5,6 +5,7 @@ import { median } from '../../../shared/statistics.ts';
 import { vectorAt } from '../../../shared/vector.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import { PointTree } from '../../math/point-tree.ts';
+import { pointsByLabel } from '../faces/own-faces.ts';
 import type { Samples } from './nominal.ts';
 
 /** Each point has this many candidate faces: as many as meet at a corner. */
@@ -14,6 +15,9 @@ const NEAREST = { 2: 4, 3: 8 };
 const GATE = 7;
 /** A face's median is taken from about this many of its deviations. */
 const TALLIED = 2000;
+
+/** A face is not there if it has under these shares of the points that are due, and of points of its very own. */
+const ABSENT = { due: 0.25, own: 0.1 };
 
 /** The faces within `reach` of each point, nearest first, filled up with -1. */
 export function candidatesOf(
@@ -45,12 +49,31 @@ export function candidatesOf(
   return candidates;
 }
 
+/**
+ * The faces whose few points all suit another face as well. A hole that was never drilled would otherwise
+ * be found, true to size, in the ring of the plane's points that its cylinder passes through.
+ */
+function absentFaces(
+  labels: Labels,
+  suitsAnother: (point: number) => boolean,
+  samples: Samples,
+): Set<number> {
+  const sampled = pointsByLabel(samples.labels);
+  const absent = [...pointsByLabel(labels)].filter(([label, points]) => {
+    const due = (labels.length * (sampled.get(label)?.length ?? 0)) / samples.labels.length;
+    if (label === UNASSIGNED || points.length >= ABSENT.due * due) return false;
+    return points.filter((point) => !suitsAnother(point)).length < ABSENT.own * points.length;
+  });
+  return new Set(absent.map(([label]) => label));
+}
+
 /** Gives each point its nearest candidate, unless it lies much farther off than that face's other points. */
 export function assign(
   { positions }: Cloud,
   candidates: Int32Array,
   faces: Surface[],
   gate: { least: number; most: number },
+  samples: Samples,
 ): Labels {
   const labels = new Int32Array(positions.length / 3).fill(UNASSIGNED);
   const gaps = new Float32Array(labels.length).fill(gate.most);
@@ -69,7 +92,22 @@ export function assign(
   const limits = tallies.map((tally) =>
     Math.max(gate.least, GATE * usual, GATE * (median(tally) || 0)),
   );
-  return labels.map((label, point) =>
+  const gated = labels.map((label, point) =>
     label !== UNASSIGNED && gaps[point] <= limits[label] ? label : UNASSIGNED,
   );
+  const another = (point: number): number | undefined =>
+    candidates
+      .subarray(CANDIDATES * point, CANDIDATES * (point + 1))
+      .find(
+        (other) =>
+          other !== UNASSIGNED &&
+          other !== gated[point] &&
+          Math.abs(faces[other].distanceAt(positions, point)) <= limits[other],
+      );
+  const absent = absentFaces(gated, (point) => another(point) !== undefined, samples);
+  return gated.map((label, point) => {
+    if (!absent.has(label)) return label;
+    const other = another(point) ?? UNASSIGNED;
+    return absent.has(other) ? UNASSIGNED : other;
+  });
 }

@@ -1,8 +1,7 @@
 /** Refines and judges a pose, which carries a scan's points onto the nominal. */
 import { movePoint, movePositions, type Isometry } from '../../../shared/isometry.ts';
-import { vectorAt, vectorsOf, type Vector } from '../../../shared/vector.ts';
+import { vectorAt, vectorsOf } from '../../../shared/vector.ts';
 import { Pose, Registration } from '../../geometry/registration.ts';
-import { heightOver, type Axis } from '../../geometry/shape.ts';
 import { segmentOf } from '../../scan/points/segments.ts';
 import type { Locator } from './locator.ts';
 
@@ -10,8 +9,6 @@ import type { Locator } from './locator.ts';
 const REACH = 4;
 /** Keeps a motion that the faces leave free, such as a turn about a shaft's axis, from running off. */
 const DAMPING = 1e-6;
-/** A datum weighs this many times as much as all the points together. */
-const DATUM_WEIGHT = 1e4;
 
 export function gapsOf(
   pose: Isometry,
@@ -33,19 +30,12 @@ export function lossOf(gaps: Float64Array, noise: number): number {
   return gaps.reduce((sum, gap) => sum + Math.log1p((gap / noise) ** 2), 0) / gaps.length;
 }
 
-/** A point of the scan that must land in a plane of the nominal. */
-export interface Datum {
-  point: Vector;
-  plane: Axis;
-}
-
 /** One Gauss–Newton step on point-to-plane distances for each of `widths`, with Cauchy's weights. */
 export function refinePose(
   start: Isometry,
   positions: Float64Array,
   locator: Locator,
   widths: number[],
-  datums: Datum[] = [],
 ): Isometry {
   const { normals, dimension } = locator.samples;
   const { centroid, spread } = segmentOf(positions);
@@ -61,13 +51,6 @@ export function refinePose(
       if (gap === Infinity) continue;
       const contact = { normal: vectorAt(normals, locator.sample), distance: locator.height };
       registration.add(point, contact, 1 / (1 + (gap / width) ** 2));
-    }
-    for (const { point, plane } of datums) {
-      const contact = {
-        normal: plane.direction,
-        distance: heightOver(plane, movePoint(pose, point)),
-      };
-      registration.add(point, contact, DATUM_WEIGHT * positions.length);
     }
     return registration
       .solve((DAMPING * positions.length) / (registration.equations.stiffness || 1))

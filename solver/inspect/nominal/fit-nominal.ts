@@ -1,6 +1,6 @@
 /** Aligns a nominal to an unlabelled scan, assigns the points, fits, and compares. */
 import { pointCount, UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
-import { listed } from '../../../shared/counted.ts';
+import { counted, listed } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { PrimitiveGeometry, SymmetryGeometry } from '../../../shared/geometry.ts';
 import {
@@ -11,24 +11,30 @@ import {
   type Isometry,
 } from '../../../shared/isometry.ts';
 import type { Model } from '../../../shared/model.ts';
+import { describeFace, missingFaces, type NominalComparison } from '../../../shared/nominal.ts';
 import type { Reconstruction } from '../../../shared/operations.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import type { FitResult } from '../../../shared/result.ts';
 import { median } from '../../../shared/statistics.ts';
-import { addScaled, basisAcross, to3D } from '../../../shared/vector.ts';
 import { measureDeviations } from '../../fit/deviations.ts';
 import { fitModel } from '../../fit/fit.ts';
 import { modelOf, narrowedTo } from '../../fit/model-of.ts';
-import type { Surface } from '../../geometry/surface.ts';
+import { varianceAbout, type Surface } from '../../geometry/surface.ts';
 import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
-import { pick, randomIndices, thinned } from '../../math/sampling.ts';
+import { refine } from '../../geometry/surfaces/refine.ts';
+import { evenly, thinned } from '../../math/sampling.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { segmentOf } from '../../scan/points/segments.ts';
+import { OwnFaces, pointsByLabel, type OwnFace } from '../faces/own-faces.ts';
 import { align } from './align.ts';
 import { assign, candidatesOf } from './assign.ts';
-import { gapsOf, refinePose, type Datum } from './closest-points.ts';
+import { gapsOf, refinePose } from './closest-points.ts';
 import { compare } from './compare.ts';
+import { nominalDeviations } from './deviations.ts';
+import { compareFaces, strayPatches } from './faces.ts';
+import { finalPose } from './final-pose.ts';
 import { Locator } from './locator.ts';
+import { materialSides } from './material-side.ts';
 import type { Nominal } from './nominal.ts';
 import { coarsen } from './poses.ts';
 
@@ -39,6 +45,19 @@ const FEWEST_POINTS = { scan: 12, copy: 3, 2: 5, 3: 15 };
 /** With under the `least` share of the scan on it, a nominal is of another part; under `usual`, in doubt. */
 const MATCHED = { least: 0.3, usual: 0.8 };
 const NAMED = 8;
+/** A face's points are sought about its own surface if that has under this share of the model's variance. */
+const OUT_OF_PLACE = { variance: 0.5, leastPoints: 30, mostPoints: 1000 };
+
+const UNSIDED =
+  "Neither the nominal nor the scan shows where the material is. Deviations are positive outside a round face, and along a flat one's normal.";
+
+interface NominalOptions {
+  progress?: Progress;
+  /** The faces to align on, in order. */
+  datums?: string[];
+  /** Points this near to another face, in mm, do not count for a face's own figures. */
+  margin?: number;
+}
 
 function moved(model: Model, motion: Isometry): Model {
   return {
@@ -68,37 +87,25 @@ function seenPart(model: Model, labels: Labels, { dimension }: Cloud): Model {
   return narrowedTo(model, primitives);
 }
 
-/**
- * The axis of the rotation that repeats most is the datum, as when a gear is inspected, provided
- * that the scan shows it well. Otherwise a few thick teeth would be explained by moving the gear.
- */
-function datumsOf(result: FitResult, nominal: Model, spread: number): Datum[] {
-  const repeats = (id: string): number =>
-    result.primitives.flatMap(({ under, copies }) => (under.includes(id) ? copies : [])).length;
-  const [axis] = result.symmetries
-    .filter((each) => each.type === 'rotation')
-    .filter(
-      ({ undetermined, uncertainty }) =>
-        undetermined.length === 0 && uncertainty.point < 3 * result.rms,
+/** The fitted surfaces, but a face's own where it is out of the place that the model holds it in. */
+function followedFaces(
+  result: FitResult,
+  { positions }: Cloud,
+  labels: Labels,
+): Map<number, Surface> {
+  const surfaces = surfacesByLabel(result);
+  for (const [label, all] of pointsByLabel(labels)) {
+    const held = surfaces.get(label);
+    if (!held || all.length < OUT_OF_PLACE.leastPoints) continue;
+    const points = evenly(all, OUT_OF_PLACE.mostPoints);
+    const { surface, variance } = refine(held, positions, points);
+    if (
+      surface.isValid &&
+      variance < OUT_OF_PLACE.variance * varianceAbout(held, positions, points)
     )
-    .sort((a, b) => repeats(b.id) - repeats(a.id));
-  const { point, direction = [0, 0, 1] } =
-    nominal.symmetries.find(({ id }) => id === axis?.id) ?? {};
-  if (!axis || !point) return [];
-  const ends = axis.direction ? [-spread, spread] : [0];
-  return ends.flatMap((along) =>
-    basisAcross(direction).map((normal) => ({
-      point: addScaled(to3D(axis.point), axis.direction ?? direction, along),
-      plane: { point: to3D(point), direction: normal },
-    })),
-  );
-}
-
-function assignedPoints({ positions }: Cloud, labels: Labels): Float64Array {
-  return pick(
-    positions,
-    randomIndices(labels.length, 50_000).filter((index) => labels[index] !== UNASSIGNED),
-  );
+      surfaces.set(label, surface);
+  }
+  return surfaces;
 }
 
 /** The points' deviations from the nominal: the mean size of all, and the mean of each segment. */
@@ -124,9 +131,14 @@ function deviationsFrom(
   };
 }
 
-function warningsOf(nominal: Nominal, result: FitResult, pose: Isometry, share: number): string[] {
-  const seen = new Set(result.primitives.map(({ id }) => id));
-  const unseen = nominal.model.primitives.filter(({ id }) => !seen.has(id)).map(({ id }) => id);
+function warningsOf(nominal: Nominal, comparison: NominalComparison, pose: Isometry): string[] {
+  const { unassignedShare, strays = [] } = comparison;
+  const share = 1 - unassignedShare;
+  const unseen = missingFaces(comparison).map(describeFace);
+  const patches = strays.map(
+    ({ point, deviation }) =>
+      `${Math.abs(deviation).toPrecision(2)} mm ${deviation > 0 ? 'more' : 'less'} material about (${point.map((part) => part.toFixed(2)).join(', ')})`,
+  );
   return [
     ...nominal.warnings,
     ...(reflects(pose) ? ['The nominal was turned over to match the scan.'] : []),
@@ -136,7 +148,11 @@ function warningsOf(nominal: Nominal, result: FitResult, pose: Isometry, share: 
         ]
       : []),
     ...(unseen.length > 0 ? [`Not in the scan, and so not fitted: ${listed(unseen, NAMED)}.`] : []),
-    ...result.warnings,
+    ...(patches.length > 0
+      ? [
+          `On no face of the nominal, ${counted(patches.length, 'patch', 'patches')}: ${listed(patches, 3)}.`,
+        ]
+      : []),
   ];
 }
 
@@ -144,7 +160,7 @@ export function fitNominal(
   cloud: Cloud,
   nominal: Nominal,
   name: string,
-  progress?: Progress,
+  { progress, datums = [], margin = 0 }: NominalOptions = {},
 ): Reconstruction {
   const { samples } = nominal;
   if (samples.dimension !== cloud.dimension) {
@@ -162,7 +178,7 @@ export function fitNominal(
   const locator = new Locator(samples, nominal.faces);
   const aligned = align(cloud, locator, progress);
   const working = thinned(cloud.positions, 5000);
-  const { spread } = segmentOf(working);
+  const { centroid, spread } = segmentOf(working);
   const reach = Math.max(REACH * spread, 6 * aligned.noise);
   const first = refinePose(
     aligned.pose,
@@ -190,38 +206,48 @@ export function fitNominal(
   let fitted: FitResult | undefined;
   for (let round = 1; round <= ASSIGNMENTS; round++) {
     progress?.('Fitting', (round - 1) / ASSIGNMENTS);
-    labels = assign(cloud, candidates, faces, { least: 1e-5 * spread, most: reach });
+    labels = assign(cloud, candidates, faces, { least: 1e-5 * spread, most: reach }, samples);
     const model = seenPart(placed, labels, cloud);
     if (model.primitives.length === 0) mismatch();
     fitted = fitModel(cloud, labels, model, { polish: round === ASSIGNMENTS });
-    for (const [label, surface] of surfacesByLabel(fitted)) faces[label] = surface;
+    for (const [label, surface] of followedFaces(fitted, cloud, labels)) faces[label] = surface;
   }
   const result = fitted as FitResult;
   labels = measureDeviations(cloud, labels, result).labels;
 
-  const wide = Array.from({ length: 5 }, () => 3 * reach);
-  const pose = refinePose(
-    first,
-    assignedPoints(cloud, labels),
-    locator,
-    wide,
-    datumsOf(result, nominal.model, spread),
-  );
+  progress?.('Comparing with the nominal', 0);
+  const measured = new OwnFaces(cloud, labels);
+  const own = new Map<number, OwnFace>();
+  for (const [label, surface] of surfacesByLabel(result)) {
+    const face = measured.of(label, surface, margin);
+    if (face) own.set(label, face);
+  }
+  const pose = finalPose({ nominal, result, own, pose: first, centroid, spread }, datums);
   const toScan = invert(pose);
-  const before = deviationsFrom(
-    nominal.faces.map((face) => face.moved(toScan)),
-    cloud,
-    labels,
-  );
-  const share = result.points / labels.length;
-  result.warnings = warningsOf(nominal, result, pose, share);
+  const ideals = nominal.faces.map((face) => face.moved(toScan));
+  const sides = materialSides(nominal, { cloud, labels, result });
+  const deviations = nominalDeviations(cloud, labels, nominal, { pose, sides, locator });
+  const before = deviationsFrom(ideals, cloud, labels);
+  const noise = Math.sqrt(median([...own.values()].map(({ variance }) => variance)));
   result.nominal = {
     name,
     matrix: toMatrix(toScan),
+    ...(datums.length > 0 && { datums }),
     meanBefore: before.mean,
     meanAfter: result.mean,
-    unassignedShare: 1 - share,
+    unassignedShare: 1 - result.points / labels.length,
     dimensions: compare(moved(nominal.model, toScan), result, before.offsets),
+    faces: compareFaces(nominal.model, ideals, own, {
+      sides,
+      count: (label) => measured.count(label),
+    }),
+    strays: strayPatches(cloud, labels, deviations, Math.max(noise, aligned.noise)),
   };
-  return { labels, model: modelOf(result), result };
+  const unsided = [...own.keys()].some((label) => !sides.has(label));
+  result.warnings = [
+    ...warningsOf(nominal, result.nominal, pose),
+    ...(unsided ? [UNSIDED] : []),
+    ...result.warnings,
+  ];
+  return { labels, model: modelOf(result), result, nominalDeviations: deviations };
 }

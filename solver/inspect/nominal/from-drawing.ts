@@ -3,7 +3,7 @@ import type { UnitOptions } from '../../../shared/operations.ts';
 import { cross, distance, subtract, type Vector } from '../../../shared/vector.ts';
 import type { Stroke } from '../../formats/dxf/entities.ts';
 import { readDrawing } from '../../formats/dxf/read.ts';
-import type { Surface } from '../../geometry/surface.ts';
+import { turnedOver, type DistanceField, type Surface } from '../../geometry/surface.ts';
 import { surfaceOf } from '../../geometry/surfaces/index.ts';
 import { reconstructProfiles } from '../../reconstruct/reconstruct-profiles.ts';
 import { circleOf, segmentLength, segmentPoint } from '../../topology/profile.ts';
@@ -97,15 +97,21 @@ export async function nominalOfDrawing(path: string, units: UnitOptions): Promis
         ? face.reversed()
         : face,
     );
+  const outward: DistanceField[] = [];
   let whole = 0;
   faces.forEach((face, label) => {
     if (!sameCircle(face, faces[whole])) whole = label;
     const count = Math.max(1, Math.round(lengths[label] / spacing));
-    for (let at = 0; at < count; at++)
+    const middle = face.project(segmentPoint(strokes[label], 0.5));
+    const facesOut = face.isFlat || leadsOut(outlines, label, middle.point, middle.normal);
+    const field = facesOut ? face : turnedOver(face);
+    for (let at = 0; at < count; at++) {
       sampler.add(whole, face.project(segmentPoint(strokes[label], (at + 0.5) / count)));
+      outward.push(field);
+    }
   });
   const tolerance = roundingOf(strokes) ?? CAD_TOLERANCE;
-  return regularNominal(
+  const nominal = regularNominal(
     sampler.finish(2, spacing),
     faces,
     drawing.warnings.map((warning) =>
@@ -114,4 +120,5 @@ export async function nominalOfDrawing(path: string, units: UnitOptions): Promis
     (cloud) => reconstructProfiles(cloud, { tolerance }),
     tolerance,
   );
+  return { ...nominal, outward };
 }

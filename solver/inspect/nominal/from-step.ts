@@ -5,11 +5,12 @@ import { InputError } from '../../../shared/errors.ts';
 import type { Unit } from '../../../shared/scan.ts';
 import { addScaled, cross, norm, normalize, subtract, vectorAt } from '../../../shared/vector.ts';
 import { readStep } from '../../formats/step/read.ts';
+import type { DistanceField } from '../../geometry/surface.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { completeModel } from '../../reconstruct/reconstruct.ts';
 import { findSymmetries } from '../../regularity/surfaces/find-symmetries.ts';
 import { segmentationOf } from '../../segment/segmentation.ts';
-import { mergeFaces } from '../../topology/maximal-faces.ts';
+import { mergeFaces, outwardSurface } from '../../topology/maximal-faces.ts';
 import type { Nominal } from './nominal.ts';
 import type { Oriented } from './poses.ts';
 import { CAD_TOLERANCE, regularNominal } from './regular.ts';
@@ -53,12 +54,15 @@ export async function nominalOfStep(path: string, unit?: Unit): Promise<Nominal>
   const labelOf = new Map(groups.flatMap((group, label) => group.map((face) => [face, label])));
 
   const sampler = new Sampler();
-  const faces = merged.map(({ pieces: group, primitive, normal }, label) => {
+  const outward: DistanceField[] = [];
+  const faces = merged.map(({ pieces: group, primitive, normal, surface: field }, label) => {
     const surface = primitive!.isFlat ? primitive!.with({ direction: normal }) : primitive!;
     const area = areaOf(group);
     const points = Math.max(SAMPLES.aFace, Math.round(area / cell));
-    for (const { point } of pointsOn(mesh, group, points))
+    for (const { point } of pointsOn(mesh, group, points)) {
       sampler.add(label, surface.project(point));
+      outward.push(field);
+    }
     const touching = group.flatMap((face) =>
       brep.faces[face].neighbours.flatMap((other) => labelOf.get(other) ?? []),
     );
@@ -69,8 +73,13 @@ export async function nominalOfStep(path: string, unit?: Unit): Promise<Nominal>
     };
   });
   const freeform = [...brep.faces.keys()].filter((face) => !labelOf.has(face));
-  for (const sample of pointsOn(mesh, freeform, Math.ceil(areaOf(freeform) / cell)))
-    sampler.add(UNASSIGNED, sample);
+  for (const face of freeform) {
+    const field = outwardSurface(brep.faces[face]);
+    for (const sample of pointsOn(mesh, [face], Math.ceil(areaOf([face]) / cell))) {
+      sampler.add(UNASSIGNED, sample);
+      outward.push(field);
+    }
+  }
   const warnings = [...brep.warnings];
   if (freeform.length > 0) {
     warnings.push(
@@ -81,11 +90,12 @@ export async function nominalOfStep(path: string, unit?: Unit): Promise<Nominal>
   const spacing = Math.sqrt(cell);
   const samples = sampler.finish(3, 1.5 * spacing);
   const scale = { noise: CAD_TOLERANCE / 10, spacing, tolerance: CAD_TOLERANCE };
-  return regularNominal(
+  const nominal = regularNominal(
     samples,
     faces.map(({ surface }) => surface),
     warnings,
     (cloud) =>
       completeModel(findSymmetries(cloud, segmentationOf(cloud, samples.labels, faces, scale))),
   );
+  return { ...nominal, outward };
 }

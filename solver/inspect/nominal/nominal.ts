@@ -1,6 +1,6 @@
 import type { Dimension } from '../../../shared/cloud.ts';
 import type { Model } from '../../../shared/model.ts';
-import type { Surface } from '../../geometry/surface.ts';
+import type { DistanceField, Surface } from '../../geometry/surface.ts';
 
 /** Exact points that cover a nominal's faces, and so say where each face ends. */
 export interface Samples {
@@ -18,6 +18,8 @@ export interface Nominal {
   samples: Samples;
   /** The surfaces, by label. */
   faces: Surface[];
+  /** For each sample, its face as the file states it, with distances that are positive in air. A result has none. */
+  outward?: DistanceField[];
   /** Its model, which states all its geometry. Its labels are the faces'. */
   model: Model;
   warnings: string[];

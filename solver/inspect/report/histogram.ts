@@ -5,9 +5,9 @@ import { markup, type Markup } from './markup.ts';
 const BINS = 60;
 /** The bins reach this many times the ramp's range, and the outer two take all beyond. */
 const REACH = 1.5;
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BASE] = [760, 190, 52, 40, 12, 132];
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BASE] = [760, 130, 52, 40, 12, 72];
 
-export function drawHistogram(deviations: Float64Array, range: number): Markup {
+export function drawHistogram(deviations: Float64Array, range: number, from: string): Markup {
   const counts = new Array<number>(BINS).fill(0);
   let total = 0;
   for (const deviation of deviations) {
@@ -36,5 +36,5 @@ export function drawHistogram(deviations: Float64Array, range: number): Markup {
     const label = beyond + sign + Number(Math.abs(share * range).toPrecision(3));
     return markup`<path d="M${x} ${BASE + 14}v4" stroke="#555"/><text x="${x}" y="${BASE + 31}" text-anchor="middle">${label}</text>`;
   });
-  return markup`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="Histogram of the deviations" font-size="11" fill="#333">${levels}${bars}${ticks}<text x="${(LEFT + WIDTH - RIGHT) / 2}" y="${HEIGHT - 8}" text-anchor="middle">Deviation in mm, and the share of the points</text></svg>`;
+  return markup`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="Histogram of the deviations" font-size="11" fill="#333">${levels}${bars}${ticks}<text x="${(LEFT + WIDTH - RIGHT) / 2}" y="${HEIGHT - 8}" text-anchor="middle">Deviation from ${from} in mm, and the share of the points</text></svg>`;
 }

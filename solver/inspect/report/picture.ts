@@ -29,6 +29,8 @@ export interface Picture {
   png: Buffer;
   /** The distance from its left edge to its right, in mm. */
   span: number;
+  /** Its width over its height. */
+  aspect: number;
 }
 
 interface Dots {
@@ -65,17 +67,16 @@ function chooseDots({ cloud, labels, result }: FittedScan, all: Float64Array): D
   const chosen = randomIndices(labels.length, MOST_DOTS);
   const positions = pick(cloud.positions, chosen);
   const surfaces = surfacesByLabel(result);
-  const normals = Array.from(
-    chosen,
-    (index, at) => surfaces.get(labels[index])?.project(vectorAt(positions, at)).normal,
+  const feet = Array.from(chosen, (index, at) =>
+    surfaces.get(labels[index])?.project(vectorAt(positions, at)),
   );
   const deviations = Float64Array.from(chosen, (index) => all[index]);
   // Left where they are, the outermost points would hide the rest and tint the whole face.
-  normals.forEach((normal, at) => {
-    if (normal) positions.set(addScaled(vectorAt(positions, at), normal, -deviations[at]), 3 * at);
+  feet.forEach((foot, at) => {
+    if (foot) positions.set(foot.point, 3 * at);
   });
   const radius = usualReach(new PointTree(positions), COVERING_NEIGHBOURS);
-  return { positions, deviations, normals, radius };
+  return { positions, deviations, normals: feet.map((foot) => foot?.normal), radius };
 }
 
 function draw(
@@ -125,7 +126,12 @@ function draw(
       }
     }
   });
-  return { caption, png: encodePng(width, height, pixels), span: width / zoom };
+  return {
+    caption,
+    png: encodePng(width, height, pixels),
+    span: width / zoom,
+    aspect: width / height,
+  };
 }
 
 function looking(from: Vector, up: Vector): Isometry {

@@ -1,13 +1,15 @@
 /** The report's tables. */
 import type { CopyOffset } from '../../../shared/copy-offsets.ts';
+import { listed } from '../../../shared/counted.ts';
 import { describeConstraint } from '../../../shared/model.ts';
 import type { FitResult, FittedConstraint } from '../../../shared/result.ts';
 import type { Vector } from '../../../shared/vector.ts';
+import { mostBy } from '../../math/statistics.ts';
 import type { Dimension } from '../measure/dimensions.ts';
 import { markup, table, type Column, type Content } from './markup.ts';
 
-/** At most this many copies are listed: those that are farthest off. The CSV has them all. */
-const MOST_COPIES = 60;
+/** At most this many constraints of one type are named. The JSON result has them all. */
+const MOST_CONSTRAINTS = 8;
 
 const fieldNames: Record<string, string> = {
   center: 'centre',
@@ -29,12 +31,12 @@ export function figure(value: number | Vector | undefined, decimals = 4): string
 
 export const whole = (count: number | undefined): string => count?.toLocaleString('en') ?? '';
 
-function signed(value: number | undefined): string {
+export function signed(value: number | undefined): string {
   const text = figure(value);
   return Number(text) > 0 ? `+${text}` : text;
 }
 
-const numeric = <Row>(title: string, cell: Column<Row>['cell']): Column<Row> => ({
+export const numeric = <Row>(title: string, cell: Column<Row>['cell']): Column<Row> => ({
   title,
   cell,
   numeric: true,
@@ -79,49 +81,51 @@ export function dimensionTable(dimensions: Dimension[]): Content {
   ]);
 }
 
+/** A row for each pattern. The CSV has one for each copy. */
 export function copyTable(offsets: CopyOffset[]): Content {
-  const farthest = new Set(
-    offsets.toSorted((a, b) => Math.abs(b.offset) - Math.abs(a.offset)).slice(0, MOST_COPIES),
-  );
   const patterns = [...Map.groupBy(offsets, ({ primitive }) => primitive).values()];
-  const largest = (copies: CopyOffset[], field: 'offset' | 'pitchError'): string => {
+  const largest = (
+    copies: CopyOffset[],
+    field: 'offset' | 'pitchError' | 'radiusError',
+  ): string => {
     const values = copies.flatMap((copy) => copy[field] ?? []).map(Math.abs);
     return values.length > 0 ? figure(values.reduce((a, b) => Math.max(a, b))) : '';
   };
-  return [
-    table(patterns, [
-      { title: 'Name', cell: ([{ primitive }]) => markup`<b>${primitive}</b>` },
-      numeric('Scanned copies', (copies) => whole(copies.length)),
-      numeric('Largest offset', (copies) => largest(copies, 'offset')),
-      numeric('Largest pitch error', (copies) => largest(copies, 'pitchError')),
-      numeric('Runout', ([{ runout }]) => figure(runout)),
-    ]),
-    offsets.length > MOST_COPIES &&
-      markup`<p>The ${MOST_COPIES} of ${whole(offsets.length)} copies that are farthest off follow. The CSV export lists them all.</p>`,
-    table(
-      offsets.filter((offset) => farthest.has(offset)),
-      [
-        { title: 'Copy', cell: ({ primitive, copy }) => `${primitive} [${copy.join(', ')}]` },
-        { title: 'Measured on', cell: ({ measured }) => measured },
-        numeric('Offset', (row) => (row.measured === 'surface' ? signed : figure)(row.offset)),
-        numeric('Pitch error', ({ pitchError }) => signed(pitchError)),
-        numeric('Radial', ({ radial }) => signed(radial)),
-        numeric('Radius error', ({ radiusError }) => signed(radiusError)),
-        numeric('Tilt', ({ tilt }) => tilt !== undefined && `${figure(tilt, 3)}°`),
-      ],
-    ),
-  ];
+  const worst = (copies: CopyOffset[]): CopyOffset =>
+    mostBy(copies, ({ offset }) => Math.abs(offset));
+  return table(patterns, [
+    { title: 'Name', cell: ([{ primitive }]) => markup`<b>${primitive}</b>` },
+    numeric('Copies', (copies) => whole(copies.length)),
+    { title: 'Worst copy', cell: (copies) => `[${worst(copies).copy.join(',')}]` },
+    numeric('Its offset', (copies) => largest(copies, 'offset')),
+    numeric('Pitch error', (copies) => largest(copies, 'pitchError')),
+    numeric('Radius error', (copies) => largest(copies, 'radiusError')),
+    numeric('Runout', ([{ runout }]) => figure(runout)),
+  ]);
 }
 
+/** A row for each type of constraint and each state. */
 export function constraintTable({ constraints }: FitResult): Content {
-  return table<FittedConstraint>(constraints, [
-    { title: 'Constraint', cell: describeConstraint },
-    {
-      title: 'State',
-      cell: ({ state }) => (state === 'conflict' ? markup`<b class="fault">${state}</b>` : state),
-    },
-    numeric('Off by', ({ state, error }) => state === 'conflict' && figure(error)),
-  ]);
+  const groups = Map.groupBy(constraints, ({ type, state }) => `${type} ${state}`);
+  return table<FittedConstraint[]>(
+    [...groups.values()],
+    [
+      {
+        title: 'Constraints',
+        cell: (group) => listed(group.map(describeConstraint), MOST_CONSTRAINTS),
+      },
+      {
+        title: 'State',
+        cell: ([{ state }]) =>
+          state === 'conflict' ? markup`<b class="fault">${state}</b>` : state,
+      },
+      numeric(
+        'Off by',
+        (group) =>
+          group[0].state === 'conflict' && figure(mostBy(group, ({ error }) => error).error),
+      ),
+    ],
+  );
 }
 
 /** What a reconstruction found the whole part, or a share of it, to have. */

@@ -1,0 +1,57 @@
+/** The nominal's faces one by one, and what the scan has that is on none of them. */
+import { UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
+import type { Model } from '../../../shared/model.ts';
+import type { NominalFace, StrayPatch } from '../../../shared/nominal.ts';
+import { distance, mean, norm, vectorAt } from '../../../shared/vector.ts';
+import type { Surface } from '../../geometry/surface.ts';
+import { indicesWhere } from '../../math/sampling.ts';
+import { mostBy, sumOf } from '../../math/statistics.ts';
+import { distancesFrom, type OwnFace } from '../faces/own-faces.ts';
+import { linkLength, patchesOf } from '../faces/patches.ts';
+import type { Sides } from './material-side.ts';
+
+/** A point departs from the nominal if it is this many times the noise off it. */
+const DEPARTS = 5;
+const MOST_PATCHES = 50;
+
+/** `placed` are the nominal's surfaces in the scan's coordinates, by label. */
+export function compareFaces(
+  model: Model,
+  placed: Surface[],
+  own: Map<number, OwnFace>,
+  { sides, count }: { sides: Sides; count: (label: number) => number },
+): NominalFace[] {
+  return model.primitives.flatMap(({ id, copies }) =>
+    copies.map(({ label, copy }): NominalFace => {
+      const [ideal, face] = [placed[label], own.get(label)];
+      const entry = { label, id, copy, points: count(label) };
+      if (!face) return { ...entry, geometry: ideal.geometry() };
+      const deviations = distancesFrom(ideal, face.positions);
+      const offset = ((sides.get(label) ?? 1) * sumOf(deviations, Number)) / deviations.length;
+      const { point } = face.surface;
+      const position = ideal.hasCentre ? distance(point, ideal.point) : norm(ideal.offsetOf(point));
+      return { ...entry, offset, ...(!ideal.isFlat && { position }), geometry: ideal.geometry() };
+    }),
+  );
+}
+
+/** The patches of the scan that lie on no face, and clearly off the nominal. */
+export function strayPatches(
+  cloud: Cloud,
+  labels: Labels,
+  deviations: Float64Array,
+  noise: number,
+): StrayPatch[] {
+  const off = indicesWhere(
+    labels.length,
+    (index) => labels[index] === UNASSIGNED && Math.abs(deviations[index]) > DEPARTS * noise,
+  );
+  if (off.length === 0) return [];
+  return patchesOf(cloud, off, linkLength(cloud))
+    .slice(0, MOST_PATCHES)
+    .map((patch) => ({
+      point: mean(patch.map((index) => vectorAt(cloud.positions, index))).slice(0, cloud.dimension),
+      points: patch.length,
+      deviation: deviations[mostBy(patch, (index) => Math.abs(deviations[index]))],
+    }));
+}
