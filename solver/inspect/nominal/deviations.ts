@@ -10,6 +10,8 @@ import type { Nominal } from './nominal.ts';
 
 /** The faces of this many of the nearest samples are tried. */
 const NEAREST = 6;
+/** A point is past its face's edge if it is this many spacings aside from the face's nearest sample. */
+const WIDEST_GAP = 1.5;
 
 /** A point on a face is measured from that face; any other from the nearest, within its bounds. */
 export function nominalDeviations(
@@ -31,8 +33,9 @@ export function nominalDeviations(
         ? distanceTo(outward[sample], point)
         : fromFace(samples.labels[sample], point);
       const apart = distance(point, vectorAt(samples.positions, sample));
-      const beyond = Math.sqrt(Math.max(0, apart ** 2 - height ** 2)) - samples.spacing;
-      return { height, beyond, gap: beyond > 0 ? apart : Math.abs(height) };
+      const aside = Math.sqrt(Math.max(0, apart ** 2 - height ** 2));
+      const beyond = aside - WIDEST_GAP * samples.spacing;
+      return { height, beyond, gap: Math.hypot(height, Math.min(aside, 3 * Math.max(0, beyond))) };
     });
     const { height, beyond, gap } = leastBy(tried, ({ gap }) => gap);
     if (beyond <= 0) return height;

@@ -75,8 +75,8 @@ export async function nominalOfStep(path: string, unit?: Unit): Promise<Nominal>
   const freeform = [...brep.faces.keys()].filter((face) => !labelOf.has(face));
   for (const face of freeform) {
     const field = outwardSurface(brep.faces[face]);
-    for (const sample of pointsOn(mesh, [face], Math.ceil(areaOf([face]) / cell))) {
-      sampler.add(UNASSIGNED, sample);
+    for (const { point } of pointsOn(mesh, [face], Math.ceil(areaOf([face]) / cell))) {
+      sampler.add(UNASSIGNED, field.project(point));
       outward.push(field);
     }
   }

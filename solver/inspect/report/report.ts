@@ -174,10 +174,13 @@ function firstPage(scan: FittedScan, options: ExportOptions): Content {
   return [
     verdictBanner(result),
     facts(scan, options),
-    bulleted([
-      ...warnings.slice(0, FIRST_PAGE.warnings),
-      ...more(warnings.length, FIRST_PAGE.warnings),
-    ]),
+    section(
+      'Warnings',
+      bulleted([
+        ...warnings.slice(0, FIRST_PAGE.warnings),
+        ...more(warnings.length, FIRST_PAGE.warnings),
+      ]),
+    ),
     failures.length > 0
       ? section(
           'Failed measurements',
@@ -215,7 +218,7 @@ export function writeReport(scan: FittedScan, options: ExportOptions = {}): Expo
   const title = `${nominal || measurements.length > 0 ? 'Inspection' : 'Fit'} report: ${options.source?.name ?? 'Scan'}`;
   const none = markup`<p>None.</p>`;
   const details = [
-    section('Warnings', warnings.length > FIRST_PAGE.warnings && bulleted(warnings)),
+    section('All warnings', warnings.length > FIRST_PAGE.warnings && bulleted(warnings)),
     section(
       'Measurements',
       measurementTable(measurements),

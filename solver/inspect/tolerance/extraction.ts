@@ -17,13 +17,16 @@ export interface Extraction {
 const ALPHA = Math.sqrt(Math.LN2 / Math.PI);
 /** As shares of λ: how far the weights reach, and how far apart the filtered points lie. */
 const FILTER = { reach: 0.75, step: 0.08 };
-const NOISE_PROBES = { least: 50, most: 2000 };
+const NOISE_PROBES = { least: 50, most: 2000, neighbours: 4 };
 
 /** The standard deviation of the part of the deviations that neighbouring points do not share. */
 function scatterOf(positions: Float64Array, deviations: Float64Array, tree: PointTree): number {
-  const steps = Array.from(randomIndices(deviations.length, NOISE_PROBES.most), (index) => {
-    const { indices } = tree.around(vectorAt(positions, index), 2);
-    return deviations[indices[0]] - deviations[indices[1]];
+  const steps = [...randomIndices(deviations.length, NOISE_PROBES.most)].flatMap((index) => {
+    const [, ...near] = tree.around(
+      vectorAt(positions, index),
+      NOISE_PROBES.neighbours + 1,
+    ).indices;
+    return near.map((other) => deviations[index] - deviations[other]);
   });
   return robustDeviation(steps) / Math.SQRT2;
 }

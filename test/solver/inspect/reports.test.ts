@@ -71,7 +71,7 @@ it("reports in one file, in which users' text stays text", () => {
   expect(content).toContain(sha256);
   expect([...content.matchAll(/<h2>(.*?)</g)].map(([, title]) => title)).toEqual([
     'Warnings',
-    'Deviation',
+    'Deviation from the fitted model',
     'Against the nominal',
     'Dimensions',
     'Symmetries',
