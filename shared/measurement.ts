@@ -98,6 +98,14 @@ export function failuresOf(measurements: TakenMeasurement[] = []): TakenMeasurem
   return measurements.filter(({ verdict }) => verdict === 'fail');
 }
 
+/** How far a value lies beyond its limits, as a share of their width. One that is not known lies farthest. */
+export function excessOf(measurement: TakenMeasurement): number {
+  const { value, tolerance, upper = 0, lower = 0 } = measurement;
+  if (value === undefined) return Number.MAX_VALUE;
+  const [least, most] = limitsOf(measurement);
+  return Math.max(least - value, value - most) / (tolerance ?? (Math.abs(upper - lower) || 1));
+}
+
 /** A part's verdict. It has none if nothing has limits. */
 export function verdictOf(measurements: TakenMeasurement[] = []): Verdict | undefined {
   if (failuresOf(measurements).length > 0) return 'fail';

@@ -16,5 +16,5 @@ export const refit: Operation<'refit'> = async ({ model, result, polish, ...poin
   if (!polish) return fitted;
   const asked = { measurements: model.measurements, volume: result.volume };
   const scan = { ...points, result: { ...fitted, findings: result.findings } };
-  return inspected(scan, asked, model);
+  return inspected(scan, asked);
 };

@@ -24,11 +24,10 @@ export async function loadNominal(
   const nominal = await (await import('../inspect/nominal/read-nominal.ts')).readNominal(source);
   const loaded = performance.now() - loading;
   const solver = await import('../inspect/nominal/fit-nominal.ts');
-  const { blurMargin } = await import('../inspect/faces/own-faces.ts');
   const fit: ReadNominal['fit'] = async (input) => {
     const { cloud, datums, volume, readMilliseconds = 0 } = input;
     const began = performance.now();
-    const options = { progress, datums, margin: blurMargin(volume?.voxel) };
+    const options = { progress, datums, volume };
     const fitted = await namingPath(source.path, async () =>
       solver.fitNominal(cloud, nominal, basename(source.path), options),
     );

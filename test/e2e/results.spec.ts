@@ -23,7 +23,7 @@ test('a worn copy stands out, beside the free fit and against a nominal', async 
   await window.choose(['good.json'], () => button('Nominal').click());
   const radius = section('Against good.json').getByRole('row', { name: 'hole radius' });
   await expect(radius).toContainText(/\+0\.00[56]/);
-  await expect(section('Deviation legend')).toBeVisible();
+  await expect(section('Deviation legend')).toContainText('From the nominal');
   await expect(section('Deviation by copy')).toContainText('1 stands out');
 
   await button('Free fit').click();

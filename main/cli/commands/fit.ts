@@ -7,7 +7,7 @@ import { placementOf } from '../../../shared/section.ts';
 import { operations } from '../../../solver/operations/index.ts';
 import { addOutputFlags, addScanFlags } from '../steps/flags.ts';
 import { readScanOrProject, requireFile } from '../steps/inputs.ts';
-import { addMeasureFlags, measurementsOf } from '../steps/measuring.ts';
+import { addMeasureFlags, measurementsOf, refuseFaults } from '../steps/measuring.ts';
 import { addNominalFlags, readNominal, type NominalFlags } from '../steps/nominal-flags.ts';
 import { checkOutputFlags, deliver, type OutputFlags } from '../steps/outputs.ts';
 import { progress } from '../steps/terminal.ts';
@@ -61,6 +61,7 @@ async function fit(path: string, flags: FitFlags): Promise<void> {
   const { name, scan, volume } = await readScanOrProject(path, flags);
   const readMilliseconds = performance.now() - started;
   const { labels, ...fitted } = await fitter(scan, { readMilliseconds, volume });
+  refuseFaults(fitted.result);
   const writeProject = async (target: string): Promise<void> => {
     const { writeProjectFile } = await import('../../project/project-file.ts');
     await writeProjectFile(target, {

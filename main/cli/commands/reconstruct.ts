@@ -9,7 +9,7 @@ import {
   type ToleranceFlag,
 } from '../steps/flags.ts';
 import { readScanOrProject, requireFile } from '../steps/inputs.ts';
-import { addMeasureFlags, measurementsOf } from '../steps/measuring.ts';
+import { addMeasureFlags, measurementsOf, refuseFaults } from '../steps/measuring.ts';
 import { checkOutputFlags, deliver, type OutputFlags } from '../steps/outputs.ts';
 import { progress } from '../steps/terminal.ts';
 
@@ -36,6 +36,7 @@ async function reconstruct(
     },
     { progress },
   );
+  refuseFaults(result);
   const writeProject = async (target: string): Promise<void> => {
     const { writeProjectFile } = await import('../../project/project-file.ts');
     const modelName = 'Reconstruction';

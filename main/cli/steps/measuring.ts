@@ -9,6 +9,7 @@ import {
   type Measurement,
   type TakenMeasurement,
 } from '../../../shared/measurement.ts';
+import type { FitResult } from '../../../shared/result.ts';
 import { requireFile } from './inputs.ts';
 import { exitStatus, tell, warn } from './terminal.ts';
 
@@ -58,15 +59,18 @@ export function faultsOf(measurements: TakenMeasurement[] = []): string[] {
   return measurements.flatMap(({ error, unscanned }) => (error && !unscanned ? error : []));
 }
 
+/** Refuses a usable result if one of the measurements that were asked for makes no sense. */
+export function refuseFaults({ status, measurements }: FitResult): void {
+  const faults = faultsOf(measurements);
+  if (status === 'converged' && faults.length > 0)
+    throw new InputError(faults.slice(0, NAMED).join('\n'));
+}
+
 /** Tells what could not be measured and what failed, and sets the exit status. */
 export function judge({ check }: MeasureFlags, measurements: TakenMeasurement[] = []): void {
-  warn(measurements.flatMap(({ error, unscanned }) => (error && unscanned ? error : [])));
-  const faults = faultsOf(measurements);
+  warn(measurements.flatMap(({ error }) => error ?? []));
   const failed = failuresOf(measurements).map(({ id }) => `"${id}"`);
-  for (const fault of faults) tell(`nfold: ${fault}`);
-  if (faults.length > 0) process.exitCode = exitStatus.badInput;
-  else if (check && failed.length > 0) {
-    tell(`nfold: failed: ${listed(failed, NAMED)}`);
-    process.exitCode = exitStatus.failedCheck;
-  }
+  if (!check || failed.length === 0) return;
+  tell(`nfold: failed: ${listed(failed, NAMED)}`);
+  process.exitCode = exitStatus.failedCheck;
 }

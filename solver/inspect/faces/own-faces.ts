@@ -23,16 +23,9 @@ export interface OwnFace {
   narrow: boolean;
 }
 
-/** CT's blur rounds an edge over about this many voxels. */
-const BLURRED_VOXELS = 3;
 /** A margin must leave this share of a face's points. */
 const LEAST_KEPT = 0.1;
 const ITERATIONS = 40;
-
-/** The margin, in mm, that keeps a volume's blurred edges out of its faces. Other scans have none. */
-export function blurMargin(voxel: number[] = [0]): number {
-  return Number((BLURRED_VOXELS * Math.max(...voxel)).toPrecision(3));
-}
 
 /** The indices of each label's points. */
 export function pointsByLabel(labels: Labels): Map<number, number[]> {

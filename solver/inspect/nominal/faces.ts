@@ -10,8 +10,6 @@ import { distancesFrom, type OwnFace } from '../faces/own-faces.ts';
 import { linkLength, patchesOf } from '../faces/patches.ts';
 import type { Sides } from './material-side.ts';
 
-/** A point departs from the nominal if it is this many times the noise off it. */
-const DEPARTS = 5;
 const MOST_PATCHES = 50;
 
 /** `placed` are the nominal's surfaces in the scan's coordinates, by label. */
@@ -35,16 +33,16 @@ export function compareFaces(
   );
 }
 
-/** The patches of the scan that lie on no face, and clearly off the nominal. */
+/** The patches of the scan that lie on no face, and more than `least` mm off the nominal. */
 export function strayPatches(
   cloud: Cloud,
   labels: Labels,
   deviations: Float64Array,
-  noise: number,
+  least: number,
 ): StrayPatch[] {
   const off = indicesWhere(
     labels.length,
-    (index) => labels[index] === UNASSIGNED && Math.abs(deviations[index]) > DEPARTS * noise,
+    (index) => labels[index] === UNASSIGNED && Math.abs(deviations[index]) > least,
   );
   if (off.length === 0) return [];
   return patchesOf(cloud, off, linkLength(cloud))

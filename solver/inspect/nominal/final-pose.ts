@@ -6,11 +6,11 @@ import { pack, to3D, UP } from '../../../shared/vector.ts';
 import { cylinderAbout } from '../../geometry/surfaces/cylinder.ts';
 import { surfaceOf, surfacesByLabel } from '../../geometry/surfaces/index.ts';
 import { sumOf } from '../../math/statistics.ts';
+import { bestFit, misfitOf, targetOf } from '../faces/best-fit.ts';
 import { establishDatums, type Placed } from '../faces/datum-system.ts';
 import { Freedom } from '../faces/freedom.ts';
 import { requireFaces } from '../faces/operands.ts';
 import type { OwnFace } from '../faces/own-faces.ts';
-import { bestFit, misfitOf, targetOf } from './best-fit.ts';
 import type { Nominal } from './nominal.ts';
 
 export interface Matched {
@@ -22,13 +22,15 @@ export interface Matched {
   /** The scan's centroid and rms radius. */
   centroid: number[];
   spread: number;
+  /** How far the scanner's own error may move a whole face, in mm. */
+  bias: number;
 }
 
 /**
  * Where most of a part is one pattern about an axis, and no copy is out of its place, that axis is the
  * datum, as when a gear is inspected. Otherwise a few thick teeth would be explained by moving the gear.
  */
-function patternAxis({ nominal, result, own, spread }: Matched): Placed[] {
+function patternAxis({ nominal, result, own, spread, bias }: Matched): Placed[] {
   const copiesUnder = (id: string): FitResult['primitives'][number]['copies'] =>
     result.primitives.flatMap(({ under, copies }) => (under.includes(id) ? copies : []));
   const [axis] = result.symmetries
@@ -40,7 +42,7 @@ function patternAxis({ nominal, result, own, spread }: Matched): Placed[] {
   const copies = copiesUnder(axis.id);
   const fitted = surfacesByLabel(result);
   const targets = copies.flatMap(({ label }) =>
-    own.has(label) ? targetOf(own.get(label)!, fitted.get(label)!) : [],
+    own.has(label) ? targetOf(own.get(label)!, fitted.get(label)!, bias) : [],
   );
   const regular = targets.every((target) => misfitOf(target, IDENTITY) <= 2 * target.chance);
   if (!regular || 2 * sumOf(copies, ({ points }) => points) < result.points) return [];
@@ -56,7 +58,7 @@ function patternAxis({ nominal, result, own, spread }: Matched): Placed[] {
 
 /** Whatever motion the datums leave free is settled by the best fit. */
 export function finalPose(matched: Matched, datumNames: string[]): Isometry {
-  const { nominal, own, result, centroid, spread } = matched;
+  const { nominal, own, result, centroid, spread, bias } = matched;
   const labels = requireFaces('--datums', datumNames, nominal.model, result.dimension);
   const named = labels.map((label, at): Placed => {
     const face = own.get(label);
@@ -69,6 +71,6 @@ export function finalPose(matched: Matched, datumNames: string[]): Isometry {
   const whole = Freedom.whole(result.dimension, movePoint(matched.pose, centroid), spread);
   const datums = named.length > 0 ? named : patternAxis(matched);
   const { pose, free } = establishDatums(datums, whole, matched.pose);
-  const targets = [...own.values()].map((face) => targetOf(face, nominal.faces[face.label]));
+  const targets = [...own.values()].map((face) => targetOf(face, nominal.faces[face.label], bias));
   return bestFit(targets, pose, free);
 }

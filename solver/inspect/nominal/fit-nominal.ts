@@ -16,6 +16,7 @@ import type { Reconstruction } from '../../../shared/operations.ts';
 import type { Progress } from '../../../shared/progress.ts';
 import type { FitResult } from '../../../shared/result.ts';
 import { median } from '../../../shared/statistics.ts';
+import type { VolumeSettings } from '../../../shared/volume.ts';
 import { measureDeviations } from '../../fit/deviations.ts';
 import { fitModel } from '../../fit/fit.ts';
 import { modelOf, narrowedTo } from '../../fit/model-of.ts';
@@ -25,6 +26,7 @@ import { refine } from '../../geometry/surfaces/refine.ts';
 import { evenly, thinned } from '../../math/sampling.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { segmentOf } from '../../scan/points/segments.ts';
+import { ctErrors } from '../faces/ct-errors.ts';
 import { OwnFaces, pointsByLabel, type OwnFace } from '../faces/own-faces.ts';
 import { align } from './align.ts';
 import { assign, candidatesOf } from './assign.ts';
@@ -45,6 +47,8 @@ const FEWEST_POINTS = { scan: 12, copy: 3, 2: 5, 3: 15 };
 /** With under the `least` share of the scan on it, a nominal is of another part; under `usual`, in doubt. */
 const MATCHED = { least: 0.3, usual: 0.8 };
 const NAMED = 8;
+/** A point departs from the nominal if it is this many times the noise off it. */
+const DEPARTS = 5;
 /** A face's points are sought about its own surface if that has under this share of the model's variance. */
 const OUT_OF_PLACE = { variance: 0.5, leastPoints: 30, mostPoints: 1000 };
 
@@ -55,8 +59,7 @@ interface NominalOptions {
   progress?: Progress;
   /** The faces to align on, in order. */
   datums?: string[];
-  /** Points this near to another face, in mm, do not count for a face's own figures. */
-  margin?: number;
+  volume?: VolumeSettings;
 }
 
 function moved(model: Model, motion: Isometry): Model {
@@ -160,7 +163,7 @@ export function fitNominal(
   cloud: Cloud,
   nominal: Nominal,
   name: string,
-  { progress, datums = [], margin = 0 }: NominalOptions = {},
+  { progress, datums = [], volume }: NominalOptions = {},
 ): Reconstruction {
   const { samples } = nominal;
   if (samples.dimension !== cloud.dimension) {
@@ -216,13 +219,17 @@ export function fitNominal(
   labels = measureDeviations(cloud, labels, result).labels;
 
   progress?.('Comparing with the nominal', 0);
+  const { margin, rounding, bias } = ctErrors(volume);
   const measured = new OwnFaces(cloud, labels);
   const own = new Map<number, OwnFace>();
   for (const [label, surface] of surfacesByLabel(result)) {
     const face = measured.of(label, surface, margin);
     if (face) own.set(label, face);
   }
-  const pose = finalPose({ nominal, result, own, pose: first, centroid, spread }, datums);
+  const pose = finalPose(
+    { nominal, result, own, pose: first, centroid, spread, bias: 2 * bias },
+    datums,
+  );
   const toScan = invert(pose);
   const ideals = nominal.faces.map((face) => face.moved(toScan));
   const sides = materialSides(nominal, { cloud, labels, result });
@@ -241,7 +248,12 @@ export function fitNominal(
       sides,
       count: (label) => measured.count(label),
     }),
-    strays: strayPatches(cloud, labels, deviations, Math.max(noise, aligned.noise)),
+    strays: strayPatches(
+      cloud,
+      labels,
+      deviations,
+      Math.max(DEPARTS * noise, DEPARTS * aligned.noise, rounding),
+    ),
   };
   const unsided = [...own.keys()].some((label) => !sides.has(label));
   result.warnings = [

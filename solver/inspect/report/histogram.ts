@@ -5,7 +5,7 @@ import { markup, type Markup } from './markup.ts';
 const BINS = 60;
 /** The bins reach this many times the ramp's range, and the outer two take all beyond. */
 const REACH = 1.5;
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BASE] = [760, 130, 52, 40, 12, 72];
+const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BASE] = [760, 110, 52, 40, 8, 54];
 
 export function drawHistogram(deviations: Float64Array, range: number, from: string): Markup {
   const counts = new Array<number>(BINS).fill(0);

@@ -1,5 +1,5 @@
 /** The report's verdict, and its tables of measurements and of the nominal's faces. */
-import { counted } from '../../../shared/counted.ts';
+import { counted, listed } from '../../../shared/counted.ts';
 import { describeLimits, failuresOf, type TakenMeasurement } from '../../../shared/measurement.ts';
 import { describeOperand } from '../../../shared/model.ts';
 import { departureOf, describeFace, type NominalFace } from '../../../shared/nominal.ts';
@@ -21,35 +21,46 @@ export function verdictBanner({ verdict, measurements = [] }: FitResult): Conten
 
 /** `brief` leaves out what the first page has no room for. */
 export function measurementTable(measurements: TakenMeasurement[], brief = false): Content {
-  const remark = ({ error, note, margin, mostlyNoise }: TakenMeasurement): string =>
-    brief
-      ? (error && 'not measured') || (mostlyNoise ? 'mostly noise' : '')
-      : (error ?? [note, !!margin && `Margin ${margin} mm.`].filter(Boolean).join(' '));
-  return table(measurements, [
-    { title: 'Measurement', cell: ({ id }) => markup`<b>${id}</b>` },
-    {
-      title: 'What',
-      cell: ({ type, of, datums = [] }) =>
-        `${type} of ${of.map(describeOperand).join(', ')}` +
-        (datums.length > 0 && !brief ? ` to ${datums.map(describeOperand).join(' | ')}` : ''),
-    },
-    numeric(
-      'Value',
-      ({ value, unit }) => value !== undefined && figure(value) + (unit === 'mm' ? '' : '°'),
-    ),
-    numeric(
-      '±',
-      ({ uncertainty }) =>
-        !brief && uncertainty !== undefined && figure(Math.max(uncertainty, 1e-4)),
-    ),
-    numeric('Limits', describeLimits),
-    {
-      title: 'Verdict',
-      cell: ({ verdict }) =>
-        verdict === 'fail' ? markup`<strong class="fault">fail</strong>` : verdict,
-    },
-    { title: 'Note', cell: remark },
-  ]);
+  const remark = ({ error, note, margin, datums = [] }: TakenMeasurement): string =>
+    error ??
+    [
+      datums.length > 0 && `Datums: ${datums.map(describeOperand).join(' | ')}.`,
+      note,
+      !!margin && `Margin ${margin} mm.`,
+    ]
+      .filter(Boolean)
+      .join(' ');
+  return table(
+    measurements,
+    [
+      { title: 'Measurement', cell: ({ id }) => markup`<b>${id}</b>` },
+      {
+        title: 'What',
+        cell: ({ type, of }) => `${type} of ${listed(of.map(describeOperand), 2)}`,
+      },
+      numeric(
+        'Value',
+        ({ value, unit }) => value !== undefined && figure(value) + (unit === 'mm' ? '' : '°'),
+      ),
+      numeric(
+        '±',
+        ({ uncertainty }) =>
+          !brief && uncertainty !== undefined && figure(Math.max(uncertainty, 1e-4)),
+      ),
+      numeric('Limits', describeLimits),
+      {
+        title: 'Verdict',
+        cell: ({ verdict }) =>
+          verdict === 'fail' ? markup`<strong class="fault">fail</strong>` : verdict,
+      },
+      {
+        title: 'Note',
+        cell: ({ error, mostlyNoise }) =>
+          brief && (error ? 'not measured' : mostlyNoise && 'mostly noise'),
+      },
+    ],
+    brief ? undefined : remark,
+  );
 }
 
 /** A row for each primitive, the farthest off first, with the figures of its worst copies. */

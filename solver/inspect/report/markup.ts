@@ -26,15 +26,25 @@ export interface Column<Row> {
   numeric?: boolean;
 }
 
-/** An HTML table, or nothing if there are no rows. A column in which no row has anything is left out. */
-export function table<Row>(rows: Row[], all: Column<Row>[]): Content {
+/**
+ * An HTML table, or nothing if there are no rows. A column in which no row has anything is left out.
+ * A row's `remark` runs beneath it.
+ */
+export function table<Row>(
+  rows: Row[],
+  all: Column<Row>[],
+  remark?: (row: Row) => string,
+): Content {
   if (rows.length === 0) return undefined;
   const columns = all.filter(({ cell }) => rows.some((row) => render(cell(row)) !== ''));
   const look = ({ numeric }: Column<Row>): Content => numeric && markup` class="number"`;
   const head = columns.map((column) => markup`<th${look(column)}>${column.title}</th>`);
+  const beneath = (text?: string): Content =>
+    !!text &&
+    markup`<tr class="remark"><td></td><td colspan="${columns.length - 1}">${text}</td></tr>`;
   const body = rows.map(
     (row) =>
-      markup`<tr>${columns.map((column) => markup`<td${look(column)}>${column.cell(row)}</td>`)}</tr>\n`,
+      markup`<tr>${columns.map((column) => markup`<td${look(column)}>${column.cell(row)}</td>`)}</tr>${beneath(remark?.(row))}\n`,
   );
   return markup`<table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>`;
 }

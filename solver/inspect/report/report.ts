@@ -1,10 +1,11 @@
 /** One printable HTML file, with no script and nothing to fetch. */
 import { deviationRange } from '../../../shared/deviation-colours.ts';
-import { failuresOf } from '../../../shared/measurement.ts';
+import { excessOf, failuresOf } from '../../../shared/measurement.ts';
 import type { ExportOptions, FittedScan } from '../../../shared/operations.ts';
 import type { FitResult, FitStatus } from '../../../shared/result.ts';
 import { measureDeviations } from '../../fit/deviations.ts';
 import type { Exported } from '../../formats/common/exported.ts';
+import { sumOf } from '../../math/statistics.ts';
 import { measureCopyOffsets } from '../measure/copy-offsets.ts';
 import { listDimensions, type Dimension } from '../measure/dimensions.ts';
 import { drawHistogram } from './histogram.ts';
@@ -21,7 +22,7 @@ import {
 } from './tables.ts';
 
 /** The first page has room for this many rows of failures or faces, and for this many warnings. */
-const FIRST_PAGE = { rows: 7, warnings: 2 };
+const FIRST_PAGE = { rows: 5, warnings: 2 };
 
 const STYLE = new Markup(`
 @page { margin: 14mm 16mm; @bottom-right { content: counter(page) ' / ' counter(pages); font: 8pt system-ui, sans-serif; } }
@@ -44,6 +45,8 @@ tr, figure, svg { break-inside: avoid; }
 tr:has(b) { border-top: 1px solid #d5d9df; }
 td:first-child { min-width: 6em; }
 .number { text-align: right; white-space: nowrap; }
+.remark { break-before: avoid; color: #555e6b; font-size: 8pt; }
+.remark td { padding-top: 0; }
 .fault { color: #ab1f2b; }
 ul { margin: .3em 0; padding-left: 1.2em; font-size: 9pt; }
 .verdict { margin-bottom: .8em; padding: .3em .8em; border: 2px solid #555e6b; }
@@ -66,15 +69,16 @@ const statusWords: Record<FitStatus, Content> = {
   notConverged: markup`<b class="fault">Did not converge: do not rely on these figures</b>`,
 };
 
-/** No picture is printed taller than this many mm. */
-const TALLEST = 66;
+/** In mm: the pictures share `room` with the first page's lines of warnings and rows, and are at most `tallest`. */
+const PICTURES = { room: 98, line: 4.8, tallest: 75 };
+const CHARACTERS_A_LINE = 100;
 
-function pictureFigure({ caption, png, span, aspect }: Picture): Markup {
+function pictureFigure({ caption, png, span, aspect }: Picture, tallest: number): Markup {
   const power = 10 ** Math.floor(Math.log10(span / 4));
   const bar = Number(
     (power * ([5, 2].find((step) => step * power <= span / 4) ?? 1)).toPrecision(1),
   );
-  return markup`<figure style="max-width:${(TALLEST * aspect).toFixed(1)}mm"><img alt="The scan coloured by deviation. ${caption}" src="data:image/png;base64,${png.toString('base64')}">
+  return markup`<figure style="max-width:${(tallest * aspect).toFixed(1)}mm"><img alt="The scan coloured by deviation. ${caption}" src="data:image/png;base64,${png.toString('base64')}">
 <figcaption><span>${caption}</span><span class="scale" style="width:${((100 * bar) / span).toFixed(2)}%">${bar} mm</span></figcaption></figure>`;
 }
 
@@ -144,10 +148,14 @@ function section(title: string, body: Content, note?: string): Content {
 const bulleted = (lines: string[]): Content =>
   lines.length > 0 && markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul>`;
 
-function deviationSection({ nominalDeviations, ...scan }: FittedScan): Content {
+function deviationSection({ nominalDeviations, ...scan }: FittedScan, lines: number): Content {
   const { cloud, labels, result } = scan;
   const deviations = nominalDeviations ?? measureDeviations(cloud, labels, result).deviations;
   const range = deviationRange(result, !!nominalDeviations);
+  const tallest = Math.min(
+    PICTURES.tallest,
+    Math.max(PICTURES.tallest / 2, PICTURES.room - PICTURES.line * lines),
+  );
   const from = nominalDeviations ? 'the nominal' : 'the fitted model';
   const ownSense =
     result.dimension === 2
@@ -156,7 +164,7 @@ function deviationSection({ nominalDeviations, ...scan }: FittedScan): Content {
   return section(
     `Deviation from ${from}`,
     [
-      markup`<div class="pictures">${drawDeviations(scan, deviations, range).map(pictureFigure)}</div>`,
+      markup`<div class="pictures">${drawDeviations(scan, deviations, range).map((picture) => pictureFigure(picture, tallest))}</div>`,
       drawHistogram(deviations, range, from),
     ],
     nominalDeviations ? 'Red is more material than the nominal has, and blue is less.' : ownSense,
@@ -167,31 +175,34 @@ function deviationSection({ nominalDeviations, ...scan }: FittedScan): Content {
 function firstPage(scan: FittedScan, options: ExportOptions): Content {
   const { result } = scan;
   const { warnings, nominal } = result;
-  const failures = failuresOf(result.measurements);
+  const failures = failuresOf(result.measurements).sort((a, b) => excessOf(b) - excessOf(a));
   const more = (count: number, shown: number): string[] =>
     count > shown ? [`${count - shown} more follow in the details.`] : [];
   const [moreFailures] = more(failures.length, FIRST_PAGE.rows);
+  const shown = [
+    ...warnings.slice(0, FIRST_PAGE.warnings),
+    ...more(warnings.length, FIRST_PAGE.warnings),
+  ];
+  const rows = failures.length || new Set(nominal?.faces?.map(({ id }) => id)).size;
+  const lines =
+    Math.min(rows, FIRST_PAGE.rows + 1) +
+    (shown.length > 0 ? 2 : 0) +
+    sumOf(shown, ({ length }) => Math.ceil(length / CHARACTERS_A_LINE));
   return [
     verdictBanner(result),
     facts(scan, options),
-    section(
-      'Warnings',
-      bulleted([
-        ...warnings.slice(0, FIRST_PAGE.warnings),
-        ...more(warnings.length, FIRST_PAGE.warnings),
-      ]),
-    ),
+    section('Warnings', bulleted(shown)),
     failures.length > 0
       ? section(
           'Failed measurements',
           measurementTable(failures.slice(0, FIRST_PAGE.rows), true),
-          moreFailures && `The first ${FIRST_PAGE.rows}; ${moreFailures}`,
+          moreFailures && `The worst ${FIRST_PAGE.rows}; ${moreFailures}`,
         )
       : section(
           'Faces farthest from the nominal',
           faceTable(nominal?.faces ?? [], FIRST_PAGE.rows),
         ),
-    deviationSection(scan),
+    deviationSection(scan, lines),
     markup`<div class="signature"><p>Inspected by</p><p>Date</p><p>Signature</p></div>`,
   ];
 }
@@ -231,7 +242,9 @@ export function writeReport(scan: FittedScan, options: ExportOptions = {}): Expo
     ),
     section(
       'Against the nominal',
-      dimensionTable(compared),
+      dimensionTable(
+        compared.map((row) => ({ ...row, form: undefined, rms: undefined, points: undefined })),
+      ),
       'Of the fitted model. The difference is the actual less the nominal.',
     ),
     section(

@@ -8,17 +8,19 @@ import {
   type MeasurementType,
   type TakenMeasurement,
 } from '../../../shared/measurement.ts';
-import { describeOperand, operandId, type Model, type Operand } from '../../../shared/model.ts';
+import { describeOperand, type Model, type Operand } from '../../../shared/model.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
+import type { FitResult, FittedPrimitive } from '../../../shared/result.ts';
 import { surfaceOf, surfacesByLabel } from '../../geometry/surfaces/index.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import { pick, thinned } from '../../math/sampling.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { segmentOf } from '../../scan/points/segments.ts';
+import { ctErrors } from '../faces/ct-errors.ts';
 import { findFlaws } from '../faces/flaws.ts';
 import { Freedom } from '../faces/freedom.ts';
 import { labelOf, Unscanned } from '../faces/operands.ts';
-import { blurMargin, OwnFaces } from '../faces/own-faces.ts';
+import { OwnFaces } from '../faces/own-faces.ts';
 import { extract, type Extraction } from './extraction.ts';
 import type { Feature, Gauge } from './feature.ts';
 import { cylindricity, flatness, roundness, straightness } from './form.ts';
@@ -26,6 +28,7 @@ import { position, profile } from './location.ts';
 import { parallelism, perpendicularity } from './orientation.ts';
 import { runout } from './runout.ts';
 import { angle, diameter, distance } from './sizes.ts';
+import { isLocated, truePlaces } from './true-places.ts';
 
 // prettier-ignore
 const gauges: Record<MeasurementType, Gauge> = {
@@ -33,15 +36,14 @@ const gauges: Record<MeasurementType, Gauge> = {
   parallelism, perpendicularity, position, runout, profile,
 };
 
-/** The constraints that say where a face is, and not just how it is turned or how large it is. */
-const LOCATING = ['concentric', 'coincident', 'distance', 'tangent', 'fixed'];
-
 interface Bench {
   scan: FittedScan;
   /** Names the faces: the nominal's model, which has those that the scan lacks too, or else the result. */
   named: Model;
   own: OwnFaces;
   fitted: Map<number, Surface>;
+  /** The true places that were found so far, by the id of the primitive that was measured. */
+  places: Map<string, Map<number, Surface>>;
   motions: Freedom;
   flaws(): Map<number, number[]>;
 }
@@ -52,15 +54,22 @@ interface Log {
   extractions: Extraction[];
 }
 
-function isLocated(label: number, { result }: FittedScan): boolean {
-  const primitive = result.primitives.find(({ copies }) =>
-    copies.some((copy) => copy.label === label),
-  );
-  const names = (operand: Operand): boolean => operandId(operand) === primitive?.id;
-  return (
-    (primitive?.copies.length ?? 0) > 1 ||
-    result.constraints.some(({ type, of }) => LOCATING.includes(type) && of.some(names))
-  );
+/** Where the fitted model puts each face, for a measurement of the one with this label. */
+function placesFor(
+  label: number,
+  { scan, own, fitted, places }: Bench,
+  margin: number,
+): Map<number, Surface> {
+  const primitive = primitiveOf(label, scan.result);
+  const known =
+    places.get(primitive.id) ??
+    truePlaces(scan, primitive, (each) => own.of(each, fitted.get(each)!, margin));
+  places.set(primitive.id, known);
+  return known;
+}
+
+function primitiveOf(label: number, { primitives }: FitResult): FittedPrimitive {
+  return primitives.find(({ copies }) => copies.some((copy) => copy.label === label))!;
 }
 
 function featureOf(operand: Operand, bench: Bench, asked: Measurement, log: Log): Feature {
@@ -89,7 +98,13 @@ function featureOf(operand: Operand, bench: Bench, asked: Measurement, log: Log)
     return extraction.positions;
   };
   const ideal = (nominal ? surfaceOf(nominal.geometry) : start).anchoredAt(face.surface.point);
-  return { ...face, name, ideal, located: !!nominal || isLocated(label, scan), extracted };
+  return {
+    ...face,
+    name,
+    ideal,
+    located: !!nominal || isLocated(primitiveOf(label, scan.result), scan.result),
+    extracted,
+  };
 }
 
 type Outcome = Omit<TakenMeasurement, keyof Measurement | 'unit'>;
@@ -101,13 +116,18 @@ function take(measurement: Measurement, bench: Bench): Outcome {
   const task = { measurement, faces: of.map(feature), datums: datums.map(feature) };
   const labels = [...task.faces, ...task.datums].map(({ label }) => label);
   if (new Set(labels).size < labels.length) throw new InputError('it names one face twice');
+  const { nominal, volume } = bench.scan.result;
+  if (!nominal && (type === 'position' || type === 'profile')) {
+    const places = placesFor(labels[0], bench, measurement.margin ?? 0);
+    for (const face of [...task.faces, ...task.datums])
+      face.ideal = (places.get(face.label) ?? face.ideal).anchoredAt(face.surface.point);
+    log.notes.add('With no nominal, the true place is that of the fitted model.');
+  }
   const { value, uncertainty, note } = gauges[type]({ ...task, motions: bench.motions });
   if (!Number.isFinite(value)) throw new InputError('its points do not determine it');
 
   const { notes, extractions } = log;
   if (note) notes.add(note);
-  if (['position', 'profile'].includes(type) && !bench.scan.result.nominal)
-    notes.add('With no nominal, the true place is that of the fitted model.');
   if (filter && extractions.length > 0) notes.add(`Gaussian filter, cut-off ${filter} mm.`);
   // The centres of sections average the noise away.
   const ofAxis = type === 'straightness' && task.faces[0].surface.hasAxis;
@@ -115,10 +135,13 @@ function take(measurement: Measurement, bench: Bench): Outcome {
   const mostlyNoise = noiseZone > value / 2;
   if (mostlyNoise)
     notes.add(`Mostly noise: ${filter ? 'a longer' : 'a'} filter would show the form.`);
+  // No number of points averages away the error that they share. What it does to an angle is not known.
+  const { bias } = ctErrors(volume);
   const [least, most] = limitsOf(measurement);
   return {
     value,
-    ...(uncertainty !== undefined && { uncertainty }),
+    ...(uncertainty !== undefined &&
+      !(bias > 0 && type === 'angle') && { uncertainty: Math.hypot(uncertainty, bias) }),
     ...(hasLimits(measurement) && { verdict: value >= least && value <= most ? 'pass' : 'fail' }),
     points: sumOf(task.faces, ({ positions }) => positions.length / 3),
     ...(noiseZone > 0 && { noiseZone }),
@@ -136,7 +159,7 @@ export function takeMeasurements(
   named: Model = scan.result,
 ): TakenMeasurement[] {
   const { cloud, labels, result } = scan;
-  const margin = blurMargin(result.volume?.voxel);
+  const { margin } = ctErrors(result.volume);
   const { centroid, spread } = segmentOf(thinned(cloud.positions, 5000));
   // A point that the user left without a label is meant to be left out.
   let flaws = result.nominal || result.findings ? undefined : new Map<number, number[]>();
@@ -145,6 +168,7 @@ export function takeMeasurements(
     named,
     own: new OwnFaces(cloud, labels),
     fitted: surfacesByLabel(result),
+    places: new Map(),
     motions: Freedom.whole(result.dimension, centroid, spread),
     flaws: () => (flaws ??= findFlaws(scan)),
   };

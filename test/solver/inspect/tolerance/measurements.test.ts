@@ -240,6 +240,46 @@ it.skipIf(!hasReferenceData).each([
   expect(parseModel(result).measurements).toEqual(model.measurements);
 });
 
+it('with no nominal, a hole out of its pattern reads in full, and its siblings are not blamed', async () => {
+  const random = seededRandom(2);
+  const centres = ring((angle) => polar(20, angle), 6).map(([x, y], at) => [
+    x + (at === 3 ? 0.25 : 0),
+    y,
+  ]);
+  const faces = [...centres.map((centre) => circle(centre, 3)), hub, base];
+  const positions = pack(faces.flatMap(({ points }) => points)).map((value, at) =>
+    at % 3 < 2 ? value + 0.002 * random.gaussian() : 0,
+  );
+  const labels = Int32Array.from(faces.flatMap(({ points }, label) => points.map(() => label)));
+  const model = parseModel({
+    symmetries: [{ id: 'ring', type: 'rotation' }],
+    primitives: [
+      {
+        id: 'hole',
+        type: 'circle',
+        under: 'ring',
+        copies: centres.map((_, label) => ({ label, copy: label })),
+      },
+      { id: 'hub', type: 'circle', copies: [{ label: 6 }] },
+      { id: 'base', type: 'line', copies: [{ label: 7 }] },
+    ],
+    constraints: [{ type: 'concentric', of: ['hub', 'ring'] }],
+    measurements: centres.map((_, copy) => ({
+      id: `${copy}`,
+      type: 'position',
+      of: [{ id: 'hole', copy }],
+      datums: ['hub', 'base'],
+    })),
+  });
+  const { measurements } = await operations.fit(
+    { cloud: { dimension: 2, positions }, labels, model },
+    {},
+  );
+  expect(measurements.map(({ value }) => value)).toEqual(
+    [0, 0, 0, 0.5, 0, 0].map((value) => expect.closeTo(value, 2)),
+  );
+});
+
 describe('on a dense scan', () => {
   const scanned = (height, noise = 0.02) => {
     const random = seededRandom(3);

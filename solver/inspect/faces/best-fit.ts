@@ -10,15 +10,15 @@ import { distanceTo, type Surface } from '../../geometry/surface.ts';
 import { LeastSquares } from '../../math/least-squares.ts';
 import { thinned } from '../../math/sampling.ts';
 import { chanceLimit, sumOf } from '../../math/statistics.ts';
-import type { Freedom } from '../faces/freedom.ts';
-import type { OwnFace } from '../faces/own-faces.ts';
+import type { Freedom } from './freedom.ts';
+import type { OwnFace } from './own-faces.ts';
 
 /** A face's own surface, as points that are free of noise, with the surface that they should lie on. */
 export interface Target {
   points: Vector[];
   ideal: Surface;
   count: number;
-  /** The misfit that its points' noise may give it by chance. */
+  /** The misfit that its points' noise, or the scanner's own error, may give it. */
   chance: number;
 }
 
@@ -33,13 +33,17 @@ const DAMPING = 1e-12;
 /** Misfits below this many mm are rounding. */
 const EXACT = 1e-9;
 
-export function targetOf({ surface, positions, variance }: OwnFace, ideal: Surface): Target {
+export function targetOf(
+  { surface, positions, variance }: OwnFace,
+  ideal: Surface,
+  bias = 0,
+): Target {
   const count = positions.length / 3;
   return {
     points: vectorsOf(thinned(positions, POINTS_A_FACE)).map((each) => surface.project(each).point),
     ideal,
     count,
-    chance: Math.sqrt((variance * chanceLimit(surface.freedom)) / count) + EXACT,
+    chance: Math.sqrt((variance * chanceLimit(surface.freedom)) / count) + bias + EXACT,
   };
 }
 
@@ -49,7 +53,7 @@ export function misfitOf({ points, ideal }: Target, pose: Isometry): number {
 }
 
 /** Whether each face agrees with its ideal surface in this pose. */
-function agreeing(targets: Target[], pose: Isometry): boolean[] {
+export function agreeing(targets: Target[], pose: Isometry): boolean[] {
   const misfits = targets.map((target) => misfitOf(target, pose));
   const usual = STANDS_OUT * median(misfits);
   return targets.map(({ chance }, at) => misfits[at] <= Math.max(usual, chance));
