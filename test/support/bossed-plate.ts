@@ -5,7 +5,7 @@ import { pack } from '../../shared/vector.ts';
 import { randomPose } from './pose.ts';
 
 const [HOLE, BOSS, BOSS_AT, TOP] = [3, 7, [-13, 4], 8];
-export const HOLES = [-28, 0, 28].flatMap((x) => [-17, 17].map((y) => [x, y]));
+const HOLES = [-28, 0, 28].flatMap((x) => [-17, 17].map((y) => [x, y]));
 
 /** `moved` shifts the last hole along x, and `undrilled` leaves out the first. */
 function design({ taller = 0, moved = 0, wider = 0, undrilled = false }) {

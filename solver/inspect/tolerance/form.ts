@@ -11,7 +11,7 @@ import { isCylinder, unsuited, type Feature, type Gauge } from './feature.ts';
 import { polarAbout, ringsOf, taperOf, type Polar } from './sections.ts';
 
 /** The width of the narrowest zone about a surface of the same type as `start`, and near to it. */
-export function minimumZone(start: Surface, positions: Float64Array): number {
+function minimumZone(start: Surface, positions: Float64Array): number {
   const { freedom, type } = start;
   if (positions.length / 3 <= freedom)
     throw new InputError(`any ${freedom} points lie on a ${type}, so it needs more than that`);
