@@ -13,6 +13,10 @@ export interface NominalFace {
   offset?: number;
   /** How far its centre, or the middle of its axis, is from the nominal's. */
   position?: number;
+  /** One standard deviation. It is large for a shallow arc, whose centre its points hardly fix. */
+  positionUncertainty?: number;
+  /** The greatest distance of its own fitted surface from the nominal's. */
+  departure?: number;
   /** The nominal's surface, aligned with the scan. */
   geometry: PrimitiveGeometry;
 }
@@ -67,7 +71,4 @@ export function missingFaces({ faces = [] }: NominalComparison): NominalFace[] {
   return faces.filter(({ offset }) => offset === undefined);
 }
 
-/** How far a face is from its nominal, by whichever figure is larger. */
-export function departureOf({ offset = 0, position = 0 }: NominalFace): number {
-  return Math.max(Math.abs(offset), position);
-}
+export const departureOf = ({ departure = 0 }: NominalFace): number => departure;

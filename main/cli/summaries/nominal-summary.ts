@@ -1,5 +1,5 @@
 import { departureOf, describeFace, type NominalComparison } from '../../../shared/nominal.ts';
-import { formatNumber, section } from './layout.ts';
+import { formatNumber, formatUncertainty, section } from './layout.ts';
 
 export function nominalLines({
   name,
@@ -19,10 +19,11 @@ export function nominalLines({
   const title = `Against ${name}: mean distance ${formatNumber(meanBefore)} mm before the fit, ${formatNumber(meanAfter)} after`;
   const faceRows = faces
     .toSorted((a, b) => departureOf(b) - departureOf(a))
-    .map(({ offset, position, ...face }) => [
+    .map(({ offset, position, positionUncertainty, ...face }) => [
       describeFace(face),
       offset === undefined ? 'not in the scan' : `offset ${signed(offset)}`,
       position === undefined ? '' : `position ${position.toFixed(4)}`,
+      positionUncertainty ? `± ${formatUncertainty(positionUncertainty)}` : '',
     ]);
   return [
     ...section(title, [['', '', 'nominal', 'actual', 'difference'], ...rows], (row) => [row]),

@@ -2,15 +2,32 @@
 import { UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import type { Model } from '../../../shared/model.ts';
 import type { NominalFace, StrayPatch } from '../../../shared/nominal.ts';
-import { distance, mean, norm, vectorAt } from '../../../shared/vector.ts';
-import type { Surface } from '../../geometry/surface.ts';
+import { mean, norm, subtract, vectorAt, type Vector } from '../../../shared/vector.ts';
+import { worstDistance, type Surface } from '../../geometry/surface.ts';
 import { indicesWhere } from '../../math/sampling.ts';
 import { mostBy, sumOf } from '../../math/statistics.ts';
+import { targetOf } from '../faces/best-fit.ts';
 import { distancesFrom, type OwnFace } from '../faces/own-faces.ts';
 import { linkLength, patchesOf } from '../faces/patches.ts';
+import { propagated } from '../faces/propagation.ts';
 import type { Sides } from './material-side.ts';
 
 const MOST_PATCHES = 50;
+
+function placeOf(
+  face: OwnFace,
+  ideal: Surface,
+): Pick<NominalFace, 'position' | 'positionUncertainty'> {
+  const shiftOf = ({ point }: Surface): Vector =>
+    ideal.hasCentre ? subtract(point, ideal.point) : ideal.offsetOf(point);
+  const spreads = [0, 1, 2].map(
+    (axis) => propagated([face], ([surface]) => shiftOf(surface)[axis]).uncertainty ?? NaN,
+  );
+  const position = norm(shiftOf(face.surface));
+  return spreads.some(Number.isNaN)
+    ? { position }
+    : { position, positionUncertainty: norm(spreads) };
+}
 
 /** `placed` are the nominal's surfaces in the scan's coordinates, by label. */
 export function compareFaces(
@@ -26,9 +43,10 @@ export function compareFaces(
       if (!face) return { ...entry, geometry: ideal.geometry() };
       const deviations = distancesFrom(ideal, face.positions);
       const offset = ((sides.get(label) ?? 1) * sumOf(deviations, Number)) / deviations.length;
-      const { point } = face.surface;
-      const position = ideal.hasCentre ? distance(point, ideal.point) : norm(ideal.offsetOf(point));
-      return { ...entry, offset, ...(!ideal.isFlat && { position }), geometry: ideal.geometry() };
+      const { points } = targetOf(face, ideal);
+      const departure = worstDistance(ideal, points);
+      const place = ideal.isFlat ? {} : placeOf(face, ideal);
+      return { ...entry, offset, ...place, departure, geometry: ideal.geometry() };
     }),
   );
 }

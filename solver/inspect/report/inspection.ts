@@ -65,8 +65,8 @@ export function measurementTable(measurements: TakenMeasurement[], brief = false
 
 /** A row for each primitive, the farthest off first, with the figures of its worst copies. */
 export function faceTable(faces: NominalFace[], most = Infinity): Content {
-  const worst = (copies: NominalFace[], field: 'offset' | 'position'): number | undefined =>
-    mostBy(copies, (face) => Math.abs(face[field] ?? NaN))[field];
+  const worst = (copies: NominalFace[], field: 'offset' | 'position'): NominalFace =>
+    mostBy(copies, (face) => Math.abs(face[field] ?? NaN));
   const farthest = (copies: NominalFace[]): NominalFace => mostBy(copies, departureOf);
   const missing = (copies: NominalFace[]): number =>
     copies.filter(({ offset }) => offset === undefined).length;
@@ -77,10 +77,12 @@ export function faceTable(faces: NominalFace[], most = Infinity): Content {
     { title: 'Face', cell: ([{ id }]) => markup`<b>${id}</b>` },
     { title: 'Type', cell: ([{ geometry }]) => geometry.type },
     numeric('Copies', (copies) => whole(copies.length)),
-    numeric('Not in the scan', (copies) => missing(copies) > 0 && whole(missing(copies))),
+    numeric('Missing', (copies) => missing(copies) > 0 && whole(missing(copies))),
     { title: 'Worst copy', cell: (copies) => copies.length > 1 && describeFace(farthest(copies)) },
-    numeric('Offset', (copies) => signed(worst(copies, 'offset'))),
-    numeric('Off its place', (copies) => figure(worst(copies, 'position'))),
+    numeric('Off by up to', (copies) => figure(farthest(copies).departure)),
+    numeric('Offset', (copies) => signed(worst(copies, 'offset').offset)),
+    numeric('Shift', (copies) => figure(worst(copies, 'position').position)),
+    numeric('±', (copies) => figure(worst(copies, 'position').positionUncertainty)),
     numeric('Points', (copies) => whole(sumOf(copies, ({ points }) => points))),
   ]);
 }

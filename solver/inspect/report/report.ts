@@ -238,7 +238,7 @@ export function writeReport(scan: FittedScan, options: ExportOptions = {}): Expo
     section(
       'Faces',
       faceTable(nominal?.faces ?? []),
-      'Each by its own points, against the aligned nominal. A positive offset is more material. Of copies, the worst figure is shown.',
+      'Each by its own points, against the aligned nominal. A positive offset is more material, and the shift is that of a centre or axis. Of copies, the worst figure is shown.',
     ),
     section(
       'Against the nominal',

@@ -3,8 +3,10 @@ import { InputError } from '../../../shared/errors.ts';
 import { compose, movePoint, movePositions, type Isometry } from '../../../shared/isometry.ts';
 import { distance, norm } from '../../../shared/vector.ts';
 import { largestSize, minimax } from '../../math/minimax.ts';
+import { mostBy } from '../../math/statistics.ts';
 import { establishDatums } from '../faces/datum-system.ts';
 import { distancesFrom } from '../faces/own-faces.ts';
+import { propagated } from '../faces/propagation.ts';
 import { axisEnds, type Feature, type Gauge } from './feature.ts';
 
 function requireTruePlace(faces: Feature[]): void {
@@ -36,7 +38,9 @@ export const position: Gauge = ({ faces, datums, motions }) => {
     );
   }
   requireTruePlace(faces);
-  return { value: 2 * Math.max(...faces.map((face) => displacementOf(face, pose))) };
+  const worst = mostBy(faces, (face) => displacementOf(face, pose));
+  if (worst.surface.isFlat) return { value: 2 * displacementOf(worst, pose) };
+  return propagated([worst], ([surface]) => 2 * displacementOf({ ...worst, surface }, pose));
 };
 
 /** The zone lies evenly about the ideal faces, and moves to suit them as far as the datums let it. */

@@ -3,38 +3,11 @@ import { InputError } from '../../../shared/errors.ts';
 import { cross, dot, norm, normalize, subtract } from '../../../shared/vector.ts';
 import { angleOfShapes } from '../../fit/constraints/orientation.ts';
 import { MAJOR_RADIUS } from '../../geometry/shape.ts';
-import type { Surface } from '../../geometry/surface.ts';
-import { gramOf } from '../../geometry/surfaces/gram.ts';
-import { cholesky, forwardSolve, innerProduct } from '../../math/cholesky.ts';
-import { sumOf } from '../../math/statistics.ts';
-import { unsuited, type Feature, type Gauge, type Reading } from './feature.ts';
+import { propagated } from '../faces/propagation.ts';
+import { unsuited, type Feature, type Gauge } from './feature.ts';
 
 /** Faces within this many degrees of parallel have a distance. */
 const PARALLEL = 5;
-/** The step of the finite differences, in mm or radians. */
-const NUDGE = 1e-7;
-
-/** A quantity of some faces, with the uncertainty that their points' scatter gives it. */
-function propagated(faces: Feature[], quantity: (surfaces: Surface[]) => number): Reading {
-  const surfaces = faces.map(({ surface }) => surface);
-  const value = quantity(surfaces);
-  const variance = sumOf(faces.entries(), ([at, { surface, positions, variance }]) => {
-    const { freedom } = surface;
-    const slopes = surface.unknowns.map((_, unknown) => {
-      const nudged = surface.plus(new Float64Array(freedom).with(unknown, NUDGE));
-      return (quantity(surfaces.with(at, nudged)) - value) / NUDGE;
-    });
-    const normal = gramOf(surface, { positions }).filter(
-      (_, entry) => entry % (freedom + 1) < freedom,
-    );
-    const factor = cholesky(normal.slice(0, freedom ** 2), freedom, 0, 0);
-    const whitened = forwardSolve(factor, slopes);
-    const count = positions.length / 3;
-    if (factor.rank < freedom) return NaN;
-    return ((variance * count) / (count - freedom)) * innerProduct(whitened, whitened);
-  });
-  return { value, ...(Number.isFinite(variance) && { uncertainty: Math.sqrt(variance) }) };
-}
 
 export const diameter: Gauge = ({ faces }) => {
   const { surface } = faces[0];

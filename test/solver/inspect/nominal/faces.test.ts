@@ -50,6 +50,7 @@ test('a tall boss and a hole out of place read as they are, and spread to no oth
   for (const other of result.nominal.faces.filter((each) => !faulty.includes(each))) {
     expect(Math.abs(other.offset)).toBeLessThan(0.002);
     expect(other.position ?? 0).toBeLessThan(0.003);
+    expect(other.position ?? 0).toBeLessThanOrEqual(3 * (other.positionUncertainty ?? 0));
   }
   expect(mapped((x, y, z) => z === 18.4)).toBeCloseTo(0.4, 2);
   expect(mapped((x, y, z) => z > 1 && z < 7 && y > 16 && y < 18 && x > 31 && x < 32)).toBeCloseTo(
