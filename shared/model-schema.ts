@@ -50,10 +50,14 @@ function expected(what: string): { error: (issue: { input?: unknown }) => string
   };
 }
 
-/** An object whose unknown fields are dropped, unless they look like a misspelling of a known one. */
+/**
+ * An object whose unknown fields are dropped, unless they look like a misspelling of a known one.
+ * If `extraNumbers` is given, no unknown field but those may hold a number.
+ */
 function record<Shape extends z.ZodRawShape>(
   shape: Shape,
   what?: string,
+  extraNumbers?: string[],
 ): z.ZodType<z.output<z.ZodObject<Shape>>> {
   const names = Object.keys(shape);
   return z.preprocess(
@@ -68,6 +72,8 @@ function record<Shape extends z.ZodRawShape>(
         if (name && name in known) context.addIssue(`"${name}" is given twice`);
         if (name) known[name] = value;
         if (meant) context.addIssue(`unknown field ${shown(key)}; did you mean "${meant}"?`);
+        else if (!name && typeof value === 'number' && extraNumbers?.includes(key) === false)
+          context.addIssue(`unknown field ${shown(key)}; the fields are ${names.join(', ')}`);
       }
       return known;
     },
@@ -227,18 +233,23 @@ function faultOf(given: Measurement): [keyof Measurement, string] | undefined {
   return undefined;
 }
 
-const measurement = record({
-  id,
-  type: oneOf(measurementTypes),
-  of: list(operand, 'operands', limits.copies),
-  datums: list(operand, 'datums', 3).optional(),
-  nominal: number.optional(),
-  lower: number.optional(),
-  upper: number.optional(),
-  tolerance: length.optional(),
-  filter: length.optional(),
-  margin: numberThat('a length of 0 or more', (value) => value >= 0).optional(),
-}).superRefine((given, context) => {
+/** A limit under another name must not be dropped: the part would pass without it. */
+const measurement = record(
+  {
+    id,
+    type: oneOf(measurementTypes),
+    of: list(operand, 'operands', limits.copies),
+    datums: list(operand, 'datums', 3).optional(),
+    nominal: number.optional(),
+    lower: number.optional(),
+    upper: number.optional(),
+    tolerance: length.optional(),
+    filter: length.optional(),
+    margin: numberThat('a length of 0 or more', (value) => value >= 0).optional(),
+  },
+  undefined,
+  ['value', 'uncertainty', 'noiseZone'],
+).superRefine((given, context) => {
   const [field, message] = faultOf(given) ?? [];
   if (field) context.addIssue({ code: 'custom', path: [field], message });
 });

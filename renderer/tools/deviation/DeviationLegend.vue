@@ -47,7 +47,8 @@ const histogram = computed(() => {
       <span>0</span>
       <span>+{{ formatSignificant(shownRange, 3) }}</span>
     </div>
-    <p>{{ fromNominal ? 'From the nominal; + is more material' : 'From the fitted model' }}</p>
+    <p>From the {{ fromNominal ? 'nominal' : 'fitted model' }}</p>
+    <p v-if="fromNominal">Red is more material</p>
   </section>
 </template>
 

@@ -25,7 +25,7 @@ export interface Task {
   motions: Freedom;
 }
 
-export interface Reading {
+interface Reading {
   value: number;
   uncertainty?: number;
   note?: string;

@@ -39,7 +39,7 @@ function inspected(faults, options, against = nominal) {
 
 test('a tall boss and a hole out of place read as they are, and spread to no other face', () => {
   const { result, face, mapped, measure } = inspected({
-    points: 200_000,
+    points: 100_000,
     taller: 0.4,
     moved: 0.25,
   });
@@ -64,7 +64,7 @@ test('a tall boss and a hole out of place read as they are, and spread to no oth
 
 test('a thick wall, an undrilled hole and a dent are each named', () => {
   const { result, face, mapped, measure } = inspected({
-    points: 50_000,
+    points: 35_000,
     wider: 0.15,
     undrilled: true,
     dent: 0.5,
@@ -96,9 +96,13 @@ test('datums put a fault where the drawing would', () => {
 });
 
 test('against an earlier result too, more material is positive', () => {
-  const first = inspected({ seed: 4 }).result;
+  const first = inspected({ seed: 4, points: 8000 }).result;
   const earlier = nominalOfResult(JSON.parse(JSON.stringify(first)));
-  const { face, mapped } = inspected({ seed: 5, taller: -0.2, moved: 0.25 }, {}, earlier);
+  const { face, mapped } = inspected(
+    { seed: 5, points: 12_000, taller: -0.2, moved: 0.25 },
+    {},
+    earlier,
+  );
   expect(face(names.crown).offset).toBeCloseTo(-0.2, 2);
   const farSide = (x, y, z) => z > 1 && z < 7 && y > 16 && y < 18 && x > 31 && x < 32;
   expect(mapped(farSide)).toBeCloseTo(-0.245, 1);

@@ -364,6 +364,7 @@ it.each([
   [{ type: 'diameter', of: 'a', tolerance: 0.1 }, '"nominal", "lower" and "upper"'],
   [{ type: 'diameter', of: 'a', upper: 0.1 }, 'nominal: missing'],
   [{ type: 'diameter', of: 'a', nominal: 5, lower: 0.1, upper: -0.1 }, 'above "upper"'],
+  [{ type: 'flatness', of: 'a', max: 0.1 }, 'unknown field "max"'],
   [{ type: 'distance', of: 'a' }, 'two faces'],
   [{ type: 'flatness', of: 'a', tolerence: 0.1 }, 'did you mean "tolerance"'],
 ])('%j is refused by name', (asked, cause) => {
