@@ -1,7 +1,7 @@
 /** Where surfaces fail to meet, or leave a patch unexplained, the points there may hold a face that was missed. */
 import type { Cloud, Labels } from '../../../shared/cloud.ts';
 import { dot, vectorAt, type Vector } from '../../../shared/vector.ts';
-import { sampleOf, type Surface } from '../../geometry/surface.ts';
+import { sampleOf, varianceAbout, type Surface } from '../../geometry/surface.ts';
 import type { Fit } from '../../geometry/surfaces/refine.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { sumOf } from '../../math/statistics.ts';
@@ -46,6 +46,7 @@ class Search {
   private readonly neighbours = new Map<number, Int32Array>();
   private readonly taken = new Set<number>();
   private readonly tried = new Set<number>();
+  private readonly found = new Set<Surface>();
 
   constructor(scan: LabelledScan, noise: number) {
     this.positions = scan.cloud.positions;
@@ -76,6 +77,10 @@ class Search {
   /** The face that grows from these points, if it explains its points much better than their own faces do. */
   private faceOf(start: number[]): MissedFace | undefined {
     const axes = this.axesAt(start);
+    // A thin strip falls into pieces, which are all one face.
+    const earlier = [...this.found].find(
+      (surface) => sumOf(start, (point) => this.misfit(point, surface)) < SUSPECT * start.length,
+    );
     let [points, fit]: [number[], Fit | undefined] = [start, undefined];
     const gainAt = (point: number): number => this.misfit(point) - this.misfit(point, fit!.surface);
     const belongs = (point: number): boolean =>
@@ -84,11 +89,9 @@ class Search {
     for (let round = 0; round < GROWTHS; round++) {
       if (points.length < LEAST_POINTS) return undefined;
       const sample = sampleOf({ positions: this.positions }, points);
-      fit = chooseSurface(
-        sample,
-        { total: this.noise, formShare: 0 },
-        { axes, known: fit?.surface },
-      );
+      fit = earlier
+        ? { surface: earlier, variance: varianceAbout(earlier, this.positions, points) }
+        : chooseSurface(sample, { total: this.noise, formShare: 0 }, { axes, known: fit?.surface });
       const count = points.length;
       points = this.grow(points, belongs, MOST_POINTS);
       if (Math.abs(points.length - count) < count / 20) break;
@@ -98,6 +101,7 @@ class Search {
     if (points.length < LEAST_POINTS || gain < UNKNOWN_PRICE * surface.freedom) return undefined;
     if (variance > MOST_VARIANCE * this.noise ** 2) return undefined;
     for (const point of points) this.taken.add(point);
+    this.found.add(surface);
     return { surface, points };
   }
 
@@ -155,7 +159,9 @@ export function addMissedFaces(
   const seeds = new Set(
     places.flatMap(([x, y, z]) => search.tree.within(x, y, z, REACH * mesh.step)),
   );
-  for (const face of [...seeds].flatMap((seed) => [...search.facesFrom(seed)])) {
+  const pieces = [...seeds].flatMap((seed) => [...search.facesFrom(seed)]);
+  for (const [surface, alike] of Map.groupBy(pieces, (piece) => piece.surface)) {
+    const face = { surface, points: alike.flatMap((piece) => piece.points) };
     const own = new Set(face.points);
     const near = face.points.flatMap((point) => {
       const [x, y, z] = vectorAt(scan.cloud.positions, point);

@@ -36,6 +36,9 @@ export interface Fineness {
   angle: number;
 }
 
+/** The kernel computes an apex anew for each triangle there. Rounded to this many mm, they are one point. */
+const GRID = 2 ** -22;
+
 function inspect(workshop: Workshop, shape: TopoDS_Shape, fineness: Fineness): ReadBack {
   const { openCascade } = workshop.kernel;
   const valid = workshop.isValid(shape);
@@ -50,6 +53,7 @@ function inspect(workshop: Workshop, shape: TopoDS_Shape, fineness: Fineness): R
     area: workshop.area(face),
   }));
   const mesh = meshFaces(openCascade, shape, fineness.deflection, fineness.angle);
+  mesh.vertices = mesh.vertices.map((value) => Math.round(value / GRID) * GRID);
   return { valid, volumes, solidFaces, faces, mesh };
 }
 
