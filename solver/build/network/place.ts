@@ -3,7 +3,16 @@
  * a small price for each edge, more for each noise by which an edge or a vertex misses its surfaces, more
  * again where it runs away from the scan, and `FAULT` for what no valid solid has.
  */
-import { addScaled, distance, mean, subtract, type Vector } from '../../../shared/vector.ts';
+import {
+  add,
+  addScaled,
+  cross,
+  distance,
+  mean,
+  norm,
+  subtract,
+  type Vector,
+} from '../../../shared/vector.ts';
 import { contactAlong, contactPath, ontoContact } from '../../geometry/curves/contact.ts';
 import {
   gapAt,
@@ -141,6 +150,19 @@ function strayed({ guide, contact }: Border, path: Vector[], { tree, step }: Evi
   );
 }
 
+/** The area that a closed path spans, seen from where it looks largest. */
+function spannedArea(path: Vector[]): number {
+  const rays = path.map((point) => subtract(point, path[0]));
+  return (
+    norm(
+      rays
+        .slice(1)
+        .map((ray, index) => cross(rays[index], ray))
+        .reduce(add, [0, 0, 0]),
+    ) / 2
+  );
+}
+
 function placeBorder(network: Network, border: Border, evidence: Evidence): void {
   const { guide, contact } = border;
   const surfaces = surfacesOf(border.sides);
@@ -162,7 +184,9 @@ function placeBorder(network: Network, border: Border, evidence: Evidence): void
   const gap = probes.reduce((most, point) => Math.max(most, gapAt(surfaces, point)), 0);
   network.set(border, { path, tree: pathTree(path), gap });
   const { length } = polylineCurve(path, 0);
-  const vanishes = !(length > Math.max(SAG * evidence.noise, 3 * gap));
+  const isFlatLoop =
+    path[0] === path[path.length - 1] && !(spannedArea(path) > SAG * evidence.noise * length);
+  const vanishes = isFlatLoop || !(length > Math.max(SAG * evidence.noise, 3 * gap));
   const stray = surfaces.length === 2 ? strayed(border, path, evidence) : 0;
   const cost =
     EDGE_PRICE + missCost(gap, evidence) + (met ? 0 : MISS_PRICE) + (vanishes ? FAULT : 0) + stray;
@@ -173,9 +197,12 @@ function placeBorder(network: Network, border: Border, evidence: Evidence): void
   }
 }
 
-/** An end of one border that lies on another, as where a loop runs out along a line and back. */
-function endOn({ path }: Border, other: Border, { noise }: Evidence): Vector | undefined {
-  return [path[0], path[path.length - 1]].find(
+/** An end or the middle of one border that lies on another, as where a loop runs out along a line and back. */
+function endOn(border: Border, other: Border, { noise }: Evidence): Vector | undefined {
+  const { path } = border;
+  if (border === other) return undefined;
+  const middle = mean(path.slice((path.length - 1) >> 1, (path.length >> 1) + 1));
+  return [path[0], middle, path[path.length - 1]].find(
     (end) =>
       end !== other.path[0] &&
       end !== other.path[other.path.length - 1] &&

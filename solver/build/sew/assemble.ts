@@ -1,44 +1,15 @@
-/** Turns a network without faults into solids: borders into edges, regions into faces, and those into shells. */
+/** Turns a network without faults into solids: regions into faces, and those into shells. */
 import type { Mesh } from '../../../shared/scan.ts';
-import {
-  addScaled,
-  basisAcross,
-  canonicalSense,
-  cross,
-  mean,
-  normalize,
-  subtract,
-  vectorAt,
-  type Vector,
-} from '../../../shared/vector.ts';
-import { edgeCurveAlong, type EdgeCurve } from '../../geometry/curves/edge-curve.ts';
-import { gapAt } from '../../geometry/curves/meeting.ts';
+import { addScaled, cross, mean, normalize, subtract, vectorAt } from '../../../shared/vector.ts';
 import { aboutAxis, ANGLE } from '../../geometry/shape.ts';
-import { Surface } from '../../geometry/surface.ts';
 import { makePlane } from '../../geometry/surfaces/plane.ts';
-import { evenly } from '../../math/sampling.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { enclosedVolume, windingAbout } from '../../scan/mesh/measure.ts';
-import {
-  reversedLoop,
-  type Coedge,
-  type Edge,
-  type Solid,
-  type SolidFace,
-  type Vertex,
-} from '../../topology/solid.ts';
-import { EXACT } from '../copies/copies.ts';
-import {
-  isForward,
-  loopsOf,
-  Network,
-  type Border,
-  type Region,
-  type Side,
-} from '../network/network.ts';
-import { surfacesOf } from '../network/place.ts';
+import type { Solid, SolidFace } from '../../topology/solid.ts';
+import { loopsOf, Network, type Region } from '../network/network.ts';
 import { OPEN, type LabelledMesh } from '../surface/labelled-mesh.ts';
 import { FREE } from '../surface/oriented-points.ts';
+import { Edges, goesRound, seamSide, type Style } from './edges.ts';
 import { facetsOf, type Facets } from './facets.ts';
 
 export interface Assembly {
@@ -49,80 +20,6 @@ export interface Assembly {
   meshVolume: number;
 }
 
-/** A spline follows its surfaces to this share of the noise. */
-const SPLINE_ERROR = 1e-3;
-
-/** Whole circles about one axis all start on one side, so that a seam joins them without parting any. */
-function seamSide(axis: Vector): Vector {
-  return basisAcross(canonicalSense(axis))[0];
-}
-
-/** Makes each vertex and edge once, for all the faces that share it. */
-class Edges {
-  private readonly vertices = new Map<Vector, Vertex>();
-  private readonly lines = new Map<Vector, Map<Vector, Edge>>();
-  private readonly byBorder = new Map<Border, Coedge[]>();
-  private readonly facetCorners: Set<Vector>;
-  private readonly noise: number;
-
-  constructor(facets: Facets, noise: number) {
-    this.facetCorners = new Set([...facets.values()].flat(2) as Vector[]);
-    this.noise = noise;
-  }
-
-  /** The straight edge between two corners of a facet. */
-  line(from: Vector, to: Vector, surfaces: Surface[] = []): Coedge {
-    const back = this.lines.get(to)?.get(from);
-    const edge =
-      back ?? this.lines.get(from)?.get(to) ?? this.edge([from, to], { type: 'line' }, EXACT);
-    edge.tolerance = Math.max(
-      edge.tolerance,
-      ...[from, to, mean([from, to])].map((point) => gapAt(surfaces, point)),
-    );
-    if (!back) this.lines.set(from, (this.lines.get(from) ?? new Map()).set(to, edge));
-    return { edge, forward: !back };
-  }
-
-  along(side: Side): Coedge[] {
-    const { border } = side;
-    if (!this.byBorder.has(border)) this.byBorder.set(border, this.edgesOf(border));
-    const coedges = this.byBorder.get(border)!;
-    return isForward(side) ? coedges : reversedLoop(coedges);
-  }
-
-  private edge(path: Vector[], curve: EdgeCurve, tolerance: number): Edge {
-    const [start, end] = [path[0], path[path.length - 1]].map((point) => {
-      if (!this.vertices.has(point)) this.vertices.set(point, { point });
-      return this.vertices.get(point)!;
-    });
-    return { ends: [start, end], curve, tolerance };
-  }
-
-  private edgesOf({ sides, path, contact, gap }: Border): Coedge[] {
-    const surfaces = surfacesOf(sides);
-    if (sides.some(({ region }) => region.kind === FREE)) {
-      const kept = path.filter((point) => this.facetCorners.has(point));
-      return kept.slice(1).map((point, index) => this.line(kept[index], point, surfaces));
-    }
-    const isRim = sides.some(({ region }) => region.kind === OPEN);
-    const tolerance = Math.max(EXACT, SPLINE_ERROR * this.noise, 2 * gap);
-    const points = isRim ? thinnedRim(path) : path;
-    const curve = edgeCurveAlong(surfaces, points, contact !== undefined, tolerance);
-    const isCircle =
-      !sides[0].corner && curve.type === 'conic' && curve.radii[0] === curve.radii[1];
-    const ends = isCircle
-      ? [addScaled(curve.center, seamSide(curve.direction), curve.radii[0])]
-      : path;
-    return [{ edge: this.edge(ends, curve, tolerance), forward: true }];
-  }
-}
-
-/** A rim's path has a point for each triangle that it crosses, and a spline needs only every few. */
-function thinnedRim(path: Vector[]): Vector[] {
-  const inner = path.slice(1, -1);
-  return [path[0], ...evenly(inner, Math.max(3, inner.length >> 2)), path[path.length - 1]];
-}
-
 function facesOf(region: Region, edges: Edges, facets: Facets): SolidFace[] {
   const { sheet, chart } = region;
   if (sheet && chart) {
@@ -131,13 +28,13 @@ function facesOf(region: Region, edges: Edges, facets: Facets): SolidFace[] {
     const { sense, label } = sheet;
     const winds = Math.abs(sumOf(region.sides, ({ swept }) => swept![1])) > 1;
     const apex = winds && surface.has(ANGLE) ? surface.vertex : undefined;
-    const goesRound =
-      !surface.isFlat &&
-      region.sides.some(({ corner, swept }) => !corner && Math.abs(swept![1]) > Math.PI);
+
     const inner = surface.evaluate(chart.middle[0], chart.middle[1]);
     const { radial, height } = aboutAxis(surface, inner);
     const foot = addScaled(surface.point, surface.direction, height);
-    const middle = goesRound ? addScaled(foot, seamSide(surface.direction), -radial) : inner;
+    const middle = goesRound(region)
+      ? addScaled(foot, seamSide(surface.direction, edges.style), -radial)
+      : inner;
     return [{ surface, sense, middle, loops, apex, label }];
   }
   return facets.get(region)!.map((corners) => {
@@ -176,11 +73,16 @@ function meshesOf(groups: Region[][], { vertices, triangles, sheetOf }: Labelled
   return lists.map((list) => ({ vertices, triangles: Uint32Array.from(list) }));
 }
 
-export function assemble(network: Network, mesh: LabelledMesh, noise: number): Assembly {
+export function assemble(
+  network: Network,
+  mesh: LabelledMesh,
+  noise: number,
+  style: Style,
+): Assembly {
   const groups = connectedRegions(network);
   const free = groups.flat().filter(({ kind }) => kind === FREE);
-  const facets = facetsOf(free, mesh, noise);
-  const edges = new Edges(facets, noise);
+  const facets = facetsOf(free, mesh, noise, style.rough);
+  const edges = new Edges(facets, noise, style);
   const regionOf = new Map<SolidFace, Region>();
   const pieces = meshesOf(groups, mesh).map((own, index) => {
     const faces = groups[index].flatMap((region) => {

@@ -15,6 +15,9 @@ const MOST_FACETS = 3000;
 /** Facets follow the mesh to this many noises or steps, whichever is more. To be few, they may be a step off. */
 const FINEST_NOISES = 2;
 const FINEST_STEPS = 0.2;
+/** A patch of up to this many vertices only mends a corner, and a few facets within this many steps will do. */
+const SMALL_PATCH = 1000;
+const ROUGH_STEPS = 1.5;
 
 /** The part of a triangle that belongs to the free vertices, as the numbers of its nodes. */
 function freePart(
@@ -29,8 +32,8 @@ function freePart(
   });
 }
 
-export function facetsOf(regions: Region[], mesh: LabelledMesh, noise: number): Facets {
-  const regionAt = new Array<Region | undefined>(mesh.sheetOf.length);
+function facetsWithin(regions: Region[], mesh: LabelledMesh, finest: number): Facets {
+  const free = new Set(regions.flatMap(({ vertices }) => vertices));
   const numbers = new Map<number, number>();
   const points: Vector[] = [];
   const owners: Region[] = [];
@@ -41,28 +44,45 @@ export function facetsOf(regions: Region[], mesh: LabelledMesh, noise: number): 
       numbers.set(node, points.push(point) - 1);
       owners.push(region);
     };
-    for (const vertex of region.vertices) {
-      regionAt[vertex] = region;
-      add(vertex, vectorAt(mesh.vertices, vertex));
-    }
+    for (const vertex of region.vertices) add(vertex, vectorAt(mesh.vertices, vertex));
     for (const { border } of region.sides) {
       border.chain.forEach((node, rank) => add(node, border.path[rank]));
       for (const node of [border.chain[0], border.chain.at(-1)!]) fixed.add(numbers.get(node)!);
     }
   }
-  const isFree = (vertex: number): boolean => regionAt[vertex] !== undefined;
+  const { starts, corners } = mesh.fans;
+  const touched = new Set<number>();
+  for (const vertex of free)
+    for (const corner of corners.subarray(starts[vertex], starts[vertex + 1]))
+      touched.add(corner - (corner % 3));
+  const isFree = (vertex: number): boolean => free.has(vertex);
   const cut: number[] = [];
-  for (let first = 0; regions.length > 0 && first < mesh.triangles.length; first += 3) {
-    if (![0, 1, 2].some((offset) => isFree(mesh.triangles[first + offset]))) continue;
+  for (const first of touched) {
     const polygon = freePart(mesh, first, isFree).flatMap((node) => numbers.get(node) ?? []);
     for (let rank = 2; rank < polygon.length; rank++)
       cut.push(polygon[0], polygon[rank - 1], polygon[rank]);
   }
   const fine: Mesh = { vertices: pack(points), triangles: Uint32Array.from(cut) };
-  const finest = Math.max(FINEST_NOISES * noise, FINEST_STEPS * mesh.step);
+
   const kept = simplify(fine, fixed, [finest, Math.max(finest, mesh.step)], MOST_FACETS);
   const byRegion = new Map<Region, Vector[][]>(regions.map((region) => [region, []]));
   for (const corners of vectorsOf(kept))
     byRegion.get(owners[corners[0]])!.push(corners.map((corner) => points[corner]));
   return byRegion;
+}
+
+/** With `rough`, small patches get as few facets as can close them. */
+export function facetsOf(
+  regions: Region[],
+  mesh: LabelledMesh,
+  noise: number,
+  rough: boolean,
+): Facets {
+  const fine = Math.max(FINEST_NOISES * noise, FINEST_STEPS * mesh.step);
+  const byTolerance = Map.groupBy(regions, ({ vertices }) =>
+    rough && vertices.length <= SMALL_PATCH ? Math.max(fine, ROUGH_STEPS * mesh.step) : fine,
+  );
+  return new Map(
+    [...byTolerance].flatMap(([tolerance, some]) => [...facetsWithin(some, mesh, tolerance)]),
+  );
 }

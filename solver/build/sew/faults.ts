@@ -163,9 +163,14 @@ export function kernelFaults(
       faces.some(({ valid }) => !valid) || !(error < AREA_SLACK * expected + 2 * step * outline)
     );
   });
-  if (process.env.DBG)
-    (globalThis as any).bad = bad.map((r) => [r, byRegion.get(r), meshAreaOf(r, step)]); // DEBUG
-  if (bad.length > 0) return bad.flatMap((region) => suspectsIn(region, evidence));
+  const { vertices, triangles, faceStarts } = found.mesh;
+  const badFacets = found.faces.flatMap(({ valid }, face) =>
+    valid || regions[face] || faceStarts[face] === faceStarts[face + 1]
+      ? []
+      : [vectorAt(vertices, triangles[3 * faceStarts[face]])],
+  );
+  if (bad.length + badFacets.length > 0)
+    return [...bad.flatMap((region) => suspectsIn(region, evidence)), ...badFacets];
   return solids.every(({ outer }) => outer.closed) ? leaksOf(found.mesh) : [];
 }
 

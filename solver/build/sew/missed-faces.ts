@@ -81,7 +81,8 @@ class Search {
     const earlier = [...this.found].find(
       (surface) => sumOf(start, (point) => this.misfit(point, surface)) < SUSPECT * start.length,
     );
-    let [points, fit]: [number[], Fit | undefined] = [start, undefined];
+    let points = start;
+    let fit: Fit | undefined;
     const gainAt = (point: number): number => this.misfit(point) - this.misfit(point, fit!.surface);
     const belongs = (point: number): boolean =>
       this.misfit(point, fit!.surface) < MOST_MISFIT &&

@@ -15,6 +15,7 @@ import { readNetwork } from '../network/read-network.ts';
 import { dissolveSpecks, OPEN, type LabelledMesh } from '../surface/labelled-mesh.ts';
 import { FREE, type OrientedPoints } from '../surface/oriented-points.ts';
 import { assemble, connectedRegions, type Assembly } from './assemble.ts';
+import type { Style } from './edges.ts';
 import { isFaithful, kernelFaults, networkFaults, regionsOfFaces } from './faults.ts';
 import { addMissedFaces, type LabelledScan } from './missed-faces.ts';
 
@@ -29,21 +30,38 @@ export interface Sewing {
   regions: (Region | undefined)[];
 }
 
-/** After this many rounds, or one that cannot say where its fault is, only facets are left. */
+/** After this many rounds, only facets are left. */
 const MOST_ROUNDS = 16;
 /** The mesh is given up to this many steps round a fault, and as many more each time that it recurs. */
 const RETREAT = 1.5;
 /** The largest angle between the triangles with which a shape is checked and drawn, in radians. */
 const CHECK_ANGLE = 0.35;
 
-async function attempt(
+/** Each is tried before a face that the kernel refuses counts as a fault. */
+const STYLES: Style[] = [
+  { seamTurn: 0, partsArcs: false, rough: true },
+  { seamTurn: 2.4, partsArcs: true, rough: false },
+];
+
+interface Outcome {
+  sewing?: Sewing;
+  faults: Vector[];
+}
+
+async function attempt(network: Network, mesh: LabelledMesh, evidence: Evidence): Promise<Outcome> {
+  let outcome: Outcome = { faults: networkFaults(network, evidence) };
+  for (const style of outcome.faults.length > 0 ? [] : STYLES)
+    if (!outcome.sewing) outcome = await check(network, mesh, evidence, style);
+  return outcome;
+}
+
+async function check(
   network: Network,
   mesh: LabelledMesh,
   evidence: Evidence,
-): Promise<{ sewing?: Sewing; faults: Vector[] }> {
-  const early = networkFaults(network, evidence);
-  if (early.length > 0) return { faults: early };
-  const assembly = assemble(network, mesh, evidence.noise);
+  style: Style,
+): Promise<Outcome> {
+  const assembly = assemble(network, mesh, evidence.noise, style);
   const invalid = shellsOf(assembly.solids).flatMap(invalidFaces);
   if (invalid.length > 0) {
     const coedges = invalid.flatMap(({ loops }) => loops.flat());
@@ -55,15 +73,6 @@ async function attempt(
   if (!found) return { faults: [] };
   const regions = regionsOfFaces(found, assembly, evidence);
   const faults = kernelFaults(found, regions, assembly, evidence);
-  if (process.env.DBG && !faults.length && !isFaithful(found, assembly, evidence.step))
-    console.log(
-      'unfaithful',
-      found.valid,
-      found.volumes,
-      assembly.meshVolume,
-      assembly.solids.map((s) => [s.outer.faces.length, s.voids.map((v) => v.faces.length)].join()),
-      found.faces.filter((f) => !f.valid),
-    ); // DEBUG
   const isSound = faults.length === 0 && isFaithful(found, assembly, evidence.step);
   return {
     faults,
@@ -151,13 +160,15 @@ export async function sew(
     }
   }
   const reaches = new Float32Array(mesh.sheetOf.length);
+  let places: Vector[] = [];
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { sewing, faults } = await attempt(network, mesh, evidence);
-    if (process.env.DBG) (globalThis as any).dbg?.(network, evidence, faults, sewing); // DEBUG
     if (sewing) return sewing;
-    if (faults.length === 0) break;
+    // A fault that the kernel cannot place is most likely at the last one.
+    if (faults.length > 0) places = faults;
+    if (places.length === 0) break;
     keepAbsorbed(network, mesh);
-    giveUp(mesh, tree(), faults, reaches);
+    giveUp(mesh, tree(), places, reaches);
     // A patch that was given up gets one chance to be closed by its neighbours in another way.
     network = improved(round > 0);
   }

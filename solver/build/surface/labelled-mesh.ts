@@ -13,7 +13,7 @@ import {
 import { contour } from '../../scan/mesh/contour.ts';
 import { capped, holesOf, unpinch } from '../../scan/mesh/holes.ts';
 import { extentOf } from '../../scan/points/scale.ts';
-import type { OrientedPoints } from './oriented-points.ts';
+import { FREE, type OrientedPoints } from './oriented-points.ts';
 import { PointField } from './point-field.ts';
 
 /** In place of a sheet's index: not scanned. Such vertices are the rim and the cap of a hole in the scan. */
@@ -33,6 +33,8 @@ const STEP = 1.2;
 const SPECK = 100;
 /** A piece of a sheet with fewer vertices than this is not resolved. */
 const LEAST_REGION = 4;
+/** Beside free vertices, a piece needs this many: its outline is then only as true as the mesh. */
+const LEAST_BESIDE_FREE = 25;
 /** The scan ends where no point is within this many spacings. */
 const RIM = 1.2;
 /** A spur's hole is at most this many reaches wide, and its rim's square at most this share of the surface. */
@@ -43,8 +45,14 @@ const SPUR_SHARE = 0.05;
 export function dissolveSpecks(mesh: LabelledMesh): void {
   const { sheetOf, fans } = mesh;
   const { pieceOf, sizes } = piecesOf(mesh, sheetOf);
+  const least = new Uint8Array(sizes.length).fill(LEAST_REGION);
+  for (let corner = 0; corner < mesh.triangles.length; corner++) {
+    const vertex = mesh.triangles[corner];
+    if (sheetOf[vertex] >= 0 && sheetOf[mesh.triangles[nextCorner(corner)]] === FREE)
+      least[pieceOf[vertex]] = LEAST_BESIDE_FREE;
+  }
   const settled = new Uint8Array(pieceOf.length).map((_, vertex) =>
-    sizes[pieceOf[vertex]] < LEAST_REGION && sheetOf[vertex] !== OPEN ? 0 : 1,
+    sizes[pieceOf[vertex]] < least[pieceOf[vertex]] && sheetOf[vertex] !== OPEN ? 0 : 1,
   );
   const front = Array.from(indicesWhere(settled.length, (vertex) => !settled[vertex]))
     .flatMap((vertex) =>

@@ -9,11 +9,12 @@ import {
   normalize,
   reject,
   scale,
+  sine,
   subtract,
   turnBetween,
   type Vector,
 } from '../../../shared/vector.ts';
-import { sumOf } from '../../math/statistics.ts';
+import { mostBy, sumOf } from '../../math/statistics.ts';
 import { aboutAxis, heightOver, type Axis } from '../shape.ts';
 import type { Surface } from '../surface.ts';
 import { gapAt, ontoBoth } from './meeting.ts';
@@ -178,4 +179,33 @@ export function edgeCurveAlong(
     turnBetween(subtract(points[index], center), subtract(point, center), direction),
   );
   return sweep > 0 ? conic : { ...conic, direction: scale(direction, -1) };
+}
+
+/** Surfaces touch where the sine of their angle is below this, and clearly cross above twice as much. */
+const TOUCH = 0.1;
+
+/**
+ * Parts a path where its surfaces touch. It has a kink there, as the two half ellipses have in which equal
+ * bores meet.
+ */
+export function partedAtKinks([first, second]: Surface[], path: Vector[]): Vector[][] {
+  const sines = path.map((point) =>
+    sine(first.project(point).normal, second.project(point).normal),
+  );
+  const isClosed = path[0] === path[path.length - 1];
+  const count = path.length - Number(isClosed);
+  const start = isClosed ? mostBy([...sines.keys()], (index) => sines[index]) : 0;
+  const kinks: number[] = [];
+  let lowest: number | undefined;
+  let crossed = false;
+  for (let rank = 0; rank < path.length; rank++) {
+    const index = (start + rank) % count;
+    if (sines[index] > 2 * TOUCH) {
+      if (lowest !== undefined) kinks.push(lowest);
+      [lowest, crossed] = [undefined, true];
+    } else if (crossed && sines[index] < (lowest === undefined ? TOUCH : sines[lowest]))
+      lowest = index;
+  }
+  const cuts = [...new Set([0, ...kinks, path.length - 1])].sort((a, b) => a - b);
+  return cuts.slice(1).map((cut, index) => path.slice(cuts[index], cut + 1));
 }

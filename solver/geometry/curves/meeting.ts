@@ -37,6 +37,8 @@ const CORNER_TRAVEL = 30;
 /** How far a chord of a path may leave its curve, as a share of the noise and of its own length. */
 export const SAG = 0.1;
 const RELATIVE_SAG = 0.04;
+/** It keeps a place between nearly parallel surfaces from running off to where they cross. */
+const BETWEEN_DAMPING = 0.02;
 
 export function gapAt(fields: DistanceField[], point: Vector): number {
   return fields.reduce((most, field) => Math.max(most, Math.abs(distanceTo(field, point))), 0);
@@ -105,16 +107,19 @@ export function ontoBoth(
   return undefined;
 }
 
-/** A place near `start` that lies between the surfaces, for those that do not meet there. */
-function between(fields: DistanceField[], start: Vector): Vector {
+/** A place near `start` that lies between two surfaces, for those that do not meet there. */
+function between([first, second]: DistanceField[], start: Vector): Vector {
   let point = start;
   for (let round = 0; round < 3; round++) {
-    const equations = new LeastSquares(3);
-    for (const field of fields) {
-      const { normal, distance } = field.project(point);
-      equations.add(normal, -distance);
-    }
-    point = add(point, [...equations.solve(0.03)]);
+    const [a, b] = [first.project(point), second.project(point)];
+    // The damped least-squares step, as a sum of the two normals.
+    const [own, cosine] = [1 + BETWEEN_DAMPING, dot(a.normal, b.normal)];
+    const determinant = own * own - cosine * cosine;
+    point = addScaled(
+      addScaled(point, a.normal, (cosine * b.distance - own * a.distance) / determinant),
+      b.normal,
+      (cosine * a.distance - own * b.distance) / determinant,
+    );
   }
   return point;
 }
@@ -165,7 +170,7 @@ function follow(route: Vector[], settle: Settle, { noise, step }: Accuracy): Vec
   const reach = (start: Vector, end: Vector, depth: number): boolean => {
     const [middle, chord] = [mean([start, end]), distance(start, end)];
     const point =
-      chord < SAG * noise || depth > 9
+      chord < SAG * noise || depth > (noise > 2 * step ? 1 : 9)
         ? middle
         : settle(middle, 0.6 * chord + noise, subtract(end, start));
     if (!point) return false;
@@ -212,9 +217,10 @@ export function meetingPath(
   const path = pathBy(exactly, accuracy.noise);
   if (path) return { path, met: true };
   const loosely: Settle = (point, reach, along) => {
-    const found = between(fields, point);
     // A short chord is kept as it is, since the ends themselves may lie off the middle surface.
     if (along && reach < accuracy.step) return point;
+    const found = between(fields, point);
+
     return along ? addScaled(point, reject(subtract(found, point), normalize(along)), 1) : found;
   };
   // A path that is far from its surfaces need not be drawn finely.

@@ -24,7 +24,7 @@ const LEAST_COSINE = 0.5;
 /** Twice the area over the longest side's square. No move makes a triangle thinner than this. */
 const THINNEST = 0.02;
 /** The border is held this many times as closely as the inside. */
-const BORDER_WEIGHT = 3;
+const BORDER_WEIGHT = 2;
 
 class Quadrics {
   private readonly sums: Float64Array;
