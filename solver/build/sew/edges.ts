@@ -5,13 +5,15 @@ import {
   canonicalSense,
   distance,
   mean,
+  norm,
   scale,
+  sine,
   type Vector,
 } from '../../../shared/vector.ts';
 import { edgeCurveAlong, partedAtKinks, type EdgeCurve } from '../../geometry/curves/edge-curve.ts';
 import { gapAt, SAG } from '../../geometry/curves/meeting.ts';
 import { passesNear, polylineCurve } from '../../geometry/curves/space-curve.ts';
-import { Surface } from '../../geometry/surface.ts';
+import type { Surface } from '../../geometry/surface.ts';
 import { evenly } from '../../math/sampling.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { reversedLoop, type Coedge, type Edge, type Vertex } from '../../topology/solid.ts';
@@ -94,6 +96,13 @@ export class Edges {
   /** The ends of a border's edges, of which there are two if a seam is to start on it. */
   private endsAtSeam(sides: Side[], path: Vector[], curve: EdgeCurve): Vector[][] {
     if (curve.type !== 'conic' || curve.radii[0] !== curve.radii[1]) return [path];
+    // Starts that are only nearly in line would leave a tiny edge beside the seam.
+    const isOffAxis = (surface: Surface): boolean =>
+      surface.hasAxis &&
+      norm(surface.offsetOf(curve.center)) +
+        curve.radii[0] * sine(surface.direction, curve.direction) >
+        EXACT / 100;
+    if (surfacesOf(sides).some(isOffAxis)) return [path];
     const seam = addScaled(curve.center, seamSide(curve.direction, this.style), curve.radii[0]);
     if (!sides[0].corner) return [[seam]];
     const [start, end] = [path[0], path[path.length - 1]];
