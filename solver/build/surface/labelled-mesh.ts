@@ -1,6 +1,7 @@
 /** The closed mesh of a fitted scan, with the sheet that each vertex lies on. */
 import type { Mesh } from '../../../shared/scan.ts';
-import { indicesWhere, pick } from '../../math/sampling.ts';
+import { mean, vectorAt } from '../../../shared/vector.ts';
+import { indicesWhere } from '../../math/sampling.ts';
 import {
   fansOf,
   flood,
@@ -12,7 +13,6 @@ import {
 } from '../../scan/mesh/connectivity.ts';
 import { contour } from '../../scan/mesh/contour.ts';
 import { capped, holesOf, unpinch } from '../../scan/mesh/holes.ts';
-import { extentOf } from '../../scan/points/scale.ts';
 import { FREE, type OrientedPoints } from './oriented-points.ts';
 import { PointField } from './point-field.ts';
 
@@ -37,9 +37,8 @@ const LEAST_REGION = 4;
 const LEAST_BESIDE_FREE = 25;
 /** The scan ends where no point is within this many spacings. */
 const RIM = 1.2;
-/** A spur's hole is at most this many reaches wide, and its rim's square at most this share of the surface. */
-const SPUR = 3;
-const SPUR_SHARE = 0.05;
+/** A hole whose rim's square is over this share of its piece of the mesh is real, however narrow. */
+const SPUR_SHARE = 0.5;
 
 /** Gives the vertices of the pieces that are too small to their neighbours. */
 export function dissolveSpecks(mesh: LabelledMesh): void {
@@ -110,11 +109,15 @@ export function labelledMesh(points: OrientedPoints): LabelledMesh {
   const holes = holesOf(open, opposites);
   const sheetOf = new Int32Array(sources.length + holes.length);
   sources.forEach((source, vertex) => (sheetOf[vertex] = sheets[part.sources[source]]));
-  // The field bridges any smaller gap in the scan, so such a hole is where a stray spur was cut off.
+  // The field bridges any gap within its reach of the points, so such a hole is where a stray spur was cut off.
   holes.forEach((hole, index) => {
+    const rim = hole.map((vertex) => vectorAt(open.vertices, vertex));
+    const middle = mean(rim);
     const isSmall =
       hole.length ** 2 < SPUR_SHARE * sizes[pieceOf[hole[0]]] &&
-      extentOf(pick(open.vertices, hole)).size < SPUR * field.reach;
+      [middle, ...rim.map((point) => mean([point, middle]))].every(
+        ([x, y, z]) => points.tree.nearest(x, y, z, field.reach) >= 0,
+      );
     sheetOf[sources.length + index] = isSmall ? sheetOf[hole[0]] : OPEN;
     if (!isSmall) for (const vertex of hole) sheetOf[vertex] = OPEN;
   });
