@@ -86,10 +86,14 @@ export function writeMesh(format: MeshFormat, mesh: MeshWithNormals): Iterable<U
   return format === 'ply' ? writePly(mesh) : writeObj(mesh);
 }
 
+/** How far STL's single precision may move these vertices, in mm. */
+export function stlRounding(vertices: Float64Array): number {
+  return SINGLE_PRECISION * vertices.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
 /** Says so if single precision is too coarse for a mesh's triangles, which happens far from the origin. */
 export function stlWarnings({ vertices, triangles }: Mesh, area: number): string[] {
-  const farthest = vertices.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const rounding = SINGLE_PRECISION * farthest;
+  const rounding = stlRounding(vertices);
   if (rounding < NOTICEABLE * Math.sqrt((3 * area) / triangles.length)) return [];
   return [
     `So far from the origin, STL rounds to ${rounding.toPrecision(1)} mm. PLY and OBJ do not.`,

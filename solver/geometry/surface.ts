@@ -13,6 +13,7 @@ import { IDENTITY, moveDirection, movePoint, type Isometry } from '../../shared/
 import type { StartValues } from '../../shared/model.ts';
 import { addScaled, scale, type Vector } from '../../shared/vector.ts';
 import { scatterAt } from '../math/scatter.ts';
+import { sumOf } from '../math/statistics.ts';
 import { Shape, type Axis, type Unknown } from './shape.ts';
 
 /** Anything that points can be measured against, whether or not it can be fitted. */
@@ -46,6 +47,13 @@ export interface ParameterDomain {
   periodic?: boolean;
   /** The values at which the surface shrinks to a point. */
   poles?: number[];
+}
+
+/** The mean of a parameter's values. That of a periodic one is taken round the circle. */
+export function meanParameter({ periodic }: ParameterDomain, values: number[]): number {
+  return periodic
+    ? Math.atan2(sumOf(values, Math.sin), sumOf(values, Math.cos))
+    : sumOf(values, (value) => value) / values.length;
 }
 
 export interface SurfaceKind {

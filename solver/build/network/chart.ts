@@ -13,8 +13,8 @@ import {
   TURN,
   type Vector,
 } from '../../../shared/vector.ts';
-import { sampleOf, type Surface } from '../../geometry/surface.ts';
-import { mostBy, sumOf } from '../../math/statistics.ts';
+import { meanParameter, sampleOf, type Surface } from '../../geometry/surface.ts';
+import { mostBy } from '../../math/statistics.ts';
 
 export interface Chart {
   /** The same surface; a sphere's axis is turned. */
@@ -43,8 +43,7 @@ function axisFor(sphere: Surface, samples: Vector[], outline: Vector[]): Vector 
       addScaled(scale(u, Math.cos((step * TURN) / 24)), v, Math.sin((step * TURN) / 24)),
     ),
     ...inner,
-    ...(outer.length > 2 ? [sampleOf({ positions: pack(outer) }).directions[0]] : []),
-    ...(outer.length > 2 ? [sampleOf({ positions: pack(outer) }).directions[2]] : []),
+    ...(outer.length > 2 ? sampleOf({ positions: pack(outer) }).directions.toSpliced(1, 1) : []),
   ].filter((axis) => norm(axis) > 0.5);
   const clear = mostBy(axes, (axis) => clearance(axis, [...inner, ...outer]));
   return clearance(clear, [...inner, ...outer]) > 0.1
@@ -59,12 +58,12 @@ export function chartFor(fitted: Surface, samples: Vector[], outline: Vector[]):
       ? fitted.with({ direction: axisFor(fitted, samples, outline) })
       : fitted.anchoredAt(mean(samples));
   const parameters = samples.map(([x, y, z]) => surface.parametersOf(x, y, z));
-  const [u, v] = surface.domain.map(({ periodic }, axis) => {
-    const values = parameters.map((pair) => pair[axis]);
-    return periodic
-      ? Math.atan2(sumOf(values, Math.sin), sumOf(values, Math.cos))
-      : sumOf(values, (value) => value) / values.length;
-  });
+  const [u, v] = surface.domain.map((domain, axis) =>
+    meanParameter(
+      domain,
+      parameters.map((pair) => pair[axis]),
+    ),
+  );
   const [here, nudge] = [surface.evaluate(u, v), 1e-4];
   const square = cross(
     subtract(surface.evaluate(u + nudge, v), here),

@@ -14,14 +14,13 @@ import type { Evidence } from '../network/place.ts';
 import { readNetwork } from '../network/read-network.ts';
 import { dissolveSpecks, OPEN, type LabelledMesh } from '../surface/labelled-mesh.ts';
 import { FREE, type OrientedPoints } from '../surface/oriented-points.ts';
-import { assemble, connectedRegions, type Assembly } from './assemble.ts';
+import { assemble, connectedRegions } from './assemble.ts';
 import type { Style } from './edges.ts';
 import { isFaithful, kernelFaults, networkFaults, regionsOfFaces } from './faults.ts';
 import { addMissedFaces, type LabelledScan } from './missed-faces.ts';
 
 export interface Sewing {
   network: Network;
-  assembly: Assembly;
   text: string;
   found: ReadBack;
   /** How far the kernel's triangles may be from their faces, in mm. */
@@ -76,7 +75,7 @@ async function check(
   const isSound = faults.length === 0 && isFaithful(found, assembly, evidence.step);
   return {
     faults,
-    sewing: isSound ? { network, assembly, text, found, deflection, regions } : undefined,
+    sewing: isSound ? { network, text, found, deflection, regions } : undefined,
   };
 }
 

@@ -7,14 +7,12 @@ import type { Exported } from '../common/exported.ts';
 import { withShape } from '../step/checked-shape.ts';
 import { readBack, type Fineness, type SewnShape } from '../step/read-back.ts';
 import { meshFaces } from '../step/triangulate.ts';
-import { writeStlMesh } from '../write-mesh.ts';
+import { stlRounding, writeStlMesh } from '../write-mesh.ts';
 
 /** A facet may leave its face by about the scan's rms, kept within these bounds in mm. */
 const CHORD_BOUNDS = [0.001, 0.01];
 /** The largest angle between neighbouring facets, in radians. A cylinder then keeps 99.96% of its volume. */
 const FACET_ANGLE = 0.1;
-/** The spacing of the single-precision numbers that STL stores, as a share of their size. */
-const SINGLE_PRECISION = 2 ** -23;
 
 function finenessFor(rms: number): Fineness {
   const deflection = Math.min(Math.max(rms, CHORD_BOUNDS[0]), CHORD_BOUNDS[1]);
@@ -24,8 +22,7 @@ function finenessFor(rms: number): Fineness {
 function stlOf({ vertices, triangles }: Mesh, contents: ShapeContents, rms: number): Exported {
   // At a pole or an apex, two corners fall together.
   const stored = weld({ vertices: vertices.map(Math.fround), triangles });
-  const farthest = vertices.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const rounding = SINGLE_PRECISION * farthest;
+  const rounding = stlRounding(vertices);
   const warnings =
     rounding > Math.max(rms, CHORD_BOUNDS[0])
       ? [

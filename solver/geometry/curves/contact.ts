@@ -17,7 +17,7 @@ import {
 } from '../../../shared/vector.ts';
 import { evenly } from '../../math/sampling.ts';
 import { leastBy, sumOf } from '../../math/statistics.ts';
-import type { Surface } from '../surface.ts';
+import { meanParameter, type Surface } from '../surface.ts';
 import { circleThrough } from './space-curve.ts';
 
 export interface Contact {
@@ -45,9 +45,7 @@ function parameterLine(
 ): Contact {
   const parameters = guide.map(([x, y, z]) => own.parametersOf(x, y, z));
   const across = parameters.map((pair) => pair[1 - running]);
-  let held = own.domain[1 - running].periodic
-    ? Math.atan2(sumOf(across, Math.sin), sumOf(across, Math.cos))
-    : sumOf(across, (value) => value) / across.length;
+  let held = meanParameter(own.domain[1 - running], across);
   const at = (along: number, fixed = held): Vector =>
     running === 0 ? own.evaluate(along, fixed) : own.evaluate(fixed, along);
   // A short guide is lengthened, since any curve through one point of contact would pass for it.
