@@ -6,6 +6,9 @@ export const limits = {
   sliceVoxels: 40_960_000,
   slices: 100_000,
   primitives: 5_000,
+  /** Those of one spline, or of one row or column of a patch. */
+  controlPoints: 1000,
+  splineDegree: 7,
   copies: 100_000,
   constraints: 10_000,
   measurements: 10_000,

@@ -12,7 +12,13 @@ import {
 } from './geometry.ts';
 import { limits } from './limits.ts';
 import { formTypes, measurementTypes, sizeTypes, type Measurement } from './measurement.ts';
-import { constraintTypes, type Model, type StartValues } from './model.ts';
+import {
+  constraintTypes,
+  type Model,
+  type ModelCopy,
+  type ModelFreeform,
+  type StartValues,
+} from './model.ts';
 import { nearestName, sameName } from './spelling.ts';
 
 /** The largest number that a model may hold. Beyond so many mm, a double cannot resolve a micrometre. */
@@ -165,25 +171,104 @@ const symmetry = record({
 
 const copy = record({ label: wholeNumber(-(2 ** 31), 2 ** 31 - 1), copy: indices.optional() });
 
+const placing = {
+  under: list(id, 'symmetries', limits.primitives).default(() => []),
+  copies: list(copy, 'copies', limits.copies),
+};
+
+/** Gives the base copy its indices, if it left them out. */
+function withIndices<Entry extends { under: string[]; copies: z.output<typeof copy>[] }>(
+  { copies, ...rest }: Entry,
+  context: z.RefinementCtx,
+): Omit<Entry, 'copies'> & { copies: ModelCopy[] } {
+  const unplaced = copies.flatMap(({ copy }, index) => (copy ? [] : [index]));
+  if (rest.under.length > 0 && unplaced.length > 1) {
+    const message = 'missing; only the base copy may leave out its indices';
+    context.addIssue({ code: 'custom', path: ['copies', unplaced[1], 'copy'], message });
+    return z.NEVER;
+  }
+  return {
+    ...rest,
+    copies: copies.map(({ label, copy }) => ({ label, copy: copy ?? rest.under.map(() => 0) })),
+  };
+}
+
 const primitive = record({
   id,
   type: oneOf(typesOf() as [PrimitiveType]),
-  under: list(id, 'symmetries', limits.primitives).default(() => []),
-  copies: list(copy, 'copies', limits.copies),
+  ...placing,
   ...startValues,
 })
   .superRefine(checkFields)
-  .transform(({ copies, ...rest }, context) => {
-    const unplaced = copies.flatMap(({ copy }, index) => (copy ? [] : [index]));
-    if (rest.under.length > 0 && unplaced.length > 1) {
-      const message = 'missing; only the base copy may leave out its indices';
-      context.addIssue({ code: 'custom', path: ['copies', unplaced[1], 'copy'], message });
-      return z.NEVER;
-    }
-    return {
-      ...rest,
-      copies: copies.map(({ label, copy }) => ({ label, copy: copy ?? rest.under.map(() => 0) })),
-    };
+  .transform(withIndices);
+
+const degree = wholeNumber(1, limits.splineDegree);
+const knots = list(number, 'knots', 2 * limits.controlPoints);
+const controlPoints = (size: number): z.ZodType<number[][]> =>
+  list(
+    vector.refine((values) => values.length === size, expected(`${size} numbers`)),
+    'control points',
+    limits.controlPoints,
+  );
+const forBoth = <Item>(item: z.ZodType<Item>): z.ZodType<[Item, Item]> =>
+  z.tuple([item, item], expected('a list of two, for u and for v'));
+
+/** Why these knots do not suit so many control points, if they do not. */
+function knotFault(degree: number, knots: number[], count: number): string | undefined {
+  if (count <= degree) return `degree ${degree} needs at least ${degree + 1} control points`;
+  if (knots.length !== count + degree + 1)
+    return `${count} control points of degree ${degree} need ${count + degree + 1} knots, not ${knots.length}`;
+  if (knots.some((knot, at) => knot < knots[at - 1])) return 'they must not decrease';
+  const breaks = knots.slice(1, -1).some((knot, at, inner) => knot === inner[at + degree]);
+  return breaks || knots[degree] === knots[count]
+    ? `a knot may stand ${degree} times, or ${degree + 1} at an end`
+    : undefined;
+}
+
+const freeformShapes = {
+  spline: z
+    .object({ degree, knots, controlPoints: controlPoints(2) })
+    .superRefine((shape, context) => {
+      const message = knotFault(shape.degree, shape.knots, shape.controlPoints.length);
+      if (message) context.addIssue({ code: 'custom', path: ['knots'], message });
+    }),
+  patch: z
+    .object({
+      degree: forBoth(degree),
+      knots: forBoth(knots),
+      controlPoints: list(controlPoints(3), 'rows', limits.controlPoints),
+    })
+    .superRefine(({ degree, knots, controlPoints: rows }, context) => {
+      const counts = [rows.length, rows[0]?.length ?? 0];
+      if (rows.some(({ length }) => length !== counts[1]))
+        context.addIssue({
+          code: 'custom',
+          path: ['controlPoints'],
+          message: 'its rows differ in length',
+        });
+      counts.forEach((count, at) => {
+        const message = knotFault(degree[at], knots[at], count);
+        if (message) context.addIssue({ code: 'custom', path: ['knots', at], message });
+      });
+    }),
+};
+
+const freeform = record({
+  id,
+  type: oneOf(['spline', 'patch']),
+  ...placing,
+  degree: z.unknown().optional(),
+  knots: z.unknown().optional(),
+  controlPoints: z.unknown().optional(),
+})
+  .transform(withIndices)
+  .transform(({ id, type, under, copies, ...shape }, context): ModelFreeform => {
+    if (Object.keys(shape).length === 0) return { id, type, under, copies };
+    const parsed = freeformShapes[type].safeParse(shape);
+    if (parsed.success) return { id, type, ...parsed.data, under, copies } as ModelFreeform;
+    const [{ path, message }] = parsed.error.issues;
+    context.addIssue({ code: 'custom', path, message });
+    return z.NEVER;
   });
 
 const namedCopy = record(
@@ -267,17 +352,21 @@ const model = record({
   format: oneOf(['nfold-model', 'nfold-result']).default('nfold-model'),
   version: z.literal(1, expected('1, the only version that this release reads')).default(1),
   symmetries: list(symmetry, 'symmetries', limits.primitives).default(() => []),
-  primitives: list(primitive, 'primitives', limits.primitives).refine(
-    (primitives) => primitives.length > 0,
-    'a model needs at least one primitive',
-  ),
+  primitives: list(primitive, 'primitives', limits.primitives).default(() => []),
+  freeforms: list(freeform, 'freeforms', limits.primitives).optional(),
   constraints: list(constraint, 'constraints', limits.constraints).default(() => []),
   measurements: measurements.optional(),
-}).refine(
-  ({ primitives }) =>
-    primitives.reduce((sum, { copies }) => sum + copies.length, 0) <= limits.copies,
-  `its copies are more than the limit of ${limits.copies}`,
-);
+})
+  .refine(({ primitives, freeforms = [] }) => primitives.length + freeforms.length > 0, {
+    path: ['primitives'],
+    error: 'missing; a model needs at least one primitive or freeform',
+  })
+  .refine(
+    ({ primitives, freeforms = [] }) =>
+      [...primitives, ...freeforms].reduce((sum, { copies }) => sum + copies.length, 0) <=
+      limits.copies,
+    `its copies are more than the limit of ${limits.copies}`,
+  );
 
 /** Names a place in the model for a message, such as `primitives[2] ("flank").type`. */
 function describePlace(json: unknown, path: PropertyKey[]): string {

@@ -1,4 +1,5 @@
 /** What to fit: base primitives, the symmetries that copy them, and constraints. */
+import type { FreeformGeometry, FreeformType } from './freeform.ts';
 import type { FieldValues, PrimitiveType, SymmetryType } from './geometry.ts';
 import type { Measurement } from './measurement.ts';
 
@@ -23,6 +24,10 @@ export interface ModelPrimitive extends StartValues {
   under: string[];
   copies: ModelCopy[];
 }
+
+/** A spline or a patch. Its geometry is a start value, and is given whole or not at all. */
+export type ModelFreeform = Pick<ModelPrimitive, 'id' | 'under' | 'copies'> &
+  (FreeformGeometry | { type: FreeformType; controlPoints?: undefined });
 
 export const constraintTypes = [
   'tangent',
@@ -53,6 +58,7 @@ export interface Model {
   version: 1;
   symmetries: ModelSymmetry[];
   primitives: ModelPrimitive[];
+  freeforms?: ModelFreeform[];
   constraints: ModelConstraint[];
   measurements?: Measurement[];
 }
@@ -69,10 +75,17 @@ export function describeConstraint({ type, of, value }: ModelConstraint): string
 
 /** A model of the given parts, and of nothing else. */
 export function makeModel(
-  parts: Partial<Pick<Model, 'symmetries' | 'primitives' | 'constraints'>> = {},
+  parts: Partial<Pick<Model, 'symmetries' | 'primitives' | 'freeforms' | 'constraints'>> = {},
 ): Model {
-  const { symmetries = [], primitives = [], constraints = [] } = parts;
-  return { format: 'nfold-model', version: 1, symmetries, primitives, constraints };
+  const { symmetries = [], primitives = [], freeforms = [], constraints = [] } = parts;
+  return {
+    format: 'nfold-model',
+    version: 1,
+    symmetries,
+    primitives,
+    ...(freeforms.length > 0 && { freeforms }),
+    constraints,
+  };
 }
 
 /** How an operand is written in messages and lists: `flank[0,1]`. */

@@ -1,6 +1,7 @@
 /** A model with the answers filled in. It is itself a valid model. */
 import type { Dimension } from './cloud.ts';
 import type { Findings } from './findings.ts';
+import type { FreeformGeometry } from './freeform.ts';
 import type { PrimitiveGeometry, SymmetryGeometry } from './geometry.ts';
 import type { TakenMeasurement, Verdict } from './measurement.ts';
 import type { ModelConstraint, ModelCopy } from './model.ts';
@@ -39,6 +40,13 @@ interface CopyStatistics {
 export type FittedCopy = ModelCopy & PrimitiveGeometry & CopyStatistics;
 export type FittedPrimitive = PrimitiveGeometry &
   Certainty & { id: string; under: string[]; copies: FittedCopy[] };
+export type FittedFreeformCopy<Geometry = FreeformGeometry> = ModelCopy & Geometry & CopyStatistics;
+/** Its geometry is the base copy's. */
+export type FittedFreeform<Geometry = FreeformGeometry> = Geometry & {
+  id: string;
+  under: string[];
+  copies: FittedFreeformCopy<Geometry>[];
+};
 export type FittedSymmetry = SymmetryGeometry & Certainty & { id: string };
 
 export interface FittedConstraint extends ModelConstraint {
@@ -124,6 +132,8 @@ export interface FitResult extends SectionPlacement {
   verdict?: Verdict;
   symmetries: FittedSymmetry[];
   primitives: FittedPrimitive[];
+  /** Splines in 2D, and patches in 3D. A result that has none may leave the list out. */
+  freeforms?: FittedFreeform[];
   constraints: FittedConstraint[];
   /** Set where the model was found by reconstructing the scan. */
   findings?: Findings;
@@ -137,8 +147,8 @@ export function copiesOf(result: Pick<FitResult, 'primitives'>): FittedCopy[] {
   return result.primitives.flatMap(({ copies }) => copies);
 }
 
-/** A primitive's point count, rms and largest form error, over all of its copies. */
-export function pooledStatistics({ copies }: FittedPrimitive): {
+/** The point count, rms and largest form error of a primitive or freeform, over all of its copies. */
+export function pooledStatistics({ copies }: { copies: CopyStatistics[] }): {
   points: number;
   form?: number;
   rms?: number;

@@ -1,4 +1,5 @@
 /** Models made from results and from other models. */
+import { freeformGeometryOf } from '../../shared/freeform.ts';
 import { geometryOf } from '../../shared/geometry.ts';
 import { makeModel, operandId, type Model, type ModelPrimitive } from '../../shared/model.ts';
 import type { FitResult } from '../../shared/result.ts';
@@ -16,8 +17,10 @@ export function narrowedTo(model: Model, primitives: ModelPrimitive[]): Model {
 }
 
 /** Gives ids such as `line3` that the model does not have, each once. */
-export function namer({ primitives, symmetries } = makeModel()): (stem: string) => string {
-  const taken = new Set([...primitives, ...symmetries].map(({ id }) => id));
+export function namer(
+  { primitives, freeforms = [], symmetries } = makeModel(),
+): (stem: string) => string {
+  const taken = new Set([...primitives, ...freeforms, ...symmetries].map(({ id }) => id));
   const last = new Map<string, number>();
   return (stem) => {
     let number = (last.get(stem) ?? 0) + 1;
@@ -29,12 +32,18 @@ export function namer({ primitives, symmetries } = makeModel()): (stem: string) 
 }
 
 /** A result without its statistics. */
-export function modelOf({ symmetries, primitives, constraints }: FitResult): Model {
+export function modelOf({ symmetries, primitives, freeforms, constraints }: FitResult): Model {
   return makeModel({
     symmetries: symmetries.map((each) => ({ id: each.id, ...geometryOf(each) })),
     primitives: primitives.map((each) => ({
       id: each.id,
       ...geometryOf(each),
+      under: each.under,
+      copies: each.copies.map(({ label, copy }) => ({ label, copy })),
+    })),
+    freeforms: freeforms?.map((each) => ({
+      id: each.id,
+      ...freeformGeometryOf(each),
       under: each.under,
       copies: each.copies.map(({ label, copy }) => ({ label, copy })),
     })),
