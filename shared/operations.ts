@@ -148,6 +148,8 @@ interface SearchInput {
   tolerance?: number;
   /** The name that starts the error message if nothing is found in the scan. */
   name?: string;
+  /** The volume that the points came from. */
+  volume?: VolumeSettings;
 }
 
 type ReconstructInput = SearchInput &

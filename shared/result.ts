@@ -1,5 +1,6 @@
 /** A model with the answers filled in. It is itself a valid model. */
 import type { Dimension } from './cloud.ts';
+import { counted } from './counted.ts';
 import type { Findings } from './findings.ts';
 import type { FreeformGeometry } from './freeform.ts';
 import type { PrimitiveGeometry, SymmetryGeometry } from './geometry.ts';
@@ -112,6 +113,28 @@ export interface Alignment {
   datums: string[];
 }
 
+/** A face, or in 2D a segment, whose deviations have a pattern or are far above the scan's noise. */
+export interface PoorFace {
+  label: number;
+  /** The id of its primitive. */
+  id: string;
+  /** A point of the scan where it fits badly. */
+  point: Vector;
+  rms: number;
+  description: string;
+}
+
+/** How well a result explains its scan. */
+export interface Quality {
+  /** The share of the scan's area, in 2D its length, that lies on a face and within `band` of it: 0 to 1. */
+  explained: number;
+  /** One standard deviation of what differs from a point to its neighbours, in mm. */
+  noise: number;
+  band: number;
+  /** The worst comes first. */
+  poorFaces: PoorFace[];
+}
+
 export interface FitResult extends SectionPlacement {
   format: 'nfold-result';
   version: 1;
@@ -124,6 +147,8 @@ export interface FitResult extends SectionPlacement {
   constraintError: number;
   warnings: string[];
   timings: Timings;
+  /** A provisional result has none, nor has one that an earlier release saved. */
+  quality?: Quality;
   /** For a CT scan. */
   volume?: VolumeSettings;
   nominal?: NominalComparison;
@@ -140,6 +165,18 @@ export interface FitResult extends SectionPlacement {
   alignment?: Alignment;
   /** Marks a quick refit on the points' moments, shown until the exact fit is done. It is never exported. */
   provisional?: true;
+}
+
+/** "97.2% of the scan's area lies within 0.1 mm of the model; 2 faces fit poorly" */
+export function describeQuality({ quality, dimension }: FitResult): string | undefined {
+  if (!quality) return undefined;
+  const { explained, band, poorFaces } = quality;
+  const [face, extent] = dimension === 2 ? ['segment', 'length'] : ['face', 'area'];
+  const poor = counted(poorFaces.length, `${face} fits`, `${face}s fit`);
+  return (
+    `${(Math.floor(1000 * explained) / 10).toFixed(1)}% of the scan's ${extent} lies within ` +
+    `${Number(band.toPrecision(2))} mm of the model${poorFaces.length > 0 ? `; ${poor} poorly` : ''}`
+  );
 }
 
 /** Every scanned copy of every primitive. */

@@ -37,6 +37,7 @@ export const volumeSourceSchema = z.object({
   origin: vector,
   axes: z.array(vector).length(3),
   threshold: z.number().optional(),
+  blur: z.number().optional(),
   /** Neither the file nor the user has stated a voxel size, so lengths are in voxels. */
   unscaled: z.boolean().optional(),
 });

@@ -38,13 +38,17 @@ export function extentOf({ size, voxel, origin, axes }: VolumeGrid): { min: Vect
 export interface VolumeDescription extends VolumeGrid {
   /** The grey value that separates air from material. Absent where the volume shows no surface. */
   threshold?: number;
+  /** One standard deviation of the blur of its edges, in mm. It includes that of the voxels' own size. */
+  blur?: number;
 }
 
 /** What a result records of the volume that its points came from. */
-export type VolumeSettings = Pick<VolumeDescription, 'voxel' | 'threshold'>;
+export type VolumeSettings = Pick<VolumeDescription, 'voxel' | 'threshold' | 'blur'>;
 
 export function settingsOf(volume?: VolumeSettings): { volume?: VolumeSettings } {
-  return volume ? { volume: { voxel: volume.voxel, threshold: volume.threshold } } : {};
+  if (!volume) return {};
+  const { voxel, threshold, blur } = volume;
+  return { volume: { voxel, threshold, blur } };
 }
 
 /** Voxel indices, both ends included. */

@@ -2,7 +2,13 @@ import { InputError } from '../../shared/errors.ts';
 import type { FittedScan } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
 import type { JobContext } from '../jobs/jobs.ts';
-import { findingsOf, type StoredScan, volumeOf, withFit, withScan } from '../project/project.ts';
+import {
+  findingsOf,
+  type StoredScan,
+  volumeSettingsOf,
+  withFit,
+  withScan,
+} from '../project/project.ts';
 import type { Session } from './session.ts';
 
 export function runFit(session: Session, scan: StoredScan, job: JobContext): Promise<FitResult> {
@@ -11,7 +17,7 @@ export function runFit(session: Session, scan: StoredScan, job: JobContext): Pro
     throw new InputError(`${name} has no segments. A fit needs an integer "label" on each point.`);
   }
   if (!model) throw new InputError(`${name} has no model yet. Open one, then fit.`);
-  const volume = volumeOf(session.project, scan) ?? scan.fits.at(-1)?.result.volume;
+  const volume = volumeSettingsOf(session.project, scan);
   return session.solver.run(
     'fit',
     {

@@ -1,6 +1,12 @@
 import type { Routes } from '../../shared/api.ts';
 import { placementOf } from '../../shared/section.ts';
-import { storeSegmentation, withFit, withModel, withScan } from '../project/project.ts';
+import {
+  storeSegmentation,
+  volumeSettingsOf,
+  withFit,
+  withModel,
+  withScan,
+} from '../project/project.ts';
 import type { Session } from './session.ts';
 
 /** Replaces the scan's segments and model. The former ones stay with their fit. */
@@ -10,9 +16,10 @@ export function reconstructScan(
 ): Promise<void> {
   return session.jobs.run('Reconstructing', async (job) => {
     const scan = session.find('scan', (candidate) => candidate.id === scanId && candidate);
+    const volume = volumeSettingsOf(session.project, scan);
     const { labels, model, result } = await session.solver.run(
       'reconstruct',
-      { cloud: scan.cloud.cloud, name: scan.name, tolerance, ...placementOf(scan.section) },
+      { cloud: scan.cloud.cloud, name: scan.name, tolerance, volume, ...placementOf(scan.section) },
       job,
     );
     const segmented = { ...scan, segmentation: storeSegmentation(labels) };

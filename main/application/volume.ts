@@ -22,12 +22,12 @@ export async function readStoredScan(
   const scan = await session.solver.run('readScan', { path, ...options }, job);
   const stored = storeScan(basename(path), scan);
   if (!scan.volume) return stored;
-  const { size, voxel, origin, axes, threshold } = scan.volume;
+  const { size, voxel, origin, axes, threshold, blur } = scan.volume;
   const unscaled = scan.warnings.some((warning) => warning.startsWith('no voxel size'));
   return {
     ...stored,
     warnings: scan.warnings.map(inWindowWords),
-    volume: { path, options, size, voxel, origin, axes, threshold, unscaled },
+    volume: { path, options, size, voxel, origin, axes, threshold, blur, unscaled },
   };
 }
 

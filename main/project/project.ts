@@ -12,7 +12,7 @@ import type { FitResult } from '../../shared/result.ts';
 import type { Mesh, Scan, ScanKind } from '../../shared/scan.ts';
 import { placementOf } from '../../shared/section.ts';
 import type { StepAnalysis } from '../../shared/step-model.ts';
-import { settingsOf } from '../../shared/volume.ts';
+import { settingsOf, type VolumeSettings } from '../../shared/volume.ts';
 
 export interface StoredCloud {
   readonly id: string;
@@ -126,6 +126,11 @@ export function sourceOf({ scans }: Project, scan: StoredScan): { name: string; 
 /** The volume that a scan's points came from, also by way of a section. */
 export function volumeOf({ scans }: Project, scan: StoredScan): StoredScan['volume'] {
   return (scans.find(({ id }) => id === scan.section?.scanId) ?? scan).volume;
+}
+
+/** The same, or else what the scan's last fit recorded of it. */
+export function volumeSettingsOf(project: Project, scan: StoredScan): VolumeSettings | undefined {
+  return volumeOf(project, scan) ?? scan.fits.at(-1)?.result.volume;
 }
 
 export function withModel(scan: StoredScan, name: string, model: Model): StoredScan {

@@ -16,13 +16,17 @@ export function naming<Made>(name: string | undefined, work: () => Made): Made {
   }
 }
 
-/** The result with its volume's settings and its measurements, whose ids are those of the model `named`. */
+/** The result with its volume's settings, its quality and its measurements, whose ids are those of the model `named`. */
 export async function inspected(
   scan: FittedScan,
   { measurements = [], volume }: InspectionInput,
   named?: Model,
 ): Promise<FitResult> {
-  const result = { ...scan.result, ...settingsOf(volume) };
+  const { judgeQuality, qualityWarnings } = await import('../inspect/faces/quality.ts');
+  const fitted = { ...scan.result, ...settingsOf(volume) };
+  const quality = judgeQuality({ ...scan, result: fitted });
+  const warnings = [...fitted.warnings, ...qualityWarnings(quality, fitted)];
+  const result = { ...fitted, quality, warnings };
   if (measurements.length === 0) return result;
   const { takeMeasurements } = await import('../inspect/tolerance/take-measurements.ts');
   const taken = takeMeasurements({ ...scan, result }, measurements, named);

@@ -9,14 +9,9 @@ export const surveyVolume: Operation<'surveyVolume'> = async (
   const { withVolume } = await import('../formats/volume/open.ts');
   const calibration = await import('../scan/isosurface/calibration.ts');
   return withVolume(path, { ...options, progress }, (volume) => {
-    const { size, voxel, origin, axes } = volume;
     const { greys, edges, warnings } = calibration.calibrate(volume, options);
     return {
-      size,
-      voxel,
-      origin,
-      axes,
-      threshold: edges?.threshold,
+      ...calibration.describeVolume(volume, edges),
       histogram: greys.histogram,
       air: greys.phases?.air,
       material: greys.phases?.material,

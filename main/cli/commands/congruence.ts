@@ -31,11 +31,12 @@ async function findGroups(path: string, flags: CongruenceFlags): Promise<Congrue
   let fitted: FittedScan | undefined =
     isProject(path) && !flags.section ? (await readProject(path)).latest : undefined;
   if (!fitted) {
-    const { scan } = await readScanOrProject(path, flags);
+    const { scan, volume } = await readScanOrProject(path, flags);
     const input = {
       ...placementOf(scan),
       cloud: scan.cloud,
       name: path,
+      volume,
       tolerance: tolerance === 'auto' ? undefined : tolerance,
     };
     fitted = { cloud: scan.cloud, ...(await operations.reconstruct(input, { progress })) };

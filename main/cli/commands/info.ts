@@ -59,6 +59,7 @@ function describeScan(scan: ScanSummary, { volume, scale }: Partial<Scan> = {}):
     const voxel = volume.voxel.map((length) => Number(length.toPrecision(6))).join(' × ');
     rows.push(['voxels', `${volume.size.join(' × ')}, each ${voxel} mm`]);
     rows.push(['threshold', String(volume.threshold ?? 'none')]);
+    if (volume.blur) rows.push(['blur', `${volume.blur} mm`]);
   }
   if (scale) rows.push(['scale', scale.source]);
   if (scan.model) rows.push(['model', scan.model.name]);

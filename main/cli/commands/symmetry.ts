@@ -39,9 +39,9 @@ async function symmetry(path: string, flags: SymmetryFlags): Promise<void> {
   if (flags.candidates || flags.similarity) {
     throw new InputError(`${path}: --candidates and --similarity need a STEP file`);
   }
-  const { name, scan } = await readScanOrProject(path, flags);
+  const { name, scan, volume } = await readScanOrProject(path, flags);
   const { noise, spacing, symmetries } = await operations.symmetry(
-    { cloud: scan.cloud, tolerance: flags.tolerance, name: path },
+    { cloud: scan.cloud, tolerance: flags.tolerance, name: path, volume },
     { progress },
   );
   await deliverList({ name, noise, spacing, ...placementOf(scan), symmetries }, flags, () =>

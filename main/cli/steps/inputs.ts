@@ -43,7 +43,7 @@ export async function readScanOrProject(
     return { name: basename(path), scan, volume: scan.volume };
   }
   const { loadProject } = await import('../../project/load-project.ts');
-  const { sourceOf, volumeOf } = await import('../../project/project.ts');
+  const { sourceOf, volumeSettingsOf } = await import('../../project/project.ts');
   const project = await loadProject(path);
   const { scans, activeScanId } = project;
   const stored = scans.find(({ id }) => id === activeScanId);
@@ -63,6 +63,6 @@ export async function readScanOrProject(
   };
   const { section } = options;
   const cut = section ? await operations.section({ ...scan, section }, { progress }) : scan;
-  const volume = volumeOf(project, stored) ?? stored.fits.at(-1)?.result.volume;
+  const volume = volumeSettingsOf(project, stored);
   return { name, scan: { ...cut, sha256: sourceOf(project, stored).sha256 }, volume };
 }

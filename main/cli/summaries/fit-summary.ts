@@ -2,6 +2,7 @@ import { counted } from '../../../shared/counted.ts';
 import { fieldsOf } from '../../../shared/geometry.ts';
 import { describeConstraint } from '../../../shared/model.ts';
 import {
+  describeQuality,
   pooledStatistics,
   type FitResult,
   type FitStatus,
@@ -75,7 +76,7 @@ function constraintRows(constraint: FittedConstraint): string[][] {
 }
 
 export function summarizeFit(name: string, result: FitResult): string {
-  const { status, points, dimension, rms, mean, max, timings } = result;
+  const { status, points, dimension, rms, mean, max, timings, quality } = result;
   // Conflicts lead, so that a list which is cut short still shows them.
   const constraints = result.constraints.toSorted(
     (a, b) => Number(b.state === 'conflict') - Number(a.state === 'conflict'),
@@ -84,6 +85,11 @@ export function summarizeFit(name: string, result: FitResult): string {
     `${name}: ${statusWords[status]}, ${counted(points, 'point')} in ${dimension}D, ` +
       `${(timings.total / 1000).toFixed(2)} s`,
     `Deviation: rms ${formatNumber(rms)} mm, mean ${formatNumber(mean)}, max ${formatNumber(max)}`,
+    ...(quality ? [`Explained: ${describeQuality(result)}`] : []),
+    ...section('Poor fits', quality?.poorFaces ?? [], ({ id, label, point, description }) => [
+      [id, `label ${label}`, description],
+      ['', '', `worst near ${formatVector(point)}`],
+    ]),
     ...section('Section', sectionRows(result), (row) => [row]),
     ...section('Symmetries', result.symmetries, (item) => itemRows(item, describeGeometry(item))),
     ...section('Primitives', result.primitives, (item) =>

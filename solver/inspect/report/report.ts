@@ -2,7 +2,7 @@
 import { deviationRange } from '../../../shared/deviation-colours.ts';
 import { excessOf, failuresOf } from '../../../shared/measurement.ts';
 import type { ExportOptions, FittedScan } from '../../../shared/operations.ts';
-import type { FitResult, FitStatus } from '../../../shared/result.ts';
+import { describeQuality, type FitResult, type FitStatus } from '../../../shared/result.ts';
 import { measureDeviations } from '../../fit/deviations.ts';
 import type { Exported } from '../../formats/common/exported.ts';
 import { sumOf } from '../../math/statistics.ts';
@@ -96,7 +96,8 @@ function facts(
         `voxel ${volume.voxel.map((side) => Number(side.toPrecision(5))).join(' × ')} mm` +
           (volume.threshold === undefined
             ? ''
-            : `, threshold ${Number(volume.threshold.toPrecision(6))}`),
+            : `, threshold ${Number(volume.threshold.toPrecision(6))}`) +
+          (volume.blur ? `, blur ${volume.blur} mm` : ''),
     ],
     [
       'SHA-256',
@@ -115,6 +116,7 @@ function facts(
         `; from the fitted model, rms ${figure(rms)} mm, mean ${figure(mean)} mm, largest ${figure(max)} mm`,
       ],
     ],
+    ['Explained', describeQuality(result)],
     [
       'Nominal',
       nominal &&
@@ -230,6 +232,15 @@ export function writeReport(scan: FittedScan, options: ExportOptions = {}): Expo
   const none = markup`<p>None.</p>`;
   const details = [
     section('All warnings', warnings.length > FIRST_PAGE.warnings && bulleted(warnings)),
+    section(
+      'Poor fits',
+      bulleted(
+        (result.quality?.poorFaces ?? []).map(
+          ({ id, label, point, description }) =>
+            `${id}, label ${label}, near (${figure(point)}). ${description}.`,
+        ),
+      ),
+    ),
     section(
       'Measurements',
       measurementTable(measurements),

@@ -2,7 +2,7 @@
 import { InputError } from '../../../shared/errors.ts';
 import { median } from '../../../shared/statistics.ts';
 import { TURN } from '../../../shared/vector.ts';
-import type { SurfaceOptions, VoxelBox } from '../../../shared/volume.ts';
+import type { SurfaceOptions, VolumeDescription, VoxelBox } from '../../../shared/volume.ts';
 import { describeSize, type Volume } from '../voxels/volume.ts';
 import { CLOSE_LOOK, QUICK_LOOK, sampleLines, type SampledLine } from './samples.ts';
 import { brightBorder, judgeGreyValues, type GreyValues } from './threshold.ts';
@@ -112,6 +112,13 @@ function phasesAround(iso: number, { peaks }: GreyValues): { air: number; materi
 }
 
 export const roundGrey = (grey: number): number => Number(grey.toPrecision(5));
+
+/** The blur is measured along rows and columns, so it is their voxel size that turns it into millimetres. */
+export function describeVolume(volume: Volume, edges?: Edges): VolumeDescription {
+  const { size, voxel, origin, axes } = volume;
+  const blur = edges && Number((edges.blur * Math.sqrt(voxel[0] * voxel[1])).toPrecision(3));
+  return { size, voxel, origin, axes, threshold: edges?.threshold, blur };
+}
 
 export function calibrate(volume: Volume, { iso, crop }: SurfaceOptions): Calibration {
   const box = boxOf(volume, crop);

@@ -6,7 +6,7 @@ import type { Scan } from '../../../shared/scan.ts';
 import { DEFAULT_MAX_POINTS, type VolumeGrid } from '../../../shared/volume.ts';
 import type { ReadOptions } from '../read-options.ts';
 import { indexGradientsOf, stepsOf, type Volume } from '../voxels/volume.ts';
-import { calibrate, roundGrey, type Calibration } from './calibration.ts';
+import { calibrate, describeVolume, roundGrey, type Calibration } from './calibration.ts';
 import { RECORD, ThinnedPoints } from './thinning.ts';
 import { findPoints } from './threads.ts';
 
@@ -101,8 +101,7 @@ export async function surfaceOfVolume(volume: Volume, options: ReadOptions = {})
         `${points.count.toLocaleString('en')}; --max-points sets how many are kept`,
     );
   }
-  const { size, voxel, origin, axes } = volume;
-  const description = { size, voxel, origin, axes, threshold: edges?.threshold };
+  const description = describeVolume(volume, edges);
   const { count } = points;
   const inPieces = options.inPieces && !options.section;
   const [cloud] = cloudsOf(volume, inPieces ? new ThinnedPoints(0) : points, inPieces ? 0 : count);

@@ -10,7 +10,7 @@ import { partOf, piecesOf } from '../mesh/connectivity.ts';
 import { flipTriangle } from '../mesh/flip.ts';
 import type { ReadOptions } from '../read-options.ts';
 import type { Volume } from '../voxels/volume.ts';
-import { calibrate } from './calibration.ts';
+import { calibrate, describeVolume } from './calibration.ts';
 import type { SurfaceTask } from './crossings.ts';
 import { cloudsOf, whyNoSurface } from './isosurface.ts';
 import { CubeMarcher, vertexKinds } from './marching-cubes.ts';
@@ -85,12 +85,11 @@ export async function meshOfVolume(volume: Volume, options: ReadOptions): Promis
   if (kinds.includes(vertexKinds.cap)) {
     warnings.push('the mesh is capped where the part leaves the scan');
   }
-  const { size, voxel, origin, axes } = volume;
   return {
     kind: 'volume',
     cloud: { dimension: 3, positions: vertices, normals },
     mesh: { vertices, triangles },
-    volume: { size, voxel, origin, axes, threshold: edges?.threshold },
+    volume: describeVolume(volume, edges),
     warnings,
   };
 }
