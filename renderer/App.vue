@@ -11,6 +11,7 @@ import { panelsAt } from './state/tools.ts';
 import ScanViewport from './viewport/ScanViewport.vue';
 
 const beside = computed(() => panelsAt('beside').at(0));
+const instead = computed(() => panelsAt('instead').at(0));
 
 watchEffect(() => {
   const { name, modified } = project.value ?? {};
@@ -21,9 +22,10 @@ watchEffect(() => {
 <template>
   <div class="window">
     <ToolBar />
-    <main v-if="activeScan" class="workspace" :class="{ split: beside }">
+    <main v-if="activeScan" class="workspace" :class="{ split: beside, widened: instead }">
       <WorkflowStrip class="across" />
-      <aside class="left" aria-label="Project">
+      <component :is="instead" v-if="instead" class="left" />
+      <aside v-else class="left" aria-label="Project">
         <component :is="panel" v-for="(panel, index) in panelsAt('left')" :key="index" />
       </aside>
       <ScanViewport />
@@ -58,6 +60,9 @@ watchEffect(() => {
 }
 .split {
   grid-template-columns: var(--panel-width) minmax(0, 1fr) minmax(0, 1fr);
+}
+.widened {
+  grid-template-columns: minmax(0, 4fr) minmax(0, 5fr) var(--panel-width);
 }
 .across {
   grid-column: 1 / -1;

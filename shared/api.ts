@@ -107,10 +107,11 @@ export interface Routes {
   volumeSurvey: Route<{ scanId: string }, VolumeSurvey>;
   /**
    * Job. Finds a volume's surface again: without `iso` at the automatic threshold, without `crop`
-   * in all of it, and without `voxel` (in millimetres) at the present size.
+   * in all of it, and without `voxel` (in millimetres) at the present size. Without `invert`, the
+   * grey values keep their sense.
    */
   resurface: Route<
-    { scanId: string; iso?: number; crop?: VoxelBox; voxel?: number[] },
+    { scanId: string; iso?: number; crop?: VoxelBox; voxel?: number[]; invert?: boolean },
     ApplicationState
   >;
   /** Job. Says where a scan's volume has moved to. */
@@ -181,7 +182,9 @@ export interface ArrayRoutes {
   deviations: Route<{ fitId: string }, Float32Array>;
   /** Each point's distance from the fit's nominal, positive for more material; empty if it has none. */
   nominalDeviations: Route<{ fitId: string }, Float32Array>;
-  /** The exception to one entry a point: a `SliceImage`'s `values`, at most `SLICE_PIXELS` a side. */
+  /** An exception to one entry a point: the scan's triangles, as `unpackShadedMesh` reads them. */
+  shadedMesh: Route<{ cloudId: string }, Uint32Array>;
+  /** Another: a `SliceImage`'s `values`, at most `SLICE_PIXELS` a side. */
   volumeSlice: Route<{ scanId: string; axis: number; index: number }, Float32Array>;
 }
 

@@ -86,6 +86,8 @@ export interface ExportOptions {
   depth?: number;
   /** Where DXF and SVG cut a 3D model, in the coordinates that are exported. */
   cut?: SectionRequest;
+  /** The fit's solid, where it has been built already with these options. */
+  built?: BuiltSolid;
   /** The file that the points were read from. */
   source?: { name: string; sha256?: string };
 }
@@ -124,6 +126,9 @@ export interface SolidView {
   /** Each face's label, or −1 if the model does not have it. */
   faceLabels?: Int32Array;
 }
+
+/** A solid as it was built, with its STEP file, from which an export needs no second build. */
+export type BuiltSolid = SolidView & { text?: string };
 
 export interface ExportOutcome {
   warnings: string[];
@@ -229,6 +234,11 @@ interface OperationTypes {
   edit: Signature<EditInput, EditOutput>;
   refit: Signature<RefitInput, FitResult>;
   mesh: Signature<SearchInput & Pick<Scan, 'kind' | 'mesh'>, SurfaceMesh>;
+  /** Packed as `shaded-mesh.ts` says. A volume's triangles are found in its file. */
+  shadedMesh: Signature<
+    Pick<Scan, 'cloud' | 'mesh'> & { origin: Vector; volume?: { path: string } & ScanOptions },
+    Uint32Array
+  >;
   reconstruct: Signature<ReconstructInput, Reconstruction>;
   fitNominal: Signature<NominalInput, Reconstruction>;
   symmetry: Signature<SearchInput, Findings>;
@@ -239,7 +249,7 @@ interface OperationTypes {
   scanCongruence: Signature<FittedScan & CongruenceOptions, Congruences>;
   deviations: Signature<FittedScan, Deviations>;
   overlay: Signature<FittedScan, Overlay>;
-  solid: Signature<FittedScan & Pick<ExportOptions, 'observed'>, SolidView>;
+  solid: Signature<FittedScan & Pick<ExportOptions, 'observed'>, BuiltSolid>;
   exportResult: Signature<FittedScan & ExportOptions & { path: string }, ExportOutcome>;
   exportPoints: Signature<FittedScan & ExportOptions & { path: string }, ExportOutcome>;
   freeFit: Signature<FittedScan, FittedCopy[]>;

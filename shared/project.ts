@@ -31,6 +31,8 @@ interface ModelSummary {
 
 export interface FitSummary {
   id: string;
+  /** Fits that share it differ only in their measurements. */
+  shapeId: string;
   modelId: string;
   segmentationId: string;
   status: FitStatus;

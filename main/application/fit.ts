@@ -4,6 +4,7 @@ import type { FitResult } from '../../shared/result.ts';
 import type { JobContext } from '../jobs/jobs.ts';
 import {
   findingsOf,
+  type StoredFit,
   type StoredScan,
   volumeSettingsOf,
   withFit,
@@ -56,8 +57,12 @@ export async function finalScan(
   };
 }
 
+export function findFit(session: Session, fitId: string): StoredFit {
+  return session.find('fit', ({ fits }) => fits.find(({ id }) => id === fitId));
+}
+
 export function nominalDeviationsOf(session: Session, fitId: string): Float64Array | undefined {
-  return session.find('fit', ({ fits }) => fits.find(({ id }) => id === fitId)).nominalDeviations;
+  return findFit(session, fitId).nominalDeviations;
 }
 
 export function fittedScan(session: Session, fitId: string): FittedScan {

@@ -10,8 +10,14 @@ import {
   sectionRequestSchema,
 } from '../../shared/scan-options.ts';
 import { STEP_TOLERANCES } from '../../shared/step-model.ts';
-import { EMPTY_PROJECT, modelsOf, segmentationsOf, type StoredCloud } from '../project/project.ts';
-import { finalScan, fitScan, fittedScan, nominalDeviationsOf } from './fit.ts';
+import {
+  EMPTY_PROJECT,
+  modelsOf,
+  segmentationsOf,
+  shapeIdOf,
+  type StoredCloud,
+} from '../project/project.ts';
+import { finalScan, findFit, fitScan, fittedScan, nominalDeviationsOf } from './fit.ts';
 import { listFolder } from './folder.ts';
 import { fitAgainstNominal } from './nominal.ts';
 import { openExample, openFiles } from './open.ts';
@@ -23,6 +29,7 @@ import { exportFit, save } from './save.ts';
 import { removeScan, renameScan } from './scan-list.ts';
 import { createSection, previewSection } from './section.ts';
 import type { Session } from './session.ts';
+import { shadedMeshOf } from './shaded-mesh.ts';
 import { analyseStep, shapeOf } from './step.ts';
 import { locateVolume, resurface, sliceOf, surveyOf } from './volume.ts';
 
@@ -112,7 +119,9 @@ export const routes: Handlers = {
     sliceOf,
   ),
   resurface: command(
-    readOptionsSchema.pick({ iso: true, crop: true, voxel: true }).extend(ofScan.shape),
+    readOptionsSchema
+      .pick({ iso: true, crop: true, voxel: true, invert: true })
+      .extend(ofScan.shape),
     resurface,
   ),
   locateVolume: command(ofScan.extend({ path }), locateVolume),
@@ -179,7 +188,9 @@ export const routes: Handlers = {
     session.idleSolver.run('overlay', fittedScan(session, fitId)),
   ),
   solid: query(ofFit.extend({ observed: flag }), (session, { fitId, observed = false }) =>
-    session.solids.view(fitId, observed, () => finalScan(session, fitId)),
+    session.solids.view(shapeIdOf(findFit(session, fitId)), observed, () =>
+      finalScan(session, fitId),
+    ),
   ),
   folder: query(z.object({ path: path.optional() }), (session, request) =>
     listFolder(absolutePath(request.path ?? (existsSync(session.folder) ? session.folder : '~'))),
@@ -192,6 +203,7 @@ export const routes: Handlers = {
     ofCloud,
     (session, { cloudId }) => findCloud(session, cloudId).cloud.normals ?? new Float32Array(),
   ),
+  shadedMesh: query(ofCloud, (session, { cloudId }) => shadedMeshOf(session, cloudId)),
   labels: query(z.object({ segmentationId: id }), (session, { segmentationId }) =>
     session.find(
       'segmentation',

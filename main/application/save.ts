@@ -4,10 +4,10 @@ import { fileTypes, type Routes } from '../../shared/api.ts';
 import { InputError } from '../../shared/errors.ts';
 import { parseSection } from '../../shared/section.ts';
 import { Refusal } from '../jobs/refusal.ts';
-import { sourceOf } from '../project/project.ts';
+import { shapeIdOf, sourceOf } from '../project/project.ts';
 import { replaceFile } from '../project/replace-file.ts';
 import { saveProject } from '../project/save-project.ts';
-import { finalScan } from './fit.ts';
+import { finalScan, findFit } from './fit.ts';
 import { absolutePath, isOfType, stampOf } from './paths.ts';
 import type { Session } from './session.ts';
 import { inWindowWords } from './window-words.ts';
@@ -46,10 +46,15 @@ export async function exportFit(
   if (!overwrite && isOfType(path, fileTypes[content])) await refuseToReplace(session, path);
 
   return session.jobs.run(`Exporting ${basename(path)}`, async (job) => {
+    const shapeId = shapeIdOf(findFit(session, fitId));
     const fitted = await finalScan(session, fitId, job);
     const scan = session.find('fit', (one) => one.fits.some(({ id }) => id === fitId) && one);
     const cut = request.cut === undefined ? undefined : parseSection(request.cut);
-    const input = { ...fitted, ...request, cut, source: sourceOf(session.project, scan) };
+    const sews = /\.(ste?p|stl)$/i.test(path) && !request.faces && !request.align;
+    const built = sews
+      ? await session.solids.kept(shapeId, request.observed ?? false, job.signal)
+      : undefined;
+    const input = { ...fitted, ...request, cut, built, source: sourceOf(session.project, scan) };
     // A cancel kills the solver, which so cannot be left to clear up its own draft.
     const output = await replaceFile(path, (draft) =>
       content === 'result'

@@ -31,6 +31,8 @@ export class Session {
   readonly solver: Solver;
   /** For slices and previews, which must neither hold up a job nor end with a cancelled one. */
   readonly viewingSolver: Solver;
+  /** For the triangles that the window shades, which must not hold up its slices. */
+  readonly meshingSolver: Solver;
   /** Where an example that is a file is written. */
   readonly exampleFolder: string;
   readonly editor: Editor;
@@ -53,6 +55,7 @@ export class Session {
     this.#recent = new RecentProjects(memory);
     this.solver = new Solver(spawn);
     this.viewingSolver = new Solver(spawn);
+    this.meshingSolver = new Solver(spawn);
     this.exampleFolder = join(memory, 'examples');
     this.editor = new Editor(this, spawn);
     this.solids = new Solids(spawn);
@@ -171,6 +174,7 @@ export class Session {
     const cancelled = this.jobs.cancel();
     this.solver.close();
     this.viewingSolver.close();
+    this.meshingSolver.close();
     this.editor.close();
     this.solids.close();
     this.#spareSolver.close();

@@ -2,20 +2,21 @@
  * The solids that the window draws. They are built one at a time in a solver process of their own,
  * so that neither an edit nor a job waits for one, and the latest few are kept.
  */
-import type { FittedScan, SolidView } from '../../shared/operations.ts';
+import { once } from 'node:events';
+import type { BuiltSolid, FittedScan, SolidView } from '../../shared/operations.ts';
 import { Refusal } from '../jobs/refusal.ts';
 import type { SpawnSolver } from '../jobs/solver-process.ts';
 import { Solver } from '../jobs/solver.ts';
-import { presentFit, type Project } from '../project/project.ts';
+import { presentFit, shapeIdOf, type Project } from '../project/project.ts';
 import { inWindowWords } from './window-words.ts';
 
 /** Enough to undo a few edits, or to go back to another scan, without waiting again. */
 const SOLIDS_KEPT = 4;
 
 interface Build {
-  fitId: string;
+  shapeId: string;
   observed: boolean;
-  view: Promise<SolidView>;
+  solid: Promise<BuiltSolid>;
 }
 
 export class Solids {
@@ -29,19 +30,33 @@ export class Solids {
   }
 
   /** `load` gives the fit, and is called only if its solid is neither kept nor under way. */
-  view(fitId: string, observed: boolean, load: () => Promise<FittedScan>): Promise<SolidView> {
-    const build =
-      this.#builds.find((each) => each.fitId === fitId && each.observed === observed) ??
-      this.#start(fitId, observed, load);
+  async view(
+    shapeId: string,
+    observed: boolean,
+    load: () => Promise<FittedScan>,
+  ): Promise<SolidView> {
+    const build = this.#find(shapeId, observed) ?? this.#start(shapeId, observed, load);
     this.#drop(build);
     this.#builds = [build, ...this.#builds].slice(0, SOLIDS_KEPT);
-    return build.view;
+    const { warnings, contents, mesh, faceLabels } = await build.solid;
+    return { warnings: warnings.map(inWindowWords), contents, mesh, faceLabels };
+  }
+
+  /** A solid that is kept or under way, for an export to write. Undefined if there is none, or it fails. */
+  async kept(
+    shapeId: string,
+    observed: boolean,
+    signal: AbortSignal,
+  ): Promise<BuiltSolid | undefined> {
+    const solid = this.#find(shapeId, observed)?.solid.catch(() => undefined);
+    return Promise.race([solid, once(signal, 'abort').then(() => undefined)]);
   }
 
   /** Call at every change. It stops the build of a fit that is no longer its scan's present one. */
   follow({ scans }: Project): void {
-    const fitId = this.#running?.build.fitId;
-    if (fitId && !scans.some((scan) => presentFit(scan)?.id === fitId)) this.#stop();
+    const shapeId = this.#running?.build.shapeId;
+    const present = scans.flatMap((scan) => presentFit(scan) ?? []).map(shapeIdOf);
+    if (shapeId && !present.includes(shapeId)) this.#stop();
   }
 
   /** Gives back what is held for a project that is no longer open. */
@@ -55,15 +70,18 @@ export class Solids {
     this.#solver.close();
   }
 
-  #start(fitId: string, observed: boolean, load: () => Promise<FittedScan>): Build {
+  #find(shapeId: string, observed: boolean): Build | undefined {
+    return this.#builds.find((each) => each.shapeId === shapeId && each.observed === observed);
+  }
+
+  #start(shapeId: string, observed: boolean, load: () => Promise<FittedScan>): Build {
     this.#stop();
     const controller = new AbortController();
-    const view = load()
+    const solid = load()
       .then((fitted) => this.#solver.run('solid', { ...fitted, observed }, controller))
-      .then((made) => ({ ...made, warnings: made.warnings.map(inWindowWords) }))
       .finally(() => this.#running?.build === build && (this.#running = undefined));
-    const build: Build = { fitId, observed, view };
-    view.catch(() => this.#drop(build));
+    const build: Build = { shapeId, observed, solid };
+    solid.catch(() => this.#drop(build));
     this.#running = { build, controller };
     return build;
   }

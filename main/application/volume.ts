@@ -80,13 +80,19 @@ export async function sliceOf(
 /** The scan's segments, model and fits belong to the old points, and go with them. */
 export function resurface(
   session: Session,
-  { scanId, iso, crop, voxel }: Routes['resurface']['request'],
+  { scanId, iso, crop, voxel, invert }: Routes['resurface']['request'],
 ): Promise<void> {
   return session.jobs.run('Finding the surface', async (job) => {
     const [{ id, name }, volume] = findVolume(session, scanId);
     const unit = millimetresPer[volume.options.forceUnit ?? volume.options.unit ?? 'mm'];
     const given = voxel?.map((length) => length / unit) ?? volume.options.voxel;
-    const options = { ...volume.options, iso, crop, voxel: given };
+    const options = {
+      ...volume.options,
+      iso,
+      crop,
+      voxel: given,
+      ...(invert !== undefined && { invert }),
+    };
     const scan = await readStoredScan(session, requirePath(session, volume), options, job);
     session.edit('Update surface', withScan(session.project, { ...scan, id, name }));
   });

@@ -43,6 +43,8 @@ export interface StoredFit {
   readonly nominalDeviations?: Float64Array;
   /** It followed an edit, and the next edit's refit takes its place. */
   readonly live?: boolean;
+  /** The fit whose geometry it has, where only its measurements differ from that one's. */
+  readonly shapeId?: string;
 }
 
 export interface StoredScan {
@@ -158,6 +160,11 @@ export function presentFit({ fits, model, segmentation }: StoredScan): StoredFit
   return fits.findLast((fit) => fit.model === model && fit.segmentation === segmentation);
 }
 
+/** Fits that share it have one solid, and are drawn alike. */
+export function shapeIdOf({ id, shapeId = id }: StoredFit): string {
+  return shapeId;
+}
+
 /** What reconstruction reported, which passes from fit to fit while the model is edited. */
 export function findingsOf(scan: StoredScan): Findings | undefined {
   return presentFit(scan)?.result.findings;
@@ -199,6 +206,7 @@ export function summarizeScan(scan: StoredScan): ScanSummary {
     model: model && { id: model.id, name: model.name },
     fits: scan.fits.map((fit) => ({
       id: fit.id,
+      shapeId: shapeIdOf(fit),
       modelId: fit.model.id,
       segmentationId: fit.segmentation.id,
       status: fit.result.status,

@@ -4,9 +4,12 @@ import type { CloudSummary } from '../../shared/project.ts';
 import { seededRandom } from '../../shared/random.ts';
 import {
   add,
+  addScaled,
+  cross,
   distance,
   dot,
   mean,
+  normalize,
   subtract,
   to3D,
   vectorAt,
@@ -33,6 +36,8 @@ export interface DisplayCloud {
 const SPACING_PROBES = 48;
 const SPACING_SAMPLE = 100_000;
 const SPACING_NEIGHBOURS = 6;
+/** A normal is taken from the points within this many spacings. */
+const NORMAL_SPACINGS = 3;
 
 /** k points within r of a probe lie r·√(π/k) apart on a surface, and 2r/k apart on a curve. */
 async function estimateSpacing(offsets: Float32Array, dimension: Dimension): Promise<number> {
@@ -134,6 +139,26 @@ export function pointsNear(
     found.push(dot(point, first.normal) - first.level, dot(point, second.normal) - second.level);
   }
   return found;
+}
+
+/** The surface's normal near a place. It points outward if the cloud has normals, and otherwise either way. */
+export function normalNear(cloud: DisplayCloud, place: Vector): Vector {
+  const { offsets, normals, spacing } = cloud;
+  const [x, y, z] = subtract(place, cloud.origin);
+  const near: number[] = [];
+  for (let at = 0; at < offsets.length; at += 3) {
+    const square = (offsets[at] - x) ** 2 + (offsets[at + 1] - y) ** 2 + (offsets[at + 2] - z) ** 2;
+    if (square < (NORMAL_SPACINGS * spacing) ** 2) near.push(at / 3);
+  }
+  const spokes = near.map((drawn) => subtract(vectorAt(offsets, drawn), [x, y, z]));
+  const guesses = normals
+    ? near.map((drawn) => vectorAt(normals, drawn))
+    : spokes.slice(1).map((spoke, at) => cross(spoke, spokes[at]));
+  const sum = guesses.reduce(
+    (total, guess) => addScaled(total, guess, !normals && dot(total, guess) < 0 ? -1 : 1),
+    [0, 0, 0],
+  );
+  return normalize(sum.some(Boolean) ? sum : [x, y, z || 1e-9]);
 }
 
 export interface PickedPoint {

@@ -1,6 +1,17 @@
 /** Shaded patches. An opaque one hides what is behind it; a translucent one only tints it. */
-import { BufferAttribute, BufferGeometry, DoubleSide, Mesh, ShaderMaterial, Vector4 } from 'three';
+import {
+  BufferAttribute,
+  BufferGeometry,
+  DoubleSide,
+  Mesh,
+  ShaderMaterial,
+  Vector4,
+  type Camera,
+  type WebGLRenderer,
+} from 'three';
 import type { Vector } from '../../shared/vector.ts';
+import { Cap } from './cap.ts';
+import type { DisplayCloud, LevelPlane } from './display-cloud.ts';
 import { MeshLayer } from './mesh-layer.ts';
 import type { Colour } from './palette.ts';
 
@@ -15,6 +26,8 @@ export interface Surface {
   meshes: SurfaceMesh[];
   colour: Colour;
   opacity: number;
+  /** Together, such surfaces enclose material, so a cut through them is capped. */
+  closed?: boolean;
 }
 
 const vertexShader = /* glsl */ `
@@ -62,9 +75,30 @@ function toGeometry(meshes: SurfaceMesh[], origin: Vector): BufferGeometry {
 }
 
 export class SurfaceLayer extends MeshLayer<Mesh<BufferGeometry, ShaderMaterial>> {
+  private readonly cap = new Cap();
+  private enclosing: BufferGeometry[] = [];
+
+  /** Call it after `draw`, with the same clipping plane. */
+  drawCap(
+    renderer: WebGLRenderer,
+    camera: Camera,
+    plane: LevelPlane,
+    colour: Colour,
+    cloud: DisplayCloud,
+  ): void {
+    if (this.enclosing.length > 0)
+      this.cap.draw(renderer, camera, this.enclosing, { plane, colour, cloud });
+  }
+
+  override dispose(): void {
+    super.dispose();
+    this.cap.dispose();
+  }
+
   set(surfaces: Surface[], origin: Vector): void {
     this.restart(origin);
-    for (const { meshes, colour, opacity } of surfaces) {
+    this.enclosing = [];
+    for (const { meshes, colour, opacity, closed } of surfaces) {
       if (meshes.length === 0) continue;
       const material = new ShaderMaterial({
         uniforms: {
@@ -81,7 +115,9 @@ export class SurfaceLayer extends MeshLayer<Mesh<BufferGeometry, ShaderMaterial>
         polygonOffsetFactor: 2,
         polygonOffsetUnits: 2,
       });
-      this.add(new Mesh(toGeometry(meshes, origin), material));
+      const geometry = toGeometry(meshes, origin);
+      if (closed) this.enclosing.push(geometry);
+      this.add(new Mesh(geometry, material));
     }
   }
 }

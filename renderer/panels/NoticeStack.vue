@@ -24,8 +24,8 @@ const icons = { good: CircleCheck, info: Info, warning: TriangleAlert, danger: C
 <style scoped>
 .notices {
   position: fixed;
-  right: var(--space-3);
-  bottom: 39px;
+  top: 130px;
+  left: calc(var(--panel-width) + var(--space-2));
   width: 380px;
 }
 .notice {

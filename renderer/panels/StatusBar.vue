@@ -1,21 +1,23 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { activity } from '../state/activity.ts';
 import { activeScan, application, outage, runningJob } from '../state/application.ts';
 import { runCommand } from '../state/commands.ts';
 import { formatCount } from '../controls/quantity.ts';
 import { cloud } from '../state/scene.ts';
-import { pointerMode } from '../viewport/pointer.ts';
+import { pointerMode, probe } from '../viewport/pointer.ts';
 
 const status = computed(() => {
   const job = application.value?.job;
   if (!application.value) return 'Starting…';
+  if (activity.value && job?.status !== 'running') return activity.value;
   if (!job || job.status === 'done') return 'Ready';
   return job.status === 'running' ? `${job.title}…` : `${job.title} ${job.status}`;
 });
 const hint = computed(
   () =>
     pointerMode.value?.hint ??
-    `Click to select · Drag to ${cloud.value?.dimension === 3 ? 'orbit · Right-drag to pan' : 'pan'} · Scroll to zoom`,
+    `Click to ${probe.value ? 'pin the deviation' : 'select'} · Drag to ${cloud.value?.dimension === 3 ? 'orbit · Right-drag to pan' : 'pan'} · Scroll to zoom`,
 );
 </script>
 

@@ -2,7 +2,7 @@
 import { computed, shallowRef } from 'vue';
 import type { ApplicationState, Routes } from '../../shared/api.ts';
 import { call, failedWith } from './client.ts';
-import { dismissErrors, messageOf, notify } from './notices.ts';
+import { dismissErrors, messageOf, notices, notify } from './notices.ts';
 
 const RETRY_MILLISECONDS = 1500;
 
@@ -23,6 +23,8 @@ export function adopt(state: ApplicationState): void {
   const before = application.value;
   if (before && state.revision <= before.revision) return;
   application.value = state;
+  const scanBefore = before?.project.activeScanId;
+  if (scanBefore && scanBefore !== state.project.activeScanId) notices.value = [];
   const { job } = state;
   const isNews = job?.id !== before?.job?.id || job?.status !== before?.job?.status;
   if (isNews && job?.status === 'failed' && job.error) notify('danger', job.error);

@@ -3,6 +3,7 @@ import { computed, ref, watch } from 'vue';
 import type { Edit } from '../../shared/edits.ts';
 import type { Geometry } from '../../shared/geometry.ts';
 import type { Operand } from '../../shared/model.ts';
+import { announceActivity } from './activity.ts';
 import { activeScan, adopt, idle } from './application.ts';
 import { call } from './client.ts';
 import { dismissErrors, notify, reportError } from './notices.ts';
@@ -12,6 +13,9 @@ import { selection, type Selectable } from './selection.ts';
 /** Edits that are sent and not yet answered. */
 export const pendingEdits = ref(0);
 export const canEdit = computed(() => idle.value && !!scene.value);
+
+announceActivity(() => pendingEdits.value > 0 && 'Updating…');
+announceActivity(() => result.value?.provisional && 'Polishing…');
 
 function sceneCaughtUp(): Promise<void> {
   const caughtUp = (): boolean =>
@@ -38,9 +42,9 @@ export async function edit(change: Edit, then?: Selectable[] | 'made'): Promise<
     if (note) notify('info', note);
     const untouched = selection.value.every((item) => before.includes(item));
     if (!then || !untouched) return true;
-    selection.value = [];
+    if (then.length === 0) selection.value = [];
     await sceneCaughtUp();
-    if (selection.value.length > 0) return true;
+    if (!selection.value.every((item) => before.includes(item))) return true;
     if (then !== 'made') selection.value = then;
     else if (made && 'label' in made) selection.value = [{ kind: 'segment', label: made.label }];
     else if (made) selection.value = [{ kind: 'symmetry', id: made.symmetry }];

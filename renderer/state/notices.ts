@@ -1,4 +1,4 @@
-/** Messages in the corner of the window. Errors and warnings stay until they are dismissed. */
+/** Messages at the top of the view. Errors and warnings stay until the next action, or until dismissed. */
 import { shallowRef } from 'vue';
 import { failedWith, RequestFailure } from './client.ts';
 
@@ -21,7 +21,7 @@ export function dismiss(notice: Notice): void {
 
 /** What was said of the last action is out of date at the next. */
 export function dismissErrors(): void {
-  notices.value = notices.value.filter(({ tone }) => tone !== 'danger' && tone !== 'info');
+  notices.value = notices.value.filter(({ tone }) => tone === 'good');
 }
 
 export function notify(tone: Notice['tone'], message: string): void {

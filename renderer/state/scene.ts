@@ -2,7 +2,12 @@
 import { computed, shallowRef, watch } from 'vue';
 import type { Model } from '../../shared/model.ts';
 import type { Overlay } from '../../shared/overlay.ts';
-import { currentFit, type CloudSummary, type ScanSummary } from '../../shared/project.ts';
+import {
+  currentFit,
+  type CloudSummary,
+  type FitSummary,
+  type ScanSummary,
+} from '../../shared/project.ts';
 import type { FitResult } from '../../shared/result.ts';
 import type { StepAnalysis, StepShape } from '../../shared/step-model.ts';
 import { toDisplayCloud, type DisplayCloud } from '../drawing/display-cloud.ts';
@@ -13,6 +18,7 @@ import { reportError } from './notices.ts';
 
 interface SceneFit {
   id: string;
+  shapeId: string;
   result: FitResult;
   overlay: Overlay;
   deviations: Float32Array;
@@ -42,7 +48,7 @@ const loadLabels = keepingLast(({ id }) =>
 );
 const loadModel = keepingLast(({ id }) => call('model', { modelId: id }));
 const loadResult = keepingLast(({ id }) => call('result', { fitId: id }));
-const loadFit = keepingLast(async ({ id: fitId }): Promise<SceneFit> => {
+const loadDrawing = keepingLast(async ({ fitId }: { id: string; fitId: string }) => {
   const [result, overlay, deviations] = await Promise.all([
     loadResult({ id: fitId }),
     call('overlay', { fitId }),
@@ -50,9 +56,16 @@ const loadFit = keepingLast(async ({ id: fitId }): Promise<SceneFit> => {
   ]);
   const fromNominal =
     result.nominal && (await callForArray('nominalDeviations', { fitId }, Float32Array));
-  const nominalDeviations = fromNominal?.length ? fromNominal : undefined;
-  return { id: fitId, result, overlay, deviations, nominalDeviations };
+  return { overlay, deviations, nominalDeviations: fromNominal?.length ? fromNominal : undefined };
 });
+
+async function loadFit({ id, shapeId }: FitSummary): Promise<SceneFit> {
+  const [result, drawing] = await Promise.all([
+    loadResult({ id }),
+    loadDrawing({ id: shapeId, fitId: id }),
+  ]);
+  return { id, shapeId, result, ...drawing };
+}
 
 const loadShape = keepingLast(({ id }) => call('stepShape', { cloudId: id }));
 const loadAnalysis = keepingLast(({ id }) => call('stepAnalysis', { analysisId: id }));
@@ -78,7 +91,12 @@ async function loadFigures(scan: ScanSummary, before?: Scene): Promise<Scene | u
   const sameSegments = scan.segmentation?.id === before?.scan.segmentation?.id;
   if (!latest || !scan.model || !before?.fit || !sameSegments) return undefined;
   const [model, result] = await Promise.all([loadModel(scan.model), loadResult(latest)]);
-  return { ...before, scan, model, fit: { ...before.fit, id: latest.id, result } };
+  return {
+    ...before,
+    scan,
+    model,
+    fit: { ...before.fit, id: latest.id, shapeId: latest.shapeId, result },
+  };
 }
 
 export const scene = shallowRef<Scene>();

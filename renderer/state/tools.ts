@@ -46,9 +46,10 @@ export interface Panel {
   /**
    * `view` lies over the viewport, `strip` beside the step's buttons, `start` and `examples` are the
    * start screen's columns, and `window` is always there. `beside` is a second view, which
-   * takes the right panel's place.
+   * takes the right panel's place, and `instead` one that takes the left panel's.
    */
-  place: 'left' | 'right' | 'view' | 'beside' | 'strip' | 'start' | 'examples' | 'window';
+  place:
+    'left' | 'right' | 'view' | 'beside' | 'instead' | 'strip' | 'start' | 'examples' | 'window';
   /** The steps in which it is shown; without them, in all. */
   steps?: Step[];
   when?(): boolean;

@@ -2,6 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import { currentFit } from '../../shared/project.ts';
 import { activeScan } from './application.ts';
+import { doubt } from './doubt.ts';
 
 export const steps = [
   { id: 'scan', title: 'Scan', purpose: 'Check the scan and its surface' },
@@ -20,7 +21,7 @@ export const stepsDone = computed((): Record<Step, boolean> => {
     scan: !!scan,
     section: scan?.cloud.dimension === 2,
     model: !!scan?.model,
-    fit: !!scan && currentFit(scan)?.status === 'converged',
+    fit: !!scan && currentFit(scan)?.status === 'converged' && !doubt.value,
     export: false,
   };
 });

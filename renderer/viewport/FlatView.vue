@@ -2,12 +2,13 @@
 import { Scan } from '@lucide/vue';
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef } from 'vue';
 import { watch, watchEffect } from 'vue';
-import { subtract, type Vector } from '../../shared/vector.ts';
+import { distance, subtract, type Vector } from '../../shared/vector.ts';
 import AppButton from '../controls/AppButton.vue';
 import type { FlatFrame } from './flat-frame.ts';
 import ScaleBar from './ScaleBar.vue';
 import {
   frame,
+  fromScreen,
   pan,
   standardViews,
   toScreen,
@@ -27,6 +28,11 @@ const { bounds, paint, label, axes, busy } = defineProps<{
   busy: boolean;
 }>();
 
+/** A click gives its place, in millimetres. */
+const emit = defineEmits<{ point: [place: Vector] }>();
+
+/** A hand moves this far during a click. */
+const CLICK_PIXELS = 4;
 const ZOOM_PER_WHEEL_PIXEL = 0.0018;
 /** No controls lie over this view, so it can be filled further than the 3D one. */
 const FILL = 1.13;
@@ -76,6 +82,7 @@ watchEffect(
 );
 
 let last: Vector | undefined;
+let dragged = false;
 const cursorOf = ({ offsetX, offsetY }: MouseEvent): Vector => [
   offsetX - size.value.width / 2,
   size.value.height / 2 - offsetY,
@@ -84,13 +91,15 @@ const cursorOf = ({ offsetX, offsetY }: MouseEvent): Vector => [
 const listeners = {
   pointerdown(event: PointerEvent) {
     canvas.value?.setPointerCapture(event.pointerId);
-    last = cursorOf(event);
+    [last, dragged] = [cursorOf(event), false];
   },
   pointermove(event: PointerEvent) {
-    if (!last) return;
+    if (!last || (!dragged && distance(cursorOf(event), last) < CLICK_PIXELS)) return;
+    dragged = true;
     moved.value = pan(view.value, subtract(cursorOf(event), last));
     last = cursorOf(event);
   },
+  click: (event: MouseEvent) => dragged || emit('point', fromScreen(view.value, cursorOf(event))),
   lostpointercapture: () => (last = undefined),
   contextmenu: (event: Event) => event.preventDefault(),
   dblclick: () => (moved.value = undefined),
@@ -165,6 +174,9 @@ canvas {
 }
 .corner > div {
   margin-bottom: var(--space-1);
+  border-radius: 2px;
+  background: var(--canvas);
+  box-shadow: 0 0 0 3px var(--canvas);
 }
 path {
   stroke: currentColor;

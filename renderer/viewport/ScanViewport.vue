@@ -3,6 +3,7 @@ import { onBeforeUnmount, onMounted, ref, useTemplateRef } from 'vue';
 import CommandBar from '../commands/CommandBar.vue';
 import { cloud } from '../state/scene.ts';
 import { panelsAt } from '../state/tools.ts';
+import { awaitingTriangles } from '../state/triangles.ts';
 import { viewSize } from './camera.ts';
 import { followScene } from './follow-scene.ts';
 import { pointerMode, viewListeners } from './pointer.ts';
@@ -43,7 +44,7 @@ onBeforeUnmount(() => {
 </script>
 
 <template>
-  <section class="viewport" aria-label="Viewport" :aria-busy="drawing">
+  <section class="viewport" aria-label="Viewport" :aria-busy="drawing || awaitingTriangles">
     <canvas
       ref="canvas"
       tabindex="0"

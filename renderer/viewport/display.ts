@@ -1,5 +1,6 @@
 /** What the viewport shows. Tools change these, and the picture follows. */
 import { computed, reactive, shallowRef } from 'vue';
+import type { Vector } from '../../shared/vector.ts';
 import { theme } from '../state/preferences.ts';
 import { sceneColours } from '../drawing/palette.ts';
 import type { DeviationMap } from './point-layer.ts';
@@ -15,4 +16,6 @@ export const shown = reactive({
 export const deviationMap = shallowRef<DeviationMap>();
 /** While it is set, the solid is drawn in the place of the points and the fitted geometry. */
 export const solidDrawn = shallowRef(false);
+/** The place that was last clicked or flown to. It is `marked` in the view until the next click. */
+export const lookedAt = shallowRef<{ point: Vector; marked?: boolean }>();
 export const colours = computed(() => sceneColours[theme.value]);

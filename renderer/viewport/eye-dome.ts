@@ -63,6 +63,8 @@ const fragmentShader = /* glsl */ `
     gl_FragColor.rgb *= mix(1.0, light * (0.45 + 0.55 * exp(-0.05 * shadow)), point.a);
     // Geometry that runs through the points should show, so they step back a little.
     gl_FragDepth = min(1.0, depth + 3.0 / depthInReaches);
+    // A cut, which alone is not shaded, is drawn from the walls behind it, and must hide their edges.
+    if (point.a == 0.0) gl_FragDepth = 0.0;
   }`;
 
 export interface Shading {

@@ -4,6 +4,7 @@ import { cloud, labels, model, scene } from '../state/scene.ts';
 import { hiddenLabels, segments, type Segment } from '../state/segments.ts';
 import { highlight } from '../state/selection.ts';
 import { tools } from '../state/tools.ts';
+import { triangles } from '../state/triangles.ts';
 import { view, viewSize } from './camera.ts';
 import { clip } from './clipping.ts';
 import { colours, deviationMap, shown, solidDrawn } from './display.ts';
@@ -37,7 +38,7 @@ export function followScene(stage: Stage): void {
 
   follow(() => {
     stage.points?.dispose();
-    layer.value = stage.points = cloud.value && new PointLayer(cloud.value);
+    layer.value = stage.points = cloud.value && new PointLayer(cloud.value, triangles.value);
   });
   follow(() => {
     const order = labelOrder.value ? labelOrder.value.split(',').map(Number) : [];
@@ -45,6 +46,7 @@ export function followScene(stage: Stage): void {
   });
   follow(() => {
     stage.background = colours.value.background;
+    stage.cutColour = colours.value.cut;
     layer.value?.setStyles([undefined, ...segments.value].map(styleOf), colours.value);
   });
   follow(() => stage.redrawAfter(layer.value?.setDeviations(deviationMap.value)));

@@ -1,8 +1,10 @@
-/** The scan's points. Colour and visibility are looked up by segment, so selecting costs nothing. */
+/** The scan's points, and its triangles. Colour and visibility are looked up by segment, so selecting costs nothing. */
 import {
   BufferAttribute,
   BufferGeometry,
   DataTexture,
+  DoubleSide,
+  Mesh,
   Points,
   ShaderMaterial,
   Sphere,
@@ -11,6 +13,7 @@ import {
   type Camera,
   type WebGLRenderer,
 } from 'three';
+import type { ShadedMesh } from '../../shared/shaded-mesh.ts';
 import { dot } from '../../shared/vector.ts';
 import type { DisplayCloud, LevelPlane } from '../drawing/display-cloud.ts';
 import { inSlices } from '../drawing/in-slices.ts';
@@ -50,6 +53,11 @@ const vertexShader = /* glsl */ `
   uniform float spacing;
   varying vec3 colour;
   varying float shading;
+  #ifdef TRIANGLES
+    varying vec3 facing;
+    // These are positive beyond the clipping plane, and where the segment is hidden.
+    varying vec2 unwanted;
+  #endif
 
   void main() {
     int slot = int(segment);
@@ -83,7 +91,13 @@ const vertexShader = /* glsl */ `
       }
     #endif
     gl_Position = projectionMatrix * (seen - vec4(0.0, 0.0, look * layerDepth, 0.0));
-    if (look == 3.0 || dot(position, clip.xyz) > clip.w) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+    #ifdef TRIANGLES
+      facing = mat3(modelViewMatrix) * normal;
+      unwanted = vec2(dot(position, clip.xyz) - clip.w, look == 3.0 ? 1.0 : -1.0);
+      if (look == 3.0) gl_Position = projectionMatrix * seen;
+    #else
+      if (look == 3.0 || dot(position, clip.xyz) > clip.w) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
+    #endif
   }`;
 
 const fragmentShader = /* glsl */ `
@@ -95,6 +109,24 @@ const fragmentShader = /* glsl */ `
     float radius = 2.0 * length(gl_PointCoord - 0.5);
     if (radius > 1.0) discard;
     gl_FragColor = vec4(colour * (1.0 - shading * rim * smoothstep(0.55, 0.9, radius)), shading);
+  }`;
+
+const triangleShader = /* glsl */ `
+  uniform vec3 cut;
+  uniform bool opened;
+  varying vec3 colour;
+  varying float shading;
+  varying vec3 facing;
+  varying vec2 unwanted;
+
+  void main() {
+    if (unwanted.x > 0.0 || unwanted.y > 0.0) discard;
+    vec3 normal = normalize(facing + vec3(0.0, 0.0, 1e-6));
+    if (normal.z < 0.0 && !gl_FrontFacing) normal = -normal;
+    float key = max(0.0, dot(normal, vec3(-0.42, 0.62, 0.66)));
+    gl_FragColor = vec4(colour * mix(1.0, 0.42 + 0.5 * key + 0.22 * normal.z, shading), shading);
+    // The back of a wall shows only through the cut, where there is material.
+    if (opened && !gl_FrontFacing && shading > 0.5) gl_FragColor = vec4(cut, 0.0);
   }`;
 
 function toVector(colour: Colour): Vector3 {
@@ -116,6 +148,7 @@ export class PointLayer {
     range: { value: 0 },
     size: { value: 1 },
     rim: { value: 0 },
+    opened: { value: false },
   };
   private readonly material = new ShaderMaterial({
     uniforms: this.uniforms,
@@ -123,23 +156,32 @@ export class PointLayer {
     fragmentShader,
   });
   private readonly points = new Points(this.geometry, this.material);
+  private readonly surface?: Mesh<BufferGeometry, ShaderMaterial>;
+  /** The geometries, each with the point of the cloud that every one of its vertices stands for. */
+  private readonly carriers: [BufferGeometry, Uint32Array][];
   private slotOf: (index: number) => number = () => 0;
   /** By attribute, the values that it holds or is being filled from. */
   private readonly sources = new Map<string, unknown>();
   private styles: SegmentStyle[] = [];
 
-  constructor(cloud: DisplayCloud) {
+  constructor(cloud: DisplayCloud, mesh?: ShadedMesh) {
     this.cloud = cloud;
     this.geometry.setAttribute('position', new BufferAttribute(cloud.offsets, 3));
-    for (const name of ['segment', 'deviation']) {
-      this.geometry.setAttribute(name, new BufferAttribute(new Float32Array(this.count), 1));
+    this.carriers = [[this.geometry, cloud.order]];
+    if (mesh) {
+      this.surface = this.surfaceOf(mesh);
+      this.carriers.push([this.surface.geometry, mesh.sources]);
+    }
+    for (const [geometry, { length }] of this.carriers) {
+      geometry.boundingSphere = new Sphere(new Vector3(), cloud.radius);
+      for (const name of ['segment', 'deviation'])
+        geometry.setAttribute(name, new BufferAttribute(new Float32Array(length), 1));
     }
     if (cloud.normals) {
       this.geometry.setAttribute('normal', new BufferAttribute(cloud.normals, 3, true));
       this.material.defines.OUTWARD = true;
     }
     this.uniforms.spacing.value = cloud.spacing;
-    this.geometry.boundingSphere = new Sphere(new Vector3(), cloud.radius);
     this.points.position.fromArray(cloud.origin);
     this.points.frustumCulled = false;
     this.uniforms.layerDepth.value = 2 * cloud.radius;
@@ -148,6 +190,10 @@ export class PointLayer {
 
   get count(): number {
     return this.cloud.order.length;
+  }
+
+  get triangleCount(): number {
+    return (this.surface?.geometry.index?.count ?? 0) / 3;
   }
 
   /** `order` lists the labels as the styles do, after style 0 for the unassigned points. */
@@ -199,11 +245,43 @@ export class PointLayer {
     renderer.render(this.points, camera);
   }
 
+  drawTriangles(renderer: WebGLRenderer, camera: Camera, first: number, count: number): void {
+    if (!this.surface) return;
+    const { x, y, z } = this.uniforms.clip.value;
+    this.uniforms.opened.value = camera.getWorldDirection(new Vector3()).dot({ x, y, z }) < 0;
+    this.surface.geometry.setDrawRange(3 * first, 3 * count);
+    renderer.render(this.surface, camera);
+  }
+
   dispose(): void {
     this.sources.clear();
+    this.surface?.geometry.dispose();
+    this.surface?.material.dispose();
     this.geometry.dispose();
     this.material.dispose();
     this.uniforms.styles.value.dispose();
+  }
+
+  private surfaceOf({
+    offsets,
+    normals,
+    triangles,
+  }: ShadedMesh): Mesh<BufferGeometry, ShaderMaterial> {
+    const geometry = new BufferGeometry()
+      .setAttribute('position', new BufferAttribute(offsets, 3))
+      .setAttribute('normal', new BufferAttribute(normals, 3))
+      .setIndex(new BufferAttribute(triangles, 1));
+    const material = new ShaderMaterial({
+      uniforms: this.uniforms,
+      defines: { TRIANGLES: true },
+      vertexShader,
+      fragmentShader: triangleShader,
+      side: DoubleSide,
+    });
+    const surface = new Mesh(geometry, material);
+    surface.position.fromArray(this.cloud.origin);
+    surface.frustumCulled = false;
+    return surface;
   }
 
   private async fill(
@@ -211,14 +289,15 @@ export class PointLayer {
     source: unknown,
     valueOf: (index: number) => number,
   ): Promise<void> {
-    const attribute = this.geometry.getAttribute(name);
-    const { array } = attribute;
-    const { order } = this.cloud;
     this.sources.set(name, source);
-    const copy = (from: number, to: number): void => {
-      for (let drawn = from; drawn < to; drawn++) array[drawn] = valueOf(order[drawn]);
-    };
     const wanted = (): boolean => this.sources.get(name) === source;
-    if (await inSlices(order.length, copy, wanted)) attribute.needsUpdate = true;
+    for (const [geometry, order] of this.carriers) {
+      const attribute = geometry.getAttribute(name);
+      const { array } = attribute;
+      const copy = (from: number, to: number): void => {
+        for (let drawn = from; drawn < to; drawn++) array[drawn] = valueOf(order[drawn]);
+      };
+      if (await inSlices(order.length, copy, wanted)) attribute.needsUpdate = true;
+    }
   }
 }

@@ -5,6 +5,7 @@ import { distance, subtract, type Vector } from '../../shared/vector.ts';
 import { cloud, labels } from '../state/scene.ts';
 import { select } from '../state/selection.ts';
 import { frameSelection, view } from './camera.ts';
+import { lookedAt } from './display.ts';
 import type { PickedPoint } from '../drawing/display-cloud.ts';
 import { orbit, pan, zoom } from '../drawing/view.ts';
 
@@ -31,6 +32,10 @@ export interface PointerMode {
 }
 
 export const pointerMode = shallowRef<PointerMode>();
+/** Where the pointer is over the view, while no button is down. */
+export const hover = shallowRef<ViewPointer>();
+/** While it is set, and no tool has the pointer, a click on the scan goes to it and selects nothing. */
+export const probe = shallowRef<(picked: PickedPoint) => void>();
 
 /** A hand moves this far during a click. */
 const CLICK_PIXELS = 4;
@@ -59,7 +64,10 @@ function navigate(start: ViewPointer): Drag {
 }
 
 function selectSegment({ pick, event }: ViewPointer): void {
-  const label = labels.value?.[pick()?.index ?? -1] ?? UNASSIGNED;
+  const picked = pick();
+  lookedAt.value = picked && { point: picked.position };
+  if (picked && probe.value) return probe.value(picked);
+  const label = labels.value?.[picked?.index ?? -1] ?? UNASSIGNED;
   select(label === UNASSIGNED ? undefined : { kind: 'segment', label }, event);
 }
 
@@ -82,8 +90,9 @@ export function viewListeners(pickAt: (cursor: Vector) => PickedPoint | undefine
       [start, drag] = [pointerOf(event), undefined];
     },
     pointermove(event: PointerEvent) {
-      if (!start) return;
       const pointer = pointerOf(event);
+      hover.value = start ? undefined : pointer;
+      if (!start) return;
       if (!drag && distance(pointer.cursor, start.cursor) > CLICK_PIXELS) {
         drag = (start.event.button === 0 && pointerMode.value?.drag?.(start)) || navigate(start);
       }
@@ -95,11 +104,13 @@ export function viewListeners(pickAt: (cursor: Vector) => PickedPoint | undefine
       if (drag) return drag.end?.(pointerOf(event));
       if (event.button === 0) return (pointerMode.value?.click ?? selectSegment)(pointerOf(event));
     },
+    pointerleave: () => (hover.value = undefined),
     pointercancel: () => (start = undefined),
     dblclick: () => pointerMode.value ?? frameSelection(),
     contextmenu: (event: Event) => event.preventDefault(),
     wheel(event: WheelEvent) {
       event.preventDefault();
+      hover.value = undefined;
       const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : WHEEL_LINE_PIXELS);
       view.value &&= zoom(view.value, Math.exp(-pixels * ZOOM_PER_WHEEL_PIXEL), cursorOf(event));
     },

@@ -1,7 +1,8 @@
 /**
  * Draws one view, and only when something changed. A large cloud first appears as a sample that
  * fits in one frame; once the view rests, all of it is drawn off screen, a frame's worth at a
- * time, so input is never kept waiting behind the graphics card.
+ * time, so input is never kept waiting behind the graphics card. A scan that has triangles is drawn
+ * from them, and from its points only while it moves and they are too many.
  */
 import { LinearSRGBColorSpace, OrthographicCamera, Plane, Vector3, WebGLRenderer } from 'three';
 import { addScaled, dot, subtract, type Vector } from '../../shared/vector.ts';
@@ -18,11 +19,19 @@ const REST_MILLISECONDS = 140;
 /** How far a click may miss a point. */
 const PICK_PIXELS = 9;
 const LEAST_BUDGET = 25_000;
+/** Triangles are worth this many frames' time, as discs that stand in for them are a visible change. */
+const TRIANGLE_FRAMES = 2;
 /** Cloud radii either side of its middle: room for axes and copies that were not scanned. */
 const DEPTH_REACH = 40;
 /** Discs this many spacings wide close the gaps between scattered points. */
 const DISC_SPACINGS = { 2: 0.9, 3: 2.4 };
 const DISC_PIXELS = { 2: [6.5, 9], 3: [2, 22] };
+
+/** Work whose time tells how much can be drawn in a frame. */
+interface Timed {
+  kind: 'points' | 'triangles';
+  count: number;
+}
 
 export class Stage {
   readonly lines = new LineLayer();
@@ -33,6 +42,7 @@ export class Stage {
   view?: View;
   clip?: LevelPlane;
   background: Colour = [0, 0, 0];
+  cutColour: Colour = [0, 0, 0];
   private readonly renderer: WebGLRenderer;
   private readonly context: WebGL2RenderingContext;
   private readonly camera = new OrthographicCamera();
@@ -40,18 +50,19 @@ export class Stage {
   private readonly onBusy: (busy: boolean) => void;
   private size: Size = { width: 1, height: 1 };
   private resized = true;
-  private budget = 150_000;
+  /** How many of each can be drawn in a frame. */
+  private readonly budgets = { points: 150_000, triangles: 50_000 };
   private changed = false;
   private changedAt = 0;
-  /** How many points the full picture holds so far. */
+  /** How many points, or triangles, the full picture holds so far. */
   private drawn = 0;
   private request = 0;
   private awaited = 0;
-  private pending?: { fence: WebGLSync; started: number; sampled: boolean };
+  private pending?: { fence: WebGLSync; started: number; timed?: Timed };
 
   /** Throws where WebGL 2 is not to be had. */
   constructor(canvas: HTMLCanvasElement, onBusy: (busy: boolean) => void) {
-    this.renderer = new WebGLRenderer({ canvas, antialias: true });
+    this.renderer = new WebGLRenderer({ canvas, antialias: true, stencil: true });
     this.renderer.autoClear = false;
     this.renderer.outputColorSpace = LinearSRGBColorSpace;
     this.context = this.renderer.getContext() as WebGL2RenderingContext;
@@ -127,7 +138,7 @@ export class Stage {
     if (!points || !view) return;
     if (this.cardIsFree() && this.awaited === 0) {
       if (this.changed) this.drawSample(points, view);
-      else if (this.drawn >= points.count) return this.onBusy(false);
+      else if (this.drawn >= (points.triangleCount || points.count)) return this.onBusy(false);
       else if (performance.now() - this.changedAt > REST_MILLISECONDS) this.refine(points, view);
     }
     this.request = requestAnimationFrame(() => this.step());
@@ -140,37 +151,53 @@ export class Stage {
     if (context.clientWaitSync(pending.fence, 0, 0) === context.TIMEOUT_EXPIRED) return false;
     context.deleteSync(pending.fence);
     this.pending = undefined;
-    if (pending.sampled) {
-      const ratio = FRAME_MILLISECONDS / (performance.now() - pending.started);
-      this.budget = Math.max(LEAST_BUDGET, Math.round(this.budget * Math.min(1.5, ratio ** 0.5)));
+    if (pending.timed) {
+      const { kind, count } = pending.timed;
+      const budget = this.budgets[kind];
+      const ratio = ((count / budget) * FRAME_MILLISECONDS) / (performance.now() - pending.started);
+      this.budgets[kind] = Math.max(LEAST_BUDGET, Math.round(budget * Math.min(1.5, ratio ** 0.5)));
     }
     return true;
   }
 
-  private submit(sampled: boolean): void {
+  private submit(timed?: Timed): void {
     const fence = this.context.fenceSync(this.context.SYNC_GPU_COMMANDS_COMPLETE, 0);
     this.context.flush();
-    if (fence) this.pending = { fence, started: performance.now(), sampled };
+    if (fence) this.pending = { fence, started: performance.now(), timed };
   }
 
   private drawSample(points: PointLayer, view: View): void {
     this.changed = false;
     this.aim(points, view);
-    const count = this.pointsDrawn ? Math.min(points.count, this.budget) : points.count;
+    const { triangleCount } = points;
+    const quick = triangleCount > 0 && triangleCount <= TRIANGLE_FRAMES * this.budgets.triangles;
+    if (this.pointsDrawn && quick) {
+      this.drawn = 0;
+      return this.refine(points, view);
+    }
+    const count = this.pointsDrawn ? Math.min(points.count, this.budgets.points) : points.count;
     const sampled = count < points.count;
     const disc = this.discSize(sampled ? count / points.count : 1);
     this.drawPoints(points, 0, count, disc);
-    this.drawn = sampled ? 0 : count;
+    const isFinal = !this.pointsDrawn || (!sampled && triangleCount === 0);
+    this.drawn = isFinal ? Infinity : 0;
     this.present(points, view, disc);
-    this.submit(sampled);
+    this.submit(sampled ? { kind: 'points', count } : undefined);
   }
 
   private refine(points: PointLayer, view: View): void {
-    const count = Math.min(points.count - this.drawn, 3 * this.budget);
-    this.drawPoints(points, this.drawn, count, this.discSize());
+    const kind = points.triangleCount > 0 ? 'triangles' : 'points';
+    const total = points.triangleCount || points.count;
+    const count = Math.min(total - this.drawn, 3 * this.budgets[kind]);
+    if (kind === 'points') this.drawPoints(points, this.drawn, count, this.discSize());
+    else {
+      this.drawOffScreen(this.drawn);
+      points.drawTriangles(this.renderer, this.camera, this.drawn, count);
+    }
     this.drawn += count;
-    if (this.drawn === points.count) this.present(points, view, this.discSize());
-    this.submit(false);
+    if (this.drawn === total) this.present(points, view, kind === 'points' ? this.discSize() : 0);
+    const tells = kind === 'triangles' && count >= this.budgets.triangles;
+    this.submit(tells ? { kind, count } : undefined);
   }
 
   private aim({ cloud }: PointLayer, view: View): void {
@@ -195,9 +222,13 @@ export class Stage {
     camera.updateProjectionMatrix();
   }
 
-  private drawPoints(points: PointLayer, first: number, count: number, disc: number): void {
+  private drawOffScreen(first: number): void {
     this.renderer.setRenderTarget(this.eyeDome.target);
     if (first === 0) this.renderer.clear();
+  }
+
+  private drawPoints(points: PointLayer, first: number, count: number, disc: number): void {
+    this.drawOffScreen(first);
     if (this.pointsDrawn)
       points.draw(this.renderer, this.camera, first, count, disc * devicePixelRatio);
   }
@@ -217,6 +248,8 @@ export class Stage {
     const inward = new Vector3(...normal).negate();
     this.renderer.clippingPlanes = [new Plane(inward, level + view.pixelSize)];
     this.surfaces.draw(this.renderer, this.camera);
+    if (this.clip)
+      this.surfaces.drawCap(this.renderer, this.camera, this.clip, this.cutColour, cloud);
     this.lines.setPixelSize(view.pixelSize);
     this.lines.draw(this.renderer, this.camera);
   }

@@ -34,6 +34,15 @@ function drawingAs(load: () => Promise<(drawing: Drawing) => string>): Format {
   };
 }
 
+async function sewnFor(
+  fitted: FittedScan,
+  { built, observed = false }: ExportOptions,
+): Promise<{ shape?: SewnShape; warnings: string[] }> {
+  if (!built) return (await import('../build/sew/shape.ts')).sewnShape(fitted, observed);
+  const { warnings, ...shape } = built;
+  return { warnings, shape: shape.text === undefined ? undefined : (shape as SewnShape) };
+}
+
 /** Writes a 3D fit's sewn shape, unless loose faces are wanted or nothing sews. The rest is built from a plan. */
 function shapeAs(
   fromSewn: (shape: SewnShape, fitted: FittedScan, options: ExportOptions) => Promise<Exported>,
@@ -41,9 +50,7 @@ function shapeAs(
 ): Format {
   return async (fitted, options) => {
     const sews = fitted.result.dimension === 3 && !options.faces && options.depth === undefined;
-    const { shape, warnings } = sews
-      ? await (await import('../build/sew/shape.ts')).sewnShape(fitted, options.observed ?? false)
-      : { shape: undefined, warnings: [] };
+    const { shape, warnings } = sews ? await sewnFor(fitted, options) : { warnings: [] };
     const exported = shape
       ? await fromSewn(shape, fitted, options)
       : await fromPlan(

@@ -5,7 +5,7 @@ import { edit, refit } from './edit.ts';
 import { example } from './example.ts';
 import { exportPoints, exportResult } from './export.ts';
 import { fit } from './fit.ts';
-import { mesh } from './mesh.ts';
+import { mesh, shadedMesh } from './mesh.ts';
 import { fitNominal } from './nominal.ts';
 import { reconstruct, symmetry } from './reconstruct.ts';
 import { readScan, section } from './scan.ts';
@@ -24,6 +24,7 @@ export const operations: Operations = {
   fit,
   fitNominal,
   mesh,
+  shadedMesh,
   reconstruct,
   symmetry,
   readStep,

@@ -66,3 +66,14 @@ export const mesh: Operation<'mesh'> = async (input, context) => {
   const { mesh: whole, mended } = naming(name, () => mendMesh(given));
   return { ...describeMesh(whole), mended };
 };
+
+export const shadedMesh: Operation<'shadedMesh'> = async ({ cloud, mesh, origin, volume }) => {
+  const { shadeMesh } = await import('../scan/mesh/shade.ts');
+  const { packShadedMesh } = await import('../../shared/shaded-mesh.ts');
+  const { readScan } = await import('../formats/read-scan.ts');
+  const read = volume ? await readScan(volume.path, { ...volume, asMesh: true }) : { cloud, mesh };
+  if (!read.mesh) return new Uint32Array();
+  const isDense = read.mesh.vertices.length === read.cloud.positions.length;
+  const normals = isDense ? read.cloud.normals : undefined;
+  return packShadedMesh(shadeMesh(cloud, read.mesh, origin, normals));
+};

@@ -89,10 +89,12 @@ test('a conflict is made, shown and resolved', async ({ start, folder }) => {
 
   const culprit = section('Conflict').getByRole('listitem').filter({ hasText: 'Equal radius' });
   await culprit.getByRole('button', { name: 'Remove' }).click();
-  await expect(section('Fit')).toContainText('Converged');
+  // The conflict is gone, but the holes are still held at a radius that they do not have.
+  await expect(section('Fit')).toContainText('5 poor segments');
   await page.getByRole('button', { name: 'Radius 3.2 mm: hole' }).click();
   await fixRadius('3');
   await expect(row('hole')).toContainText('R 3.0000');
+  await expect(section('Fit')).toContainText('Converged');
   await expect(button('Undo')).toHaveAttribute('title', /Set radius of hole/);
   await page.keyboard.press('Control+z');
   await expect(row('hole')).toContainText('R 3.2000');

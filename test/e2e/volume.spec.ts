@@ -35,7 +35,10 @@ test('from the CT example to DXF and STEP, by mouse', async ({ start, folder }) 
   await page.getByRole('button', { name: /Splined hub/ }).click();
 
   // The surface: the automatic threshold after all, and the rim of the flange cropped away.
-  await expect(page.getByRole('img', { name: /The slice/ })).toHaveAttribute('aria-busy', 'false');
+  await expect(page.getByRole('img', { name: /The slice across Z/ })).toHaveAttribute(
+    'aria-busy',
+    'false',
+  );
   const whole = await section('Scans').innerText();
   const automatic = await number('Grey value');
   await dragBy(page.getByRole('slider', { name: /Threshold/ }), -20, 0);

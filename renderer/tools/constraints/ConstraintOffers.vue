@@ -28,10 +28,7 @@ function toggle({ constraints, held }: Offer): void {
 }
 
 function fix({ type, of }: ModelConstraint, value: number): void {
-  void edit(
-    { kind: 'constrain', constraints: [{ type, of, value }] },
-    selected.value ? undefined : [],
-  );
+  void edit({ kind: 'constrain', constraints: [{ type, of, value }] });
 }
 </script>
 

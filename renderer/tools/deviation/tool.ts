@@ -4,6 +4,7 @@ import { fit } from '../../state/scene.ts';
 import type { Tool } from '../../state/tools.ts';
 import { step } from '../../state/workflow.ts';
 import { solidDrawn } from '../../viewport/display.ts';
+import DeviationLabels from './DeviationLabels.vue';
 import DeviationLegend from './DeviationLegend.vue';
 import { byDeviation } from './range.ts';
 
@@ -22,10 +23,13 @@ export const tool: Tool = {
       bar: 'view',
       order: 1200,
       shortcuts: ['D'],
-      enabled: () => !!fit.value && !solidDrawn.value,
+      enabled: () => !!fit.value,
       checked: () => byDeviation.value,
       run: () => (byDeviation.value = !byDeviation.value),
     },
   ],
-  panels: [{ place: 'view', order: 10, when: () => !solidDrawn.value, component: DeviationLegend }],
+  panels: [
+    { place: 'view', order: -5, when: () => !solidDrawn.value, component: DeviationLabels },
+    { place: 'view', order: 10, when: () => !solidDrawn.value, component: DeviationLegend },
+  ],
 };

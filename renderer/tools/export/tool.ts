@@ -1,4 +1,4 @@
-import { Download, Grip } from '@lucide/vue';
+import { Cuboid, Download, Grip } from '@lucide/vue';
 import { watchEffect } from 'vue';
 import { idle } from '../../state/application.ts';
 import { dialogs, showDialog } from '../../state/dialogs.ts';
@@ -42,6 +42,19 @@ export const tool: Tool = {
       hint: () => (fit.value ? 'Export the fitted geometry' : 'Fit a model before exporting'),
       enabled,
       run: () => exportFit('result'),
+    },
+    {
+      id: 'exportStep',
+      title: 'Export as STEP…',
+      icon: Cuboid,
+      menu: 'File',
+      order: 600.5,
+      enabled,
+      run() {
+        choice.format = exportFormats.find(({ type }) => type.extensions.includes('step'));
+        choice.faces = false;
+        return writeExport();
+      },
     },
     {
       id: 'exportPoints',

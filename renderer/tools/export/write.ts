@@ -2,6 +2,7 @@ import { describeSewing } from '../../../shared/describe-sewing.ts';
 import type { ExportOutcome } from '../../../shared/operations.ts';
 import { project } from '../../state/application.ts';
 import { call } from '../../state/client.ts';
+import { doubt } from '../../state/doubt.ts';
 import { notify } from '../../state/notices.ts';
 import { fit, scene } from '../../state/scene.ts';
 import { writeChosenFile } from '../files/choose.ts';
@@ -23,7 +24,11 @@ function announce(path: string, { contents, warnings }: ExportOutcome): void {
   // The solid's summary, if it is on show, already lists the solid's warnings.
   const news = warnings.filter((warning) => !solid.value?.warnings.includes(warning));
   if (news.length > 0) notify('warning', news.join('\n'));
-  notify(shape?.solids === 0 ? 'warning' : 'good', lines.join('\n'));
+  const caveat = shape && doubt.value ? [`Check the model: ${doubt.value}.`] : [];
+  notify(
+    shape?.solids === 0 || caveat.length > 0 ? 'warning' : 'good',
+    [...lines, ...caveat].join('\n'),
+  );
 }
 
 /** Asks for a file, and writes the chosen format to it. */

@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
+import { describeQuality } from '../../../shared/result.ts';
 import PanelSection from '../../controls/PanelSection.vue';
-import WarningList from '../../controls/WarningList.vue';
 import { runningJob } from '../../state/application.ts';
+import { doubt, explained, formatShare } from '../../state/doubt.ts';
 import { unit } from '../../state/preferences.ts';
 import { formatCount, formatLength, formatViolation } from '../../controls/quantity.ts';
 import { model, result, scene } from '../../state/scene.ts';
+import { step } from '../../state/workflow.ts';
+import FitWarnings from './FitWarnings.vue';
 
 const statuses = {
   converged: { name: 'Converged', icon: CircleCheck, tone: 'good', advice: '' },
@@ -30,6 +33,9 @@ const statuses = {
       <span v-if="result.provisional && result.status === 'converged'" class="muted"
         >Polishing…</span
       >
+      <span v-else-if="result.status === 'converged' && doubt" class="status row warning">
+        <TriangleAlert />{{ doubt }}
+      </span>
       <span v-else class="status row" :class="statuses[result.status].tone">
         <component :is="statuses[result.status].icon" />
         {{ statuses[result.status].name }}
@@ -40,22 +46,26 @@ const statuses = {
         {{ statuses[result.status].advice }}
       </p>
       <dl class="facts inset">
+        <dt :title="describeQuality(result)">Scan explained</dt>
+        <dd class="headline">{{ result.provisional ? '…' : formatShare(explained) }}</dd>
         <dt>RMS deviation</dt>
         <dd class="headline">{{ formatLength(result.rms, unit) }}</dd>
-        <dt>Mean deviation</dt>
-        <dd>{{ formatLength(result.mean, unit) }}</dd>
-        <dt>Largest deviation</dt>
-        <dd>{{ formatLength(result.max, unit) }}</dd>
         <dt>Points fitted</dt>
         <dd>{{ formatCount(result.points) }}</dd>
-        <template v-if="result.constraints.length > 0">
-          <dt>Constraint error</dt>
-          <dd>{{ formatViolation(result.constraintError) }}</dd>
+        <template v-if="step === 'fit'">
+          <dt>Mean deviation</dt>
+          <dd>{{ formatLength(result.mean, unit) }}</dd>
+          <dt>Largest deviation</dt>
+          <dd>{{ formatLength(result.max, unit) }}</dd>
+          <template v-if="result.constraints.length > 0">
+            <dt>Constraint error</dt>
+            <dd>{{ formatViolation(result.constraintError) }}</dd>
+          </template>
+          <dt>Time</dt>
+          <dd>{{ (result.timings.total / 1000).toFixed(2) }} s</dd>
         </template>
-        <dt>Time</dt>
-        <dd>{{ (result.timings.total / 1000).toFixed(2) }} s</dd>
       </dl>
-      <WarningList :warnings="result.warnings" />
+      <FitWarnings />
     </template>
     <p v-else-if="runningJob" class="inset muted">{{ runningJob.title }}…</p>
     <p v-else-if="model" class="inset muted">

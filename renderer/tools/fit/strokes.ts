@@ -13,13 +13,14 @@ export function fitStrokes(): Stroke[] {
   if (!fit.value || solidDrawn.value) return [];
   const { ids, labels } = highlight.value;
   const { geometry, symmetry, selected } = colours.value;
-  const copies = shown.geometry
-    ? fit.value.overlay.copies.filter(({ label = -1 }) => !hiddenLabels.value.has(label))
-    : [];
   const symmetries = shown.symmetries ? fit.value.overlay.symmetries : [];
   const isPicked = ({ primitive, label }: OverlayCopy): boolean =>
     label === undefined ? ids.has(primitive) : labels.has(label);
   const solid = cloud.value?.dimension === 3;
+  // The faces that are not picked step back to let the others show, so they no longer hide their own edges.
+  const isDrawn = (copy: OverlayCopy): boolean =>
+    !hiddenLabels.value.has(copy.label ?? -1) && (!solid || labels.size === 0 || isPicked(copy));
+  const copies = shown.geometry ? fit.value.overlay.copies.filter(isDrawn) : [];
   const quiet = solid && (copies.length > CROWDED || !!deviationMap.value);
   const stroke = (parts: { polylines: ArrayLike<number>[] }[], style: Partial<Stroke>): Stroke => ({
     polylines: parts.flatMap(({ polylines }) => polylines),

@@ -1,5 +1,6 @@
 import type { OverlayMesh } from '../../../shared/overlay.ts';
 import { fit } from '../../state/scene.ts';
+import { hues } from '../../state/segments.ts';
 import { colours, shown, solidDrawn } from '../../viewport/display.ts';
 import { segmentColour } from '../../drawing/palette.ts';
 import type { Surface } from '../../drawing/surface-layer.ts';
@@ -10,14 +11,14 @@ const meshesOf = (parts: { mesh?: OverlayMesh }[]): OverlayMesh[] =>
 /** Mirror planes and, once the points that they would cover are hidden, the fitted surfaces. */
 export function fitSurfaces(): Surface[] {
   if (!fit.value || solidDrawn.value) return [];
-  const { overlay, result } = fit.value;
+  const { overlay } = fit.value;
   const copies = shown.geometry && !shown.points ? overlay.copies : [];
   const scanned = Map.groupBy(
     copies.filter(({ ghost }) => !ghost),
     ({ primitive }) => primitive,
   );
   return [
-    ...result.primitives.map(({ id }, hue) => ({
+    ...[...hues.value].map(([id, hue]) => ({
       meshes: meshesOf(scanned.get(id) ?? []),
       colour: segmentColour(hue),
       opacity: 1,

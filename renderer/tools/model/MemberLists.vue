@@ -7,7 +7,7 @@ import { dimensionsOf, headlineOf } from '../../state/dimensions.ts';
 import { chosenLabels } from '../../state/editing.ts';
 import { unit } from '../../state/preferences.ts';
 import { model, result } from '../../state/scene.ts';
-import { hiddenLabels } from '../../state/segments.ts';
+import { hiddenLabels, hues } from '../../state/segments.ts';
 import { isSelected, select } from '../../state/selection.ts';
 import { frameSelection } from '../../viewport/camera.ts';
 import { colours } from '../../viewport/display.ts';
@@ -37,10 +37,10 @@ const lists = computed(() => {
     {
       title: 'Primitives',
       kind: 'primitive' as const,
-      rows: primitives.map(({ id, type, copies }, hue) => ({
+      rows: primitives.map(({ id, type, copies }) => ({
         id,
         type,
-        colour: segmentColour(hue),
+        colour: segmentColour(hues.value.get(id) ?? 0),
         note: copies.length > 1 ? `×${copies.length}` : undefined,
         labels: copies.map(({ label }) => label),
       })),

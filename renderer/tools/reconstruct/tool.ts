@@ -28,7 +28,7 @@ export const tool: Tool = {
       label: 'Reconstruct',
       icon: Sparkles,
       menu: 'Model',
-      bar: 'model',
+      bar: ['scan', 'model'],
       order: 400,
       hint: () =>
         activeScan.value?.model

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, TriangleAlert } from '@lucide/vue';
 import BusyIcon from '../../controls/BusyIcon.vue';
-import { solid, solidState } from './building.ts';
+import { isSound, solid, solidState } from './building.ts';
 </script>
 
 <template>
@@ -11,7 +11,7 @@ import { solid, solidState } from './building.ts';
       <CircleAlert class="danger" />The solid could not be built
     </template>
     <template v-else>
-      <CircleCheck v-if="solid?.contents?.solids && solid.warnings.length === 0" class="good" />
+      <CircleCheck v-if="isSound" class="good" />
       <TriangleAlert v-else class="warning" aria-label="Warning" />
       {{ solid?.contents?.description ?? 'Separate faces, not a solid' }}
     </template>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { Download } from '@lucide/vue';
 import { computed } from 'vue';
 import AppButton from '../../controls/AppButton.vue';
 import PanelSection from '../../controls/PanelSection.vue';
@@ -10,27 +11,23 @@ import {
 } from '../../controls/quantity.ts';
 import WarningList from '../../controls/WarningList.vue';
 import { toCss } from '../../drawing/palette.ts';
+import { idle } from '../../state/application.ts';
+import { runCommand } from '../../state/commands.ts';
 import { unit } from '../../state/preferences.ts';
-import { buildSolid, solid, solidState } from './building.ts';
+import { step } from '../../state/workflow.ts';
+import { buildSolid, isSound, solid, solidState } from './building.ts';
 import { faces, gapsByKind } from './drawing.ts';
-import { addedFaces, gapKinds } from './legend.ts';
+import GapList from './GapList.vue';
+import { addedFaces } from './legend.ts';
 
 const contents = computed(() => solid.value?.contents);
-const marks = computed(() => {
-  const gaps = [...gapsByKind.value].map(([kind, some]) => {
-    const widest = some.reduce((most, { size }) => Math.max(most, size), 0);
-    const note = `up to ${formatLength(widest, unit.value, 2)}`;
-    return { ...gapKinds[kind], count: some.length, note };
-  });
-  const count = faces.value.filter(({ kind }) => kind === 'added').length;
-  return count > 0 ? [...gaps, { ...addedFaces, count, note: 'not in the model' }] : gaps;
-});
+const added = computed(() => faces.value.filter(({ kind }) => kind === 'added').length);
 </script>
 
 <template>
   <PanelSection v-if="solidState" title="Solid">
     <template v-if="solid" #actions>
-      <span class="verdict" :class="contents?.solids ? 'good' : 'warning'">
+      <span class="verdict" :class="isSound ? 'good' : 'warning'">
         {{ contents?.solids ? formatCount(contents.solids, 'solid') : 'Not a solid' }}
       </span>
     </template>
@@ -42,31 +39,42 @@ const marks = computed(() => {
       <AppButton @click="buildSolid">Try again</AppButton>
     </div>
     <dl v-if="contents" class="facts inset">
-      <dt>Faces</dt>
-      <dd>{{ formatCount(contents.faces) }}</dd>
       <template v-if="contents.solids > 0">
         <dt>Volume</dt>
         <dd>{{ formatSignificant(contents.volume / MILLIMETRES[unit] ** 3, 7) }} {{ unit }}³</dd>
       </template>
+      <dt>Faces</dt>
+      <dd>{{ formatCount(contents.faces) }}</dd>
+      <template v-if="added > 0">
+        <dt class="row" :title="addedFaces.hint">
+          Not in the model
+          <span class="swatch" :style="{ background: toCss(addedFaces.colour) }" />
+        </dt>
+        <dd>{{ formatCount(added, addedFaces.name) }}</dd>
+      </template>
       <template v-if="contents.scanDistance">
-        <dt>Scan’s distance, RMS</dt>
-        <dd>{{ formatLength(contents.scanDistance.rms, unit, 2) }}</dd>
         <dt>99% of the scan within</dt>
-        <dd>{{ formatLength(contents.scanDistance.p99, unit, 2) }}</dd>
+        <dd :title="`RMS ${formatLength(contents.scanDistance.rms, unit, 2)}`">
+          {{ formatLength(contents.scanDistance.p99, unit, 2) }}
+        </dd>
       </template>
       <template v-if="gapsByKind.size === 0">
         <dt>Gaps</dt>
         <dd>None</dd>
       </template>
-      <template v-for="{ name, hint, colour, count, note } in marks" :key="name">
-        <dt class="row" :title="hint">
-          <span class="swatch" :style="{ background: toCss(colour) }" />
-          {{ formatCount(count, name) }}
-        </dt>
-        <dd>{{ note }}</dd>
-      </template>
     </dl>
+    <GapList v-for="[kind, gaps] in gapsByKind" :key="kind" :kind :gaps />
     <WarningList v-if="solid" :warnings="solid.warnings" />
+    <div v-if="solid && step !== 'export'" class="stack inset">
+      <AppButton
+        :look="contents?.solids ? 'primary' : 'plain'"
+        :icon="Download"
+        :disabled="!idle"
+        @click="runCommand('exportStep')"
+      >
+        {{ contents?.solids ? 'Export the solid…' : 'Export the faces…' }}
+      </AppButton>
+    </div>
   </PanelSection>
 </template>
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import ChoiceBar from '../../controls/ChoiceBar.vue';
-import { solidWanted } from './showing.ts';
+import { solidShown } from './showing.ts';
 import SolidStatus from './SolidStatus.vue';
 
 const choices = {
@@ -9,14 +9,14 @@ const choices = {
   solid: { title: 'Solid', hint: 'Show the solid that STEP and STL would hold (S)' },
 };
 const shown = computed({
-  get: () => (solidWanted.value ? 'solid' : 'scan'),
-  set: (choice) => (solidWanted.value = choice === 'solid'),
+  get: () => (solidShown.value ? 'solid' : 'scan'),
+  set: (choice) => (solidShown.value = choice === 'solid'),
 });
 </script>
 
 <template>
   <div class="switch stack">
-    <SolidStatus class="verdict floating" />
+    <SolidStatus v-if="solidShown" class="verdict floating" />
     <div class="bar floating"><ChoiceBar v-model="shown" label="Show" :choices /></div>
   </div>
 </template>

@@ -1,10 +1,12 @@
 /** The present fit's solid, which is asked for only while it is wanted. */
 import { computed, shallowRef, watch } from 'vue';
 import type { SolidView } from '../../../shared/operations.ts';
+import { announceActivity } from '../../state/activity.ts';
 import { call } from '../../state/client.ts';
+import { doubt } from '../../state/doubt.ts';
 import { keepingLast } from '../../state/keeping-last.ts';
 import { messageOf } from '../../state/notices.ts';
-import { fit } from '../../state/scene.ts';
+import { cloud, fit } from '../../state/scene.ts';
 import { preview, sewableFitId, solidWanted } from './showing.ts';
 
 type Outcome = { status: 'built'; view: SolidView } | { status: 'failed'; message: string };
@@ -15,9 +17,9 @@ const loadSolid = keepingLast((request: { id: string; fitId: string; observed: b
 
 /** Names the solid to show. A provisional fit has none, since its polish is about to replace it. */
 const wantedId = computed(() => {
-  const { id, result } = fit.value ?? {};
+  const { id, shapeId, result } = fit.value ?? {};
   const ready = solidWanted.value && id === sewableFitId.value && !result?.provisional;
-  return ready ? `${id} ${preview.observed}` : undefined;
+  return ready ? `${shapeId} ${preview.observed}` : undefined;
 });
 const latest = shallowRef<{ id: string; outcome: Outcome }>();
 
@@ -44,3 +46,16 @@ export const solidState = computed((): Outcome | { status: 'building' } | undefi
 export const solid = computed(() =>
   solidState.value?.status === 'built' ? solidState.value.view : undefined,
 );
+
+/** Whether it is a solid against which neither its building nor its fit has anything to say. */
+export const isSound = computed(
+  () => !!solid.value?.contents?.solids && solid.value.warnings.length === 0 && !doubt.value,
+);
+
+/** While the next is built, the last solid of this scan stays in the view. */
+export const lastSolid = shallowRef<SolidView>();
+watch([solidState, cloud], ([state, now], [, before]) => {
+  if (state?.status !== 'building' || now !== before) lastSolid.value = solid.value;
+});
+
+announceActivity(() => solidState.value?.status === 'building' && 'Building the solid…');

@@ -5,12 +5,12 @@ import { addScaled } from '../../../shared/vector.ts';
 import type { Stroke } from '../../drawing/line-layer.ts';
 import { mix, type Colour } from '../../drawing/palette.ts';
 import type { Surface } from '../../drawing/surface-layer.ts';
-import { cloud } from '../../state/scene.ts';
+import { cloud, result } from '../../state/scene.ts';
 import { highlight } from '../../state/selection.ts';
 import { colours } from '../../viewport/display.ts';
-import { solid } from './building.ts';
+import { lastSolid, solid } from './building.ts';
 import { facesOf, rimsOf, type SolidFace } from './faces.ts';
-import { addedFaces, gapKinds } from './legend.ts';
+import { addedFaces, gapKinds, poorFaces } from './legend.ts';
 
 /** A dot is a line with round ends that is this short, in radii of the scan, and runs along no standard view. */
 const DOT_LINE = [1e-5, 2e-5, 3e-5];
@@ -18,28 +18,36 @@ const DOT_LINE = [1e-5, 2e-5, 3e-5];
 const SMALL_GAP = 0.25;
 const DOT_PIXELS = 7;
 const HIDDEN_DOT_PIXELS = 4;
+/** How far a solid fades into the background while the next is built. */
+const OUTDATED_FADING = 0.5;
 
-export const faces = computed(() => (solid.value ? facesOf(solid.value) : []));
+export const faces = computed(() => (lastSolid.value ? facesOf(lastSolid.value) : []));
 export const gapsByKind = computed(() =>
   Map.groupBy(solid.value?.contents?.gaps ?? [], ({ kind }) => kind),
 );
-const rims = computed(() => (gapsByKind.value.has('open') ? rimsOf(faces.value) : []));
+const isOpen = computed(() => lastSolid.value?.contents?.gaps?.some(({ kind }) => kind === 'open'));
+const rims = computed(() => (isOpen.value ? rimsOf(faces.value) : []));
 
 const isPicked = ({ label }: SolidFace): boolean => highlight.value.labels.has(label);
 
 export function solidSurfaces(): Surface[] {
-  const { face, selected } = colours.value;
+  const { face, selected, background } = colours.value;
   const tints = {
     exact: face,
     added: addedFaces.colour,
     facet: gapKinds.facets.colour,
+    poor: poorFaces.colour,
     picked: mix(face, selected, 0.6),
   };
-  const alike = Map.groupBy(faces.value, (each) => (isPicked(each) ? 'picked' : each.kind));
+  const poor = new Set(result.value?.quality?.poorFaces.map(({ label }) => label));
+  const alike = Map.groupBy(faces.value, (each) =>
+    isPicked(each) ? 'picked' : poor.has(each.label) ? 'poor' : each.kind,
+  );
   return [...alike].map(([look, some]) => ({
     meshes: some.map(({ mesh }) => mesh),
-    colour: tints[look],
+    colour: solid.value ? tints[look] : mix(tints[look], background, OUTDATED_FADING),
     opacity: 1,
+    closed: !!lastSolid.value?.contents?.solids && !isOpen.value,
   }));
 }
 

@@ -36,3 +36,9 @@ export const addedFaces: Meaning = {
   hint: 'An exact face that the model lacks: an unscanned copy, or one found where faces did not meet',
   colour: [160, 205, 190],
 };
+
+export const poorFaces: Meaning = {
+  name: 'poorly fitting face',
+  hint: 'The scan departs from these faces by more than its noise. The Fit panel lists them',
+  colour: [232, 150, 140],
+};

@@ -2,7 +2,9 @@
 import { computed, reactive, ref, watch } from 'vue';
 import { currentFit } from '../../../shared/project.ts';
 import { activeScan } from '../../state/application.ts';
+import { result } from '../../state/scene.ts';
 import { step } from '../../state/workflow.ts';
+import { deviationMap } from '../../viewport/display.ts';
 import { pointerMode } from '../../viewport/pointer.ts';
 
 /** What the Export tool is about to write. */
@@ -16,10 +18,20 @@ export const sewableFitId = computed(() =>
   activeScan.value?.cloud.dimension === 3 ? currentFit(activeScan.value)?.id : undefined,
 );
 
-export const solidWanted = computed({
-  get: () => !!sewableFitId.value && (chosen.value ?? preview.wanted),
+/** A reconstruction is made for its solid, which is therefore built unasked. */
+const reconstructed = computed(() => !!result.value?.findings);
+
+export const solidShown = computed({
+  get: () =>
+    !!sewableFitId.value &&
+    !pointerMode.value &&
+    (chosen.value ?? (preview.wanted || (reconstructed.value && step.value === 'model'))),
   set: (wanted) => (chosen.value = wanted),
 });
+
+export const solidWanted = computed(
+  () => solidShown.value || (!!sewableFitId.value && reconstructed.value),
+);
 
 watch([step, () => activeScan.value?.id], () => (chosen.value = undefined));
 watch(
@@ -28,7 +40,9 @@ watch(
     if (wanted && !chosen.value) chosen.value = undefined;
   },
 );
-// The pointer's tools work on points, which must be in sight.
-watch(pointerMode, (mode) => {
-  if (mode) chosen.value = undefined;
-});
+// Deviations are shown on the scan.
+watch(
+  () => !!deviationMap.value,
+  (mapped) => (chosen.value = mapped ? false : chosen.value),
+  { flush: 'post' },
+);

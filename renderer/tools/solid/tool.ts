@@ -4,9 +4,9 @@ import type { Tool } from '../../state/tools.ts';
 import { step, type Step } from '../../state/workflow.ts';
 import { solidDrawn } from '../../viewport/display.ts';
 import { pointerMode } from '../../viewport/pointer.ts';
-import { solid } from './building.ts';
+import { lastSolid } from './building.ts';
 import { solidStrokes, solidSurfaces } from './drawing.ts';
-import { sewableFitId, solidWanted } from './showing.ts';
+import { sewableFitId, solidShown } from './showing.ts';
 import SolidSummary from './SolidSummary.vue';
 import SolidSwitch from './SolidSwitch.vue';
 
@@ -15,7 +15,7 @@ const STEPS: Step[] = ['model', 'fit', 'export'];
 const offered = (): boolean =>
   !!sewableFitId.value && STEPS.includes(step.value) && !pointerMode.value;
 
-watchEffect(() => (solidDrawn.value = !!solid.value?.mesh));
+watchEffect(() => (solidDrawn.value = solidShown.value && !!lastSolid.value?.mesh));
 
 export const tool: Tool = {
   commands: [
@@ -27,14 +27,14 @@ export const tool: Tool = {
       order: 1201,
       shortcuts: ['S'],
       enabled: offered,
-      checked: () => solidWanted.value,
-      run: () => (solidWanted.value = !solidWanted.value),
+      checked: () => solidShown.value,
+      run: () => (solidShown.value = !solidShown.value),
     },
   ],
   panels: [
     { place: 'view', order: 20, when: offered, component: SolidSwitch },
-    { place: 'right', order: -4, component: SolidSummary },
+    { place: 'right', order: -4, steps: STEPS, component: SolidSummary },
   ],
-  strokes: solidStrokes,
-  surfaces: solidSurfaces,
+  strokes: () => (solidDrawn.value ? solidStrokes() : []),
+  surfaces: () => (solidDrawn.value ? solidSurfaces() : []),
 };

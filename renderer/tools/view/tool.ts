@@ -26,6 +26,7 @@ import { cornersOf, outlineOf } from '../../viewport/level-plane.ts';
 import { standardViews } from '../../drawing/view.ts';
 import { toggleClip } from './clip.ts';
 import ClipControls from './ClipControls.vue';
+import PlaceMark from './PlaceMark.vue';
 import StandardViews from './StandardViews.vue';
 import ViewScale from './ViewScale.vue';
 
@@ -147,6 +148,7 @@ export const tool: Tool = {
     },
   ],
   panels: [
+    { place: 'view', order: -3, component: PlaceMark },
     { place: 'view', order: 0, component: ViewScale },
     { place: 'view', order: 1, component: StandardViews },
     { place: 'view', order: -1, when: () => !toolClip.value, component: ClipControls },

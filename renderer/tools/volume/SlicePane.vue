@@ -1,73 +1,37 @@
 <script setup lang="ts">
 import { FileQuestionMark } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import { fileTypes } from '../../../shared/api.ts';
 import AppButton from '../../controls/AppButton.vue';
-import ChoiceBar from '../../controls/ChoiceBar.vue';
+import { formatSignificant } from '../../controls/quantity.ts';
 import { idle, perform } from '../../state/application.ts';
-import { cloud } from '../../state/scene.ts';
-import { paintPoints, type FlatFrame } from '../../viewport/flat-frame.ts';
-import FlatView from '../../viewport/FlatView.vue';
 import SidePane from '../../viewport/SidePane.vue';
 import { chooseFilesToOpen } from '../files/choose.ts';
-import CropFrame from './CropFrame.vue';
-import { draft, fault, greyRange, threshold, volume } from './settings.ts';
-import { slice, sliceAcross, wanted } from './shown-slice.ts';
-import { axesAcross, layoutOf, shade, surfaceIn } from './slice.ts';
+import { solid } from '../solid/building.ts';
+import { layerColours, layers, tinted } from './layers.ts';
+import { fault, greyRange, volume } from './settings.ts';
+import { chosenGreys, crosshair, greys, mainAxis, slicedAxes, slices } from './shown-slice.ts';
+import { axesAcross, layoutOf } from './slice.ts';
+import SliceView from './SliceView.vue';
 
-/** Both stand out on black and on white, in either theme. */
-const SURFACE_COLOUR = '#ffb020';
-const MATERIAL_COLOUR = [40, 130, 255];
+/** The sliders divide the range of grey values into this many steps. */
+const STEPS = 200;
+const span = computed(() => greyRange.value[1] - greyRange.value[0]);
+const sliders = computed(() => [
+  { field: 'level' as const, name: 'Level', min: greyRange.value[0] },
+  { field: 'width' as const, name: 'Window', min: span.value / STEPS },
+]);
 
-const choices = { x: { title: 'X' }, y: { title: 'Y' }, z: { title: 'Z' } };
-const names = ['x', 'y', 'z'] as const;
-const across = computed({
-  get: () => names[wanted.value.axis],
-  set: (name) => sliceAcross(names.indexOf(name)),
-});
-const last = computed(() => (volume.value?.size[wanted.value.axis] ?? 1) - 1);
-const index = computed({
-  get: () => wanted.value.index,
-  set: (value) => (wanted.value = { ...wanted.value, index: value }),
-});
-
-const showsSurface = ref(true);
-/** Until the surface follows a new threshold, the slice shows what that would take for material. */
-const tinted = computed(() => draft.iso !== volume.value?.options.iso);
-
-const sides = computed(() => axesAcross((slice.value ?? wanted.value).axis));
-const bounds = computed(() => {
-  const { size = [1, 1, 1], voxel = [1, 1, 1] } = volume.value ?? {};
-  return [0, 1].map((end) => sides.value.map((axis) => (end * size[axis] - 0.5) * voxel[axis]));
+const greyAtCrosshair = computed(() => {
+  const slice = slices[mainAxis.value];
+  if (!slice || !volume.value) return undefined;
+  const { step, pixels } = layoutOf(volume.value, slice.axis);
+  const [x, y] = axesAcross(slice.axis).map((side) => Math.floor(crosshair.value[side] / step));
+  return slice.values[y * pixels[0] + x];
 });
 
-const picture = computed(() => {
-  if (!slice.value || !volume.value) return undefined;
-  const { step, pixels } = layoutOf(volume.value, slice.value.axis);
-  const [width, height] = pixels;
-  if (width * height !== slice.value.values.length) return undefined;
-  const tint = tinted.value ? { threshold: threshold.value, colour: MATERIAL_COLOUR } : undefined;
-  const image = new OffscreenCanvas(width, height);
-  const data = new ImageData(shade(slice.value.values, greyRange.value, tint), width);
-  image.getContext('2d', { willReadFrequently: true })?.putImageData(data, 0, 0);
-  return { image, pitch: sides.value.map((axis) => step * volume.value!.voxel[axis]) };
-});
-
-const surface = computed(() =>
-  showsSurface.value && cloud.value && volume.value && slice.value
-    ? surfaceIn(cloud.value, volume.value, slice.value)
-    : [],
-);
-
-function paint(context: CanvasRenderingContext2D, frame: FlatFrame): void {
-  if (!picture.value) return;
-  const { image, pitch } = picture.value;
-  context.save();
-  context.transform(frame.scale * pitch[0], 0, 0, -frame.scale * pitch[1], frame.left, frame.top);
-  context.drawImage(image, -0.5, -0.5);
-  context.restore();
-  context.fillStyle = SURFACE_COLOUR;
-  paintPoints(context, frame, surface.value, Math.min(4, 1.3 + 0.15 * frame.scale * pitch[0]));
+function setGreys(field: 'level' | 'width', { target }: Event): void {
+  chosenGreys.value = { ...greys.value, [field]: (target as HTMLInputElement).valueAsNumber };
 }
 
 async function locate(folder: boolean): Promise<void> {
@@ -82,16 +46,23 @@ async function locate(folder: boolean): Promise<void> {
 </script>
 
 <template>
-  <SidePane title="Slice">
+  <SidePane title="Slices">
     <template v-if="!fault" #header>
-      <ChoiceBar v-if="volume?.size[2] !== 1" v-model="across" label="Slice across" :choices />
-      <span class="grow" />
+      <span class="grow muted number truncate" title="The grey value at the crosshair">
+        <template v-if="greyAtCrosshair !== undefined"
+          >Grey {{ formatSignificant(greyAtCrosshair, 3) }}</template
+        >
+      </span>
       <span v-if="tinted" class="key row muted">
-        <i :style="{ background: `rgb(${MATERIAL_COLOUR})` }" />Above the threshold
+        <i :style="{ background: `rgb(${layerColours.material})` }" />Above the threshold
       </span>
       <label class="key row">
-        <input v-model="showsSurface" type="checkbox" />Surface
-        <i :style="{ background: SURFACE_COLOUR }" />
+        <input v-model="layers.surface" type="checkbox" />Surface
+        <i :style="{ background: `rgb(${layerColours.surface})` }" />
+      </label>
+      <label v-if="solid?.mesh" class="key row">
+        <input v-model="layers.solid" type="checkbox" />Solid
+        <i :style="{ background: `rgb(${layerColours.solid})` }" />
       </label>
     </template>
     <div v-if="fault" class="absent stack">
@@ -106,29 +77,25 @@ async function locate(folder: boolean): Promise<void> {
         <AppButton :disabled="!idle" @click="locate(true)">Locate a folder of slices…</AppButton>
       </div>
     </div>
-    <FlatView
-      v-else
-      v-slot="{ frame }"
-      label="The slice. Drag to pan, scroll to zoom."
-      :busy="!picture"
-      :axes="sides.map((axis) => names[axis])"
-      :bounds
-      :paint
-    >
-      <CropFrame v-if="slice" :frame :place="slice" />
-      <p v-else class="waiting muted">Reading the volume…</p>
-    </FlatView>
-    <template v-if="!fault && last > 0" #footer>
-      <input
-        v-model.number="index"
-        class="grow"
-        type="range"
-        min="0"
-        :max="last"
-        aria-label="Slice number"
-      />
-      <span class="count number"
-        >{{ index }} <span class="muted">of 0–{{ last }}</span></span
+    <div v-else class="views">
+      <SliceView v-for="axis in slicedAxes" :key="axis" :axis />
+    </div>
+    <template v-if="!fault" #footer>
+      <label v-for="{ field, name, min } in sliders" :key="field" class="row grow">
+        <span class="muted">{{ name }}</span>
+        <input
+          class="grow"
+          type="range"
+          :min
+          :max="min + span"
+          step="any"
+          :value="greys[field]"
+          :title="formatSignificant(greys[field], 3)"
+          @input="setGreys(field, $event)"
+        />
+      </label>
+      <AppButton look="quiet" :disabled="!chosenGreys" @click="chosenGreys = undefined"
+        >Reset</AppButton
       >
     </template>
   </SidePane>
@@ -144,14 +111,13 @@ i {
   height: 8px;
   border-radius: 2px;
 }
-.count {
-  min-width: 92px;
-  text-align: right;
-}
-.waiting {
-  position: absolute;
-  inset: 45% 0 auto;
-  text-align: center;
+.views {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 5fr) minmax(0, 3fr) / 1fr 1fr;
+  gap: 1px;
+  min-height: 0;
+  background: var(--border);
 }
 .absent {
   flex: 1;

@@ -60,6 +60,9 @@ const isLast = (index: number, axis: number): boolean =>
         :model-value="threshold"
         @update:model-value="draft.iso = $event"
       />
+      <label class="row muted" title="Reverses the grey values">
+        <input v-model="draft.invert" type="checkbox" />Air is brighter than the part
+      </label>
 
       <div class="heading row">
         <h3 class="grow">Crop box</h3>

@@ -1,5 +1,5 @@
 /** The active volume, and the settings from which its next surface would be found. */
-import { computed, reactive, shallowRef, watch } from 'vue';
+import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import type { VolumeSource } from '../../../shared/scan-options.ts';
 import type { VolumeSurvey, VoxelBox } from '../../../shared/volume.ts';
 import { activeScan, idle, perform } from '../../state/application.ts';
@@ -13,6 +13,7 @@ export interface Settings {
   iso?: number;
   crop: VoxelBox;
   voxel: number[];
+  invert: boolean;
 }
 
 /** As text, since every state brings new objects. It follows the scene, to match the points drawn. */
@@ -24,13 +25,20 @@ export const volume = computed((): (VolumeSource & { scanId: string }) | undefin
   described.value ? JSON.parse(described.value) : undefined,
 );
 
+/** The Scan step always shows the slices. In the steps after Section, the user chooses. */
+export const slicesWanted = ref(false);
+export const slicesShown = computed(
+  () =>
+    !!volume.value && (step.value === 'scan' || (slicesWanted.value && step.value !== 'section')),
+);
+
 export function wholeBox(): VoxelBox {
   return { min: [0, 0, 0], max: (volume.value?.size ?? [1, 1, 1]).map((count) => count - 1) };
 }
 
 function applied(): Settings {
   const { options, voxel = [1, 1, 1] } = volume.value ?? {};
-  return { iso: options?.iso, crop: options?.crop ?? wholeBox(), voxel };
+  return { iso: options?.iso, crop: options?.crop ?? wholeBox(), voxel, invert: !!options?.invert };
 }
 
 export const draft = reactive(applied());
@@ -57,7 +65,9 @@ export async function updateSurface(): Promise<void> {
   if (!volume.value) return;
   await perform('resurface', {
     scanId: volume.value.scanId,
-    iso: draft.iso,
+    // A threshold of the other sense means nothing.
+    iso: draft.invert === applied().invert ? draft.iso : undefined,
+    invert: draft.invert,
     crop: cropped.value ? draft.crop : undefined,
     voxel: differ(draft.voxel, volume.value.voxel) ? draft.voxel : undefined,
   });
@@ -77,7 +87,7 @@ export const greyRange = computed(() => {
 });
 
 watch(
-  () => step.value === 'scan' && volume.value,
+  () => slicesShown.value && volume.value,
   async (now, before, onCleanup) => {
     let outdated = false;
     onCleanup(() => (outdated = true));

@@ -1,7 +1,9 @@
 /** One slice of a volume, laid out in millimetres with voxel (0, 0) at the origin. */
+import { cutTriangles } from '../../../shared/cut-triangles.ts';
+import type { Mesh } from '../../../shared/scan.ts';
 import { cross, dot, scale, type Vector } from '../../../shared/vector.ts';
 import { SLICE_PIXELS, type VolumeGrid } from '../../../shared/volume.ts';
-import { pointsNear, type DisplayCloud } from '../../drawing/display-cloud.ts';
+import { pointsNear, type DisplayCloud, type LevelPlane } from '../../drawing/display-cloud.ts';
 import type { Colour } from '../../drawing/palette.ts';
 
 export interface SlicePlace {
@@ -29,20 +31,48 @@ export function placeOfVoxel({ origin, axes, voxel }: VolumeGrid, indices: numbe
   );
 }
 
-/** The points of the surface that lie within the slice. */
-export function surfaceIn(
-  cloud: DisplayCloud,
-  grid: VolumeGrid,
-  { axis, index }: SlicePlace,
-): number[] {
-  const { axes, origin, voxel } = grid;
-  // The dual basis gives lengths along axes that need not be square to one another.
-  const planes = [axis, ...axesAcross(axis)].map((each) => {
+/** The lengths along the volume's axes, as linear functions. The axes need not be square to one another. */
+function rulersOf({ axes, origin }: VolumeGrid): LevelPlane[] {
+  return axes.map((axis, each) => {
     const across = cross(axes[(each + 1) % 3], axes[(each + 2) % 3]);
-    const normal = scale(across, 1 / dot(across, axes[each]));
-    return { normal, level: dot(origin, normal) + (each === axis ? index * voxel[axis] : 0) };
+    const normal = scale(across, 1 / dot(across, axis));
+    return { normal, level: dot(origin, normal) };
   });
-  return pointsNear(cloud, planes, voxel[axis] / 2, MOST_POINTS);
+}
+
+/** The indices, with their fractions, of a place in the scan. */
+export function voxelAt(grid: VolumeGrid, point: Vector): number[] {
+  return rulersOf(grid).map(
+    ({ normal, level }, axis) => (dot(point, normal) - level) / grid.voxel[axis],
+  );
+}
+
+/** The slice's own plane, then its two coordinates. */
+function planesOf(grid: VolumeGrid, { axis, index }: SlicePlace): LevelPlane[] {
+  const rulers = rulersOf(grid);
+  const { normal, level } = rulers[axis];
+  const own = { normal, level: level + index * grid.voxel[axis] };
+  return [own, ...axesAcross(axis).map((other) => rulers[other])];
+}
+
+/** The points of the surface that lie within the slice. */
+export function surfaceIn(cloud: DisplayCloud, grid: VolumeGrid, place: SlicePlace): number[] {
+  return pointsNear(cloud, planesOf(grid, place), grid.voxel[place.axis] / 2, MOST_POINTS);
+}
+
+/** The lines in which the slice cuts a mesh. */
+export function meshIn(
+  { vertices, triangles }: Mesh,
+  grid: VolumeGrid,
+  place: SlicePlace,
+): Vector[][] {
+  const [own, first, second] = planesOf(grid, place);
+  const local = new Float64Array(vertices.length);
+  [first, second, own].forEach(({ normal: [x, y, z], level }, axis) => {
+    for (let at = 0; at < local.length; at += 3)
+      local[at + axis] = vertices[at] * x + vertices[at + 1] * y + vertices[at + 2] * z - level;
+  });
+  return cutTriangles(local, triangles);
 }
 
 /** Greys from black to white; with `tint`, those above its threshold are coloured. */

@@ -2,7 +2,7 @@
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { counted } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
-import type { FittedScan, Gap, ShapeContents, SolidView } from '../../../shared/operations.ts';
+import type { BuiltSolid, FittedScan, Gap, ShapeContents } from '../../../shared/operations.ts';
 import { describeContents } from '../../formats/common/shape-contents.ts';
 import type { SewnShape } from '../../formats/step/read-back.ts';
 import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
@@ -87,8 +87,8 @@ export function sewnShape(fitted: FittedScan, observed: boolean): Promise<Sewn> 
   return sewn.get(fitted)!.made;
 }
 
-export async function viewSolid(fitted: FittedScan, observed: boolean): Promise<SolidView> {
+export async function viewSolid(fitted: FittedScan, observed: boolean): Promise<BuiltSolid> {
   if (fitted.result.dimension === 2) throw new InputError('Only a 3D fit is sewn into a solid.');
   const { shape, warnings } = await sewnShape(fitted, observed);
-  return { warnings, contents: shape?.contents, mesh: shape?.mesh, faceLabels: shape?.faceLabels };
+  return { ...shape, warnings };
 }

@@ -22,7 +22,7 @@ import {
 } from '../../../shared/vector.ts';
 import { arcOf, distanceFromCurve, type Arc } from '../../geometry/curves/arc.ts';
 import { circleThrough } from '../../geometry/curves/space-curve.ts';
-import { cutTriangles } from '../../geometry/cut-triangles.ts';
+import { cutTriangles } from '../../../shared/cut-triangles.ts';
 import { distanceTo, type Surface } from '../../geometry/surface.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { thinned } from '../../math/sampling.ts';

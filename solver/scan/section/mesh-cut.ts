@@ -4,7 +4,7 @@ import { intoPlane, invert, moveDirection, movePositions } from '../../../shared
 import type { SectionPlane } from '../../../shared/result.ts';
 import type { Mesh } from '../../../shared/scan.ts';
 import { distance, dot, subtract, vectorAt } from '../../../shared/vector.ts';
-import { cutTriangles } from '../../geometry/cut-triangles.ts';
+import { cutTriangles } from '../../../shared/cut-triangles.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { cloudSpacing, pointsNear } from './slab.ts';
 

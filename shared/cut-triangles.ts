@@ -1,5 +1,5 @@
 /** Where the plane z = 0 cuts a triangle mesh. */
-import { addScaled, distance, scale, vectorAt, type Vector } from '../../shared/vector.ts';
+import { addScaled, distance, scale, vectorAt, type Vector } from './vector.ts';
 
 /**
  * Polylines in the plane, which run with the material on their left. A closed one repeats its first point.
