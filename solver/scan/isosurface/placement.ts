@@ -5,6 +5,10 @@
  * hardening shifts from place to place. A blur σ also pulls a curved edge towards its centre, by
  * σ² × its mean curvature. Taking σ²/2 × the Laplacian along the surface from the grey value undoes
  * that; on a ring of radius r around the point, the mean exceeds the centre by r²/4 × the Laplacian.
+ *
+ * That alone would raise a bump before every sharp edge, which the ring reaches before the blur does.
+ * But a curved face falls away on both sides of the point, and an edge on one side only. So each pair of
+ * opposite samples counts less the more they differ, as a slope does under van Leer's limiter.
  */
 import { TURN } from '../../../shared/vector.ts';
 import type { Edges } from './calibration.ts';
@@ -23,6 +27,18 @@ const BORDER_SLACK = 0.25;
 const VALUE_SMOOTHING = 0.5;
 const GRADIENT_SMOOTHING = 0.39;
 const SURFACE_SMOOTHING = 0.37;
+/** What the mean of three samples across an edge adds to it. */
+const MEAN_SMOOTHING = 1 / 6;
+const LIMITER = 2;
+/** The limiter overlooks a difference well under this share of the contrast, and this many noise deviations. */
+const SLIGHT_SHARE = 0.1;
+const SLIGHT_DEVIATIONS = 4;
+/**
+ * The ring of a tight curve lies on the edge's foot, where the grey value levels off. A drop of d of the
+ * contrast then stands for d / (1 − SATURATION d²), which holds up to `DEEPEST_DROP`.
+ */
+const SATURATION = 2.8;
+const DEEPEST_DROP = 0.42;
 /** An edge with less blur than this many voxels is not smoothed: it would lose more than it gained. */
 const LEAST_SMOOTHED_BLUR = 0.65;
 
@@ -42,6 +58,7 @@ export class Placement {
   private readonly edges: Edges;
   /** The width of an edge in voxels: its contrast divided by its steepest slope. */
   private readonly edgeWidth: number;
+  private readonly slightSquare: number;
   private readonly ringWeight: number;
   private readonly smoothRingWeight: number;
   /** The slope of the smoothed and corrected grey value, over that of the gradient. */
@@ -53,13 +70,33 @@ export class Placement {
     this.edges = edges;
     this.profile = new Profile(slab, edges);
     const ringVariance = this.profile.ringRadius ** 2 / 2;
-    const weight = (blur ** 2 + SURFACE_SMOOTHING) / (ringVariance - SURFACE_SMOOTHING);
+    // Curvature lowers a sample by its variance along the surface, over its blur across it.
+    const smoothLoss = (blur ** 2 + SURFACE_SMOOTHING) / Math.sqrt(blur ** 2 + VALUE_SMOOTHING);
+    const weight = smoothLoss / ((blur ** 2 + ringVariance) / blur - smoothLoss);
     const gradientBlur = Math.sqrt(blur ** 2 + GRADIENT_SMOOTHING);
     const slope = (1 + weight) / Math.sqrt(blur ** 2 + VALUE_SMOOTHING) - weight / blur;
     this.edgeWidth = Math.sqrt(TURN) * gradientBlur;
-    this.ringWeight = blur ** 2 / ringVariance;
+    this.ringWeight = blur ** 3 / Math.sqrt(blur ** 2 + MEAN_SMOOTHING) / ringVariance;
+    this.slightSquare =
+      SLIGHT_SHARE ** 2 + ((SLIGHT_DEVIATIONS * edges.noise) / (edges.material - edges.air)) ** 2;
     this.smoothRingWeight = weight;
     this.smoothSlope = blur < LEAST_SMOOTHED_BLUR ? 0 : slope * gradientBlur;
+  }
+
+  /** How much of the ring's drop below the grey value `centre` is due to curvature. */
+  private dropFrom(centre: number, contrast: number): number {
+    const { values } = this.profile;
+    const inverse = 1 / contrast;
+    let sum = 0;
+    for (let at = 0; at < 4; at += 2) {
+      const drop = (centre - (values[at] + values[at + 1]) / 2) * inverse;
+      const tilt = ((values[at] - values[at + 1]) / 2) * inverse;
+      const scale = drop * drop + this.slightSquare;
+      const even = scale - LIMITER * tilt * tilt;
+      if (even <= 0) continue;
+      sum += (drop * even) / (scale * (1 - SATURATION * Math.min(drop * drop, DEEPEST_DROP ** 2)));
+    }
+    return (sum * contrast) / 2;
   }
 
   /** Moves `point` onto the edge. Returns false if there is no edge here. */
@@ -76,18 +113,19 @@ export class Placement {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       this.steepness[0] = slope * this.edgeWidth;
       profile.measure(point, normal, this.steepness);
-      const ring = (values[0] + values[1] + values[2] + values[3]) / 4;
+      const contrast = plateaus[1] - plateaus[0];
       let grey: number;
       if (round === 0 && !profile.thin && this.smoothSlope > 0 && !Number.isNaN(smoothed)) {
-        grey = smoothed - this.smoothRingWeight * (ring - smoothed);
+        grey = smoothed + this.smoothRingWeight * this.dropFrom(smoothed, contrast);
         slope *= this.smoothSlope;
       } else {
         profile.lookCloser(point, normal);
         const centre = values[CENTRE];
-        grey = (values[INNER] + centre + values[OUTER]) / 3 - this.ringWeight * (ring - centre);
+        grey =
+          (values[INNER] + centre + values[OUTER]) / 3 +
+          this.ringWeight * this.dropFrom(centre, contrast);
         slope = values[INNER] - values[OUTER];
       }
-      const contrast = plateaus[1] - plateaus[0];
       if (!(slope > 0 && contrast > 0)) return round > 0;
       // The slope in the middle of the edge bounds the step from its shallow foot.
       const wanted =

@@ -18,7 +18,7 @@ const SAMPLES = 17;
 
 /** These four distances place the samples, as multiples of the blur. */
 const PLATEAU_LENGTH = 1;
-const RING_RADIUS = 3.1;
+const RING_RADIUS = 2.9;
 const THINNEST_WALL_MIDDLE = 0.7;
 const DEEP_BEYOND_PLATEAU = 4;
 /** Samples keep at least this many voxels from an edge, however little blur it has. */

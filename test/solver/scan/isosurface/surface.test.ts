@@ -8,6 +8,7 @@ import {
   dot,
   normalize,
   vectorAt,
+  vectorsOf,
 } from '../../../../shared/vector.ts';
 import { operations } from '../../../../solver/operations/index.ts';
 import { readScan } from '../../../../solver/formats/read-scan.ts';
@@ -26,6 +27,7 @@ import {
   intersection,
   normalErrors,
   sphere,
+  statistics,
   union,
   wall,
 } from '../../../support/phantoms.ts';
@@ -49,6 +51,11 @@ function expectOnFaces(cloud, faces, limits = {}) {
     expect(face.max).toBeLessThan(max);
   }
 }
+
+/** The points that are at most `height` above or below the middle slice. */
+const within = ({ positions }, height) => ({
+  positions: vectorsOf(positions).flatMap((point) => (Math.abs(point[2]) < height ? point : [])),
+});
 
 describe('points lie on the surface, under beam hardening, blur and noise', () => {
   test('tilted holes and a void, with outward normals', async () => {
@@ -136,6 +143,31 @@ describe('points lie on the surface, under beam hardening, blur and noise', () =
     const moved = sphere([123.5, 0.6 * 27.5 + 0.8 * 23.5, 0.8 * 27.5 - 0.6 * 23.5], 12);
     expectOnFaces(cloud, [moved]);
     expect(normalErrors(cloud, moved).max).toBeLessThan(8);
+  });
+});
+
+describe.each([0.8, 1.5])('under a blur of %d voxels', (blur) => {
+  const design = { blur, hardening: 0, noise: 0.01 };
+  const axis = normalize([0.25, 0.15, 1]);
+
+  test.each(['rods', 'bores'])('%s have their radii', async (kind) => {
+    const rods = [cylinder([-15, -13, 0], axis, 8), cylinder([14, 12, 0], axis, 4 * blur)];
+    const shape = kind === 'rods' ? union(rods) : hollow(union(rods));
+    const { cloud } = await scan(shape, { size: [72, 64, 40], ...design });
+    expectOnFaces(within(cloud, 12), rods, { mean: 0.025, rms: 0.045 });
+  });
+
+  test('a face runs level up to a sharp edge, with no bump before it', async () => {
+    const sides = basisAcross(axis).map((normal) => wall(normal, 0, 30));
+    const { cloud } = await scan(intersection(sides), { size: [64, 64, 40], ...design });
+    const heights = vectorsOf(within(cloud, 12).positions).map((point) =>
+      sides.map((side) => side(...point)).sort((a, b) => b - a),
+    );
+    const steps = Map.groupBy(heights, ([, toEdge]) => Math.floor((-2 * toEdge) / blur));
+    for (let step = 3; step < 12; step++) {
+      const { mean } = statistics(steps.get(step).map(([height]) => height));
+      expect(Math.abs(mean)).toBeLessThan(0.035 * blur);
+    }
   });
 });
 
