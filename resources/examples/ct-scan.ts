@@ -70,7 +70,8 @@ export function simulateScan(design: CtDesign): SyntheticVolume {
           origin[2] + k * voxel[2],
         ];
         const grey = filled(shape(x, y, z));
-        field[at] = insert ? grey + filled(insert.shape(x, y, z)) * (insert.density - grey) : grey;
+        const dense = insert ? filled(insert.shape(x, y, z)) : 0;
+        field[at] = Math.max(0, grey - dense) + dense * (insert?.density ?? 0);
       }
     }
     if (hardening > 0) hardenSlice(field.subarray(at - width * height, at), width, hardening, blur);

@@ -66,6 +66,11 @@ export function robustDeviation(errors: ArrayLike<number>): number {
   return MEDIAN_TO_DEVIATION * median(Float64Array.from(errors).map(Math.abs));
 }
 
+/** The share of a normal distribution below `z` standard deviations, to 2e-4, after Page. */
+export function normalShare(z: number): number {
+  return 1 / (1 + Math.exp(-z * (1.5976 + 0.070566 * z * z)));
+}
+
 /** The χ² that lies `z` standard deviations above its median, after Wilson and Hilferty. */
 export function chiSquareAt(z: number, degreesOfFreedom: number): number {
   const ninth = 2 / (9 * degreesOfFreedom);

@@ -1,23 +1,10 @@
 /** What a first look at a volume tells about its edges, which placing their points relies on. */
 import { InputError } from '../../../shared/errors.ts';
-import { median } from '../../../shared/statistics.ts';
-import { TURN } from '../../../shared/vector.ts';
 import type { SurfaceOptions, VolumeDescription, VoxelBox } from '../../../shared/volume.ts';
 import { describeSize, type Volume } from '../voxels/volume.ts';
-import { CLOSE_LOOK, QUICK_LOOK, sampleLines, type SampledLine } from './samples.ts';
+import { measureEdges, type Edges } from './edges.ts';
+import { CLOSE_LOOK, QUICK_LOOK, sampleLines } from './samples.ts';
 import { brightBorder, judgeGreyValues, type GreyValues } from './threshold.ts';
-
-export interface Edges {
-  threshold: number;
-  /** The usual grey values just outside and just inside the surface. */
-  air: number;
-  material: number;
-  noise: number;
-  /** The standard deviation of the scanner's blur and of interpolation together, in voxels. */
-  blur: number;
-  /** The grey value that fills what lies outside the field of view. */
-  padding?: number;
-}
 
 export interface Calibration {
   box: VoxelBox;
@@ -27,18 +14,9 @@ export interface Calibration {
   warnings: string[];
 }
 
-/** An edge is within 0.6% of its plateau at this many times the blur from its middle. */
-export const PLATEAU_DISTANCE = 2.5;
-/** The least and greatest blur, in voxels: from a perfect step to the widest edge that is followed. */
-const BLUR_RANGE = [0.4, 3];
 const USUAL_BLUR = 1;
-/** An edge is measured along a line only if the cosine between the line and its normal is at least this. */
-const SQUARELY = 0.85;
-/** An edge is measured only if the threshold cuts it within this middle share of its contrast. */
-const MIDWAY = 0.4;
-const LEAST_EDGES = 12;
-/** Deep edges are used alone only if they are this share of all. Fewer may be just where walls meet. */
-const LEAST_DEEP_SHARE = 0.05;
+/** Walls that fall short of the material's grey value by more than this share get a warning. */
+const MOST_SHORTFALL = 0.1;
 /** The share of the field of view's rim that noise alone may show as material. */
 const LEAST_CUT_SHARE = 0.02;
 /** A phase surrounds the other if it has this share of the volume's sides. */
@@ -49,59 +27,6 @@ function boxOf({ size }: Volume, crop?: VoxelBox): VoxelBox {
   const max = size.map((count, axis) => Math.min(count - 1, Math.floor(crop?.max[axis] ?? count)));
   if (min.every((first, axis) => first <= max[axis])) return { min, max };
   throw new InputError(`the crop box holds none of the ${describeSize(size)} voxels`);
-}
-
-interface EdgeSample {
-  air: number;
-  material: number;
-  blur: number;
-  /** Whether the material goes on so far that its other face cannot have dimmed it. */
-  deep: boolean;
-}
-
-/** Measures the edges on a line. A step of height h, blurred by σ, has the slope h / (σ √2π) in its middle. */
-function addEdges(
-  { values, beside }: SampledLine,
-  { threshold, blur }: Edges,
-  into: EdgeSample[],
-): void {
-  const reach = Math.ceil(PLATEAU_DISTANCE * blur);
-  const [a, b, c, d] = beside;
-  for (let at = reach + 1; at < values.length - reach - 2; at++) {
-    if (values[at] > threshold === values[at + 1] > threshold) continue;
-    const change = values[at + 1] - values[at];
-    const sideways = (b[at] + b[at + 1] - a[at] - a[at + 1]) / 4;
-    const upwards = (d[at] + d[at + 1] - c[at] - c[at + 1]) / 4;
-    const slope = Math.sqrt(change * change + sideways * sideways + upwards * upwards);
-    if (!(Math.abs(change) >= SQUARELY * slope)) continue;
-    const inwards = change > 0 ? 1 : -1;
-    const outer = change > 0 ? at - reach : at + 1 + reach;
-    const inner = change > 0 ? at + 1 + reach : at - reach;
-    const air = values[outer];
-    const material = values[inner];
-    const thick = values[inner + inwards] > threshold && values[outer - inwards] < threshold;
-    // The slope is greatest midway, and only there does it tell the blur.
-    const midway = Math.abs(air + material - 2 * threshold) < MIDWAY * (material - air);
-    if (!(thick && midway)) continue;
-    into.push({
-      air,
-      material,
-      blur: (material - air) / (slope * Math.sqrt(TURN)),
-      deep: values[inner + reach * inwards] > threshold,
-    });
-  }
-}
-
-function measureEdges(lines: SampledLine[], edges: Edges): Edges {
-  const all: EdgeSample[] = [];
-  for (const line of lines) addEdges(line, edges, all);
-  const deep = all.filter((sample) => sample.deep);
-  const samples = deep.length >= Math.max(LEAST_EDGES, LEAST_DEEP_SHARE * all.length) ? deep : all;
-  if (samples.length < LEAST_EDGES) return edges;
-  const usual = (field: 'air' | 'material' | 'blur'): number =>
-    median(samples.map((sample) => sample[field]));
-  const blur = Math.max(BLUR_RANGE[0], Math.min(BLUR_RANGE[1], usual('blur')));
-  return { ...edges, air: usual('air'), material: usual('material'), blur };
 }
 
 /** With a given threshold, air and material are whatever lies on either side of it. */
@@ -137,9 +62,10 @@ export function calibrate(volume: Volume, { iso, crop }: SurfaceOptions): Calibr
     material,
     noise: greys.noise,
     blur: USUAL_BLUR,
+    stretch: 1,
     padding: padding?.grey,
   };
-  const edges = measureEdges(lines, measureEdges(lines, first));
+  const edges = measureEdges(lines, first);
   const warnings: string[] = [];
   const { guessed, denser } = (iso === undefined && greys.phases) || {};
   if (guessed) {
@@ -150,6 +76,11 @@ export function calibrate(volume: Volume, { iso, crop }: SurfaceOptions): Calibr
     const inner = roundGrey((material + denser) / 2);
     warnings.push(
       `a denser material counts as part of the part; --iso ${inner} gives its own surface`,
+    );
+  }
+  if ((edges.shortfall ?? 0) > MOST_SHORTFALL) {
+    warnings.push(
+      "the walls are too thin to show the material's grey value, so their thickness is an estimate",
     );
   }
   if (padding && padding.rimInMaterial > LEAST_CUT_SHARE) {

@@ -1,7 +1,7 @@
 /** One point wherever the threshold passes between two neighbouring voxels, slice by slice. */
 import type { VoxelBox } from '../../../shared/volume.ts';
 import type { Volume } from '../voxels/volume.ts';
-import type { Edges } from './calibration.ts';
+import type { Edges } from './edges.ts';
 import { LinkPoint } from './link-point.ts';
 import { marginFor } from './placement.ts';
 import { Slab } from './slab.ts';

@@ -1,5 +1,5 @@
 /** The point of the surface on a link: the line between two neighbouring voxels on either side of the threshold. */
-import type { Edges } from './calibration.ts';
+import type { Edges } from './edges.ts';
 import { FRACTION, measureLink } from './gradient.ts';
 import { Placement } from './placement.ts';
 import type { Slab } from './slab.ts';

@@ -11,8 +11,9 @@
  * opposite samples counts less the more they differ, as a slope does under van Leer's limiter.
  */
 import { TURN } from '../../../shared/vector.ts';
-import type { Edges } from './calibration.ts';
+import type { Edges } from './edges.ts';
 import { FRACTION, SMOOTHED } from './gradient.ts';
+import { probeReachOf } from './insert.ts';
 import { CENTRE, INNER, OUTER, Profile, reachOf } from './profile.ts';
 import type { Slab } from './slab.ts';
 import { SPECK_REACH } from './specks.ts';
@@ -44,7 +45,10 @@ const LEAST_SMOOTHED_BLUR = 0.65;
 
 /** How many slices on either side of a point its placement reads. */
 export function marginFor(edges: Edges): number {
-  return Math.max(SPECK_REACH + 2, Math.ceil(reachOf(edges) + LONGEST_MOVE * edges.blur));
+  return Math.max(
+    SPECK_REACH + 2,
+    Math.ceil(Math.max(reachOf(edges) + LONGEST_MOVE * edges.blur, probeReachOf(edges))),
+  );
 }
 
 export class Placement {
@@ -77,8 +81,8 @@ export class Placement {
     const slope = (1 + weight) / Math.sqrt(blur ** 2 + VALUE_SMOOTHING) - weight / blur;
     this.edgeWidth = Math.sqrt(TURN) * gradientBlur;
     this.ringWeight = blur ** 3 / Math.sqrt(blur ** 2 + MEAN_SMOOTHING) / ringVariance;
-    this.slightSquare =
-      SLIGHT_SHARE ** 2 + ((SLIGHT_DEVIATIONS * edges.noise) / (edges.material - edges.air)) ** 2;
+    const noiseShare = Math.min(1, edges.noise / (edges.material - edges.air));
+    this.slightSquare = SLIGHT_SHARE ** 2 + (SLIGHT_DEVIATIONS * noiseShare) ** 2;
     this.smoothRingWeight = weight;
     this.smoothSlope = blur < LEAST_SMOOTHED_BLUR ? 0 : slope * gradientBlur;
   }
@@ -93,7 +97,7 @@ export class Placement {
       const tilt = ((values[at] - values[at + 1]) / 2) * inverse;
       const scale = drop * drop + this.slightSquare;
       const even = scale - LIMITER * tilt * tilt;
-      if (even <= 0) continue;
+      if (!(even > 0)) continue;
       sum += (drop * even) / (scale * (1 - SATURATION * Math.min(drop * drop, DEEPEST_DROP ** 2)));
     }
     return (sum * contrast) / 2;
@@ -112,7 +116,7 @@ export class Placement {
     let moved = 0;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       this.steepness[0] = slope * this.edgeWidth;
-      profile.measure(point, normal, this.steepness);
+      profile.measure(point, normal, this.steepness, round === 0);
       const contrast = plateaus[1] - plateaus[0];
       let grey: number;
       if (round === 0 && !profile.thin && this.smoothSlope > 0 && !Number.isNaN(smoothed)) {

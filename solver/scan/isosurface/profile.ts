@@ -1,5 +1,6 @@
 /** The grey values around a point of the surface, and the plateaus that they show on either side. */
-import { PLATEAU_DISTANCE, type Edges } from './calibration.ts';
+import { PLATEAU_DISTANCE, type Edges } from './edges.ts';
+import { InsertProbe } from './insert.ts';
 import type { Slab } from './slab.ts';
 
 /** The indices of the samples, in the order in which they are taken. The first four ring the point. */
@@ -29,13 +30,11 @@ const FALL_DEVIATIONS = 2;
 /** A wall that falls short of its plateau by s has its faces at (1 − s^2.5) / 2, to within 1%. */
 const THIN_WALL_POWER = 2.5;
 const GREATEST_SHORTFALL = 0.6;
-/** An edge this many times steeper than usual is that of a denser material. */
-const EXPOSED_INSERT = 1.35;
 /**
  * Hardening brightens the material towards its face, so its slope is carried on towards the edge.
  * Only this share of it: a detector's blur, which acts on intensities, takes back the rest.
  */
-const SLOPE_SHARE = 0.5;
+const SLOPE_SHARE = 0.33;
 /** Beam hardening changes the grey value with depth by at most this share of the contrast. */
 const GREATEST_CUPPING = 0.25;
 
@@ -58,13 +57,18 @@ export class Profile {
   readonly values = new Float64Array(SAMPLES);
   /** The plateaus of the air and of the material. */
   readonly plateaus = new Float64Array(2);
-  /** Whether the material or the air ends within a few voxels. */
+  /** Whether the material or the air ends within a few voxels, or may do so, as an insert may. */
   thin = false;
+  /** The material's grey value, if a denser material lies near the point; else NaN. */
+  private insert = NaN;
   readonly ringRadius: number;
   private readonly points = new Float64Array(3 * SAMPLES);
   private readonly distances: Float64Array;
   private readonly slab: Slab;
   private readonly edges: Edges;
+  private readonly probe: InsertProbe;
+  /** A grey value above this is not the main material's. */
+  private readonly dense: number;
   private readonly fall: number;
   private readonly lever: number;
   private close = false;
@@ -78,6 +82,8 @@ export class Profile {
       FALL_SHARE * (edges.material - edges.air),
       FALL_DEVIATIONS * edges.noise,
     );
+    this.probe = new InsertProbe(slab, edges);
+    this.dense = edges.material + GREATEST_CUPPING * (edges.material - edges.air) + this.fall;
     const plateau = (this.distances[MATERIAL_NEAR] + this.distances[MATERIAL_NEAR + 1]) / 2;
     this.lever = (SLOPE_SHARE * plateau) / (this.distances[DEEP] - plateau);
   }
@@ -152,11 +158,20 @@ export class Profile {
     return usual + side * contrast * Math.min(shortfall, GREATEST_SHORTFALL) ** THIN_WALL_POWER;
   }
 
-  /** Samples around a point and sets `plateaus`. `steepness[0]` is the contrast that the slope suggests. */
-  measure(point: Float64Array, normal: Float64Array, steepness: Float64Array): void {
+  /**
+   * Samples around a point and sets `plateaus`. `steepness[0]` is the contrast that the slope suggests.
+   * An insert is looked for only at the `first` place, where the point is still at the threshold.
+   */
+  measure(
+    point: Float64Array,
+    normal: Float64Array,
+    steepness: Float64Array,
+    first: boolean,
+  ): void {
     const { values, plateaus, fall } = this;
     const { air, material, threshold } = this.edges;
     this.thin = this.close = false;
+    if (first) this.insert = NaN;
     this.sampleRing(point, normal);
     this.sampleAlong(point, normal, AIR_NEAR, DEEPER);
     for (let phase = 0; phase < 2; phase++) {
@@ -164,14 +179,19 @@ export class Profile {
       const usual = phase === 0 ? air : material;
       const near = values[AIR_NEAR + 2 * phase];
       const far = values[AIR_NEAR + 2 * phase + 1];
-      if (side * (far - near) > fall || side * (2 * near - usual - threshold) > 0) {
+      if (phase === 1 && first && Math.max(near, far) > this.dense) {
+        this.insert = this.probe.materialAt(point, normal, plateaus[0], steepness[0]);
+      }
+      if (phase === 1 && !Number.isNaN(this.insert)) {
+        this.thin = true;
+        plateaus[phase] = this.insert;
+      } else if (side * (far - near) > fall || side * (2 * near - usual - threshold) > 0) {
         this.thin = true;
         this.lookCloser(point, normal);
         plateaus[phase] = this.thinPlateau(side, usual);
       } else if (side * (near - far) > fall) {
-        // Something denser lies behind and has brightened the nearer sample, or is itself the edge.
-        const behind = phase === 1 && steepness[0] < EXPOSED_INSERT * (material - air);
-        plateaus[phase] = behind ? Math.min(near, Math.max(usual, air + steepness[0])) : near;
+        // The edge is wider than usual, or something lies behind it.
+        plateaus[phase] = near;
       } else {
         const plateau = (near + far) / 2;
         const cupping = plateau - values[DEEP];

@@ -10,6 +10,17 @@ export interface SampledLine {
   beside: Float32Array[];
 }
 
+/** An edge is measured along a line only if the cosine between the line and its normal is at least this. */
+export const SQUARELY = 0.85;
+
+/** That cosine, between the voxel `at` and the next. */
+export function squarenessAt({ values, beside: [a, b, c, d] }: SampledLine, at: number): number {
+  const change = values[at + 1] - values[at];
+  const sideways = (b[at] + b[at + 1] - a[at] - a[at + 1]) / 4;
+  const upwards = (d[at] + d[at + 1] - c[at] - c[at + 1]) / 4;
+  return Math.abs(change) / Math.sqrt(change * change + sideways * sideways + upwards * upwards);
+}
+
 export interface Effort {
   slices: number;
   voxels: number;

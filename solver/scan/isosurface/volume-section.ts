@@ -19,7 +19,8 @@ import {
 } from '../../../shared/vector.ts';
 import type { SurfaceOptions, VoxelBox } from '../../../shared/volume.ts';
 import { indexGradientsOf, stepsOf, type Volume } from '../voxels/volume.ts';
-import { calibrate, type Edges } from './calibration.ts';
+import { calibrate } from './calibration.ts';
+import type { Edges } from './edges.ts';
 import { measureLink, SMOOTHED } from './gradient.ts';
 import { whyNoSurface } from './isosurface.ts';
 import { marginFor, Placement } from './placement.ts';

@@ -39,7 +39,10 @@ test.skipIf(!hasReferenceData)(
     expect(second.id).toBe(first.id);
     expect(second.label).not.toBe(first.label);
     for (const { off } of [gallery, side, deck]) expect(off).toBeLessThan(0.3);
-    // The reference is cut at the aluminium's threshold, which lies inside the denser guides' bores.
-    for (const { off } of [first, second]) expect(off).toBeLessThan(0.7);
+    // The reference is cut at the aluminium's threshold, at a radius of 4.14, inside the denser guides' bores.
+    // Across the first, the grey values rise most steeply at y = 116.5 and 126.5, which is a radius of 4.9.
+    expect(Math.abs(first.radius - 4.9)).toBeLessThan(0.15);
+    for (const { off } of [first, second])
+      expect(Math.abs(off - (first.radius - 4.14))).toBeLessThan(0.15);
   },
 );

@@ -112,15 +112,47 @@ describe('points lie on the surface, under beam hardening, blur and noise', () =
     expect(warnings).toEqual([expect.stringMatching(/denser material/)]);
   });
 
-  test('a dense part beside a light one has its own level, and --iso picks it out', async () => {
-    const pair = [sphere([-10, -8, 0], 11), sphere([12, 11, 1], 8)];
-    const path = save(
-      simulate(union(pair), { insert: { shape: pair[1], density: 4 }, hardening: 0.1 }),
-    );
-    const { cloud, warnings } = await readScan(path);
-    expectOnFaces(cloud, pair);
-    const iso = Number(/--iso (\d+)/.exec(warnings[0])[1]);
-    expectOnFaces((await readScan(path, { iso })).cloud, [pair[1]]);
+  // The detector's blur takes more from a dense part, as it acts on intensities. That is not corrected.
+  test.each([
+    [0, 0.03],
+    [0.1, 0.08],
+  ])(
+    'a dense part beside a light one has its own level, and --iso picks it out (hardening %d)',
+    async (hardening, mean) => {
+      const pair = [sphere([-10, -8, 0], 11), sphere([12, 11, 1], 8)];
+      const path = save(
+        simulate(union(pair), { insert: { shape: pair[1], density: 4 }, hardening }),
+      );
+      const { cloud, warnings } = await readScan(path);
+      expectOnFaces(cloud, pair, { mean });
+      const iso = Number(/--iso (\d+)/.exec(warnings[0])[1]);
+      expectOnFaces((await readScan(path, { iso })).cloud, [pair[1]], { mean });
+    },
+  );
+
+  test.each([1.5, 2.2, 4])('a bore in a thin bush that is %d times as dense', async (density) => {
+    const [bore, bush] = [6, 9].map((radius) => cylinder([0, 0, 0], [0.25, 0.15, 1], radius));
+    const faces = [hollow(bore), wall([1, 0.1, 0], 0, 36)];
+    const { cloud } = await scan(intersection(faces), {
+      insert: { shape: intersection([hollow(bore), bush]), density },
+      blur: 0.8,
+      hardening: 0,
+    });
+    expectOnFaces(within(cloud, 18), faces, { rms: 0.07 });
+  });
+
+  test.each([2, 2.5, 3.5])('a part that is all one wall of %d voxels', async (thickness) => {
+    const shell = (x, y, z) => Math.abs(ball(x, y, z)) - thickness / 2;
+    const { cloud, warnings } = await scan(shell, { blur: 0.8, hardening: 0 });
+    expectOnFaces(cloud, [shell], { mean: 0.07 });
+    expect(warnings.some((text) => /too thin/.test(text))).toBe(thickness < 3);
+  });
+
+  test.each([0.01, 0.12])('the blur is measured in mm, under a noise of %d', async (noise) => {
+    const design = { voxel: [0.8, 0.8, 0.8], blur: 1.2, hardening: 0, noise };
+    const { volume } = await scan(sphere([0, 0, 0], 13), design);
+    // A voxel's own size adds 1/12 to the squared blur, and interpolation 1/6.
+    expect(volume.blur / (0.8 * Math.sqrt(1.2 ** 2 + 1 / 4))).toBeCloseTo(1, 0.9);
   });
 
   test('a part that fills a thousandth of the volume', async () => {
