@@ -8,7 +8,8 @@
  */
 import type { Congruences } from './brep-analysis.ts';
 import type { CopyOffset } from './copy-offsets.ts';
-import type { Edit, EditReport } from './edits.ts';
+import type { Edit, EditReport, GrowPreview, GrowRequest } from './edits.ts';
+import type { Measurement } from './measurement.ts';
 import type { Model } from './model.ts';
 import type { ExportOptions, ExportOutcome, SolidView } from './operations.ts';
 import type { Overlay } from './overlay.ts';
@@ -103,6 +104,10 @@ export interface Routes {
   selectScan: Route<{ scanId: string }, ApplicationState>;
   renameScan: Route<{ scanId: string; name: string }, ApplicationState>;
   removeScan: Route<{ scanId: string }, ApplicationState>;
+  /** Multiplies the lengths of a cloud or mesh that was read in the wrong unit. Its model and fits go. */
+  rescaleScan: Route<{ scanId: string; factor: number }, ApplicationState>;
+  /** Says which segments are hidden: these, and no others. */
+  hideSegments: Route<{ scanId: string; labels: number[] }, ApplicationState>;
   /** The grey values of a scan's volume, with the automatic threshold. */
   volumeSurvey: Route<{ scanId: string }, VolumeSurvey>;
   /**
@@ -126,6 +131,13 @@ export interface Routes {
   reconstruct: Route<{ scanId: string; tolerance?: number }, ApplicationState>;
   /** One undo step, with a provisional refit. It waits for earlier edits, and is no job. */
   edit: Route<{ scanId: string; edit: Edit }, ApplicationState & EditReport>;
+  /** The face that the edit `grow` would add, if any. */
+  previewGrow: Route<{ scanId: string } & GrowRequest, { face?: GrowPreview }>;
+  /** Replaces the model's measurements and takes them, as one undo step. It waits like an edit. */
+  measure: Route<{ scanId: string; measurements: Measurement[] }, ApplicationState>;
+  /** Adds those of a file, as `--measure` does. */
+  openMeasurements: Route<{ scanId: string; path: string }, ApplicationState>;
+  saveMeasurements: Route<{ scanId: string; path: string; overwrite?: boolean }, ApplicationState>;
   /** Makes the scan's next edit quick. */
   prepareEdits: Route<{ scanId: string }, Nothing>;
   /** Job. Aligns a DXF, STEP file, result or project to the scan, assigns its points, and fits. */
@@ -251,6 +263,7 @@ export const fileTypes = {
     { name: 'Earlier result', extensions: ['json', 'nfold'] },
   ],
   model: [{ name: 'Model or result', extensions: ['json'] }],
+  measurements: [{ name: 'List of measurements', extensions: ['json'] }],
   result: [
     { name: 'DXF profile', extensions: ['dxf'] },
     { name: 'STEP solid or faces', extensions: ['step', 'stp'] },

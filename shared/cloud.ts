@@ -15,6 +15,12 @@ export type Labels = Int32Array;
 
 export const UNASSIGNED = -1;
 
+/**
+ * This label and those below it mark the points of faces that the user has taken out of the part, one label
+ * a face. They are not fitted, and in the solid the faces beside them reach over their place.
+ */
+export const COVERED = -(2 ** 30);
+
 export function pointCount(cloud: Cloud): number {
   return cloud.positions.length / 3;
 }

@@ -1,6 +1,6 @@
 /** The changes that a user can make to a scan's segments and model. Each is one undo step. */
 import { z } from 'zod';
-import { typesOf } from './geometry.ts';
+import { typesOf, type PrimitiveType } from './geometry.ts';
 import { limits } from './limits.ts';
 import { constraintTypes } from './model.ts';
 
@@ -45,19 +45,51 @@ export type Region = z.infer<typeof region>;
 const patterns = ['mirror', 'rotation', 'row', 'grid'] as const;
 export type Pattern = (typeof patterns)[number];
 
+/** Makes the same change on every copy of the pattern that the edit touches. */
+const allCopies = z.boolean().optional();
+
+export const growSchema = z.object({
+  seed: z.int().min(0),
+  type: type.optional(),
+  /** How far a point may lie from a 3D face, in mm. By default it follows from the noise. */
+  tolerance: z.number().positive().optional(),
+});
+export type GrowRequest = z.infer<typeof growSchema>;
+
+/** The face that a click would grow. */
+export interface GrowPreview {
+  type: PrimitiveType;
+  points: number;
+  rms: number;
+  /** Some of its points, with three numbers each. */
+  places: number[];
+}
+
 /** Where `type` may be left out, the simplest primitive that fits is taken. */
 export const editSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('grow'), seed: z.int().min(0), type: type.optional() }),
+  growSchema.extend({ kind: z.literal('grow'), allCopies }),
   /** Makes a segment of a region's points; with `within`, only of that segment's. */
-  z.object({ kind: z.literal('carve'), region, type: type.optional(), within: label.optional() }),
-  z.object({ kind: z.literal('extend'), region, label }),
-  z.object({ kind: z.literal('erase'), region }),
+  z.object({
+    kind: z.literal('carve'),
+    region,
+    type: type.optional(),
+    within: label.optional(),
+    allCopies,
+  }),
+  z.object({ kind: z.literal('extend'), region, label, allCopies }),
+  z.object({ kind: z.literal('erase'), region, allCopies }),
   /** Each group becomes its first segment. */
-  z.object({ kind: z.literal('merge'), groups: z.array(labels.min(2)).min(1) }),
+  z.object({ kind: z.literal('merge'), groups: z.array(labels.min(2)).min(1), allCopies }),
   /** Gives loose segments a primitive each, and changes the type of the others' primitives. */
   z.object({ kind: z.literal('retype'), labels, type: type.optional() }),
   /** Takes segments out of the model, and keeps their points together. */
   z.object({ kind: z.literal('release'), labels }),
+  /** Takes copies out of their patterns, and gives each a primitive of its own. */
+  z.object({ kind: z.literal('detach'), labels: labels.min(1) }),
+  /** Removes fillets or chamfers of a 3D model, so that the faces on their two sides meet in an edge. */
+  z.object({ kind: z.literal('sharpen'), labels: labels.min(1) }),
+  /** Removes faces of a 3D model, and gives their place to the faces beside them. */
+  z.object({ kind: z.literal('dissolve'), labels: labels.min(1) }),
   z.object({ kind: z.literal('rename'), id, name: z.string().trim().min(1).max(LONGEST_NAME) }),
   z.object({
     kind: z.literal('delete'),
@@ -69,8 +101,12 @@ export const editSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('constrain'), constraints }),
   z.object({ kind: z.literal('repeat'), pattern: z.enum(patterns), labels: labels.min(2) }),
   z.object({ kind: z.literal('order'), id, order: z.int().min(2).max(limits.rotationOrder) }),
-  /** Accepts or rejects a proposal, which is given by its index in the findings. */
-  z.object({ kind: z.literal('review'), proposal: z.int().min(0), accept: z.boolean() }),
+  /** Accepts or rejects a proposal, which is given by its index in the findings, or several. */
+  z.object({
+    kind: z.literal('review'),
+    proposal: z.union([z.int().min(0), z.array(z.int().min(0)).min(1)]),
+    accept: z.boolean(),
+  }),
 ]);
 export type Edit = z.infer<typeof editSchema>;
 export type EditOf<Kind extends Edit['kind']> = Edit & { kind: Kind };

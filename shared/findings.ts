@@ -52,6 +52,8 @@ export interface Proposal {
   /** The proposal in the user's words: "cylinder4 is concentric with rotation1". */
   description: string;
   evidence: Evidence;
+  /** Set once an edit has changed those segments, so that the evidence no longer describes them. */
+  stale?: true;
   /** The segments that it is about. */
   labels: number[];
   /** Absent where the model cannot express it, or has it already. */

@@ -11,11 +11,12 @@ import type {
 import type { Brep } from './brep.ts';
 import type { Cloud, Labels } from './cloud.ts';
 import type { CopyOffset } from './copy-offsets.ts';
-import type { Edit, EditReport } from './edits.ts';
+import type { Edit, EditReport, GrowPreview, GrowRequest } from './edits.ts';
 import type { Findings } from './findings.ts';
-import type { Measurement } from './measurement.ts';
+import type { Measurement, TakenMeasurement } from './measurement.ts';
 import type { SurfaceMesh } from './mesh.ts';
 import type { Model } from './model.ts';
+import type { NominalComparison } from './nominal.ts';
 import type { Overlay } from './overlay.ts';
 import type { Progress } from './progress.ts';
 import type { Alignment, FitResult, FittedCopy, SectionPlacement, SectionPlane } from './result.ts';
@@ -143,6 +144,8 @@ export interface FitInput extends SectionPlacement, Pick<InspectionInput, 'volum
   model: Model;
   /** The name that starts the error message if the model does not suit its scan. */
   modelName?: string;
+  /** An earlier comparison of these points with a nominal, which stays aligned as it was. */
+  compared?: { nominal: NominalComparison; nominalDeviations: Float64Array };
   /** How long the scan took to read, for the result's timings. */
   readMilliseconds?: number;
 }
@@ -232,6 +235,9 @@ interface OperationTypes {
   example: Signature<{ id: string }, ExampleScan>;
   fit: Signature<FitInput, FitResult>;
   edit: Signature<EditInput, EditOutput>;
+  previewGrow: Signature<Omit<EditInput, 'edit'> & GrowRequest, GrowPreview | undefined>;
+  measure: Signature<FittedScan & { measurements: Measurement[] }, TakenMeasurement[]>;
+  readMeasurements: Signature<{ path: string }, Measurement[]>;
   refit: Signature<RefitInput, FitResult>;
   mesh: Signature<SearchInput & Pick<Scan, 'kind' | 'mesh'>, SurfaceMesh>;
   /** Packed as `shaded-mesh.ts` says. A volume's triangles are found in its file. */

@@ -36,6 +36,8 @@ export interface FitSummary {
   modelId: string;
   segmentationId: string;
   status: FitStatus;
+  /** The edit that gave it its status, if it was made since the project was opened. */
+  cause?: string;
   rms: number;
 }
 
@@ -53,6 +55,8 @@ export interface ScanSummary {
   step?: { faces: number; analysisId: string };
   cloud: CloudSummary;
   segmentation?: SegmentationSummary;
+  /** The labels of the segments that are hidden. */
+  hidden?: number[];
   model?: ModelSummary;
   /** The scan's fits, the oldest first. */
   fits: FitSummary[];

@@ -160,6 +160,8 @@ export interface FitResult extends SectionPlacement {
   /** Splines in 2D, and patches in 3D. A result that has none may leave the list out. */
   freeforms?: FittedFreeform[];
   constraints: FittedConstraint[];
+  /** Each least set of constraints, by index, that cannot hold together. Its last was left out of the fit. */
+  conflicts?: number[][];
   /** Set where the model was found by reconstructing the scan. */
   findings?: Findings;
   alignment?: Alignment;

@@ -4,8 +4,9 @@
  * follows is no undo step.
  */
 import { randomUUID } from 'node:crypto';
-import type { Edit, EditReport } from '../../shared/edits.ts';
-import type { RefitInput } from '../../shared/operations.ts';
+import type { Edit, EditReport, GrowPreview, GrowRequest } from '../../shared/edits.ts';
+import type { Measurement } from '../../shared/measurement.ts';
+import type { EditInput, RefitInput } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { placementOf } from '../../shared/section.ts';
 import type { Jobs } from '../jobs/jobs.ts';
@@ -22,6 +23,7 @@ import {
   type StoredFit,
   type StoredScan,
 } from '../project/project.ts';
+import { remeasured } from './remeasure.ts';
 
 /** Lets the window fetch what it draws of the refit first, and the next edit spare the polish. */
 const POLISH_DELAY_MILLISECONDS = 150;
@@ -67,10 +69,27 @@ export class Editor {
   }
 
   edit(scanId: string, edit: Edit): Promise<EditReport> {
-    const { signal } = this.#editing;
-    const made = this.#queue.then(() => this.#make(scanId, edit, signal));
-    this.#queue = made.catch(() => {});
-    return made;
+    return this.#inTurn((signal) => this.#make(scanId, edit, signal));
+  }
+
+  /** Replaces the model's measurements, and takes those that are new. The fit's geometry stays. */
+  measure(scanId: string, measurements: Measurement[]): Promise<void> {
+    return this.#inTurn(async (signal) => {
+      const session = this.#session;
+      session.jobs.refuseIfBusy();
+      await this.settle(signal);
+      const before = this.#scan(scanId);
+      const { title, fit } = await remeasured(before, measurements, this.#solver, signal);
+      const scan = this.#unchanged(before);
+      const fits = scan.fits.map((each) => (each === presentFit(scan) ? fit : each));
+      this.#keep(scan);
+      session.edit(title, withScan(session.project, { ...scan, model: fit.model, fits }));
+    });
+  }
+
+  previewGrow(scanId: string, request: GrowRequest): Promise<GrowPreview | undefined> {
+    const input = { ...this.#inputOf(this.#scan(scanId)), ...request };
+    return this.#solver.run('previewGrow', input, this.#editing);
   }
 
   /** Sends the points and takes their moments, so that the first edit is as quick as the rest. */
@@ -149,33 +168,34 @@ export class Editor {
     const session = this.#session;
     session.jobs.refuseIfBusy();
     const before = this.#scan(scanId);
-    const input = {
-      cloud: before.cloud.cloud,
-      labels: before.segmentation?.labels,
-      model: before.model?.model,
-      result: presentFit(before)?.result,
-      findings: findingsOf(before),
-      edit,
-    };
-    const output = await this.#solver.run('edit', input, { signal });
+    const output = await this.#solver.run('edit', { ...this.#inputOf(before), edit }, { signal });
     const { title, labels, model, result, ...report } = output;
 
-    session.jobs.refuseIfBusy();
-    const scan = this.#scan(scanId);
-    if (scan.model !== before.model || scan.segmentation !== before.segmentation) {
-      throw new Refusal('busy', `${scan.name} changed while the edit was being made. Try again.`);
-    }
+    const scan = this.#unchanged(before);
     const segmentation = labels ? storeSegmentation(labels) : scan.segmentation;
     const stored = model && withModel(scan, scan.model?.name ?? 'Model', model).model;
     const outdated = presentFit(scan);
     const fits = scan.fits.filter((fit) => !(fit === outdated && fit.live));
     if (result && stored && segmentation) {
-      const placed = { ...result, ...placementOf(scan.section ?? {}) };
-      fits.push({ id: randomUUID(), model: stored, segmentation, result: placed, live: true });
+      // The polish brings the comparison with a nominal up to date.
+      const { volume, nominal, status } = outdated?.result ?? {};
+      fits.push({
+        id: randomUUID(),
+        model: stored,
+        segmentation,
+        result: { ...result, ...placementOf(scan.section ?? {}), volume, nominal },
+        nominalDeviations: outdated?.nominalDeviations,
+        cause: status === result.status ? outdated?.cause : title,
+        live: true,
+      });
     }
     this.#keep(scan);
     this.#stopPolishing(OUTDATED_POLISH_MILLISECONDS);
-    session.edit(title, withScan(session.project, { ...scan, segmentation, model: stored, fits }));
+    const hidden = scan.hidden?.filter((label) =>
+      segmentation?.summary.segments.some((segment) => segment.label === label),
+    );
+    const edited = { ...scan, segmentation, hidden, model: stored, fits };
+    session.edit(title, withScan(session.project, edited));
     return report;
   }
 
@@ -200,14 +220,42 @@ export class Editor {
   }
 
   #refitOf(scan: StoredScan, fit: StoredFit, polish: boolean): RefitInput {
-    const { segmentation, model, result } = fit;
+    const { segmentation, model, result, nominalDeviations } = fit;
     return {
       cloud: scan.cloud.cloud,
       labels: segmentation.labels,
       model: model.model,
       result,
+      nominalDeviations: polish ? nominalDeviations : undefined,
       polish,
     };
+  }
+
+  #inTurn<Made>(work: (signal: AbortSignal) => Promise<Made>): Promise<Made> {
+    const { signal } = this.#editing;
+    const made = this.#queue.then(() => work(signal));
+    this.#queue = made.catch(() => {});
+    return made;
+  }
+
+  #inputOf(scan: StoredScan): Omit<EditInput, 'edit'> {
+    return {
+      cloud: scan.cloud.cloud,
+      labels: scan.segmentation?.labels,
+      model: scan.model?.model,
+      result: presentFit(scan)?.result,
+      findings: findingsOf(scan),
+    };
+  }
+
+  /** The scan as it is now, if it still has the model and segments from which an edit started. */
+  #unchanged(before: StoredScan): StoredScan {
+    this.#session.jobs.refuseIfBusy();
+    const scan = this.#scan(before.id);
+    if (scan.model !== before.model || scan.segmentation !== before.segmentation) {
+      throw new Refusal('busy', `${scan.name} changed while the edit was being made. Try again.`);
+    }
+    return scan;
   }
 
   #scan(scanId: string): StoredScan {

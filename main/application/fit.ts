@@ -4,6 +4,7 @@ import type { FitResult } from '../../shared/result.ts';
 import type { JobContext } from '../jobs/jobs.ts';
 import {
   findingsOf,
+  presentFit,
   type StoredFit,
   type StoredScan,
   volumeSettingsOf,
@@ -19,6 +20,7 @@ export function runFit(session: Session, scan: StoredScan, job: JobContext): Pro
   }
   if (!model) throw new InputError(`${name} has no model yet. Open one, then fit.`);
   const volume = volumeSettingsOf(session.project, scan);
+  const { result: { nominal } = {}, nominalDeviations } = presentFit(scan) ?? {};
   return session.solver.run(
     'fit',
     {
@@ -27,6 +29,7 @@ export function runFit(session: Session, scan: StoredScan, job: JobContext): Pro
       model: model.model,
       modelName: model.name,
       volume,
+      compared: nominal && nominalDeviations && { nominal, nominalDeviations },
     },
     job,
   );
@@ -36,7 +39,8 @@ export function fitScan(session: Session, scanId: string): Promise<void> {
   return session.jobs.run('Fitting', async (job) => {
     const scan = session.find('scan', (candidate) => candidate.id === scanId && candidate);
     const result = { ...(await runFit(session, scan, job)), findings: findingsOf(scan) };
-    session.edit('Fit', withScan(session.project, withFit(scan, result)));
+    const fitted = withFit(scan, result, presentFit(scan)?.nominalDeviations);
+    session.edit('Fit', withScan(session.project, fitted));
   });
 }
 

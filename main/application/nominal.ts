@@ -22,7 +22,7 @@ export function fitAgainstNominal(
       job,
     );
     const modelled = withModel(
-      { ...scan, segmentation: storeSegmentation(labels) },
+      { ...scan, segmentation: storeSegmentation(labels), hidden: undefined },
       basename(path),
       model,
     );

@@ -22,7 +22,7 @@ export function reconstructScan(
       { cloud: scan.cloud.cloud, name: scan.name, tolerance, volume, ...placementOf(scan.section) },
       job,
     );
-    const segmented = { ...scan, segmentation: storeSegmentation(labels) };
+    const segmented = { ...scan, segmentation: storeSegmentation(labels), hidden: undefined };
     const fitted = withFit(withModel(segmented, 'Reconstructed model', model), result);
     session.edit('Reconstruct', withScan(session.project, fitted));
   });

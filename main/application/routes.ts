@@ -3,7 +3,9 @@ import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import { type ApplicationState, type ArrayRoutes, type Routes } from '../../shared/api.ts';
 import { DEPTHS } from '../../shared/limits.ts';
-import { editSchema } from '../../shared/edits.ts';
+import { editSchema, growSchema } from '../../shared/edits.ts';
+import type { Measurement } from '../../shared/measurement.ts';
+import { parseMeasurements } from '../../shared/model-schema.ts';
 import {
   openOptionsSchema,
   readOptionsSchema,
@@ -19,6 +21,7 @@ import {
 } from '../project/project.ts';
 import { finalScan, findFit, fitScan, fittedScan, nominalDeviationsOf } from './fit.ts';
 import { listFolder } from './folder.ts';
+import { openMeasurements, saveMeasurements } from './measurement-files.ts';
 import { fitAgainstNominal } from './nominal.ts';
 import { openExample, openFiles } from './open.ts';
 import { absolutePath } from './paths.ts';
@@ -26,7 +29,7 @@ import { reconstructScan } from './reconstruct.ts';
 import { restoreUnsaved } from './recover.ts';
 import { restoreFit } from './restore-fit.ts';
 import { exportFit, save } from './save.ts';
-import { removeScan, renameScan } from './scan-list.ts';
+import { hideSegments, removeScan, renameScan, rescaleScan } from './scan-list.ts';
 import { createSection, previewSection } from './section.ts';
 import type { Session } from './session.ts';
 import { shadedMeshOf } from './shaded-mesh.ts';
@@ -113,6 +116,8 @@ export const routes: Handlers = {
   selectScan: command(ofScan, (session, { scanId }) => session.selectScan(scanId)),
   renameScan: command(ofScan.extend({ name: z.string().trim().min(1).max(255) }), renameScan),
   removeScan: command(ofScan, removeScan),
+  rescaleScan: command(ofScan.extend({ factor: z.number().min(1e-6).max(1e6) }), rescaleScan),
+  hideSegments: command(ofScan.extend({ labels: z.array(z.int32()) }), hideSegments),
   volumeSurvey: query(ofScan, (session, { scanId }) => surveyOf(session, scanId)),
   volumeSlice: query(
     ofScan.extend({ axis: z.int().min(0).max(2), index: z.int().min(0) }),
@@ -136,6 +141,16 @@ export const routes: Handlers = {
     const report = await session.editor.edit(scanId, edit);
     return { ...session.state, ...report };
   }),
+  previewGrow: query(growSchema.extend(ofScan.shape), async (session, { scanId, ...request }) => ({
+    face: await session.editor.previewGrow(scanId, request),
+  })),
+  measure: atOnce(
+    ofScan.extend({ measurements: z.array(z.custom<Measurement>()) }),
+    (session, { scanId, measurements }) =>
+      session.editor.measure(scanId, parseMeasurements({ measurements })),
+  ),
+  openMeasurements: command(ofScan.extend({ path }), openMeasurements),
+  saveMeasurements: command(ofScan.extend({ path, overwrite: flag }), saveMeasurements),
   prepareEdits: query(ofScan, async (session, { scanId }) => {
     await session.editor.prepare(scanId);
     return {};

@@ -12,7 +12,7 @@ import { absolutePath, isOfType, stampOf } from './paths.ts';
 import type { Session } from './session.ts';
 import { inWindowWords } from './window-words.ts';
 
-async function refuseToReplace({ file }: Session, path: string): Promise<void> {
+export async function refuseToReplace({ file }: Session, path: string): Promise<void> {
   const stamp = await stampOf(path);
   const own = file?.path === path;
   if (!stamp || (own && stamp === file.stamp)) return;

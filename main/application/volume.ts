@@ -10,7 +10,7 @@ import type { JobContext } from '../jobs/jobs.ts';
 import { type StoredScan, storeScan, withScan } from '../project/project.ts';
 import { absolutePath } from './paths.ts';
 import type { Session } from './session.ts';
-import { inWindowWords } from './window-words.ts';
+import { inWindowWords, rethrowInWindowWords } from './window-words.ts';
 
 /** Reads a scan of any kind; one from a volume remembers where its voxels are. */
 export async function readStoredScan(
@@ -19,9 +19,11 @@ export async function readStoredScan(
   options: ReadOptions,
   job: JobContext,
 ): Promise<StoredScan> {
-  const scan = await session.solver.run('readScan', { path, ...options }, job);
+  const scan = await session.solver
+    .run('readScan', { path, ...options }, job)
+    .catch(rethrowInWindowWords);
   const stored = storeScan(basename(path), scan);
-  if (!scan.volume) return stored;
+  if (!scan.volume) return { ...stored, warnings: scan.warnings.map(inWindowWords) };
   const { size, voxel, origin, axes, threshold, blur } = scan.volume;
   const unscaled = scan.warnings.some((warning) => warning.startsWith('no voxel size'));
   return {

@@ -4,6 +4,13 @@ import { InputError } from '../../shared/errors.ts';
 const rewordings: [RegExp, string][] = [
   [/; give it with --voxel/, ''],
   [/, or give --iso/, ''],
+  [/give --unit( m)?/, 'press Change unit'],
+  [/--force-unit overrides it/, 'Change unit overrides it'],
+  [/(give|see) --columns/, 'use “Open with options…”'],
+  [/with --(columns|force-unit)/, 'in “Open with options…”'],
+  [/--columns:/, 'Columns:'],
+  [/; --no-invert keeps them/, ''],
+  [/give --invert/, 'choose that air is the brighter'],
   [/--iso (\S+) gives/, 'a threshold of $1 gives'],
   [/so give the section's plane, such as --section.*/, 'so choose X, Y or Z and drag the plane'],
   [

@@ -7,7 +7,7 @@ import { crc32 } from 'node:zlib';
 const CHUNK_BYTES = 4 * 2 ** 20;
 
 export type ArrayField =
-  'positions' | 'normals' | 'labels' | 'vertices' | 'triangles' | 'faces' | 'deviations';
+  'positions' | 'normals' | 'labels' | 'vertices' | 'triangles' | 'faces' | 'deviations' | 'hidden';
 
 /** Awaited after each chunk, with its size. It may throw to stop the work. */
 export type AfterChunk = (bytes: number) => Promise<void>;

@@ -150,6 +150,12 @@ async function readTables(
   for (const { id, kind, cloud_id } of scans) {
     if (kind === 'step') steps.set(id, await readStep(chunks, id, lookUp(clouds, cloud_id)));
   }
+  const hidden = new Map<string, { hidden: number[] }>();
+  for (const { id } of scans) {
+    const labels = new Int32Array(chunks.size(id, 'hidden') / Int32Array.BYTES_PER_ELEMENT);
+    if (labels.length > 0)
+      hidden.set(id, { hidden: [...(await chunks.read(id, 'hidden', labels))] });
+  }
   return {
     activeScanId: (scans.find((row) => row.active) ?? scans.at(-1))?.id,
     scans: scans.map((row) => ({
@@ -161,6 +167,7 @@ async function readTables(
       section: row.section ?? undefined,
       volume: row.volume ?? undefined,
       step: steps.get(row.id),
+      ...hidden.get(row.id),
       cloud: lookUp(clouds, row.cloud_id),
       segmentation: row.segmentation_id ? lookUp(segmentations, row.segmentation_id) : undefined,
       model: row.model_id ? lookUp(models, row.model_id) : undefined,

@@ -4,7 +4,7 @@
  */
 import { randomUUID } from 'node:crypto';
 import type { Brep, BrepMesh } from '../../shared/brep.ts';
-import { pointCount, UNASSIGNED, type Cloud, type Labels } from '../../shared/cloud.ts';
+import { COVERED, pointCount, UNASSIGNED, type Cloud, type Labels } from '../../shared/cloud.ts';
 import type { Findings } from '../../shared/findings.ts';
 import type { Model } from '../../shared/model.ts';
 import type { CloudSummary, ScanSummary, SegmentationSummary } from '../../shared/project.ts';
@@ -43,6 +43,8 @@ export interface StoredFit {
   readonly nominalDeviations?: Float64Array;
   /** It followed an edit, and the next edit's refit takes its place. */
   readonly live?: boolean;
+  /** The edit that gave it its status, such as a conflict. */
+  readonly cause?: string;
   /** The fit whose geometry it has, where only its measurements differ from that one's. */
   readonly shapeId?: string;
 }
@@ -60,6 +62,8 @@ export interface StoredScan {
   readonly cloud: StoredCloud;
   readonly segmentation?: StoredSegmentation;
   readonly model?: StoredModel;
+  /** The labels of the segments that the window neither draws nor picks. */
+  readonly hidden?: number[];
   /** Oldest first. */
   readonly fits: readonly StoredFit[];
 }
@@ -99,7 +103,9 @@ export function storeSegmentation(labels: Labels, id: string = randomUUID()): St
     counts.set(label, (counts.get(label) ?? 0) + end - start);
   }
   counts.delete(UNASSIGNED);
-  const segments = [...counts].map(([label, points]) => ({ label, points }));
+  const segments = [...counts]
+    .filter(([label]) => label > COVERED)
+    .map(([label, points]) => ({ label, points }));
   return { id, labels, summary: { id, segments: segments.sort((a, b) => a.label - b.label) } };
 }
 
@@ -203,6 +209,7 @@ export function summarizeScan(scan: StoredScan): ScanSummary {
     step: scan.step && { faces: scan.step.brep.faces.length, analysisId: scan.step.analysis.id },
     cloud: cloud.summary,
     segmentation: segmentation?.summary,
+    hidden: scan.hidden,
     model: model && { id: model.id, name: model.name },
     fits: scan.fits.map((fit) => ({
       id: fit.id,
@@ -210,6 +217,7 @@ export function summarizeScan(scan: StoredScan): ScanSummary {
       modelId: fit.model.id,
       segmentationId: fit.segmentation.id,
       status: fit.result.status,
+      cause: fit.cause,
       rms: fit.result.rms,
     })),
   };

@@ -68,6 +68,7 @@ async function writeScans(
       scan.volume && exactJson(scan.volume),
     );
     if (scan.step) await writeStep(chunks, scan.id, scan.step);
+    if (scan.hidden) await chunks.write(scan.id, 'hidden', Int32Array.from(scan.hidden));
     for (const [order, fit] of scan.fits.entries()) {
       const { id, segmentation, model, result, nominalDeviations } = fit;
       insert('fits', id, scan.id, order, segmentation.id, model.id, ...withChecksum(result));

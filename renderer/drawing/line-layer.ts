@@ -3,7 +3,7 @@ import { GreaterDepth, LessEqualDepth, LinearSRGBColorSpace } from 'three';
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
-import type { Vector } from '../../shared/vector.ts';
+import { addScaled, type Vector } from '../../shared/vector.ts';
 import { MeshLayer } from './mesh-layer.ts';
 import type { Colour } from './palette.ts';
 
@@ -21,6 +21,14 @@ export interface Stroke {
 
 const DASH_PIXELS = 9;
 const GAP_PIXELS = 5;
+
+/** A dot is a line with round ends that is this short, in radii of the scan, and runs along no standard view. */
+const DOT_LINE = [1e-5, 2e-5, 3e-5];
+
+/** The polylines of a stroke that draws a dot at each place of a scan of this radius. */
+export function dotsAt(places: Vector[], radius: number): number[][] {
+  return places.map((place) => [...place, ...addScaled(place, DOT_LINE, radius)]);
+}
 
 function toSegments(polylines: ArrayLike<number>[], origin: Vector): Float32Array {
   const count = polylines.reduce((sum, line) => sum + Math.max(0, line.length / 3 - 1), 0);

@@ -7,7 +7,8 @@ import { announceActivity } from './activity.ts';
 import { activeScan, adopt, idle } from './application.ts';
 import { call } from './client.ts';
 import { dismissErrors, notify, reportError } from './notices.ts';
-import { model, result, scene } from './scene.ts';
+import { result, scene } from './scene.ts';
+import { faces } from './segments.ts';
 import { selection, type Selectable } from './selection.ts';
 
 /** Edits that are sent and not yet answered. */
@@ -17,7 +18,7 @@ export const canEdit = computed(() => idle.value && !!scene.value);
 announceActivity(() => pendingEdits.value > 0 && 'Updating…');
 announceActivity(() => result.value?.provisional && 'Polishing…');
 
-function sceneCaughtUp(): Promise<void> {
+export function sceneCaughtUp(): Promise<void> {
   const caughtUp = (): boolean =>
     !scene.value || scene.value.scan.model?.id === activeScan.value?.model?.id;
   return new Promise((resolve) => {
@@ -62,11 +63,20 @@ export const chosenGroups = computed(() =>
   selection.value.flatMap((item): number[][] => {
     if (item.kind === 'segment') return [[item.label]];
     if (item.kind !== 'primitive') return [];
-    const primitive = model.value?.primitives.find(({ id }) => id === item.id);
+    const primitive = faces.value.find(({ id }) => id === item.id);
     return primitive?.copies.length ? [primitive.copies.map(({ label }) => label)] : [];
   }),
 );
 export const chosenLabels = computed(() => [...new Set(chosenGroups.value.flat())]);
+
+/** The same, with every other copy of their primitives. */
+export const chosenWithCopies = computed(() => {
+  const chosen = new Set(chosenLabels.value);
+  const owners = faces.value.filter(({ copies }) => copies.some(({ label }) => chosen.has(label)));
+  return [
+    ...new Set([...chosen, ...owners.flatMap(({ copies }) => copies.map(({ label }) => label))]),
+  ];
+});
 
 export interface Chosen {
   operand: Operand;

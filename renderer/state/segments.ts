@@ -1,5 +1,5 @@
 /** The active scan's segments, each with its colour and the primitive that it is a copy of. */
-import { computed, shallowRef, watch } from 'vue';
+import { computed } from 'vue';
 import { segmentColour, type Colour } from '../drawing/palette.ts';
 import { cloud, model, scene } from './scene.ts';
 
@@ -50,11 +50,9 @@ export const segments = computed<Segment[]>(() => {
   }));
 });
 
+/** As text, since every state brings new objects. */
+const hiddenList = computed(() => scene.value?.scan.hidden?.join() ?? '');
 /** Segments that are neither drawn nor picked. They are still fitted. */
-export const hiddenLabels = shallowRef(new Set<number>());
-
-watch(cloud, () => (hiddenLabels.value = new Set()));
-watch(segments, (present) => {
-  const kept = present.map(({ label }) => label).filter((label) => hiddenLabels.value.has(label));
-  if (kept.length < hiddenLabels.value.size) hiddenLabels.value = new Set(kept);
-});
+export const hiddenLabels = computed(
+  () => new Set(hiddenList.value ? hiddenList.value.split(',').map(Number) : []),
+);

@@ -2,7 +2,7 @@
 import { computed, shallowRef, watch } from 'vue';
 import { operandId } from '../../shared/model.ts';
 import { cloud, model, scene } from './scene.ts';
-import { segments } from './segments.ts';
+import { faces, segments } from './segments.ts';
 
 /** A segment that the model names is also one copy of a primitive. */
 export type Selectable =
@@ -39,7 +39,7 @@ export const highlight = computed(() => {
   const ids = new Set<string>();
   const labels = new Set(hovered.value);
   if (hovered.value) return { ids, labels };
-  const { primitives = [], constraints = [] } = model.value ?? {};
+  const [primitives, constraints] = [faces.value, model.value?.constraints ?? []];
   for (const item of selection.value) {
     if (item.kind === 'segment') labels.add(item.label);
     else if (item.kind !== 'constraint') ids.add(item.id);
@@ -63,7 +63,7 @@ export const highlight = computed(() => {
 function exists(item: Selectable): boolean {
   if (item.kind === 'segment') return segments.value.some(({ label }) => label === item.label);
   if (item.kind === 'constraint') return item.index < (model.value?.constraints.length ?? 0);
-  const members = item.kind === 'primitive' ? model.value?.primitives : model.value?.symmetries;
+  const members = item.kind === 'primitive' ? faces.value : model.value?.symmetries;
   return members?.some(({ id }) => id === item.id) ?? false;
 }
 

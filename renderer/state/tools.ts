@@ -9,7 +9,7 @@ import type { Surface } from '../drawing/surface-layer.ts';
 import { activeScan } from './application.ts';
 import { step, type Step } from './workflow.ts';
 
-export type Bar = 'main' | 'end' | 'view' | Step;
+export type Bar = 'main' | 'end' | 'view' | 'selection' | Step;
 
 /** What a tool works on: scans, unless it says STEP models or either. */
 export type Subject = 'scan' | 'step' | 'any';
@@ -24,7 +24,7 @@ export interface Command {
   menu?: MenuEntry['menu'];
   /** Its place among all commands. A new hundred starts a new group of buttons. */
   order: number;
-  /** Where it has a button: the toolbar, its far end, over the view, or among a step's tools. */
+  /** Where it has a button: the toolbar, its far end, over the view, with the selection, or among a step's tools. */
   bar?: Bar | Bar[];
   /** Written on its button, beside the icon. */
   label?: string;

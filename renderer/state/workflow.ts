@@ -3,12 +3,18 @@ import { computed, ref, watch } from 'vue';
 import { currentFit } from '../../shared/project.ts';
 import { activeScan } from './application.ts';
 import { doubt } from './doubt.ts';
+import { result } from './scene.ts';
 
 export const steps = [
   { id: 'scan', title: 'Scan', purpose: 'Check the scan and its surface' },
   { id: 'section', title: 'Section', purpose: 'Optional: cut a 2D profile from a 3D scan' },
   { id: 'model', title: 'Model', purpose: 'Find primitives, symmetries and constraints' },
   { id: 'fit', title: 'Fit', purpose: 'Judge the deviations and dimensions' },
+  {
+    id: 'measure',
+    title: 'Measure',
+    purpose: 'Take dimensions and tolerances, and judge the part',
+  },
   { id: 'export', title: 'Export', purpose: 'Write the geometry for CAD' },
 ] as const;
 export type Step = (typeof steps)[number]['id'];
@@ -22,6 +28,7 @@ export const stepsDone = computed((): Record<Step, boolean> => {
     section: scan?.cloud.dimension === 2,
     model: !!scan?.model,
     fit: !!scan && currentFit(scan)?.status === 'converged' && !doubt.value,
+    measure: result.value?.verdict === 'pass',
     export: false,
   };
 });

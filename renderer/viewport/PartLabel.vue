@@ -5,7 +5,11 @@ import { toScreen } from '../drawing/view.ts';
 import { view } from './camera.ts';
 
 /** Words that are tied to a place on the part by a leader. They stand `offset` pixels from it, y up. */
-const { point, offset = [26, 26] } = defineProps<{ point: Vector; offset?: Vector }>();
+const {
+  point,
+  offset = [26, 26],
+  leftward,
+} = defineProps<{ point: Vector; offset?: Vector; leftward?: boolean }>();
 const foot = computed(() => (view.value ? toScreen(view.value, to3D(point)) : [0, 0]));
 </script>
 
@@ -17,7 +21,7 @@ const foot = computed(() => (view.value ? toScreen(view.value, to3D(point)) : [0
     </svg>
     <div
       class="label row number"
-      :class="{ leftward: offset[0] < 0 }"
+      :class="{ leftward }"
       :style="{ left: `${offset[0]}px`, top: `${-offset[1]}px` }"
     >
       <slot />

@@ -2,6 +2,7 @@
 import { computed, reactive, shallowRef } from 'vue';
 import type { Vector } from '../../shared/vector.ts';
 import { theme } from '../state/preferences.ts';
+import { step } from '../state/workflow.ts';
 import { sceneColours } from '../drawing/palette.ts';
 import type { DeviationMap } from './point-layer.ts';
 
@@ -18,4 +19,6 @@ export const deviationMap = shallowRef<DeviationMap>();
 export const solidDrawn = shallowRef(false);
 /** The place that was last clicked or flown to. It is `marked` in the view until the next click. */
 export const lookedAt = shallowRef<{ point: Vector; marked?: boolean }>();
+/** Mirrors and axes would only be in the way of the labels of measurements. */
+export const symmetriesDrawn = computed(() => shown.symmetries && step.value !== 'measure');
 export const colours = computed(() => sceneColours[theme.value]);

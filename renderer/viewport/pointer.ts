@@ -1,6 +1,6 @@
 /** Mouse and keys in the viewport. */
 import { shallowRef } from 'vue';
-import { UNASSIGNED } from '../../shared/cloud.ts';
+import { COVERED, UNASSIGNED } from '../../shared/cloud.ts';
 import { distance, subtract, type Vector } from '../../shared/vector.ts';
 import { cloud, labels } from '../state/scene.ts';
 import { select } from '../state/selection.ts';
@@ -68,7 +68,7 @@ function selectSegment({ pick, event }: ViewPointer): void {
   lookedAt.value = picked && { point: picked.position };
   if (picked && probe.value) return probe.value(picked);
   const label = labels.value?.[picked?.index ?? -1] ?? UNASSIGNED;
-  select(label === UNASSIGNED ? undefined : { kind: 'segment', label }, event);
+  select(label === UNASSIGNED || label <= COVERED ? undefined : { kind: 'segment', label }, event);
 }
 
 function cursorOf(event: MouseEvent): Vector {

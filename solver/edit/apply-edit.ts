@@ -1,16 +1,19 @@
 /** Makes one edit, and refits on the moments that are kept from the last. */
+import { constraintKey } from '../../shared/applicable.ts';
 import { pointCount, UNASSIGNED } from '../../shared/cloud.ts';
 import type { Edit } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
-import { makeModel, operandId, type Model } from '../../shared/model.ts';
+import { makeModel, operandId, type Model, type ModelConstraint } from '../../shared/model.ts';
 import type { EditInput, EditOutput } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { fitSegments } from '../fit/fit.ts';
 import { modelOf } from '../fit/model-of.ts';
 import { segmentsOf } from '../scan/points/segments.ts';
+import { followMeasurements, withStaleEvidence } from './consequences.ts';
 import type { Change, Draft } from './draft.ts';
 import { grow } from './grow.ts';
-import { constrain, release, remove, review, setOrder } from './model-edits.ts';
+import { constrain, detach, release, remove, review, setOrder } from './model-edits.ts';
+import { dissolve, sharpen } from './remove-faces.ts';
 import { rename } from './rename.ts';
 import { repeat } from './repeat.ts';
 import { carve, erase, extend, merge, retype } from './segment-edits.ts';
@@ -28,6 +31,9 @@ const edits = {
   merge,
   retype,
   release,
+  detach,
+  sharpen,
+  dissolve,
   rename,
   delete: remove,
   constrain,
@@ -61,20 +67,45 @@ function doubtAbout(last: FitResult | undefined, result: FitResult): string[] {
   ];
 }
 
+export function draftOf(input: Omit<EditInput, 'edit'>): Draft {
+  return {
+    ...input,
+    labels: input.labels ?? new Int32Array(pointCount(input.cloud)).fill(UNASSIGNED),
+    model: startingFrom(input.model ?? makeModel(), input.result),
+  };
+}
+
+/** The model with the constraints that an edit added or changed last, where a conflict leaves them out first. */
+function newestLast(model: Model, before: Model): Model {
+  const known = new Set(before.constraints.map(constraintKey));
+  const isNew = (constraint: ModelConstraint): number =>
+    Number(!known.has(constraintKey(constraint)));
+  return { ...model, constraints: model.constraints.toSorted((a, b) => isNew(a) - isNew(b)) };
+}
+
 /** Applies an edit. One that leaves the model unfittable is refused, unless it may be the way out. */
 export async function applyEdit(input: EditInput): Promise<EditOutput> {
-  const { cloud, edit, result: last } = input;
-  const draft: Draft = {
-    ...input,
-    labels: input.labels ?? new Int32Array(pointCount(cloud)).fill(UNASSIGNED),
-    model: startingFrom(input.model ?? makeModel(), last),
-  };
+  const { edit, result: last } = input;
+  const draft = draftOf(input);
   const make = edits[edit.kind] as (draft: Draft, edit: Edit) => Change | Promise<Change>;
-  const { model = draft.model, findings = draft.findings, ...change } = await make(draft, edit);
-  if (!model.primitives.some(({ copies }) => copies.length > 0)) return change;
+  const {
+    model: edited = draft.model,
+    findings: found = draft.findings,
+    merged,
+    ...change
+  } = await make(draft, edit);
+  if (!edited.primitives.some(({ copies }) => copies.length > 0)) return change;
+  const after = { ...draft, labels: change.labels ?? draft.labels, model: edited };
+  const findings = found && edit.kind !== 'review' ? withStaleEvidence(found, draft, after) : found;
+  const measurements = followMeasurements(input.model?.measurements ?? [], draft, edited, merged);
+  let model = measurements.length > 0 ? { ...edited, measurements } : edited;
   try {
-    const segments = segmentsOf({ cloud, labels: change.labels ?? draft.labels });
-    const result = fitSegments(segments, model, { polish: false });
+    const segments = segmentsOf(after);
+    let result = fitSegments(segments, model, { polish: false });
+    if (result.status === 'conflict') {
+      model = newestLast(model, draft.model);
+      result = fitSegments(segments, model, { polish: false });
+    }
     const note = [...doubtAbout(last, result), change.note ?? ''].join(' ').trim() || undefined;
     return { ...change, note, model, result: { ...result, findings, provisional: true } };
   } catch (error) {

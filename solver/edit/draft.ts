@@ -19,4 +19,14 @@ export interface Draft {
 export interface Change extends EditReport, Partial<Pick<Draft, 'labels' | 'model' | 'findings'>> {
   /** The name of the undo step. */
   title: string;
+  /** For each label that was merged away, the one that it became. */
+  merged?: Map<number, number>;
+}
+
+/** Nearly all points lie within this many standard deviations of their face. */
+const BAND = 3;
+
+/** How far a point may lie from a face that explains it, in mm. */
+export function noiseBandOf({ result, findings }: Draft): number {
+  return BAND * (findings?.noise ?? result?.quality?.noise ?? result?.rms ?? 0);
 }

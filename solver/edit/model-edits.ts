@@ -5,8 +5,11 @@ import { counted } from '../../shared/counted.ts';
 import type { EditOf } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
 import { applyChange, type ModelChange, type Proposal } from '../../shared/findings.ts';
+import { geometryOf } from '../../shared/geometry.ts';
 import { operandId, type Model, type ModelConstraint } from '../../shared/model.ts';
 import { proposedConstraints, proposedSymmetry, standingOf } from '../../shared/proposals.ts';
+import { copiesOf } from '../../shared/result.ts';
+import { namer } from '../fit/model-of.ts';
 import { segmentsOf } from '../scan/points/segments.ts';
 import type { Change, Draft } from './draft.ts';
 import { ownerOf, regroup, withoutLabels, withoutRepeats, withoutSymmetry } from './regroup.ts';
@@ -50,6 +53,25 @@ export function release({ model }: Draft, { labels }: EditOf<'release'>): Change
   return {
     title: `Take ${counted(labels.length, 'segment')} out of the model`,
     model: withoutLabels(model, new Set(labels)),
+  };
+}
+
+export function detach(draft: Draft, { labels }: EditOf<'detach'>): Change {
+  const name = namer(draft.model);
+  const copies = (draft.result ? copiesOf(draft.result) : []).filter(
+    ({ label }) => labels.includes(label) && ownerOf(draft.model, label)!.under.length > 0,
+  );
+  if (copies.length === 0) throw new InputError('Select a fitted copy of a pattern to release it.');
+  const own = copies.map((copy) => ({
+    id: name(copy.type),
+    ...geometryOf(copy),
+    under: [],
+    copies: [{ label: copy.label, copy: [] }],
+  }));
+  const rest = withoutLabels(draft.model, new Set(copies.map(({ label }) => label)));
+  return {
+    title: `Release ${counted(own.length, 'copy', 'copies')}`,
+    model: { ...rest, primitives: [...rest.primitives, ...own] },
   };
 }
 
@@ -103,7 +125,7 @@ function rejected(draft: Draft, proposal: Proposal): { model: Model; change?: Mo
   };
 }
 
-export function review(draft: Draft, { proposal: index, accept }: EditOf<'review'>): Change {
+function reviewOne(draft: Draft, index: number, accept: boolean): Change {
   const { findings, model } = draft;
   const proposal = findings?.proposals[index];
   if (!findings || !proposal) throw new InputError('The scan has no such proposal.');
@@ -121,4 +143,19 @@ export function review(draft: Draft, { proposal: index, accept }: EditOf<'review
     model: next.model,
     findings: { ...findings, proposals },
   };
+}
+
+/** Of several proposals, one that an earlier one has settled or outdated is passed over. */
+export function review(draft: Draft, { proposal, accept }: EditOf<'review'>): Change {
+  const [first, ...others] = [proposal].flat();
+  const labels = new Set(segmentsOf(draft).byLabel.keys());
+  let change = reviewOne(draft, first, accept);
+  for (const index of others) {
+    const now = { ...draft, ...change };
+    const next = now.findings?.proposals[index];
+    if (!next || standingOf(now.model, next, labels) === (accept ? 'open' : 'held'))
+      change = reviewOne(now, index, accept);
+  }
+  const title = `${accept ? 'Accept' : 'Reject'} ${others.length + 1} proposals`;
+  return others.length > 0 ? { ...change, title } : change;
 }

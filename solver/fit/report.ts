@@ -82,6 +82,12 @@ function constraintsOf(
   });
 }
 
+function conflictsOf({ problem, solved }: Outcome): number[][] {
+  return solved.conflicts.map((set) =>
+    set.map((each) => problem.requirements[solved.conditions.indexOf(each)].index),
+  );
+}
+
 function warningsOf({ problem, solved }: Outcome): string[] {
   const { requirements, elements } = problem;
   const conflicts = solved.conflicts.map((set) => {
@@ -201,5 +207,6 @@ export function report(
         }) as FittedPrimitive,
     ),
     constraints,
+    ...(conflict && { conflicts: outcomes.flatMap(conflictsOf) }),
   };
 }

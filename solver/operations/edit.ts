@@ -1,11 +1,12 @@
 import type { Operation } from '../../shared/operations.ts';
-import { inspected, withMeasurements } from './outcome.ts';
+import { compared, inspected } from './outcome.ts';
 
-export const edit: Operation<'edit'> = async (input) => {
-  const edited = await (await import('../edit/apply-edit.ts')).applyEdit(input);
-  return edited.model
-    ? { ...edited, model: withMeasurements(edited.model, input.model ?? {}) }
-    : edited;
+export const edit: Operation<'edit'> = async (input) =>
+  (await import('../edit/apply-edit.ts')).applyEdit(input);
+
+export const previewGrow: Operation<'previewGrow'> = async (input) => {
+  const { draftOf } = await import('../edit/apply-edit.ts');
+  return (await import('../edit/grow.ts')).previewGrow(draftOf(input), input);
 };
 
 export const refit: Operation<'refit'> = async ({ model, result, polish, ...points }) => {
@@ -16,5 +17,5 @@ export const refit: Operation<'refit'> = async ({ model, result, polish, ...poin
   if (!polish) return fitted;
   const asked = { measurements: model.measurements, volume: result.volume };
   const scan = { ...points, result: { ...fitted, findings: result.findings } };
-  return inspected(scan, asked);
+  return inspected(await compared(scan, result.nominal), asked);
 };

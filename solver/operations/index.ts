@@ -1,7 +1,7 @@
 /** The table of all operations, by name. */
 import type { Operations } from '../../shared/operations.ts';
 import { readStep, scanCongruence, stepCongruence, stepExample, stepSymmetry } from './brep.ts';
-import { edit, refit } from './edit.ts';
+import { edit, previewGrow, refit } from './edit.ts';
 import { example } from './example.ts';
 import { exportPoints, exportResult } from './export.ts';
 import { fit } from './fit.ts';
@@ -33,7 +33,15 @@ export const operations: Operations = {
   stepCongruence,
   scanCongruence,
   edit,
+  previewGrow,
   refit,
+  measure: async ({ measurements, ...fitted }) =>
+    (await import('../inspect/tolerance/take-measurements.ts')).takeMeasurements(
+      fitted,
+      measurements,
+    ),
+  readMeasurements: async ({ path }) =>
+    (await import('../formats/model.ts')).readMeasurements(path),
   deviations: async ({ cloud, labels, result }) =>
     (await import('../fit/deviations.ts')).measureDeviations(cloud, labels, result),
   overlay: async (fitted) => (await import('../build/overlay.ts')).buildOverlay(fitted),

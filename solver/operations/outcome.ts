@@ -2,6 +2,7 @@
 import { InputError } from '../../shared/errors.ts';
 import { verdictOf } from '../../shared/measurement.ts';
 import type { Model } from '../../shared/model.ts';
+import type { NominalComparison } from '../../shared/nominal.ts';
 import type { FitInput, FittedScan, InspectionInput } from '../../shared/operations.ts';
 import type { FitResult, SectionPlacement } from '../../shared/result.ts';
 import { placementOf } from '../../shared/section.ts';
@@ -32,6 +33,13 @@ export async function inspected(
   const taken = takeMeasurements({ ...scan, result }, measurements, named);
   const verdict = verdictOf(taken);
   return { ...result, measurements: taken, ...(verdict && { verdict }) };
+}
+
+/** The fit, compared with a nominal that was aligned for an earlier fit of the same points. */
+export async function compared(scan: FittedScan, nominal?: NominalComparison): Promise<FittedScan> {
+  if (!nominal || !scan.nominalDeviations) return scan;
+  const { compareAgain } = await import('../inspect/nominal/compare-again.ts');
+  return { ...scan, result: { ...scan.result, nominal: compareAgain(scan, nominal) } };
 }
 
 /** A model that lists these measurements, if there are any. */

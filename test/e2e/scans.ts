@@ -74,18 +74,19 @@ export function writeSlowFit(folder, count = 250) {
   });
 }
 
-/** A cylinder of radius 10 and height 8, scanned all round. */
-export function writePuck(folder) {
+/** A cylinder of radius 10 and height 8, scanned all round. With `taper` its top is narrower by so much, though its model still says cylinder. */
+export function writePuck(folder, { taper = 0 } = {}) {
   const random = seededRandom(3);
   const noisy = (radius, z, label) => {
     const angle = 2 * Math.PI * random.uniform();
     const place = [radius * Math.cos(angle), radius * Math.sin(angle), z];
     return [...place.map((value) => value + 0.01 * random.gaussian()), label];
   };
+  const wall = (share) => noisy(10 - taper * share, 8 * share, 0);
   const rows = range(2000).flatMap(() => [
-    noisy(10, 8 * random.uniform(), 0),
+    wall(random.uniform()),
     noisy(10 * Math.sqrt(random.uniform()), 0, 1),
-    noisy(10 * Math.sqrt(random.uniform()), 8, 2),
+    noisy((10 - taper) * Math.sqrt(random.uniform()), 8, 2),
   ]);
   return write(folder, 'puck', 'x,y,z,label', rows, {
     primitives: [

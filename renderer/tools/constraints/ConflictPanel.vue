@@ -1,21 +1,26 @@
 <script setup lang="ts">
 import { CircleAlert, Undo2 } from '@lucide/vue';
 import { computed } from 'vue';
+import { currentFit } from '../../../shared/project.ts';
 import AppButton from '../../controls/AppButton.vue';
 import { project } from '../../state/application.ts';
 import { runCommand } from '../../state/commands.ts';
+import { conflicting } from '../../state/conflict.ts';
 import { canEdit, edit } from '../../state/editing.ts';
 import { unit } from '../../state/preferences.ts';
-import { result } from '../../state/scene.ts';
+import { result, scene } from '../../state/scene.ts';
 import { select } from '../../state/selection.ts';
 import { step } from '../../state/workflow.ts';
 import { nameOfConstraint, operandsOf } from '../model/wording.ts';
 
-const conflicting = computed(() =>
-  (result.value?.constraints ?? []).flatMap((constraint, index) =>
-    constraint.state === 'conflict' ? { constraint, index } : [],
-  ),
+const rows = computed(() =>
+  conflicting.value.map((index) => ({
+    constraint: result.value!.constraints[index],
+    index,
+    leftOut: result.value?.conflicts?.some((set) => set.at(-1) === index),
+  })),
 );
+const cause = computed(() => scene.value && currentFit(scene.value.scan)?.cause);
 
 function show(index: number): void {
   step.value = 'model';
@@ -29,10 +34,13 @@ function show(index: number): void {
       <CircleAlert />
       {{ conflicting.length > 1 ? 'These cannot all hold' : 'This cannot hold' }}
     </h2>
+    <p v-if="cause">Since the edit “{{ cause }}”.</p>
     <ul>
-      <li v-for="{ constraint, index } in conflicting" :key="index" class="row">
+      <li v-for="{ constraint, index, leftOut } in rows" :key="index" class="row">
         <button class="grow" title="Show it" @click="show(index)">
-          <span class="truncate">{{ nameOfConstraint(constraint, unit) }}</span>
+          <span class="truncate" :class="{ danger: leftOut }"
+            >{{ nameOfConstraint(constraint, unit) }}{{ leftOut ? ', left out' : '' }}</span
+          >
           <span class="operands muted truncate">{{ operandsOf(constraint) }}</span>
         </button>
         <AppButton

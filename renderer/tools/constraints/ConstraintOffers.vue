@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
-import type { ModelConstraint } from '../../../shared/model.ts';
+import type { ConstraintType, ModelConstraint } from '../../../shared/model.ts';
 import AppButton from '../../controls/AppButton.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import { runCommand } from '../../state/commands.ts';
@@ -12,6 +12,11 @@ import { typeIcons } from '../model/icons.ts';
 import { nameOfType } from '../model/wording.ts';
 import DimensionField from './DimensionField.vue';
 import { offers, type Offer } from './offers.ts';
+
+const hints: Partial<Record<ConstraintType, string>> = {
+  equalDepth:
+    'Of three: the first two are equally far from the third. Of four: the first is as far from the second as the third is from the fourth.',
+};
 
 const relations = computed(() => offers.value.filter(({ value }) => value === undefined));
 const selected = computed(() => {
@@ -42,7 +47,9 @@ function fix({ type, of }: ModelConstraint, value: number): void {
           :icon="typeIcons[offer.type]"
           :disabled="!canEdit"
           :aria-pressed="offer.held"
-          :title="offer.held ? 'The model has this constraint. Click to remove it.' : undefined"
+          :title="
+            offer.held ? 'The model has this constraint. Click to remove it.' : hints[offer.type]
+          "
           @click="toggle(offer)"
         >
           {{ nameOfType(offer.type) }}

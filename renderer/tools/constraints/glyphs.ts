@@ -2,6 +2,7 @@
 import { computed, ref, type Component } from 'vue';
 import { operandId, type ModelConstraint } from '../../../shared/model.ts';
 import { addScaled, dot, norm, normalize, subtract, type Vector } from '../../../shared/vector.ts';
+import { stateOf } from '../../state/conflict.ts';
 import { unit } from '../../state/preferences.ts';
 import { MILLIMETRES } from '../../controls/quantity.ts';
 import { cloud, result } from '../../state/scene.ts';
@@ -86,7 +87,7 @@ const marks = computed((): Mark[] => {
         title: `${nameOfConstraint(constraint, unit.value)}: ${operandsOf(constraint)}`,
         icon: text && constraint.type !== 'distance' ? undefined : typeIcons[constraint.type],
         text,
-        tone: constraint.state === 'conflict' ? 'conflict' : undefined,
+        tone: stateOf(index) === 'conflict' ? 'conflict' : undefined,
         figure: first,
         anchors,
         labels: figures.flatMap(({ label }) => label ?? []),

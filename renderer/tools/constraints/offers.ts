@@ -51,6 +51,19 @@ function offersFor(chosen: Chosen[]): { type: ConstraintType; value?: number }[]
   );
 }
 
+/** Two pairs, each a plane, cone, sphere or torus, and then the plane that it is measured from. */
+function areTwoDepths(chosen: Chosen[]): boolean {
+  const hasDepth = ({ geometry }: Chosen): boolean =>
+    ['line', 'plane', 'cone', 'sphere', 'torus'].includes(geometry.type);
+  const isFlat = ({ geometry }: Chosen): boolean => locusOf(geometry).kind === 'flat';
+  return chosen.length === 4 && chosen.every((each, at) => (at % 2 ? isFlat : hasDepth)(each));
+}
+
+/** Two depths may be measured from one plane, which is then selected last. */
+function withSharedPlane(chosen: Chosen[]): Chosen[] {
+  return chosen.length === 3 ? [chosen[0], chosen[2], chosen[1], chosen[2]] : chosen;
+}
+
 function groupsFor(chosen: Chosen[]): [ConstraintType, Chosen[][]][] {
   const takes = (type: ConstraintType) => (group: Chosen[]) =>
     offersFor(group).some((offer) => offer.type === type);
@@ -60,6 +73,7 @@ function groupsFor(chosen: Chosen[]): [ConstraintType, Chosen[][]][] {
   const flat = chosen.every(({ geometry }) => locusOf(geometry).kind === 'flat');
   const toFirst = chosen.slice(1).map((other) => [chosen[0], other]);
   return [
+    ['equalDepth', [withSharedPlane(chosen)].filter(areTwoDepths)],
     ['tangent', pairs.filter(takes('tangent')).filter(joinSmoothly)],
     ...CHAINED.map((type): [ConstraintType, Chosen[][]] => [
       type,

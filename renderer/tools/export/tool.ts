@@ -1,4 +1,4 @@
-import { Cuboid, Download, Grip } from '@lucide/vue';
+import { Cuboid, Download, FileText, Grip } from '@lucide/vue';
 import { watchEffect } from 'vue';
 import { idle } from '../../state/application.ts';
 import { dialogs, showDialog } from '../../state/dialogs.ts';
@@ -17,6 +17,13 @@ async function exportFit(content: ExportFormat['content']): Promise<void> {
       content === 'points' ? exportFormats.find((each) => each.content === content) : undefined;
   }
   if (await showDialog(ExportDialog)) await writeExport();
+}
+
+/** Asks only for the file's name. */
+function exportAs(extension: string): Promise<void> {
+  choice.format = exportFormats.find(({ type }) => type.extensions.includes(extension));
+  choice.faces = false;
+  return writeExport();
 }
 
 watchEffect(() => {
@@ -50,11 +57,18 @@ export const tool: Tool = {
       menu: 'File',
       order: 600.5,
       enabled,
-      run() {
-        choice.format = exportFormats.find(({ type }) => type.extensions.includes('step'));
-        choice.faces = false;
-        return writeExport();
-      },
+      run: () => exportAs('step'),
+    },
+    {
+      id: 'exportReport',
+      title: 'Export a report…',
+      label: 'Report',
+      icon: FileText,
+      menu: 'File',
+      bar: 'measure',
+      order: 600.6,
+      enabled,
+      run: () => exportAs('html'),
     },
     {
       id: 'exportPoints',

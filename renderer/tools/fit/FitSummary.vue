@@ -16,7 +16,7 @@ const statuses = {
     name: 'Conflict',
     icon: CircleAlert,
     tone: 'danger',
-    advice: 'Until the conflict is resolved, its last constraint is left out of the fit.',
+    advice: 'Until the conflict is resolved, one of its constraints is left out of the fit.',
   },
   notConverged: {
     name: 'Not converged',

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { LocateFixed } from '@lucide/vue';
 import { computed } from 'vue';
+import { describeOperand } from '../../../shared/model.ts';
 import type { PoorFace } from '../../../shared/result.ts';
 import WarningList from '../../controls/WarningList.vue';
 import { result } from '../../state/scene.ts';
+import { faces } from '../../state/segments.ts';
 import { isSelected, select } from '../../state/selection.ts';
 import { step } from '../../state/workflow.ts';
 import { flyTo } from '../../viewport/fly.ts';
@@ -15,6 +17,12 @@ const others = computed(() =>
     (warning) => !/^\S+ \w+ fits? far worse than|^Th\w+ cannot hold/.test(warning),
   ),
 );
+
+function nameOf({ id, label }: PoorFace): string {
+  const copies = faces.value.find((face) => face.id === id)?.copies ?? [];
+  const copy = copies.find((each) => each.label === label)?.copy;
+  return describeOperand(copy && copies.length > 1 ? { id, copy } : id);
+}
 
 function visit({ label, point }: PoorFace): void {
   if (step.value === 'export') step.value = 'model';
@@ -37,7 +45,7 @@ function visit({ label, point }: PoorFace): void {
       >
         <LocateFixed class="warning" />
         <span
-          ><b>{{ face.id }}</b> {{ face.description }}</span
+          ><b>{{ nameOf(face) }}.</b> {{ face.description }}</span
         >
       </button>
     </div>

@@ -2,7 +2,13 @@ import type { OverlayCopy } from '../../../shared/overlay.ts';
 import { cloud, fit } from '../../state/scene.ts';
 import { hiddenLabels } from '../../state/segments.ts';
 import { highlight } from '../../state/selection.ts';
-import { colours, deviationMap, shown, solidDrawn } from '../../viewport/display.ts';
+import {
+  colours,
+  deviationMap,
+  shown,
+  solidDrawn,
+  symmetriesDrawn,
+} from '../../viewport/display.ts';
 import type { Stroke } from '../../drawing/line-layer.ts';
 
 /** With more faces than this, their hidden edges would be a tangle. */
@@ -13,7 +19,7 @@ export function fitStrokes(): Stroke[] {
   if (!fit.value || solidDrawn.value) return [];
   const { ids, labels } = highlight.value;
   const { geometry, symmetry, selected } = colours.value;
-  const symmetries = shown.symmetries ? fit.value.overlay.symmetries : [];
+  const symmetries = symmetriesDrawn.value ? fit.value.overlay.symmetries : [];
   const isPicked = ({ primitive, label }: OverlayCopy): boolean =>
     label === undefined ? ids.has(primitive) : labels.has(label);
   const solid = cloud.value?.dimension === 3;

@@ -1,7 +1,7 @@
 import type { OverlayMesh } from '../../../shared/overlay.ts';
 import { fit } from '../../state/scene.ts';
 import { hues } from '../../state/segments.ts';
-import { colours, shown, solidDrawn } from '../../viewport/display.ts';
+import { colours, shown, solidDrawn, symmetriesDrawn } from '../../viewport/display.ts';
 import { segmentColour } from '../../drawing/palette.ts';
 import type { Surface } from '../../drawing/surface-layer.ts';
 
@@ -29,7 +29,7 @@ export function fitSurfaces(): Surface[] {
       opacity: 0.35,
     },
     {
-      meshes: meshesOf(shown.symmetries ? overlay.symmetries : []),
+      meshes: meshesOf(symmetriesDrawn.value ? overlay.symmetries : []),
       colour: colours.value.symmetry,
       opacity: 0.08,
     },

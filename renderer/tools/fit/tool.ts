@@ -4,6 +4,7 @@ import { currentFit } from '../../../shared/project.ts';
 import { activeScan, idle, perform, runningJob } from '../../state/application.ts';
 import { cloud, result, scene } from '../../state/scene.ts';
 import type { Tool } from '../../state/tools.ts';
+import { step } from '../../state/workflow.ts';
 import { shown } from '../../viewport/display.ts';
 import FitSummary from './FitSummary.vue';
 import { fitStrokes } from './strokes.ts';
@@ -48,7 +49,9 @@ export const tool: Tool = {
       run: () => perform('cancel', {}),
     },
   ],
-  panels: [{ place: 'right', order: 0, component: FitSummary }],
+  panels: [
+    { place: 'right', order: 0, when: () => step.value !== 'measure', component: FitSummary },
+  ],
   strokes: fitStrokes,
   surfaces: fitSurfaces,
 };

@@ -1,10 +1,11 @@
 /** What there is to say about one selected thing. */
 import type { FittedCopy } from '../../../shared/result.ts';
+import { stateOf } from '../../state/conflict.ts';
 import { dimensionsOf, type ShownDimension } from '../../state/dimensions.ts';
 import { unit } from '../../state/preferences.ts';
 import { formatCount, formatViolation } from '../../controls/quantity.ts';
 import { model, result } from '../../state/scene.ts';
-import { segments } from '../../state/segments.ts';
+import { faces, segments } from '../../state/segments.ts';
 import type { Selectable } from '../../state/selection.ts';
 import { constraintStates, nameOfConstraint, nameOfType, operandsOf } from './wording.ts';
 
@@ -19,7 +20,7 @@ export interface Details {
 const MOST_NAMED = 4;
 
 function primitiveDetails(id: string, label?: number): Details {
-  const primitive = model.value?.primitives.find((other) => other.id === id);
+  const primitive = faces.value.find((other) => other.id === id);
   const fitted = result.value?.primitives.find((other) => other.id === id);
   const copy = fitted?.copies.find((other) => other.label === label && other.copy.some(Boolean));
   let dimensions = fitted && dimensionsOf(fitted, unit.value);
@@ -61,10 +62,10 @@ function constraintDetails(index: number): Details | undefined {
       title: nameOfConstraint(constraint, unit.value),
       facts: {
         Of: operandsOf(constraint),
-        State: fitted?.state,
+        State: stateOf(index),
         Error: fitted && formatViolation(fitted.error),
       },
-      remark: fitted && constraintStates[fitted.state].meaning,
+      remark: fitted && constraintStates[stateOf(index) ?? fitted.state].meaning,
     }
   );
 }

@@ -12,11 +12,13 @@ import {
   Radius,
   RotateCw,
   Slash,
+  Spline,
   Square,
   Torus,
   TriangleRight,
 } from '@lucide/vue';
 import { h, type Component } from 'vue';
+import type { FreeformType } from '../../../shared/freeform.ts';
 import type { PrimitiveType, SymmetryType } from '../../../shared/geometry.ts';
 import type { ConstraintType } from '../../../shared/model.ts';
 
@@ -27,7 +29,10 @@ function sign(d: string): Component {
     h('svg', { class: 'lucide', viewBox: '0 0 24 24', fill: 'none', ...line }, h('path', { d }));
 }
 
-export const typeIcons: Record<PrimitiveType | SymmetryType | ConstraintType, Component> = {
+export const typeIcons: Record<
+  PrimitiveType | FreeformType | SymmetryType | ConstraintType,
+  Component
+> = {
   line: Slash,
   circle: Circle,
   plane: Square,
@@ -35,6 +40,8 @@ export const typeIcons: Record<PrimitiveType | SymmetryType | ConstraintType, Co
   cylinder: Cylinder,
   cone: Cone,
   torus: Torus,
+  spline: Spline,
+  patch: sign('M3 8c4-5 8 2 14-4l4 12c-6 6-10-1-14 4z'),
   translation: MoveRight,
   rotation: RotateCw,
   mirror: FlipHorizontal2,

@@ -15,7 +15,7 @@ export const tool: Tool = {
       label: 'Nominal',
       icon: DraftingCompass,
       menu: 'Model',
-      bar: 'fit',
+      bar: ['fit', 'measure'],
       order: 551,
       hint: () => 'Take the model from a DXF, a STEP file or an earlier result, and compare',
       enabled: () => canEdit.value,
@@ -26,7 +26,7 @@ export const tool: Tool = {
         });
         if (!path) return;
         await perform('fitNominal', { scanId: activeScan.value!.id, path });
-        step.value = 'fit';
+        if (step.value !== 'measure') step.value = 'fit';
       },
     },
   ],

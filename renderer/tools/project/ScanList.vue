@@ -6,9 +6,10 @@ import CommandButton from '../../commands/CommandButton.vue';
 import ListRow from '../../controls/ListRow.vue';
 import PanelSection from '../../controls/PanelSection.vue';
 import WarningList from '../../controls/WarningList.vue';
-import { activeScan, perform, project } from '../../state/application.ts';
+import { activeScan, idle, perform, project } from '../../state/application.ts';
 import { commands, runCommand } from '../../state/commands.ts';
 import { formatCount } from '../../controls/quantity.ts';
+import { canRescale, describeSize } from './units.ts';
 
 const actions = computed(() => commands.value.filter(({ id }) => /^(rename|remove)Scan$/.test(id)));
 
@@ -40,11 +41,27 @@ function iconOf({ section, volume, cloud }: ScanSummary): Component {
         scan.step ? formatCount(scan.step.faces, 'face') : formatCount(scan.cloud.points, 'point')
       }}</span>
     </ListRow>
+    <p class="size row inset muted">
+      <span class="grow truncate number" title="The size of the active scan">{{
+        describeSize()
+      }}</span>
+      <button v-if="canRescale" :disabled="!idle" @click="runCommand('changeUnit')">
+        Change unit
+      </button>
+    </p>
     <WarningList :warnings="activeScan?.warnings ?? []" />
   </PanelSection>
 </template>
 
 <style scoped>
+.size {
+  padding-block: 0 2px;
+  padding-left: 36px;
+  font-size: var(--text-small);
+}
+.size button {
+  color: var(--accent);
+}
 .actions {
   display: flex;
   margin-right: -6px;

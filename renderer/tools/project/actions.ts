@@ -7,7 +7,10 @@ import { ask, showDialog } from '../../state/dialogs.ts';
 import { notify } from '../../state/notices.ts';
 import { chooseFilesToOpen, writeChosenFile } from '../files/choose.ts';
 import { withoutExtension } from '../files/paths.ts';
+import OptionsDialog from './OptionsDialog.vue';
 import RenameDialog from './RenameDialog.vue';
+import UnitDialog from './UnitDialog.vue';
+import { rescale, type FileUnit } from './units.ts';
 import { requestsFor } from './volume-questions.ts';
 
 const openable: FileType[] = [
@@ -54,10 +57,10 @@ export async function guardUnsaved(replace: (discard: boolean) => Promise<void>)
   }
 }
 
-export async function openPaths(paths: string[], unit?: ReadOptions['unit']): Promise<void> {
+export async function openPaths(paths: string[], options: ReadOptions = {}): Promise<void> {
   if (paths.length === 0) return;
-  for (const request of await requestsFor(paths, unit)) {
-    await guardUnsaved((discard) => perform('open', { ...request, discard }));
+  for (const request of await requestsFor(paths, options.forceUnit ?? options.unit)) {
+    await guardUnsaved((discard) => perform('open', { ...request, ...options, discard }));
   }
 }
 
@@ -84,16 +87,18 @@ export async function open(): Promise<void> {
   );
 }
 
-export async function openInUnit(): Promise<void> {
-  const units = { Micrometres: 'um', Metres: 'm', Inches: 'in' } as const;
-  const answer = await ask(
-    'Which unit is the scan in?',
-    'A file that states no unit is otherwise read as millimetres.',
-    Object.keys(units) as (keyof typeof units)[],
+export async function openWithOptions(): Promise<void> {
+  const options = await showDialog<ReadOptions>(OptionsDialog);
+  if (!options) return;
+  await openPaths(
+    await chooseFilesToOpen({ title: 'Open a scan', types: fileTypes.scan }),
+    options,
   );
-  if (!answer) return;
-  const title = `Open a scan in ${answer.toLowerCase()}`;
-  await openPaths(await chooseFilesToOpen({ title, types: fileTypes.scan }), units[answer]);
+}
+
+export async function changeUnit(): Promise<void> {
+  const fileUnit = await showDialog<FileUnit>(UnitDialog);
+  if (fileUnit) await rescale(fileUnit);
 }
 
 export async function openModel(): Promise<void> {

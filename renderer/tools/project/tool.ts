@@ -1,5 +1,6 @@
 import {
   FileBraces,
+  FileCog,
   FilePlus,
   FolderOpen,
   Layers,
@@ -12,12 +13,14 @@ import {
 import { activeScan, idle, perform, project } from '../../state/application.ts';
 import { native } from '../../state/client.ts';
 import type { Tool } from '../../state/tools.ts';
-import { guardUnsaved, open, openInUnit, openModel, save, saveAs } from './actions.ts';
-import { openFolder, removeScan, renameScan } from './actions.ts';
+import { guardUnsaved, open, openModel, openWithOptions, save, saveAs } from './actions.ts';
+import { changeUnit, openFolder, removeScan, renameScan } from './actions.ts';
 import DropTarget from './DropTarget.vue';
 import ExampleList from './ExampleList.vue';
 import ScanList from './ScanList.vue';
 import StartChoices from './StartChoices.vue';
+import UnitQuestion from './UnitQuestion.vue';
+import { canRescale } from './units.ts';
 
 const hasScan = (): boolean => idle.value && !!activeScan.value;
 
@@ -70,6 +73,15 @@ export const tool: Tool = {
       run: renameScan,
     },
     {
+      id: 'changeUnit',
+      title: 'Change unit…',
+      icon: Ruler,
+      menu: 'Edit',
+      order: 1950.5,
+      enabled: () => idle.value && canRescale.value,
+      run: changeUnit,
+    },
+    {
       id: 'removeScan',
       title: 'Remove scan',
       icon: Trash2,
@@ -80,12 +92,12 @@ export const tool: Tool = {
     },
     {
       id: 'openInUnit',
-      title: 'Open in another unit…',
-      icon: Ruler,
+      title: 'Open with options…',
+      icon: FileCog,
       menu: 'File',
       order: 102,
       enabled: () => idle.value,
-      run: openInUnit,
+      run: openWithOptions,
     },
     {
       id: 'openModel',
@@ -126,6 +138,7 @@ export const tool: Tool = {
   ],
   panels: [
     { place: 'left', order: 0, component: ScanList },
+    { place: 'view', order: 50, component: UnitQuestion },
     { place: 'start', order: 0, component: StartChoices },
     { place: 'examples', order: 0, component: ExampleList },
     { place: 'window', order: 0, component: DropTarget },

@@ -35,17 +35,17 @@ export async function requestsFor(
       'As one volume, all the slices in their folder are opened.',
       ['Open separately', 'Open as one volume'],
     );
-    return answer ? [{ paths: answer === 'Open separately' ? paths : [folder], unit }] : [];
+    return answer ? [{ paths: answer === 'Open separately' ? paths : [folder] }] : [];
   }
   const bare = paths.some((path) => HEADER.test(path))
     ? []
     : paths.filter((path) => RAW.test(path));
   const others = paths.filter((path) => !bare.includes(path));
-  const requests = others.length > 0 ? [{ paths: others, unit }] : [];
+  const requests = others.length > 0 ? [{ paths: others }] : [];
   for (const path of bare) {
     const options = await describeRaw(path, unit);
     if (!options) return [];
-    requests.push({ ...options, paths: [path], unit });
+    requests.push({ ...options, paths: [path] });
   }
   return requests;
 }

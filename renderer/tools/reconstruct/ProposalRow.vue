@@ -20,7 +20,11 @@ const evidence = computed(() => {
   const { deviation, allowed, unit: kind } = proposal.evidence;
   const [factor, sign] = kind === 'mm' ? [MILLIMETRES[unit.value], ` ${unit.value}`] : [1, '°'];
   const [off, limit] = [deviation, allowed].map((value) => formatSignificant(value / factor, 2));
-  return `${off}${sign} off, limit ${limit}`;
+  const subject =
+    proposal.kind === 'symmetry' && deviation > allowed && standing === 'held'
+      ? 'Its worst copy is '
+      : '';
+  return `${subject}${off}${sign} off, limit ${limit}`;
 });
 const ratio = computed(() => proposal.evidence.deviation / proposal.evidence.allowed || 0);
 
@@ -45,7 +49,11 @@ function review(): void {
   >
     <div class="grow">
       <p class="prose">{{ proposal.description }}</p>
+      <p v-if="proposal.stale" class="evidence muted">
+        Its faces have been edited since this was weighed.
+      </p>
       <p
+        v-else
         class="evidence row muted"
         title="How far the scan is from it, beside how much its noise and form error explain"
       >

@@ -2,7 +2,6 @@ import { SlidersHorizontal, Sparkles } from '@lucide/vue';
 import { activeScan, perform } from '../../state/application.ts';
 import { showDialog } from '../../state/dialogs.ts';
 import { canEdit } from '../../state/editing.ts';
-import { hiddenLabels } from '../../state/segments.ts';
 import { select } from '../../state/selection.ts';
 import type { Tool } from '../../state/tools.ts';
 import { step } from '../../state/workflow.ts';
@@ -17,7 +16,6 @@ async function reconstruct(tolerance?: number): Promise<void> {
   setMode();
   select(undefined);
   await perform('reconstruct', { scanId: activeScan.value!.id, tolerance });
-  hiddenLabels.value = new Set();
 }
 
 export const tool: Tool = {

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import AppButton from '../../controls/AppButton.vue';
 import ChoiceBar from '../../controls/ChoiceBar.vue';
+import OptionalField from '../../controls/OptionalField.vue';
+import { MILLIMETRES } from '../../controls/quantity.ts';
+import { unit } from '../../state/preferences.ts';
 import { cloud } from '../../state/scene.ts';
 import { deviationMap } from '../../viewport/display.ts';
 import { typesOf } from '../../../shared/geometry.ts';
@@ -33,6 +36,15 @@ import { actions, instruction, mode, options, setMode, splitting } from './modes
         {{ nameOfType(type) }}
       </option>
     </select>
+    <OptionalField
+      v-if="mode === 'grow' && cloud.dimension === 3"
+      v-model="options.tolerance"
+      :label="`Within, ${unit}`"
+      title="How far a point may lie from the face. Left empty, it follows from the noise"
+      placeholder="auto"
+      :factor="MILLIMETRES[unit]"
+      positive
+    />
     <input
       v-if="mode === 'brush'"
       v-model.number="options.brushRadius"

@@ -40,6 +40,8 @@ export const mode = ref<Mode>();
 export const options = reactive({
   action: 'create' as keyof typeof actions,
   type: undefined as PrimitiveType | undefined,
+  /** For growing a 3D face, in mm. */
+  tolerance: undefined as number | undefined,
   through: false,
   brushRadius: 14,
 });
@@ -95,13 +97,16 @@ async function apply(outline: Vector[], event: PointerEvent): Promise<unknown> {
   const { action, type } = options;
   const within = splitting.value;
   if (within !== undefined) {
-    return (await edit({ kind: 'carve', region, type, within }, 'made')) && setMode();
+    return (
+      (await edit({ kind: 'carve', region, type, within, allCopies: true }, 'made')) && setMode()
+    );
   }
   if (action === 'select') return selectWithin(region, event);
-  if (action === 'erase') return edit({ kind: 'erase', region });
-  if (action === 'create') return edit({ kind: 'carve', region, type }, []);
+  if (action === 'erase') return edit({ kind: 'erase', region, allCopies: true });
+  if (action === 'create') return edit({ kind: 'carve', region, type, allCopies: true }, []);
   const [label, ...others] = chosenLabels.value;
-  if (label !== undefined && others.length === 0) return edit({ kind: 'extend', region, label });
+  if (label !== undefined && others.length === 0)
+    return edit({ kind: 'extend', region, label, allCopies: true });
   notify('info', 'First click the one segment that the points are to join.');
 }
 
@@ -129,12 +134,13 @@ function growAt({ pick, event }: ViewPointer): unknown {
   const seed = pick()?.index;
   if (seed === undefined) return select(undefined);
   const label = labels.value?.[seed] ?? UNASSIGNED;
-  const { type } = options;
+  const { type, tolerance } = options;
   const repeated =
     seed === lastSeed?.seed && event.timeStamp - lastSeed.time < DOUBLE_CLICK_MILLISECONDS;
   lastSeed = { seed, time: event.timeStamp };
   if (repeated) return undefined;
-  if (label === UNASSIGNED) return edit({ kind: 'grow', seed, type }, []);
+  if (!segments.value.some((each) => each.label === label))
+    return edit({ kind: 'grow', seed, type, tolerance, allCopies: true }, []);
   const fitted = segments.value.some((each) => each.label === label && each.primitive);
   return fitted
     ? select({ kind: 'segment', label }, event)
@@ -173,5 +179,5 @@ watch(pointerMode, (now) => now !== own && setMode());
 watch(step, (now) => now !== 'model' && setMode());
 watch(cloud, () => {
   setMode();
-  options.type = undefined;
+  options.type = options.tolerance = undefined;
 });

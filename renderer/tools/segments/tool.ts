@@ -11,12 +11,21 @@ import {
   WandSparkles,
 } from '@lucide/vue';
 import type { Component } from 'vue';
-import { canEdit, chosenGroups, chosenLabels, edit } from '../../state/editing.ts';
+import { activeScan, perform } from '../../state/application.ts';
+import {
+  canEdit,
+  chosenGroups,
+  chosenLabels,
+  chosenWithCopies,
+  edit,
+} from '../../state/editing.ts';
 import { model } from '../../state/scene.ts';
 import { hiddenLabels } from '../../state/segments.ts';
 import { select, selection } from '../../state/selection.ts';
 import type { Command, Tool } from '../../state/tools.ts';
 import DrawnRegion from './DrawnRegion.vue';
+import { previewStrokes } from './grow-preview.ts';
+import GrowLabel from './GrowLabel.vue';
 import ModeOptions from './ModeOptions.vue';
 import { mode, setMode, splitting, type Mode } from './modes.ts';
 
@@ -51,7 +60,7 @@ function deleteSelection(): Promise<boolean> {
   return edit(
     {
       kind: 'delete',
-      labels: chosenLabels.value,
+      labels: chosenWithCopies.value,
       symmetries: items.flatMap((item) => (item.kind === 'symmetry' ? item.id : [])),
       constraints: constraints.length > 0 ? constraints : undefined,
     },
@@ -62,14 +71,15 @@ function deleteSelection(): Promise<boolean> {
 const allHidden = (): boolean =>
   chosenLabels.value.length > 0 && chosenLabels.value.every((each) => hiddenLabels.value.has(each));
 
-function toggleHidden(): void {
+function hide(labels: number[]): Promise<void> {
+  return perform('hideSegments', { scanId: activeScan.value!.id, labels });
+}
+
+async function toggleHidden(): Promise<void> {
   const chosen = new Set(chosenLabels.value);
-  if (allHidden()) {
-    hiddenLabels.value = new Set([...hiddenLabels.value].filter((label) => !chosen.has(label)));
-  } else {
-    hiddenLabels.value = new Set([...hiddenLabels.value, ...chosen]);
-    select(undefined);
-  }
+  if (allHidden()) return hide([...hiddenLabels.value].filter((label) => !chosen.has(label)));
+  select(undefined);
+  await hide([...new Set([...hiddenLabels.value, ...chosen])]);
 }
 
 export const tool: Tool = {
@@ -113,12 +123,12 @@ export const tool: Tool = {
       label: 'Merge',
       icon: Combine,
       menu: 'Edit',
-      bar: 'model',
+      bar: 'selection',
       order: 800,
       shortcuts: ['M'],
       hint: () => 'Merge two or more selected segments into the first',
       enabled: () => canEdit.value && chosenGroups.value.length > 1 && mergeGroups().length > 0,
-      run: () => edit({ kind: 'merge', groups: mergeGroups() }, 'made'),
+      run: () => edit({ kind: 'merge', groups: mergeGroups(), allCopies: true }, 'made'),
     },
     {
       id: 'split',
@@ -126,7 +136,7 @@ export const tool: Tool = {
       label: 'Split',
       icon: Scissors,
       menu: 'Edit',
-      bar: 'model',
+      bar: 'selection',
       order: 801,
       hint: () => 'Split the one selected segment with a lasso',
       enabled: () => canEdit.value && chosenLabels.value.length === 1,
@@ -139,12 +149,12 @@ export const tool: Tool = {
       title: 'Hide selection',
       icon: EyeOff,
       menu: 'Edit',
-      bar: 'model',
-      order: 802,
+      bar: 'selection',
+      order: 890,
       shortcuts: ['H'],
       hint: () =>
         allHidden() ? 'Show the selection again' : 'Hide the selection; it is still fitted',
-      enabled: () => chosenLabels.value.length > 0,
+      enabled: () => canEdit.value && chosenLabels.value.length > 0,
       checked: allHidden,
       run: toggleHidden,
     },
@@ -154,25 +164,28 @@ export const tool: Tool = {
       icon: Eye,
       menu: 'Edit',
       bar: 'model',
-      order: 803,
+      order: 891,
       shortcuts: ['Shift+H'],
-      enabled: () => hiddenLabels.value.size > 0,
-      run: () => (hiddenLabels.value = new Set()),
+      enabled: () => canEdit.value && hiddenLabels.value.size > 0,
+      run: () => hide([]),
     },
     {
       id: 'delete',
       title: 'Delete selection',
       icon: Trash2,
       menu: 'Edit',
-      bar: 'model',
-      order: 804,
+      bar: 'selection',
+      order: 892,
       shortcuts: ['Delete', 'Backspace'],
+      hint: () => 'Delete the selection. A face’s points, and its copies’, are left on no face',
       enabled: () => canEdit.value && selection.value.length > 0,
       run: deleteSelection,
     },
   ],
   panels: [
     { place: 'view', order: 30, component: DrawnRegion },
+    { place: 'view', order: 29, component: GrowLabel },
     { place: 'view', order: 31, component: ModeOptions },
   ],
+  strokes: previewStrokes,
 };

@@ -1,8 +1,7 @@
 /** The solid in the viewport: shaded faces, their edges, and a mark at each gap. */
 import { computed } from 'vue';
 import type { Gap } from '../../../shared/operations.ts';
-import { addScaled } from '../../../shared/vector.ts';
-import type { Stroke } from '../../drawing/line-layer.ts';
+import { dotsAt, type Stroke } from '../../drawing/line-layer.ts';
 import { mix, type Colour } from '../../drawing/palette.ts';
 import type { Surface } from '../../drawing/surface-layer.ts';
 import { cloud, result } from '../../state/scene.ts';
@@ -12,8 +11,6 @@ import { lastSolid, solid } from './building.ts';
 import { facesOf, rimsOf, type SolidFace } from './faces.ts';
 import { addedFaces, gapKinds, poorFaces } from './legend.ts';
 
-/** A dot is a line with round ends that is this short, in radii of the scan, and runs along no standard view. */
-const DOT_LINE = [1e-5, 2e-5, 3e-5];
 /** A gap narrower than this, in radii of the scan, is easily overlooked and so gets a dot. */
 const SMALL_GAP = 0.25;
 const DOT_PIXELS = 7;
@@ -53,9 +50,11 @@ export function solidSurfaces(): Surface[] {
 
 function dots(gaps: Gap[], colour: Colour): Stroke[] {
   const radius = cloud.value?.radius ?? 1;
-  const polylines = gaps
-    .filter(({ size }) => size < SMALL_GAP * radius)
-    .map(({ point }) => [...point, ...addScaled(point, DOT_LINE, radius)]);
+  const small = gaps.filter(({ size }) => size < SMALL_GAP * radius);
+  const polylines = dotsAt(
+    small.map(({ point }) => point),
+    radius,
+  );
   const ring = { polylines, colour: colours.value.edge, opacity: 1, hiddenOpacity: 0 };
   return [
     { ...ring, width: DOT_PIXELS + 2 },

@@ -60,8 +60,15 @@ const isLast = (index: number, axis: number): boolean =>
         :model-value="threshold"
         @update:model-value="draft.iso = $event"
       />
-      <label class="row muted" title="Reverses the grey values">
-        <input v-model="draft.invert" type="checkbox" />Air is brighter than the part
+      <label class="row">
+        <span class="muted grow">Air is</span>
+        <select v-model="draft.invert">
+          <option v-if="volume.options.invert === undefined" :value="undefined">
+            as the file says
+          </option>
+          <option :value="false">the darker</option>
+          <option :value="true">the brighter</option>
+        </select>
       </label>
 
       <div class="heading row">

@@ -13,7 +13,8 @@ export interface Settings {
   iso?: number;
   crop: VoxelBox;
   voxel: number[];
-  invert: boolean;
+  /** Absent where the file decides. */
+  invert?: boolean;
 }
 
 /** As text, since every state brings new objects. It follows the scene, to match the points drawn. */
@@ -38,7 +39,7 @@ export function wholeBox(): VoxelBox {
 
 function applied(): Settings {
   const { options, voxel = [1, 1, 1] } = volume.value ?? {};
-  return { iso: options?.iso, crop: options?.crop ?? wholeBox(), voxel, invert: !!options?.invert };
+  return { iso: options?.iso, crop: options?.crop ?? wholeBox(), voxel, invert: options?.invert };
 }
 
 export const draft = reactive(applied());

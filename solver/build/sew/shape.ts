@@ -9,6 +9,7 @@ import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { labelledMesh, OPEN, type LabelledMesh } from '../surface/labelled-mesh.ts';
 import { orientPoints, type OrientedPoints } from '../surface/oriented-points.ts';
+import { withCoveredFaces } from './covered.ts';
 import { gapsOf, scanDistanceOf } from './gaps.ts';
 import { withGhosts } from './ghost-points.ts';
 import type { LabelledScan } from './missed-faces.ts';
@@ -49,9 +50,9 @@ function meshed(scan: LabelledScan, rms: number): [LabelledScan, OrientedPoints,
 async function make(fitted: FittedScan, observed: boolean): Promise<Sewn> {
   const { cloud, labels, result } = fitted;
   const scanned = { cloud, labels, surfaces: surfacesByLabel(result) };
-  let [scan, points, mesh] = meshed(scanned, result.rms);
+  let [scan, points, mesh] = meshed(withCoveredFaces(scanned), result.rms);
   const completed = !observed && mesh.sheetOf.includes(OPEN) && withGhosts(fitted, scanned);
-  if (completed) [scan, points, mesh] = meshed(completed, result.rms);
+  if (completed) [scan, points, mesh] = meshed(withCoveredFaces(completed), result.rms);
   const sewing = await sew(scan, points, mesh);
   if (sewing === 'apart')
     return {
