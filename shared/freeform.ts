@@ -38,6 +38,13 @@ export function freeformGeometryOf<Entry extends FreeformGeometry>(
   >;
 }
 
+/** How a freeform is described in lists: `degree 3, 8 control points`. */
+export function describeFreeform({ type, degree, controlPoints }: FreeformGeometry): string {
+  const counts =
+    type === 'spline' ? [controlPoints.length] : [controlPoints.length, controlPoints[0].length];
+  return `degree ${[degree].flat().join(' × ')}, ${counts.join(' × ')} control points`;
+}
+
 /** The knots of the same curve, run from its end to its start. */
 export function reversedKnots(knots: number[]): number[] {
   const sum = knots[0] + knots[knots.length - 1];

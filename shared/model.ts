@@ -63,6 +63,12 @@ export interface Model {
   measurements?: Measurement[];
 }
 
+export type ModelSpline = ModelFreeform & { type: 'spline' };
+
+export function splinesOf({ freeforms = [] }: Pick<Model, 'freeforms'>): ModelSpline[] {
+  return freeforms.filter((each): each is ModelSpline => each.type === 'spline');
+}
+
 export function operandId(operand: Operand): string {
   return typeof operand === 'string' ? operand : operand.id;
 }

@@ -163,7 +163,10 @@ interface SearchInput {
 type ReconstructInput = SearchInput &
   SectionPlacement &
   InspectionInput &
-  Pick<FitInput, 'readMilliseconds'>;
+  Pick<FitInput, 'readMilliseconds'> & {
+    /** Whether a section's freeform curves become splines. */
+    splines?: boolean;
+  };
 
 export interface NominalInput
   extends SectionPlacement, InspectionInput, Pick<FitInput, 'cloud' | 'readMilliseconds'> {

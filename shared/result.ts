@@ -2,7 +2,7 @@
 import type { Dimension } from './cloud.ts';
 import { counted } from './counted.ts';
 import type { Findings } from './findings.ts';
-import type { FreeformGeometry } from './freeform.ts';
+import type { FreeformGeometry, SplineGeometry } from './freeform.ts';
 import type { PrimitiveGeometry, SymmetryGeometry } from './geometry.ts';
 import type { TakenMeasurement, Verdict } from './measurement.ts';
 import type { ModelConstraint, ModelCopy } from './model.ts';
@@ -181,9 +181,30 @@ export function describeQuality({ quality, dimension }: FitResult): string | und
   );
 }
 
+export function fittedSplines({
+  freeforms = [],
+}: Pick<FitResult, 'freeforms'>): FittedFreeform<SplineGeometry>[] {
+  return freeforms.filter((each): each is FittedFreeform<SplineGeometry> => each.type === 'spline');
+}
+
 /** Every scanned copy of every primitive. */
 export function copiesOf(result: Pick<FitResult, 'primitives'>): FittedCopy[] {
   return result.primitives.flatMap(({ copies }) => copies);
+}
+
+/** The primitives, and then the freeforms. */
+export function entriesOf({
+  primitives,
+  freeforms = [],
+}: Pick<FitResult, 'primitives' | 'freeforms'>): (FittedPrimitive | FittedFreeform)[] {
+  return [...primitives, ...freeforms];
+}
+
+/** Every scanned copy of every primitive and freeform. */
+export function allCopiesOf(
+  result: Pick<FitResult, 'primitives' | 'freeforms'>,
+): (FittedCopy | FittedFreeformCopy)[] {
+  return entriesOf(result).flatMap<FittedCopy | FittedFreeformCopy>(({ copies }) => copies);
 }
 
 /** The point count, rms and largest form error of a primitive or freeform, over all of its copies. */

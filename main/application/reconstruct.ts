@@ -12,14 +12,21 @@ import type { Session } from './session.ts';
 /** Replaces the scan's segments and model. The former ones stay with their fit. */
 export function reconstructScan(
   session: Session,
-  { scanId, tolerance }: Routes['reconstruct']['request'],
+  { scanId, tolerance, splines }: Routes['reconstruct']['request'],
 ): Promise<void> {
   return session.jobs.run('Reconstructing', async (job) => {
     const scan = session.find('scan', (candidate) => candidate.id === scanId && candidate);
     const volume = volumeSettingsOf(session.project, scan);
     const { labels, model, result } = await session.solver.run(
       'reconstruct',
-      { cloud: scan.cloud.cloud, name: scan.name, tolerance, volume, ...placementOf(scan.section) },
+      {
+        cloud: scan.cloud.cloud,
+        name: scan.name,
+        tolerance,
+        splines,
+        volume,
+        ...placementOf(scan.section),
+      },
       job,
     );
     const segmented = { ...scan, segmentation: storeSegmentation(labels), hidden: undefined };

@@ -2,9 +2,11 @@
 import { limits } from '../../shared/limits.ts';
 import type { FittedScan } from '../../shared/operations.ts';
 import type { Overlay, OverlayCopy } from '../../shared/overlay.ts';
-import { to3D, vectorsOf } from '../../shared/vector.ts';
+import { entriesOf } from '../../shared/result.ts';
+import { pack, to3D, vectorsOf } from '../../shared/vector.ts';
+import { curveAt, stepsAlong } from '../geometry/b-spline.ts';
 import { perimeter, pointAt } from '../geometry/curves/arc.ts';
-import { surfaceOf } from '../geometry/surfaces/index.ts';
+import { fieldOf } from '../geometry/fields.ts';
 import { motionTo, symmetriesOf } from '../geometry/symmetries/symmetry.ts';
 import { completedCopyCount } from './copies/copies.ts';
 import { ANGLE_STEP, meshPatch, moveMesh } from './faces/mesh.ts';
@@ -14,6 +16,8 @@ import { symmetryFigures } from './symmetry-figures.ts';
 
 /** The angle that a chord spans, in radians. It stays within 0.004% of the radius, under a scan's noise. */
 const CURVE_STEP = Math.PI / 180;
+/** A span of a spline is divided as an arc of this many radians is. */
+const SPAN_TURN = 0.4;
 /** Past this many copies the facets grow, up to `COARSEST` times, to bound the overlay's size. */
 const FINE_COPIES = 500;
 const COARSEST = 6;
@@ -22,7 +26,9 @@ function coarseness(copies: number): number {
   return Math.min(Math.max(Math.sqrt(copies / FINE_COPIES), 1), COARSEST);
 }
 
-function sampleCurve({ curve, from, to }: TrimmedCurve, step: number): Float64Array {
+function sampleCurve({ curve, from, to, spline }: TrimmedCurve, step: number): Float64Array {
+  if (spline)
+    return pack(stepsAlong(spline, Math.ceil(SPAN_TURN / step)).map((t) => curveAt(spline, t)[0]));
   const count = Math.ceil(((to - from) * curve.curvature) / step) || 1;
   const points = Array.from({ length: count + 1 }, (_, index) =>
     to3D(pointAt(curve, from + ((to - from) * index) / count)),
@@ -60,10 +66,10 @@ export function buildOverlay(scan: FittedScan): Overlay {
     scan.result.dimension === 2
       ? curveCopies(buildProfiles(scan, { observed }).curves)
       : surfaceCopies(scan, observed);
-  const primitives = new Map(scan.result.primitives.map((each) => [each.id, each]));
+  const primitives = new Map(entriesOf(scan.result).map((each) => [each.id, each]));
   for (const copy of copies) {
     const primitive = primitives.get(copy.primitive)!;
-    const surface = surfaceOf(primitive).moved(
+    const surface = fieldOf(primitive).moved(
       motionTo(symmetriesOf(scan.result, primitive), copy.copy),
     );
     copy.normals = copy.polylines.map((line) =>

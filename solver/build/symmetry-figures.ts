@@ -1,7 +1,7 @@
 /** The lines that stand for each symmetry, sized to the copies that it makes. */
 import type { SymmetryGeometry } from '../../shared/geometry.ts';
 import type { OverlayCopy, OverlaySymmetry } from '../../shared/overlay.ts';
-import type { FitResult } from '../../shared/result.ts';
+import { entriesOf, type FitResult } from '../../shared/result.ts';
 import {
   add,
   addScaled,
@@ -110,7 +110,9 @@ export function symmetryFigures(result: FitResult, copies: OverlayCopy[]): Overl
   if (copies.length === 0) return [];
   return result.symmetries.map((symmetry) => {
     const ids = new Set(
-      result.primitives.filter(({ under }) => under.includes(symmetry.id)).map(({ id }) => id),
+      entriesOf(result)
+        .filter(({ under }) => under.includes(symmetry.id))
+        .map(({ id }) => id),
     );
     const own = copies.filter(({ primitive }) => ids.has(primitive));
     const around = own.length > 0 ? own : copies;

@@ -38,8 +38,10 @@ export function scatterOf(
 
 /** A shape's values by field, all as lengths: an angle is given as its arc at the system's size. */
 function fieldValues(shape: Shape, { size }: System): [Field | 'length', Vector][] {
-  const geometry: StartValues = shape.geometry();
-  const fields = fieldsOf(shape.type)
+  const made = shape.geometry();
+  if (made.type === 'spline') return [];
+  const geometry: StartValues = made;
+  const fields = fieldsOf(made.type)
     .filter((field) => field in geometry && field !== 'order' && field !== 'angle')
     .map((field): [Field, Vector] => {
       const unit = fieldKinds[field] === 'angle' ? DEGREE * size : isAngular(field) ? size : 1;

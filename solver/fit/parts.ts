@@ -1,5 +1,5 @@
 /** The parts of a model that nothing ties together, so that one which fails costs the others nothing. */
-import { makeModel, operandId, type Model } from '../../shared/model.ts';
+import { makeModel, operandId, splinesOf, type Model } from '../../shared/model.ts';
 import type { FitResult, FitStatus } from '../../shared/result.ts';
 import { sumOf } from '../math/statistics.ts';
 import type { Segments } from '../scan/points/segments.ts';
@@ -13,14 +13,22 @@ export function partsOf(segments: Segments, model: Model): Model[] {
   );
   for (const symmetry of model.symmetries) homes.get(symmetry.id)?.symmetries.push(symmetry);
   for (const primitive of model.primitives) homes.get(primitive.id)?.primitives.push(primitive);
+  for (const spline of splinesOf(model)) {
+    const home = homes.get(spline.id);
+    if (home) home.freeforms = [...splinesOf(home), spline];
+  }
   for (const constraint of model.constraints)
     homes.get(operandId(constraint.of[0]))?.constraints.push(constraint);
-  return parts.filter(({ primitives }) => primitives.some(({ copies }) => copies.length > 0));
+  return parts.filter((part) =>
+    [...part.primitives, ...splinesOf(part)].some(({ copies }) => copies.length > 0),
+  );
 }
 
 /** The fits of a model's parts as one result, in the model's order. */
 export function joinResults(model: Model, results: FitResult[]): FitResult {
-  const places = new Map([...model.symmetries, ...model.primitives].map(({ id }, at) => [id, at]));
+  const places = new Map(
+    [...model.symmetries, ...model.primitives, ...splinesOf(model)].map(({ id }, at) => [id, at]),
+  );
   const inOrder = (a: { id: string }, b: { id: string }): number =>
     (places.get(a.id) ?? 0) - (places.get(b.id) ?? 0);
   const sum = (term: (result: FitResult) => number): number => sumOf(results, term);
@@ -50,6 +58,7 @@ export function joinResults(model: Model, results: FitResult[]): FitResult {
     },
     symmetries: results.flatMap(({ symmetries }) => symmetries).sort(inOrder),
     primitives: results.flatMap(({ primitives }) => primitives).sort(inOrder),
+    freeforms: results.flatMap(({ freeforms = [] }) => freeforms).sort(inOrder),
     constraints: results.flatMap(({ constraints }) => constraints),
   };
 }

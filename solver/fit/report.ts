@@ -1,19 +1,19 @@
 /** Fills a model in with the answers. */
 import { InputError } from '../../shared/errors.ts';
-import type { Geometry } from '../../shared/geometry.ts';
-import type { Model } from '../../shared/model.ts';
+import { splinesOf, type Model, type ModelPrimitive } from '../../shared/model.ts';
 import type {
   Certainty,
   FitResult,
   FittedConstraint,
   FittedCopy,
+  FittedFreeform,
+  FittedFreeformCopy,
   FittedPrimitive,
   FittedSymmetry,
   Timings,
 } from '../../shared/result.ts';
 import { DEGREE } from '../../shared/vector.ts';
 import type { Shape } from '../geometry/shape.ts';
-import type { Surface } from '../geometry/surface.ts';
 import { fewPointsOf, type Segment, type SolverFrame } from '../scan/points/segments.ts';
 import { boundsOf } from './bounds.ts';
 import { certaintiesOf } from './certainty.ts';
@@ -23,7 +23,7 @@ import type { Solved } from './solve.ts';
 import { tooFewPoints } from './system/check-model.ts';
 import { pointCountOf } from './system/minimize.ts';
 import { nameOf, type Problem } from './system/problem.ts';
-import { place } from './system/system.ts';
+import { place, type Observed } from './system/system.ts';
 
 export interface Outcome {
   problem: Problem;
@@ -37,7 +37,7 @@ interface Deviations {
   high: number;
 }
 
-function deviationsOf(surface: Surface, segment: Segment, sampled: boolean): Deviations {
+function deviationsOf(surface: Observed, segment: Segment, sampled: boolean): Deviations {
   const positions = sampled ? fewPointsOf(segment) : segment.stored;
   const [x, y, z] = sampled ? [0, 0, 0] : segment.origin;
   let squares = 0;
@@ -145,8 +145,8 @@ export function report(
   outcomes: Outcome[],
   { timings, sampled }: { timings: Timings; sampled: boolean },
 ): FitResult {
-  const fitted = new Map<string, Geometry & Certainty>();
-  const copies = new Map<number, FittedCopy>();
+  const fitted = new Map<string, ReturnType<Shape['geometry']> & Partial<Certainty>>();
+  const copies = new Map<number, FittedCopy | FittedFreeformCopy>();
   const constraints: FittedConstraint[] = [];
   const total = { points: 0, squares: 0, absolute: 0, max: 0 };
   for (const outcome of outcomes) {
@@ -155,7 +155,7 @@ export function report(
     checkedCertainties(outcome).forEach((certainty, element) =>
       fitted.set(problem.elements[element].id, {
         ...shapes[element].shifted(frame.origin).geometry(),
-        ...certainty,
+        ...(shapes[element].type !== 'spline' && certainty),
       }),
     );
     for (const observation of problem.observations) {
@@ -181,6 +181,12 @@ export function report(
     for (const [index, constraint] of constraintsOf(outcome, shapes))
       constraints[index] = constraint;
   }
+  const filledIn = ({ id, under, copies: named }: Omit<ModelPrimitive, 'type'>): object => ({
+    id,
+    ...fitted.get(id),
+    under,
+    copies: named.map(({ label }) => copies.get(label)),
+  });
   const conflict = outcomes.some(({ solved }) => solved.conflicts.length > 0);
   const converged =
     outcomes.every(({ solved }) => solved.converged) && Number.isFinite(total.squares);
@@ -197,15 +203,8 @@ export function report(
     warnings: outcomes.flatMap(warningsOf),
     timings,
     symmetries: model.symmetries.map(({ id }) => ({ id, ...fitted.get(id) }) as FittedSymmetry),
-    primitives: model.primitives.map(
-      ({ id, under, copies: named }) =>
-        ({
-          id,
-          ...fitted.get(id),
-          under,
-          copies: named.map(({ label }) => copies.get(label)),
-        }) as FittedPrimitive,
-    ),
+    primitives: model.primitives.map(filledIn) as FittedPrimitive[],
+    freeforms: splinesOf(model).map(filledIn) as FittedFreeform[],
     constraints,
     ...(conflict && { conflicts: outcomes.flatMap(conflictsOf) }),
   };

@@ -1,5 +1,6 @@
 /** Profiles as an SVG that prints at true scale: one unit is a millimetre. */
-import type { Vector } from '../../shared/vector.ts';
+import { addScaled, subtract, type Vector } from '../../shared/vector.ts';
+import { curveBetween, stepsAlong, type BSplineCurve } from '../geometry/b-spline.ts';
 import { linearRange } from '../math/ranges.ts';
 import {
   circleOf,
@@ -19,8 +20,32 @@ const number = (value: number): string => String(Number(value.toFixed(6)));
 /** SVG's y runs downwards. */
 const pair = ([x, y]: Vector): string => `${number(x)} ${number(-y)}`;
 
+/** SVG has curves of up to the third degree. One of a higher degree is cut into this many cubics a span. */
+const CUBICS = 16;
+
+/** A spline as one Bézier curve to a span. */
+function splinePath(spline: BSplineCurve): string {
+  const { degree } = spline;
+  const stops = stepsAlong(spline, degree > 3 ? CUBICS : 1);
+  return stops
+    .slice(1)
+    .map((to, at) => {
+      const points = curveBetween(spline, stops[at], to).controlPoints;
+      if (degree <= 3) return 'LQC'[degree - 1] + points.slice(1).map(pair).join(' ');
+      const handles = [
+        [0, 1],
+        [degree, degree - 1],
+      ].map(([end, next]) =>
+        addScaled(points[end], subtract(points[next], points[end]), degree / 3),
+      );
+      return `C${[...handles, points[degree]].map(pair).join(' ')}`;
+    })
+    .join(' ');
+}
+
 /** A segment as path commands. Arcs go in parts of up to 2 radians: near a half turn, ends fix a centre badly. */
 function segmentPath(segment: ProfileSegment): string {
+  if (segment.spline) return splinePath(segment.spline);
   if (segment.sweep === 0) return `L${pair(segment.end)}`;
   const radius = number(circleOf(segment).radius);
   const parts = Math.ceil(Math.abs(segment.sweep) / 2);

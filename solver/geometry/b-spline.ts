@@ -3,7 +3,8 @@
  * from the knots by the recurrence of Cox and de Boor. Beyond the ends of its domain, a basis continues as the
  * polynomials of its outer spans.
  */
-import { addScaled, scale, subtract, type Vector } from '../../shared/vector.ts';
+import { reversedKnots } from '../../shared/freeform.ts';
+import { addScaled, distance, scale, subtract, type Vector } from '../../shared/vector.ts';
 
 export interface Basis {
   degree: number;
@@ -115,5 +116,83 @@ export function withKnot<Curve extends BSplineCurve>(curve: Curve, t: number): C
     ...curve,
     knots: knots.toSpliced(span + 1, 0, t),
     controlPoints: controlPoints.toSpliced(span - degree + 1, degree - 1, ...blended),
+  };
+}
+
+/** The value at these `degree` parameters of the blossom of the polynomial in one span. */
+function blossomOf(
+  { degree, knots, controlPoints }: BSplineCurve,
+  span: number,
+  at: number[],
+): Vector {
+  let points = controlPoints.slice(span - degree, span + 1);
+  at.forEach((t, round) => {
+    points = points.slice(1).map((point, j) => {
+      const [from, to] = [knots[span - degree + round + 1 + j], knots[span + 1 + j]];
+      return addScaled(points[j], subtract(point, points[j]), (t - from) / (to - from));
+    });
+  });
+  return points[0];
+}
+
+/** The same curve between two parameters, which may lie beyond its ends. It starts and ends at a control point. */
+export function curveBetween(curve: BSplineCurve, from: number, to: number): BSplineCurve {
+  const { degree } = curve;
+  const [first, last] = domainOf(curve);
+  const margin = 1e-9 * (to - from);
+  const inner = curve.knots.filter(
+    (knot) => knot > Math.max(from, first) + margin && knot < Math.min(to, last) - margin,
+  );
+  const { knots } = clampedBasis(degree, [from, ...inner, to]);
+  const controlPoints = Array.from({ length: inner.length + degree + 1 }, (_, index) => {
+    // A control point is the blossom, at its own knots, of any span on which it acts.
+    const start = knots[Math.max(index, degree)];
+    const end = knots.find((knot) => knot > start) ?? to;
+    return blossomOf(
+      curve,
+      spanOf(curve, (start + end) / 2),
+      knots.slice(index + 1, index + 1 + degree),
+    );
+  });
+  return { degree, knots, controlPoints };
+}
+
+/** The ends of a curve's spans, rising. */
+export function breaksOf(basis: Basis): number[] {
+  return [...new Set(basis.knots.slice(basis.degree, basisSize(basis) + 1))];
+}
+
+/** Parameters from the start to the end, which divide each span into so many equal steps. */
+export function stepsAlong(basis: Basis, perSpan: number): number[] {
+  return breaksOf(basis).flatMap((to, index, breaks) => {
+    if (index === 0) return [to];
+    const step = (to - breaks[index - 1]) / perSpan;
+    return Array.from({ length: perSpan }, (_, at) => to - (perSpan - 1 - at) * step);
+  });
+}
+
+export function reversedCurve({ degree, knots, controlPoints }: BSplineCurve): BSplineCurve {
+  return { degree, knots: reversedKnots(knots), controlPoints: controlPoints.toReversed() };
+}
+
+/**
+ * One curve of two with the same degree, the second of which starts where the first ends and in its direction.
+ * The second's parameter is scaled so that their derivatives agree, and the point that they share is left out.
+ */
+export function joinedCurves(first: BSplineCurve, second: BSplineCurve): BSplineCurve {
+  const { degree } = first;
+  const [[, end], [start]] = [first, second].map(domainOf);
+  const [before, joint] = first.controlPoints.slice(-2);
+  const speeds = [
+    distance(before, joint) / (end - first.knots[basisSize(first) - 1]),
+    distance(joint, second.controlPoints[1]) / (second.knots[degree + 1] - start),
+  ];
+  const later = second.knots
+    .slice(degree + 1)
+    .map((knot) => end + ((knot - start) * speeds[1]) / speeds[0]);
+  return {
+    degree,
+    knots: [...first.knots.slice(0, -2), ...later],
+    controlPoints: [...first.controlPoints.slice(0, -1), ...second.controlPoints.slice(1)],
   };
 }

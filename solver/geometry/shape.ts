@@ -1,10 +1,11 @@
 /**
- * What a fit solves for: a surface or a symmetry. The solver holds both with three numbers a vector
+ * What a fit solves for: a surface, a spline or a symmetry. The solver holds them with three numbers a vector
  * (z is 0 in 2D) and in radians, and converts from and to their JSON at its edges.
  *
  * A shape is a point on a manifold: it has `freedom` unknowns, and `plus` takes a step in them. The
  * steps are measured in the shape's own frame (u, v, w), in which w is its direction.
  */
+import type { SplineGeometry } from '../../shared/freeform.ts';
 import { commonFieldsOf, type Geometry, type LocusKind } from '../../shared/geometry.ts';
 import type { StartValues } from '../../shared/model.ts';
 import {
@@ -61,7 +62,7 @@ export abstract class Shape implements ShapeFields {
   readonly radius: number = NaN;
   readonly majorRadius: number = NaN;
   readonly angle: number = NaN;
-  abstract readonly type: Geometry['type'];
+  abstract readonly type: Geometry['type'] | 'spline';
   abstract readonly locus: LocusKind;
   abstract readonly unknowns: Unknown[];
 
@@ -77,7 +78,7 @@ export abstract class Shape implements ShapeFields {
   abstract with(fields: Partial<ShapeFields>): this;
 
   /** The shape as results and the window hold it. */
-  abstract geometry(): Geometry;
+  abstract geometry(): Geometry | SplineGeometry;
 
   get freedom(): number {
     return this.unknowns.length;

@@ -10,16 +10,18 @@ import { symmetryOf } from '../geometry/symmetries/symmetry.ts';
 import { findConstraints } from '../regularity/constraints/find-constraints.ts';
 import { contourOf } from '../regularity/profiles/contour.ts';
 import { draftOf, labelsOf, onFit, relabelled, type Draft } from '../regularity/profiles/draft.ts';
-import { explain, explainBest } from '../regularity/profiles/explain.ts';
+import { explain, explainBest, type Explanation } from '../regularity/profiles/explain.ts';
 import type { Family } from '../regularity/profiles/families.ts';
 import { listSymmetries } from '../regularity/profiles/listing.ts';
 import { findMisplaced } from '../regularity/profiles/missing-copies.ts';
+import { findSplines } from '../regularity/profiles/splines.ts';
 import { measureSegments, type Segments } from '../scan/points/segments.ts';
-import { freeformPieces } from '../segment/curves/disorder.ts';
+import { freeformPieces, wavyPieces } from '../segment/curves/disorder.ts';
 import { joinPieces, type Piece } from '../segment/curves/pieces.ts';
 import { OUTLIER_NOISES, type CurveScale } from '../segment/curves/scale.ts';
-import { traceSection } from '../segment/curves/trace.ts';
+import { traceSection, type Tracing } from '../segment/curves/trace.ts';
 import type { SegmentOptions } from '../segment/segmentation.ts';
+import { cutToCorners, withSplineTangents } from './spline-joints.ts';
 import { weighSymmetries } from './weigh-symmetries.ts';
 
 /** An arc shorter than this many times the noise drifts when it is fitted without constraints. */
@@ -32,7 +34,9 @@ const NOTABLE_UNASSIGNED = 0.05;
 
 function neighboursOf(pieces: Piece[], scale: CurveScale): [number, number][] {
   return [...joinPieces(pieces, scale).partners].flatMap((partner, end): [number, number][] =>
-    partner > end ? [[end >> 1, partner >> 1]] : [],
+    partner > end && [end, partner].every((each) => pieces[each >> 1].label === undefined)
+      ? [[end >> 1, partner >> 1]]
+      : [],
   );
 }
 
@@ -73,9 +77,11 @@ function warningsOf(
         `${evidence.allowed.toPrecision(2)} mm.`,
     );
   if (unassignedShare > NOTABLE_UNASSIGNED) {
-    warnings.push(`${Math.round(100 * unassignedShare)}% of the points lie on no line or arc.`);
+    warnings.push(
+      `${Math.round(100 * unassignedShare)}% of the points lie on no ${scale.splines ? 'line, arc or spline' : 'line or arc'}.`,
+    );
   }
-  const freeform = freeformPieces(pieces, scale);
+  const freeform = scale.splines ? [] : freeformPieces(pieces, scale);
   if (freeform.length > 0) {
     warnings.push(
       `${freeform.length} arcs run smoothly into one another, and probably only approximate a freeform curve.`,
@@ -90,11 +96,34 @@ function warningsOf(
   return warnings;
 }
 
-export function reconstructProfiles(
-  cloud: Cloud,
-  { tolerance, progress }: SegmentOptions = {},
-): Reconstruction {
+/** Traces a section, and finds its families. */
+function traceAndExplain(
+  positions: Float64Array,
+  { tolerance, progress }: SegmentOptions,
+  splines?: CurveScale['splines'],
+): Explanation & { tracing: Tracing } {
+  progress?.('Tracing lines and arcs', 0);
+  const tracing = traceSection(positions, tolerance, splines);
+  if (
+    tracing.pieces.length === 0 ||
+    (tolerance === undefined && tracing.scale.noise > MOST_NOISE * tracing.scale.size)
+  )
+    throw new InputError('The points of the scan follow no line or arc.');
+
+  progress?.('Finding symmetries', 0);
+  const explained = (tolerance === undefined ? explainBest : explain)(positions, tracing);
+  if (splines === 'all' && tolerance === undefined) {
+    // A slight wave that every copy repeats, as the flanks of a gear do, is design. Others are form error.
+    const lone = explained.families.filter(({ copies }) => copies.length <= 2);
+    if (wavyPieces(positions, draftOf(positions, lone).pieces, tracing.scale).length > 0)
+      return traceAndExplain(positions, { progress }, 'distinct');
+  }
+  return { ...explained, tracing };
+}
+
+export function reconstructProfiles(cloud: Cloud, options: SegmentOptions = {}): Reconstruction {
   const began = performance.now();
+  const { tolerance, progress } = options;
   const { positions } = cloud;
   const count = pointCount(cloud);
   if (cloud.dimension !== 2) throw new InputError('Profiles need a 2D scan or a section.');
@@ -103,27 +132,18 @@ export function reconstructProfiles(
       `A profile needs at least ${LEAST_POINTS} points, and the scan has ${count}.`,
     );
   }
-  progress?.('Tracing lines and arcs', 0);
-
-  const tracing = traceSection(positions, tolerance);
-  if (
-    tracing.pieces.length === 0 ||
-    (tolerance === undefined && tracing.scale.noise > MOST_NOISE * tracing.scale.size)
-  )
-    throw new InputError('The points of the scan follow no line or arc.');
-
-  progress?.('Finding symmetries', 0);
-  const { families, scale, warped } = (tolerance === undefined ? explainBest : explain)(
-    positions,
-    tracing,
-  );
-  let draft = draftOf(positions, families);
+  const explained = traceAndExplain(positions, options, options.splines ? 'all' : undefined);
+  const { scale, warped, tracing } = explained;
+  const { families, splines } = options.splines
+    ? findSplines(positions, explained.families, scale)
+    : { ...explained, splines: [] };
+  let draft = draftOf(positions, families, splines, scale.noise);
   let pieces = relabelled(positions, draft.pieces, scale);
   const measure = (): Segments => measureSegments(cloud, labelsOf(pieces, count));
   const follow = (fit: FitResult): Segments => {
     // Exact points must not be lost because a constraint moved their curve by a hair.
     const noise = fit.rms > 2 * scale.noise ? 2 * fit.rms : scale.noise;
-    pieces = relabelled(positions, onFit(positions, pieces, fit), { ...scale, noise });
+    pieces = relabelled(positions, onFit(positions, pieces, fit, noise), { ...scale, noise });
     return measure();
   };
 
@@ -133,9 +153,10 @@ export function reconstructProfiles(
     // Arcs that are hardly longer than the noise can mislead the fit when tied to the axis.
     for (const family of families)
       Object.assign(family, { arc: family.centred?.free ?? family.arc, centred: undefined });
-    draft = draftOf(positions, families);
+    draft = draftOf(positions, families, splines, scale.noise);
     rough = fitSegments(measure(), draft.model);
   }
+  if (splines.length > 0) rough = withSplineTangents(measure(), rough, pieces, scale);
   // A short fillet drifts when fitted freely, so its points are not given out until it is tangent.
   const drifts = families.some(
     ({ arc, centred }) =>
@@ -147,14 +168,21 @@ export function reconstructProfiles(
     neighbours: neighboursOf(pieces, scale),
   });
   progress?.('Fitting', 0);
-  const result = fitSegments(follow(constrained.result), constrained.model);
+  const labelled = follow(constrained.result);
+  const result = fitSegments(
+    labelled,
+    splines.length > 0 ? cutToCorners(constrained.result, pieces, scale) : constrained.model,
+  );
 
   const fitted = result.symmetries.map((each) => symmetryOf(each, 2));
   const findings: Findings = {
     noise: warped ? result.rms : scale.noise,
     spacing: scale.spacing,
     unassignedShare: 1 - result.points / count,
-    symmetries: listSymmetries(contourOf(onFit(positions, pieces, result), scale), fitted),
+    symmetries: listSymmetries(
+      contourOf(onFit(positions, pieces, result, scale.noise), scale),
+      fitted,
+    ),
     proposals: [...leftOut(positions, families, draft, scale), ...constrained.proposals],
   };
   const labels = labelsOf(pieces, count);

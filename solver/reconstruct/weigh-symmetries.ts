@@ -3,7 +3,7 @@ import { counted } from '../../shared/counted.ts';
 import type { Proposal } from '../../shared/findings.ts';
 import type { FittedScan } from '../../shared/operations.ts';
 import { proposedSymmetry } from '../../shared/proposals.ts';
-import type { FittedCopy } from '../../shared/result.ts';
+import { entriesOf, type FittedCopy, type FittedFreeformCopy } from '../../shared/result.ts';
 import { fitAlone } from '../fit/choose-type.ts';
 import { sampleOf, varianceAbout } from '../geometry/surface.ts';
 import { surfaceOf, unknownsOf } from '../geometry/surfaces/index.ts';
@@ -18,7 +18,9 @@ export function weighSymmetries(scan: FittedScan): Proposal[] {
   const weighed = proposals
     .filter(({ kind }) => kind === 'symmetry')
     .map((proposal) => proposedSymmetry(result, proposal));
-  const gapOf = (copy: FittedCopy): number => {
+  const gapOf = (copy: FittedCopy | FittedFreeformCopy): number => {
+    // A freeform's copy is not fitted alone, which would leave the noise.
+    if ('knots' in copy) return Math.sqrt(Math.max(0, copy.rms ** 2 - noise ** 2));
     const segment = segmentsOf(scan).byLabel.get(copy.label);
     if (!segment || segment.pointCount <= unknownsOf(copy.type)) return 0;
     const alone = fitAlone(segment, result.dimension, copy.type);
@@ -31,9 +33,9 @@ export function weighSymmetries(scan: FittedScan): Proposal[] {
   return result.symmetries
     .filter((symmetry) => !weighed.includes(symmetry))
     .map((symmetry) => {
-      const copies = result.primitives
+      const copies = entriesOf(result)
         .filter(({ under }) => under.includes(symmetry.id))
-        .flatMap((primitive) => primitive.copies);
+        .flatMap<FittedCopy | FittedFreeformCopy>((entry) => entry.copies);
       const order = symmetry.type === 'rotation' ? ` of order ${symmetry.order}` : '';
       const deviation = copies.reduce((worst, copy) => Math.max(worst, gapOf(copy)), 0);
       return {

@@ -115,5 +115,7 @@ export function pointsOf({ segments }: Segmentation, { label }: ScanFace, most: 
 export interface SegmentOptions {
   /** How far a point may lie from its face, in millimetres. By default, three times the noise. */
   tolerance?: number;
+  /** Whether a section's freeform curves become splines, and not runs of arcs. */
+  splines?: boolean;
   progress?: Progress;
 }

@@ -6,6 +6,8 @@ import { enclosedArea, segmentPoint, type Profile } from './profile.ts';
 
 /** The angle that a chord spans, in radians. It stays within 0.001% of the radius, less than any wall. */
 const ARC_STEP = 0.5 * DEGREE;
+/** A spline is divided as if it turned by this many radians for each control point. */
+const SPAN_TURN = 0.3;
 
 export const isClosed = (profile: Profile): boolean => profile.type === 'circle' || profile.closed;
 
@@ -23,7 +25,9 @@ export function cornersOf(profile: Profile, step = ARC_STEP): Vector[] {
   }
   const { segments, closed } = profile;
   const corners = segments.flatMap((segment) =>
-    shares(segment.sweep).map((share) => segmentPoint(segment, share)),
+    shares(segment.spline ? SPAN_TURN * segment.spline.controlPoints.length : segment.sweep).map(
+      (share) => segmentPoint(segment, share),
+    ),
   );
   return closed ? corners : [...corners, segments[segments.length - 1].end];
 }

@@ -1,14 +1,24 @@
-/** Trimmed lines and arcs, and the profiles that they form. */
+/** Trimmed lines, arcs and splines, and the profiles that they form. */
 import { addScaled, distance, mean, subtract, type Vector } from '../../shared/vector.ts';
+import {
+  curveAt,
+  domainOf,
+  reversedCurve,
+  stepsAlong,
+  type BSplineCurve,
+} from '../geometry/b-spline.ts';
 import type { Arc } from '../geometry/curves/arc.ts';
 import { polygonArea } from '../geometry/polygon.ts';
 import type { Range } from '../math/ranges.ts';
+import { sumOf } from '../math/statistics.ts';
 
 export interface ProfileSegment {
   start: Vector;
   end: Vector;
-  /** The angle turned from start to end, counter-clockwise, in radians; 0 for a line. */
+  /** The angle turned from start to end, counter-clockwise, in radians; 0 for a line or spline. */
   sweep: number;
+  /** Set for a spline. Its first control point is the start, and its last the end. */
+  spline?: BSplineCurve;
   /** The copies that it is made of: several where they lie on one line or circle. */
   copies: CopyName[];
 }
@@ -41,12 +51,22 @@ export function circleOf({ start, end, sweep }: Omit<ProfileSegment, 'copies'>):
   };
 }
 
-/** The point at a share, from 0 to 1, of a segment's length. */
+/** A spline's length and area are taken from this many chords to a span. */
+const CHORDS = 64;
+
+const polylineOf = (spline: BSplineCurve): Vector[] =>
+  stepsAlong(spline, CHORDS).map((t) => curveAt(spline, t)[0]);
+
+/** The point at a share, from 0 to 1, of a segment's length, or of a spline's parameter. */
 export function segmentPoint(
-  { start, end, sweep }: Omit<ProfileSegment, 'copies'>,
+  { start, end, sweep, spline }: Omit<ProfileSegment, 'copies'>,
   share: number,
 ): Vector {
   if (share === 1) return end;
+  if (spline) {
+    const [from, to] = domainOf(spline);
+    return curveAt(spline, from + share * (to - from))[0];
+  }
   const [x, y] = subtract(end, start);
   if (sweep === 0) return addScaled(start, [x, y], share);
   const turn = ((share - 1) * sweep) / 2;
@@ -63,7 +83,9 @@ export function enclosedArea(profile: Profile): number {
     .filter(({ sweep }) => sweep !== 0)
     .reduce(
       (area, arc) => area + (circleOf(arc).radius ** 2 * (arc.sweep - Math.sin(arc.sweep))) / 2,
-      polygonArea(profile.segments.map(({ start }) => start)),
+      polygonArea(
+        profile.segments.flatMap(({ start, spline }) => (spline ? polylineOf(spline) : [start])),
+      ),
     );
 }
 
@@ -86,7 +108,12 @@ export function segmentLength({
   start,
   end,
   sweep,
-}: Pick<ProfileSegment, 'start' | 'end' | 'sweep'>): number {
+  spline,
+}: Omit<ProfileSegment, 'copies'>): number {
+  if (spline) {
+    const points = polylineOf(spline);
+    return sumOf(points.slice(1).entries(), ([at, point]) => distance(point, points[at]));
+  }
   return distance(start, end) * (sweep === 0 ? 1 : sweep / 2 / Math.sin(sweep / 2));
 }
 
@@ -98,7 +125,13 @@ export function closedChain(segments: ProfileSegment[]): Chain {
 
 export function reversedSegments(segments: ProfileSegment[]): ProfileSegment[] {
   return segments
-    .map((each) => ({ ...each, start: each.end, end: each.start, sweep: -each.sweep || 0 }))
+    .map((each) => ({
+      ...each,
+      start: each.end,
+      end: each.start,
+      sweep: -each.sweep || 0,
+      ...(each.spline && { spline: reversedCurve(each.spline) }),
+    }))
     .reverse();
 }
 

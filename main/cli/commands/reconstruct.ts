@@ -15,7 +15,7 @@ import { progress } from '../steps/terminal.ts';
 
 async function reconstruct(
   path: string,
-  flags: ScanOptions & OutputFlags & ToleranceFlag,
+  flags: ScanOptions & OutputFlags & ToleranceFlag & { splines?: boolean },
 ): Promise<void> {
   requireFile(path);
   checkOutputFlags(flags, [path, ...(flags.measure ?? [])]);
@@ -29,6 +29,7 @@ async function reconstruct(
       cloud,
       ...placementOf(scan),
       tolerance: flags.tolerance,
+      splines: flags.splines,
       name: path,
       readMilliseconds,
       measurements,
@@ -53,6 +54,10 @@ export function addReconstruct(program: Command): void {
     .action(reconstruct);
   addScanFlags(command);
   addToleranceFlag(command);
+  command.option(
+    '--splines',
+    "fit a section's freeform curves with splines, not with runs of arcs",
+  );
   addMeasureFlags(command);
   addOutputFlags(command);
 }

@@ -1,4 +1,5 @@
 import { counted } from '../../../shared/counted.ts';
+import { describeFreeform } from '../../../shared/freeform.ts';
 import { fieldsOf } from '../../../shared/geometry.ts';
 import { describeConstraint } from '../../../shared/model.ts';
 import {
@@ -7,6 +8,7 @@ import {
   type FitResult,
   type FitStatus,
   type FittedConstraint,
+  type FittedFreeform,
   type FittedPrimitive,
   type FittedSymmetry,
 } from '../../../shared/result.ts';
@@ -54,7 +56,7 @@ function describeGeometry(item: Fitted): string[] {
   return [scalars, vectors].filter((parts) => parts.length).map((parts) => parts.join('  '));
 }
 
-function describeCopies(primitive: FittedPrimitive): string {
+function describeCopies(primitive: FittedPrimitive | FittedFreeform): string {
   const { copies, under } = primitive;
   const { points, rms = 0, form = 0 } = pooledStatistics(primitive);
   if (points === 0) return 'no points';
@@ -65,7 +67,7 @@ function describeCopies(primitive: FittedPrimitive): string {
   );
 }
 
-function itemRows({ id, type }: Fitted, lines: string[]): string[][] {
+function itemRows({ id, type }: Fitted | FittedFreeform, lines: string[]): string[][] {
   return lines.map((line, index) => (index === 0 ? [id, type, line] : ['', '', line]));
 }
 
@@ -94,6 +96,9 @@ export function summarizeFit(name: string, result: FitResult): string {
     ...section('Symmetries', result.symmetries, (item) => itemRows(item, describeGeometry(item))),
     ...section('Primitives', result.primitives, (item) =>
       itemRows(item, [...describeGeometry(item), describeCopies(item)]),
+    ),
+    ...section('Freeforms', result.freeforms ?? [], (item) =>
+      itemRows(item, [describeFreeform(item), describeCopies(item)]),
     ),
     ...section(
       `Constraints (largest error ${formatNumber(result.constraintError)})`,

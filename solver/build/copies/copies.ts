@@ -3,7 +3,12 @@ import { InputError } from '../../../shared/errors.ts';
 import { invert, movePositions, type Isometry } from '../../../shared/isometry.ts';
 import { limits } from '../../../shared/limits.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
-import type { FitResult, FittedPrimitive } from '../../../shared/result.ts';
+import {
+  entriesOf,
+  type FitResult,
+  type FittedFreeform,
+  type FittedPrimitive,
+} from '../../../shared/result.ts';
 import {
   allCopies,
   motionTo,
@@ -25,8 +30,8 @@ export interface ScannedCopy extends PlacedCopy {
 }
 
 /** Copies of one primitive that differ only in their rotation and mirror indices. */
-export interface Orbit {
-  primitive: FittedPrimitive;
+export interface Orbit<Entry = FittedPrimitive> {
+  primitive: Entry;
   rotates: boolean;
   /** The copies that were scanned, of which there is at least one. `ghosts` are the others. */
   scanned: ScannedCopy[];
@@ -43,7 +48,7 @@ export function noiseTolerance(result: FitResult): number {
   return Math.max(NOISE_WIDTH * result.rms, EXACT);
 }
 
-function ghostsOf({ primitive, scanned }: Orbit, under: Symmetry[]): PlacedCopy[] {
+function ghostsOf({ primitive, scanned }: Orbit<{ id: string }>, under: Symmetry[]): PlacedCopy[] {
   const reduced = ({ name }: PlacedCopy): string =>
     name.copy.map((index, level) => under[level].reduce(index)).join();
   const present = new Set(scanned.map(reduced));
@@ -58,7 +63,7 @@ function orbitKey(under: Symmetry[], copy: number[]): string {
 
 /** How many copies there are once every rotation and mirror is completed. */
 export function completedCopyCount(result: FitResult): number {
-  return result.primitives.reduce((total, primitive) => {
+  return entriesOf(result).reduce((total, primitive) => {
     const under = symmetriesOf(result, primitive);
     const orbits = new Set(primitive.copies.map(({ copy }) => orbitKey(under, copy))).size;
     return (
@@ -70,6 +75,16 @@ export function completedCopyCount(result: FitResult): number {
 
 /** Every primitive's orbits. With `observed`, they have no ghosts. */
 export function findOrbits(scan: FittedScan, observed: boolean): Orbit[] {
+  return orbitsOf(scan, scan.result.primitives, observed);
+}
+
+/** The orbits of some of a result's primitives or freeforms. */
+export function orbitsOf<Entry extends FittedPrimitive | FittedFreeform>(
+  scan: FittedScan,
+  entries: Entry[],
+  observed: boolean,
+): Orbit<Entry>[] {
+  if (entries.length === 0) return [];
   const { result } = scan;
   const count = observed ? 0 : completedCopyCount(result);
   if (count > limits.copies) {
@@ -79,10 +94,10 @@ export function findOrbits(scan: FittedScan, observed: boolean): Orbit[] {
     );
   }
   const { byLabel } = measureSegments(scan.cloud, scan.labels);
-  return result.primitives.flatMap((primitive) => {
+  return entries.flatMap((primitive) => {
     const under = symmetriesOf(result, primitive);
     const rotates = under.some(({ type }) => type === 'rotation');
-    const orbits = new Map<string, Orbit>();
+    const orbits = new Map<string, Orbit<Entry>>();
     for (const { label, copy } of primitive.copies) {
       const positions = byLabel.get(label)?.stored;
       if (!positions) continue;

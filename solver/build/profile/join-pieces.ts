@@ -7,7 +7,7 @@ import { distance } from '../../../shared/vector.ts';
 import { distanceFromCurve, pointAt } from '../../geometry/curves/arc.ts';
 import { EXACT } from '../copies/copies.ts';
 import { bridge, leavesPieces, propose, target, type End, type Joint } from './joint.ts';
-import type { Piece } from './pieces.ts';
+import { curveAtEnd, type Piece } from './pieces.ts';
 
 /** An end is tried against only this many of the nearest others. */
 const NEIGHBOURS = 16;
@@ -20,10 +20,10 @@ const NEAR_SHARE = 0.2;
 const CLOSING_SPACINGS = 10;
 
 function endsOf(piece: Piece): [End, End] {
-  const [first, last] = [piece.from, piece.to].map(
-    (along, index) =>
-      ({ piece, side: index ? 1 : -1, along, point: pointAt(piece.curve, along) }) as End,
-  );
+  const [first, last] = [piece.from, piece.to].map((along, index) => {
+    const curve = curveAtEnd(piece, along);
+    return { piece, curve, side: index ? 1 : -1, along, point: pointAt(curve, along) } as End;
+  });
   first.opposite = last;
   last.opposite = first;
   return [first, last];
@@ -37,7 +37,9 @@ function nearbyJoints(ends: End[], tolerance: number): Joint[] {
   return ends.flatMap((end, at) =>
     index
       .within(end.point[0], end.point[1], 2 * end.piece.reach)
-      .filter((other) => ends[other].piece.name !== end.piece.name)
+      .filter(
+        (other) => ends[other].piece.name !== end.piece.name || (end.piece.spline && other !== at),
+      )
       .map((other) => ({ other, apart: distance(end.point, ends[other].point) }))
       .sort((a, b) => a.apart - b.apart)
       .slice(0, NEIGHBOURS)
@@ -134,7 +136,7 @@ function isUnsupported(joint: Joint): boolean {
 function release(end: End): void {
   const { piece, side } = end;
   end.along = side < 0 ? piece.from : piece.to;
-  end.point = pointAt(piece.curve, end.along);
+  end.point = pointAt(end.curve, end.along);
   end.joined = undefined;
 }
 
@@ -158,6 +160,6 @@ export function joinPieces(pieces: Piece[], tolerance: number): [End, End][] {
 }
 
 /** How far a joined end was pulled off its fitted curve. */
-export function offCurve({ piece, point }: End): number {
-  return distanceFromCurve(piece.curve, point);
+export function offCurve({ curve, point }: End): number {
+  return distanceFromCurve(curve, point);
 }

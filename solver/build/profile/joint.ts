@@ -1,11 +1,15 @@
 /** Where two ends of pieces would meet: at a tangent point, a crossing, or midway. */
 import { distance, mean, type Vector } from '../../../shared/vector.ts';
 import {
+  apart,
   cosineBetween,
+  footOf,
   lengthAlong,
   perimeter,
   placeAt,
   pointAt,
+  sineBetween,
+  type Arc,
 } from '../../geometry/curves/arc.ts';
 import { crossings, touchOf, type Touch } from '../../geometry/curves/intersections.ts';
 import { EXACT } from '../copies/copies.ts';
@@ -13,6 +17,8 @@ import { liesOn, REACH_SPACINGS, type Piece } from './pieces.ts';
 
 export interface End {
   piece: Piece;
+  /** The line or circle that the piece follows here. */
+  curve: Arc;
   /** −1 at `from`, 1 at `to`. */
   side: -1 | 1;
   /** Where the end is, along the curve and in the plane. A joint moves it. */
@@ -37,6 +43,9 @@ const SMOOTH_COSINE = 0.9;
 /** Circles whose curvatures differ by less than one part in this have no clear tangent point. */
 const ALIKE_CURVATURES = 20;
 
+/** A spline that meets a curve at less than this sine has no crossing with it that can be trusted. */
+const SPLINE_SINE = 0.05;
+
 /** A bridge costs this many times its gap, so that it yields to a corner that a few points have overrun. */
 const BRIDGE_COST = 2;
 
@@ -50,7 +59,7 @@ export function target({ ends, travels }: Joint, index: number): number {
 export function leavesPieces(joint: Joint): boolean {
   return joint.ends.every(({ piece, side, opposite }, index) => {
     const length = side * (target(joint, index) - opposite.along);
-    return length > 0 && length <= perimeter(piece.curve) + EXACT;
+    return length > 0 && (piece.spline || length <= perimeter(piece.curve) + EXACT);
   });
 }
 
@@ -64,7 +73,7 @@ function allowance(end: End, { piece }: End): number {
 
 function jointAt(ends: [End, End], point: Vector, slack = 0): Joint | undefined {
   const travels = ends.map(
-    ({ piece, side, along }) => side * (lengthAlong(piece.curve, point, along) - along),
+    ({ curve, side, along }) => side * (lengthAlong(curve, point, along) - along),
   );
   const joint = { ends, point, travels, cost: Math.abs(travels[0]) + Math.abs(travels[1]) };
   const reached = ends.every(
@@ -74,14 +83,14 @@ function jointAt(ends: [End, End], point: Vector, slack = 0): Joint | undefined 
 }
 
 function isSmooth({ ends, travels }: Joint): boolean {
-  const [a, b] = ends.map(({ piece, side, along }, index) =>
-    placeAt(piece.curve, along + side * travels[index]),
+  const [a, b] = ends.map(({ curve, side, along }, index) =>
+    placeAt(curve, along + side * travels[index]),
   );
   return ends[0].side * ends[1].side * cosineBetween(a, b) < -SMOOTH_COSINE;
 }
 
 function touchJoint(ends: [End, End], touch: Touch, tolerance: number): Joint | undefined {
-  const smallest = 1 / Math.max(...ends.map(({ piece }) => piece.curve.curvature));
+  const smallest = 1 / Math.max(...ends.map(({ curve }) => Math.abs(curve.curvature)));
   const radius = Math.min(touch.radius, ALIKE_CURVATURES * smallest);
   if (touch.gap > EXACT && radius < touch.radius) return undefined;
   // Near a tangent point both curves are within the noise, so the labels may change anywhere there.
@@ -94,19 +103,33 @@ function touchJoint(ends: [End, End], touch: Touch, tolerance: number): Joint | 
 /** A joint midway between two ends, for curves that run into each other without crossing nearby. */
 function midwayJoint(ends: [End, End], widestStep: number): Joint | undefined {
   const feet = (point: Vector): Vector[] =>
-    ends.map(({ piece: { curve } }) => pointAt(curve, lengthAlong(curve, point)));
+    ends.map(({ curve }) => pointAt(curve, lengthAlong(curve, point)));
   const [a, b] = feet(mean(ends.map(({ point }) => point)));
   if (distance(a, b) > widestStep) return undefined;
   const joint = jointAt(ends, mean([a, b]));
   return joint && isSmooth(joint) ? { ...joint, cost: joint.cost + distance(a, b) } : undefined;
 }
 
+/** Where a spline runs on smoothly, its own end is the joint: osculating circles would touch anywhere near it. */
+function smoothSplineJoint(ends: [End, End], tolerance: number): Joint | undefined {
+  const [own, other] = ends[0].piece.spline ? ends : [ends[1], ends[0]];
+  const near = other.piece.spline ? mean([own.point, other.point]) : own.point;
+  const [a, b] = [own, other].map(({ curve }) => footOf(curve, near[0], near[1]));
+  if (Math.abs(sineBetween(a, b)) > SPLINE_SINE || apart(a, b) > 2 * tolerance) return undefined;
+  // Near a tangent point both curves are within the noise, so the labels may change anywhere there.
+  const joint = jointAt(ends, [b.x, b.y], own.piece.reach);
+  return joint && isSmooth(joint) ? joint : undefined;
+}
+
 export function propose(ends: [End, End], tolerance: number): Joint | undefined {
   if (distance(ends[0].point, ends[1].point) <= EXACT) return jointAt(ends, ends[0].point);
   const [a, b] = ends.map(({ piece }) => piece);
   if (liesOn(a, b.curve, EXACT) && liesOn(b, a.curve, EXACT)) return midwayJoint(ends, tolerance);
-  const touch = touchOf(a.curve, b.curve);
-  const [crossing] = crossings(a.curve, b.curve)
+  const ofSpline = !!(a.spline ?? b.spline);
+  const smooth = ofSpline && smoothSplineJoint(ends, tolerance);
+  if (smooth) return smooth;
+  const touch = ofSpline ? undefined : touchOf(a.curve, b.curve);
+  const [crossing] = crossings(ends[0].curve, ends[1].curve)
     .flatMap(({ x, y }) => jointAt(ends, [x, y]) ?? [])
     .sort((first, second) => first.cost - second.cost);
   // A few noisy points fix a curve less well than the noise itself.

@@ -6,6 +6,7 @@ import {
   byArea,
   closedChain,
   reversedSegments,
+  segmentLength,
   type Profile,
   type ProfileSegment,
 } from '../../topology/profile.ts';
@@ -24,7 +25,10 @@ export interface Patched {
 }
 
 const lengthOf = (segments: ProfileSegment[]): number =>
-  segments.reduce((sum, { start, end }) => sum + distance(start, end), 0);
+  segments.reduce(
+    (sum, each) => sum + (each.spline ? segmentLength(each) : distance(each.start, each.end)),
+    0,
+  );
 
 /** Pairs the ends (2 × chain, + 1 for its last point) between which the scan has points. */
 function pairEnds(ends: Vector[], cloud: Cloud, step: number): Map<number, number> {

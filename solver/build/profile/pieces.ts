@@ -1,15 +1,20 @@
 /** Every copy's curve, cut to the extent of its points: what profiles are assembled from. */
 import KDBush from 'kdbush';
+import type { SplineGeometry } from '../../../shared/freeform.ts';
 import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
 import { moveGeometry, movePoint, reflects } from '../../../shared/isometry.ts';
+import type { FittedFreeform } from '../../../shared/result.ts';
 import {
   arcOf,
   distanceFromCurve,
   lengthAlong,
   perimeter,
+  placeAt,
   pointAt,
   type Arc,
 } from '../../geometry/curves/arc.ts';
+import { Spline } from '../../geometry/curves/spline.ts';
+import { sumOf } from '../../math/statistics.ts';
 import type { CopyName } from '../../topology/profile.ts';
 import type { Orbit, PlacedCopy } from '../copies/copies.ts';
 import { coveredLength, FEW_POINTS, findCoverage, lengthsAlong, type Coverage } from './runs.ts';
@@ -18,7 +23,10 @@ type Curve = PrimitiveGeometry<'line' | 'circle'>;
 
 export interface Piece {
   name: CopyName;
-  curve: Arc; /** Lengths along the curve, rising. */
+  /** A line or circle. For a spline, the circle that osculates it at its start. */
+  curve: Arc;
+  spline?: Spline;
+  /** Lengths along the curve, rising. Those of a spline are its parameters. */
   from: number;
   to: number;
   /** The distance between neighbouring points, in mm. */
@@ -35,6 +43,8 @@ export interface Piece {
 export const REACH_SPACINGS = 5;
 /** An end may also move by this share of its piece's length: scans round corners, and segments omit that. */
 const REACH_SHARE = 0.35;
+/** A spline says little of what lies past its ends, so they may move by only this share of its length. */
+const SPLINE_REACH = 0.1;
 /** A copy in many runs counts as at most this many times its longest. */
 const LONGEST_RUNS = 3;
 
@@ -105,10 +115,44 @@ export function cutPieces(orbits: Orbit[], observed: boolean, tolerance: number)
   });
 }
 
+/** The line or circle that a piece follows at one end. It is placed so that lengths along it are the piece's own. */
+export function curveAtEnd({ curve, spline }: Pick<Piece, 'curve' | 'spline'>, along: number): Arc {
+  return spline ? placeAt(spline.arcAt(along), -along) : curve;
+}
+
+/** A spline has ends of its own, so each copy is whole. */
+export function splinePieces(
+  orbits: Orbit<FittedFreeform<SplineGeometry>>[],
+  tolerance: number,
+): Piece[] {
+  return orbits.flatMap(({ primitive, scanned, ghosts }) => {
+    const base = new Spline(primitive).byLength();
+    const [from, to] = base.ends;
+    const spacing =
+      ((to - from) * scanned.length * 3) / sumOf(scanned, ({ positions }) => positions.length);
+    const reach = Math.max(REACH_SPACINGS * spacing, SPLINE_REACH * (to - from), 2 * tolerance);
+    return [...scanned, ...ghosts].map(({ name, isometry }) => {
+      const spline = base.moved(isometry);
+      const [start, end] = spline.ends;
+      return {
+        name,
+        curve: spline.arcAt(start),
+        spline,
+        from: start,
+        to: end,
+        spacing,
+        reach,
+        outlying: false,
+      };
+    });
+  });
+}
+
 /** Whether all of a piece lies on a curve of its own type. */
 export function liesOn(piece: Piece, curve: Arc, tolerance: number): boolean {
   const samples = [0, 1 / 3, 2 / 3, 1].map((share) => piece.from + share * (piece.to - piece.from));
   return (
+    !piece.spline &&
     (piece.curve.curvature === 0) === (curve.curvature === 0) &&
     samples.every((along) => distanceFromCurve(curve, pointAt(piece.curve, along)) <= tolerance)
   );

@@ -2,14 +2,16 @@
 import { listed } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
+import { fittedSplines } from '../../../shared/result.ts';
+import type { BSplineCurve } from '../../geometry/b-spline.ts';
 import type { Arc } from '../../geometry/curves/arc.ts';
 import type { CopyName, Profile } from '../../topology/profile.ts';
-import { EXACT, findOrbits, noiseTolerance } from '../copies/copies.ts';
-import { chainPieces, type Chained } from './chain.ts';
+import { EXACT, findOrbits, noiseTolerance, orbitsOf } from '../copies/copies.ts';
+import { chainPieces, splineFrom, type Chained } from './chain.ts';
 import { joinPieces, offCurve } from './join-pieces.ts';
 import type { End } from './joint.ts';
 import { patchGaps } from './patch-gaps.ts';
-import { cutPieces, withoutDuplicates } from './pieces.ts';
+import { cutPieces, splinePieces, withoutDuplicates } from './pieces.ts';
 
 export interface ProfileOptions {
   /** Keep only the scanned copies, instead of completing rotations and mirrors. */
@@ -22,6 +24,8 @@ export interface TrimmedCurve {
   curve: Arc;
   from: number;
   to: number;
+  /** Set for a spline, in place of the others. */
+  spline?: BSplineCurve;
 }
 
 export interface Section {
@@ -34,6 +38,8 @@ export interface Section {
 
 /** How many ids a warning names. */
 const NAMED = 5;
+/** A spline's joints are found on its osculating circles, and so are exact only to this many mm. */
+const SPLINE_SLACK = 1e-4;
 
 function listPrimitives(ends: End[]): string {
   const ids = [...new Set(ends.map(({ piece }) => JSON.stringify(piece.name.primitive)))];
@@ -42,7 +48,9 @@ function listPrimitives(ends: End[]): string {
 
 function warn({ used, dropped }: Chained): string[] {
   const warnings: string[] = [];
-  const moved = used.flatMap((end) => [end, end.opposite]).filter((end) => offCurve(end) > EXACT);
+  const moved = used
+    .flatMap((end) => [end, end.opposite])
+    .filter((end) => offCurve(end) > (end.piece.spline ? SPLINE_SLACK : EXACT));
   if (moved.length > 0) {
     const largest = moved.reduce((most, end) => Math.max(most, offCurve(end)), 0);
     warnings.push(
@@ -75,15 +83,17 @@ export function buildProfiles(scan: FittedScan, options: ProfileOptions = {}): S
 function assemble(scan: FittedScan, observed: boolean): Section {
   const tolerance = noiseTolerance(scan.result);
   const pieces = cutPieces(findOrbits(scan, observed), observed, tolerance);
-  const distinct = withoutDuplicates(pieces, tolerance);
+  const splines = splinePieces(orbitsOf(scan, fittedSplines(scan.result), observed), tolerance);
+  const distinct = [...withoutDuplicates(pieces, tolerance), ...splines];
   const chained = chainPieces(joinPieces(distinct, tolerance));
 
   const kept = new Set(distinct);
   const trimmed = new Map(chained.used.map((end) => [end.piece, end]));
-  const curves = pieces.flatMap((piece): TrimmedCurve[] => {
+  const curves = [...pieces, ...splines].flatMap((piece): TrimmedCurve[] => {
     const { name, curve, from, to } = piece;
     const end = trimmed.get(piece);
-    if (end) return [{ name, curve, from: end.along, to: end.opposite.along }];
+    if (end)
+      return [{ name, curve, from: end.along, to: end.opposite.along, spline: splineFrom(end) }];
     return kept.has(piece) || name.label === undefined ? [] : [{ name, curve, from, to }];
   });
   const warnings = warn(chained);

@@ -1,8 +1,17 @@
 /** The half of a section that is revolved. Here the axis is the y axis, and the half is x ≥ 0. */
+import { moveFreeform } from '../../../shared/freeform.ts';
 import { movePoint, type Isometry } from '../../../shared/isometry.ts';
 import { distance, dot, type Vector } from '../../../shared/vector.ts';
+import {
+  curveAt,
+  curveBetween,
+  domainOf,
+  stepsAlong,
+  type BSplineCurve,
+} from '../../geometry/b-spline.ts';
 import { arcOf, lengthAlong } from '../../geometry/curves/arc.ts';
 import { crossings } from '../../geometry/curves/intersections.ts';
+import { Spline } from '../../geometry/curves/spline.ts';
 import {
   circleOf,
   closedChain,
@@ -18,8 +27,66 @@ import { EXACT } from '../copies/copies.ts';
 
 const AXIS = arcOf({ type: 'line', point: [0, 0], direction: [0, 1] });
 
-/** Where a segment's line or circle meets the axis, each with its share of the segment's length. */
-function axisCrossings(segment: ProfileSegment): { point: Vector; share: number }[] {
+/** A spline is searched for crossings in this many steps to a span, and a step is halved this often. */
+const SEARCH = { steps: 8, halvings: 50 };
+
+/** The parameters at which a spline, followed a little past its ends, meets the axis. */
+function splineCrossings(spline: BSplineCurve): number[] {
+  const [least, most] = new Spline(spline).reach;
+  const isRight = (t: number): boolean => curveAt(spline, t)[0][0] > 0;
+  return [least, ...stepsAlong(spline, SEARCH.steps), most].flatMap((to, at, stops) => {
+    let from = stops[at - 1];
+    if (at === 0 || isRight(from) === isRight(to)) return [];
+    for (let halving = 0; halving < SEARCH.halvings; halving++) {
+      const middle = (from + to) / 2;
+      if (isRight(middle) === isRight(from)) from = middle;
+      else to = middle;
+    }
+    return [from];
+  });
+}
+
+/** The segment with its ends moved a little. A spline's outer control points go with them. */
+function withEnds(segment: ProfileSegment, start: Vector, end: Vector): ProfileSegment {
+  const { spline } = segment;
+  if (!spline) return { ...segment, start, end };
+  return {
+    ...segment,
+    start,
+    end,
+    spline: { ...spline, controlPoints: spline.controlPoints.with(0, start).with(-1, end) },
+  };
+}
+
+interface Stop {
+  point: Vector;
+  /** Its share of a segment's length, or of a spline's parameter. */
+  share: number;
+}
+
+function partOf(segment: ProfileSegment, from: Stop, to: Stop): ProfileSegment {
+  const part = { ...segment, sweep: segment.sweep * (to.share - from.share) };
+  if (segment.spline) {
+    const [first, last] = domainOf(segment.spline);
+    part.spline = curveBetween(
+      segment.spline,
+      first + from.share * (last - first),
+      first + to.share * (last - first),
+    );
+  }
+  return withEnds(part, from.point, to.point);
+}
+
+/** Where a segment's curve meets the axis. */
+function axisCrossings(segment: ProfileSegment): Stop[] {
+  const { spline } = segment;
+  if (spline) {
+    const [first, last] = domainOf(spline);
+    return splineCrossings(spline).map((t) => ({
+      point: [0, curveAt(spline, t)[0][1]],
+      share: (t - first) / (last - first),
+    }));
+  }
   const [curve, length] = [curveOf(segment), segmentLength(segment)];
   return crossings(AXIS, curve)
     .map(({ y }) => ({ point: [0, y], share: lengthAlong(curve, [0, y], length / 2) / length }))
@@ -38,6 +105,9 @@ export function moveProfile(isometry: Isometry, profile: Profile): Profile {
     ...segment,
     start: movePoint(isometry, segment.start),
     end: movePoint(isometry, segment.end),
+    ...(segment.spline && {
+      spline: moveFreeform(isometry, { type: 'spline', ...segment.spline }),
+    }),
   }));
   return { ...profile, segments };
 }
@@ -50,12 +120,7 @@ function splitAtAxis(segment: ProfileSegment): ProfileSegment[] {
     ...axisCrossings(segment).filter(({ share }) => share > margin && share < 1 - margin),
     { point: snap(segment.end), share: 1 },
   ];
-  return stops.slice(1).map(({ point, share }, index) => ({
-    ...segment,
-    start: stops[index].point,
-    end: point,
-    sweep: segment.sweep * (share - stops[index].share),
-  }));
+  return stops.slice(1).map((stop, index) => partOf(segment, stops[index], stop));
 }
 
 function clip(profile: Profile): Profile[] {
@@ -82,7 +147,7 @@ function extendEnd(segments: ProfileSegment[], tolerance: number): ProfileSegmen
   const crossing = axisCrossings(last).find(({ share }) => share >= 1);
   if (onAxis(last.end) || !crossing) return segments;
   if ((crossing.share - 1) * length > Math.max(REACH_SHARE * length, tolerance)) return segments;
-  return segments.with(-1, { ...last, end: crossing.point, sweep: last.sweep * crossing.share });
+  return segments.with(-1, partOf(last, { point: last.start, share: 0 }, crossing));
 }
 
 /** Closes chains along the axis, where material starts at the first end, stops at the second, and so on. */
@@ -141,9 +206,9 @@ export function squareToAxis(
   for (const axis of [0, 1]) {
     // Neighbours that are squared alike share their coordinate.
     const groups = corners.map((_, index) => [index]);
-    segments.forEach(({ start, end, sweep }, index) => {
+    segments.forEach(({ start, end, sweep, spline }, index) => {
       const [off, along] = [axis, 1 - axis].map((at) => Math.abs(end[at] - start[at]));
-      if (sweep !== 0 || off > 2 * tolerance || off > along / 100) return;
+      if (sweep !== 0 || spline || off > 2 * tolerance || off > along / 100) return;
       const merged = [...new Set([...groups[index], ...groups[endOf(index)]])];
       for (const member of merged) groups[member] = merged;
     });
@@ -153,7 +218,7 @@ export function squareToAxis(
     }
   }
   const squared = segments.map((segment, index) => {
-    const moved = { ...segment, start: corners[index], end: corners[endOf(index)] };
+    const moved = withEnds(segment, corners[index], corners[endOf(index)]);
     const { start, end, sweep } = moved;
     if (sweep === 0 || start[1] === end[1]) return moved;
     const height = (dot(end, end) - dot(start, start)) / (2 * (end[1] - start[1]));

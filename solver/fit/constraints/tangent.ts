@@ -13,6 +13,7 @@ import {
   subtract,
   type Vector,
 } from '../../../shared/vector.ts';
+import { Spline } from '../../geometry/curves/spline.ts';
 import { aboutAxis, heightOver, type Shape } from '../../geometry/shape.ts';
 import { distanceTo, type Surface } from '../../geometry/surface.ts';
 import type { Revolved } from '../../geometry/surfaces/revolved.ts';
@@ -28,6 +29,7 @@ import {
   type Residual,
 } from './relation.ts';
 import { separatedBy, type Locus } from './separation.ts';
+import { splineTangency } from './spline-tangent.ts';
 
 /** Start values count as aligned within this sine, and as centred within this share of a radius. */
 const NEARLY_ALIGNED = Math.sin(15 * DEGREE);
@@ -212,6 +214,8 @@ export const tangent: Relation = {
   operandCounts: [2],
   needs: 'two primitives that can touch smoothly as they lie, at least one of them curved',
   branches({ operands: [a, b] }) {
+    if (a instanceof Spline) return splineTangency(a, b);
+    if (b instanceof Spline) return swapped(splineTangency(b, a));
     const [first, second] = [a, b].map(({ type, isFlat }) =>
       isFlat ? 'plane' : type === 'circle' ? 'sphere' : type,
     );

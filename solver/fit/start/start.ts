@@ -1,22 +1,42 @@
 /** Start values: the model's own where they fit the scan, otherwise found from it. */
 import type { PrimitiveType } from '../../../shared/geometry.ts';
-import { UP } from '../../../shared/vector.ts';
+import { compose, invert, movePositions, translationBy } from '../../../shared/isometry.ts';
+import { scale, UP } from '../../../shared/vector.ts';
+import { Spline } from '../../geometry/curves/spline.ts';
 import type { Shape } from '../../geometry/shape.ts';
+import { circle } from '../../geometry/surfaces/circle.ts';
 import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { PointTree } from '../../math/point-tree.ts';
+import { thinned } from '../../math/sampling.ts';
+import { mostBy } from '../../math/statistics.ts';
+import { measureScale } from '../../scan/points/scale.ts';
 import type { Element } from '../system/element.ts';
 import { measureQuickly } from '../system/measure.ts';
 import type { Problem } from '../system/problem.ts';
-import { place, type Observation } from '../system/system.ts';
+import { motionOfCopy, place, type Observation } from '../system/system.ts';
 import { baseOf, fitLargest } from './base.ts';
 import { familiesOf } from './families.ts';
+import { splineThrough } from './spline.ts';
 import { findSymmetry } from './symmetry.ts';
 
 /** Stated geometry within this share of a segment's spread from its points needs no search. */
 const NEAR = 0.1;
 /** Stated geometry may also miss by this many times the variance of a copy that is fitted alone. */
 const NOISE_MARGIN = 4;
+/** A spline cannot slide along its points, so it must be nearer than a primitive. */
+const NEAR_SPLINE = 0.02;
+/** A spline is found from about this many points of its copies. */
+const SPLINE_POINTS = 20_000;
 
 const isSymmetry = ({ shape }: Element): boolean => shape instanceof Symmetry;
+
+/** A spline has no centre or direction, so the circle nearest to each copy stands in for it in the searches. */
+const withStandIns = (problem: Problem): Problem => ({
+  ...problem,
+  elements: problem.elements.map((element) =>
+    element.shape instanceof Spline ? { ...element, shape: circle.read({}) } : element,
+  ),
+});
 
 /** A stated order decides the size of the angle. */
 function withWholeAngle(shape: Shape): Shape {
@@ -25,17 +45,27 @@ function withWholeAngle(shape: Shape): Shape {
 
 /** Whether most of the copies lie near their points. One outlying copy does not undo the rest. */
 function liesNear(copies: Observation[], shapes: Shape[]): boolean {
+  const { type } = place(copies[0], shapes);
+  const near = type === 'spline' ? NEAR_SPLINE : NEAR;
   const variances = copies.map((copy) => {
     const shape = place(copy, shapes).anchoredAt(copy.segment.centroid);
     return measureQuickly(shape, copy.segment).cost / copy.segment.pointCount;
   });
   const mostly = (noise: number): boolean =>
-    copies.filter(({ segment }, at) => variances[at] <= (NEAR * segment.spread) ** 2 + noise)
+    copies.filter(({ segment }, at) => variances[at] <= (near * segment.spread) ** 2 + noise)
       .length >=
     0.75 * copies.length;
   if (mostly(0)) return true;
   // On a short, noisy segment the noise alone is more than that.
-  const lone = fitLargest(place(copies[0], shapes).type, copies);
+  if (type === 'spline') {
+    const positions = thinned(
+      mostBy(copies, ({ segment }) => segment.pointCount).segment.stored,
+      SPLINE_POINTS,
+    );
+    const { noise } = measureScale({ positions, tree: new PointTree(positions) }, 2);
+    return mostly(NOISE_MARGIN * noise ** 2);
+  }
+  const lone = fitLargest(type, copies);
   return (
     !!lone && mostly((NOISE_MARGIN * lone.variance * lone.copy.segment.pointCount) / lone.spare)
   );
@@ -79,6 +109,17 @@ function findSymmetries(problem: Problem, shapes: Shape[], stated: Shape[]): voi
   }
 }
 
+/** The points of a spline's copies, carried back to the base. */
+function foldedPoints(copies: Observation[], shapes: Shape[]): Float64Array {
+  const share = Math.ceil(SPLINE_POINTS / copies.length);
+  const parts = copies.map((copy) => {
+    const { stored, origin } = copy.segment;
+    const back = compose(translationBy(scale(origin, -1)), invert(motionOfCopy(copy, shapes)));
+    return [...movePositions(back, thinned(stored, share))];
+  });
+  return Float64Array.from(parts.flat());
+}
+
 export function findStart(problem: Problem): Shape[] {
   const { elements } = problem;
   const stated: Shape[] = [];
@@ -98,16 +139,19 @@ export function findStart(problem: Problem): Shape[] {
       if (own.some(({ copy }) => copy[level] !== 0)) shapes[symmetry] = stated[symmetry];
     });
   });
-  findSymmetries(problem, shapes, stated);
+  findSymmetries(withStandIns(problem), shapes, stated);
 
-  elements.forEach(({ shape }, element) => {
+  elements.forEach(({ id, shape }, element) => {
     if (shapes[element]) return;
     const own = copies[element];
     shapes[element] = stated[element];
     const points = own.reduce((sum, { segment }) => sum + segment.pointCount, 0);
     // A handful of points cannot overrule what the model states.
     if (stated[element] && (points < 8 || liesNear(own, shapes))) return;
-    shapes[element] = baseOf(shape.type as PrimitiveType, own, shapes, true);
+    shapes[element] =
+      shape instanceof Spline
+        ? splineThrough(id, foldedPoints(own, shapes)).facingAwayFrom([0, 0])
+        : baseOf(shape.type as PrimitiveType, own, shapes, true);
   });
   return shapes;
 }

@@ -6,18 +6,18 @@ import { fieldsOf, primitiveTypes } from '../../../shared/geometry.ts';
 import {
   describeConstraint,
   operandId,
+  splinesOf,
   type Model,
   type ModelConstraint,
   type ModelPrimitive,
-  type ModelSymmetry,
+  type ModelSpline,
 } from '../../../shared/model.ts';
 import { nearestName } from '../../../shared/spelling.ts';
+import { FEWEST_STATIONS } from '../../geometry/curves/spline-fit.ts';
 import { unknownsOf } from '../../geometry/surfaces/index.ts';
 import type { Segments } from '../../scan/points/segments.ts';
 import { relations } from '../constraints/index.ts';
-import { elementOf } from './element.ts';
-
-type Entry = ModelPrimitive | ModelSymmetry;
+import { elementOf, type Entry } from './element.ts';
 
 function fail(message: string): never {
   throw new InputError(message);
@@ -29,6 +29,7 @@ function unknownId(id: string, ids: string[]): string {
 }
 
 function checkVectors(entry: Entry, dimension: Dimension): void {
+  if (entry.type === 'spline') return;
   for (const field of fieldsOf(entry.type)) {
     const vector = entry[field];
     if (!Array.isArray(vector) || vector.length === dimension) continue;
@@ -41,10 +42,14 @@ function checkVectors(entry: Entry, dimension: Dimension): void {
   }
 }
 
-function checkPrimitive(primitive: ModelPrimitive, model: Model, segments: Segments): void {
+function checkPrimitive(
+  primitive: ModelPrimitive | ModelSpline,
+  model: Model,
+  segments: Segments,
+): void {
   const { id, type, under, copies } = primitive;
   const { dimension, byLabel } = segments;
-  if (primitiveTypes[type].dimension !== dimension) {
+  if ((type === 'spline' ? 2 : primitiveTypes[type].dimension) !== dimension) {
     const remedy = dimension === 2 ? 'a line or circle' : 'a 3D primitive, or fit a section';
     fail(`"${id}" is a ${type}, but the scan is ${dimension}D. Use ${remedy}.`);
   }
@@ -72,7 +77,11 @@ function checkPrimitive(primitive: ModelPrimitive, model: Model, segments: Segme
     }
     points += segment.pointCount;
   }
-  const needed = unknownsOf(type);
+  if (primitive.type === 'spline') {
+    const needed = primitive.controlPoints?.length ?? FEWEST_STATIONS;
+    return points >= needed ? undefined : fail(tooFewPoints(id, type, points, needed));
+  }
+  const needed = unknownsOf(primitive.type);
   if (points >= needed) return;
   const constrained = model.constraints.some(({ of }) => of.map(operandId).includes(id));
   const placed = points > 0 || elementOf(primitive, segments).complete;
@@ -119,21 +128,26 @@ function checkConstraint(
     const id = operandId(operand);
     const entry =
       entries.get(id) ?? fail(`${subject} names the ${unknownId(id, [...entries.keys()])}`);
+    if (entry.type === 'spline' && constraint.type !== 'tangent')
+      fail(`${subject} names the spline "${id}", which can only be tangent.`);
     if (typeof operand === 'string') return id;
     checkIndices(`${subject} names a copy that`, operand.copy, entry, model);
     return operand.copy.some(Boolean) ? JSON.stringify([id, operand.copy]) : id;
   });
-  if (names[0] === names[1]) fail(`${subject} names the same operand twice.`);
+  // A closed spline is tangent to itself.
+  const mayClose = entries.get(operandId(constraint.of[0]))?.type === 'spline';
+  if (names[0] === names[1] && !mayClose) fail(`${subject} names the same operand twice.`);
 }
 
 export function checkModel(segments: Segments, model: Model): void {
   const entries = new Map<string, Entry>();
-  for (const entry of [...model.symmetries, ...model.primitives]) {
+  const copied = [...model.primitives, ...splinesOf(model)];
+  for (const entry of [...model.symmetries, ...copied]) {
     if (entries.has(entry.id)) fail(`The id "${entry.id}" is used twice.`);
     entries.set(entry.id, entry);
   }
   const owners = new Map<number, string>();
-  for (const primitive of model.primitives) {
+  for (const primitive of copied) {
     checkPrimitive(primitive, model, segments);
     for (const { label } of primitive.copies) {
       const owner = owners.get(label);

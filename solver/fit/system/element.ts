@@ -1,6 +1,8 @@
-/** A model's primitives and symmetries as the fit holds them. */
+/** A model's primitives, splines and symmetries as the fit holds them. */
 import { fieldsOf, isPrimitiveType } from '../../../shared/geometry.ts';
-import type { ModelPrimitive, ModelSymmetry } from '../../../shared/model.ts';
+import type { ModelPrimitive, ModelSpline, ModelSymmetry } from '../../../shared/model.ts';
+import { clampedBasis } from '../../geometry/b-spline.ts';
+import { Spline } from '../../geometry/curves/spline.ts';
 import { statedFields, type Shape, type ShapeFields } from '../../geometry/shape.ts';
 import { surfaceOf } from '../../geometry/surfaces/index.ts';
 import { symmetryOf } from '../../geometry/symmetries/symmetry.ts';
@@ -15,11 +17,24 @@ export interface Element {
   complete: boolean;
 }
 
-/** A model's primitive or symmetry, in the solver's frame. */
-export function elementOf(
-  entry: ModelSymmetry | ModelPrimitive,
-  { dimension, origin }: SolverFrame,
-): Element {
+export type Entry = ModelSymmetry | ModelPrimitive | ModelSpline;
+
+function splineElement(entry: ModelSpline, { origin }: SolverFrame): Element {
+  const neutral = {
+    ...clampedBasis(1, [0, 1]),
+    controlPoints: [
+      [0, 0],
+      [1, 0],
+    ],
+  };
+  const shape = Spline.of(entry.controlPoints ? entry : neutral).shifted(origin, -1);
+  return { id: entry.id, shape, stated: {}, complete: entry.controlPoints !== undefined };
+}
+
+/** A model's entry, in the solver's frame. */
+export function elementOf(entry: Entry, frame: SolverFrame): Element {
+  if (entry.type === 'spline') return splineElement(entry, frame);
+  const { dimension, origin } = frame;
   const { id, type } = entry;
   const read = isPrimitiveType(type)
     ? surfaceOf({ ...entry, type })

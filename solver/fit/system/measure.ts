@@ -1,10 +1,12 @@
 /** What a least-squares step needs from one segment, from all its points or from its moments. */
 import { norm } from '../../../shared/vector.ts';
-import type { Surface } from '../../geometry/surface.ts';
+import { Spline } from '../../geometry/curves/spline.ts';
 import { gramOf, type Points } from '../../geometry/surfaces/gram.ts';
 import { innerProduct } from '../../math/cholesky.ts';
+import { thinned } from '../../math/sampling.ts';
 import { fewPointsOf, type Segment } from '../../scan/points/segments.ts';
 import { momentsOf, TERMS } from './moments.ts';
+import type { Observed } from './system.ts';
 
 export interface Gram {
   /** The Gram matrix, as `gramOf` defines it. */
@@ -15,11 +17,18 @@ export interface Gram {
   rounding: number;
 }
 
-export type Measure = (surface: Surface, segment: Segment) => Gram;
+export type Measure = (surface: Observed, segment: Segment) => Gram;
+
+/** A spline is measured quickly from this many points for each of its control points. */
+const SAMPLES_A_CONTROL_POINT = 64;
 
 /** The Gram matrix of some points, each of which counts `weight` times. */
-function pointGram(surface: Surface, points: Points, weight: number): Gram {
-  const sums = gramOf(surface, points).map((sum) => sum * weight);
+function pointGram(surface: Observed, points: Points, weight: number): Gram {
+  const sums = (
+    surface instanceof Spline
+      ? surface.gramOf(points.positions, points.origin)
+      : gramOf(surface, points)
+  ).map((sum) => sum * weight);
   const cost = sums[sums.length - 1];
   const error = 4 * Number.EPSILON * (norm(surface.point) + Math.abs(surface.radius));
   const weighted = (weight * points.positions.length) / 3;
@@ -52,6 +61,11 @@ function momentGram(rows: number[][], moments: Float64Array): Gram {
 
 /** Measures in constant time: from the moments or, for a surface with no quadric, from a sample. */
 export const measureQuickly: Measure = (surface, segment) => {
+  if (surface instanceof Spline) {
+    const { stored, origin } = segment;
+    const positions = thinned(stored, SAMPLES_A_CONTROL_POINT * surface.curve.controlPoints.length);
+    return pointGram(surface, { positions, origin }, stored.length / positions.length);
+  }
   const rows = surface.quadric?.(segment.centroid);
   if (rows) return momentGram(rows, momentsOf(segment, surface.isFlat ? 1 : 2));
   const positions = fewPointsOf(segment);

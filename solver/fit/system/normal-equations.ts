@@ -1,6 +1,8 @@
 /** Chains each segment's Gram matrix to the unknowns: H = Σ Jᵀ G J. */
 import { distance } from '../../../shared/vector.ts';
+import type { Spline } from '../../geometry/curves/spline.ts';
 import type { Shape } from '../../geometry/shape.ts';
+import type { Surface } from '../../geometry/surface.ts';
 import type { Gram } from './measure.ts';
 import { differentiator, elementsOf, offsetsOf, place, type System } from './system.ts';
 
@@ -26,18 +28,18 @@ export function normalEquations(system: System, shapes: Shape[], grams: Gram[]):
     const { sums } = grams[index];
     const { pointCount, centroid, spread } = observation.segment;
     const copy = place(observation, shapes);
-    const { freedom } = copy;
+    const { freedom, unknowns: own } = copy;
     // A plane's or axis's point may also slide, which is no step of its unknowns but still a move.
     const { unknowns, columns } = differentiate(elementsOf(observation), (trial) => {
       const moved = place(observation, trial);
-      return [...copy.stepTo(moved, size), ...moved.point];
+      return [...copy.stepTo(moved as Surface & Spline, size), ...moved.point];
     });
     const lever = Math.hypot(spread, distance(centroid, copy.point));
     const product = new Array<number>(freedom + 1);
     columns.forEach((column, i) => {
       product.fill(0);
       for (let k = 0; k < column.length; k++) {
-        const angular = k < freedom && copy.unknowns[k].angular;
+        const angular = k < freedom && own[k].angular;
         const slope = angular ? (column[k] /= size) : column[k];
         reach[unknowns[i]] += pointCount * (angular ? lever * slope : slope) ** 2;
         if (slope === 0 || k >= freedom) continue;

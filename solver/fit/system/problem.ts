@@ -6,16 +6,15 @@ import { limits } from '../../../shared/limits.ts';
 import {
   describeConstraint,
   operandId,
+  splinesOf,
   type Model,
   type ModelConstraint,
-  type ModelPrimitive,
-  type ModelSymmetry,
 } from '../../../shared/model.ts';
 import { dot } from '../../../shared/vector.ts';
 import { sumOf } from '../../math/statistics.ts';
 import type { Segments } from '../../scan/points/segments.ts';
 import { checkModel } from './check-model.ts';
-import { elementOf, type Element } from './element.ts';
+import { elementOf, type Element, type Entry } from './element.ts';
 import type { Observation, Placement } from './system.ts';
 
 export interface Requirement {
@@ -40,11 +39,12 @@ export function nameOf({ constraint, index }: Pick<Requirement, 'constraint' | '
 
 /** For each id, a number that it shares with all that are tied to it. */
 function leaders(model: Model): (id: string) => number {
-  const places = new Map([...model.symmetries, ...model.primitives].map(({ id }, at) => [id, at]));
+  const copied = [...model.primitives, ...splinesOf(model)];
+  const places = new Map([...model.symmetries, ...copied].map(({ id }, at) => [id, at]));
   const sets = new DisjointSets(places.size);
   const leader = (id: string): number => sets.find(places.get(id) as number);
   const ties = [
-    ...model.primitives.map(({ id, under }) => [id, ...under]),
+    ...copied.map(({ id, under }) => [id, ...under]),
     ...model.constraints.map(({ of }) => of.map(operandId)),
   ];
   for (const [first, ...rest] of ties) {
@@ -78,7 +78,7 @@ export function problemsOf(segments: Segments, model: Model): Problem[] {
   };
   const bases = new Map<string, Placement>();
   const baseOf = (id: string): Placement => bases.get(id) as Placement;
-  const enter = (entry: ModelSymmetry | ModelPrimitive, under: string[]): void => {
+  const enter = (entry: Entry, under: string[]): void => {
     const { id } = entry;
     const { elements } = problemOf(id);
     bases.set(id, {
@@ -90,7 +90,7 @@ export function problemsOf(segments: Segments, model: Model): Problem[] {
   };
 
   for (const symmetry of model.symmetries) enter(symmetry, []);
-  for (const primitive of model.primitives) {
+  for (const primitive of [...model.primitives, ...splinesOf(model)]) {
     enter(primitive, primitive.under);
     for (const { label, copy } of primitive.copies) {
       const segment = segments.byLabel.get(label);

@@ -1,10 +1,14 @@
 /** A least-squares problem whose unknowns are base primitives and symmetries, never their copies. */
 import type { Isometry } from '../../../shared/isometry.ts';
+import { Spline } from '../../geometry/curves/spline.ts';
 import type { Shape } from '../../geometry/shape.ts';
 import { Surface } from '../../geometry/surface.ts';
 import { motionTo, type Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import type { Segment } from '../../scan/points/segments.ts';
 import type { Residual } from '../constraints/relation.ts';
+
+/** A shape that points are fitted with. */
+export type Observed = Surface | Spline;
 
 /** One copy of a shape. `element` and `under` are indices into the list of shapes. */
 export interface Placement {
@@ -41,12 +45,14 @@ export function motionOfCopy({ under, copy }: Placement, shapes: Shape[]): Isome
   );
 }
 
-/** The copy's own shape. An observation's is a surface, and a symmetry is under nothing. */
-export function place(placement: Observation, shapes: Shape[]): Surface;
+/** The copy's own shape. A symmetry is under nothing. */
+export function place(placement: Observation, shapes: Shape[]): Observed;
 export function place(placement: Placement, shapes: Shape[]): Shape;
 export function place(placement: Placement, shapes: Shape[]): Shape {
   const base = shapes[placement.element];
-  return base instanceof Surface ? base.moved(motionOfCopy(placement, shapes)) : base;
+  return base instanceof Surface || base instanceof Spline
+    ? base.moved(motionOfCopy(placement, shapes))
+    : base;
 }
 
 /** The elements that a copy depends on. */

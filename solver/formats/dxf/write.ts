@@ -1,7 +1,15 @@
 /** Profiles as a DXF drawing. No text of the user's enters the file, so none can break it. */
-import { Colors, DxfWriter, LWPolylineFlags, point2d, point3d, Units } from '@tarikjabiri/dxf';
+import {
+  Colors,
+  DxfWriter,
+  LWPolylineFlags,
+  point2d,
+  point3d,
+  SplineFlags,
+  Units,
+} from '@tarikjabiri/dxf';
 import type { Range } from '../../math/ranges.ts';
-import type { Drawing, Profile } from '../../topology/profile.ts';
+import type { Drawing, Profile, ProfileSegment } from '../../topology/profile.ts';
 
 const PROFILE_LAYER = 'PROFILE';
 const SYMMETRY_LAYER = 'SYMMETRY';
@@ -17,6 +25,35 @@ function addProfile(writer: DxfWriter, profile: Profile): void {
     return;
   }
   const { closed, segments } = profile;
+  const first = segments.findIndex(({ spline }) => spline);
+  if (first < 0) return addPolyline(writer, segments, closed);
+  // A polyline cannot hold a spline, so the profile becomes splines and the polylines between them.
+  let waiting: ProfileSegment[] = [];
+  for (const segment of closed
+    ? [...segments.slice(first), ...segments.slice(0, first)]
+    : segments) {
+    if (!segment.spline) {
+      waiting.push(segment);
+      continue;
+    }
+    addPolyline(writer, waiting, false);
+    waiting = [];
+    const { degree, knots, controlPoints } = segment.spline;
+    writer.addSpline(
+      {
+        degreeCurve: degree,
+        knots,
+        controlPoints: controlPoints.map(([x, y]) => point3d(x, y)),
+        flags: SplineFlags.Planar,
+      },
+      { layerName },
+    );
+  }
+  addPolyline(writer, waiting, false);
+}
+
+function addPolyline(writer: DxfWriter, segments: ProfileSegment[], closed: boolean): void {
+  if (segments.length === 0) return;
   const vertices = segments.map(({ start: [x, y], sweep }) => ({
     point: point2d(x, y),
     bulge: Math.tan(sweep / 4),
@@ -24,7 +61,7 @@ function addProfile(writer: DxfWriter, profile: Profile): void {
   const [x, y] = segments[segments.length - 1].end;
   if (!closed) vertices.push({ point: point2d(x, y), bulge: 0 });
   const flags = closed ? LWPolylineFlags.Closed : LWPolylineFlags.None;
-  writer.addLWPolyline(vertices, { flags, layerName });
+  writer.addLWPolyline(vertices, { flags, layerName: PROFILE_LAYER });
 }
 
 /** Makes the drawing open on its geometry, wherever that is. Returns its size. */

@@ -1,6 +1,14 @@
-/** Bodies as the kernel's shapes. Lines and circles sweep to planes, quadrics and tori. */
-import type { gp_Circ, gp_Dir, gp_Pnt, TopoDS_Shape, TopoDS_Wire } from 'replicad-opencascadejs';
+/** Bodies as the kernel's shapes. Lines and circles sweep to planes, quadrics and tori, and splines to swept surfaces. */
+import type {
+  Geom_BSplineCurve,
+  gp_Circ,
+  gp_Dir,
+  gp_Pnt,
+  TopoDS_Shape,
+  TopoDS_Wire,
+} from 'replicad-opencascadejs';
 import { cross, distance, scale, type Vector } from '../../../shared/vector.ts';
+import { distinctKnots, domainOf, type BSplineCurve } from '../../geometry/b-spline.ts';
 import { place, type Body, type Placement, type Region } from '../../topology/body.ts';
 import { circleOf, type Profile } from '../../topology/profile.ts';
 import { visitShapes } from './kernel-shapes.ts';
@@ -15,6 +23,8 @@ const VOLUME_ERROR = 1e-7;
 export class Workshop {
   readonly kernel: Kernel;
   private readonly made: { delete(): void }[] = [];
+
+  private hasSplines = false;
 
   constructor(kernel: Kernel) {
     this.kernel = kernel;
@@ -71,7 +81,19 @@ export class Workshop {
   volume(solid: TopoDS_Shape): number {
     const { GProp_GProps, BRepGProp } = this.kernel.openCascade;
     const properties = this.own(new GProp_GProps());
-    BRepGProp.VolumeProperties(solid, properties, VOLUME_ERROR, false, false);
+    // The plain rule takes a face that is swept from a spline for one polynomial, and can be a tenth off.
+    if (this.hasSplines)
+      BRepGProp.VolumePropertiesGK(
+        solid,
+        properties,
+        VOLUME_ERROR,
+        false,
+        true,
+        false,
+        false,
+        false,
+      );
+    else BRepGProp.VolumeProperties(solid, properties, VOLUME_ERROR, false, false);
     return properties.Mass();
   }
 
@@ -88,6 +110,26 @@ export class Workshop {
 
   private direction([x, y, z]: Vector): gp_Dir {
     return this.own(new this.kernel.openCascade.gp_Dir(x, y, z));
+  }
+
+  private spline(
+    { degree, knots, controlPoints }: BSplineCurve,
+    placement: Placement,
+  ): Geom_BSplineCurve {
+    const { openCascade } = this.kernel;
+    this.hasSplines = true;
+    const { values, multiplicities } = distinctKnots(knots);
+    const poles = this.own(new openCascade.NCollection_Array1_gp_Pnt(1, controlPoints.length));
+    const breaks = this.own(new openCascade.NCollection_Array1_double(1, values.length));
+    const counts = this.own(new openCascade.NCollection_Array1_int(1, values.length));
+    controlPoints.forEach((point, at) =>
+      poles.SetValue(at + 1, this.point(place(placement, point))),
+    );
+    values.forEach((knot, at) => {
+      breaks.SetValue(at + 1, knot);
+      counts.SetValue(at + 1, multiplicities[at]);
+    });
+    return this.own(new openCascade.Geom_BSplineCurve(poles, breaks, counts, degree, false));
   }
 
   private wire(profile: Profile, placement: Placement): TopoDS_Wire {
@@ -120,7 +162,9 @@ export class Workshop {
     });
     segments.forEach((segment, index) => {
       const [from, to] = [vertices[index], vertices[(index + 1) % vertices.length]];
-      const { start, end, sweep } = segment;
+      const { start, end, sweep, spline } = segment;
+      if (spline)
+        return add(new MakeEdge(this.spline(spline, placement), from, to, ...domainOf(spline)));
       if (Math.abs(sweep) * distance(start, end) < 8 * LEAST_BULGE)
         return add(new MakeEdge(from, to));
       const { center, radius } = circleOf(segment);

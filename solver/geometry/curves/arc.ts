@@ -57,6 +57,11 @@ export function placeAt(arc: Arc, length: number): Arc {
   return stretch(arc, length, length);
 }
 
+/** The same arc, run the other way. */
+export function reversedArc(arc: Arc): Arc {
+  return { ...arc, tangentX: -arc.tangentX, tangentY: -arc.tangentY, curvature: -arc.curvature };
+}
+
 export function footOf(arc: Arc, x: number, y: number): Arc {
   return placeAt(arc, along(arc, x, y));
 }

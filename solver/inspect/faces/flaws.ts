@@ -5,7 +5,7 @@
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
 import { vectorAt } from '../../../shared/vector.ts';
-import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
+import { fieldsByLabel } from '../../geometry/fields.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { evenly, indicesWhere } from '../../math/sampling.ts';
 import { sumOf } from '../../math/statistics.ts';
@@ -23,7 +23,7 @@ export function findFlaws(scan: FittedScan): Map<number, number[]> {
   const patches = patchesOf(cloud, assignedAt(false), link);
   if (patches.length === 0) return flaws;
   const tree = new PointTree(cloud.positions);
-  const surfaces = surfacesByLabel(result);
+  const surfaces = fieldsByLabel(result);
   for (const patch of patches) {
     const around = evenly(patch, PROBES).flatMap((index) => {
       const [x, y, z] = vectorAt(cloud.positions, index);

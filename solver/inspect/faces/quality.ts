@@ -6,7 +6,7 @@
 import { UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import { counted, listed } from '../../../shared/counted.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
-import type { FitResult, PoorFace, Quality } from '../../../shared/result.ts';
+import { entriesOf, type FitResult, type PoorFace, type Quality } from '../../../shared/result.ts';
 import { median, quantile } from '../../../shared/statistics.ts';
 import { dot, vectorAt } from '../../../shared/vector.ts';
 import { measureDeviations } from '../../fit/deviations.ts';
@@ -122,7 +122,7 @@ export function judgeQuality(scan: FittedScan): Quality {
     FORM_ALLOWANCE * ctErrors(result.volume).bias,
   );
   const pairsByLabel = Map.groupBy(pairs, ([point]) => sample.labels[point]);
-  const poorFaces = result.primitives.flatMap(({ id, type, copies }) =>
+  const poorFaces = entriesOf(result).flatMap(({ id, type, copies }) =>
     copies.flatMap(({ label, rms }): PoorFace[] => {
       const own = pairsByLabel.get(label) ?? [];
       const productOf = ([a, b]: Pair): number => deviations[a] * deviations[b];

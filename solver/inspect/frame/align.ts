@@ -15,7 +15,7 @@ import type { FitResult, SectionPlane } from '../../../shared/result.ts';
 import type { Vector } from '../../../shared/vector.ts';
 import { findOwnFrame } from './datums.ts';
 
-const POINT_FIELDS = ['point', 'center', 'apex', 'middle'];
+const POINT_FIELDS = ['point', 'center', 'apex', 'middle', 'controlPoints'];
 const DIRECTION_FIELDS = ['direction', 'normal', 'step', 'halfEdges'];
 
 function fromMatrix(matrix: number[]): Isometry {

@@ -1,6 +1,13 @@
 /** The features that fix a part's own coordinate frame: its main axis, mirror and largest planes. */
 import type { FittedScan } from '../../../shared/operations.ts';
-import type { FitResult, FittedCopy, SectionPlane } from '../../../shared/result.ts';
+import {
+  allCopiesOf,
+  entriesOf,
+  pooledStatistics,
+  type FitResult,
+  type FittedCopy,
+  type SectionPlane,
+} from '../../../shared/result.ts';
 import {
   add,
   addScaled,
@@ -78,7 +85,10 @@ function findDatums(result: FitResult): { axis?: Datum; mirrors: Datum[]; copies
   const copies = result.primitives
     .flatMap(({ id, under, copies }) => copies.map((copy) => ({ ...copy, id, under })))
     .sort((a, b) => b.points - a.points);
-  const weight = (id: string): number => pointsIn(copies.filter(({ under }) => under.includes(id)));
+  const weight = (id: string): number =>
+    sumOf(entriesOf(result), (entry) =>
+      entry.under.includes(id) ? pooledStatistics(entry).points : 0,
+    );
   const symmetries = result.symmetries.toSorted((a, b) => weight(b.id) - weight(a.id));
   const mirrors = symmetries.flatMap((mirror) => {
     if (mirror.type !== 'mirror') return [];
@@ -120,10 +130,11 @@ export function findOwnFrame({ cloud, labels, result }: FittedScan): OwnFrame {
   const { axis, mirrors, copies } = findDatums(result);
   const planes = copies.flatMap(planeOf);
   const segments = segmentsOf({ cloud, labels });
-  const centroidOf = ({ label }: NamedCopy): Vector =>
+  const centroidOf = ({ label }: { label: number }): Vector =>
     add(segments.origin, segments.byLabel.get(label)?.centroid ?? [0, 0, 0]);
-  const total = pointsIn(copies);
-  const middle = copies.reduce(
+  const all = allCopiesOf(result).sort((a, b) => b.points - a.points);
+  const total = sumOf(all, ({ points }) => points);
+  const middle = all.reduce(
     (sum, copy) => addScaled(sum, centroidOf(copy), copy.points / total),
     [0, 0, 0],
   );

@@ -5,7 +5,7 @@
 import type { CopyOffset } from '../../../shared/copy-offsets.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
-import type { FittedCopy } from '../../../shared/result.ts';
+import { entriesOf, type FittedCopy, type FittedFreeformCopy } from '../../../shared/result.ts';
 import {
   add,
   addScaled,
@@ -21,11 +21,17 @@ import {
 } from '../../../shared/vector.ts';
 import { angleOfShapes } from '../../fit/constraints/orientation.ts';
 import { fitFrom } from '../../fit/fit.ts';
+import { fieldOf, type FaceField } from '../../geometry/fields.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import { surfaceOf } from '../../geometry/surfaces/index.ts';
 import { symmetriesOf, type Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { linearRange } from '../../math/ranges.ts';
-import { segmentsOf, somePointsOf, type Segments } from '../../scan/points/segments.ts';
+import {
+  segmentsOf,
+  somePointsOf,
+  type Segment,
+  type Segments,
+} from '../../scan/points/segments.ts';
 
 /** Points surround a centre if the mean unit vector to them is shorter than this. A half circle's is 0.64. */
 const SURROUNDING = 0.7;
@@ -85,10 +91,38 @@ function alongPattern(
 
 type Measured = Omit<CopyOffset, 'primitive' | 'copy' | 'label'>;
 
-function measureCopy(segments: Segments, copy: FittedCopy, under: Symmetry[]): Measured {
+/** A free fit leaves no mean deviation, so the mean is its offset, even where it is ill-determined. */
+function measureAcross(
+  ideal: FaceField,
+  { stored, pointCount }: Segment,
+  middle: Vector,
+  under: Symmetry[],
+  dimension: number,
+): Measured {
+  let offset = 0;
+  for (let index = 0; index < pointCount; index++)
+    offset += ideal.distanceAt(stored, index) / pointCount;
+  const { normal } = ideal.project(middle);
+  const shiftAlong = (direction: Vector): number | undefined =>
+    Math.abs(dot(normal, direction)) >= FACING ? offset / dot(normal, direction) : undefined;
+  const { pitchError, pitchAngle, radial } = alongPattern(under, middle, shiftAlong);
+  return {
+    measured: 'surface',
+    shift: scale(normal, offset).slice(0, dimension),
+    offset,
+    ...(pitchError === undefined ? { radial } : { pitchError, pitchAngle }),
+  };
+}
+
+function measureCopy(
+  segments: Segments,
+  copy: FittedCopy | FittedFreeformCopy,
+  under: Symmetry[],
+): Measured {
   const segment = segments.byLabel.get(copy.label)!;
   const { origin, dimension } = segments;
   const middle = add(origin, segment.centroid);
+  if ('knots' in copy) return measureAcross(fieldOf(copy), segment, middle, under, dimension);
   const ideal = surfaceOf(copy);
   const own = fittedAlone(segments, copy);
   const sizes = own && sizeErrors(ideal, own);
@@ -108,27 +142,12 @@ function measureCopy(segments: Segments, copy: FittedCopy, under: Symmetry[]): M
       ...sizes,
     };
   }
-  // A free fit leaves no mean deviation, so the mean is its offset, even where it is ill-determined.
-  const { stored, pointCount } = segment;
-  let offset = 0;
-  for (let index = 0; index < pointCount; index++)
-    offset += ideal.distanceAt(stored, index) / pointCount;
-  const { normal } = ideal.project(middle);
-  const shiftAlong = (direction: Vector): number | undefined =>
-    Math.abs(dot(normal, direction)) >= FACING ? offset / dot(normal, direction) : undefined;
-  const { pitchError, pitchAngle, radial } = alongPattern(under, middle, shiftAlong);
-  return {
-    measured: 'surface',
-    shift: scale(normal, offset).slice(0, dimension),
-    offset,
-    ...(pitchError === undefined ? { radial } : { pitchError, pitchAngle }),
-    ...(ideal.isFlat && sizes),
-  };
+  return { ...measureAcross(ideal, segment, middle, under, dimension), ...(ideal.isFlat && sizes) };
 }
 
-/** The offset of every scanned copy of a primitive that is under a symmetry. */
+/** The offset of every scanned copy of a primitive or freeform that is under a symmetry. */
 export function measureCopyOffsets({ cloud, labels, result }: FittedScan): CopyOffset[] {
-  const patterned = result.primitives.filter(({ under }) => under.length > 0);
+  const patterned = entriesOf(result).filter(({ under }) => under.length > 0);
   if (patterned.length === 0) return [];
   const segments = segmentsOf({ cloud, labels });
   return patterned.flatMap((primitive) => {

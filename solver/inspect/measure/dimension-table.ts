@@ -3,7 +3,7 @@ import type { CopyOffset } from '../../../shared/copy-offsets.ts';
 import { limitsOf, type TakenMeasurement } from '../../../shared/measurement.ts';
 import type { NominalFace } from '../../../shared/nominal.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
-import type { FittedCopy } from '../../../shared/result.ts';
+import { allCopiesOf, type FittedCopy, type FittedFreeformCopy } from '../../../shared/result.ts';
 import type { Exported } from '../../formats/common/exported.ts';
 import { asText, writeCsv } from '../../formats/csv-table.ts';
 import { measureCopyOffsets } from './copy-offsets.ts';
@@ -38,7 +38,10 @@ function dimensionRows(dimension: Dimension): Row[] {
   return value.map((part, axis) => ({ ...row, dimension: `${field}.${'xyz'[axis]}`, value: part }));
 }
 
-function copyRow(offset: CopyOffset, { type, form, points, rms }: FittedCopy): Row {
+function copyRow(
+  offset: CopyOffset,
+  { type, form, points, rms }: FittedCopy | FittedFreeformCopy,
+): Row {
   const { label, radial, runout, tilt } = offset;
   return {
     ...{ kind: 'copy', id: asText(offset.primitive), type, unit: 'mm', form, points, rms, label },
@@ -79,11 +82,7 @@ function measurementRow(measurement: TakenMeasurement): Row {
 }
 
 export function writeDimensionTable(scan: FittedScan): Exported {
-  const copies = new Map(
-    scan.result.primitives.flatMap((primitive) =>
-      primitive.copies.map((copy) => [copy.label, copy]),
-    ),
-  );
+  const copies = new Map(allCopiesOf(scan.result).map((copy) => [copy.label, copy]));
   const rows = [
     ...listDimensions(scan.result).flatMap(dimensionRows),
     ...measureCopyOffsets(scan).map((offset) => copyRow(offset, copies.get(offset.label)!)),

@@ -5,6 +5,7 @@ import type { NominalDimension } from '../../../shared/nominal.ts';
 import {
   pooledStatistics,
   type FitResult,
+  type FittedFreeform,
   type FittedPrimitive,
   type FittedSymmetry,
 } from '../../../shared/result.ts';
@@ -58,6 +59,21 @@ function dimensionsOf(item: FittedPrimitive | FittedSymmetry): Dimension[] {
     .sort((a, b) => Number(Array.isArray(a.value)) - Number(Array.isArray(b.value)));
 }
 
+/** A freeform has no dimension of its own. Its row says how many control points it takes, and how well it fits. */
+function dimensionOfFreeform(item: FittedFreeform): Dimension {
+  const { id, type, controlPoints } = item;
+  const value = type === 'spline' ? controlPoints.length : controlPoints.flat().length;
+  return {
+    of: 'primitive',
+    id,
+    type,
+    field: 'controlPoints',
+    value,
+    unit: '',
+    ...pooledStatistics(item),
+  };
+}
+
 /** A compared dimension that the item has anyway gains its nominal; any other is added. */
 function withNominals(own: Dimension[], compared: NominalDimension[] = []): Dimension[] {
   const added = compared.map(
@@ -79,10 +95,13 @@ function withNominals(own: Dimension[], compared: NominalDimension[] = []): Dime
 }
 
 export function listDimensions(result: FitResult): Dimension[] {
-  const { primitives, symmetries, constraints, sweep, nominal } = result;
+  const { primitives, freeforms = [], symmetries, constraints, sweep, nominal } = result;
   const compared = Map.groupBy(nominal?.dimensions ?? [], ({ id }) => id);
-  const dimensions = [...primitives, ...symmetries].flatMap((item) =>
-    withNominals(dimensionsOf(item), compared.get(item.id)),
+  const dimensions = [...primitives, ...freeforms, ...symmetries].flatMap((item) =>
+    withNominals(
+      'knots' in item ? [dimensionOfFreeform(item)] : dimensionsOf(item),
+      compared.get(item.id),
+    ),
   );
   if (sweep?.type === 'extrusion') {
     const value = sweep.to - sweep.from;

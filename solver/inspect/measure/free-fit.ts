@@ -18,6 +18,6 @@ export function fitFreely({ cloud, labels, result }: FittedScan): FittedCopy[] {
       copies: [{ label: copy.label, copy: [] }],
     }));
   if (primitives.length === 0) return [];
-  const model = { ...result, symmetries: [], primitives, constraints: [] };
+  const model = { ...result, symmetries: [], primitives, freeforms: [], constraints: [] };
   return fitModel(cloud, labels, model).primitives.flatMap(({ copies }) => copies);
 }

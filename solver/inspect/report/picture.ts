@@ -16,7 +16,7 @@ import {
   vectorAt,
   type Vector,
 } from '../../../shared/vector.ts';
-import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
+import { fieldsByLabel } from '../../geometry/fields.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { linearRange } from '../../math/ranges.ts';
 import { pick, randomIndices } from '../../math/sampling.ts';
@@ -66,7 +66,7 @@ const RIM_COLOUR = [70, 78, 90];
 function chooseDots({ cloud, labels, result }: FittedScan, all: Float64Array): Dots {
   const chosen = randomIndices(labels.length, MOST_DOTS);
   const positions = pick(cloud.positions, chosen);
-  const surfaces = surfacesByLabel(result);
+  const surfaces = fieldsByLabel(result);
   const feet = Array.from(chosen, (index, at) =>
     surfaces.get(labels[index])?.project(vectorAt(positions, at)),
   );

@@ -13,6 +13,7 @@ const MOST_CONSTRAINTS = 8;
 
 const fieldNames: Record<string, string> = {
   center: 'centre',
+  controlPoints: 'control points',
   length: 'pitch',
   halfAngle: 'half angle',
   majorRadius: 'major radius',
@@ -48,7 +49,8 @@ export function dimensionTable(dimensions: Dimension[]): Content {
     (cell: (row: Dimension) => Content) =>
     (row: Dimension): Content =>
       leading.has(row) && cell(row);
-  const decimals = ({ field, unit }: Dimension): number => (field === 'order' ? 0 : unit ? 4 : 6);
+  const decimals = ({ field, unit }: Dimension): number =>
+    field === 'order' || field === 'controlPoints' ? 0 : unit ? 4 : 6;
   const measure = (row: Dimension, value?: number | Vector): string =>
     figure(value, decimals(row)) + (row.unit === 'deg' && value !== undefined ? '°' : '');
   const uncertainty = (row: Dimension): string => {

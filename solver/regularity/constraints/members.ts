@@ -52,11 +52,11 @@ function weightOf({ observations }: { observations: { segment?: Segment }[] }): 
   return observations.reduce((sum, { segment }) => sum + (segment?.pointCount ?? 0), 0);
 }
 
-/** Symmetries first, then the primitives with the most points. */
+/** Symmetries first, then the primitives with the most points. Splines are left out. */
 export function byImportance(members: Member[]): Member[] {
   const weight = (member: Member): number => weightOf({ observations: member.instances });
   return members
-    .filter(({ instances }) => instances.length > 0)
+    .filter(({ instances }) => instances.length > 0 && instances[0].shape.type !== 'spline')
     .sort((a, b) => Number(b.isSymmetry) - Number(a.isSymmetry) || weight(b) - weight(a));
 }
 

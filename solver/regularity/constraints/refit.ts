@@ -41,6 +41,7 @@ export function startedFrom(model: Model, segments: Segments, shapes: Map<string
     ...model,
     symmetries: model.symmetries.map(started),
     primitives: model.primitives.map(started),
+    freeforms: model.freeforms?.map(started),
   };
 }
 

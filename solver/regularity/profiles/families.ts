@@ -1,4 +1,5 @@
 /** Explains pieces by nested symmetries: fold the outermost, then explain the base copy likewise. */
+import type { SplineGeometry } from '../../../shared/freeform.ts';
 import { distance, vectorAt } from '../../../shared/vector.ts';
 import {
   arcOf,
@@ -25,6 +26,13 @@ export interface Family {
   copies: { copy: number[]; points: number[] }[];
   /** The rotation about whose centre the arc runs, and the arc as it would be without that. */
   centred?: { rotation: Symmetry; free: Arc };
+  /** Whether its arc ends exactly where its copies do, whatever points they have so far. */
+  bounded?: boolean;
+}
+
+/** One base spline with its copies. Their points are only some of those that lie on it. */
+export interface SplineFamily extends Pick<Family, 'under' | 'copies'> {
+  geometry: SplineGeometry;
 }
 
 const DEEPEST_NESTING = 5;

@@ -1,7 +1,10 @@
 /** Where a point lies in a row or rotation: how many copies along, and how far out. */
+import { movePoint } from '../../../shared/isometry.ts';
 import { distance, dot, norm, type Vector } from '../../../shared/vector.ts';
 import { isWhole } from '../../geometry/curves/arc.ts';
 import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { evenly } from '../../math/sampling.ts';
+import { sumOf } from '../../math/statistics.ts';
 import { placeOf, similar, type Contour } from './contour.ts';
 import type { Pattern } from './patterns.ts';
 
@@ -27,9 +30,30 @@ const MOST_VOTERS = 32;
 /** The middles of mirrored pieces agree to within this share of a pitch. */
 const MIRROR_SLACK = 0.04;
 
+/** So many phases are tried in half a pitch, in which a pattern that has a mirror has one. */
+const TRIED_PHASES = 50;
+
+/** Mirror images of a freeform curve are split into unlike arcs, so the curves themselves are compared. */
+function mirrorPhase(contour: Contour, pattern: Pattern): number | undefined {
+  const { symmetry, orbits } = pattern;
+  const probes = evenly(orbits.flat(), MOST_VOTERS).flatMap((index) => contour.probes[index]);
+  const misses = Array.from({ length: TRIED_PHASES }, (_, trial) =>
+    sumOf(probes, (probe) => {
+      const pitches = wrapped(trial / TRIED_PHASES - 2 * phaseOf(pattern, probe[0], probe[1]), 1);
+      const slack = MIRROR_SLACK * distance(probe, movePoint(symmetry.motion(1), probe));
+      const [x, y] = movePoint(symmetry.motion(pitches), probe);
+      return contour.outline.nearest(x, y, slack) < 0 ? 1 : contour.outline.distance / slack;
+    }),
+  );
+  const least = Math.min(...misses);
+  return least < probes.length / 4 ? misses.indexOf(least) / TRIED_PHASES / 2 : undefined;
+}
+
 /** The phase for the middle of the base copy: that of its mirror, if it seems to have one. */
 export function middlePhase(contour: Contour, pattern: Pattern): number {
   const { orbits, symmetry } = pattern;
+  const mirrored = contour.scale.splines ? mirrorPhase(contour, pattern) : undefined;
+  if (mirrored !== undefined) return mirrored;
   const voters = orbits.slice(0, MOST_VOTERS).map((orbit) => {
     const arcs = orbit.map((index) => contour.pieces[index].arc).sort((a, b) => a.half - b.half);
     const arc = arcs[arcs.length >> 1];

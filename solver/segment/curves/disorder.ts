@@ -1,4 +1,5 @@
 /** Tells pieces that describe a part from those that describe its mesh, or the grain of a rough band. */
+import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import { cosineBetween, sineBetween } from '../../geometry/curves/arc.ts';
 import { fitOf } from '../../geometry/curves/circle-fit.ts';
 import { endOf } from './joints.ts';
@@ -10,6 +11,8 @@ const FACET_COSINE = 0.85;
 const SMOOTH_COSINE = 0.99;
 /** Points whose noise is under this share of the part's size come from CAD, not from a scanner. */
 export const EXACT_NOISE = 1e-4;
+/** No curve is followed more closely than this share of the part's size. */
+export const FINEST_NOISE = 2e-5;
 /** So many arcs in a row, each running smoothly into the next, stand for a freeform curve. */
 const FREEFORM_ARCS = 5;
 
@@ -36,9 +39,55 @@ const WAVE_HEIGHT = 2.5;
 const LEAST_WAVES = 4;
 
 function isWave(positions: Float64Array, a: Piece, b: Piece, { noise }: CurveScale): boolean {
-  if (2 * Math.min(a.arc.half, b.arc.half) < WAVE_LENGTH * noise) return false;
-  const fit = fitOf(positions, [...a.points, ...b.points]);
+  return (
+    2 * Math.min(a.arc.half, b.arc.half) >= WAVE_LENGTH * noise &&
+    isOneCurve(positions, [a, b], noise)
+  );
+}
+
+function isOneCurve(positions: Float64Array, pieces: Piece[], noise: number): boolean {
+  const fit = fitOf(
+    positions,
+    pieces.flatMap(({ points }) => points),
+  );
   return fit.circleCost() < fit.weight * (WAVE_HEIGHT * noise) ** 2;
+}
+
+/** Of the ends between waves, those whose whole smooth run of long arcs stays near one curve, as no freeform does. */
+function aboutOneCurve(
+  positions: Float64Array,
+  pieces: Piece[],
+  waves: number[],
+  { partners, cosines }: Bends,
+  { noise }: CurveScale,
+): number[] {
+  const runs = new DisjointSets(pieces.length);
+  const isLong = (index: number): boolean => 2 * pieces[index].arc.half >= WAVE_LENGTH * noise;
+  partners.forEach((partner, end) => {
+    if (cosines[end] > SMOOTH_COSINE && isLong(end >> 1) && isLong(partner >> 1))
+      runs.join(end >> 1, partner >> 1);
+  });
+  const members = Map.groupBy(pieces, (_, index) => runs.find(index));
+  return [...Map.groupBy(waves, (end) => runs.find(end >> 1))].flatMap(([run, ends]) =>
+    isOneCurve(positions, members.get(run) ?? [], 2 * noise) ? ends : [],
+  );
+}
+
+/** The pieces that only follow waves of form error, if there are enough to rule out design. */
+export function wavyPieces(
+  positions: Float64Array,
+  pieces: Piece[],
+  scale: CurveScale,
+  bends = bendsOf(pieces, scale),
+): number[] {
+  const { partners, cosines } = bends;
+  const joints = [...partners.keys()].filter(
+    (end) =>
+      cosines[end] > SMOOTH_COSINE &&
+      isWave(positions, pieces[end >> 1], pieces[partners[end] >> 1], scale),
+  );
+  const waves = scale.splines ? aboutOneCurve(positions, pieces, joints, bends, scale) : joints;
+  return waves.length >= 2 * LEAST_WAVES ? waves.map((end) => end >> 1) : [];
 }
 
 /** The pieces that approximate freeform curves. */
@@ -70,7 +119,8 @@ export function disorderOf(
   exact: boolean,
 ): number {
   const count = positions.length / 3;
-  const { partners, cosines, sines } = bendsOf(pieces, scale);
+  const bends = bendsOf(pieces, scale);
+  const { partners, cosines, sines } = bends;
   const isFacet = (index: number): boolean =>
     Math.min(cosines[2 * index], cosines[2 * index + 1]) > FACET_COSINE &&
     sines[2 * index] * sines[2 * index + 1] < 0 &&
@@ -84,14 +134,12 @@ export function disorderOf(
     return loose && half * Math.abs(curvature) < 3 && 2 * half < length;
   };
   const needless = new Set(
-    scale.noise < EXACT_NOISE * scale.size ? freeformPieces(pieces, scale) : [],
+    scale.noise < (scale.splines ? FINEST_NOISE : EXACT_NOISE) * scale.size
+      ? freeformPieces(pieces, scale)
+      : [],
   );
-  const waves = [...partners.keys()].filter(
-    (end) =>
-      cosines[end] > SMOOTH_COSINE &&
-      isWave(positions, pieces[end >> 1], pieces[partners[end] >> 1], scale),
-  );
-  if (waves.length >= 2 * LEAST_WAVES) for (const end of waves) needless.add(end >> 1);
+  if (scale.splines !== 'all')
+    for (const index of wavyPieces(positions, pieces, scale, bends)) needless.add(index);
   const sound = pieces.filter(
     (_, index) => !isFragment(index) && !(exact && isFacet(index)) && !needless.has(index),
   );

@@ -3,6 +3,7 @@ import {
   across,
   along,
   apart,
+  cosineBetween,
   footOf,
   isWhole,
   placeAt,
@@ -12,7 +13,7 @@ import {
 } from '../../geometry/curves/arc.ts';
 import { crossings, parallels } from '../../geometry/curves/intersections.ts';
 import { PointTree } from '../../math/point-tree.ts';
-import { WIDEST_GAP } from './chains.ts';
+import { WIDEST_GAP } from '../../scan/points/chains.ts';
 import type { CurveScale } from './scale.ts';
 
 export interface Joined {
@@ -29,6 +30,10 @@ const BLUR = 12;
 /** Curves that meet at less than this sine, 14°, have no crossing that can be trusted. */
 const SMOOTH_SINE = 0.25;
 const TRIED_ENDS = 6;
+/** An arc that misses a smooth curve by the noise has ends that are off by this many noises over half its length. */
+const END_SLOPE = 16;
+/** Joints turn by at least and at most so many radians before they count as corners. */
+const CORNER_TURN = { least: 0.04, most: 0.45 };
 
 /** One end of an arc, as an arc of no length that points outwards. */
 export function endOf(arcs: Arc[], end: number): Arc {
@@ -54,8 +59,28 @@ export function jointOf(first: Arc, second: Arc, reach: number, noise: number): 
   return isNear(corner) && Math.abs(step) > noise ? corner : midway;
 }
 
-/** `spacings` gives each arc's own step between points. */
-export function joinEnds(arcs: Arc[], spacings: number[], scale: CurveScale): Joined {
+/** Whether two ends that meet may be parts of one smooth curve. */
+export function isSmoothJoint(
+  arcs: Arc[],
+  end: number,
+  partner: number,
+  { noise }: CurveScale,
+): boolean {
+  const doubt = END_SLOPE * noise * (1 / arcs[end >> 1].half + 1 / arcs[partner >> 1].half);
+  const turn = Math.min(CORNER_TURN.least + doubt, CORNER_TURN.most);
+  return -cosineBetween(endOf(arcs, end), endOf(arcs, partner)) > Math.cos(turn);
+}
+
+/** A spline's end is itself the joint if it runs into the other curve at less than this sine. */
+const TANGENT_SINE = 0.1;
+
+/** `spacings` gives each arc's own step between points, and `ofSplines` says which stand for splines. */
+export function joinEnds(
+  arcs: Arc[],
+  spacings: number[],
+  scale: CurveScale,
+  ofSplines: boolean[],
+): Joined {
   const { noise } = scale;
   const ends = Array.from({ length: 2 * arcs.length }, (_, end) => endOf(arcs, end));
   const partners = new Int32Array(ends.length).fill(-1);
@@ -76,7 +101,13 @@ export function joinEnds(arcs: Arc[], spacings: number[], scale: CurveScale): Jo
       const second = ends[other];
       const gap = apart(first, second);
       const shorter = Math.min(arcs[end >> 1].half, arcs[other >> 1].half);
-      const joint = jointOf(first, second, 1.5 * gap + shorter + BLUR * noise, noise);
+      const [own, next] = ofSplines[end >> 1] ? [first, second] : [second, first];
+      const isTangent =
+        (ofSplines[end >> 1] || ofSplines[other >> 1]) &&
+        Math.abs(sineBetween(own, footOf(next, own.x, own.y))) < TANGENT_SINE;
+      const joint = isTangent
+        ? own
+        : jointOf(first, second, 1.5 * gap + shorter + BLUR * noise, noise);
       const off = Math.max(
         ...[first, second].map((arc) => Math.abs(across(arc, joint.x, joint.y))),
       );

@@ -11,6 +11,8 @@ export interface Piece {
   points: number[];
   /** Whether it lies across a mirror, and so has half as many copies as the pieces beside it. */
   straddles?: boolean;
+  /** Set where it is one of the arcs that stand for a copy of a spline, to that copy's label. */
+  label?: number;
 }
 
 /** Points may lie this many point spacings past an end that meets nothing. */
@@ -25,6 +27,7 @@ export function joinPieces(pieces: Piece[], scale: CurveScale): Joined {
     pieces.map(({ arc }) => arc),
     pieces.map(spacingOf),
     scale,
+    pieces.map(({ label }) => label !== undefined),
   );
 }
 

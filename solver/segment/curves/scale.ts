@@ -8,6 +8,13 @@ export interface CurveScale extends Scale {
   clumped?: boolean;
   /** Whether the noise is set above the points' scatter, to smooth over facets or roughness. */
   coarse?: boolean;
+  /** The points' own scatter, where the noise is set above it. */
+  scatter?: number;
+  /**
+   * Set where splines will replace the arcs that follow a freeform curve. It says whether a curve that only
+   * just differs from a line or an arc is taken for one too, or for form error.
+   */
+  splines?: 'all' | 'distinct';
 }
 
 /** A point that lies more than this many standard deviations from every curve is an outlier. */

@@ -3,7 +3,7 @@ import { PointTree } from '../../math/point-tree.ts';
 import { thinned } from '../../math/sampling.ts';
 import { LEAST_NOISE, measureScale, type Searchable } from '../../scan/points/scale.ts';
 import { withCornersDecided } from './corners.ts';
-import { disorderOf, EXACT_NOISE } from './disorder.ts';
+import { disorderOf, EXACT_NOISE, FINEST_NOISE } from './disorder.ts';
 import { totalCost, withTangentFillets } from './fillets.ts';
 import { settle, type Piece } from './pieces.ts';
 import { arcOfRun, rescale } from './rescale.ts';
@@ -25,7 +25,7 @@ const MOST_ROUNDS = 8;
 const COARSE_POINTS = 6000;
 const COARSE_CORRELATION = 2;
 /** The range of noises that are tried, as shares of the part's size, and the factor from one to the next. */
-const COARSE_NOISES = { least: 2e-5, most: 5e-3, factor: 1.7 };
+const COARSE_NOISES = { least: FINEST_NOISE, most: 5e-3, factor: 1.7 };
 /** A tracing with no more disorder than this is kept: a few outliers or fragments need no other scale. */
 const ORDERLY = 0.15;
 
@@ -143,7 +143,7 @@ function mostOrderly(positions: Float64Array, own: Attempt): Attempt {
   const correlation = Math.max(COARSE_CORRELATION, rough.correlation);
 
   for (let noise = first; noise < most * size && least > ORDERLY / 3; noise *= factor) {
-    const attempt = atNoise(sample, { ...rough, coarse: true }, noise, correlation);
+    const attempt = atNoise(sample, { ...rough, coarse: true, scatter }, noise, correlation);
     const found = disorder(attempt);
     if (found < least / 2) [best, least] = [attempt, found];
   }
@@ -157,10 +157,14 @@ function onAllPoints(positions: Float64Array, { sample, pieces, scale }: Attempt
 }
 
 /** Traces a section. A `tolerance` is the farthest that a point may lie from its piece. */
-export function traceSection(positions: Float64Array, tolerance?: number): Tracing {
+export function traceSection(
+  positions: Float64Array,
+  tolerance?: number,
+  splines?: CurveScale['splines'],
+): Tracing {
   const sample = searchableSample(positions, MOST_POINTS);
   const { size, spacing, noise: scatter } = measureScale(sample, 2);
-  const rough = { size, spacing, noise: scatter, correlation: 1 };
+  const rough = { size, spacing, noise: scatter, correlation: 1, splines };
   if (tolerance === undefined) {
     return onAllPoints(positions, mostOrderly(positions, atOwnScale(sample, rough)));
   }
@@ -169,7 +173,10 @@ export function traceSection(positions: Float64Array, tolerance?: number): Traci
   const generous = noise > 2 * own.noise;
   const form = COARSE_CORRELATION * Math.max(1, sample.positions.length / 3 / COARSE_POINTS);
   const correlation = Math.max(own.correlation, generous ? form : 1);
-  return onAllPoints(positions, atNoise(sample, { ...own, coarse: generous }, noise, correlation));
+  return onAllPoints(
+    positions,
+    atNoise(sample, { ...own, coarse: generous, scatter: own.noise }, noise, correlation),
+  );
 }
 
 /** Traces again at a multiple of the noise, unless that would blur the part's shape. */

@@ -5,8 +5,8 @@
 import { across } from '../../geometry/curves/arc.ts';
 import { CircleFit } from '../../geometry/curves/circle-fit.ts';
 import { PointTree } from '../../math/point-tree.ts';
-import { findChains, type Chain } from './chains.ts';
-import { findNodes, NODE_RADIUS } from './nodes.ts';
+import { findChains, type Chain } from '../../scan/points/chains.ts';
+import { findNodes, NODE_RADIUS } from '../../scan/points/nodes.ts';
 import { OUTLIER_NOISES, type CurveScale } from './scale.ts';
 
 export interface Bin {

@@ -5,7 +5,7 @@
 import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import { quantile } from '../../../shared/statistics.ts';
 import { PointTree } from '../../math/point-tree.ts';
-import { neighbourGraph } from '../../scan/points/neighbours.ts';
+import { neighbourGraph } from './neighbours.ts';
 
 export interface Chain {
   nodes: number[];
