@@ -5,20 +5,25 @@ import { hardenSlice } from './beam-hardening.ts';
 /** Signed distance in millimetres from the middle of the volume: negative in the material. */
 export type Shape = (x: number, y: number, z: number) => number;
 
-export interface CtDesign {
-  size: number[];
-  /** In millimetres. */
-  voxel: number[];
-  shape: Shape;
-  /** Lies in or on the part, and is `density` times as bright. */
-  insert?: { shape: Shape; density: number };
+interface Scanner {
   /** At 0.5, a ray through material as wide as the volume measures a third too little. */
   hardening?: number;
   /** One standard deviation, in voxels. */
   blur?: number;
   /** One standard deviation, as a share of the contrast. */
   noise?: number;
+  /** The noise is smoothed over this many voxels, one standard deviation, as a reconstruction smooths it. */
+  correlation?: number;
   seed?: number;
+}
+
+export interface CtDesign extends Scanner {
+  size: number[];
+  /** In millimetres. */
+  voxel: number[];
+  shape: Shape;
+  /** Lies in or on the part, and is `density` times as bright. */
+  insert?: { shape: Shape; density: number };
 }
 
 export interface SyntheticVolume {
@@ -54,8 +59,37 @@ function blurAlong(values: Float32Array, stride: number, length: number, deviati
   }
 }
 
+function blurred(values: Float32Array, size: number[], deviation: number): Float32Array {
+  if (deviation > 0)
+    [1, size[0], size[0] * size[1]].forEach((stride, axis) =>
+      blurAlong(values, stride, size[axis], deviation),
+    );
+  return values;
+}
+
+/** The grey values that a scanner shows for a density in each voxel, which is 1 in the material. It overwrites `field`. */
+export function scanDensities(field: Float32Array, size: number[], scanner: Scanner): Uint16Array {
+  const { hardening = 0.5, blur = 0.9, noise = 0.02, correlation = 0, seed = 1 } = scanner;
+  const [width, height] = size;
+  for (let start = 0; hardening > 0 && start < field.length; start += width * height)
+    hardenSlice(field.subarray(start, start + width * height), width, hardening, blur);
+  blurred(field, size, blur);
+  const { gaussian } = seededRandom(seed);
+  const errors = blurred(field.map(gaussian), size, correlation);
+  const deviation =
+    correlation > 0
+      ? Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / errors.length)
+      : 1;
+  const values = new Uint16Array(field.length);
+  for (let at = 0; at < values.length; at++) {
+    const grey = AIR + CONTRAST * (field[at] + (noise / deviation) * errors[at]);
+    values[at] = Math.max(0, Math.min(0xffff, Math.round(grey)));
+  }
+  return values;
+}
+
 export function simulateScan(design: CtDesign): SyntheticVolume {
-  const { size, voxel, shape, insert, hardening = 0.5, blur = 0.9, noise = 0.02 } = design;
+  const { size, voxel, shape, insert } = design;
   const [width, height, depth] = size;
   const origin = size.map((count, axis) => ((1 - count) / 2) * voxel[axis]);
   const pitch = Math.cbrt(voxel[0] * voxel[1] * voxel[2]);
@@ -74,19 +108,8 @@ export function simulateScan(design: CtDesign): SyntheticVolume {
         field[at] = Math.max(0, grey - dense) + dense * (insert?.density ?? 0);
       }
     }
-    if (hardening > 0) hardenSlice(field.subarray(at - width * height, at), width, hardening, blur);
   }
-  if (blur > 0)
-    [1, width, width * height].forEach((stride, axis) =>
-      blurAlong(field, stride, size[axis], blur),
-    );
-  const { gaussian } = seededRandom(design.seed ?? 1);
-  const values = new Uint16Array(field.length);
-  for (let at = 0; at < values.length; at++) {
-    const grey = AIR + CONTRAST * (field[at] + noise * gaussian());
-    values[at] = Math.max(0, Math.min(0xffff, Math.round(grey)));
-  }
-  return { size, voxel, origin, values };
+  return { size, voxel, origin, values: scanDensities(field, size, design) };
 }
 
 /** The parts of a NRRD file, in order. */

@@ -10,6 +10,7 @@ const benchmarks = {
   surface: () => import('./surface.ts'),
   solids: () => import('./solids.ts'),
   'random-solids': () => import('./random-solids.ts'),
+  ct: () => import('./ct.ts'),
   section: () => import('./section.ts'),
   'live-refit': () => import('./live-refit.ts'),
   reconstruct: () => import('./reconstruct.ts'),
