@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, watchEffect } from 'vue';
+import { computed, watchEffect, type Component } from 'vue';
 import NoticeStack from './panels/NoticeStack.vue';
 import StartScreen from './panels/StartScreen.vue';
 import StatusBar from './panels/StatusBar.vue';
@@ -7,11 +7,17 @@ import ToolBar from './panels/ToolBar.vue';
 import WorkflowStrip from './panels/WorkflowStrip.vue';
 import { activeScan, application, project } from './state/application.ts';
 import { dialogs } from './state/dialogs.ts';
-import { panelsAt } from './state/tools.ts';
+import { panelsAt, tools } from './state/tools.ts';
 import ScanViewport from './viewport/ScanViewport.vue';
 
 const beside = computed(() => panelsAt('beside').at(0));
 const instead = computed(() => panelsAt('instead').at(0));
+
+/** A panel keeps its state while others come and go. */
+const keyOf = (panel: Component): number =>
+  tools.value
+    .flatMap(({ panels = [] }) => panels)
+    .findIndex(({ component }) => component === panel);
 
 watchEffect(() => {
   const { name, modified } = project.value ?? {};
@@ -30,8 +36,13 @@ watchEffect(() => {
       </aside>
       <ScanViewport />
       <component :is="beside" v-if="beside" class="right" />
-      <aside v-else class="right" aria-label="Results">
-        <component :is="panel" v-for="(panel, index) in panelsAt('right')" :key="index" />
+      <aside v-else class="right parted" aria-label="Results">
+        <div class="results">
+          <component :is="panel" v-for="panel in panelsAt('right')" :key="keyOf(panel)" />
+        </div>
+        <div class="docked">
+          <component :is="panel" v-for="panel in panelsAt('selection')" :key="keyOf(panel)" />
+        </div>
       </aside>
     </main>
     <StartScreen v-else-if="application" />
@@ -70,6 +81,20 @@ watchEffect(() => {
 aside {
   overflow: hidden auto;
   background: var(--surface);
+}
+.parted {
+  display: flex;
+  flex-direction: column;
+}
+.parted > div {
+  overflow: hidden auto;
+}
+.results {
+  flex: 1;
+}
+.docked {
+  max-height: 50%;
+  box-shadow: 0 -1px var(--border-strong);
 }
 .left {
   border-right: 1px solid var(--border);

@@ -1,6 +1,7 @@
 /** How a scan's file is to be read, as requests, command lines and projects state it. */
 import { z } from 'zod';
 import { limits } from './limits.ts';
+import type { Scan } from './scan.ts';
 import { voxelTypes } from './volume.ts';
 
 const vector = z.array(z.number()).length(3);
@@ -42,3 +43,12 @@ export const volumeSourceSchema = z.object({
   unscaled: z.boolean().optional(),
 });
 export type VolumeSource = z.infer<typeof volumeSourceSchema>;
+
+/** Of `given`, only the options for reading are kept. It is undefined for a scan that is not a volume's. */
+export function volumeSourceOf(path: string, given: object, scan: Scan): VolumeSource | undefined {
+  const options = readOptionsSchema.safeParse(given).data;
+  if (!scan.volume || !options) return undefined;
+  const { size, voxel, origin, axes, threshold, blur } = scan.volume;
+  const unscaled = scan.warnings.some((warning) => warning.startsWith('no voxel size'));
+  return { path, options, size, voxel, origin, axes, threshold, blur, unscaled };
+}

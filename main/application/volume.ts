@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { ArrayRoutes, Routes } from '../../shared/api.ts';
 import { InputError } from '../../shared/errors.ts';
-import type { ReadOptions, VolumeSource } from '../../shared/scan-options.ts';
+import { volumeSourceOf, type ReadOptions, type VolumeSource } from '../../shared/scan-options.ts';
 import { millimetresPer } from '../../shared/scan.ts';
 import { SLICE_PIXELS, type VolumeSurvey } from '../../shared/volume.ts';
 import type { JobContext } from '../jobs/jobs.ts';
@@ -22,15 +22,9 @@ export async function readStoredScan(
   const scan = await session.solver
     .run('readScan', { path, ...options }, job)
     .catch(rethrowInWindowWords);
-  const stored = storeScan(basename(path), scan);
-  if (!scan.volume) return { ...stored, warnings: scan.warnings.map(inWindowWords) };
-  const { size, voxel, origin, axes, threshold, blur } = scan.volume;
-  const unscaled = scan.warnings.some((warning) => warning.startsWith('no voxel size'));
-  return {
-    ...stored,
-    warnings: scan.warnings.map(inWindowWords),
-    volume: { path, options, size, voxel, origin, axes, threshold, blur, unscaled },
-  };
+  const volume = volumeSourceOf(path, options, scan);
+  const warnings = scan.warnings.map(inWindowWords);
+  return { ...storeScan(basename(path), scan), warnings, ...(volume && { volume }) };
 }
 
 /** Where it was opened, or else beside the project, with which it may have been moved. */

@@ -4,6 +4,7 @@ import type { Cloud, Labels } from '../../shared/cloud.ts';
 import type { Model } from '../../shared/model.ts';
 import type { ProjectSummary } from '../../shared/project.ts';
 import type { FitResult } from '../../shared/result.ts';
+import type { VolumeSource } from '../../shared/scan-options.ts';
 import type { Scan } from '../../shared/scan.ts';
 import { loadProject } from './load-project.ts';
 import {
@@ -11,6 +12,7 @@ import {
   EMPTY_PROJECT,
   sourceOf,
   storeScan,
+  type StoredScan,
   summarizeScan,
   withFit,
   withModel,
@@ -23,6 +25,8 @@ export interface NewProject {
   /** The scan's. */
   name: string;
   scan: Scan;
+  /** Where the voxels are, if the scan is a volume's whole surface. */
+  voxels?: VolumeSource;
   model?: Model;
   modelName?: string;
   result?: FitResult;
@@ -47,7 +51,7 @@ export interface ProjectContents {
 /** Writes a project of one scan. If that fails, a file already at `path` stays as it was. */
 export async function writeProjectFile(path: string, contents: NewProject): Promise<void> {
   const { name, result, model = result, modelName = 'Model' } = contents;
-  let scan = storeScan(name, contents.scan);
+  let scan: StoredScan = { ...storeScan(name, contents.scan), volume: contents.voxels };
   if (model) scan = withModel(scan, modelName, model);
   if (result) scan = withFit(scan, result, contents.nominalDeviations);
   await saveProject(path, withScan(EMPTY_PROJECT, scan));

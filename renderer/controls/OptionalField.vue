@@ -37,6 +37,7 @@ function commit(): void {
       :placeholder
       :aria-invalid="invalid"
       @change="commit"
+      @keydown.enter="($event.target as HTMLElement).blur()"
     />
   </label>
 </template>

@@ -19,10 +19,10 @@ export const formatShare = (share: number): string =>
 /** In a few words, why a result that has converged is still not to be taken as it is. */
 export const doubt = computed(() => {
   if (!result.value) return undefined;
-  const { quality, dimension, findings } = result.value;
+  const { quality, dimension, findings, nominal } = result.value;
   const poor = quality?.poorFaces.length ?? 0;
   // A model that the user gave may be meant for only a part of the scan.
-  if (findings && explained.value < ENOUGH_EXPLAINED)
+  if ((findings || nominal) && explained.value < ENOUGH_EXPLAINED)
     return `${Math.round(100 - 100 * explained.value)}% unexplained`;
   return poor > 0 ? formatCount(poor, dimension === 2 ? 'poor segment' : 'poor face') : undefined;
 });

@@ -44,12 +44,21 @@ export interface Command {
 
 export interface Panel {
   /**
-   * `view` lies over the viewport, `strip` beside the step's buttons, `start` and `examples` are the
+   * `selection` is the foot of the right panel, which stays in sight. `view` lies over the viewport, `strip` beside the step's buttons, `start` and `examples` are the
    * start screen's columns, and `window` is always there. `beside` is a second view, which
    * takes the right panel's place, and `instead` one that takes the left panel's.
    */
   place:
-    'left' | 'right' | 'view' | 'beside' | 'instead' | 'strip' | 'start' | 'examples' | 'window';
+    | 'left'
+    | 'right'
+    | 'selection'
+    | 'view'
+    | 'beside'
+    | 'instead'
+    | 'strip'
+    | 'start'
+    | 'examples'
+    | 'window';
   /** The steps in which it is shown; without them, in all. */
   steps?: Step[];
   when?(): boolean;

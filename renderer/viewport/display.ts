@@ -19,6 +19,8 @@ export const deviationMap = shallowRef<DeviationMap>();
 export const solidDrawn = shallowRef(false);
 /** The place that was last clicked or flown to. It is `marked` in the view until the next click. */
 export const lookedAt = shallowRef<{ point: Vector; marked?: boolean }>();
-/** Mirrors and axes would only be in the way of the labels of measurements. */
-export const symmetriesDrawn = computed(() => shown.symmetries && step.value !== 'measure');
+/** Mirrors and axes would only be in the way of measurements and deviations. */
+export const symmetriesDrawn = computed(
+  () => shown.symmetries && step.value !== 'measure' && !deviationMap.value,
+);
 export const colours = computed(() => sceneColours[theme.value]);

@@ -13,6 +13,7 @@ const benchmarks = {
   ct: () => import('./ct.ts'),
   section: () => import('./section.ts'),
   'live-refit': () => import('./live-refit.ts'),
+  'live-solid': () => import('./live-solid.ts'),
   reconstruct: () => import('./reconstruct.ts'),
   window: () => import('./window.ts'),
   cylinders: () => import('./cylinders.ts'),

@@ -58,7 +58,7 @@ async function fit(path: string, flags: FitFlags): Promise<void> {
     ? nominalFitter(source, flags)
     : modelFitter(source, path, flags));
   const started = performance.now();
-  const { name, scan, volume } = await readScanOrProject(path, flags);
+  const { name, scan, volume, voxels } = await readScanOrProject(path, flags);
   const readMilliseconds = performance.now() - started;
   const { labels, ...fitted } = await fitter(scan, { readMilliseconds, volume });
   refuseFaults(fitted.result);
@@ -67,6 +67,7 @@ async function fit(path: string, flags: FitFlags): Promise<void> {
     await writeProjectFile(target, {
       name,
       scan: { ...scan, labels },
+      voxels,
       modelName: basename(source),
       ...fitted,
     });

@@ -21,7 +21,7 @@ async function reconstruct(
   checkOutputFlags(flags, [path, ...(flags.measure ?? [])]);
   const measurements = await measurementsOf(flags);
   const started = performance.now();
-  const { name, scan, volume } = await readScanOrProject(path, flags);
+  const { name, scan, volume, voxels } = await readScanOrProject(path, flags);
   const readMilliseconds = performance.now() - started;
   const { cloud } = scan;
   const { labels, model, result } = await operations.reconstruct(
@@ -41,7 +41,14 @@ async function reconstruct(
   const writeProject = async (target: string): Promise<void> => {
     const { writeProjectFile } = await import('../../project/project-file.ts');
     const modelName = 'Reconstruction';
-    await writeProjectFile(target, { name, scan: { ...scan, labels }, model, modelName, result });
+    await writeProjectFile(target, {
+      name,
+      scan: { ...scan, labels },
+      voxels,
+      model,
+      modelName,
+      result,
+    });
   };
   await deliver({ name, sha256: scan.sha256, cloud, labels, result, writeProject }, flags);
 }

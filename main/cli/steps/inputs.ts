@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
-import { basename, extname } from 'node:path';
+import { basename, extname, resolve } from 'node:path';
 import { InputError } from '../../../shared/errors.ts';
 import type { ScanOptions } from '../../../shared/operations.ts';
+import type { VolumeSource } from '../../../shared/scan-options.ts';
 import type { Scan } from '../../../shared/scan.ts';
 import type { VolumeSettings } from '../../../shared/volume.ts';
 import { operations } from '../../../solver/operations/index.ts';
@@ -36,11 +37,14 @@ export async function readScan(path: string, options: ScanOptions): Promise<Scan
 export async function readScanOrProject(
   path: string,
   options: ScanOptions,
-): Promise<{ name: string; scan: Scan; volume?: VolumeSettings }> {
+): Promise<{ name: string; scan: Scan; volume?: VolumeSettings; voxels?: VolumeSource }> {
   requireFile(path);
   if (!isProject(path)) {
     const scan = await readScan(path, options);
-    return { name: basename(path), scan, volume: scan.volume };
+    if (!scan.volume) return { name: basename(path), scan };
+    const { volumeSourceOf } = await import('../../../shared/scan-options.ts');
+    const voxels = options.section ? undefined : volumeSourceOf(resolve(path), options, scan);
+    return { name: basename(path), scan, volume: scan.volume, voxels };
   }
   const { loadProject } = await import('../../project/load-project.ts');
   const { sourceOf, volumeSettingsOf } = await import('../../project/project.ts');
@@ -64,5 +68,10 @@ export async function readScanOrProject(
   const { section } = options;
   const cut = section ? await operations.section({ ...scan, section }, { progress }) : scan;
   const volume = volumeSettingsOf(project, stored);
-  return { name, scan: { ...cut, sha256: sourceOf(project, stored).sha256 }, volume };
+  return {
+    name,
+    scan: { ...cut, sha256: sourceOf(project, stored).sha256 },
+    volume,
+    voxels: section ? undefined : stored.volume,
+  };
 }

@@ -24,7 +24,7 @@ export const tool: Tool = {
   ],
   panels: [
     { place: 'right', order: -100, component: ConflictPanel },
-    { place: 'right', order: 50, steps: ['model'], component: ConstraintOffers },
+    { place: 'selection', order: 50, steps: ['model'], component: ConstraintOffers },
     {
       place: 'view',
       order: -10,

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { LocateFixed } from '@lucide/vue';
-import { computed } from 'vue';
+import { computed, nextTick } from 'vue';
 import { describeOperand } from '../../../shared/model.ts';
 import type { PoorFace } from '../../../shared/result.ts';
 import WarningList from '../../controls/WarningList.vue';
@@ -11,10 +11,11 @@ import { step } from '../../state/workflow.ts';
 import { flyTo } from '../../viewport/fly.ts';
 
 const poorFaces = computed(() => result.value?.quality?.poorFaces ?? []);
-/** The poor faces have rows of their own, and a conflict has its panel. */
+/** These are shown in other ways: the share explained, the poor faces, and a conflict. */
 const others = computed(() =>
   (result.value?.warnings ?? []).filter(
-    (warning) => !/^\S+ \w+ fits? far worse than|^Th\w+ cannot hold/.test(warning),
+    (warning) =>
+      !/^\S+ \w+ fits? far worse than|^The model explains only|^Th\w+ cannot hold/.test(warning),
   ),
 );
 
@@ -24,9 +25,12 @@ function nameOf({ id, label }: PoorFace): string {
   return describeOperand(copy && copies.length > 1 ? { id, copy } : id);
 }
 
-function visit({ label, point }: PoorFace): void {
-  if (step.value === 'export') step.value = 'model';
+async function visit({ label, point }: PoorFace, { currentTarget }: Event): Promise<void> {
+  if (step.value !== 'fit') step.value = 'model';
   select({ kind: 'segment', label });
+  await nextTick();
+  // The selection's panel has taken some of this list's room.
+  (currentTarget as Element).scrollIntoView({ block: 'nearest' });
   flyTo(point);
 }
 </script>
@@ -41,7 +45,7 @@ function visit({ label, point }: PoorFace): void {
         class="inset"
         title="Select it, and fly to the place where it fits worst"
         :aria-pressed="isSelected({ kind: 'segment', label: face.label })"
-        @click="visit(face)"
+        @click="visit(face, $event)"
       >
         <LocateFixed class="warning" />
         <span

@@ -15,7 +15,7 @@ import { isSelected, select, selection } from '../../state/selection.ts';
 import { frameSelection } from '../../viewport/camera.ts';
 import { colours } from '../../viewport/display.ts';
 import { segmentColour, toCss } from '../../drawing/palette.ts';
-import { featureOf, filter } from './features.ts';
+import { featureOf, filter, restLast } from './features.ts';
 import { typeIcons } from './icons.ts';
 
 const headlines = computed(() => {
@@ -73,7 +73,10 @@ const lists = computed(() =>
         ...list,
         count: rows.length,
         found,
-        groups: Map.groupBy(found, ({ feature }) => feature),
+        groups: Map.groupBy(
+          found.toSorted((a, b) => restLast(a.feature, b.feature)),
+          ({ feature }) => feature,
+        ),
       };
     }),
 );

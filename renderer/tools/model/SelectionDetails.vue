@@ -43,14 +43,11 @@ const copies = computed(() => selected.value[0]?.copies);
     </PanelSection>
     <CopyTable v-if="copies" :copies />
     <p v-if="selection.length === 0 && result" class="hint muted">
-      <template v-if="step === 'model'">
-        Select things in the view or the lists to constrain, repeat or change them. Hold Ctrl to
-        select several.
-      </template>
-      <template v-else>
-        Select a primitive or symmetry, in the view or the lists, to see its dimensions and their
-        uncertainty.
-      </template>
+      {{
+        step === 'model'
+          ? 'Click to select and change. Ctrl adds more.'
+          : 'Select in the lists to see dimensions.'
+      }}
     </p>
   </section>
 </template>
@@ -60,7 +57,7 @@ const copies = computed(() => selected.value[0]?.copies);
   padding-top: 0;
 }
 .hint {
-  padding: var(--space-3);
-  border-bottom: 1px solid var(--border);
+  padding: 6px var(--space-3);
+  font-size: var(--text-small);
 }
 </style>

@@ -47,3 +47,8 @@ export const featureOf = computed(() => {
   }
   return names;
 });
+
+/** Orders features so that the faces that are in none come last. */
+export function restLast(a: string, b: string): number {
+  return Number(a.startsWith('Other')) - Number(b.startsWith('Other'));
+}

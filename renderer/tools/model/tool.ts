@@ -2,7 +2,6 @@ import { SquareDashedMousePointer } from '@lucide/vue';
 import { hiddenLabels, segments } from '../../state/segments.ts';
 import { selection } from '../../state/selection.ts';
 import type { Tool } from '../../state/tools.ts';
-import { step } from '../../state/workflow.ts';
 import ConstraintList from './ConstraintList.vue';
 import MemberLists from './MemberLists.vue';
 import SegmentList from './SegmentList.vue';
@@ -28,11 +27,6 @@ export const tool: Tool = {
     { place: 'left', order: 100, component: MemberLists },
     { place: 'left', order: 200, component: ConstraintList },
     { place: 'left', order: 300, component: SegmentList },
-    {
-      place: 'right',
-      order: 100,
-      when: () => step.value !== 'measure' || selection.value.length > 0,
-      component: SelectionDetails,
-    },
+    { place: 'selection', order: 100, steps: ['model', 'fit'], component: SelectionDetails },
   ],
 };

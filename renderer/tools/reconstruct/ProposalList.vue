@@ -12,7 +12,7 @@ import { unit } from '../../state/preferences.ts';
 import { formatLength } from '../../controls/quantity.ts';
 import { result } from '../../state/scene.ts';
 import { segments } from '../../state/segments.ts';
-import { featureOf } from '../model/features.ts';
+import { featureOf, restLast } from '../model/features.ts';
 import ProposalRow from './ProposalRow.vue';
 
 const PAGE_ROWS = 50;
@@ -104,7 +104,7 @@ const choices = computed(() => {
       >
     </div>
     <ListGroup
-      v-for="[title, some] in byFeature"
+      v-for="[title, some] in [...byFeature].sort(([a], [b]) => restLast(a, b))"
       :key="title"
       :title="byFeature.size > 1 ? title : ''"
       :count="some.length"

@@ -21,6 +21,10 @@ import GapList from './GapList.vue';
 import { addedFaces } from './legend.ts';
 
 const contents = computed(() => solid.value?.contents);
+/** The rows of the gaps say already where something stands in for a face. */
+const warnings = computed(() =>
+  (solid.value?.warnings ?? []).filter((text) => !text.includes(' stand in for ')),
+);
 const added = computed(() => faces.value.filter(({ kind }) => kind === 'added').length);
 </script>
 
@@ -64,7 +68,7 @@ const added = computed(() => faces.value.filter(({ kind }) => kind === 'added').
       </template>
     </dl>
     <GapList v-for="[kind, gaps] in gapsByKind" :key="kind" :kind :gaps />
-    <WarningList v-if="solid" :warnings="solid.warnings" />
+    <WarningList v-if="solid" :warnings />
     <div v-if="solid && step !== 'export'" class="stack inset">
       <AppButton
         :look="contents?.solids ? 'primary' : 'plain'"

@@ -6,7 +6,7 @@ import SymmetryOffers from './SymmetryOffers.vue';
 export const tool: Tool = {
   commands: patternCommands,
   panels: [
-    { place: 'right', order: 60, steps: ['model'], component: SymmetryOffers },
-    { place: 'right', order: 110, steps: ['model'], component: SymmetryFields },
+    { place: 'selection', order: 60, steps: ['model'], component: SymmetryOffers },
+    { place: 'selection', order: 110, steps: ['model'], component: SymmetryFields },
   ],
 };

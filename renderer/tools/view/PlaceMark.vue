@@ -2,14 +2,17 @@
 import { computed, watch } from 'vue';
 import { toScreen } from '../../drawing/view.ts';
 import { activeScan } from '../../state/application.ts';
+import { step } from '../../state/workflow.ts';
 import { view } from '../../viewport/camera.ts';
 import { lookedAt } from '../../viewport/display.ts';
+import { pointerMode } from '../../viewport/pointer.ts';
 
 const place = computed(
   () => view.value && lookedAt.value?.marked && toScreen(view.value, lookedAt.value.point),
 );
 watch(
-  () => `${activeScan.value?.cloud.id} ${activeScan.value?.model?.id}`,
+  () =>
+    `${activeScan.value?.cloud.id} ${activeScan.value?.model?.id} ${step.value} ${!pointerMode.value}`,
   () => (lookedAt.value = undefined),
 );
 </script>

@@ -21,7 +21,7 @@ import { highlight, select, selection } from '../../state/selection.ts';
 import type { Command, Tool } from '../../state/tools.ts';
 import { frameModel, frameScan, frameSelection } from '../../viewport/camera.ts';
 import { chosenClip, toolClip } from '../../viewport/clipping.ts';
-import { colours, shown, solidDrawn } from '../../viewport/display.ts';
+import { colours, lookedAt, shown, solidDrawn } from '../../viewport/display.ts';
 import { cornersOf, outlineOf } from '../../viewport/level-plane.ts';
 import { standardViews } from '../../drawing/view.ts';
 import { toggleClip } from './clip.ts';
@@ -123,8 +123,11 @@ export const tool: Tool = {
       menu: 'Edit',
       order: 1900,
       shortcuts: ['Escape'],
-      enabled: () => selection.value.length > 0,
-      run: () => select(undefined),
+      enabled: () => selection.value.length > 0 || !!lookedAt.value?.marked,
+      run() {
+        select(undefined);
+        lookedAt.value = undefined;
+      },
     },
     {
       id: 'inches',
