@@ -128,7 +128,10 @@ export interface Routes {
   /** Job. A fit that ends in a conflict is kept like any other: see its status. */
   fit: Route<{ scanId: string }, ApplicationState>;
   /** Job. Finds the scan's segments and model, and fits it. */
-  reconstruct: Route<{ scanId: string; tolerance?: number; splines?: boolean }, ApplicationState>;
+  reconstruct: Route<
+    { scanId: string; tolerance?: number; splines?: boolean; freeform?: boolean },
+    ApplicationState
+  >;
   /** One undo step, with a provisional refit. It waits for earlier edits, and is no job. */
   edit: Route<{ scanId: string; edit: Edit }, ApplicationState & EditReport>;
   /** The face that the edit `grow` would add, if any. */

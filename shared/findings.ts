@@ -70,6 +70,8 @@ export interface Findings {
   /** The part's symmetries, the global ones first. */
   symmetries: ListedSymmetry[];
   proposals: Proposal[];
+  /** Set where patches were turned off. The solid then has none either. */
+  freeform?: false;
 }
 
 /**

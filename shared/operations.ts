@@ -166,6 +166,8 @@ type ReconstructInput = SearchInput &
   Pick<FitInput, 'readMilliseconds'> & {
     /** Whether a section's freeform curves become splines. */
     splines?: boolean;
+    /** Whether a 3D scan's freeform areas become patches, as they do by default. */
+    freeform?: boolean;
   };
 
 export interface NominalInput

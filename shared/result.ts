@@ -2,7 +2,7 @@
 import type { Dimension } from './cloud.ts';
 import { counted } from './counted.ts';
 import type { Findings } from './findings.ts';
-import type { FreeformGeometry, SplineGeometry } from './freeform.ts';
+import type { FreeformGeometry, PatchGeometry, SplineGeometry } from './freeform.ts';
 import type { PrimitiveGeometry, SymmetryGeometry } from './geometry.ts';
 import type { TakenMeasurement, Verdict } from './measurement.ts';
 import type { ModelConstraint, ModelCopy } from './model.ts';
@@ -205,6 +205,13 @@ export function allCopiesOf(
   result: Pick<FitResult, 'primitives' | 'freeforms'>,
 ): (FittedCopy | FittedFreeformCopy)[] {
   return entriesOf(result).flatMap<FittedCopy | FittedFreeformCopy>(({ copies }) => copies);
+}
+
+/** The patches among a result's freeforms. */
+export function patchesIn(result: Pick<FitResult, 'freeforms'>): FittedFreeform<PatchGeometry>[] {
+  return (result.freeforms ?? []).filter(
+    (each): each is FittedFreeform<PatchGeometry> => each.type === 'patch',
+  );
 }
 
 /** The point count, rms and largest form error of a primitive or freeform, over all of its copies. */

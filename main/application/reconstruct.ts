@@ -12,7 +12,7 @@ import type { Session } from './session.ts';
 /** Replaces the scan's segments and model. The former ones stay with their fit. */
 export function reconstructScan(
   session: Session,
-  { scanId, tolerance, splines }: Routes['reconstruct']['request'],
+  { scanId, tolerance, splines, freeform }: Routes['reconstruct']['request'],
 ): Promise<void> {
   return session.jobs.run('Reconstructing', async (job) => {
     const scan = session.find('scan', (candidate) => candidate.id === scanId && candidate);
@@ -24,6 +24,7 @@ export function reconstructScan(
         name: scan.name,
         tolerance,
         splines,
+        freeform,
         volume,
         ...placementOf(scan.section),
       },

@@ -134,7 +134,11 @@ export const routes: Handlers = {
   createSection: command(ofScan.extend({ section: sectionRequestSchema }), createSection),
   fit: command(ofScan, (session, { scanId }) => fitScan(session, scanId)),
   reconstruct: command(
-    ofScan.extend({ tolerance: z.number().positive().optional(), splines: z.boolean().optional() }),
+    ofScan.extend({
+      tolerance: z.number().positive().optional(),
+      splines: z.boolean().optional(),
+      freeform: z.boolean().optional(),
+    }),
     reconstructScan,
   ),
   edit: query(ofScan.extend({ edit: editSchema }), async (session, { scanId, edit }) => {

@@ -11,6 +11,7 @@ import { motionTo, symmetriesOf } from '../geometry/symmetries/symmetry.ts';
 import { completedCopyCount } from './copies/copies.ts';
 import { ANGLE_STEP, meshPatch, moveMesh } from './faces/mesh.ts';
 import { trimCopies } from './faces/trimmed-copies.ts';
+import { trimPatches } from './faces/trimmed-patches.ts';
 import { buildProfiles, type TrimmedCurve } from './profile/profiles.ts';
 import { symmetryFigures } from './symmetry-figures.ts';
 
@@ -59,13 +60,21 @@ function surfaceCopies(scan: FittedScan, observed: boolean): OverlayCopy[] {
   });
 }
 
+function patchCopies(scan: FittedScan, observed: boolean): OverlayCopy[] {
+  return trimPatches(scan, observed).map(({ name, isometry, shown }) => ({
+    ...name,
+    ghost: name.label === undefined,
+    ...moveMesh(isometry, shown),
+  }));
+}
+
 /** Builds a fit's overlay. Ghosts are left out if there would be more copies than the limit. */
 export function buildOverlay(scan: FittedScan): Overlay {
   const observed = completedCopyCount(scan.result) > limits.copies;
   const copies =
     scan.result.dimension === 2
       ? curveCopies(buildProfiles(scan, { observed }).curves)
-      : surfaceCopies(scan, observed);
+      : [...surfaceCopies(scan, observed), ...patchCopies(scan, observed)];
   const primitives = new Map(entriesOf(scan.result).map((each) => [each.id, each]));
   for (const copy of copies) {
     const primitive = primitives.get(copy.primitive)!;

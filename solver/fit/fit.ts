@@ -7,7 +7,8 @@ import type { FitResult, Timings } from '../../shared/result.ts';
 import type { Surface } from '../geometry/surface.ts';
 import { measureSegments, type Segments } from '../scan/points/segments.ts';
 import { anchor, orient } from './gauge.ts';
-import { report, type Outcome } from './report.ts';
+import { withModelPatches, withoutPatches } from './patches/model-patches.ts';
+import { emptyResult, report, type Outcome } from './report.ts';
 import { solveProblem } from './solve.ts';
 import { findStart } from './start/start.ts';
 import { measureExactly } from './system/measure.ts';
@@ -38,10 +39,10 @@ function polished({ problem, solved }: Outcome): Outcome {
   return { problem, solved: { ...solved, ...solution } };
 }
 
-export function fitSegments(
+function fitSystem(
   segments: Segments,
   model: Model,
-  { progress, polish = true }: FitOptions = {},
+  { progress, polish = true }: FitOptions,
 ): FitResult {
   const began = performance.now();
   const timings: Timings = { read: 0, moments: 0, start: 0, solve: 0, polish: 0, total: 0 };
@@ -73,6 +74,18 @@ export function fitSegments(
   const result = report(model, segments, outcomes, { timings, sampled: !polish });
   timings.total = performance.now() - began;
   return result;
+}
+
+/** Patches are fitted last. They take no constraints, so the rest does not depend on them. */
+export function fitSegments(segments: Segments, model: Model, options: FitOptions = {}): FitResult {
+  if (!model.freeforms?.some(({ type }) => type === 'patch'))
+    return fitSystem(segments, model, options);
+  const began = performance.now();
+  const rest = withoutPatches(model);
+  const fitted = rest.primitives.length > 0 ? fitSystem(segments, rest, options) : emptyResult();
+  options.progress?.('Fitting patches', 0);
+  const result = withModelPatches(segments, model, fitted, options.polish ?? true);
+  return { ...result, timings: { ...result.timings, total: performance.now() - began } };
 }
 
 export function fitModel(

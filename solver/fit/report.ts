@@ -138,6 +138,16 @@ function checkedCertainties({ problem, solved }: Outcome): Certainty[] {
   return certainties;
 }
 
+/** The result of a 3D model that has no primitive, to which patches can be added. */
+export function emptyResult(): FitResult {
+  return {
+    ...{ format: 'nfold-result', version: 1, status: 'converged', dimension: 3 },
+    ...{ points: 0, rms: 0, mean: 0, max: 0, constraintError: 0, warnings: [] },
+    timings: { read: 0, moments: 0, start: 0, solve: 0, polish: 0, total: 0 },
+    ...{ symmetries: [], primitives: [], constraints: [] },
+  };
+}
+
 /** Makes the result. With `sampled`, deviations are estimated from a few points of each segment. */
 export function report(
   model: Model,

@@ -6,6 +6,7 @@ import { allCopiesOf, type FitResult } from '../../shared/result.ts';
 import { Spline } from './curves/spline.ts';
 import type { DistanceField } from './surface.ts';
 import { surfaceOf } from './surfaces/index.ts';
+import { PatchSurface } from './surfaces/patch.ts';
 
 export interface FaceField extends DistanceField {
   /** `distance`, for the point with this index. */
@@ -14,7 +15,7 @@ export interface FaceField extends DistanceField {
 }
 
 export function fieldOf(geometry: PrimitiveGeometry | FreeformGeometry): FaceField {
-  if (geometry.type === 'patch') throw new Error('A patch has no distance field.');
+  if (geometry.type === 'patch') return PatchSurface.of(geometry);
   return geometry.type === 'spline' ? new Spline(geometry) : surfaceOf(geometry);
 }
 

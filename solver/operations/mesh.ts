@@ -2,7 +2,7 @@
 import { pointCount, UNASSIGNED, type Cloud } from '../../shared/cloud.ts';
 import { InputError, NoPrimitiveError } from '../../shared/errors.ts';
 import type { Operation } from '../../shared/operations.ts';
-import type { OrientedPoints } from '../build/surface/oriented-points.ts';
+import type { OrientedPoints } from '../scan/points/oriented-points.ts';
 import type { SegmentOptions } from '../segment/segmentation.ts';
 import { naming } from './outcome.ts';
 
@@ -16,14 +16,14 @@ async function orientCloud(
   name?: string,
 ): Promise<OrientedPoints> {
   const { reconstruct } = await import('../reconstruct/reconstruct.ts');
-  const { surfacesByLabel } = await import('../geometry/surfaces/index.ts');
-  const { orientPoints } = await import('../build/surface/oriented-points.ts');
+  const { faceSurfacesByLabel } = await import('../geometry/surfaces/index.ts');
+  const { orientPoints } = await import('../scan/points/oriented-points.ts');
   const { measureScale } = await import('../scan/points/scale.ts');
   const { PointTree } = await import('../math/point-tree.ts');
   return naming(name, () => {
     try {
       const { labels, result } = reconstruct(cloud, options);
-      return orientPoints(cloud, labels, surfacesByLabel(result), result.rms);
+      return orientPoints(cloud, labels, faceSurfacesByLabel(result), result.rms);
     } catch (error) {
       if (!(error instanceof NoPrimitiveError)) throw error;
       const { noise, spacing } = measureScale(

@@ -2,10 +2,10 @@ import type { Operation } from '../../shared/operations.ts';
 import { completed, inspected, naming, withMeasurements } from './outcome.ts';
 
 export const reconstruct: Operation<'reconstruct'> = async (input, { progress }) => {
-  const { cloud, tolerance, splines, name } = input;
+  const { cloud, tolerance, splines, freeform, name } = input;
   const solver = await import('../reconstruct/reconstruct.ts');
   const { labels, model, result } = naming(name, () =>
-    solver.reconstruct(cloud, { tolerance, splines, progress }),
+    solver.reconstruct(cloud, { tolerance, splines, freeform, progress }),
   );
   const measured = await inspected({ cloud, labels, result }, input);
   return { labels, model: withMeasurements(model, input), result: completed(measured, input) };

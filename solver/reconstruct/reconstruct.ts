@@ -1,10 +1,11 @@
 /** Reconstructs a scan with no labels as an exact, symmetric model. */
 import { pointCount, UNASSIGNED, type Cloud } from '../../shared/cloud.ts';
-import { InputError } from '../../shared/errors.ts';
+import { InputError, NoPrimitiveError } from '../../shared/errors.ts';
 import type { Findings } from '../../shared/findings.ts';
 import type { Reconstruction } from '../../shared/operations.ts';
 import type { Progress } from '../../shared/progress.ts';
 import { modelOf } from '../fit/model-of.ts';
+import { emptyResult } from '../fit/report.ts';
 import { findConstraints } from '../regularity/constraints/find-constraints.ts';
 import { findSymmetries, type SymmetricModel } from '../regularity/surfaces/find-symmetries.ts';
 import {
@@ -14,6 +15,7 @@ import {
 } from '../segment/segmentation.ts';
 import { segmentSurfaces } from '../segment/surfaces/segment-surfaces.ts';
 import { fitWhatSettles } from './lenient-fit.ts';
+import { reconstructPatches, withoutScraps } from './reconstruct-patches.ts';
 import { reconstructProfiles } from './reconstruct-profiles.ts';
 
 /** A 3D scan needs this many points to show a surface. */
@@ -67,6 +69,30 @@ export function completeModel(found: SymmetricModel, progress?: Progress): Recon
   return { labels, model, result: { ...result, warnings, findings } };
 }
 
+/** The model with its patches. A part that has no primitive is refused unless patches explain most of it. */
+function withFreeforms(
+  cloud: Cloud,
+  found: SymmetricModel,
+  options: SegmentOptions,
+): Reconstruction {
+  let exact: Reconstruction;
+  try {
+    const kept =
+      options.freeform === false ? found : withoutScraps(cloud, found, options.tolerance);
+    exact = completeModel(kept, options.progress);
+  } catch (error) {
+    if (!(error instanceof NoPrimitiveError) || options.freeform === false) throw error;
+    const result = { ...emptyResult(), findings: findingsOf(found) };
+    const labels = found.segmentation.labels.map(() => UNASSIGNED);
+    const patched = reconstructPatches(cloud, { labels, model: modelOf(result), result }, options);
+    if (2 * patched.result.points < labels.length) throw error;
+    return patched;
+  }
+  if (options.freeform !== false) return reconstructPatches(cloud, exact, options);
+  (exact.result.findings as Findings).freeform = false;
+  return exact;
+}
+
 export function reconstruct(cloud: Cloud, options: SegmentOptions = {}): Reconstruction {
   checkSize(cloud);
   if (cloud.dimension === 2) return reconstructProfiles(cloud, options);
@@ -75,7 +101,7 @@ export function reconstruct(cloud: Cloud, options: SegmentOptions = {}): Reconst
   const segmented = performance.now();
   const found = findSymmetries(cloud, segmentation, options.progress);
   const arranged = performance.now();
-  const reconstruction = completeModel(found, options.progress);
+  const reconstruction = withFreeforms(cloud, found, options);
   const ended = performance.now();
   Object.assign(reconstruction.result.timings, {
     segment: segmented - began,

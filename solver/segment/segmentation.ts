@@ -117,5 +117,7 @@ export interface SegmentOptions {
   tolerance?: number;
   /** Whether a section's freeform curves become splines, and not runs of arcs. */
   splines?: boolean;
+  /** In 3D, whether what no primitive explains becomes patches. By default it does. */
+  freeform?: boolean;
   progress?: Progress;
 }

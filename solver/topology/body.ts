@@ -3,6 +3,7 @@ import { moveDirection, movePoint, type Isometry } from '../../shared/isometry.t
 import type { SectionPlane } from '../../shared/result.ts';
 import { addScaled, cross, type Vector } from '../../shared/vector.ts';
 import type { Chain, Profile } from './profile.ts';
+import type { SolidFace } from './solid.ts';
 
 /** Where a flat figure lies. Its normal is x × y. */
 export interface Placement {
@@ -36,6 +37,8 @@ export interface Attempt {
   /** What is being made, as messages name it: `the outline of "top"`. */
   subject: string;
   bodies: Body[];
+  /** Faces that are no swept figure, each of which stands alone. */
+  faces?: SolidFace[];
   otherwise?: Attempt;
   /** The warning to give if this attempt is the one that is used. */
   warning?: string;

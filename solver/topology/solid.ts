@@ -1,7 +1,8 @@
 /** Solids as Nfold builds them. Two faces that meet hold the same `Edge`, and edges the same `Vertex`. */
 import type { Vector } from '../../shared/vector.ts';
-import type { EdgeCurve } from '../geometry/curves/edge-curve.ts';
-import { distanceTo, type Surface } from '../geometry/surface.ts';
+import type { EdgeCurve, Spline } from '../geometry/curves/edge-curve.ts';
+import { distanceTo } from '../geometry/surface.ts';
+import type { FaceSurface, PatchSurface } from '../geometry/surfaces/patch.ts';
 
 export interface Vertex {
   point: Vector;
@@ -13,6 +14,8 @@ export interface Edge {
   curve: EdgeCurve;
   /** The most by which it may leave its faces, in mm. */
   tolerance: number;
+  /** Its course in the parameters of each patch that it bounds, at the same parameter as its curve. */
+  onPatches?: { surface: PatchSurface; curve: Spline }[];
 }
 
 /** An edge as a loop runs along it. */
@@ -25,7 +28,7 @@ export interface Coedge {
 export type Loop = Coedge[];
 
 export interface SolidFace {
-  surface: Surface;
+  surface: FaceSurface;
   /** 1 if the surface's own normal points out of the material, else −1. */
   sense: number;
   /** A point on it. A face has no edge for a seam; a reader that needs one finds room opposite this point. */
@@ -73,7 +76,7 @@ export function invalidFaces({ faces, closed }: Shell): SolidFace[] {
     const [first, second, third] = uses.get(edge)!;
     return second ? !third && first.forward !== second.forward : !closed;
   };
-  const isSound = (surface: Surface, loop: Loop): boolean =>
+  const isSound = (surface: FaceSurface, loop: Loop): boolean =>
     loop.every((coedge, index) => {
       const [before, vertex] = [loop.at(index - 1)!, startOf(coedge)];
       return (

@@ -15,7 +15,7 @@ import { progress } from '../steps/terminal.ts';
 
 async function reconstruct(
   path: string,
-  flags: ScanOptions & OutputFlags & ToleranceFlag & { splines?: boolean },
+  flags: ScanOptions & OutputFlags & ToleranceFlag & { splines?: boolean; freeform?: boolean },
 ): Promise<void> {
   requireFile(path);
   checkOutputFlags(flags, [path, ...(flags.measure ?? [])]);
@@ -30,6 +30,7 @@ async function reconstruct(
       ...placementOf(scan),
       tolerance: flags.tolerance,
       splines: flags.splines,
+      freeform: flags.freeform,
       name: path,
       readMilliseconds,
       measurements,
@@ -65,6 +66,7 @@ export function addReconstruct(program: Command): void {
     '--splines',
     "fit a section's freeform curves with splines, not with runs of arcs",
   );
+  command.option('--no-freeform', 'fit no patches: leave unassigned what no primitive explains');
   addMeasureFlags(command);
   addOutputFlags(command);
 }

@@ -18,6 +18,7 @@ import {
 } from '../../geometry/alpha-shape.ts';
 import { convexHull, convexOutline, distanceToSides } from '../../geometry/polygon.ts';
 import { sampleOf, type Surface } from '../../geometry/surface.ts';
+import type { FaceSurface } from '../../geometry/surfaces/patch.ts';
 import { denseRange, withoutOutlyingAngles } from '../../math/dense-range.ts';
 import { angularRange, isWholeTurn, linearRange, type Range } from '../../math/ranges.ts';
 import { thinned } from '../../math/sampling.ts';
@@ -52,7 +53,7 @@ const POLE_TILTS = [0.03, 0.02, 0.012, 0.008, 0.005, 0.003];
 /** An empty cap with room for fewer points than this is sampling, not a hole. */
 const EMPTY_CAP_POINTS = 10;
 
-function parametersAt(surface: Surface, positions: Float64Array): [Float64Array, Float64Array] {
+function parametersAt(surface: FaceSurface, positions: Float64Array): [Float64Array, Float64Array] {
   const [us, vs] = [0, 1].map(() => new Float64Array(positions.length / 3));
   for (let index = 0, at = 0; index < us.length; index++, at += 3) {
     const parameters = surface.parametersOf(positions[at], positions[at + 1], positions[at + 2]);
@@ -97,10 +98,11 @@ function choosePole(sphere: Surface, all: Float64Array): Vector {
   );
 }
 
-function trimPlane(surface: Surface, positions: Float64Array): FlatPatch {
+/** The areas that some points fill, in the parameters of a plane or a B-spline patch. */
+export function areasOn(surface: FaceSurface, positions: Float64Array): Omit<FlatPatch, 'surface'> {
   const boundary = traceBoundary(...parametersAt(surface, thinned(positions, BOUNDARY_SAMPLES)));
   const convex = convexOutline(...parametersAt(surface, positions));
-  const whole = { surface, boundary, areas: [{ outer: convex, holes: [] }] };
+  const whole = { boundary, areas: [{ outer: convex, holes: [] }] };
   if (!boundary) return whole;
   const { areas, resolution } = boundary;
   const simple = (loop: Vector[]): Vector[] => simplifyLoop(loop, ROUGHNESS * resolution);
@@ -121,7 +123,7 @@ function trimPlane(surface: Surface, positions: Float64Array): FlatPatch {
 
 /** Trims a surface to one or more points. The cost is linear in their number. */
 export function trimToPoints(surface: Surface, positions: Float64Array): Patch {
-  if (surface.isFlat) return trimPlane(surface, positions);
+  if (surface.isFlat) return { surface, ...areasOn(surface, positions) };
   if (!surface.hasAxis) return sphereAbout(surface, choosePole(surface, positions), positions);
   const [us, vs] = parametersAt(surface, positions);
   const { periodic, poles: [apex = -Infinity] = [] } = surface.domain[1];

@@ -14,11 +14,12 @@ import {
   type Vector,
 } from '../../../shared/vector.ts';
 import { meanParameter, sampleOf, type Surface } from '../../geometry/surface.ts';
+import { PatchSurface, type FaceSurface } from '../../geometry/surfaces/patch.ts';
 import { mostBy } from '../../math/statistics.ts';
 
 export interface Chart {
   /** The same surface; a sphere's axis is turned. */
-  surface: Surface;
+  surface: FaceSurface;
   /** The parameters of the region's middle. */
   middle: Vector;
   /** The area of a unit square of parameters there. */
@@ -52,11 +53,14 @@ function axisFor(sphere: Surface, samples: Vector[], outline: Vector[]): Vector 
 }
 
 /** `samples` are spread over the region, and `outline` along its borders. */
-export function chartFor(fitted: Surface, samples: Vector[], outline: Vector[]): Chart {
-  const surface =
-    fitted.locus === 'centre'
-      ? fitted.with({ direction: axisFor(fitted, samples, outline) })
-      : fitted.anchoredAt(mean(samples));
+export function chartFor(fitted: FaceSurface, samples: Vector[], outline: Vector[]): Chart {
+  let surface = fitted;
+  if (!(fitted instanceof PatchSurface)) {
+    surface =
+      fitted.locus === 'centre'
+        ? fitted.with({ direction: axisFor(fitted, samples, outline) })
+        : fitted.anchoredAt(mean(samples));
+  }
   const parameters = samples.map(([x, y, z]) => surface.parametersOf(x, y, z));
   const [u, v] = surface.domain.map((domain, axis) =>
     meanParameter(

@@ -9,23 +9,29 @@ import { distanceTo } from '../../geometry/surface.ts';
 import { evenly } from '../../math/sampling.ts';
 import { leastBy, sumOf } from '../../math/statistics.ts';
 import { OPEN } from '../surface/labelled-mesh.ts';
-import { FREE } from '../surface/oriented-points.ts';
 import { absorb, collapse, split, splitsOf } from './moves.ts';
 import {
   cornersOf,
   FAULT,
+  isMending,
   type Border,
   type Corner,
   type Network,
   type Region,
 } from './network.ts';
-import { EDGE_PRICE, place, surfacesOf, type Evidence } from './place.ts';
+import { EDGE_PRICE, fieldsOf, place, surfacesOf, type Evidence } from './place.ts';
 
 /** A change of topology, and the price of the evidence that it overrules. */
 interface Move {
   price: number;
   make(): void;
 }
+
+/**
+ * The move that a search chose at each border, or −1 for none. The network is read anew after each fault,
+ * and wherever it is as it was, the same move is made without trying the others.
+ */
+export type Choices = Map<string, number>;
 
 /** A border of up to this many steps may be an accident of the mesh. */
 const SHORT = 3;
@@ -36,6 +42,8 @@ const MISFIT_PRICE = 0.1;
 const MISFIT_SAMPLES = 60;
 /** The least gain for which a move is made. */
 const LEAST_GAIN = 0.01;
+/** No move that loses is tried once this many points of guides have been placed. Faults are then mended. */
+const MOST_WORK = 1e6;
 
 /** Facets are cut from the mesh, so what touches them must stay as the mesh has it. */
 function isMovable({ ring }: Corner): boolean {
@@ -56,10 +64,14 @@ class Search {
   private readonly evidence: Evidence;
 
   private readonly keepsFacets: boolean;
+  private readonly choices: Choices;
+  /** How many points of guides have been placed. */
+  work = 0;
   /** No move with a higher price is tried. */
   dearest = Infinity;
 
-  constructor(network: Network, evidence: Evidence, keepsFacets: boolean) {
+  constructor(network: Network, evidence: Evidence, keepsFacets: boolean, choices: Choices) {
+    this.choices = choices;
     this.keepsFacets = keepsFacets;
     this.network = network;
     this.evidence = evidence;
@@ -68,7 +80,7 @@ class Search {
   /** What it costs to explain a region's vertices by its neighbours' surfaces instead of its own. */
   private absorbPrice(region: Region, into: Region): number {
     const { vertices, noise, step } = this.evidence;
-    const others = surfacesOf(region.sides.map(({ twin }) => twin));
+    const others = fieldsOf(region.sides.map(({ twin }) => twin));
     const samples = evenly(region.vertices, MISFIT_SAMPLES).map((vertex) =>
       vectorAt(vertices, vertex),
     );
@@ -103,7 +115,8 @@ class Search {
     for (const end of ends.filter(isMovable))
       for (const pair of splitsOf(end.ring.length))
         yield { price: 0, make: () => split(network, end, ...pair) };
-    if (!border.contact && !border.touches && isFaulty(border)) {
+    const isExact = surfacesOf(border.sides).length === 2;
+    if (isExact && !border.contact && !border.touches && isFaulty(border)) {
       yield {
         price: 0,
         make() {
@@ -120,7 +133,7 @@ class Search {
       yield { price: price + FACE_PRICE, make: () => network.removeBorder(border) };
     for (const { region, twin } of border.sides) {
       if (region.kind === OPEN || !twin.region.sheet) continue;
-      if (region.kind === FREE && this.keepsFacets) continue;
+      if (isMending(region) && this.keepsFacets) continue;
       yield {
         price: this.absorbPrice(region, twin.region),
         make: () => absorb(network, region, twin.region),
@@ -148,22 +161,36 @@ class Search {
   private apply({ price, make }: Move, ceiling?: number): Border[] {
     make();
     this.network.pay(price);
-    return place(this.network, this.evidence, ceiling);
+    const placed = place(this.network, this.evidence, ceiling);
+    this.work += sumOf(placed, ({ guide }) => guide.length);
+    return placed;
+  }
+
+  /** What tells a border and its surroundings from any other, in any reading of the mesh. */
+  private keyOf(border: Border, moves: Move[], task: string): string {
+    const { guide, sides } = border;
+    const kinds = sides.map(({ region }) => region.kind);
+    const stake = this.stake(border).toFixed(4);
+    return [task, this.dearest, guide[0], guide.length, kinds, moves.length, stake].join();
   }
 
   /** Makes the best move at a border if it gains, and returns the borders that it changed. */
   step(border: Border): Border[] {
     const { network } = this;
     const [moment, stake] = [network.moment, Math.min(this.dearest, this.stake(border))];
-    let best: Move | undefined;
-    let least = network.cost - LEAST_GAIN;
-    for (const move of [...this.movesAt(border)]) {
-      if (move.price >= stake) continue;
-      this.apply(move, least);
-      if (network.cost < least) [best, least] = [move, network.cost];
+    const moves = [...this.movesAt(border)];
+    const key = this.keyOf(border, moves, 'step');
+    const known = this.choices.get(key);
+    let [best, least] = [-1, network.cost - LEAST_GAIN];
+    for (const [index, move] of moves.entries()) {
+      if (move.price >= stake || (known ?? index) !== index) continue;
+      const changed = this.apply(move, least);
+      if (network.cost < least && known === index) return changed;
+      if (network.cost < least) [best, least] = [index, network.cost];
       network.takeBack(moment);
     }
-    return best ? this.apply(best) : [];
+    this.choices.set(key, best);
+    return best < 0 ? [] : this.apply(moves[best]);
   }
 
   /** Steps at these borders, the shortest first, and again wherever something changed. */
@@ -182,13 +209,19 @@ class Search {
     const { network } = this;
     const [moment, before] = [network.moment, network.cost];
     const stake = Math.min(this.dearest, this.stake(border));
-    for (const move of [...this.movesAt(border)]) {
-      if (move.price >= stake) continue;
+    const moves = [...this.movesAt(border)];
+    const key = this.keyOf(border, moves, 'escape');
+    const known = this.choices.get(key);
+    if (known === undefined && this.work > MOST_WORK) return;
+    for (const [index, move] of moves.entries()) {
+      if (move.price >= stake || (known ?? index) !== index) continue;
       const changed = this.apply(move, before + 3 * FAULT);
       if (network.cost < before + 3 * FAULT) this.descend(changed, 8);
+      this.choices.set(key, index);
       if (network.cost < before - FAULT / 10) return;
       network.takeBack(moment);
     }
+    this.choices.set(key, -1);
   }
 }
 
@@ -202,8 +235,13 @@ function isFaulty(border: Border): boolean {
 }
 
 /** With `keepsFacets`, no region of facets is given to its neighbours. */
-export function improve(network: Network, evidence: Evidence, keepsFacets: boolean): void {
-  const search = new Search(network, evidence, keepsFacets);
+export function improve(
+  network: Network,
+  evidence: Evidence,
+  keepsFacets: boolean,
+  choices: Choices,
+): void {
+  const search = new Search(network, evidence, keepsFacets, choices);
   place(network, evidence);
   // Leaving out a face mends all its faults at once, and would win over mending them one by one.
   for (const dearest of [FAULT / 5, Infinity]) {

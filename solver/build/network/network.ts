@@ -5,7 +5,8 @@
 import type { Vector } from '../../../shared/vector.ts';
 import type { Contact } from '../../geometry/curves/contact.ts';
 import type { PathTree } from '../../geometry/curves/path-crossing.ts';
-import type { Sheet } from '../surface/oriented-points.ts';
+import { PatchSurface } from '../../geometry/surfaces/patch.ts';
+import { FREE, type Sheet } from '../../scan/points/oriented-points.ts';
 import type { Chart } from './chart.ts';
 
 interface Part {
@@ -67,6 +68,11 @@ export function newCorner(guide: Vector): Corner {
 function nextSide(side: Side): Side {
   const ring = side.twin.corner?.ring;
   return ring ? ring.at(ring.indexOf(side.twin) - 1)! : side;
+}
+
+/** Whether a region is facets, or a patch that the model does not have. */
+export function isMending({ kind, sheet }: Region): boolean {
+  return kind === FREE || (sheet?.surface instanceof PatchSurface && sheet.label === undefined);
 }
 
 export function isForward(side: Side): boolean {

@@ -3,16 +3,7 @@
  * a small price for each edge, more for each noise by which an edge or a vertex misses its surfaces, more
  * again where it runs away from the scan, and `FAULT` for what no valid solid has.
  */
-import {
-  add,
-  addScaled,
-  cross,
-  distance,
-  mean,
-  norm,
-  subtract,
-  type Vector,
-} from '../../../shared/vector.ts';
+import { add, cross, distance, mean, norm, subtract, type Vector } from '../../../shared/vector.ts';
 import { contactAlong, contactPath, ontoContact } from '../../geometry/curves/contact.ts';
 import {
   gapAt,
@@ -24,15 +15,18 @@ import {
 import { comesNear, crossingOf, pathTree } from '../../geometry/curves/path-crossing.ts';
 import { passesNear, pointAlong, polylineCurve } from '../../geometry/curves/space-curve.ts';
 import type { Surface } from '../../geometry/surface.ts';
+import { PatchSurface, type FaceSurface } from '../../geometry/surfaces/patch.ts';
 import type { PointTree } from '../../math/point-tree.ts';
 import { evenly } from '../../math/sampling.ts';
-import { sumOf } from '../../math/statistics.ts';
-import { FREE } from '../surface/oriented-points.ts';
+import { leastBy, sumOf } from '../../math/statistics.ts';
+import { FREE } from '../../scan/points/oriented-points.ts';
 import { isInsideOut, sweptBy } from './chart.ts';
+import { patchPath, rimPath, settled } from './guided-path.ts';
 import { along } from './moves.ts';
 import {
   cornersOf,
   FAULT,
+  isMending,
   type Border,
   type Corner,
   type Network,
@@ -50,13 +44,19 @@ export interface Evidence extends Accuracy {
 export const EDGE_PRICE = 2;
 /** The cost of missing a surface by the noise, and of an edge between surfaces that do not meet. */
 const MISS_PRICE = 10;
-/** The price of a region of facets. */
-const FACETS_PRICE = 60;
+/** The price of a region of facets, or of a patch that the model does not have. */
+const MENDING_PRICE = 60;
 /** Surfaces that come this close along a contact, as a share of the noise, are taken to be tangent. */
 const TOUCHING = 0.3;
 /** An edge and the scan bear each other out within this many steps. */
 const SUPPORT = 3;
+/** A corner of a patch that is this many steps farther from its guide is a fault. */
+const FARTHEST = 10;
 const PROBES = 12;
+/** A patch is bent by this share of the widest gap at no cost. */
+const PLIABLE = 0.5;
+/** A patch whose outline holds under this share of its area in the mesh has collapsed. */
+const SHRUNKEN = 0.2;
 
 /** The widest gap that an edge may bridge, in mm. Beyond it, the mesh would have shown a face between. */
 function widestGap({ noise, step }: Accuracy): number {
@@ -70,8 +70,28 @@ function missCost(gap: number, evidence: Evidence): number {
   return FAULT * Math.sqrt(gap / limit);
 }
 
-export function surfacesOf(sides: Side[]): Surface[] {
+export function fieldsOf(sides: Side[]): FaceSurface[] {
   return [...new Set(sides.flatMap(({ region }) => region.sheet?.surface ?? []))];
+}
+
+/** The primitives, on which edges and vertices must lie. A patch is bent to meet them. */
+export function surfacesOf(sides: Side[]): Surface[] {
+  return fieldsOf(sides).filter((each): each is Surface => !(each instanceof PatchSurface));
+}
+
+export function patchesOf(sides: Side[]): PatchSurface[] {
+  return fieldsOf(sides).filter((each) => each instanceof PatchSurface);
+}
+
+/** The surfaces that have a say in where these sides run. A mending patch has none: the mesh speaks for it. */
+function guidesOf(sides: Side[]): FaceSurface[] {
+  return fieldsOf(sides.filter(({ region }) => !isMending(region)));
+}
+
+/** How much farther than is harmless the patches must be bent to reach these points. */
+function strainOf(patches: PatchSurface[], points: Vector[], evidence: Evidence): number {
+  const most = points.reduce((worst, point) => Math.max(worst, gapAt(patches, point)), 0);
+  return Math.max(0, most - PLIABLE * widestGap(evidence));
 }
 
 function findContact({ sides, guide, touches }: Border, evidence: Evidence): Border['contact'] {
@@ -94,44 +114,23 @@ function placeCorner(network: Network, corner: Corner, evidence: Evidence): void
   const { ring, guide } = corner;
   const surfaces = surfacesOf(ring);
   const contacts = ring.flatMap(({ border }) => border.contact ?? []);
-  const point = surfaces.length > 0 ? meetingPoint(surfaces, contacts, guide, evidence) : guide;
+  const patches = patchesOf(ring);
+  const near = patches.length > 0 ? settled(guidesOf(ring), guide, evidence.step) : guide;
+  const met = surfaces.length > 0 ? meetingPoint(surfaces, contacts, near, evidence) : near;
+  const gapOf = (place: Vector): number =>
+    Math.max(gapAt(surfaces, place), strainOf(patches, [place], evidence));
+  // Nearly tangent primitives may meet far beyond the patch.
+  const point =
+    patches.length > 0 ? leastBy([met, settled(surfaces, near, evidence.step)], gapOf) : met;
   network.set(corner, { point: [...point] });
-  const gap = gapAt(surfaces, point);
+  const gap = gapOf(point);
   const pinched = new Set(ring.map(({ region }) => region)).size < ring.length;
-  network.price(
-    corner,
-    missCost(gap, evidence) + (pinched ? MISS_PRICE : 0),
-    !(gap <= widestGap(evidence)),
-  );
-}
-
-/** The course of a border with facets or the rim of the scan: the guide, smoothed, with a point for each of its own. */
-function rimPath(
-  guide: Vector[],
-  ends: Vector[],
-  surface: Surface | undefined,
-  step: number,
-): Vector[] {
-  const last = guide.length - 1;
-  let path = guide;
-  for (let round = 0; round < 4; round++) {
-    path = path.map((point, index, all) => {
-      if (index > 0 && index < last) return mean([all[index - 1], point, point, all[index + 1]]);
-      return ends.length > 0 ? point : mean([all[last - 1], point, point, all[1]]);
-    });
-  }
-  // Where a corner has moved, the stretch that it may have passed is drawn straight.
-  ends.forEach((end, which) => {
-    const at = (rank: number): number => (which === 0 ? rank : last - rank);
-    const passed = distance(end, guide[at(0)]) + step;
-    let count = 1;
-    while (count < last / 2 && distance(path[at(count)], guide[at(0)]) < passed) count++;
-    const span = subtract(path[at(count)], end);
-    for (let rank = 0; rank < count; rank++) path[at(rank)] = addScaled(end, span, rank / count);
-  });
-  path = path.map((point) => surface?.project(point).point ?? point);
-  [path[0], path[last]] = ends.length > 0 ? ends : [path[0], path[0]];
-  return path;
+  const faulty = !(gap <= widestGap(evidence));
+  // A patch's borders follow the mesh, so nothing else charges for a corner that leaves it.
+  const travel =
+    patches.length > 0 ? Math.max(0, distance(point, guide) / evidence.step - SUPPORT) : 0;
+  const cost = missCost(gap, evidence) + (pinched ? MISS_PRICE : 0) + MISS_PRICE * travel;
+  network.price(corner, cost, faulty || travel > FARTHEST);
 }
 
 /** How many steps of a path run where there is no scan, and how many of its guide it leaves behind. */
@@ -169,7 +168,10 @@ function placeBorder(network: Network, border: Border, evidence: Evidence): void
   const ends = cornersOf(border).map(({ point }) => point);
   let path: Vector[];
   let met = true;
-  if (surfaces.length < 2) path = rimPath(guide, ends, surfaces[0], evidence.step);
+  const fields = fieldsOf(border.sides);
+  if (fields.length < 2) path = rimPath(guide, ends, fields[0], evidence.step);
+  else if (surfaces.length < 2)
+    path = patchPath(guide, ends, guidesOf(border.sides), surfaces[0], evidence.step);
   else if (contact) {
     const from = ends[0] ?? ontoContact(contact, guide[0]).point;
     path = contactPath(contact, [from, ...guide, ends[1] ?? from], SAG * evidence.noise);
@@ -187,10 +189,11 @@ function placeBorder(network: Network, border: Border, evidence: Evidence): void
   const isFlatLoop =
     path[0] === path[path.length - 1] && !(spannedArea(path) > SAG * evidence.noise * length);
   const vanishes = isFlatLoop || !(length > Math.max(SAG * evidence.noise, 3 * gap));
-  const stray = surfaces.length === 2 ? strayed(border, path, evidence) : 0;
+  const miss = Math.max(gap, strainOf(patchesOf(border.sides), evenly(path, PROBES), evidence));
+  const stray = fields.length === 2 ? strayed(border, path, evidence) : 0;
   const cost =
-    EDGE_PRICE + missCost(gap, evidence) + (met ? 0 : MISS_PRICE) + (vanishes ? FAULT : 0) + stray;
-  network.price(border, cost || 10 * FAULT, vanishes || !(gap <= widestGap(evidence)));
+    EDGE_PRICE + missCost(miss, evidence) + (met ? 0 : MISS_PRICE) + (vanishes ? FAULT : 0) + stray;
+  network.price(border, cost || 10 * FAULT, vanishes || !(miss <= widestGap(evidence)));
   for (const side of border.sides) {
     const { chart } = side.region;
     network.set(side, { swept: chart && [...sweptBy(chart, along(side, path)), length] });
@@ -216,7 +219,8 @@ function findCrossings(network: Network, border: Border, evidence: Evidence): vo
     if (!region.sheet) continue;
     for (const { border: other } of region.sides) {
       if (Math.max(border.gap, other.gap) > widestGap(evidence)) continue;
-      const margin = evidence.noise + border.gap + other.gap;
+      const bent = region.sheet.surface instanceof PatchSurface ? evidence.step / 2 : 0;
+      const margin = evidence.noise + border.gap + other.gap + bent;
       const point =
         crossingOf(border.tree!, other.tree!, region.sheet.surface, margin) ??
         endOn(border, other, evidence) ??
@@ -237,16 +241,22 @@ export function meshAreaOf({ vertices }: Region, step: number): number {
 
 function priceRegion(network: Network, region: Region, { noise, step }: Evidence): void {
   const { chart, sheet, sides } = region;
-  if (!chart || !sheet) return network.price(region, region.kind === FREE ? FACETS_PRICE : 0);
+  if (!chart || !sheet) return network.price(region, region.kind === FREE ? MENDING_PRICE : 0);
   const [area, advance, length] = [0, 1, 2].map((slot) =>
     sumOf(sides, ({ swept }) => swept![slot]),
   );
   const meshArea = meshAreaOf(region, step);
+  const least = Math.max(
+    (SAG * noise * length) / 2,
+    sheet.surface instanceof PatchSurface ? SHRUNKEN * meshArea : 0,
+    // The kernel's face must have about the mesh's area, but for a strip round its outline.
+    Math.abs(advance) < 1 ? meshArea / 2 - 2 * step * length : 0,
+  );
   const faulty =
     sides.length === 0
       ? !sheet.surface.hasCentre
-      : isInsideOut(chart, sheet.sense * area, advance, meshArea, (SAG * noise * length) / 2);
-  network.price(region, faulty ? FAULT : 0, faulty);
+      : isInsideOut(chart, sheet.sense * area, advance, meshArea, least);
+  network.price(region, (faulty ? FAULT : 0) + (isMending(region) ? MENDING_PRICE : 0), faulty);
 }
 
 /**

@@ -6,7 +6,7 @@ import { mean, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { evenly } from '../../math/sampling.ts';
 import { nextCorner, oppositesOf, piecesOf } from '../../scan/mesh/connectivity.ts';
 import type { LabelledMesh } from '../surface/labelled-mesh.ts';
-import type { Sheet } from '../surface/oriented-points.ts';
+import type { Sheet } from '../../scan/points/oriented-points.ts';
 import { chartFor } from './chart.ts';
 import { Network, newCorner, type Corner, type Region, type Side } from './network.ts';
 

@@ -2,34 +2,42 @@
 import type { Mesh } from '../../../shared/scan.ts';
 import { addScaled, cross, mean, normalize, subtract, vectorAt } from '../../../shared/vector.ts';
 import { aboutAxis, ANGLE } from '../../geometry/shape.ts';
+import { PatchSurface } from '../../geometry/surfaces/patch.ts';
 import { makePlane } from '../../geometry/surfaces/plane.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { enclosedVolume, windingAbout } from '../../scan/mesh/measure.ts';
 import type { Solid, SolidFace } from '../../topology/solid.ts';
 import { loopsOf, Network, type Region } from '../network/network.ts';
+import type { Evidence } from '../network/place.ts';
 import { OPEN, type LabelledMesh } from '../surface/labelled-mesh.ts';
-import { FREE } from '../surface/oriented-points.ts';
+import { FREE } from '../../scan/points/oriented-points.ts';
 import { Edges, goesRound, seamSide, type Style } from './edges.ts';
 import { facetsOf, type Facets } from './facets.ts';
+import { patchWithin } from './patch-face.ts';
 
 export interface Assembly {
   solids: Solid[];
   /** The region that each face was made from. */
   regionOf: Map<SolidFace, Region>;
+  /** Points along each edge of a patch. */
+  samples: Edges['samples'];
   /** The volume that the mesh has within the closed shells, in mm³. */
   meshVolume: number;
 }
 
-function facesOf(region: Region, edges: Edges, facets: Facets): SolidFace[] {
+function facesOf(region: Region, edges: Edges, facets: Facets, evidence: Evidence): SolidFace[] {
   const { sheet, chart } = region;
   if (sheet && chart) {
     const { surface } = chart;
     const loops = loopsOf(region).map((loop) => loop.flatMap((side) => edges.along(side)));
     const { sense, label } = sheet;
+    const inner = surface.evaluate(chart.middle[0], chart.middle[1]);
+    if (surface instanceof PatchSurface) {
+      const bent = patchWithin(region, surface, loops, edges, evidence);
+      return [{ surface: bent, sense, middle: inner, loops, label }];
+    }
     const winds = Math.abs(sumOf(region.sides, ({ swept }) => swept![1])) > 1;
     const apex = winds && surface.has(ANGLE) ? surface.vertex : undefined;
-
-    const inner = surface.evaluate(chart.middle[0], chart.middle[1]);
     const { radial, height } = aboutAxis(surface, inner);
     const foot = addScaled(surface.point, surface.direction, height);
     const middle = goesRound(region)
@@ -76,17 +84,17 @@ function meshesOf(groups: Region[][], { vertices, triangles, sheetOf }: Labelled
 export function assemble(
   network: Network,
   mesh: LabelledMesh,
-  noise: number,
+  evidence: Evidence,
   style: Style,
 ): Assembly {
   const groups = connectedRegions(network);
   const free = groups.flat().filter(({ kind }) => kind === FREE);
-  const facets = facetsOf(free, mesh, noise, style.rough);
-  const edges = new Edges(facets, noise, style);
+  const facets = facetsOf(free, mesh, evidence.noise, style.rough);
+  const edges = new Edges(facets, evidence, style);
   const regionOf = new Map<SolidFace, Region>();
   const pieces = meshesOf(groups, mesh).map((own, index) => {
     const faces = groups[index].flatMap((region) => {
-      const made = facesOf(region, edges, facets);
+      const made = facesOf(region, edges, facets, evidence);
       for (const face of made) regionOf.set(face, region);
       return made;
     });
@@ -111,5 +119,5 @@ export function assemble(
     solids.delete(solid);
     meshVolume += volume;
   }
-  return { solids: [...solids], regionOf, meshVolume };
+  return { solids: [...solids], regionOf, samples: edges.samples, meshVolume };
 }

@@ -1,7 +1,7 @@
 /** Hands the points of the faces that the user took out of the part to the faces beside them. */
 import { COVERED } from '../../../shared/cloud.ts';
 import { addScaled, dot, scale, vectorAt, type Vector } from '../../../shared/vector.ts';
-import { distanceTo, type Surface } from '../../geometry/surface.ts';
+import { distanceTo, type DistanceField } from '../../geometry/surface.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { evenly, indicesWhere, pick } from '../../math/sampling.ts';
 import { localPlane } from '../../scan/points/normals.ts';
@@ -44,7 +44,7 @@ export function sidesIn({
  * Moves a point onto one surface, and nearer to the other by as much. The middle of a fillet thus goes to
  * the edge in which they meet, and its points cover both faces up to there.
  */
-function ontoFace(point: Vector, nearer: Surface, other?: Surface): Vector {
+function ontoFace(point: Vector, nearer: DistanceField, other?: DistanceField): Vector {
   let moved = nearer.project(point).point;
   if (!other) return moved;
   const [near, far] = [nearer, other].map((surface) => distanceTo(surface, point));

@@ -10,8 +10,13 @@ import {
   sine,
   type Vector,
 } from '../../../shared/vector.ts';
-import { edgeCurveAlong, partedAtKinks, type EdgeCurve } from '../../geometry/curves/edge-curve.ts';
-import { gapAt, SAG } from '../../geometry/curves/meeting.ts';
+import {
+  edgeCurveAlong,
+  fairCurveAlong,
+  partedAtKinks,
+  type EdgeCurve,
+} from '../../geometry/curves/edge-curve.ts';
+import { gapAt, SAG, type Accuracy } from '../../geometry/curves/meeting.ts';
 import { passesNear, polylineCurve } from '../../geometry/curves/space-curve.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import { evenly } from '../../math/sampling.ts';
@@ -19,13 +24,16 @@ import { sumOf } from '../../math/statistics.ts';
 import { reversedLoop, type Coedge, type Edge, type Vertex } from '../../topology/solid.ts';
 import { EXACT } from '../copies/copies.ts';
 import { isForward, loopsOf, type Border, type Region, type Side } from '../network/network.ts';
-import { surfacesOf } from '../network/place.ts';
+import { patchesOf, surfacesOf } from '../network/place.ts';
 import { OPEN } from '../surface/labelled-mesh.ts';
-import { FREE } from '../surface/oriented-points.ts';
+import { FREE } from '../../scan/points/oriented-points.ts';
 import type { Facets } from './facets.ts';
 
 /** A spline follows its surfaces to this share of the noise. */
 const SPLINE_ERROR = 1e-3;
+/** A patch's edge follows its path to this share of a step, and a primitive to this share of the noise. */
+const PATH_SLACK = 0.04;
+const PATCH_EDGE_ERROR = 0.02;
 
 /** The choices that a solid leaves open. The kernel may refuse one and accept another. */
 export interface Style {
@@ -56,10 +64,15 @@ export class Edges {
   private readonly byBorder = new Map<Border, Coedge[]>();
   private readonly facetCorners: Set<Vector>;
   private readonly noise: number;
+  private readonly step: number;
+  /** Points along each edge of a patch, and the spans of its parameter between them. */
+  readonly samples = new Map<Edge, Vector[]>();
+  readonly spans = new Map<Edge, number[]>();
 
   readonly style: Style;
 
-  constructor(facets: Facets, noise: number, style: Style) {
+  constructor(facets: Facets, { noise, step }: Accuracy, style: Style) {
+    this.step = step;
     this.style = style;
     this.facetCorners = new Set([...facets.values()].flat(2) as Vector[]);
     this.noise = noise;
@@ -124,6 +137,20 @@ export class Edges {
     if (sides.some(({ region }) => region.kind === FREE)) {
       const kept = path.filter((point) => this.facetCorners.has(point));
       return kept.slice(1).map((point, index) => this.line(kept[index], point, surfaces));
+    }
+    if (patchesOf(sides).length > 0) {
+      const { noise, step } = this;
+      const { curve, samples, spans } = fairCurveAlong(surfaces, path, {
+        slack: PATH_SLACK * step,
+        tolerance: Math.max(PATCH_EDGE_ERROR * noise, 2 * gap),
+        step,
+      });
+      const edge = this.edge(path, curve, EXACT);
+      for (const point of samples)
+        edge.tolerance = Math.max(edge.tolerance, gapAt(surfaces, point));
+      this.samples.set(edge, samples);
+      this.spans.set(edge, spans);
+      return [{ edge, forward: true }];
     }
     const isRim = sides.some(({ region }) => region.kind === OPEN);
     const tolerance = Math.max(EXACT, SPLINE_ERROR * this.noise, 2 * gap);

@@ -17,13 +17,14 @@ import {
 import type { ReadBack } from '../../formats/step/read-back.ts';
 import { gapAt } from '../../geometry/curves/meeting.ts';
 import { polylineCurve } from '../../geometry/curves/space-curve.ts';
-import { worstDistance } from '../../geometry/surface.ts';
+import { distanceTo, worstDistance } from '../../geometry/surface.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { evenly, indicesWhere } from '../../math/sampling.ts';
 import { leastBy, mostBy, sumOf } from '../../math/statistics.ts';
 import { fansOf, oppositesOf } from '../../scan/mesh/connectivity.ts';
 import { weld } from '../../scan/mesh/measure.ts';
 import { EXACT } from '../copies/copies.ts';
+import { settled } from '../network/guided-path.ts';
 import { along } from '../network/moves.ts';
 import { cornersOf, Network, type Border, type Region, type Side } from '../network/network.ts';
 import { meshAreaOf, surfacesOf, type Evidence } from '../network/place.ts';
@@ -32,6 +33,8 @@ import type { Assembly } from './assemble.ts';
 /** A kernel's face may differ from the mesh's by this share of its area, besides a strip round its outline. */
 const AREA_SLACK = 0.5;
 const SAMPLES = 5;
+/** An edge that is this share of a step off its patch is the likeliest cause of a fault there. */
+const LOOSE = 0.4;
 const CUSP = 15 * DEGREE;
 
 function areaOf([a, b, c]: Vector[]): Vector {
@@ -47,6 +50,13 @@ function placesAlong({ guide, path }: Border): Vector[] {
   return guide.length > 2
     ? guide
     : [...guide, ...path.filter((_, rank) => rank % 8 === 0), path[path.length - 1]];
+}
+
+/** The places of a border at which its surfaces do not meet. */
+function unmet({ sides, guide }: Border, { step }: Evidence): Vector[] {
+  const surfaces = surfacesOf(sides);
+  if (surfaces.length < 2) return [];
+  return guide.filter((place) => gapAt(surfaces, settled(surfaces, place, step)) > step / 3);
 }
 
 /** Whether a region comes to a point sharper than `CUSP` where this side starts. */
@@ -79,7 +89,8 @@ export function networkFaults({ borders, regions }: Network, evidence: Evidence)
   const onBorders = borders.flatMap((border) => {
     if (!border.alive) return [];
     const corners = cornersOf(border).filter(({ faulty }) => faulty);
-    if (corners.length > 0) return corners.map(({ guide }) => guide);
+    if (corners.length > 0)
+      return [...corners.map(({ guide }) => guide), ...unmet(border, evidence)];
     if (border.faulty) return placesAlong(border);
     return border.crossings.flatMap(({ point }) => [
       point,
@@ -97,7 +108,7 @@ export function networkFaults({ borders, regions }: Network, evidence: Evidence)
 
 /** The exact region that each of the kernel's faces lies on. It splits and reorders faces as it reads. */
 export function regionsOfFaces(
-  { mesh, faces }: ReadBack,
+  { mesh, faces, valid }: ReadBack,
   { regionOf }: Assembly,
   evidence: Evidence,
 ): (Region | undefined)[] {
@@ -118,19 +129,29 @@ export function regionsOfFaces(
     if (own.length === 3 && facets.around(middles[0], 1, 10 * EXACT).indices.length > 0)
       return undefined;
 
-    const bearers = exact.filter(
-      ([{ surface, sense }], index) =>
+    const near = exact.filter(
+      ([{ surface }], index) =>
         triangles.length > 0 &&
         worstDistance(surface, triangles.flat()) <= slacks[index] &&
-        worstDistance(surface, middles) <= slacks[index] + evidence.step &&
-        sense * dot(normalize(areaOf(triangles[0])), surface.project(middles[0]).normal) > 0.5,
+        worstDistance(surface, middles) <= slacks[index] + evidence.step,
     );
+    const facing = ([{ surface, sense }]: (typeof exact)[number]): number =>
+      sense *
+      sumOf(triangles, (corners) => dot(areaOf(corners), surface.project(mean(corners)).normal));
+    // The kernel may turn a shell inside out if one of its faces is invalid.
+    const bearers = near.filter((each) => !valid || facing(each) > 0);
     const remoteness = ({ vertices }: Region): number => {
       const places = evenly(vertices, 200).map((vertex) => vectorAt(evidence.vertices, vertex));
       return sumOf(middles, (middle) => Math.min(...places.map((at) => distance(at, middle))));
     };
     if (bearers.length <= 1) return bearers[0]?.[1];
-    return leastBy(bearers, ([, region]) => remoteness(region))[1];
+    // A patch runs on close to its neighbours, but only the face's own surface has its inner vertices.
+    const inner = triangles.flat();
+    const missOf = ([{ surface }]: (typeof exact)[number]): number =>
+      sumOf(inner, (point) => Math.min(Math.abs(distanceTo(surface, point)), evidence.noise));
+    const least = Math.min(...bearers.map(missOf));
+    const closest = bearers.filter((each) => missOf(each) <= 2 * least + inner.length * 10 * EXACT);
+    return leastBy(closest, ([, region]) => remoteness(region))[1];
   });
 }
 
@@ -144,13 +165,25 @@ function leaksOf(mesh: Mesh): Vector[] {
   );
 }
 
+/** The places at which a patch could not be bent to its edges. */
+function looseEdgesOf(
+  region: Region,
+  { regionOf, samples }: Assembly,
+  { step }: Evidence,
+): Vector[] {
+  const [{ surface, loops }] = [...regionOf].find(([, own]) => own === region)!;
+  const points = loops.flat().flatMap(({ edge }) => samples.get(edge) ?? []);
+  return points.filter((point) => gapAt([surface], point) > LOOSE * step);
+}
+
 /** Where the kernel's faces are invalid, or are not the faces that were meant. */
 export function kernelFaults(
   found: ReadBack,
   regions: (Region | undefined)[],
-  { regionOf, solids }: Assembly,
+  assembly: Assembly,
   evidence: Evidence,
 ): Vector[] {
+  const { regionOf, solids } = assembly;
   const { step } = evidence;
   const byRegion = Map.groupBy(found.faces, (_, face) => regions[face]);
   const bad = [...regionOf.values()].filter((region) => {
@@ -160,7 +193,9 @@ export function kernelFaults(
     const outline = sumOf(region.sides, ({ border }) => polylineCurve(border.path, 0).length);
     const error = Math.abs(sumOf(faces, ({ area }) => area) - expected);
     return (
-      faces.some(({ valid }) => !valid) || !(error < AREA_SLACK * expected + 2 * step * outline)
+      faces.length === 0 ||
+      faces.some(({ valid }) => !valid) ||
+      !(error < AREA_SLACK * expected + 2 * step * outline)
     );
   });
   const { vertices, triangles, faceStarts } = found.mesh;
@@ -169,8 +204,11 @@ export function kernelFaults(
       ? []
       : [vectorAt(vertices, triangles[3 * faceStarts[face]])],
   );
-  if (bad.length + badFacets.length > 0)
-    return [...bad.flatMap((region) => suspectsIn(region, evidence)), ...badFacets];
+  const suspects = bad.flatMap((region) => {
+    const loose = looseEdgesOf(region, assembly, evidence);
+    return loose.length > 0 ? loose : suspectsIn(region, evidence);
+  });
+  if (bad.length + badFacets.length > 0) return [...suspects, ...badFacets];
   return solids.every(({ outer }) => outer.closed) ? leaksOf(found.mesh) : [];
 }
 

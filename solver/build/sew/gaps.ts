@@ -8,7 +8,7 @@ import { randomIndices } from '../../math/sampling.ts';
 import { leastBy, mostBy, quantileOf, sumOf } from '../../math/statistics.ts';
 import { TriangleTree } from '../../scan/mesh/triangle-tree.ts';
 import { EXACT } from '../copies/copies.ts';
-import { Network, type Side } from '../network/network.ts';
+import { isMending, type Side } from '../network/network.ts';
 import { surfacesOf } from '../network/place.ts';
 import { OPEN } from '../surface/labelled-mesh.ts';
 import type { Sewing } from './sew.ts';
@@ -24,13 +24,14 @@ function labelsOf(sides: Side[], known: (label: number) => boolean): number[] {
 
 /** `known` says which labels the model has. */
 export function gapsOf(
-  { regions, borders }: Network,
+  { network: { regions, borders }, assembly }: Sewing,
   vertices: Float64Array,
   noise: number,
   known: (label: number) => boolean,
 ): Gap[] {
-  const patches = regions.flatMap(({ alive, kind, sides, vertices: own }): Gap[] => {
-    if (!alive || kind >= 0 || (kind === OPEN && sides.length === 0)) return [];
+  const patches = regions.flatMap((region): Gap[] => {
+    const { alive, kind, sides, sheet, vertices: own } = region;
+    if (!alive || !(kind === OPEN ? sides.length > 0 : isMending(region))) return [];
     const places =
       kind === OPEN
         ? sides.flatMap(({ border }) => border.path)
@@ -42,9 +43,8 @@ export function gapsOf(
       known,
     );
     const size = 2 * away(mostBy(places, away));
-    return [
-      { kind: kind === OPEN ? 'open' : 'facets', point: leastBy(places, away), labels, size },
-    ];
+    const mended = sheet ? 'patch' : 'facets';
+    return [{ kind: kind === OPEN ? 'open' : mended, point: leastBy(places, away), labels, size }];
   });
   const edges = borders.flatMap(({ alive, gap, sides, path }): Gap[] => {
     const surfaces = surfacesOf(sides);
@@ -52,7 +52,21 @@ export function gapsOf(
     const point = mostBy(path, (place) => gapAt(surfaces, place));
     return [{ kind: 'tolerantEdge', point, labels: labelsOf(sides, known), size: gap }];
   });
-  return [...patches, ...edges.sort((a, b) => b.size - a.size)];
+  const bounding = [...assembly.regionOf.keys()].flatMap((face) =>
+    face.loops.flat().map(({ edge }) => ({ edge, face })),
+  );
+  const uses = Map.groupBy(bounding, ({ edge }) => edge);
+  const seams = [...assembly.samples].flatMap(([edge, samples]): Gap[] => {
+    if (edge.tolerance <= Math.max(EXACT, TOLERANT * noise)) return [];
+    const faces = uses.get(edge)!.map(({ face }) => face);
+    const fields = faces.map(({ surface }) => surface);
+    const point = mostBy(samples, (place) => gapAt(fields, place));
+    const labels = faces.flatMap(({ label }) => label ?? []).filter(known);
+    return [
+      { kind: 'tolerantEdge', point, labels: labels.sort((a, b) => a - b), size: edge.tolerance },
+    ];
+  });
+  return [...patches, ...[...edges, ...seams].sort((a, b) => b.size - a.size)];
 }
 
 /** The triangles find each point's face, whose exact surface then gives the distance where it is nearest. */

@@ -2,18 +2,19 @@
 import type { Cloud, Labels } from '../../../shared/cloud.ts';
 import { dot, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { sampleOf, varianceAbout, type Surface } from '../../geometry/surface.ts';
+import type { FaceSurface } from '../../geometry/surfaces/patch.ts';
 import type { Fit } from '../../geometry/surfaces/refine.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { chooseSurface } from '../../segment/surfaces/choose.ts';
 import { OPEN, type LabelledMesh } from '../surface/labelled-mesh.ts';
-import type { OrientedPoints } from '../surface/oriented-points.ts';
+import type { OrientedPoints } from '../../scan/points/oriented-points.ts';
 
 /** A scan's points, and the surface that each label stands for. */
 export interface LabelledScan {
   cloud: Cloud;
   labels: Labels;
-  surfaces: Map<number, Surface>;
+  surfaces: Map<number, FaceSurface>;
 }
 
 /** The search goes this many steps from a suspect place. */
@@ -112,7 +113,7 @@ class Search {
     );
     return [...labels]
       .flatMap((label) => this.scan.surfaces.get(label) ?? [])
-      .filter(({ hasAxis }) => hasAxis);
+      .filter((surface): surface is Surface => surface.hasAxis);
   }
 
   private misfit(point: number, surface = this.scan.surfaces.get(this.scan.labels[point])): number {

@@ -5,22 +5,26 @@
 import { distance, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { readBack, withSeams, type ReadBack } from '../../formats/step/read-back.ts';
 import { solidText } from '../../formats/step/solid-text.ts';
+import { PatchSurface } from '../../geometry/surfaces/patch.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { evenly } from '../../math/sampling.ts';
 import { invalidFaces, shellsOf, startOf } from '../../topology/solid.ts';
-import { improve } from '../network/improve.ts';
-import { Network, type Region } from '../network/network.ts';
+import { improve, type Choices } from '../network/improve.ts';
+import { isMending, Network, type Region } from '../network/network.ts';
 import type { Evidence } from '../network/place.ts';
 import { readNetwork } from '../network/read-network.ts';
 import { dissolveSpecks, OPEN, type LabelledMesh } from '../surface/labelled-mesh.ts';
-import { FREE, type OrientedPoints } from '../surface/oriented-points.ts';
-import { assemble, connectedRegions } from './assemble.ts';
+import { FREE, type OrientedPoints } from '../../scan/points/oriented-points.ts';
+import { straightenPatchBorders } from '../surface/patch-borders.ts';
+import { assemble, connectedRegions, type Assembly } from './assemble.ts';
 import type { Style } from './edges.ts';
 import { isFaithful, kernelFaults, networkFaults, regionsOfFaces } from './faults.ts';
+import { mend } from './mend.ts';
 import { addMissedFaces, type LabelledScan } from './missed-faces.ts';
 
 export interface Sewing {
   network: Network;
+  assembly: Assembly;
   text: string;
   found: ReadBack;
   /** How far the kernel's triangles may be from their faces, in mm. */
@@ -31,8 +35,12 @@ export interface Sewing {
 
 /** After this many rounds, only facets are left. */
 const MOST_ROUNDS = 16;
+/** What is given up in the first rounds becomes patches, and after these, facets. */
+const PATCH_ROUNDS = 10;
+/** A mending patch of up to this many vertices is made anew if a part of it is given up. */
+const SMALL_PATCH = 1000;
 /** The mesh is given up to this many steps round a fault, and as many more each time that it recurs. */
-const RETREAT = 1.5;
+const RETREAT = 2;
 /** The largest angle between the triangles with which a shape is checked and drawn, in radians. */
 const CHECK_ANGLE = 0.35;
 
@@ -47,9 +55,19 @@ interface Outcome {
   faults: Vector[];
 }
 
-async function attempt(network: Network, mesh: LabelledMesh, evidence: Evidence): Promise<Outcome> {
+async function attempt(
+  network: Network,
+  mesh: LabelledMesh,
+  evidence: Evidence,
+  round = 0,
+): Promise<Outcome> {
   let outcome: Outcome = { faults: networkFaults(network, evidence) };
-  for (const style of outcome.faults.length > 0 ? [] : STYLES)
+  // The kernel is slow with patches, so a model that has some gets one style a round.
+  const isSlow = network.regions.some(
+    ({ sheet }) => sheet?.surface instanceof PatchSurface && sheet.label !== undefined,
+  );
+  const styles = isSlow ? [STYLES[round % STYLES.length]] : STYLES;
+  for (const style of outcome.faults.length > 0 ? [] : styles)
     if (!outcome.sewing) outcome = await check(network, mesh, evidence, style);
   return outcome;
 }
@@ -60,7 +78,7 @@ async function check(
   evidence: Evidence,
   style: Style,
 ): Promise<Outcome> {
-  const assembly = assemble(network, mesh, evidence.noise, style);
+  const assembly = assemble(network, mesh, evidence, style);
   const invalid = shellsOf(assembly.solids).flatMap(invalidFaces);
   if (invalid.length > 0) {
     const coedges = invalid.flatMap(({ loops }) => loops.flat());
@@ -75,7 +93,7 @@ async function check(
   const isSound = faults.length === 0 && isFaithful(found, assembly, evidence.step);
   return {
     faults,
-    sewing: isSound ? { network, text, found, deflection, regions } : undefined,
+    sewing: isSound ? { network, assembly, text, found, deflection, regions } : undefined,
   };
 }
 
@@ -111,6 +129,16 @@ function keepAbsorbed({ regions }: Network, { sheetOf }: LabelledMesh): void {
     if (alive) for (const vertex of vertices) if (sheetOf[vertex] === FREE) sheetOf[vertex] = kind;
 }
 
+/** Frees the small mending patches that have lost vertices, so that a place keeps to one patch. */
+function freeTouchedPatches({ regions }: Network, { sheetOf }: LabelledMesh): void {
+  for (const region of regions) {
+    const { alive, vertices } = region;
+    if (!alive || !isMending(region) || vertices.length > SMALL_PATCH) continue;
+    if (vertices.some((vertex) => sheetOf[vertex] === FREE))
+      for (const vertex of vertices) sheetOf[vertex] = FREE;
+  }
+}
+
 /** Whether there is anything to sew: two faces that meet, or a shell that is closed. */
 function holdsTogether(network: Network): boolean {
   return connectedRegions(network).some((group) => {
@@ -127,18 +155,21 @@ export async function sew(
   scan: LabelledScan,
   points: OrientedPoints,
   mesh: LabelledMesh,
+  patches: boolean,
 ): Promise<Sewing | 'apart' | undefined> {
   const { vertices, step } = mesh;
   const evidence = { noise: points.scale.noise, step, tree: points.tree, vertices };
+  const choices: Choices = new Map();
   const improved = (keepsFacets = false): Network => {
-    dissolveSpecks(mesh);
+    dissolveSpecks(mesh, points.sheets);
     const network = readNetwork(mesh, points.sheets);
-    improve(network, evidence, keepsFacets);
+    improve(network, evidence, keepsFacets, choices);
     return network;
   };
   let vertexTree: PointTree | undefined;
   const tree = (): PointTree => (vertexTree ??= new PointTree(vertices));
 
+  straightenPatchBorders(mesh, points.sheets, Math.max(3 * evidence.noise, step / 2));
   let network = improved();
   if (!holdsTogether(network)) return 'apart';
   const suspects = [
@@ -158,16 +189,25 @@ export async function sew(
       vertices.set(before.vertices);
     }
   }
+  if (patches && network.regions.some(({ alive, kind }) => alive && kind === FREE)) {
+    keepAbsorbed(network, mesh);
+    mend(mesh, points.sheets, evidence.noise);
+    network = improved();
+  }
   const reaches = new Float32Array(mesh.sheetOf.length);
   let places: Vector[] = [];
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const { sewing, faults } = await attempt(network, mesh, evidence);
+    const { sewing, faults } = await attempt(network, mesh, evidence, round);
     if (sewing) return sewing;
     // A fault that the kernel cannot place is most likely at the last one.
     if (faults.length > 0) places = faults;
     if (places.length === 0) break;
     keepAbsorbed(network, mesh);
     giveUp(mesh, tree(), places, reaches);
+    if (patches && round < PATCH_ROUNDS) {
+      freeTouchedPatches(network, mesh);
+      mend(mesh, points.sheets, evidence.noise);
+    }
     // A patch that was given up gets one chance to be closed by its neighbours in another way.
     network = improved(round > 0);
   }

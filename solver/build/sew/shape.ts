@@ -5,13 +5,15 @@ import { InputError } from '../../../shared/errors.ts';
 import type { BuiltSolid, FittedScan, Gap, ShapeContents } from '../../../shared/operations.ts';
 import { describeContents } from '../../formats/common/shape-contents.ts';
 import type { SewnShape } from '../../formats/step/read-back.ts';
-import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
+import { faceSurfacesByLabel } from '../../geometry/surfaces/index.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { labelledMesh, OPEN, type LabelledMesh } from '../surface/labelled-mesh.ts';
-import { orientPoints, type OrientedPoints } from '../surface/oriented-points.ts';
+import { orientPoints, type OrientedPoints } from '../../scan/points/oriented-points.ts';
+import { withFaces } from './added-points.ts';
 import { withCoveredFaces } from './covered.ts';
+import { cutFaces } from './cut-faces.ts';
 import { gapsOf, scanDistanceOf } from './gaps.ts';
-import { withGhosts } from './ghost-points.ts';
+import { ghostFaces } from './ghost-points.ts';
 import type { LabelledScan } from './missed-faces.ts';
 import { sew, type Sewing } from './sew.ts';
 
@@ -23,7 +25,11 @@ export interface Sewn {
 
 const sewn = new WeakMap<FittedScan, { observed: boolean; made: Promise<Sewn> }>();
 
-function warningsAbout(gaps: Gap[], { solids }: ShapeContents, completed: boolean): string[] {
+function warningsAbout(
+  gaps: Gap[],
+  { solids }: ShapeContents,
+  { completed, cut }: { completed: boolean; cut: boolean },
+): string[] {
   const [open, faceted] = (['open', 'facets'] as const).map(
     (kind) => gaps.filter((gap) => gap.kind === kind).length,
   );
@@ -32,6 +38,7 @@ function warningsAbout(gaps: Gap[], { solids }: ShapeContents, completed: boolea
       `The scan does not show the whole part, so ${solids > 0 ? 'some' : 'its'} faces form ` +
         `an open shell with ${counted(open, 'opening')}, not a solid.`,
     faceted > 0 && `Facets stand in for ${counted(faceted, 'place')} that no exact faces close.`,
+    cut && 'The volume cuts the part, so the solid ends in a plane face there.',
     completed && 'Copies that were not scanned were added by symmetry. --observed leaves them out.',
   ].filter((warning) => warning !== false);
 }
@@ -49,11 +56,17 @@ function meshed(scan: LabelledScan, rms: number): [LabelledScan, OrientedPoints,
 
 async function make(fitted: FittedScan, observed: boolean): Promise<Sewn> {
   const { cloud, labels, result } = fitted;
-  const scanned = { cloud, labels, surfaces: surfacesByLabel(result) };
+  const scanned = { cloud, labels, surfaces: faceSurfacesByLabel(result) };
   let [scan, points, mesh] = meshed(withCoveredFaces(scanned), result.rms);
-  const completed = !observed && mesh.sheetOf.includes(OPEN) && withGhosts(fitted, scanned);
-  if (completed) [scan, points, mesh] = meshed(withCoveredFaces(completed), result.rms);
-  const sewing = await sew(scan, points, mesh);
+  const isOpen = (): boolean => mesh.sheetOf.includes(OPEN);
+  const cut =
+    result.volume &&
+    isOpen() &&
+    withFaces(scan, cutFaces(mesh, cloud.positions, points.scale.spacing));
+  if (cut) [scan, points, mesh] = meshed(cut, result.rms);
+  const completed = !observed && isOpen() && withFaces(scan, ghostFaces(fitted));
+  if (completed) [scan, points, mesh] = meshed(completed, result.rms);
+  const sewing = await sew(scan, points, mesh, result.findings?.freeform !== false);
   if (sewing === 'apart')
     return {
       warnings: ['No two faces of the scan meet, so they are written loose, not as a solid.'],
@@ -61,9 +74,9 @@ async function make(fitted: FittedScan, observed: boolean): Promise<Sewn> {
   if (!sewing || isMereRemnant(sewing, points))
     return { warnings: ['No valid solid could be built, so the faces are written loose.'] };
 
-  const { network, text, found, regions } = sewing;
+  const { text, found, regions } = sewing;
   const known = (label: number): boolean => scanned.surfaces.has(label);
-  const gaps = gapsOf(network, mesh.vertices, points.scale.noise, known);
+  const gaps = gapsOf(sewing, mesh.vertices, points.scale.noise, known);
   const loose = found.faces.length - found.solidFaces;
   const volume = sumOf(found.volumes, (each) => each);
   const contents = {
@@ -77,7 +90,7 @@ async function make(fitted: FittedScan, observed: boolean): Promise<Sewn> {
   });
   return {
     shape: { text, contents, mesh: found.mesh, faceLabels },
-    warnings: warningsAbout(gaps, contents, Boolean(completed)),
+    warnings: warningsAbout(gaps, contents, { completed: Boolean(completed), cut: Boolean(cut) }),
   };
 }
 

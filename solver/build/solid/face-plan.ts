@@ -1,8 +1,9 @@
 /** A 3D fit as bodies: one face a copy. A round face is its meridian, revolved. */
-import { reflects } from '../../../shared/isometry.ts';
+import { movePoint, reflects } from '../../../shared/isometry.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
 import { addScaled, basisAcross, scale, TURN, type Vector } from '../../../shared/vector.ts';
 import type { Area } from '../../geometry/alpha-shape.ts';
+import { fairCurveAlong } from '../../geometry/curves/edge-curve.ts';
 import { polygonArea } from '../../geometry/polygon.ts';
 import type { Surface } from '../../geometry/surface.ts';
 import type { Revolved } from '../../geometry/surfaces/revolved.ts';
@@ -17,9 +18,17 @@ import {
   type Region,
 } from '../../topology/body.ts';
 import type { CopyName, Profile } from '../../topology/profile.ts';
+import {
+  reversedLoop,
+  startOf,
+  type Coedge,
+  type Loop,
+  type SolidFace,
+} from '../../topology/solid.ts';
 import { EXACT } from '../copies/copies.ts';
 import type { FlatPatch, Patch, RoundPatch } from '../faces/trim.ts';
 import { trimCopies, type TrimmedCopy } from '../faces/trimmed-copies.ts';
+import { trimPatches, type TrimmedPatch } from '../faces/trimmed-patches.ts';
 import { edgeFinder, type EdgeFinder } from './plane-edges.ts';
 
 /** The width, in mm, of the narrowest face that the kernel can make. */
@@ -112,11 +121,42 @@ function faceChoices(
   });
 }
 
+/** A face for each area of a B-spline patch. Its edges follow the outline of its points. */
+function patchFaces(
+  { surface: base, areas, isometry }: TrimmedPatch,
+  tolerance: number,
+): SolidFace[] {
+  const surface = base.moved(isometry);
+  const loopOf = (corners: Vector[]): Loop => {
+    const places = corners.map(([u, v]) => movePoint(isometry, base.evaluate(u, v)));
+    const vertices = places.map((point) => ({ point }));
+    const loop = vertices.map((start, index): Coedge => {
+      const end = vertices[(index + 1) % vertices.length];
+      const path = [start.point, end.point];
+      const { curve } = fairCurveAlong([surface], path, {
+        slack: tolerance,
+        tolerance,
+        step: Infinity,
+      });
+      return { edge: { ends: [start, end], curve, tolerance }, forward: true };
+    });
+    return reflects(isometry) ? reversedLoop(loop) : loop;
+  };
+  return areas.map(({ outer, holes }) => {
+    const loops = [outer, ...holes].map(loopOf);
+    return { surface, sense: 1, middle: startOf(loops[0][0]).point, loops };
+  });
+}
+
 export function planFaces(scan: FittedScan, observed: boolean): Plan {
   const attempts = faceChoices(scan, observed).map(({ copy, choices }) =>
     choices
       .map((bodies): Attempt => ({ subject: describeCopy(copy.name), bodies }))
       .reduceRight((otherwise, attempt) => ({ ...attempt, otherwise })),
   );
+  for (const patch of trimPatches(scan, observed)) {
+    const faces = patchFaces(patch, Math.max(NARROWEST, scan.result.rms / 20));
+    attempts.push({ subject: describeCopy(patch.name), bodies: [], faces });
+  }
   return { attempts, warnings: [] };
 }

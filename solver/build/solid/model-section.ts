@@ -23,16 +23,17 @@ import {
 import { arcOf, distanceFromCurve, type Arc } from '../../geometry/curves/arc.ts';
 import { circleThrough } from '../../geometry/curves/space-curve.ts';
 import { cutTriangles } from '../../../shared/cut-triangles.ts';
-import { distanceTo, type Surface } from '../../geometry/surface.ts';
+import { distanceTo, type DistanceField } from '../../geometry/surface.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { thinned } from '../../math/sampling.ts';
 import { usualReach } from '../../scan/points/scale.ts';
 import { meshPatch, moveMesh } from '../faces/mesh.ts';
 import { trimCopies } from '../faces/trimmed-copies.ts';
+import { trimPatches } from '../faces/trimmed-patches.ts';
 import { asFlatFit, type TracedCurve } from './traced-curves.ts';
 
 /** Moves a point onto a surface, by Newton's method within the plane z = 0. */
-function ontoSurface(surface: Surface, start: Vector): Vector[] {
+function ontoSurface(surface: DistanceField, start: Vector): Vector[] {
   let point = start;
   for (let round = 0; round < 5; round++) {
     const { normal, distance } = surface.project(point);
@@ -82,7 +83,7 @@ function resample(line: Vector[], spacing: number): Vector[] {
 }
 
 /** Describes points as a line or as arcs. Neighbouring arcs pass exactly through the point that they share. */
-function describe(id: string, surface: Surface, given: Vector[]): TracedCurve[] {
+function describe(id: string, surface: DistanceField, given: Vector[]): TracedCurve[] {
   const probes = given.flatMap((point, index) =>
     index === 0 ? [point] : [...ontoSurface(surface, mean([given[index - 1], point])), point],
   );
@@ -119,22 +120,31 @@ function supportOf(positions: Float64Array): (point: Vector) => boolean {
 
 export function cutModel(scan: FittedScan, plane: SectionPlane, observed: boolean): FittedScan {
   const inward = intoPlane(plane);
-  const copies = trimCopies(scan, observed).map((copy) => ({
+  // The notches of a plane and of a B-spline patch are cut out already.
+  const trimmed = [
+    ...trimCopies(scan, observed).map(({ patch, ...copy }) => ({
+      ...copy,
+      surface: patch.surface,
+      shown: meshPatch(patch, FACET_STEP),
+      notched: 'areas' in patch,
+    })),
+    ...trimPatches(scan, observed).map((copy) => ({ ...copy, notched: true })),
+  ];
+  const copies = trimmed.map((copy) => ({
     ...copy,
-    mesh: moveMesh(compose(copy.isometry, inward), meshPatch(copy.patch, FACET_STEP)).mesh,
+    mesh: moveMesh(compose(copy.isometry, inward), copy.shown).mesh,
   }));
   const scanned = copies.filter(({ name }) => name.label !== undefined);
   const area = scanned.reduce((sum, { mesh }) => sum + areaOf(mesh), 0);
   const count = scanned.reduce((sum, { positions }) => sum + positions.length / 3, 0);
   // Twice the scan's own, which lets ends reach across the corners that its points leave empty.
   const spacing = 2 * Math.sqrt(area / count);
-  const traces = copies.flatMap(({ name, isometry, patch, positions, mesh }) => {
+  const traces = copies.flatMap(({ name, isometry, surface: base, notched, positions, mesh }) => {
     const lines = cutTriangles(mesh.positions, mesh.triangles);
     if (lines.length === 0) return [];
-    // A plane's notches are cut out already.
-    const supports = 'areas' in patch ? () => true : supportOf(positions);
+    const supports = notched ? () => true : supportOf(positions);
     const back = invert(compose(isometry, inward));
-    const surface = patch.surface.moved(compose(isometry, inward));
+    const surface = base.moved(compose(isometry, inward));
     return lines.flatMap((flat) => {
       const runs: Vector[][] = [[]];
       for (const point of resample(flat, spacing).flatMap((one) => ontoSurface(surface, one))) {

@@ -24,6 +24,7 @@ export function asFlatFit(traces: TracedCurve[], source: FitResult): FittedScan 
       dimension: 2,
       symmetries: [],
       constraints: [],
+      freeforms: [],
       primitives: traces.map(({ id, curve, points }, label) => ({
         ...arcGeometry(curve),
         id,

@@ -1,6 +1,7 @@
 /** The closed mesh of a fitted scan, with the sheet that each vertex lies on. */
 import type { Mesh } from '../../../shared/scan.ts';
-import { mean, vectorAt } from '../../../shared/vector.ts';
+import { mean, vectorAt, type Vector } from '../../../shared/vector.ts';
+import { PatchSurface } from '../../geometry/surfaces/patch.ts';
 import { indicesWhere } from '../../math/sampling.ts';
 import {
   fansOf,
@@ -13,7 +14,7 @@ import {
 } from '../../scan/mesh/connectivity.ts';
 import { contour } from '../../scan/mesh/contour.ts';
 import { capped, holesOf, unpinch } from '../../scan/mesh/holes.ts';
-import { FREE, type OrientedPoints } from './oriented-points.ts';
+import { FREE, type OrientedPoints, type Sheet } from '../../scan/points/oriented-points.ts';
 import { PointField } from './point-field.ts';
 
 /** In place of a sheet's index: not scanned. Such vertices are the rim and the cap of a hole in the scan. */
@@ -25,6 +26,8 @@ export interface LabelledMesh extends Mesh {
   sheetOf: Int32Array;
   /** The size of the grid's cubes, in mm. */
   step: number;
+  /** The places round each hole in the scan. */
+  rims: Vector[][];
 }
 
 /** The grid's step, in spacings of the points. */
@@ -33,31 +36,42 @@ const STEP = 1.2;
 const SPECK = 100;
 /** A piece of a sheet with fewer vertices than this is not resolved. */
 const LEAST_REGION = 4;
-/** Beside free vertices, a piece needs this many: its outline is then only as true as the mesh. */
+/** Beside free vertices or a patch, a piece needs this many: its outline is then only as true as the mesh. */
 const LEAST_BESIDE_FREE = 25;
+/** A piece that mends a place beside another needs this many. */
+const LEAST_MENDING = 8;
 /** The scan ends where no point is within this many spacings. */
 const RIM = 1.2;
 /** A hole whose rim's square is over this share of its piece of the mesh is real, however narrow. */
 const SPUR_SHARE = 0.5;
 
+export function neighboursAt({ triangles, fans }: LabelledMesh, vertex: number): number[] {
+  const found: number[] = [];
+  for (let slot = fans.starts[vertex]; slot < fans.starts[vertex + 1]; slot++)
+    found.push(triangles[nextCorner(fans.corners[slot])]);
+  return found;
+}
+
 /** Gives the vertices of the pieces that are too small to their neighbours. */
-export function dissolveSpecks(mesh: LabelledMesh): void {
+export function dissolveSpecks(mesh: LabelledMesh, sheets: Sheet[]): void {
   const { sheetOf, fans } = mesh;
+  const isFreeform = (kind: number): boolean =>
+    kind === FREE || sheets[kind]?.surface instanceof PatchSurface;
+  const isMending = (kind: number): boolean =>
+    isFreeform(kind) && sheets[kind]?.label === undefined;
   const { pieceOf, sizes } = piecesOf(mesh, sheetOf);
   const least = new Uint8Array(sizes.length).fill(LEAST_REGION);
   for (let corner = 0; corner < mesh.triangles.length; corner++) {
     const vertex = mesh.triangles[corner];
-    if (sheetOf[vertex] >= 0 && sheetOf[mesh.triangles[nextCorner(corner)]] === FREE)
-      least[pieceOf[vertex]] = LEAST_BESIDE_FREE;
+    const [own, beside] = [sheetOf[vertex], sheetOf[mesh.triangles[nextCorner(corner)]]];
+    if (own !== beside && isFreeform(beside))
+      least[pieceOf[vertex]] = isMending(own) ? LEAST_MENDING : LEAST_BESIDE_FREE;
   }
   const settled = new Uint8Array(pieceOf.length).map((_, vertex) =>
     sizes[pieceOf[vertex]] < least[pieceOf[vertex]] && sheetOf[vertex] !== OPEN ? 0 : 1,
   );
   const front = Array.from(indicesWhere(settled.length, (vertex) => !settled[vertex]))
-    .flatMap((vertex) =>
-      Array.from(fans.corners.subarray(fans.starts[vertex], fans.starts[vertex + 1])),
-    )
-    .map((corner) => mesh.triangles[nextCorner(corner)])
+    .flatMap((vertex) => neighboursAt(mesh, vertex))
     .filter((vertex) => settled[vertex]);
   flood(mesh, fans, front, (vertex, from) => {
     if (settled[vertex] || sheetOf[from] === OPEN) return false;
@@ -109,6 +123,7 @@ export function labelledMesh(points: OrientedPoints): LabelledMesh {
   const holes = holesOf(open, opposites);
   const sheetOf = new Int32Array(sources.length + holes.length);
   sources.forEach((source, vertex) => (sheetOf[vertex] = sheets[part.sources[source]]));
+  const rims: Vector[][] = [];
   // The field bridges any gap within its reach of the points, so such a hole is where a stray spur was cut off.
   holes.forEach((hole, index) => {
     const rim = hole.map((vertex) => vectorAt(open.vertices, vertex));
@@ -119,7 +134,9 @@ export function labelledMesh(points: OrientedPoints): LabelledMesh {
         ([x, y, z]) => points.tree.nearest(x, y, z, field.reach) >= 0,
       );
     sheetOf[sources.length + index] = isSmall ? sheetOf[hole[0]] : OPEN;
-    if (!isSmall) for (const vertex of hole) sheetOf[vertex] = OPEN;
+    if (isSmall) return;
+    for (const vertex of hole) sheetOf[vertex] = OPEN;
+    if (sizes[pieceOf[hole[0]]] >= SPECK) rims.push(rim);
   });
   const closed = capped(open, holes);
   const large = partOf(
@@ -131,5 +148,6 @@ export function labelledMesh(points: OrientedPoints): LabelledMesh {
     fans: fansOf(large.mesh),
     sheetOf: Int32Array.from(large.sources, (vertex) => sheetOf[vertex]),
     step,
+    rims,
   };
 }

@@ -4,7 +4,7 @@
  * Each sheet among the nearest points offers the height over its nearest tangent plane. Near an edge or a
  * thin wall these disagree, and an offer counts for less the more of the other planes hide its points.
  */
-import { FREE, type OrientedPoints } from './oriented-points.ts';
+import { FREE, type OrientedPoints } from '../../scan/points/oriented-points.ts';
 
 /** How many points are asked about a place within `CLOSE` spacings of the scan, and about one beyond. */
 const NEAREST = 10;

@@ -4,9 +4,12 @@ import { listed } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
 import type { ShapeContents } from '../../../shared/operations.ts';
 import type { Attempt, Body, Plan } from '../../topology/body.ts';
+import type { SolidFace } from '../../topology/solid.ts';
 import { describeContents } from '../common/shape-contents.ts';
 import { loadKernel } from './kernel.ts';
 import { Workshop } from './make-shape.ts';
+import { transfer } from './read.ts';
+import { solidText } from './solid-text.ts';
 
 export interface BuiltShape {
   workshop: Workshop;
@@ -24,22 +27,29 @@ interface Piece {
 /** How many left-out pieces a warning names. */
 const NAMED = 5;
 
-function validPiece(workshop: Workshop, body: Body): Piece | undefined {
+function shapeOfFace(workshop: Workshop, face: SolidFace): TopoDS_Shape {
+  const text = solidText([{ outer: { faces: [face], closed: false }, voids: [] }]);
+  return transfer(workshop.kernel.openCascade, Buffer.from(text), (each) => workshop.own(each));
+}
+
+function validPiece(workshop: Workshop, body: Body | SolidFace): Piece | undefined {
   try {
-    const shape = workshop.shape(body);
+    const shape = 'loops' in body ? shapeOfFace(workshop, body) : workshop.shape(body);
     if (!workshop.isValid(shape)) return undefined;
-    if (body.figure.type !== 'region' || !body.motion) return { shape };
+    if ('loops' in body || body.figure.type !== 'region' || !body.motion) return { shape };
     const volume = workshop.volume(shape);
     return volume > 0 ? { shape, volume } : undefined;
   } catch (thrown) {
     // This is how the kernel refuses degenerate geometry.
-    if (thrown instanceof WebAssembly.Exception) return undefined;
+    if (thrown instanceof WebAssembly.Exception || thrown instanceof InputError) return undefined;
     throw thrown;
   }
 }
 
 function carryOut(workshop: Workshop, attempt: Attempt, warnings: Set<string>): Piece[] {
-  const pieces = attempt.bodies.map((body) => validPiece(workshop, body));
+  const pieces = [...attempt.bodies, ...(attempt.faces ?? [])].map((body) =>
+    validPiece(workshop, body),
+  );
   if (!pieces.every((piece) => piece !== undefined)) {
     return attempt.otherwise ? carryOut(workshop, attempt.otherwise, warnings) : [];
   }

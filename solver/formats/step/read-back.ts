@@ -13,7 +13,7 @@ import { kernelText } from './write.ts';
 
 export interface ReadBack {
   valid: boolean;
-  /** The volume of each solid, in mm³. */
+  /** The volume of each solid, in mm³, if all is valid. */
   volumes: number[];
   /** How many of the faces belong to a solid. */
   solidFaces: number;
@@ -45,7 +45,7 @@ function inspect(workshop: Workshop, shape: TopoDS_Shape, fineness: Fineness): R
   const volumes: number[] = [];
   let solidFaces = 0;
   visitShapes(openCascade, shape, 'SOLID', (solid) => {
-    volumes.push(workshop.volume(solid));
+    volumes.push(valid ? workshop.volume(solid) : NaN);
     solidFaces += workshop.count(solid, 'FACE');
   });
   const faces = facesOf(openCascade, shape, (face) => workshop.own(face)).map((face) => ({

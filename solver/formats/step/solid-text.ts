@@ -9,14 +9,16 @@ import {
   UP,
   type Vector,
 } from '../../../shared/vector.ts';
+import { distinctKnots } from '../../geometry/b-spline.ts';
+import type { Spline } from '../../geometry/curves/edge-curve.ts';
 import type { Surface } from '../../geometry/surface.ts';
+import { PatchSurface } from '../../geometry/surfaces/patch.ts';
 import {
   reversedLoop,
   type Edge,
   type Shell,
   type Solid,
   type SolidFace,
-  type Vertex,
 } from '../../topology/solid.ts';
 
 function real(value: number): string {
@@ -34,7 +36,7 @@ function flag(value: boolean): string {
 
 class Entities {
   readonly lines: string[] = [];
-  private readonly known = new Map<Vertex | Edge, string>();
+  private readonly known = new Map<object, string>();
 
   /** Writes an entity, and returns the reference to it. */
   add(text: string): string {
@@ -67,7 +69,7 @@ class Entities {
     return this.item('DIRECTION', list(direction.map(real)));
   }
 
-  private once(key: Vertex | Edge, write: () => string): string {
+  private once(key: object, write: () => string): string {
     if (!this.known.has(key)) this.known.set(key, write());
     return this.known.get(key)!;
   }
@@ -84,13 +86,16 @@ class Entities {
         ? this.item('CIRCLE', frame, major)
         : this.item('ELLIPSE', frame, major, minor);
     }
-    const { knots, controlPoints } = curve;
+    return this.spline(curve, ends[0] === ends[1]);
+  }
+
+  private spline({ knots, controlPoints }: Spline, closed: boolean): string {
     return this.item(
       'B_SPLINE_CURVE_WITH_KNOTS',
       3,
       list(controlPoints.map((point) => this.point(point))),
       '.UNSPECIFIED.',
-      flag(ends[0] === ends[1]),
+      flag(closed),
       '.F.',
       list(knots.map((_, index) => (index % (knots.length - 1) === 0 ? 4 : 2))),
       list(knots.map(real)),
@@ -103,8 +108,45 @@ class Entities {
       const ends = edge.ends.map((vertex) =>
         this.once(vertex, () => this.item('VERTEX_POINT', this.point(vertex.point))),
       );
-      return this.item('EDGE_CURVE', ...ends, this.curve(edge), '.T.');
+      const traces = edge.onPatches?.map(({ surface, curve }) => this.trace(surface, curve));
+      const curve = traces
+        ? this.item('SURFACE_CURVE', this.curve(edge), list(traces), '.CURVE_3D.')
+        : this.curve(edge);
+      return this.item('EDGE_CURVE', ...ends, curve, '.T.');
     });
+  }
+
+  /** A reader that has to project an edge onto a patch may land on another part of it. */
+  private trace(surface: PatchSurface, curve: Spline): string {
+    const plane = this.once(this, () =>
+      this.add(
+        "( GEOMETRIC_REPRESENTATION_CONTEXT(2) PARAMETRIC_REPRESENTATION_CONTEXT() REPRESENTATION_CONTEXT('2D SPACE','') )",
+      ),
+    );
+    const course = this.item(
+      'DEFINITIONAL_REPRESENTATION',
+      list([this.spline(curve, false)]),
+      plane,
+    );
+    return this.item(
+      'PCURVE',
+      this.once(surface, () => this.patch(surface)),
+      course,
+    );
+  }
+
+  private patch(surface: PatchSurface): string {
+    const { degree, knots, controlPoints } = surface.geometry();
+    const distinct = knots.map(distinctKnots);
+    return this.item(
+      'B_SPLINE_SURFACE_WITH_KNOTS',
+      ...degree,
+      list(controlPoints.map((row) => list(row.map((point) => this.point(point))))),
+      '.UNSPECIFIED.,.F.,.F.,.F.',
+      ...distinct.map(({ multiplicities }) => list(multiplicities)),
+      ...distinct.map(({ values }) => list(values.map(real))),
+      '.UNSPECIFIED.',
+    );
   }
 
   private surface(fitted: Surface, middle: Vector): string {
@@ -139,7 +181,11 @@ class Entities {
       );
     const bounds = outlines.map((outline) => this.item('FACE_BOUND', outline, '.T.'));
     const same = flag(sense > 0 !== insideOut);
-    return this.item('ADVANCED_FACE', list(bounds), this.surface(surface, middle), same);
+    const bearer =
+      surface instanceof PatchSurface
+        ? this.once(surface, () => this.patch(surface))
+        : this.surface(surface, middle);
+    return this.item('ADVANCED_FACE', list(bounds), bearer, same);
   }
 }
 

@@ -16,9 +16,9 @@ import {
 } from '../../../shared/vector.ts';
 import { mostBy, sumOf } from '../../math/statistics.ts';
 import { aboutAxis, heightOver, type Axis } from '../shape.ts';
-import type { Surface } from '../surface.ts';
+import type { DistanceField, Surface } from '../surface.ts';
 import { gapAt, ontoBoth } from './meeting.ts';
-import { circleThrough, distanceToSegment } from './space-curve.ts';
+import { circleThrough, distanceToSegment, polylineCurve } from './space-curve.ts';
 
 interface Conic {
   type: 'conic';
@@ -30,7 +30,7 @@ interface Conic {
 }
 
 /** A cubic B-spline. Its inner knots are double, and its two outer ones fourfold. */
-interface Spline {
+export interface Spline {
   type: 'spline';
   knots: number[];
   controlPoints: Vector[];
@@ -41,9 +41,11 @@ export type EdgeCurve = { type: 'line' } | Conic | Spline;
 /** A simple curve is tested on at least this many points. */
 const LEAST_POINTS = 7;
 const MOST_HALVINGS = 6;
+/** A conic may miss its ends by this share of its length. With more, a reader finds the face's outline open. */
+const END_MISS = 2e-4;
 
 /** The point of the surfaces' shared curve that lies across from one on its chord. */
-function settle(surfaces: Surface[], point: Vector, chord: Vector): Vector {
+function settle(surfaces: DistanceField[], point: Vector, chord: Vector): Vector {
   if (surfaces.length === 1) return surfaces[0].project(point).point;
   const found = ontoBoth(surfaces, point, 0, chord);
   return found && distance(found, point) < norm(chord) / 4 ? found : point;
@@ -105,9 +107,14 @@ function conicsThrough(surfaces: Surface[], points: Vector[]): Conic[] {
   ];
 }
 
-/** The smooth cubic through points. Its slope at each is that of the parabola through the neighbours. */
-function splineThrough(points: Vector[]): Spline {
-  const spans = points.slice(1).map((point, index) => distance(point, points[index]));
+/**
+ * The smooth cubic through points, by default with chords as its spans. Its slope at each point is that of
+ * the parabola through the neighbours.
+ */
+export function splineThrough(
+  points: Vector[],
+  spans = points.slice(1).map((point, index) => distance(point, points[index])),
+): Spline {
   const chords = spans.map((span, index) =>
     scale(subtract(points[index + 1], points[index]), 1 / span),
   );
@@ -132,19 +139,18 @@ function splineThrough(points: Vector[]): Spline {
   return { type: 'spline', knots, controlPoints: [points[0], ...inner, points[last + 1]] };
 }
 
-/** The spline through more and more of the surfaces' curve, until the middle of each span lies on it. */
-function splineAlong(surfaces: Surface[], start: Vector[], tolerance: number): Spline {
+/** More and more points of the surfaces' curve, until the middle of each span of their spline lies on it. */
+function pointsAlong(surfaces: DistanceField[], start: Vector[], tolerance: number): Vector[] {
   for (let [points, round] = [start, 0]; ; round++) {
     const spline = splineThrough(points);
     const finer = points.flatMap((point, index, all) => {
       if (index === 0) return [point];
-      const handles = mean(spline.controlPoints.slice(2 * index - 1, 2 * index + 1));
-      const middle = addScaled(scale(handles, 0.75), mean([all[index - 1], point]), 0.25);
+      const middle = pointOnSpan(spline, all, index - 1, 0.5);
       if (gapAt(surfaces, middle) <= tolerance) return [point];
       const found = settle(surfaces, middle, subtract(point, all[index - 1]));
       return found === middle ? [point] : [found, point];
     });
-    if (finer.length === points.length || round === MOST_HALVINGS) return spline;
+    if (finer.length === points.length || round === MOST_HALVINGS) return points;
     points = finer;
   }
 }
@@ -170,15 +176,73 @@ export function edgeCurveAlong(
   const [start, end] = [path[0], path[path.length - 1]];
   if (start !== end && points.every((point) => distanceToSegment(start, end, point) <= tolerance))
     return { type: 'line' };
-  const conic = conicsThrough(surfaces, points).find((each) =>
-    points.every((point) => distanceToConic(each, point) <= tolerance),
+  const atEnds = END_MISS * polylineCurve(points, 0).length;
+  const conic = conicsThrough(surfaces, points).find(
+    (each) =>
+      points.every((point) => distanceToConic(each, point) <= tolerance) &&
+      (start === end || [start, end].every((point) => distanceToConic(each, point) <= atEnds)),
   );
-  if (!conic) return splineAlong(surfaces, points, tolerance);
+  if (!conic) return splineThrough(pointsAlong(surfaces, points, tolerance));
   const { center, direction } = conic;
   const sweep = sumOf(points.slice(1).entries(), ([index, point]) =>
     turnBetween(subtract(points[index], center), subtract(point, center), direction),
   );
   return sweep > 0 ? conic : { ...conic, direction: scale(direction, -1) };
+}
+
+/** The point of a spline's span at a share of its length. */
+function pointOnSpan({ controlPoints }: Spline, points: Vector[], span: number, t: number): Vector {
+  const handles = [
+    points[span],
+    ...controlPoints.slice(2 * span + 1, 2 * span + 3),
+    points[span + 1],
+  ];
+  const weights = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
+  return handles.reduce((sum, handle, at) => addScaled(sum, handle, weights[at]), [0, 0, 0]);
+}
+
+/**
+ * A spline through few of a path's points, which passes within `slack` of the others and lies within
+ * `tolerance` of the surface, if there is one. It comes with points along it, at most `step` apart, and the
+ * spans of its parameter between them.
+ */
+export function fairCurveAlong(
+  surfaces: DistanceField[],
+  path: Vector[],
+  { slack, tolerance, step }: { slack: number; tolerance: number; step: number },
+): { curve: EdgeCurve; samples: Vector[]; spans: number[] } {
+  const last = path.length - 1;
+  const shares = path[0] === path[last] ? [0, 0.25, 0.5, 0.75, 1] : [0, 0.5, 1];
+  let kept = [...new Set(shares.map((share) => Math.round(share * last)))];
+  let points = kept.map((index) => path[index]);
+  if (points.length < 3)
+    points = [path[0], surfaces[0]?.project(mean(path)).point ?? mean(path), path[last]];
+  for (let count = 0; count < kept.length && kept.length > 2;) {
+    const [spline, through] = [splineThrough(points), points];
+    count = kept.length;
+    kept = kept.flatMap((end, rank, all) => {
+      const start = all[rank - 1] ?? end;
+      const at = (index: number): Vector =>
+        pointOnSpan(spline, through, rank - 1, (index - start) / (end - start));
+      const strays = path.slice(start + 1, end).some((point, offset) => {
+        const [before, here, after] = [0, 1, 2].map((more) => at(start + offset + more));
+        return norm(reject(subtract(point, here), normalize(subtract(after, before)))) > slack;
+      });
+      return strays ? [(start + end) >> 1, end] : [end];
+    });
+    points = kept.map((index) => path[index]);
+  }
+  points = pointsAlong(surfaces, points, tolerance);
+  const curve = splineThrough(points);
+  const spans: number[] = [];
+  const samples = points.slice(1).flatMap((end, span) => {
+    const count = Math.max(2, Math.ceil(distance(points[span], end) / step));
+    spans.push(...Array<number>(count).fill(distance(points[span], end) / count));
+    return Array.from({ length: count }, (_, rank) =>
+      pointOnSpan(curve, points, span, rank / count),
+    );
+  });
+  return { curve, samples: [...samples, path[last]], spans };
 }
 
 /** Surfaces touch where the sine of their angle is below this, and clearly cross above twice as much. */

@@ -143,7 +143,7 @@ function waypoints(from: Vector, guide: Vector[], to: Vector, step: number): Vec
 }
 
 /** Leaves out each point at which a path doubles back. */
-function withoutHairpins(path: Vector[]): Vector[] {
+export function withoutHairpins(path: Vector[]): Vector[] {
   const kept = path.slice(0, 1);
   for (const point of path.slice(1)) {
     while (kept.length > 1 && point !== kept[kept.length - 2]) {

@@ -1,13 +1,14 @@
 /** Every kind of surface. The fields of each are in the table of the project's `shared/geometry.ts`. */
 import type { PrimitiveType } from '../../../shared/geometry.ts';
 import type { StartValues } from '../../../shared/model.ts';
-import { copiesOf, type FitResult } from '../../../shared/result.ts';
+import { copiesOf, patchesIn, type FitResult } from '../../../shared/result.ts';
 import type { Axis } from '../shape.ts';
 import { varianceAbout, type Sample, type Surface, type SurfaceKind } from '../surface.ts';
 import { circle } from './circle.ts';
 import { cone } from './cone.ts';
 import { cylinder } from './cylinder.ts';
 import { line } from './line.ts';
+import { PatchSurface, type FaceSurface } from './patch.ts';
 import { plane } from './plane.ts';
 import type { Fit } from './refine.ts';
 import { sphere } from './sphere.ts';
@@ -56,4 +57,12 @@ export function startsFor(
 /** The surface of every scanned copy in a result. */
 export function surfacesByLabel(result: FitResult): Map<number, Surface> {
   return new Map(copiesOf(result).map((copy) => [copy.label, surfaceOf(copy)]));
+}
+
+/** The same, with the patch of every scanned copy of a freeform. */
+export function faceSurfacesByLabel(result: FitResult): Map<number, FaceSurface> {
+  const surfaces = new Map<number, FaceSurface>(surfacesByLabel(result));
+  for (const copy of patchesIn(result).flatMap(({ copies }) => copies))
+    surfaces.set(copy.label, PatchSurface.of(copy));
+  return surfaces;
 }

@@ -2,7 +2,7 @@
 import type { FittedScan } from '../../../shared/operations.ts';
 import { addScaled, dot, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { buildProfiles } from '../../build/profile/profiles.ts';
-import { orientPoints } from '../../build/surface/oriented-points.ts';
+import { orientPoints } from '../../scan/points/oriented-points.ts';
 import { encloses } from '../../geometry/polygon.ts';
 import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
 import { evenly, pick, randomIndices } from '../../math/sampling.ts';

@@ -144,7 +144,7 @@ describe.skipIf(!hasGmsh)('a scan as a solid', { timeout: 120_000 }, () => {
     expect([found.types, kinds]).toEqual([{ Plane: 7 }, []]);
   });
 
-  it('closes with facets only where no primitive fits, and says where', async () => {
+  it('closes with patches, or else facets, only where no primitive fits, and says where', async () => {
     const scan = await scanOfDesign(({ makeBox }) => makeBox([0, 0, 0], [80, 60, 30]));
     const points = vectorsOf(scan.cloud.positions);
     const centre = mean(points);
@@ -163,7 +163,16 @@ describe.skipIf(!hasGmsh)('a scan as a solid', { timeout: 120_000 }, () => {
       scan.labels[index] = -1;
       added += (height * 80 * 60) / sizes[top];
     });
-    const { found, contents, warnings } = await written(fitLabelled(scan));
+    const fitted = fitLabelled(scan);
+    const patched = await written(fitted);
+    expect(patched.found.volumes).toHaveLength(1);
+    expect(Math.abs(patched.found.volumes[0] / (scan.volume + added) - 1)).toBeLessThan(2e-3);
+    expect(patched.found.types).toEqual({ Plane: 6, 'BSpline surface': 1 });
+    expect(patched.contents.gaps[0]).toMatchObject({ kind: 'patch', labels: [top] });
+    expect(patched.warnings).toEqual([]);
+
+    const result = { ...fitted.result, findings: { freeform: false } };
+    const { found, contents, warnings } = await written({ ...fitted, result });
     expectSolids(found, scan.volume + added);
     expect(contents.gaps).toMatchObject([{ kind: 'facets', labels: [top] }]);
     expect(distance(contents.gaps[0].point, middle)).toBeLessThan(6);

@@ -5,24 +5,19 @@
 import { pointCount, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import { dot, normalize, scale, vectorAt } from '../../../shared/vector.ts';
-import type { Surface } from '../../geometry/surface.ts';
+import type { FaceSurface } from '../../geometry/surfaces/patch.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { indicesWhere, pick, randomIndices } from '../../math/sampling.ts';
-import { neighbourGraph, neighboursOf, type NeighbourGraph } from '../../scan/points/neighbours.ts';
-import { localPlane } from '../../scan/points/normals.ts';
-import {
-  agreement,
-  outwardSigns,
-  SMOOTH,
-  type GroupedPoints,
-} from '../../scan/points/orientation.ts';
-import { extentOf, spacingOf, type Scale } from '../../scan/points/scale.ts';
+import { neighbourGraph, neighboursOf, type NeighbourGraph } from './neighbours.ts';
+import { localPlane } from './normals.ts';
+import { agreement, outwardSigns, SMOOTH, type GroupedPoints } from './orientation.ts';
+import { extentOf, spacingOf, type Scale } from './scale.ts';
 
 /** One side of a fitted surface. `sense` is 1 if the surface's own normal points out of the material. */
 export interface Sheet {
   /** Absent for a face that the model does not have. */
   label?: number;
-  surface: Surface;
+  surface: FaceSurface;
   sense: number;
 }
 
@@ -60,7 +55,7 @@ const LEAST_NOISE = 1e-5;
 function groupLabelled(
   points: GroupedPoints,
   graph: NeighbourGraph,
-  surfaces: (Surface | undefined)[],
+  surfaces: (FaceSurface | undefined)[],
   { spacing }: Scale,
   given?: Float64Array,
 ): void {
@@ -148,7 +143,7 @@ function groupUnassigned(
 export function orientPoints(
   cloud: Cloud,
   labels: Labels,
-  byLabel: Map<number, Surface>,
+  byLabel: Map<number, FaceSurface>,
   rms: number,
 ): OrientedPoints {
   const chosen = randomIndices(pointCount(cloud), MOST_POINTS);
