@@ -60,7 +60,22 @@ export interface Proposal {
   change?: ModelChange;
 }
 
+/** What a 3D scan's faces show of the scanner. Each is one standard deviation or a length, in mm. */
+export interface ScanErrors {
+  /** The deviation that differs from each point to the next. */
+  noise: number;
+  /** The deviation that neighbouring points share, on the scan's better faces, and the distance over which they share it. */
+  form: number;
+  correlation: number;
+  /** The form error that a face may have before it counts as several, or as a richer primitive. */
+  allowance: number;
+  /** The blur of a volume's grey values; 0 for any other scan. */
+  blur: number;
+}
+
 export interface Findings {
+  /** Absent in 2D, and in results of earlier releases. */
+  errors?: ScanErrors;
   /** One standard deviation of the points about their surface, in mm. */
   noise: number;
   /** The usual distance between neighbouring points, in mm. */

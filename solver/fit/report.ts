@@ -14,7 +14,9 @@ import type {
 } from '../../shared/result.ts';
 import { DEGREE } from '../../shared/vector.ts';
 import type { Shape } from '../geometry/shape.ts';
-import { fewPointsOf, type Segment, type SolverFrame } from '../scan/points/segments.ts';
+import { weightedMedian } from '../math/statistics.ts';
+import { patchErrorOf } from '../scan/points/form-error.ts';
+import { fewPointsOf, type Segment, type Segments } from '../scan/points/segments.ts';
 import { boundsOf } from './bounds.ts';
 import { certaintiesOf } from './certainty.ts';
 import { statesGeometry } from './constraints/fixed.ts';
@@ -118,8 +120,26 @@ function warningsOf({ problem, solved }: Outcome): string[] {
   return warnings;
 }
 
-function checkedCertainties({ problem, solved }: Outcome): Certainty[] {
-  const certainties = certaintiesOf(solved.system, solved);
+/** Each observation's form error. A small face shows little of it, so none has less than the scan's usual one. */
+function formErrorsOf({ origin, form }: Segments, outcomes: Outcome[]): number[][] {
+  const shown = outcomes.map(({ solved: { system, shapes } }) =>
+    system.observations.map((observation) => ({
+      points: observation.segment.pointCount,
+      error: patchErrorOf(observation.segment, place(observation, shapes).shifted(origin)),
+    })),
+  );
+  const usual =
+    form ??
+    weightedMedian(
+      shown.flat(),
+      ({ error }) => error,
+      ({ points }) => points,
+    );
+  return shown.map((each) => each.map(({ error }) => Math.max(error, usual)));
+}
+
+function checkedCertainties({ problem, solved }: Outcome, forms: number[]): Certainty[] {
+  const certainties = certaintiesOf(solved.system, solved, forms);
   for (const element of solved.unknownOrders)
     certainties[element].undetermined.push('order', 'angle');
   const points = new Map<number, number>();
@@ -151,7 +171,7 @@ export function emptyResult(): FitResult {
 /** Makes the result. With `sampled`, deviations are estimated from a few points of each segment. */
 export function report(
   model: Model,
-  frame: SolverFrame,
+  frame: Segments,
   outcomes: Outcome[],
   { timings, sampled }: { timings: Timings; sampled: boolean },
 ): FitResult {
@@ -159,10 +179,11 @@ export function report(
   const copies = new Map<number, FittedCopy | FittedFreeformCopy>();
   const constraints: FittedConstraint[] = [];
   const total = { points: 0, squares: 0, absolute: 0, max: 0 };
-  for (const outcome of outcomes) {
+  const forms = formErrorsOf(frame, outcomes);
+  for (const [at, outcome] of outcomes.entries()) {
     const { problem, solved } = outcome;
     const shapes = shortenSteps(problem, solved.system, solved);
-    checkedCertainties(outcome).forEach((certainty, element) =>
+    checkedCertainties(outcome, forms[at]).forEach((certainty, element) =>
       fitted.set(problem.elements[element].id, {
         ...shapes[element].shifted(frame.origin).geometry(),
         ...(shapes[element].type !== 'spline' && certainty),

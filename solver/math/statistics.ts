@@ -48,17 +48,26 @@ export function quantileOf<Item>(
   return quantile(items.map(value), share);
 }
 
-/** The value that half of the total weight lies below; 0 if there are no items. */
+/** The value that `share` of the total weight lies below; 0 if there are no items. */
+export function weightedQuantile<Item>(
+  items: Item[],
+  share: number,
+  value: (item: Item) => number,
+  weight: (item: Item) => number,
+): number {
+  let left = share * sumOf(items, weight);
+  const found = items
+    .toSorted((a, b) => value(a) - value(b))
+    .find((item) => (left -= weight(item)) <= 0);
+  return found === undefined ? 0 : value(found);
+}
+
 export function weightedMedian<Item>(
   items: Item[],
   value: (item: Item) => number,
   weight: (item: Item) => number,
 ): number {
-  let left = sumOf(items, weight) / 2;
-  const middle = items
-    .toSorted((a, b) => value(a) - value(b))
-    .find((item) => (left -= weight(item)) <= 0);
-  return middle === undefined ? 0 : value(middle);
+  return weightedQuantile(items, 0.5, value, weight);
 }
 
 /** The standard deviation of errors about zero, unmoved by a minority of wild ones. */

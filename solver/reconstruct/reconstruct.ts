@@ -30,8 +30,15 @@ function checkSize(cloud: Cloud): void {
 }
 
 function findingsOf({ segmentation, symmetries, proposals }: SymmetricModel): Findings {
-  const { noise, spacing } = segmentation;
-  return { noise, spacing, unassignedShare: unassignedShare(segmentation), symmetries, proposals };
+  const { noise, spacing, errors } = segmentation;
+  return {
+    noise,
+    spacing,
+    errors,
+    unassignedShare: unassignedShare(segmentation),
+    symmetries,
+    proposals,
+  };
 }
 
 function neighboursIn({ faces }: Segmentation): [number, number][] {

@@ -1,5 +1,6 @@
 /** A scan that is split into faces, with how exactly each is known. */
 import type { Cloud, Labels } from '../../shared/cloud.ts';
+import type { ScanErrors } from '../../shared/findings.ts';
 import type { Progress } from '../../shared/progress.ts';
 import { median } from '../../shared/statistics.ts';
 import { add, distance, type Vector } from '../../shared/vector.ts';
@@ -17,6 +18,7 @@ import {
 import type { Face, ScanFace } from '../topology/face.ts';
 
 export interface Segmentation extends ScanQuality, Pick<Scale, 'spacing'> {
+  errors: ScanErrors;
   labels: Labels;
   segments: Segments;
   /** The faces, by label. One that has lost all its points stays in the list. */
@@ -63,7 +65,12 @@ export function segmentationOf(
   cloud: Cloud,
   labels: Labels,
   found: Pick<Face, 'surface' | 'area' | 'neighbours'>[],
-  { noise, spacing, tolerance }: ScanQuality & Pick<Scale, 'spacing'>,
+  {
+    noise,
+    spacing,
+    tolerance,
+    errors = { noise, form: 0, correlation: 0, allowance: 0, blur: 0 },
+  }: ScanQuality & Pick<Scale, 'spacing'> & { errors?: ScanErrors },
 ): Segmentation {
   const segments = measureSegments(cloud, labels);
   const faces = found.map(({ surface, area, neighbours }, label): ScanFace => {
@@ -91,7 +98,8 @@ export function segmentationOf(
       FORM_ALLOWANCE * form,
     );
   });
-  return { labels, segments, faces, noise, spacing, tolerance, form: usualForm, radius };
+  segments.form = errors.form > 0 ? usualForm : undefined;
+  return { labels, segments, faces, noise, spacing, tolerance, errors, form: usualForm, radius };
 }
 
 /** The share of the points, from 0 to 1, that lie on no face. */
@@ -119,5 +127,7 @@ export interface SegmentOptions {
   splines?: boolean;
   /** In 3D, whether what no primitive explains becomes patches. By default it does. */
   freeform?: boolean;
+  /** The scanner's blur, in millimetres, if it is known. */
+  blur?: number;
   progress?: Progress;
 }

@@ -4,11 +4,14 @@ import type { ScanOptions } from '../../../shared/operations.ts';
 import type { Mesh, Scan } from '../../../shared/scan.ts';
 import { measureFacets, vertexNormals, type Facets } from '../../scan/mesh/mesh-normals.ts';
 import { sampleMesh } from '../../scan/mesh/mesh-sampling.ts';
+import { sumOf } from '../../math/statistics.ts';
 import type { FaceCollector } from './face-collector.ts';
 import type { PointCollector } from './point-collector.ts';
 
 /** Fewer vertices cannot cover a part's faces, however evenly they lie. */
-const LEAST_DENSE_VERTICES = 2000;
+const LEAST_SCAN_VERTICES = 2000;
+/** A scan with fewer vertices than this was decimated if such a share of its area is in triangles of so many mean areas. */
+const DECIMATED = { vertices: 20_000, share: 0.04, areas: 3 };
 /**
  * An edge is long beyond this many mean spacings, √(area / triangles). An equilateral mesh's edges
  * are 1.5; a CAD mesh crosses a plane or runs along a cylinder in one edge.
@@ -17,14 +20,23 @@ const LONG_EDGE = 6;
 /** A scan has long edges too, where holes were filled, but on less than this share of its area. */
 const LONG_EDGE_SHARE = 0.2;
 
-function isCoarse({ vertices }: Mesh, { areas, longestEdges, totalArea }: Facets): boolean {
-  if (vertices.length < 3 * LEAST_DENSE_VERTICES) return true;
+function isOfCad({ vertices }: Mesh, { areas, longestEdges, totalArea }: Facets): boolean {
+  if (vertices.length < 3 * LEAST_SCAN_VERTICES) return true;
   const long = LONG_EDGE * Math.sqrt(totalArea / areas.length);
   const area = areas.reduce(
     (sum, own, triangle) => (longestEdges[triangle] > long ? sum + own : sum),
     0,
   );
   return area > LONG_EDGE_SHARE * totalArea;
+}
+
+/** Decimation leaves vertices where the scan bends, and few on its flat faces. */
+function isDecimated({ vertices }: Mesh, { areas, totalArea }: Facets): boolean {
+  const large = (DECIMATED.areas * totalArea) / areas.length;
+  return (
+    vertices.length < 3 * DECIMATED.vertices &&
+    sumOf(areas, (area) => (area > large ? area : 0)) > DECIMATED.share * totalArea
+  );
 }
 
 /** Each vertex's label, from its triangles'. A vertex where labels meet is unassigned. */
@@ -53,11 +65,16 @@ export function meshScan(
     scan.warnings.push('The faces have no area, so only the vertices were read.');
     return scan;
   }
-  if (asMesh || scan.labels || !isCoarse(mesh, facets)) {
+  const isCad = isOfCad(mesh, facets);
+  if (asMesh || scan.labels || !(isCad || isDecimated(mesh, facets))) {
     scan.cloud.normals ??= vertexNormals(mesh, facets);
     if (labels) scan.labels ??= vertexLabels(mesh, labels);
   } else {
-    const { cloud, sourceTriangles } = sampleMesh(mesh, facets);
+    const { cloud, sourceTriangles } = sampleMesh(
+      mesh,
+      facets,
+      isCad ? undefined : vertexNormals(mesh, facets),
+    );
     scan.cloud = cloud;
     if (labels) scan.labels = sourceTriangles.map((triangle) => labels[triangle]);
     scan.warnings.push(

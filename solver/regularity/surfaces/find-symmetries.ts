@@ -13,7 +13,7 @@ import { findPatterns, patternOf, type Pattern } from '../search/patterns.ts';
 import { arrange, type Arrangement } from './arrange.ts';
 import { assemble } from './assemble.ts';
 import { shareCongruent } from './congruent.ts';
-import { consolidate } from './consolidate.ts';
+
 import { evenFaces, isWorthFolding, segmentFolded } from './fold.ts';
 import { findGlobalSymmetries, type GlobalSymmetries } from './global.ts';
 import { repairFaces } from './repair.ts';
@@ -114,13 +114,12 @@ export function findSymmetries(
   progress?: Progress,
 ): SymmetricModel {
   progress?.('Finding symmetries', 0);
-  const first = consolidate(cloud, found);
-  const faces = indexFaces(first);
+  const faces = indexFaces(found);
   const grown = findPatterns(faces);
   const local = [...grown, ...brokenTriangles(faces, grown)];
   progress?.('Finding symmetries', 0.4);
   const noise = Math.max(found.noise + WARP * faces.form, 2 * ROUNDING * faces.size);
-  const scan = new ScanSurface(cloud.positions, first.labels, faces.all, {
+  const scan = new ScanSurface(cloud.positions, found.labels, faces.all, {
     noise,
     tolerance: found.tolerance,
   });
@@ -129,10 +128,10 @@ export function findSymmetries(
 
   const mended = (start: Segmentation): Arranged => {
     for (let [segmentation, round] = [start, 0]; ; round++) {
-      const faceIndex = segmentation === first ? faces : indexFaces(segmentation);
+      const faceIndex = segmentation === found ? faces : indexFaces(segmentation);
       scan.relabel(segmentation.labels, faceIndex.all);
       const patterns =
-        segmentation === first
+        segmentation === found
           ? local
           : local.map(({ shape }) => ({ ...patternOf(faceIndex, shape, false), telling: true }));
       const arrangements = arrange(faceIndex, allPatterns(faceIndex, global, patterns));
@@ -142,14 +141,17 @@ export function findSymmetries(
       if (!repaired) return { segmentation, faceIndex, arrangements };
       progress?.('Mending faces from their copies', round / MOST_REPAIRS);
       segmentation = reassignPoints(cloud, segmentation, repaired);
-      // Pooled copies show faces that one copy cannot tell from their neighbours.
-      if (start === first) segmentation = consolidate(cloud, segmentation);
     }
   };
 
-  let best = mended(first);
+  let best = mended(found);
   const [rotation] = global.shapes;
-  if (rotation?.order > 2 && isWorthFolding(verifier, best.faceIndex, rotation)) {
+  // Pooling averages noise away, but not blur.
+  if (
+    rotation?.order > 2 &&
+    found.errors.blur === 0 &&
+    isWorthFolding(verifier, best.faceIndex, rotation)
+  ) {
     progress?.('Segmenting the pooled copies', 0);
     const mirror = global.shapes.find(
       ({ type, direction }) =>

@@ -7,7 +7,7 @@ import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import { seededRandom } from '../../../shared/random.ts';
 import type { Mesh } from '../../../shared/scan.ts';
 import { DEGREE } from '../../../shared/vector.ts';
-import type { Facets } from './mesh-normals.ts';
+import { normalizeEach, type Facets } from './mesh-normals.ts';
 
 const USUAL_SAMPLES = 100_000;
 const MOST_SAMPLES = 2_000_000;
@@ -79,16 +79,19 @@ function extremeCorners({ vertices, triangles }: Mesh, { areas }: Facets): numbe
   return [...new Set(extremes)];
 }
 
-/** Points on a mesh. Its outermost vertices are among them, so both have the same extent. */
+/** Points on a mesh. Its outermost vertices are among them, so both have the same extent.
+ * Each has its triangle's normal, or one between the `smooth` normals of the vertices. */
 export function sampleMesh(
   mesh: Mesh,
   facets: Facets,
+  smooth?: Float32Array,
 ): { cloud: Cloud; sourceTriangles: Int32Array } {
   const { vertices, triangles } = mesh;
   const counts = samplesPerTriangle(mesh, facets);
   const extremes = extremeCorners(mesh, facets);
   const total = counts.reduce((sum, count) => sum + count, extremes.length);
   const positions = new Float64Array(3 * total);
+  const normals = new Float32Array(3 * total);
   const sourceTriangles = new Int32Array(total);
   const random = seededRandom(1);
   const product = (origin: number, a: number, b: number): number => {
@@ -120,21 +123,22 @@ export function sampleMesh(
       const towardC = height * ((phase + sample * GOLDEN_RATIO) % 1);
       const towardB = along - towardC * foot;
       for (let axis = 0; axis < 3; axis++) {
-        const origin = vertices[a + axis];
-        positions[3 * point + axis] =
-          origin +
-          towardB * (vertices[b + axis] - origin) +
-          towardC * (vertices[c + axis] - origin);
+        const between = (values: ArrayLike<number>): number =>
+          values[a + axis] +
+          towardB * (values[b + axis] - values[a + axis]) +
+          towardC * (values[c + axis] - values[a + axis]);
+        positions[3 * point + axis] = between(vertices);
+        normals[3 * point + axis] = smooth ? between(smooth) : facets.normals[3 * triangle + axis];
       }
       sourceTriangles[point] = triangle;
     }
   });
   for (const corner of extremes) {
     positions.set(vertices.subarray(3 * triangles[corner], 3 * triangles[corner] + 3), 3 * point);
-    sourceTriangles[point++] = Math.floor(corner / 3);
+    const triangle = Math.floor(corner / 3);
+    normals.set(facets.normals.subarray(3 * triangle, 3 * triangle + 3), 3 * point);
+    sourceTriangles[point++] = triangle;
   }
-  const normals = new Float32Array(3 * total).map(
-    (_, at) => facets.normals[3 * sourceTriangles[Math.floor(at / 3)] + (at % 3)],
-  );
+  if (smooth) normalizeEach(normals);
   return { cloud: { dimension: 3, positions, normals }, sourceTriangles };
 }

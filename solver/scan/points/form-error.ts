@@ -38,15 +38,16 @@ const CONSTRAINT_SHARE = 0.5;
 /** `give` is at most this share of the scatter, so that no constraint raises an rms by over about a third. */
 const MOST_GIVE = 0.2;
 const SAMPLE_POINTS = 400;
+/** Chance makes residuals seem to share this many standard errors in under one segment of a thousand. */
+const SURE_ERRORS = 4;
 /** A segment is binned into this many cells a side. Odd, so that no cell wall runs along a flat segment. */
 const CELLS_ACROSS = 7;
 
-/** A segment's scatter and its form error, which shows as a correlation between nearby residuals. */
-function measure(
+/** The variance of a segment's residuals, what those in one cell share of it, and the standard error of that. */
+function covarianceOf(
   segment: Segment,
-  surface: Surface,
-  noise: number,
-): Pick<Precision, 'scatter' | 'form'> {
+  surface: Pick<Surface, 'distance'>,
+): { variance: number; shared: number; chance: number; count: number } {
   const positions = thinned(segment.stored, SAMPLE_POINTS);
   const centroid = add(segment.centroid, segment.origin);
   const perCell = 1.5 / (segment.spread || 1);
@@ -59,7 +60,7 @@ function measure(
       const place = (positions[at + axis] - centroid[axis]) * perCell + CELLS_ACROSS / 2;
       cell = cell * CELLS_ACROSS + Math.max(0, Math.min(CELLS_ACROSS - 1, Math.floor(place)));
     }
-    const deviation = surface.distanceAt(positions, at / 3);
+    const deviation = surface.distance(positions[at], positions[at + 1], positions[at + 2]);
     sums[cell] += deviation;
     counts[cell]++;
     squares += deviation * deviation;
@@ -72,11 +73,26 @@ function measure(
   }
   const count = positions.length / 3;
   const variance = squares / count;
-  const correlated = products / pairs - 2 * variance * Math.sqrt(2 / pairs);
+  return { variance, shared: products / pairs, chance: variance * Math.sqrt(2 / pairs), count };
+}
+
+/** The rms error that whole patches of a segment share, or 0 if chance could explain it. */
+export function patchErrorOf(segment: Segment, surface: Pick<Surface, 'distance'>): number {
+  const { shared, chance } = covarianceOf(segment, surface);
+  return shared > SURE_ERRORS * chance ? Math.sqrt(shared) : 0;
+}
+
+/** A segment's scatter and its form error, which shows as a correlation between nearby residuals. */
+function measure(
+  segment: Segment,
+  surface: Surface,
+  noise: number,
+): Pick<Precision, 'scatter' | 'form'> {
+  const { variance, shared, chance, count } = covarianceOf(segment, surface);
   const excess = variance * (1 - 2 * Math.sqrt(2 / count)) - (NOISE_MARGIN * noise) ** 2;
   return {
     scatter: Math.max(count < TELLING_POINTS ? noise : SMOOTHEST * noise, Math.sqrt(variance)),
-    form: Math.sqrt(Math.max(0, correlated, excess)),
+    form: Math.sqrt(Math.max(0, shared - 2 * chance, excess)),
   };
 }
 

@@ -28,6 +28,8 @@ export interface SolverFrame {
 
 export interface Segments extends SolverFrame {
   byLabel: Map<number, Segment>;
+  /** The scan's usual form error in mm, if it is known from more faces than a fit has. */
+  form?: number;
 }
 
 /** A sample has this many points: enough to bring a cone or torus close before all points are used. */

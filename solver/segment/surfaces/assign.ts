@@ -3,7 +3,7 @@ import { pointCount, UNASSIGNED, type Cloud, type Labels } from '../../../shared
 import { quantile } from '../../../shared/statistics.ts';
 import { segmentationOf, type Segmentation } from '../segmentation.ts';
 import { labelAt } from './borders.ts';
-import { contactsOf, membersOf, type Partition } from './partition.ts';
+import { bordersOf, type Partition } from './partition.ts';
 import { areaOf } from './point-graph.ts';
 import type { WorkingCloud } from './working-cloud.ts';
 
@@ -31,15 +31,21 @@ export function labelsOfAll(cloud: Cloud, working: WorkingCloud, partition: Part
   return labels;
 }
 
+/** `order` lists the partition's labels as the segmentation numbers them. */
 export function describe(
   cloud: Cloud,
   working: WorkingCloud,
   partition: Partition,
-  tolerance?: number,
+  order: number[],
+  quality: Pick<Segmentation, 'errors' | 'tolerance'>,
 ): Segmentation {
   const { graph, origin } = working;
-  const labels = labelsOfAll(cloud, working, partition);
-  const surfaces = partition.surfaces.map((surface) => surface.shifted(origin).canonical());
+  const numbers = new Int32Array(partition.surfaces.length).fill(UNASSIGNED);
+  order.forEach((label, number) => (numbers[label] = number));
+  const labels = labelsOfAll(cloud, working, partition).map((label) =>
+    label === UNASSIGNED ? label : numbers[label],
+  );
+  const surfaces = order.map((label) => partition.surfaces[label].shifted(origin).canonical());
   let [assigned, squares] = [0, 0];
   for (let point = 0; point < labels.length; point++) {
     if (labels[point] === UNASSIGNED) continue;
@@ -47,26 +53,25 @@ export function describe(
     assigned++;
   }
 
-  const members = membersOf(partition);
-  const touching = members.map(() => new Set<number>());
-  members.forEach((points, label) => {
-    for (const [other, contacts] of contactsOf(partition, points)) {
-      if (other === UNASSIGNED || contacts.length < LEAST_CONTACTS) continue;
-      touching[label].add(other);
-      touching[other].add(label);
+  const touching = order.map(() => new Set<number>());
+  order.forEach((label, number) => {
+    for (const [other, contacts] of bordersOf(partition, partition.pointsOf(label))) {
+      if (contacts.length < LEAST_CONTACTS) continue;
+      touching[number].add(numbers[other]);
+      touching[numbers[other]].add(number);
     }
   });
-  const faces = surfaces.map((surface, label) => ({
-    surface,
-    area: areaOf(graph, members[label]),
-    neighbours: [...touching[label]].sort((a, b) => a - b),
+  const faces = order.map((label, number) => ({
+    surface: surfaces[number],
+    area: areaOf(graph, partition.pointsOf(label)),
+    neighbours: [...touching[number]].sort((a, b) => a - b),
   }));
   return segmentationOf(cloud, labels, faces, {
+    ...quality,
     noise:
       assigned > 0
         ? Math.max(Math.sqrt(squares / assigned), LEAST_NOISE * working.size)
         : partition.noise.total,
     spacing: working.spacing * Math.sqrt(graph.count / (labels.length || 1)),
-    tolerance,
   });
 }

@@ -5,18 +5,16 @@
  */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import type { Surface } from '../../geometry/surface.ts';
+import { misfitOfDistance, MOST_MISFIT } from './energy.ts';
 import type { Partition } from './partition.ts';
 import { facesAlike } from './point-graph.ts';
 
-/** A face's band reaches this many times the noise, beyond which noise takes one point in 16,000. */
-export const FACE_BAND = 4;
+/** The rules may pass a point round among three faces, so each is looked at no more than this many times. */
+const MOST_VISITS = 6;
 /** Surfaces whose normals agree this well (30°) may be tangent nearby. */
 const TANGENT_COSINE = 0.86;
 /** Fitting can leave a gap of this many times the noise between surfaces that truly touch. */
 const TANGENT_GAP = 3;
-/** A face with this many times less noise than its rival takes the point, which is seldom on it by chance. */
-const FAR_TIGHTER = 10;
-const MOST_SWEEPS = 12;
 
 /** A face among a point's neighbours: how many of them it has, and their centroid. */
 class Claim {
@@ -70,10 +68,11 @@ function clearance(claim: Claim, own: Surface, other: Surface): number {
 const place = new Claim();
 const across = new Claim();
 
-function prefersFirst({ surfaces, noises }: Partition, first: Claim, second: Claim): boolean {
-  const noise = Math.max(noises[first.label].total, noises[second.label].total);
-  if (noise > FAR_TIGHTER * noises[first.label].total) return true;
-  if (noise > FAR_TIGHTER * noises[second.label].total) return false;
+function prefersFirst(
+  { surfaces, noise: { total: noise } }: Partition,
+  first: Claim,
+  second: Claim,
+): boolean {
   const a = surfaces[first.label];
   const b = surfaces[second.label];
   across.x = (first.x - second.x) / 2;
@@ -99,7 +98,7 @@ export function labelAt(
   y: number,
   z: number,
 ): number {
-  const { graph, labels, surfaces, noises } = partition;
+  const { graph, labels, surfaces, noise, weights } = partition;
   const { positions, neighbours, degree } = graph;
   let claimed = 0;
   for (let slot = -1; slot < degree; slot++) {
@@ -123,11 +122,15 @@ export function labelAt(
   place.y = y;
   place.z = z;
   const exact = graph.exactNormals && x === positions[3 * near];
+  const band = noise.total * Math.sqrt(MOST_MISFIT / weights[near]);
   let best: Claim | undefined;
   for (let index = 0; index < claimed; index++) {
     const claim = claims[index];
     const surface = surfaces[claim.label];
-    if (!(Math.abs(surface.measure(x, y, z)) < FACE_BAND * noises[claim.label].total)) continue;
+    const distance = surface.measure(x, y, z);
+    // A face takes no point from beyond its band, but keeps one that is still worth having.
+    const isKept = claim.label === labels[near] && misfitOfDistance(distance, noise) < MOST_MISFIT;
+    if (!(isKept || Math.abs(distance) < band)) continue;
     if ((exact || 3 * claim.count <= degree) && !facesAlike(graph, near, surface)) continue;
     claim.x /= claim.count;
     claim.y /= claim.count;
@@ -137,7 +140,33 @@ export function labelAt(
   return best ? best.label : UNASSIGNED;
 }
 
-function borderPoints({ graph, labels }: Partition): number[] {
+/** Moves the borders from these points on, until they rest. */
+export function settleAround(partition: Partition, points: number[]): void {
+  const { graph, labels } = partition;
+  const { positions, neighbours, degree, visits } = graph;
+  // A point's entry counts its visits twice over, and is odd while it waits.
+  const queue = points.slice();
+  for (const point of queue) visits[point] = 1;
+  for (let next = 0; next < queue.length; next++) {
+    const point = queue[next];
+    const at = 3 * point;
+    visits[point]++;
+    const label = labelAt(partition, point, positions[at], positions[at + 1], positions[at + 2]);
+    if (label === labels[point] && (next >= points.length || !partition.journal)) continue;
+    partition.assign(point, label);
+    for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
+      const other = neighbours[slot];
+      if (labels[other] === label || visits[other] % 2 || visits[other] >= 2 * MOST_VISITS)
+        continue;
+      visits[other]++;
+      queue.push(other);
+    }
+  }
+  for (const point of queue) visits[point] = 0;
+}
+
+export function settleBorders(partition: Partition): void {
+  const { graph, labels } = partition;
   const { neighbours, degree, count } = graph;
   const points: number[] = [];
   for (let point = 0; point < count; point++) {
@@ -146,30 +175,5 @@ function borderPoints({ graph, labels }: Partition): number[] {
     while (slot < end && labels[neighbours[slot]] === labels[point]) slot++;
     if (slot < end) points.push(point);
   }
-  return points;
-}
-
-/** Moves the borders until they rest. */
-export function settleBorders(partition: Partition): void {
-  const { graph, labels } = partition;
-  const { positions, neighbours, degree } = graph;
-  const queued = new Uint8Array(graph.count);
-  let active = borderPoints(partition);
-  for (let sweep = 1; sweep <= MOST_SWEEPS && active.length > 0; sweep++) {
-    const next: number[] = [];
-    for (let index = 0; index < active.length; index++) {
-      const point = active[index];
-      const at = 3 * point;
-      const label = labelAt(partition, point, positions[at], positions[at + 1], positions[at + 2]);
-      if (label === labels[point]) continue;
-      labels[point] = label;
-      for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
-        const other = neighbours[slot];
-        if (queued[other] === sweep || labels[other] === label) continue;
-        queued[other] = sweep;
-        next.push(other);
-      }
-    }
-    active = next;
-  }
+  settleAround(partition, points);
 }

@@ -1,6 +1,6 @@
 /** The cross-section of the corner between two faces, and the fillet or chamfer that fits it best. */
 import type { Surface } from '../../geometry/surface.ts';
-import { FACE_BAND } from './borders.ts';
+import { MOST_MISFIT } from './energy.ts';
 
 /** A point's place in the cross-section. The corner is at the origin, and opens towards `depth`. */
 export interface CornerPoint {
@@ -53,9 +53,9 @@ export function distanceFrom(place: CornerPoint, blend: Blend): number {
   return (blend.setback * sin) / cos - Math.sqrt((depth - blend.setback / cos) ** 2 + aside ** 2);
 }
 
-/** A point's χ², capped so that an outlier counts as much as a point at the edge of a face's band. */
 export function misfitOf(distance: number, noise: number): number {
-  return Math.abs(distance) < FACE_BAND * noise ? (distance / noise) ** 2 : FACE_BAND ** 2;
+  const misfit = (distance / noise) ** 2;
+  return misfit < MOST_MISFIT ? misfit : MOST_MISFIT;
 }
 
 const STEP = 1.25;

@@ -1,29 +1,25 @@
-/** Finds new faces among the unassigned points, from the flattest neighbourhoods on. */
+/** The move that adds faces: they are grown among the unassigned points, from the flattest neighbourhoods on. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
 import { distance, vectorAt } from '../../../shared/vector.ts';
 import type { Axis } from '../../geometry/shape.ts';
-import { pick } from '../../math/sampling.ts';
+import { indicesWhere, pick } from '../../math/sampling.ts';
+import { leastBy } from '../../math/statistics.ts';
 import { neighboursOf } from '../../scan/points/neighbours.ts';
-import { isSmooth, type Noise } from './choose.ts';
-import { Grower, type Region } from './grow.ts';
-import {
-  addFace,
-  axesBeside,
-  emptyPartition,
-  LEAST_FACE_POINTS,
-  membersOf,
-  type Partition,
-} from './partition.ts';
+import { attempt } from './attempt.ts';
+import { grow, type Region } from './grow.ts';
+import { axesBeside, LEAST_FACE_POINTS, Partition } from './partition.ts';
 import { graphOf, type PointGraph } from './point-graph.ts';
 import { partialSeeds, wholeSeed } from './seeds.ts';
 
 /**
- * The largest systematic error of a face, as a multiple of the noise's variance. A true face ends at
- * its edges. A patch of another shape ends where it leaves its band, which gives about 1.8.
+ * What a point costs while it waits for a better face. A true face ends at its edges, and has a
+ * misfit of 1. A patch of another shape ends where it leaves its band, which gives about 2.8.
  */
-const MOST_SYSTEMATIC = 0.85;
+const WAITING_MISFIT = 2.8;
 /** A leftover point's neighbours are at most this many of its original neighbourhood radii away. */
 const LONGEST_BRIDGE = 2.5;
+/** A point is a seed in at most this many rounds. */
+const MOST_TRIALS = 2;
 
 /** Points in rising order of roughness, roughly. */
 function seedOrder({ count, roughness, reach }: PointGraph): Int32Array {
@@ -40,112 +36,85 @@ function seedOrder({ count, roughness, reach }: PointGraph): Int32Array {
   return order;
 }
 
-/** What a region explains, less what its unknowns cost, in points. */
-export function worthOf({ points, variance, surface }: Region, noise: Noise): number {
-  const misfit = variance / noise.total ** 2;
-  if (!(misfit < 1 - noise.formShare + MOST_SYSTEMATIC) || points.length < LEAST_FACE_POINTS)
-    return 0;
-  return points.length * (1 - misfit / 3) - 2 * surface.freedom;
+/** The first labelling: the faces that are wide enough to hold a whole patch. */
+export function growWideFaces(partition: Partition): void {
+  discover(partition, new Uint8Array(partition.graph.count));
 }
 
-function discover(
-  partition: Partition,
-  tried: Uint8Array,
-  barren?: Uint8Array,
-  axesAt?: (points: number[]) => Axis[],
-): void {
-  const { graph, labels, noise } = partition;
-  const { degree } = graph;
-  const grower = new Grower(graph, labels, noise);
-
-  const free = (point: number): boolean => labels[point] === UNASSIGNED;
-  const order = seedOrder(graph);
-  for (let rank = 0; rank < order.length; rank++) {
-    const seed = order[rank];
-    if (tried[seed] || labels[seed] !== UNASSIGNED || (!axesAt && graph.outliers[seed])) continue;
-    const around = Array.from(neighboursOf(graph, seed));
-    const open = around.filter((point) => point !== seed && free(point)).length;
-    if (open < degree * (axesAt ? 0.4 : 0.8)) continue;
-    for (const point of around) tried[point] = 1;
-    const axes = axesAt?.(around) ?? [];
-    const whole = wholeSeed(graph, seed, noise, free, axes);
-    const starts = whole ? [whole] : [];
-    if (axesAt && (!whole || isSmooth(noise)))
-      starts.push(...partialSeeds(graph, seed, noise, free, axes));
-    let best: Region | undefined;
-    for (const { surface, patch } of starts) {
-      const region = grower.grow(surface, patch, axes);
-      if (worthOf(region, noise) > (best ? worthOf(best, noise) : 0)) best = region;
-      else if (!best) {
-        for (const point of region.points) tried[point] = 1;
-        if (!isSmooth(noise)) for (const point of region.points) grower.rejected[point] = 1;
-      }
-    }
-    if (!best) continue;
-    const { points, surface } = best;
-    const facet =
-      surface.type === 'plane' &&
-      barren &&
-      2 * points.filter((point) => barren[point]).length > points.length;
-    if (!facet) addFace(partition, points, surface);
-  }
-}
-
-/** Finds the faces that are wide enough to hold a whole patch. None starts from a point marked `barren`. */
-export function discoverWideFaces(partition: Partition, barren?: Uint8Array): void {
-  discover(partition, barren?.slice() ?? new Uint8Array(partition.graph.count), barren);
-}
-
-/** Whether a point lies well inside a smooth free area, where wide faces have been sought. */
-function hadItsChance({ graph, labels, noise }: Partition, point: number): boolean {
-  const { neighbours, degree, roughness } = graph;
-  if (noise.formShare === 0 || roughness[point] > noise.total) return false;
-  for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
-    if (labels[neighbours[slot]] !== UNASSIGNED) return false;
-  }
-  return true;
-}
-
-/**
- * Finds narrow faces among the leftover points. Seen alone, these have neighbours and normals from
- * their own faces, even across the gaps of a chamfer one point wide. Returns whether any was found.
- */
-export function discoverNarrowFaces(partition: Partition, barren?: Uint8Array): boolean {
-  const { graph, labels, noise } = partition;
-  const left: number[] = [];
-  for (let point = 0; point < graph.count; point++) {
-    if (labels[point] === UNASSIGNED && !graph.outliers[point]) left.push(point);
-  }
-  if (left.length < LEAST_FACE_POINTS) return false;
-  const rest = emptyPartition(graphOf(pick(graph.positions, left)), noise);
-  const { positions, neighbours, degree, leastCosines } = rest.graph;
-  left.forEach((original, point) => {
-    leastCosines[point] = 0;
+/** The graph of some points alone, in which they have neighbours and normals from their own faces. */
+function graphAmong(graph: PointGraph, points: Int32Array): PointGraph {
+  const rest = graphOf(pick(graph.positions, points));
+  const { positions, neighbours, degree, leastCosines } = rest;
+  points.forEach((original, point) => {
     const longest = LONGEST_BRIDGE * graph.reach[original];
     for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
       if (distance(vectorAt(positions, neighbours[slot]), vectorAt(positions, point)) > longest)
         neighbours[slot] = point;
     }
-    if (graph.leastCosines[original] === 0) return;
+    rest.curvatures[point] = graph.curvatures[original];
     leastCosines[point] = graph.leastCosines[original];
-    rest.graph.normals.set(graph.normals.subarray(3 * original, 3 * original + 3), 3 * point);
+    if (graph.ownNormals || leastCosines[point] > 0)
+      rest.normals.set(graph.normals.subarray(3 * original, 3 * original + 3), 3 * point);
   });
-  const spent = Uint8Array.from(
-    left,
-    (point) => barren?.[point] || +hadItsChance(partition, point),
+  return rest;
+}
+
+/** Adds faces among the leftover points, even a chamfer one point wide. Each place is tried until it is `spent`. */
+export function addFaces(partition: Partition, spent: Uint8Array): number {
+  const { graph, labels, noise, blur } = partition;
+  const left = indicesWhere(
+    graph.count,
+    (point) => labels[point] === UNASSIGNED && !graph.outliers[point],
   );
-  discover(rest, spent, barren && Uint8Array.from(left, (point) => barren[point]), (points) =>
-    axesBeside(
-      partition,
-      points.map((point) => left[point]),
-    ),
-  );
-  membersOf(rest).forEach((points, label) => {
-    addFace(
-      partition,
-      points.map((point) => left[point]),
-      rest.surfaces[label],
-    );
-  });
-  return rest.surfaces.length > 0;
+  if (left.length < LEAST_FACE_POINTS) return 0;
+  const rest = new Partition(graphAmong(graph, left), noise, blur);
+  const originals = (points: number[]): number[] => points.map((point) => left[point]);
+  const tried = Uint8Array.from(left, (point) => +(spent[point]++ >= MOST_TRIALS));
+  discover(rest, tried, (points) => axesBeside(partition, originals(points)));
+  return rest
+    .faces()
+    .reverse()
+    .filter((label) => {
+      const points = originals(rest.pointsOf(label)).filter(
+        (point) => labels[point] === UNASSIGNED,
+      );
+      return (
+        points.length >= LEAST_FACE_POINTS &&
+        attempt(partition, () => partition.add(rest.surfaces[label], points))
+      );
+    }).length;
+}
+
+/** Grows a face from each place that has not been `tried`. With `axesAt`, narrow faces are sought too. */
+function discover(
+  partition: Partition,
+  tried: Uint8Array,
+  axesAt?: (points: number[]) => Axis[],
+): void {
+  const { graph, labels, noise } = partition;
+  const free = (point: number): boolean => labels[point] === UNASSIGNED;
+  const rejected = new Uint8Array(graph.count);
+  const costOf = ({ points, variance, surface }: Region): number =>
+    points.length < LEAST_FACE_POINTS || !(variance < (1.85 - noise.formShare) * noise.total ** 2)
+      ? Infinity
+      : points.length * (variance / noise.total ** 2 - WAITING_MISFIT) + 6 * surface.freedom;
+  for (const seed of seedOrder(graph)) {
+    if (tried[seed] || !free(seed) || (!axesAt && graph.outliers[seed])) continue;
+    const around = Array.from(neighboursOf(graph, seed));
+    const open = around.filter((point) => point !== seed && free(point)).length;
+    if (open < graph.degree * (axesAt ? 0.4 : 0.8)) continue;
+    for (const point of around) tried[point] = 1;
+    const axes = axesAt?.(around) ?? [];
+    const regions = [
+      wholeSeed(graph, seed, noise, free, axes) ?? [],
+      axesAt ? partialSeeds(graph, seed, noise, free, axes) : [],
+    ]
+      .flat()
+      .map((start) => grow(partition, start, { axes, rejected }));
+    const best = leastBy(regions, costOf);
+    if (best && costOf(best) < 0) partition.add(best.surface, best.points);
+    else
+      for (const { points } of regions)
+        for (const point of points) tried[point] = rejected[point] = 1;
+  }
 }

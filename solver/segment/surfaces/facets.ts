@@ -1,18 +1,9 @@
 /** Recognises the flat strips that a coarse mesh puts in place of a curved face. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
-import type { PrimitiveType } from '../../../shared/geometry.ts';
-import { evenly } from '../../math/sampling.ts';
-import { alignmentAt, contactsOf, membersOf, SMOOTH_COSINE, type Partition } from './partition.ts';
+import { sumOf } from '../../math/statistics.ts';
+import { settleBorders } from './borders.ts';
+import { alignmentAt, contactsOf, SMOOTH_COSINE, type Partition } from './partition.ts';
 import { areaOf } from './point-graph.ts';
-
-export interface Facet {
-  label: number;
-  points: number[];
-  /** Its own points and those of the facets beside it: enough to show the curvature. */
-  patch: number[];
-  /** How far the true surface bulges from its middle. */
-  sag: number;
-}
 
 /** A plane that is this many times as wide as the strips beside it is a face of its own. */
 const WIDER = 3;
@@ -20,7 +11,6 @@ const WIDER = 3;
 const LEAST_ROW = 4;
 /** The share of a facet's border that other facets must have. */
 const LEAST_BORDER = 0.05;
-const PATCH_POINTS_A_FACET = 40;
 
 interface Link {
   other: number;
@@ -37,14 +27,15 @@ function widthOf({ graph }: Partition, points: number[], contacts: number): numb
   return (2 * area) / border;
 }
 
-/** Finds the facets of one `type`: planes, or the cones into which a faceted torus falls. */
-export function findFacets(partition: Partition, type: PrimitiveType): Facet[] {
+/** For each facet among these faces, how far the true surface bulges from its middle. */
+export function sagsOfFacets(partition: Partition): number[] {
   const { graph, surfaces } = partition;
-  const members = membersOf(partition);
+  settleBorders(partition);
+  const members = surfaces.map((_, label) => partition.pointsOf(label));
   const contacts = members.map((points, label) =>
-    surfaces[label].type === type ? [...contactsOf(partition, points)] : [],
+    surfaces[label].isFlat ? [...contactsOf(partition, points)] : [],
   );
-  const borders = contacts.map((each) => each.reduce((sum, [, { length }]) => sum + length, 0));
+  const borders = contacts.map((each) => sumOf(each, ([, { length }]) => length));
   const widths = members.map((points, label) =>
     borders[label] > 0 ? widthOf(partition, points, borders[label]) : 0,
   );
@@ -57,17 +48,14 @@ export function findFacets(partition: Partition, type: PrimitiveType): Facet[] {
       })
       .filter(({ angle }) => Math.cos(angle) > SMOOTH_COSINE)
       .sort((a, b) => b.contacts - a.contacts);
-    const shared = shallow.reduce((sum, link) => sum + link.contacts, 0);
-    return shared > LEAST_BORDER * borders[label] ? shallow : [];
+    return sumOf(shallow, (link) => link.contacts) > LEAST_BORDER * borders[label] ? shallow : [];
   });
   return links.flatMap((own, label) => {
     const row = new Set([label]);
     for (const member of row) {
       for (const { other } of links[member].slice(0, 2)) if (row.size < LEAST_ROW) row.add(other);
     }
-    if (row.size < (type === 'plane' ? LEAST_ROW : 2)) return [];
-    const patch = [...row].flatMap((member) => evenly(members[member], PATCH_POINTS_A_FACET));
-    const chord = widthOf(partition, members[label], 2 * own[0].contacts);
-    return [{ label, points: members[label], patch, sag: (chord * own[0].angle) / 8 }];
+    if (row.size < LEAST_ROW) return [];
+    return (widthOf(partition, members[label], 2 * own[0].contacts) * own[0].angle) / 8;
   });
 }

@@ -8,17 +8,11 @@ import type { Grown } from '../segmentation.ts';
 import { labelsOfAll } from './assign.ts';
 import { settleBorders } from './borders.ts';
 import { chooseSurface, SURFACE_TYPES } from './choose.ts';
-import { Grower, GROWTH_BAND, type Region } from './grow.ts';
-import { noiseOf } from './noise.ts';
-import {
-  addFace,
-  emptyPartition,
-  FIT_POINTS,
-  LEAST_FACE_POINTS,
-  type Partition,
-} from './partition.ts';
+import { noiseWithin } from './energy.ts';
+import { grow, type Region } from './grow.ts';
+import { FIT_POINTS, LEAST_FACE_POINTS, Partition } from './partition.ts';
 import { patchAround } from './point-graph.ts';
-import { findFaces } from './segment-surfaces.ts';
+import { findFaces, type Found } from './segment-surfaces.ts';
 import { workingCloudOf, type WorkingCloud } from './working-cloud.ts';
 
 export interface GrowOptions {
@@ -26,36 +20,43 @@ export interface GrowOptions {
   type?: PrimitiveType;
   /** How far a point may lie from the face, in millimetres. By default, from the noise. */
   tolerance?: number;
+  /** The scanner's blur, in millimetres, if it is known. */
+  blur?: number;
 }
 
 const PATCH_POINTS = 40;
 
 /** Each cloud's faces. Only its neighbours can say where a face ends, so the first pick finds them all. */
-const known = new WeakMap<WorkingCloud, Partition>();
+const known = new WeakMap<WorkingCloud, Found>();
 
 /** Grows the type asked for, within the band asked for, whatever other faces are there. */
-function growAlone(all: Partition, seed: number, { type, tolerance }: GrowOptions): Partition {
+function growAlone(
+  { partition: all, errors }: Found,
+  seed: number,
+  { type, tolerance }: GrowOptions,
+): Partition {
   const { graph, labels } = all;
   const label = labels[seed];
-  const own = all.noises[label] ?? all.noise;
-  const roughness = own.total * Math.sqrt(1 - own.formShare);
-  const alone = emptyPartition(
+  const alone = new Partition(
     graph,
-    tolerance ? noiseOf(tolerance / GROWTH_BAND, roughness) : own,
+    tolerance ? noiseWithin(tolerance, errors) : all.noise,
+    all.blur,
   );
   const types = type ? [type] : SURFACE_TYPES;
-  const grower = new Grower(graph, alone.labels, alone.noise);
+
   const sizes = label === UNASSIGNED ? [PATCH_POINTS] : [PATCH_POINTS, FIT_POINTS];
   const regions = sizes.flatMap((size): Region[] => {
     const patch = patchAround(graph, seed, size, (point) => labels[point] === label);
     if (patch.length < LEAST_FACE_POINTS) return [];
     const sample = sampleOf(graph, evenly(patch, 4 * PATCH_POINTS));
     const fit = chooseSurface(sample, alone.noise, { known: all.surfaces[label], types });
-    return fit.variance < Infinity ? [grower.grow(fit.surface, patch, [], types)] : [];
+    return fit.variance < Infinity
+      ? [grow(alone, { surface: fit.surface, patch }, { allowed: types })]
+      : [];
   });
   const [best] = regions.sort((a, b) => b.points.length - a.points.length);
   if (best && best.points.length >= LEAST_FACE_POINTS) {
-    addFace(alone, best.points, best.surface);
+    alone.add(best.surface, best.points);
     settleBorders(alone);
   }
   return alone;
@@ -72,11 +73,11 @@ export function growFromSeed(
   const [x, y, z] = subtract(vectorAt(cloud.positions, pointIndex), origin);
   const seed = graph.tree.nearest(x, y, z);
   if (seed < 0) return undefined;
-  const all = known.get(working) ?? findFaces(working);
-  known.set(working, all);
+  if (!known.has(working)) known.set(working, findFaces(working, { blur: options.blur }));
+  const all = known.get(working)!.partition;
   const found = all.surfaces[all.labels[seed]];
   const suits = found && !options.tolerance && found.type === (options.type ?? found.type);
-  const partition = suits ? all : growAlone(all, seed, options);
+  const partition = suits ? all : growAlone(known.get(working)!, seed, options);
   const label = suits ? all.labels[seed] : 0;
   if (partition.surfaces.length === 0) return undefined;
   const labels = labelsOfAll(cloud, working, partition);

@@ -1,107 +1,109 @@
-/** Joins the pieces of a face that was found more than once. */
-import { UNASSIGNED } from '../../../shared/cloud.ts';
-import { sampleOf, varianceAbout, type Surface } from '../../geometry/surface.ts';
+/** The move that puts two faces on one surface. They touch, or only a chance gap parts them. */
+import { sampleOf, type Surface } from '../../geometry/surface.ts';
 import { evenly } from '../../math/sampling.ts';
-import { chooseSurface, priceOfUnknown, type Noise } from './choose.ts';
-import { isTrueToForm } from './freeform.ts';
-import { candidatesAt, isNarrow, pointsAhead, rimOf } from './gaps.ts';
-import { GROWTH_BAND, TRIAL_POINTS } from './grow.ts';
+import { attempt } from './attempt.ts';
+import { chooseSurface } from './choose.ts';
+import { areNear, isChanceGap, pieceOf, type Piece } from './connect.ts';
 import {
-  absorb,
   alignmentAt,
   axesBeside,
-  contactsOf,
+  bordersOf,
   FIT_POINTS,
-  membersOf,
-  refitted,
   SMOOTH_COSINE,
+  TRIAL_POINTS,
   type Partition,
 } from './partition.ts';
-import { facesAlike } from './point-graph.ts';
 
-/** Rounded coordinates fold a mesh's plane along a diagonal by less than this (0.8°). */
-const FOLD_COSINE = 0.9999;
+/** A face is narrow if its points have this many neighbours each on other faces. */
+const NARROW = 3;
 
-/** One surface that fits two faces nearly as well as their own, if there is one. */
-export function commonSurface(
-  partition: Partition,
-  members: number[][],
-  pair: number[],
-  noise: Noise,
-  trialPoints: number,
-): Surface | undefined {
-  const { graph, surfaces } = partition;
-  const { positions } = graph;
-  const trials = pair.map((label) => evenly(members[label], trialPoints / 2));
-  const points = trials.flat();
-  const choice = { known: surfaces[pair[0]], axes: axesBeside(partition, points) };
-  const { surface } = chooseSurface(sampleOf(graph, points), noise, choice);
-  let loss = 0;
-  let saved = -surface.freedom;
-  pair.forEach((label, index) => {
-    const own = varianceAbout(surfaces[label], positions, trials[index]);
-    loss += (varianceAbout(surface, positions, trials[index]) - own) * trials[index].length;
-    saved += surfaces[label].freedom;
+/** The best surface for two faces, if it promises to lower the energy. `border` is their number of contacts. */
+function commonSurface(partition: Partition, pair: number[], border: number): Surface | undefined {
+  const { graph, surfaces, sizes, noise } = partition;
+  const total = sizes[pair[0]] + sizes[pair[1]];
+  const points = pair.flatMap((label) =>
+    partition.sound(
+      partition.pointsOf(label),
+      Math.ceil(TRIAL_POINTS * (0.25 + sizes[label] / total)),
+    ),
+  );
+  const axes = axesBeside(partition, points);
+  const { surface } = chooseSurface(sampleOf(graph, points), noise, {
+    known: surfaces[pair[0]],
+    axes,
   });
-  const allowed = Math.max(saved, 1) * priceOfUnknown(points.length, noise) * noise.total ** 2;
-  return loss / points.length < 0.6 * allowed ? surface : undefined;
+  let loss = partition.price(surface, total) - 2 * border * partition.borderPrice;
+  for (const label of pair) {
+    const [now, then] = [surfaces[label], surface].map((each) =>
+      partition.misfitOf(partition.pointsOf(label), each, TRIAL_POINTS),
+    );
+    // A fit to all the points will do better than this one to a few, by about half.
+    loss += (then - now) / 2 - partition.price(surfaces[label], sizes[label]);
+  }
+  return loss < 0 ? surface : undefined;
 }
 
-/** Lets narrow faces take the free points ahead of their ends. Returns all the points ahead. */
-function reachAcrossGaps(partition: Partition): number[][] {
-  const { graph, labels, surfaces, noises } = partition;
-  const members = membersOf(partition);
-  const rims = members.map((points) => rimOf(partition, points));
-  const points = rims.flat();
-  for (let point = 0; point < graph.count; point++) {
-    if (labels[point] === UNASSIGNED) points.push(point);
-  }
-  const candidates = candidatesAt(partition, points);
-  return rims.map((rim, label) => {
-    if (rim !== members[label] && !isNarrow(partition, members[label])) return [];
-    const band = GROWTH_BAND * noises[label].total;
-    return pointsAhead(partition, rim, candidates).filter((point) => {
-      const distance = Math.abs(surfaces[label].measureAt(graph.positions, point));
-      if (labels[point] !== UNASSIGNED) return distance < 3 * band;
-      if (distance < band && facesAlike(graph, point, surfaces[label])) labels[point] = label;
-      return false;
+function merge(partition: Partition, small: number, large: number, surface: Surface): boolean {
+  return attempt(partition, () => {
+    for (const point of partition.pointsOf(small).slice()) partition.assign(point, large);
+    partition.reshape(large, surface);
+    partition.refit(large);
+  });
+}
+
+export function mergeFaces(partition: Partition): number {
+  const { graph, surfaces, counts } = partition;
+  const faces = partition.faces();
+  const pieces = new Map<number, Piece>();
+  const piece = (label: number): Piece => {
+    if (pieces.get(label)?.points.length !== counts[label])
+      pieces.set(label, pieceOf(graph, partition.pointsOf(label).slice()));
+    return pieces.get(label)!;
+  };
+  const borders = new Map(
+    faces.map((label) => [
+      label,
+      bordersOf(partition, evenly(partition.pointsOf(label), FIT_POINTS)),
+    ]),
+  );
+  const narrow = faces.filter((label) => {
+    const contacts = borders.get(label)!.reduce((sum, [, { length }]) => sum + length, 0);
+    return contacts > NARROW * Math.min(counts[label], FIT_POINTS);
+  });
+
+  const withNeighbour = (label: number): boolean => {
+    const points = evenly(partition.pointsOf(label), FIT_POINTS);
+    return bordersOf(partition, points).some(([other, touching]) => {
+      if (counts[other] < counts[label]) return false;
+      if (alignmentAt(graph.positions, surfaces[label], surfaces[other], touching) < SMOOTH_COSINE)
+        return false;
+      if (!partition.isUntried('merge', [label, other])) return false;
+      const common = commonSurface(
+        partition,
+        [other, label],
+        (touching.length * counts[label]) / points.length,
+      );
+      return common && merge(partition, label, other, common);
     });
-  });
-}
-
-/** Merges faces that fit one surface. With more `trialPoints`, a smaller difference keeps two apart. */
-export function mergeFaces(partition: Partition, trialPoints = TRIAL_POINTS): void {
-  const { graph, labels, surfaces, noises } = partition;
-  const ahead = reachAcrossGaps(partition);
-  const members = membersOf(partition);
-  const bySize = [...members.keys()].sort((a, b) => members[a].length - members[b].length);
-  for (const label of bySize) {
-    const contacts = contactsOf(partition, evenly(members[label], 2 * FIT_POINTS));
-    for (const point of ahead[label]) {
-      if (labels[point] !== label && !contacts.has(labels[point]))
-        contacts.set(labels[point], [point]);
-    }
-    for (const [other, touching] of [...contacts].sort((a, b) => b[1].length - a[1].length)) {
-      if (other === UNASSIGNED || members[other].length < members[label].length) continue;
-      const alignment = alignmentAt(graph.positions, surfaces[label], surfaces[other], touching);
-      if (alignment < SMOOTH_COSINE) continue;
-      const own = noises[noises[label].total > noises[other].total ? label : other];
-      const strained =
-        partition.noise.total > own.total &&
-        [label, other].every((each) => !isTrueToForm(partition, each, members[each]));
-      let noise = strained ? partition.noise : own;
-      const comparable = 4 * members[label].length > members[other].length;
-      if (graph.exactNormals && noises[other].formShare === 0) {
-        const halves = comparable && alignment > FOLD_COSINE && partition.noise.formShare > 0;
-        noise = halves ? partition.noise : noises[other];
-      }
-      const common = commonSurface(partition, members, [other, label], noise, trialPoints);
-      if (!common) continue;
-      if (comparable) noises[other] = noise;
-      absorb(partition, members, label, other);
-      ahead[other].push(...ahead[label]);
-      surfaces[other] = refitted(partition, common, members[other]);
-      break;
-    }
-  }
+  };
+  // The stretches of a strip need not touch, but they run along the same face.
+  const acrossGap = (label: number): boolean =>
+    narrow.includes(label) &&
+    narrow.some((other) => {
+      if (other === label || counts[other] < counts[label] || !areNear(piece(label), piece(other)))
+        return false;
+      const sides = [label, other].map((each) =>
+        borders
+          .get(each)!
+          .slice(0, 3)
+          .map(([side]) => side),
+      );
+      if (sides[0].filter((side) => sides[1].includes(side)).length < 2) return false;
+      if (!partition.isUntried('bridge', [label, other])) return false;
+      if (!isChanceGap(graph, piece(label), piece(other), surfaces[other])) return false;
+      const common = commonSurface(partition, [other, label], 0);
+      return common && merge(partition, label, other, common);
+    });
+  return faces.filter((label) => counts[label] > 0 && (withNeighbour(label) || acrossGap(label)))
+    .length;
 }

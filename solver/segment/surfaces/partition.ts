@@ -1,74 +1,185 @@
-/** The state of a segmentation under way: the points' labels, and each label's surface and noise. */
+/** The state of a segmentation under way: each point's label and each label's surface. */
 import { UNASSIGNED, type Labels } from '../../../shared/cloud.ts';
 import type { Axis } from '../../geometry/shape.ts';
 import type { Surface } from '../../geometry/surface.ts';
+import { complexityOf } from '../../geometry/surfaces/index.ts';
 import { refine } from '../../geometry/surfaces/refine.ts';
 import { evenly } from '../../math/sampling.ts';
-import type { Noise } from './choose.ts';
-import type { PointGraph } from './point-graph.ts';
-
-export interface Partition {
-  graph: PointGraph;
-  /** The noise of the faces that are being sought. */
-  noise: Noise;
-  /** For each point of the graph, an index into `surfaces`. */
-  labels: Labels;
-  /** The surfaces, by label. One whose label no point has is gone. */
-  surfaces: Surface[];
-  /** The noise under which each face was found, by label. */
-  noises: Noise[];
-}
+import { quantileOf } from '../../math/statistics.ts';
+import {
+  isBlurred,
+  misfitOfDistance,
+  misfitOfNormal,
+  MOST_MISFIT,
+  priceOfBorder,
+  priceOfFace,
+  roundingAt,
+  type Noise,
+} from './energy.ts';
+import { cosineAt, type PointGraph } from './point-graph.ts';
 
 /** A face needs this many points. Fewer could lie on a surface by chance. */
 export const LEAST_FACE_POINTS = 12;
-/** A face whose borders are still moving is fitted to at most this many points. */
-export const FIT_POINTS = 600;
+/** A face's type is chosen on so many of its points, and it is fitted and judged on so many. */
+export const TRIAL_POINTS = 120;
+export const FIT_POINTS = 1500;
 /** Faces that meet more sharply than this (32°) have an edge between them. */
 export const SMOOTH_COSINE = 0.85;
+/** A point whose weight is under this lies in the band that blur has rounded. */
+const SOUND_WEIGHT = 0.7;
+const MOST_AXES = 3;
 
-export function emptyPartition(graph: PointGraph, noise: Noise): Partition {
-  const labels = new Int32Array(graph.count).fill(UNASSIGNED);
-  return { graph, noise, labels, surfaces: [], noises: [] };
+/** What a move has changed, so that it can be judged and undone. */
+export interface Journal {
+  labels: Map<number, number>;
+  surfaces: Map<number, Surface>;
+  /** How many labels there were before. */
+  faces: number;
 }
 
-export function addFace(
-  partition: Partition,
-  points: number[],
-  surface: Surface,
-  noise = partition.noise,
-): void {
-  relabel(partition, points, partition.surfaces.length);
-  partition.surfaces.push(surface);
-  partition.noises.push(noise);
-}
+export class Partition {
+  readonly graph: PointGraph;
+  readonly noise: Noise;
+  readonly blur: number;
+  readonly borderPrice: number;
+  readonly labels: Labels;
+  /** By label. One that no point has is gone. */
+  readonly surfaces: Surface[] = [];
+  readonly counts: number[] = [];
+  /** Each face's size in the energy: the sum of its points' weights. */
+  readonly sizes: number[] = [];
+  /** What each point's squared distance counts for, from 0 to 1. It is low where blur has rounded an edge. */
+  readonly weights: Float32Array;
+  /** The surfaces of fillets and chamfers, whose two supports leave them few unknowns of their own. */
+  readonly blends = new WeakSet<Surface>();
+  journal: Journal | undefined;
+  /** Each label's points. A list in `stale` also holds points that have left, or come twice. */
+  private readonly lists: number[][] = [];
+  private readonly stale = new Set<number>();
+  private readonly tried = new Set<string>();
 
-export function membersOf({ labels, surfaces }: Partition): number[][] {
-  const members = surfaces.map((): number[] => []);
-  for (let point = 0; point < labels.length; point++) {
-    if (labels[point] !== UNASSIGNED) members[labels[point]].push(point);
+  constructor(graph: PointGraph, noise: Noise, blur = 0) {
+    this.graph = graph;
+    this.noise = noise;
+    this.blur = blur;
+    this.borderPrice = priceOfBorder(blur, graph.spacing);
+    this.labels = new Int32Array(graph.count).fill(UNASSIGNED);
+    this.weights = new Float32Array(graph.count).fill(1);
+    for (let point = 0; blur > 0 && point < graph.count; point++)
+      this.weights[point] =
+        1 / (1 + (roundingAt(graph.curvatures[point], blur) / noise.total) ** 2);
   }
-  return members;
-}
 
-/** Gives one face's points to another, in the labels and in the lists of members. */
-export function absorb(
-  partition: Partition,
-  members: number[][],
-  label: number,
-  into: number,
-): void {
-  relabel(partition, members[label], into);
-  members[into] = members[into].concat(members[label]);
-  members[label] = [];
-}
+  /** Makes a face, and returns its label. */
+  add(surface: Surface, points: Iterable<number> = []): number {
+    const label = this.surfaces.push(surface) - 1;
+    this.counts.push(0);
+    this.sizes.push(0);
+    this.lists.push([]);
+    for (const point of points) this.assign(point, label);
+    return label;
+  }
 
-/** The surface, fitted again to enough of these points. */
-export function refitted({ graph }: Partition, surface: Surface, points: number[]): Surface {
-  return refine(surface, graph.positions, evenly(points, FIT_POINTS)).surface;
-}
+  assign(point: number, label: number): void {
+    const old = this.labels[point];
+    if (old === label) return;
+    if (this.journal && !this.journal.labels.has(point)) this.journal.labels.set(point, old);
+    this.labels[point] = label;
+    if (old !== UNASSIGNED) {
+      this.sizes[old] = --this.counts[old] && this.sizes[old] - this.weights[point];
+      this.stale.add(old);
+    }
+    if (label === UNASSIGNED) return;
+    this.counts[label]++;
+    this.sizes[label] += this.weights[point];
+    this.lists[label].push(point);
+  }
 
-export function relabel({ labels }: Partition, points: number[], label: number): void {
-  for (let index = 0; index < points.length; index++) labels[points[index]] = label;
+  reshape(label: number, surface: Surface): void {
+    if (this.journal && !this.journal.surfaces.has(label))
+      this.journal.surfaces.set(label, this.surfaces[label]);
+    this.surfaces[label] = surface;
+  }
+
+  /** The list may grow as the face does. */
+  pointsOf(label: number): number[] {
+    if (this.stale.delete(label)) {
+      const own = this.lists[label].filter((point) => this.labels[point] === label);
+      this.lists[label] = own.length > this.counts[label] ? [...new Set(own)] : own;
+    }
+    return this.lists[label];
+  }
+
+  /** The labels that have points, the smallest face first. */
+  faces(): number[] {
+    const { counts } = this;
+    return [...counts.keys()]
+      .filter((label) => counts[label] > 0)
+      .sort((a, b) => counts[a] - counts[b]);
+  }
+
+  /** Whether a move has yet to be tried on these faces, in about their present state. It then counts as tried. */
+  isUntried(move: string, labels: number[]): boolean {
+    const states = labels.map(
+      (label) =>
+        `${label}${this.surfaces[label].type}${Math.round(5 * Math.log(this.counts[label]))}`,
+    );
+    const key = `${move} ${states.join()}`;
+    return !this.tried.has(key) && Boolean(this.tried.add(key));
+  }
+
+  /** A point's χ² on a surface, or on none. */
+  misfit(point: number, surface?: Surface): number {
+    const { graph } = this;
+    const weight = this.weights[point];
+    const sureness = Math.sqrt(weight);
+    const most = sureness * MOST_MISFIT;
+    if (!surface) return most;
+    let misfit = misfitOfDistance(sureness * surface.measureAt(graph.positions, point), this.noise);
+    if (graph.ownNormals) misfit += weight * misfitOfNormal(cosineAt(graph, point, surface));
+    return misfit < most ? misfit : most;
+  }
+
+  /** The misfit of some points on a surface, estimated from at most `most` of them. */
+  misfitOf(points: number[], surface: Surface, most = FIT_POINTS): number {
+    const some = evenly(points, most);
+    let sum = 0;
+    for (const point of some) sum += this.misfit(point, surface);
+    return (sum * points.length) / (some.length || 1);
+  }
+
+  price(surface: Surface, size: number): number {
+    const blurred = isBlurred(surface, this.blur) ? MOST_MISFIT * size : 0;
+    return (
+      priceOfFace(
+        complexityOf(this.blends.has(surface) ? 'plane' : surface.type),
+        size,
+        this.noise,
+      ) + blurred
+    );
+  }
+
+  /** About `most` of the points for a fit, without those that blur has moved, unless it has moved most. */
+  sound(points: number[], most: number): number[] {
+    const some = evenly(points, most);
+    if (this.blur === 0) return some;
+    const above = (least: number): number[] => some.filter((point) => this.weights[point] >= least);
+    const sound = above(SOUND_WEIGHT);
+    return 2 * sound.length >= some.length
+      ? sound
+      : above(quantileOf(some, 0.5, (point) => this.weights[point]));
+  }
+
+  /** Fits a face's surface again, to at most so many of its points. */
+  refit(label: number, most = FIT_POINTS): void {
+    const surface = this.surfaces[label];
+    const points = this.sound(this.pointsOf(label), most);
+    if (points.length <= surface.freedom) return;
+    const fit = refine(surface, this.graph.positions, points);
+    if (!fit.surface.isValid) return;
+    if (this.blends.has(surface)) this.blends.add(fit.surface);
+    this.reshape(label, fit.surface);
+  }
 }
 
 /** For each other label next to the points, the neighbours that carry it, with repeats. */
@@ -96,8 +207,6 @@ export function bordersOf(partition: Partition, points: number[]): [number, numb
     .sort((a, b) => b[1].length - a[1].length);
 }
 
-const MOST_AXES = 3;
-
 /** The axes of the faces that touch the points most. */
 export function axesBeside(partition: Partition, points: number[]): Axis[] {
   const surfaces = bordersOf(partition, points).map(([label]) => partition.surfaces[label]);
@@ -121,21 +230,18 @@ export function alignmentAt(
   return sum / trial.length;
 }
 
-/** The variance of what neighbouring points' deviations have in common. */
-export function systematicVariance(
-  { graph, labels, surfaces }: Partition,
-  points: number[],
-): number {
-  const surface = surfaces[labels[points[0]]];
+/** What neighbouring points' deviations from their face have in common, as a χ² for each point. */
+export function strainOf(partition: Partition, label: number): number {
+  const { graph, labels, surfaces, noise } = partition;
   let sum = 0;
   let pairs = 0;
-  for (const point of evenly(points, 300)) {
-    const own = surface.measureAt(graph.positions, point);
+  for (const point of partition.sound(partition.pointsOf(label), 400)) {
+    const own = surfaces[label].distanceAt(graph.positions, point);
     for (const other of graph.neighbours.subarray(point * graph.degree, point * graph.degree + 4)) {
-      if (labels[other] !== labels[point]) continue;
-      sum += own * surface.measureAt(graph.positions, other);
+      if (labels[other] !== label || other === point) continue;
+      sum += own * surfaces[label].distanceAt(graph.positions, other);
       pairs++;
     }
   }
-  return sum / (pairs || 1);
+  return sum / (pairs || 1) / noise.total ** 2;
 }

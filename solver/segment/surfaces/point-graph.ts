@@ -7,6 +7,7 @@ import { randomIndices } from '../../math/sampling.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { neighbourGraph, type NeighbourGraph } from '../../scan/points/neighbours.ts';
 import { estimateNormals, type LocalPlanes } from '../../scan/points/normals.ts';
+import { spacingOf } from '../../scan/points/scale.ts';
 
 export interface PointGraph extends NeighbourGraph, LocalPlanes {
   count: number;
@@ -16,8 +17,15 @@ export interface PointGraph extends NeighbourGraph, LocalPlanes {
   leastCosines: Float32Array;
   /** 1 for a point that looks like an outlier: it may join a face, but none is made of such points. */
   outliers: Uint8Array;
-  /** Whether the normals are the scan's own, and hold right up to the edges. */
+  /** Whether the normals are the scan's own, and whether they then hold right up to the edges, as a triangle's do. */
+  ownNormals: boolean;
   exactNormals: boolean;
+  /** How sharply the scan bends at each point, in radians a millimetre. It is 0 unless the normals are its own. */
+  curvatures: Float32Array;
+  /** The side of the square that one point usually covers. */
+  spacing: number;
+  /** Room for a search to mark the points. It is left all 0. */
+  visits: Uint8Array;
 }
 
 /** Each point has this many neighbours: enough to connect random points, few enough for a narrow face. */
@@ -65,7 +73,11 @@ export function graphOf(positions: Float64Array, tree = new PointTree(positions)
     ...planes,
     leastCosines,
     outliers: outliersOf(nearest, planes),
+    ownNormals: false,
     exactNormals: false,
+    curvatures: new Float32Array(count),
+    spacing: spacingOf(tree, 3),
+    visits: new Uint8Array(count),
   };
 }
 
@@ -84,7 +96,7 @@ export function facesAlike(graph: PointGraph, point: number, surface: Surface): 
 }
 
 /** The area of one point. The disc out to the k-th of random neighbours has k points' area on average. */
-export function areaAt({ reach, degree }: PointGraph, point: number): number {
+function areaAt({ reach, degree }: PointGraph, point: number): number {
   return (Math.PI * reach[point] ** 2) / Math.max(degree, 1);
 }
 

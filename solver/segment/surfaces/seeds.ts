@@ -6,14 +6,10 @@ import { coneAbout } from '../../geometry/surfaces/cone.ts';
 import { bestPlane, makePlane } from '../../geometry/surfaces/plane.ts';
 import { torusAbout } from '../../geometry/surfaces/torus.ts';
 import { mostBy } from '../../math/statistics.ts';
-import { chooseSurface, type Noise } from './choose.ts';
-import { GROWTH_BAND } from './grow.ts';
+import { chooseSurface } from './choose.ts';
+import type { Noise } from './energy.ts';
+import { GROWTH_BAND, type Seed } from './grow.ts';
 import { DEGREE_OF_GRAPH, patchAround, type PointGraph } from './point-graph.ts';
-
-export interface Seed {
-  surface: Surface;
-  patch: number[];
-}
 
 /** A seed's patch has this many points: enough to tell the seven unknowns of a torus from noise. */
 const PATCH_POINTS = 26;

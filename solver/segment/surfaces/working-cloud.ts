@@ -4,8 +4,8 @@ import { movePositions, translationBy } from '../../../shared/isometry.ts';
 import { scale, type Vector } from '../../../shared/vector.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { pick, randomIndices } from '../../math/sampling.ts';
-import { extentOf, spacingOf, type Scale } from '../../scan/points/scale.ts';
-import { adoptFacetNormals } from './facet-normals.ts';
+import { extentOf, type Scale } from '../../scan/points/scale.ts';
+import { adoptNormals } from './own-normals.ts';
 import { graphOf, type PointGraph } from './point-graph.ts';
 import { showsSurface, spacedPoints } from './thinning.ts';
 
@@ -32,15 +32,20 @@ function build(cloud: Cloud): WorkingCloud {
   const tree = new PointTree(centred);
   let sources = tree.renumber().map((index) => chosen[index]);
   let graph = graphOf(tree.sorted, tree);
-  if (cloud.normals) adoptFacetNormals(graph, cloud.normals, sources);
-  for (let round = 0; round < MOST_THINNINGS && graph.count > 0; round++) {
-    if (graph.exactNormals || showsSurface(graph, graph.count < LEAST_DENSE_POINTS)) break;
+  for (let round = 0; graph.count > 0; round++) {
+    if (cloud.normals) adoptNormals(graph, cloud.normals, sources);
+    if (
+      round === MOST_THINNINGS ||
+      graph.ownNormals ||
+      showsSurface(graph, graph.count < LEAST_DENSE_POINTS)
+    )
+      break;
     const kept = spacedPoints(graph);
     if (kept.length < LEAST_POINTS) break;
     sources = Int32Array.from(kept, (point) => sources[point]);
     graph = graphOf(pick(graph.positions, kept));
   }
-  return { graph, origin, sources, size, spacing: spacingOf(graph.tree, 3) };
+  return { graph, origin, sources, size, spacing: graph.spacing };
 }
 
 const known = new WeakMap<Float64Array, WorkingCloud>();

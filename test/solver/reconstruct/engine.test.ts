@@ -10,9 +10,9 @@ import { hasReferenceData, referencePath } from '../../support/reference-data.ts
 test.skipIf(!hasReferenceData)(
   'a real CT scan gives its planes, its gallery, and two guides as copies',
   async () => {
-    const { cloud } = await readScan(referencePath('ct', 'engine.nhdr'));
+    const { cloud, volume } = await readScan(referencePath('ct', 'engine.nhdr'));
     const reference = await readScan(referencePath('fits', 'engine.csv'));
-    const { labels, result } = reconstruct(cloud);
+    const { labels, result } = reconstruct(cloud, { blur: volume.blur, freeform: false });
     const tree = new PointTree(cloud.positions);
     const [first, second, gallery, side, deck] = [0, 1, 2, 3, 4].map((feature) => {
       const points = [...reference.labels.keys()]
