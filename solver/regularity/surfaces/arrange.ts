@@ -39,7 +39,14 @@ export const shapesOf = (under: Pattern[]): Symmetry[] => under.map(({ shape }) 
 function meritOf({ under, orbit }: Arrangement, used: Set<Pattern>): number {
   const isFull = orbit.members.length >= FULL_GRID * placesOf(orbit, shapesOf(under));
   const rotations = under.filter(({ shape }) => shape.type === 'rotation').length;
+  // A full grid is drawn as one, even if it is only two wide. Four places are as well a bolt circle.
+  const isGrid =
+    isFull &&
+    orbit.members.length > 4 &&
+    under.length === 2 &&
+    under.every(({ shape }) => shape.type === 'translation');
   const costs = under.map((pattern, level) => {
+    if (isGrid) return 0.1;
     const { shape, global, share } = pattern;
     // A designer draws rows and bolt circles, even where the part's own symmetries would make them.
     const { length } = runOf(orbit, level, shape);
