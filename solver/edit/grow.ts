@@ -1,5 +1,5 @@
 /** Grows a primitive from the point that the user clicked. */
-import { pointCount, type Cloud } from '../../shared/cloud.ts';
+import { pointCount } from '../../shared/cloud.ts';
 import { counted, listed } from '../../shared/counted.ts';
 import type { EditOf, GrowPreview, GrowRequest } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
@@ -17,13 +17,17 @@ const PREVIEW_POINTS = 1500;
 const MOST_NAMED = 3;
 
 async function growAt(
-  cloud: Cloud,
+  { cloud, result }: Draft,
   { seed, type, tolerance }: GrowRequest,
 ): Promise<Grown | undefined> {
   const isCurve = type === 'line' || type === 'circle';
   if (cloud.dimension === 2) return growCurveFromSeed(cloud, seed, isCurve ? { type } : {});
   const { growFromSeed } = await import('../segment/surfaces/grow-from-seed.ts');
-  return growFromSeed(cloud, seed, { type: isCurve ? undefined : type, tolerance });
+  return growFromSeed(cloud, seed, {
+    type: isCurve ? undefined : type,
+    tolerance,
+    blur: result?.volume?.blur,
+  });
 }
 
 /**
@@ -39,7 +43,7 @@ async function faceAt(
   if (seed >= pointCount(cloud)) throw new InputError(`The scan has no point ${seed}.`);
   const owner = ownerOf(draft.model, labels[seed]);
   if (owner) throw new InputError(`That point belongs to ${owner.id} already.`);
-  const grown = await growAt(cloud, request);
+  const grown = await growAt(draft, request);
   if (!grown) return undefined;
   const rivals = result && surfacesByLabel(result);
   const band = cloud.dimension === 3 ? noiseBandOf(draft) : 0;

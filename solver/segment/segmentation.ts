@@ -98,7 +98,7 @@ export function segmentationOf(
       FORM_ALLOWANCE * form,
     );
   });
-  segments.form = errors.form > 0 ? usualForm : undefined;
+  if (errors.form > 0) segments.form = Math.max(usualForm, errors.allowance / 2);
   return { labels, segments, faces, noise, spacing, tolerance, errors, form: usualForm, radius };
 }
 

@@ -45,6 +45,8 @@ const LEAST_CONTACTS = 40;
 const HIDDEN_SETBACK = 36;
 /** Blur rounds every edge over this many times its σ. */
 const BLURRED_WIDTH = 3.3;
+/** A volume's points are corrected for curvature, which leaves a crease as if under this share of the blur. */
+const UNCORRECTED = 0.65;
 /** A strip has at least this share of its border with its two supports. */
 const SUPPORTS_SHARE = 0.75;
 
@@ -169,15 +171,22 @@ function tryBlend(partition: Partition, edge: Edge): boolean {
         : distanceFrom(place, { round: false, setback: 0 });
     return misfitOf(distance, noise);
   });
-  const [chamfer, fillet] = [false, true].map((round) => bestBlend(voters, round, longest, noise));
+  const [chamfer, fillet] = [false, true].map((round) =>
+    bestBlend(voters, round, longest, noise, UNCORRECTED * partition.blur),
+  );
   const blend = fillet.cost < chamfer.cost ? fillet : chamfer;
   const held = voters.filter((place) => liesOn(place, blend));
   if (held.length < LEAST_FACE_POINTS || 2 * blend.setback * held[0].sin < narrowest) return false;
-  // At a chamfer's creases each point takes the nearer face, which flatters its misfit. A fillet has no such choice.
-  const isChamfer = strip !== undefined && !surfaces[strip].hasRadius;
-  const flattery = isChamfer && blend.round ? Math.max(0, chamfer.cost - now) : 0;
+  // A strip was fitted freely to the points that suited it, which flatters its misfit. The two blends compete as equals.
+  const rival =
+    strip !== undefined && surfaces[strip].hasRadius !== blend.round
+      ? blend.round
+        ? chamfer
+        : fillet
+      : undefined;
+  const flattery = rival ? Math.max(0, rival.cost - now) : 0;
   if (!(blend.cost < now + flattery - (strip === undefined ? LEAST_FACE_POINTS : 0))) return false;
   const credit =
-    flattery && ((flattery + chamfer.cost - fillet.cost) * places.length) / voters.length;
+    rival && flattery ? ((flattery + rival.cost - blend.cost) * places.length) / voters.length : 0;
   return attempt(partition, () => layBlend(partition, edge, places, blend), credit);
 }

@@ -17,6 +17,8 @@ export interface Blend {
   round: boolean;
   /** How far from the corner it meets each face. */
   setback: number;
+  /** The blur that rounds a chamfer's two creases, in mm. */
+  blur?: number;
 }
 
 /** A point's place in the corner between two surfaces. `senses` turn each one's normal into the corner. */
@@ -46,10 +48,21 @@ export function liesOn(place: CornerPoint, { round, setback }: Blend): boolean {
   return round ? setbackOf(place) < setback : place.depth - setback * place.cos < fromFaces(place);
 }
 
+/** How far a Gaussian blur takes a crease in, where its two faces' distances differ by `gap`. `width` is its σ times their turn. */
+function rounding(gap: number, width: number): number {
+  return Math.abs(gap) < 2 * width ? 0.4 * width * (1 - Math.abs(gap) / (2 * width)) ** 2 : 0;
+}
+
 export function distanceFrom(place: CornerPoint, blend: Blend): number {
-  if (!liesOn(place, blend)) return fromFaces(place);
   const { depth, aside, sin, cos } = place;
-  if (!blend.round) return depth - blend.setback * cos;
+  if (!blend.round) {
+    const [faces, chamfer] = [fromFaces(place), depth - blend.setback * cos];
+    return (
+      Math.min(faces, chamfer) -
+      rounding(faces - chamfer, (blend.blur ?? 0) * Math.sqrt(2 - 2 * sin))
+    );
+  }
+  if (!liesOn(place, blend)) return fromFaces(place);
   return (blend.setback * sin) / cos - Math.sqrt((depth - blend.setback / cos) ** 2 + aside ** 2);
 }
 
@@ -66,10 +79,11 @@ export function bestBlend(
   round: boolean,
   longest: number,
   noise: number,
+  blur: number,
 ): Blend & { cost: number } {
-  let best = { round, setback: 0, cost: Infinity };
+  let best = { round, setback: 0, blur, cost: Infinity };
   const attempt = (setback: number): void => {
-    const blend = { round, setback, cost: 0 };
+    const blend = { round, setback, blur, cost: 0 };
     for (const place of places) blend.cost += misfitOf(distanceFrom(place, blend), noise);
     if (blend.cost < best.cost) best = blend;
   };

@@ -35,7 +35,7 @@ const BETTER_FACES = 0.27;
 /** A face is allowed so many times the form error of the better faces, and of the usual area. */
 const RANGE = { better: 5, usual: 2 };
 /** As shares of the part's size: a real part is seldom truer than the first, and the second hides features. */
-const ALLOWANCE = { least: 3e-4, most: MOST_FORM };
+const ALLOWANCE = { least: 2.5e-4, most: MOST_FORM };
 /** A face is true to form if its form error is under this share of its noise. */
 const TRUE_TO_FORM = 0.25;
 /** Beyond this share of the part's size, which would hide its features, it is allowed only so many times. */
@@ -178,9 +178,9 @@ function correlationLength(
 /** A scanner that smooths its noise rounds edges too. The sharpest bends that it shows tell by how much. */
 function blurOf(
   { curvatures, spacing, ownNormals, exactNormals }: PointGraph,
-  { noise, form }: Levels,
+  form: number,
 ): number {
-  if (!ownNormals || exactNormals || form < noise / 2) return 0;
+  if (!ownNormals || exactNormals || form === 0) return 0;
   return Math.min(MOST_BLUR * spacing, EDGE_CURVATURE / quantile(curvatures, 0.97));
 }
 
@@ -222,6 +222,6 @@ export function measureErrors(working: WorkingCloud, blur?: number): ScanErrors 
     correlation:
       form && quantileOf(evenly(faces, 5), 0.5, (face) => correlationLength(graph, face)),
     allowance: form && Math.min(wanted, Math.max(RANGE.usual * form, ALLOWANCE.most * size)),
-    blur: blur ?? blurOf(graph, { noise, form }),
+    blur: blur ?? blurOf(graph, form),
   };
 }
