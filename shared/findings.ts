@@ -111,6 +111,7 @@ export function applyChange(model: Model, change: ModelChange): Model {
   return makeModel({
     symmetries: [...model.symmetries, ...symmetries],
     primitives: [...kept, ...primitives],
+    freeforms: model.freeforms,
     constraints: [
       ...model.constraints.filter(({ of }) => !of.some((operand) => gone.has(operandId(operand)))),
       ...constraints,

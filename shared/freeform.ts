@@ -73,3 +73,16 @@ export function moveFreeform(isometry: Isometry, entry: FreeformGeometry): Freef
         controlPoints: inOrder(entry.controlPoints.map(move)),
       };
 }
+
+/** Why these knots do not suit so many control points, if they do not. */
+export function knotFault(degree: number, knots: number[], count: number): string | undefined {
+  if (count <= degree) return `degree ${degree} needs at least ${degree + 1} control points`;
+  if (knots.length !== count + degree + 1)
+    return `${count} control points of degree ${degree} need ${count + degree + 1} knots, not ${knots.length}`;
+  if (knots.some((knot, at) => knot < knots[at - 1])) return 'they must not decrease';
+  const breaks = knots.slice(1, -1).some((knot, at, inner) => knot === inner[at + degree]);
+  return breaks || knots[degree] === knots[count]
+    ? `a knot may stand ${degree} times, or ${degree + 1} at an end`
+    : undefined;
+}
+

@@ -1,6 +1,7 @@
 /** Checks the shape of a model. Whether its ids and labels exist is for the solver to say. */
 import { z } from 'zod';
 import { InputError } from './errors.ts';
+import { knotFault } from './freeform.ts';
 import {
   fieldKinds,
   fieldsOf,
@@ -212,18 +213,6 @@ const controlPoints = (size: number): z.ZodType<number[][]> =>
   );
 const forBoth = <Item>(item: z.ZodType<Item>): z.ZodType<[Item, Item]> =>
   z.tuple([item, item], expected('a list of two, for u and for v'));
-
-/** Why these knots do not suit so many control points, if they do not. */
-function knotFault(degree: number, knots: number[], count: number): string | undefined {
-  if (count <= degree) return `degree ${degree} needs at least ${degree + 1} control points`;
-  if (knots.length !== count + degree + 1)
-    return `${count} control points of degree ${degree} need ${count + degree + 1} knots, not ${knots.length}`;
-  if (knots.some((knot, at) => knot < knots[at - 1])) return 'they must not decrease';
-  const breaks = knots.slice(1, -1).some((knot, at, inner) => knot === inner[at + degree]);
-  return breaks || knots[degree] === knots[count]
-    ? `a knot may stand ${degree} times, or ${degree + 1} at an end`
-    : undefined;
-}
 
 const freeformShapes = {
   spline: z

@@ -69,6 +69,11 @@ export function splinesOf({ freeforms = [] }: Pick<Model, 'freeforms'>): ModelSp
   return freeforms.filter((each): each is ModelSpline => each.type === 'spline');
 }
 
+/** The primitives, and then the freeforms. */
+export function facesOf({ primitives, freeforms = [] }: Pick<Model, 'primitives' | 'freeforms'>): (ModelPrimitive | ModelFreeform)[] {
+  return [...primitives, ...freeforms];
+}
+
 export function operandId(operand: Operand): string {
   return typeof operand === 'string' ? operand : operand.id;
 }

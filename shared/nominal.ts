@@ -1,4 +1,5 @@
 /** What fitting against a nominal reports beside the fit. */
+import type { FreeformGeometry } from './freeform.ts';
 import type { PrimitiveGeometry } from './geometry.ts';
 import { describeOperand } from './model.ts';
 import type { Vector } from './vector.ts';
@@ -18,7 +19,7 @@ export interface NominalFace {
   /** The greatest distance of its own fitted surface from the nominal's. */
   departure?: number;
   /** The nominal's surface, aligned with the scan. */
-  geometry: PrimitiveGeometry;
+  geometry: PrimitiveGeometry | FreeformGeometry;
 }
 
 /** A patch of the scan that is on no face of the nominal. */

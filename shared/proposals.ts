@@ -1,7 +1,7 @@
 /** How a proposal stands towards a model that may have been edited since it was made. */
 import { constraintKey } from './applicable.ts';
 import { applyChange, type Proposal } from './findings.ts';
-import { operandId } from './model.ts';
+import { facesOf, operandId } from './model.ts';
 import type { ConstraintType, Model, ModelConstraint, ModelSymmetry } from './model.ts';
 
 /** `held`: it is in the model. `open`: it can be added. `outdated`: neither. */
@@ -58,7 +58,8 @@ function isHeld(model: Model, proposal: Proposal): boolean {
 
 function canTake(model: Model, { change }: Proposal, labels: Set<number>): boolean {
   if (!change) return false;
-  const { primitives, symmetries } = applyChange(model, change);
+  const { symmetries, ...changed } = applyChange(model, change);
+  const primitives = facesOf(changed);
   const levels = new Map([
     ...symmetries.map(({ id }): [string, number] => [id, 0]),
     ...primitives.map(({ id, under }): [string, number] => [id, under.length]),

@@ -3,7 +3,7 @@ import { constraintKey } from '../../shared/applicable.ts';
 import { pointCount, UNASSIGNED } from '../../shared/cloud.ts';
 import type { Edit } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
-import { makeModel, operandId, type Model, type ModelConstraint } from '../../shared/model.ts';
+import { facesOf, makeModel, operandId, type Model, type ModelConstraint } from '../../shared/model.ts';
 import type { EditInput, EditOutput } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { fitSegments } from '../fit/fit.ts';
@@ -48,11 +48,12 @@ export function startingFrom(model: Model, result?: FitResult): Model {
   const fixed = new Set(
     model.constraints.flatMap(({ type, of }) => (type === 'fixed' ? operandId(of[0]) : [])),
   );
-  const { primitives, symmetries } = modelOf(result);
+  const { primitives, freeforms, symmetries } = modelOf(result);
   return {
     ...makeModel(),
     symmetries: model.symmetries.map((each, at) => (fixed.has(each.id) ? each : symmetries[at])),
     primitives: model.primitives.map((each, at) => (fixed.has(each.id) ? each : primitives[at])),
+    ...(freeforms && { freeforms }),
     constraints: model.constraints.map(({ type, of, value }) =>
       value === undefined ? { type, of } : { type, of, value },
     ),
@@ -94,7 +95,7 @@ export async function applyEdit(input: EditInput): Promise<EditOutput> {
     merged,
     ...change
   } = await make(draft, edit);
-  if (!edited.primitives.some(({ copies }) => copies.length > 0)) return change;
+  if (!facesOf(edited).some(({ copies }) => copies.length > 0)) return change;
   const after = { ...draft, labels: change.labels ?? draft.labels, model: edited };
   const findings = found && edit.kind !== 'review' ? withStaleEvidence(found, draft, after) : found;
   const measurements = followMeasurements(input.model?.measurements ?? [], draft, edited, merged);

@@ -8,7 +8,7 @@ import { PointTree } from '../math/point-tree.ts';
 import { evenly } from '../math/sampling.ts';
 import { spacingOf } from '../scan/points/scale.ts';
 import type { Draft } from './draft.ts';
-import { ownerOf } from './regroup.ts';
+import { faceOf } from './regroup.ts';
 
 /** The points at one other copy. `label` and `copy` are that copy's. */
 export interface Image extends ModelCopy {
@@ -46,8 +46,8 @@ export function patternsAt({ cloud, labels, model }: Draft, points: number[]): n
   const ranked = [...Map.groupBy(touched, (label) => label)]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([label]) => label)
-    .filter((label) => (ownerOf(model, label)?.copies.length ?? 0) > 1);
-  return [...Map.groupBy(ranked, (label) => ownerOf(model, label)).values()].map(
+    .filter((label) => (faceOf(model, label)?.copies.length ?? 0) > 1);
+  return [...Map.groupBy(ranked, (label) => faceOf(model, label)).values()].map(
     ([first]) => first,
   );
 }
@@ -61,11 +61,11 @@ export function imagesOf(
   host: number,
   points: number[],
 ): Image[] {
-  const owner = ownerOf(model, host);
+  const owner = faceOf(model, host);
   if (!owner || !result || owner.copies.length < 2) return [];
   const { tree, spacing } = treeOf(cloud);
   const placeOf = (point: number): number[] => vectorAt(cloud.positions, point);
-  const owners = new Map([...new Set(labels)].map((label) => [label, ownerOf(model, label)]));
+  const owners = new Map([...new Set(labels)].map((label) => [label, faceOf(model, label)]));
   const under = symmetriesOf(result, owner);
   const toBase = invert(motionTo(under, owner.copies.find(({ label }) => label === host)!.copy));
   const middle = mean(evenly(points, PROBES).map(placeOf));

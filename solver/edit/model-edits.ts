@@ -5,14 +5,15 @@ import { counted } from '../../shared/counted.ts';
 import type { EditOf } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
 import { applyChange, type ModelChange, type Proposal } from '../../shared/findings.ts';
+import { freeformGeometryOf } from '../../shared/freeform.ts';
 import { geometryOf } from '../../shared/geometry.ts';
-import { operandId, type Model, type ModelConstraint } from '../../shared/model.ts';
+import { operandId, type Model, type ModelConstraint, type ModelPrimitive } from '../../shared/model.ts';
 import { proposedConstraints, proposedSymmetry, standingOf } from '../../shared/proposals.ts';
-import { copiesOf } from '../../shared/result.ts';
+import { allCopiesOf } from '../../shared/result.ts';
 import { namer } from '../fit/model-of.ts';
 import { segmentsOf } from '../scan/points/segments.ts';
 import type { Change, Draft } from './draft.ts';
-import { ownerOf, regroup, withoutLabels, withoutRepeats, withoutSymmetry } from './regroup.ts';
+import { faceOf, ownerOf, regroup, withoutLabels, withoutRepeats, withoutSymmetry } from './regroup.ts';
 import { retype } from './segment-edits.ts';
 
 function wordsFor({ type }: ModelConstraint): string {
@@ -58,20 +59,20 @@ export function release({ model }: Draft, { labels }: EditOf<'release'>): Change
 
 export function detach(draft: Draft, { labels }: EditOf<'detach'>): Change {
   const name = namer(draft.model);
-  const copies = (draft.result ? copiesOf(draft.result) : []).filter(
-    ({ label }) => labels.includes(label) && ownerOf(draft.model, label)!.under.length > 0,
+  const copies = (draft.result ? allCopiesOf(draft.result) : []).filter(
+    ({ label }) => labels.includes(label) && faceOf(draft.model, label)!.under.length > 0,
   );
   if (copies.length === 0) throw new InputError('Select a fitted copy of a pattern to release it.');
   const own = copies.map((copy) => ({
     id: name(copy.type),
-    ...geometryOf(copy),
+    ...('knots' in copy ? freeformGeometryOf(copy) : geometryOf(copy)),
     under: [],
     copies: [{ label: copy.label, copy: [] }],
   }));
   const rest = withoutLabels(draft.model, new Set(copies.map(({ label }) => label)));
   return {
     title: `Release ${counted(own.length, 'copy', 'copies')}`,
-    model: { ...rest, primitives: [...rest.primitives, ...own] },
+    model: { ...rest, primitives: [...rest.primitives, ...own.filter((each) => !('knots' in each)) as ModelPrimitive[]], ...(rest.freeforms && { freeforms: [...rest.freeforms, ...own.filter((each) => 'knots' in each)] }) },
   };
 }
 
@@ -80,7 +81,7 @@ export function remove(draft: Draft, edit: EditOf<'delete'>): Change {
   const gone = new Set(labels);
   const lightened = withoutLabels(withoutConstraints(draft.model, constraints), gone);
   const names = new Set([
-    ...labels.map((label) => ownerOf(draft.model, label)?.id ?? `segment ${label}`),
+    ...labels.map((label) => faceOf(draft.model, label)?.id ?? `segment ${label}`),
     ...symmetries,
     ...constraints.map((constraint) => `${wordsFor(constraint)} constraint`),
   ]);

@@ -8,7 +8,7 @@ import { surfacesByLabel } from '../geometry/surfaces/index.ts';
 import { indicesWhere } from '../math/sampling.ts';
 import { leastBy } from '../math/statistics.ts';
 import { noiseBandOf, type Change, type Draft } from './draft.ts';
-import { ownerOf, withoutLabels } from './regroup.ts';
+import { faceOf, withoutLabels } from './regroup.ts';
 import { segmentAt } from './segment-edits.ts';
 
 /** A point goes to a face beside it that is within `band` mm. The others are only covered, and bend no fit. */
@@ -41,7 +41,7 @@ function removed(draft: Draft, chosen: number[], band: number): Pick<Draft, 'lab
 }
 
 function named({ model }: Draft, labels: number[]): string {
-  const ids = new Set(labels.map((label) => ownerOf(model, label)?.id ?? `segment ${label}`));
+  const ids = new Set(labels.map((label) => faceOf(model, label)?.id ?? `segment ${label}`));
   return ids.size === 1 ? [...ids][0] : counted(labels.length, 'face');
 }
 

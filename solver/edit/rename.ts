@@ -1,12 +1,13 @@
 import type { EditOf } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
 import type { ModelChange, Proposal } from '../../shared/findings.ts';
+import { facesOf, type Model } from '../../shared/model.ts';
 import type { Change, Draft } from './draft.ts';
 
 /** A model, or a change to one, with an id renamed. */
-export function renamed<Parts extends ModelChange>(parts: Parts, from: string, to: string): Parts {
+export function renamed<Parts extends ModelChange & Pick<Model, 'freeforms'>>(parts: Parts, from: string, to: string): Parts {
   const name = (id: string): string => (id === from ? to : id);
-  const { symmetries, primitives, copies, constraints } = parts;
+  const { symmetries, primitives, freeforms, copies, constraints } = parts;
   return {
     ...parts,
     symmetries: symmetries?.map((each) => ({ ...each, id: name(each.id) })),
@@ -15,6 +16,7 @@ export function renamed<Parts extends ModelChange>(parts: Parts, from: string, t
       id: name(each.id),
       under: each.under.map(name),
     })),
+    ...(freeforms && { freeforms: freeforms.map((each) => ({ ...each, id: name(each.id), under: each.under.map(name) })) }),
     ...(copies && { copies: copies.map((each) => ({ ...each, primitive: name(each.primitive) })) }),
     constraints: constraints?.map((each) => ({
       ...each,
@@ -26,7 +28,7 @@ export function renamed<Parts extends ModelChange>(parts: Parts, from: string, t
 }
 
 export function rename({ model, findings }: Draft, { id, name }: EditOf<'rename'>): Change {
-  const ids = [...model.primitives, ...model.symmetries].map((member) => member.id);
+  const ids = [...facesOf(model), ...model.symmetries].map((member) => member.id);
   if (!ids.includes(id)) throw new InputError(`The model has no "${id}".`);
   if (name !== id && ids.includes(name)) {
     throw new InputError(`The name "${name}" is taken. Choose another.`);

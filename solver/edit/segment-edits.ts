@@ -4,9 +4,9 @@ import { UNASSIGNED, type Labels } from '../../shared/cloud.ts';
 import { counted } from '../../shared/counted.ts';
 import type { EditOf, Region } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
-import type { Geometry, PrimitiveGeometry, PrimitiveType } from '../../shared/geometry.ts';
+import { isPrimitiveType, type Geometry, type PrimitiveGeometry, type PrimitiveType } from '../../shared/geometry.ts';
 import { invert } from '../../shared/isometry.ts';
-import { operandId, type Model } from '../../shared/model.ts';
+import { facesOf, operandId, type Model } from '../../shared/model.ts';
 import { pointsInRegion } from '../../shared/region.ts';
 import { fitAlone } from '../fit/choose-type.ts';
 import { namer } from '../fit/model-of.ts';
@@ -18,7 +18,7 @@ import { mostBy } from '../math/statistics.ts';
 import { segmentsOf, type Segment } from '../scan/points/segments.ts';
 import type { Change, Draft } from './draft.ts';
 import { imagesOf, patternsAt, type Image } from './images.ts';
-import { ownerOf, withoutLabels } from './regroup.ts';
+import { faceOf, ownerOf, withSplineForgotten, withoutLabels } from './regroup.ts';
 import { renamed } from './rename.ts';
 
 /** A copy of a new face has at least this share of its points, with at most this many times its variance. */
@@ -56,9 +56,10 @@ function relabel(draft: Draft, sets: { points: number[]; label: number }[]): Dra
   }
   const { byLabel } = segmentsOf({ cloud, labels });
   const countOf = (each: { label: number }): number => byLabel.get(each.label)?.pointCount ?? 0;
-  const lost = model.primitives.flatMap(({ type, copies }) => {
+  const lost = facesOf(model).flatMap((face) => {
+    const { copies } = face;
     const total = copies.reduce((sum, copy) => sum + countOf(copy), 0);
-    const starved = total < unknownsOf(type);
+    const starved = total < (isPrimitiveType(face.type) ? unknownsOf(face.type) : 'knots' in face ? face.controlPoints.length : 0);
     return copies.filter((copy) => robbed.has(copy.label) && (starved || countOf(copy) === 0));
   });
   return { cloud, labels, model: withoutLabels(model, new Set(lost.map((copy) => copy.label))) };
@@ -105,7 +106,7 @@ export function addSegment(
     const primitives = [...alone.model.primitives, primitive];
     return { ...change, labels: alone.labels, model: { ...alone.model, primitives } };
   }
-  const { under, copies } = ownerOf(draft.model, pattern.host)!;
+  const { under, copies } = faceOf(draft.model, pattern.host)!;
   const { copy } = copies.find((each) => each.label === pattern.host)!;
   const base = surface.moved(invert(motionTo(symmetriesOf(draft.result, { under }), copy)));
   const sets = [{ points, copy }, ...pattern.images].map((set, at) => ({
@@ -137,7 +138,7 @@ function pointsIn(
 }
 
 function nameOf({ model }: Draft, label: number): string {
-  return ownerOf(model, label)?.id ?? `segment ${label}`;
+  return faceOf(model, label)?.id ?? `segment ${label}`;
 }
 
 export function carve(draft: Draft, { region, type, within, allCopies }: EditOf<'carve'>): Change {
@@ -164,14 +165,14 @@ export function extend(draft: Draft, { region, label, allCopies }: EditOf<'exten
   const points = pointsIn(draft, region, (other) => other !== label, advice);
   const images = allCopies ? imagesOf(draft, label, points) : [];
   const { labels, model } = relabel(draft, [{ points, label }, ...images]);
-  return { title: `Add points to ${name}`, labels, model, note: noteOn(images) };
+  return { title: `Add points to ${name}`, labels, model: withSplineForgotten(model, label), note: noteOn(images) };
 }
 
 export function erase(draft: Draft, { region, allCopies }: EditOf<'erase'>): Change {
   const advice = 'No segment has points there.';
   const points = pointsIn(draft, region, (label) => label !== UNASSIGNED, advice);
   const [host] = allCopies ? patternsAt(draft, points) : [];
-  const owner = ownerOf(draft.model, host);
+  const owner = faceOf(draft.model, host);
   const repeated = points.filter((point) =>
     owner?.copies.some(({ label }) => label === draft.labels[point]),
   );
@@ -206,7 +207,7 @@ export function merge(draft: Draft, { groups: given, allCopies }: EditOf<'merge'
   const groups = [...given, ...like];
   const merged = new Map<number, number>();
   const keepers = groups.map((group) => {
-    const keeper = group.find((label) => ownerOf(draft.model, label)) ?? group[0];
+    const keeper = group.find((label) => faceOf(draft.model, label)) ?? group[0];
     for (const label of group) if (label !== keeper) merged.set(label, keeper);
     return keeper;
   });
@@ -214,7 +215,7 @@ export function merge(draft: Draft, { groups: given, allCopies }: EditOf<'merge'
     throw new InputError('A segment can be merged into only one other.');
   }
   const labels = draft.labels.map((label) => merged.get(label) ?? label);
-  const model = withoutLabels(draft.model, new Set(merged.keys()), merged);
+  const model = keepers.reduce(withSplineForgotten, withoutLabels(draft.model, new Set(merged.keys()), merged));
   const title = `Merge into ${nameOf(draft, keepers[0])}`;
   return { title, labels, model, made: { label: keepers[0] }, note: noteOn(like), merged };
 }
@@ -223,7 +224,7 @@ export function merge(draft: Draft, { groups: given, allCopies }: EditOf<'merge'
 function withType(draft: Draft, model: Model, label: number, type?: PrimitiveType): Model {
   const geometry = fitAlone(segmentAt(draft, label), draft.cloud.dimension, type).geometry();
   const owner = ownerOf(model, label);
-  if (!owner) return withPrimitive(model, label, geometry);
+  if (!owner) return withPrimitive(withoutLabels(model, new Set([label])), label, geometry);
   if (owner.type === geometry.type) return model;
   const { id, under, copies } = owner;
   const geometryOf = (name: string): Geometry | undefined =>

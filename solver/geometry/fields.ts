@@ -12,6 +12,7 @@ export interface FaceField extends DistanceField {
   /** `distance`, for the point with this index. */
   distanceAt(positions: Float64Array, index: number): number;
   moved(isometry: Isometry): FaceField;
+  geometry(): PrimitiveGeometry | FreeformGeometry;
 }
 
 export function fieldOf(geometry: PrimitiveGeometry | FreeformGeometry): FaceField {

@@ -16,7 +16,7 @@ export async function reportDrawing(path: string, flags: ScanOptions & JsonFlag)
     [-Infinity, -Infinity],
   ];
   for (const stroke of strokes) {
-    const steps = stroke.sweep === 0 ? 1 : STEPS;
+    const steps = stroke.sweep === 0 && !stroke.spline ? 1 : STEPS;
     for (let step = 0; step <= steps; step++) {
       segmentPoint(stroke, step / steps).forEach((value, axis) => {
         min[axis] = Math.min(min[axis], value);
@@ -25,15 +25,16 @@ export async function reportDrawing(path: string, flags: ScanOptions & JsonFlag)
     }
   }
   const name = basename(path);
-  const lines = strokes.filter(({ sweep }) => sweep === 0).length;
+  const lines = strokes.filter(({ sweep, spline }) => sweep === 0 && !spline).length;
+  const splines = strokes.filter(({ spline }) => spline).length;
   const arcs = strokes.filter(({ sweep, continues }) => sweep !== 0 && !continues).length;
   warn(warnings.map((warning) => `${path}: ${warning}`));
   answer(
-    { kind: 'drawing', name, dimension: 2, lines, arcs, min, max, scale, warnings },
+    { kind: 'drawing', name, dimension: 2, lines, arcs, splines, min, max, scale, warnings },
     flags,
     () =>
       [
-        `${name}: drawing, ${counted(lines, 'line')} and ${counted(arcs, 'arc or circle', 'arcs or circles')}`,
+        `${name}: drawing, ${counted(lines, 'line')} and ${counted(arcs, 'arc or circle', 'arcs or circles')}` + (splines > 0 ? `, and ${counted(splines, 'spline')}` : ''),
         ...columns([
           ['min', `${formatVector(min)} mm`],
           ['max', `${formatVector(max)} mm`],

@@ -1,5 +1,5 @@
 /** Each repeated primitive's copies side by side, so that a worn or misplaced one stands out. */
-import type { FitResult, FittedCopy } from '../../../shared/result.ts';
+import { entriesOf, type FitResult } from '../../../shared/result.ts';
 
 export interface Pattern {
   id: string;
@@ -14,19 +14,19 @@ const MOST_PATTERNS = 12;
 /** Millimetres: deviations below this are rounding. */
 const EXACT = 1e-6;
 
-export function nameOfCopy(id: string, { copy }: FittedCopy): string {
+export function nameOfCopy(id: string, { copy }: { copy: number[] }): string {
   return copy.length > 0 ? `${id}[${copy.join()}]` : id;
 }
 
 /** Those with a copy that stands out come first. */
-export function patternsOf({ primitives }: FitResult): Pattern[] {
-  const patterns = primitives
+export function patternsOf(result: FitResult): Pattern[] {
+  const patterns = entriesOf(result)
     .filter(({ copies }) => copies.length > 1)
     .map(({ id, copies }): Pattern => {
-      const falling = copies.toSorted((a, b) => b.rms - a.rms);
+      const falling = [...copies].sort((a, b) => b.rms - a.rms);
       const usual = Math.max(EXACT, falling[copies.length >> 1].rms);
       const shown = new Set(falling.slice(0, MOST_BARS));
-      const bars = copies
+      const bars = [...copies]
         .filter((copy) => shown.has(copy))
         .map((copy) => ({
           label: copy.label,

@@ -30,7 +30,7 @@ function figuresOf(result?: FitResult): Map<string, Figure> {
   add('RMS deviation', result.rms);
   add('Largest deviation', result.max);
   add('Points fitted', result.points, 'count');
-  add('Primitives', result.primitives.length, 'count');
+  add('Primitives', result.primitives.length + (result.freeforms?.length ?? 0), 'count');
   add('Constraints', result.constraints.length, 'count');
   for (const member of [...result.symmetries, ...result.primitives]) {
     const { id } = member;

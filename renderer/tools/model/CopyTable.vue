@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import type { FittedCopy } from '../../../shared/result.ts';
+import type { FittedCopy, FittedFreeformCopy } from '../../../shared/result.ts';
 import PanelSection from '../../controls/PanelSection.vue';
 import { unit } from '../../state/preferences.ts';
 import { formatCount, formatTabled } from '../../controls/quantity.ts';
 import { isSelected, select } from '../../state/selection.ts';
 import { frameSelection } from '../../viewport/camera.ts';
 
-defineProps<{ copies: FittedCopy[] }>();
+defineProps<{ copies: (FittedCopy | FittedFreeformCopy)[] }>();
 const length = (value: number): string => formatTabled(value, unit.value);
 </script>
 

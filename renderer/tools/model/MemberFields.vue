@@ -2,8 +2,8 @@
 import { computed, ref, watch } from 'vue';
 import type { PrimitiveType } from '../../../shared/geometry.ts';
 import { canEdit, chosenLabels, edit } from '../../state/editing.ts';
-import { cloud, model } from '../../state/scene.ts';
-import { segments } from '../../state/segments.ts';
+import { cloud } from '../../state/scene.ts';
+import { faces, segments } from '../../state/segments.ts';
 import { selection, type Selectable } from '../../state/selection.ts';
 import { typesOf } from '../../../shared/geometry.ts';
 import { nameOfType } from './wording.ts';
@@ -19,7 +19,7 @@ const id = computed(() => {
 });
 const type = computed(() => {
   const types = [...owners.value].map(
-    (owner) => model.value?.primitives.find((primitive) => primitive.id === owner)?.type ?? 'none',
+    (owner) => faces.value.find((primitive) => primitive.id === owner)?.type ?? 'none',
   );
   return new Set(types).size === 1 ? types[0] : 'mixed';
 });
@@ -77,6 +77,7 @@ async function retype({ target }: Event): Promise<void> {
       @change="retype"
     >
       <option v-if="type === 'mixed'" value="mixed" disabled>Several types</option>
+      <option v-if="type === 'spline' || type === 'patch'" :value="type" disabled>{{ nameOfType(type) }}</option>
       <option v-for="each in typesOf(cloud.dimension)" :key="each" :value="each">
         {{ nameOfType(each) }}
       </option>

@@ -1,5 +1,6 @@
 /** What there is to say about one selected thing. */
-import type { FittedCopy } from '../../../shared/result.ts';
+import { describeFreeform } from '../../../shared/freeform.ts';
+import type { FittedCopy, FittedFreeformCopy } from '../../../shared/result.ts';
 import { stateOf } from '../../state/conflict.ts';
 import { dimensionsOf, type ShownDimension } from '../../state/dimensions.ts';
 import { unit } from '../../state/preferences.ts';
@@ -14,13 +15,22 @@ export interface Details {
   facts: Record<string, string | undefined>;
   remark?: string;
   dimensions?: ShownDimension[];
-  copies?: FittedCopy[];
+  copies?: (FittedCopy | FittedFreeformCopy)[];
 }
 
 const MOST_NAMED = 4;
 
 function primitiveDetails(id: string, label?: number): Details {
   const primitive = faces.value.find((other) => other.id === id);
+  const freeform = result.value?.freeforms?.find((other) => other.id === id);
+  if (freeform) {
+    const own = freeform.copies.find((other) => other.label === label && other.copy.some(Boolean));
+    return {
+      title: own ? `${id}[${own.copy.join()}]` : id,
+      facts: { Shape: describeFreeform(freeform), 'Copied by': freeform.under.join(', ') },
+      copies: freeform.copies,
+    };
+  }
   const fitted = result.value?.primitives.find((other) => other.id === id);
   const copy = fitted?.copies.find((other) => other.label === label && other.copy.some(Boolean));
   let dimensions = fitted && dimensionsOf(fitted, unit.value);
@@ -40,7 +50,7 @@ function primitiveDetails(id: string, label?: number): Details {
 function symmetryDetails(id: string): Details {
   const symmetry = model.value?.symmetries.find((other) => other.id === id);
   const fitted = result.value?.symmetries.find((other) => other.id === id);
-  const copied = model.value?.primitives.filter(({ under }) => under.includes(id)) ?? [];
+  const copied = faces.value.filter(({ under }) => under.includes(id));
   return {
     title: id,
     facts: {

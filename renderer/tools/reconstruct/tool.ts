@@ -1,7 +1,8 @@
-import { SlidersHorizontal, Sparkles } from '@lucide/vue';
+import { SlidersHorizontal, Sparkles, Spline } from '@lucide/vue';
 import { activeScan, perform } from '../../state/application.ts';
 import { showDialog } from '../../state/dialogs.ts';
 import { canEdit } from '../../state/editing.ts';
+import { cloud, result } from '../../state/scene.ts';
 import { select } from '../../state/selection.ts';
 import type { Tool } from '../../state/tools.ts';
 import { step } from '../../state/workflow.ts';
@@ -11,11 +12,11 @@ import ProposalList from './ProposalList.vue';
 import ToleranceDialog from './ToleranceDialog.vue';
 import WorkCard from './WorkCard.vue';
 
-async function reconstruct(tolerance?: number): Promise<void> {
+async function reconstruct(tolerance?: number, splines?: boolean): Promise<void> {
   step.value = 'model';
   setMode();
   select(undefined);
-  await perform('reconstruct', { scanId: activeScan.value!.id, tolerance });
+  await perform('reconstruct', { scanId: activeScan.value!.id, tolerance, splines });
 }
 
 export const tool: Tool = {
@@ -46,8 +47,19 @@ export const tool: Tool = {
       enabled: () => canEdit.value,
       async run() {
         const tolerance = await showDialog<number>(ToleranceDialog);
-        if (tolerance) await reconstruct(tolerance);
+        if (tolerance) await reconstruct(tolerance, !!result.value?.freeforms?.length);
       },
+    },
+    {
+      id: 'reconstructWithSplines',
+      title: 'Reconstruct with splines',
+      icon: Spline,
+      menu: 'Model',
+      bar: 'model',
+      order: 402,
+      hint: () => 'Make each flank or lobe of a section one spline, not a run of arcs',
+      enabled: () => canEdit.value && cloud.value?.dimension === 2,
+      run: () => reconstruct(undefined, true),
     },
   ],
   panels: [

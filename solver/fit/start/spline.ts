@@ -1,7 +1,7 @@
 /** A spline's start value, from unordered points alone. */
 import { InputError } from '../../../shared/errors.ts';
 import { distance, vectorAt, vectorsOf } from '../../../shared/vector.ts';
-import { clampedBasis } from '../../geometry/b-spline.ts';
+import { clampedBasis, withKnot } from '../../geometry/b-spline.ts';
 import { FEWEST_STATIONS, fitSpline, stationsAlong } from '../../geometry/curves/spline-fit.ts';
 import { Spline } from '../../geometry/curves/spline.ts';
 import { PointTree } from '../../math/point-tree.ts';
@@ -20,8 +20,8 @@ const CLOSING_STEPS = 1.5;
 /** The spline is made no more exact than this share of the points' extent. */
 const FINEST = 2e-5;
 const STATIONS = 300;
-/** The χ² that a control point and its knot must save. */
-const PRICE = 10;
+/** The χ² that a control point must save. */
+const PRICE = 6;
 /** Each round orders the points along the last round's curve. */
 const ROUNDS = 3;
 
@@ -48,7 +48,8 @@ function roughCurve(
   return steps.length > 0 ? new Spline({ ...clampedBasis(1, lengths), controlPoints }) : undefined;
 }
 
-export function splineThrough(id: string, positions: Float64Array): Spline {
+/** A spline that is to be `tangent` gets a knot more at each end, for the freedom that this takes. */
+export function splineThrough(id: string, positions: Float64Array, tangent: boolean): Spline {
   const tree = new PointTree(positions);
   const { noise, size } = measureScale({ positions, tree }, 2);
   const variance = Math.max(noise, FINEST * size) ** 2;
@@ -77,5 +78,7 @@ export function splineThrough(id: string, positions: Float64Array): Spline {
     const fit = fitSpline({ stations, ends: [{ along: from }, { along: to }], price: PRICE });
     guide = fit.cost < Infinity ? Spline.of(fit.curve) : fail();
   }
-  return guide;
+  const { breaks } = guide;
+  const spare = tangent ? new Set([breaks.slice(0, 2), breaks.slice(-2)].map(([from, to]) => (from + to) / 2)) : [];
+  return Spline.of([...spare].reduce(withKnot, guide.curve));
 }

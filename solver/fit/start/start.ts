@@ -12,6 +12,7 @@ import { mostBy } from '../../math/statistics.ts';
 import { measureScale } from '../../scan/points/scale.ts';
 import type { Element } from '../system/element.ts';
 import { measureQuickly } from '../system/measure.ts';
+import { minimize } from '../system/minimize.ts';
 import type { Problem } from '../system/problem.ts';
 import { motionOfCopy, place, type Observation } from '../system/system.ts';
 import { baseOf, fitLargest } from './base.ts';
@@ -141,17 +142,22 @@ export function findStart(problem: Problem): Shape[] {
   });
   findSymmetries(withStandIns(problem), shapes, stated);
 
-  elements.forEach(({ id, shape }, element) => {
+  const found: number[] = [];
+  const splineOf = (element: number, placed: Shape[]): Spline =>
+    splineThrough(elements[element].id, foldedPoints(copies[element], placed), problem.requirements.some(({ operands }) => operands.some((each) => each.element === element))).facingAwayFrom([0, 0]);
+  elements.forEach(({ shape }, element) => {
     if (shapes[element]) return;
     const own = copies[element];
     shapes[element] = stated[element];
     const points = own.reduce((sum, { segment }) => sum + segment.pointCount, 0);
     // A handful of points cannot overrule what the model states.
     if (stated[element] && (points < 8 || liesNear(own, shapes))) return;
-    shapes[element] =
-      shape instanceof Spline
-        ? splineThrough(id, foldedPoints(own, shapes)).facingAwayFrom([0, 0])
-        : baseOf(shape.type as PrimitiveType, own, shapes, true);
+    if (shape instanceof Spline && own.length > 1) found.push(element);
+    shapes[element] = shape instanceof Spline ? splineOf(element, shapes) : baseOf(shape.type as PrimitiveType, own, shapes, true);
   });
-  return shapes;
+  if (found.length === 0) return shapes;
+  // Rough symmetries blur the folded points, which then seem to need fewer knots than they do.
+  const options = { measure: measureQuickly, iterations: 30, tolerance: 1e-2 };
+  const sharp = minimize({ ...problem, conditions: [] }, shapes, options).shapes;
+  return sharp.map((shape, element) => (found.includes(element) ? splineOf(element, sharp) : shape));
 }

@@ -1,6 +1,9 @@
-/** The lines and arcs of one entity, in the coordinates of the drawing or block that holds it. */
+/** The lines, arcs and splines of one entity, in the coordinates of the drawing or block that holds it. */
 import { InputError } from '../../../shared/errors.ts';
+import { knotFault } from '../../../shared/freeform.ts';
+import { limits } from '../../../shared/limits.ts';
 import { addScaled, DEGREE, distance, TURN, type Vector } from '../../../shared/vector.ts';
+import { curveBetween, domainOf, type BSplineCurve } from '../../geometry/b-spline.ts';
 import { numberOf, toNumber, type DxfRecord } from './records.ts';
 
 /** A line, or an arc that turns by `sweep` radians from start to end, counter-clockwise. */
@@ -8,6 +11,8 @@ export interface Stroke {
   start: Vector;
   end: Vector;
   sweep: number;
+  /** Set for a spline, whose sweep is 0. */
+  spline?: BSplineCurve;
   /** Whether it is the second half of an arc or circle. */
   continues?: boolean;
 }
@@ -125,6 +130,24 @@ function ellipse(record: DxfRecord): Stroke[] | string {
   return arc(pointOf(record, 10), Math.hypot(x, y), Math.atan2(y, x) + side * from, turn);
 }
 
+/** A spline is in world coordinates. One that has only fit points leaves its shape to the program that reads it. */
+function spline(record: DxfRecord): Stroke[] | string {
+  const all = (code: number): number[] => record.groups.filter((group) => group[0] === code).map((group) => toNumber(record, group));
+  const [xs, ys, heights, knots, weights] = [10, 20, 30, 40, 41].map(all);
+  if (xs.length === 0) return '';
+  if (weights.some((weight) => Math.abs(weight / weights[0] - 1) > 1e-9)) return 'with weights';
+  if (heights.some((height) => Math.abs(height - heights[0]) > LEAN)) return TILTED;
+  const degree = numberOf(record, 71, 3);
+  const isRead = Number.isInteger(degree) && degree >= 1 && degree <= limits.splineDegree && xs.length <= limits.controlPoints;
+  if (!isRead) return 'of too high a degree, or with too many control points';
+  if (ys.length !== xs.length || knotFault(degree, knots, xs.length)) return 'whose knots do not suit it';
+  const stated = { degree, knots, controlPoints: xs.map((x, at) => [x, ys[at]]) };
+  const curve = curveBetween(stated, ...domainOf(stated));
+  const { controlPoints } = curve;
+  if (controlPoints.every((point) => distance(point, controlPoints[0]) === 0)) return [];
+  return [{ start: controlPoints[0], end: controlPoints[controlPoints.length - 1], sweep: 0, spline: curve }];
+}
+
 const readers = new Map<string, (entity: Entity) => Stroke[] | string>([
   ['LINE', line],
   ['CIRCLE', (record) => round(record, 0, 0)],
@@ -132,6 +155,7 @@ const readers = new Map<string, (entity: Entity) => Stroke[] | string>([
   ['LWPOLYLINE', lightPolyline],
   ['POLYLINE', polyline],
   ['ELLIPSE', ellipse],
+  ['SPLINE', spline],
 ]);
 
 /** An entity's strokes or, if it cannot be used, a phrase that says why, for the warning. */

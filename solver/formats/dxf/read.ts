@@ -1,4 +1,4 @@
-/** The lines and arcs of a DXF's model space, in millimetres, with its blocks placed. */
+/** The lines, arcs and splines of a DXF's model space, in millimetres, with its blocks placed. */
 import { InputError } from '../../../shared/errors.ts';
 import { limits } from '../../../shared/limits.ts';
 import type { UnitOptions } from '../../../shared/operations.ts';
@@ -137,8 +137,9 @@ function placed(strokes: Stroke[], placing: Placing): Stroke[] | string {
   const stretch = Math.abs(norm(x) - norm(y)) / norm(x) + Math.abs(dot(x, y)) / dot(x, x);
   if (!(stretch < 1e-6) && strokes.some(({ sweep }) => sweep !== 0))
     return 'stretched into an ellipse';
-  return strokes.map(({ start, end, sweep, continues }) => ({
+  return strokes.map(({ start, end, sweep, continues, spline }) => ({
     continues,
+    ...(spline && { spline: { ...spline, controlPoints: spline.controlPoints.map((point) => add(origin, carry(placing, point))) } }),
     start: add(origin, carry(placing, start)),
     end: add(origin, carry(placing, end)),
     sweep: sweep * Math.sign(cross(x, y)[2]),
@@ -181,9 +182,9 @@ export function parseDrawing(bytes: Buffer, options: UnitOptions = {}): Strokes 
         const name = `${entity.type.slice(0, 40).replace(/\p{Cc}/gu, '')} ${outcome}`.trim();
         leftOut.set(name, (leftOut.get(name) ?? 0) + 1);
       } else {
-        count(Math.max(0, outcome.length - 1));
+        count(Math.max(0, outcome.length - 1) + (outcome[0]?.spline?.controlPoints.length ?? 0));
         for (const stroke of outcome)
-          if (norm(subtract(stroke.end, stroke.start)) > 0) strokes.push(stroke);
+          if (stroke.spline || norm(subtract(stroke.end, stroke.start)) > 0) strokes.push(stroke);
       }
     }
   };
@@ -199,7 +200,7 @@ export function parseDrawing(bytes: Buffer, options: UnitOptions = {}): Strokes 
   }
   const warnings = named
     ? [
-        `Left out of the drawing: ${named}. Only lines, arcs, circles and polylines of the outline are read.`,
+        `Left out of the drawing: ${named}. Only the outline's lines, arcs, circles, polylines and splines with control points are read.`,
       ]
     : [];
   if (scaling.scale.assumed)

@@ -37,6 +37,7 @@ export interface SplineTask {
 }
 
 export interface SplineFit {
+  task: SplineTask;
   curve: BSplineCurve;
   /** The knots between its ends. */
   inner: number[];
@@ -83,7 +84,8 @@ function combined({ indices, values }: Row, points: Vector[], order = 0): Vector
 }
 
 /** The best spline with these inner knots. Its cost is infinite if the stations do not fix it. */
-export function splineWith({ stations, ends, price }: SplineTask, inner: number[]): SplineFit {
+export function splineWith(task: SplineTask, inner: number[]): SplineFit {
+  const { stations, ends, price } = task;
   const basis = clampedBasis(DEGREE, [ends[0].along, ...inner, ends[1].along]);
   const size = inner.length + WIDTH;
   const room = new Float64Array(2 * WIDTH * stations.length);
@@ -150,6 +152,7 @@ export function splineWith({ stations, ends, price }: SplineTask, inner: number[
   );
   const cost = sumOf(misfits, Number) + price * size;
   return {
+    task,
     curve: { ...basis, controlPoints },
     inner,
     misfits: misfits.subarray(0, stations.length),
@@ -198,7 +201,7 @@ function withWorstSpanSplit(
 }
 
 /** Takes each knot out, or moves it, if that lowers the cost. */
-export function withKnotsSettled(task: SplineTask, start: SplineFit): SplineFit {
+function withKnotsSettled(task: SplineTask, start: SplineFit): SplineFit {
   let best = start;
   for (const share of KNOT_STEPS) {
     for (let at = best.inner.length - 1; at >= 0; at--) {
@@ -216,9 +219,9 @@ export function withKnotsSettled(task: SplineTask, start: SplineFit): SplineFit 
   return best;
 }
 
-/** The cheapest spline. There must be `FEWEST_STATIONS`. */
-export function fitSpline(task: SplineTask): SplineFit {
-  let best = splineWith(task, []);
+/** The cheapest spline that is reached from these inner knots. There must be `FEWEST_STATIONS`. */
+export function fitSpline(task: SplineTask, start: number[] = []): SplineFit {
+  let best = splineWith(task, start);
   for (let last = best; last.inner.length < Math.min(best.inner.length + PATIENCE, MOST_KNOTS);) {
     const inner = withWorstSpanSplit(task.stations, last);
     if (!inner || !supports(task.stations, inner)) break;

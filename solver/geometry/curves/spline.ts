@@ -139,16 +139,29 @@ export class Spline extends Shape implements DistanceField {
     return Spline.of(reversedCurve(this.curve)) as this;
   }
 
+  get length(): number {
+    return this.#lengths().at(-1)?.length ?? 0;
+  }
+
   /** The same curve, with its parameter scaled to run over its length. */
   byLength(): Spline {
-    const points = stepsAlong(this.curve, SAMPLES).map((t) => curveAt(this.curve, t)[0]);
-    const length = sumOf(points.slice(1).entries(), ([at, point]) =>
-      norm(subtract(point, points[at])),
-    );
     const [from, to] = this.ends;
-    return new Spline({
-      ...this.curve,
-      knots: this.curve.knots.map((knot) => ((knot - from) * length) / (to - from)),
+    const factor = this.length / (to - from);
+    return new Spline({ ...this.curve, knots: this.curve.knots.map((knot) => (knot - from) * factor) });
+  }
+
+  /** So many points, each in the middle of an equal share of its length. */
+  spreadAlong(count: number): Projection[] {
+    const lengths = this.#lengths();
+    const step = lengths[lengths.length - 1].length / count;
+    let next = 1;
+    return Array.from({ length: count }, (_, at) => {
+      const wanted = (at + 0.5) * step;
+      while (lengths[next].length < wanted) next++;
+      const [before, after] = [lengths[next - 1], lengths[next]];
+      const t = before.t + ((after.t - before.t) * (wanted - before.length)) / (after.length - before.length);
+      const [point, slope] = curveAt(this.curve, t, 1);
+      return { point: to3D(point), normal: to3D(leftOf(slope)), distance: 0 };
     });
   }
 
@@ -270,6 +283,17 @@ export class Spline extends Shape implements DistanceField {
     for (let i = 0; i < size; i++)
       for (let j = 0; j < i; j++) sums[j * size + i] = sums[i * size + j];
     return sums;
+  }
+
+  /** The length up to each of some parameters, by their chords. */
+  #lengths(): { t: number; length: number }[] {
+    let [length, [last]] = [0, curveAt(this.curve, this.ends[0])];
+    return stepsAlong(this.curve, SAMPLES).map((t) => {
+      const [point] = curveAt(this.curve, t);
+      length += norm(subtract(point, last));
+      last = point;
+      return { t, length };
+    });
   }
 
   #through(controlPoints: Vector[]): this {

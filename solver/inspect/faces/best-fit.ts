@@ -6,7 +6,7 @@
 import { compose, movePoint, type Isometry } from '../../../shared/isometry.ts';
 import { median } from '../../../shared/statistics.ts';
 import { vectorsOf, type Vector } from '../../../shared/vector.ts';
-import { distanceTo, type Surface } from '../../geometry/surface.ts';
+import { distanceTo, type DistanceField } from '../../geometry/surface.ts';
 import { LeastSquares } from '../../math/least-squares.ts';
 import { thinned } from '../../math/sampling.ts';
 import { chanceLimit, sumOf } from '../../math/statistics.ts';
@@ -16,7 +16,7 @@ import type { OwnFace } from './own-faces.ts';
 /** A face's own surface, as points that are free of noise, with the surface that they should lie on. */
 export interface Target {
   points: Vector[];
-  ideal: Surface;
+  ideal: DistanceField;
   count: number;
   /** The misfit that its points' noise, or the scanner's own error, may give it. */
   chance: number;
@@ -35,7 +35,7 @@ const EXACT = 1e-9;
 
 export function targetOf(
   { surface, positions, variance }: OwnFace,
-  ideal: Surface,
+  ideal: DistanceField,
   bias = 0,
 ): Target {
   const count = positions.length / 3;

@@ -1,6 +1,7 @@
 /** Each face of a fitted scan on its own: its points, and their surface with no symmetry or constraint. */
 import { UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import { vectorAt } from '../../../shared/vector.ts';
+import type { FaceField } from '../../geometry/fields.ts';
 import { sampleOf, type Surface } from '../../geometry/surface.ts';
 import { refine } from '../../geometry/surfaces/refine.ts';
 import { PointTree } from '../../math/point-tree.ts';
@@ -104,7 +105,7 @@ export class OwnFaces {
 }
 
 /** Each point's signed distance from a surface. */
-export function distancesFrom(surface: Surface, positions: Float64Array): Float64Array {
+export function distancesFrom(surface: FaceField, positions: Float64Array): Float64Array {
   const distances = new Float64Array(positions.length / 3);
   for (let at = 0; at < distances.length; at++) distances[at] = surface.distanceAt(positions, at);
   return distances;

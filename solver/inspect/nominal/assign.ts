@@ -3,7 +3,7 @@ import { pointCount, UNASSIGNED, type Cloud, type Labels } from '../../../shared
 import { movePoint, type Isometry } from '../../../shared/isometry.ts';
 import { median } from '../../../shared/statistics.ts';
 import { vectorAt } from '../../../shared/vector.ts';
-import type { Surface } from '../../geometry/surface.ts';
+import type { FaceField } from '../../geometry/fields.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { pointsByLabel } from '../faces/own-faces.ts';
 import type { Samples } from './nominal.ts';
@@ -71,7 +71,7 @@ function absentFaces(
 export function assign(
   { positions }: Cloud,
   candidates: Int32Array,
-  faces: Surface[],
+  faces: FaceField[],
   gate: { least: number; most: number },
   samples: Samples,
 ): Labels {

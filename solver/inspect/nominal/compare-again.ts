@@ -1,10 +1,11 @@
 /** Brings a comparison with a nominal up to date with an edited model. The alignment stays as it was. */
+import type { PrimitiveGeometry } from '../../../shared/geometry.ts';
 import { makeModel } from '../../../shared/model.ts';
 import type { NominalComparison, NominalDimension, NominalFace } from '../../../shared/nominal.ts';
 import type { FittedScan } from '../../../shared/operations.ts';
-import type { FitResult } from '../../../shared/result.ts';
+import { entriesOf, type FitResult } from '../../../shared/result.ts';
 import { norm } from '../../../shared/vector.ts';
-import { surfaceOf } from '../../geometry/surfaces/index.ts';
+import { fieldOf } from '../../geometry/fields.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { pointsByLabel } from '../faces/own-faces.ts';
 import { compare } from './compare.ts';
@@ -16,8 +17,8 @@ function followedFaces(
   offsetOf: (label: number) => number,
 ): NominalFace[] {
   const copies = new Map(
-    result.primitives.flatMap(({ id, copies }) =>
-      copies.map((each) => [each.label, { ...each, id }]),
+    entriesOf(result).flatMap(({ id, copies }) =>
+      copies.map(({ label, type, copy, points }) => [label, { id, type, copy, points }] as const),
     ),
   );
   return faces.flatMap((face): NominalFace[] => {
@@ -57,7 +58,7 @@ export function compareAgain(
   const scanned = faces.filter(({ points }) => points > 0);
   const offsets = new Map(
     scanned.map(({ label, geometry }) => {
-      const ideal = surfaceOf(geometry);
+      const ideal = fieldOf(geometry);
       return [label, meanOver(label, (point) => ideal.distanceAt(cloud.positions, point))];
     }),
   );
@@ -68,7 +69,7 @@ export function compareAgain(
   const ideal = makeModel({
     primitives: primitives.map(({ id }) => ({
       id,
-      ...bases.get(id)!.geometry,
+      ...(bases.get(id)!.geometry as PrimitiveGeometry),
       under: [],
       copies: [],
     })),

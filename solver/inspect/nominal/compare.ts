@@ -92,15 +92,18 @@ export function compare(
       ...row,
     })),
   );
+  const offsetOf = (copies: { label: number; points: number }[]): Row => ({
+    dimension: 'offset',
+    unit: 'mm',
+    nominal: 0,
+    actual: sumOf(copies, ({ points, label }) => points * (offsets.get(label) ?? 0)) / sumOf(copies, ({ points }) => points),
+  });
   const flats: Entry[] = [];
   for (const primitive of result.primitives) {
     const { id, under, copies } = primitive;
     const own = both(primitive);
-    const offset =
-      sumOf(copies, ({ points, label }) => points * (offsets.get(label) ?? 0)) /
-      sumOf(copies, ({ points }) => points);
     const rows = sizesOf(entries.get(id) as Entry, primitive);
-    rows.push({ dimension: 'offset', unit: 'mm', nominal: 0, actual: offset });
+    rows.push(offsetOf(copies));
     if (own[0].isFlat) {
       const facing = flats.find((other) => angleOfShapes(own[0], both(other)[0]) * DEGREE < EXACT);
       if (facing) rows.push(...relation(own, both(facing), facing.id));
@@ -120,5 +123,6 @@ export function compare(
     }
     dimensions.push(...rows.map((row) => ({ id, ...row })));
   }
+  for (const { id, copies } of result.freeforms ?? []) dimensions.push({ id, ...offsetOf(copies) });
   return dimensions.map((row) => ({ ...row, difference: row.actual - row.nominal }));
 }

@@ -1,13 +1,15 @@
 /** The nominal's faces one by one, and what the scan has that is on none of them. */
 import { UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
-import type { Model } from '../../../shared/model.ts';
+import { facesOf, type Model } from '../../../shared/model.ts';
 import type { NominalFace, StrayPatch } from '../../../shared/nominal.ts';
 import { mean, norm, subtract, vectorAt, type Vector } from '../../../shared/vector.ts';
-import { worstDistance, type Surface } from '../../geometry/surface.ts';
+import type { FaceField } from '../../geometry/fields.ts';
+import { Surface, worstDistance } from '../../geometry/surface.ts';
 import { indicesWhere } from '../../math/sampling.ts';
 import { mostBy, sumOf } from '../../math/statistics.ts';
 import { targetOf } from '../faces/best-fit.ts';
 import { distancesFrom, type OwnFace } from '../faces/own-faces.ts';
+import type { OwnSpline } from '../faces/own-splines.ts';
 import { linkLength, patchesOf } from '../faces/patches.ts';
 import { propagated } from '../faces/propagation.ts';
 import type { Sides } from './material-side.ts';
@@ -32,20 +34,20 @@ function placeOf(
 /** `placed` are the nominal's surfaces in the scan's coordinates, by label. */
 export function compareFaces(
   model: Model,
-  placed: Surface[],
-  own: Map<number, OwnFace>,
+  placed: FaceField[],
+  own: Map<number, OwnFace | OwnSpline>,
   { sides, count }: { sides: Sides; count: (label: number) => number },
 ): NominalFace[] {
-  return model.primitives.flatMap(({ id, copies }) =>
+  return facesOf(model).flatMap(({ id, copies }) =>
     copies.map(({ label, copy }): NominalFace => {
       const [ideal, face] = [placed[label], own.get(label)];
       const entry = { label, id, copy, points: count(label) };
       if (!face) return { ...entry, geometry: ideal.geometry() };
       const deviations = distancesFrom(ideal, face.positions);
       const offset = ((sides.get(label) ?? 1) * sumOf(deviations, Number)) / deviations.length;
-      const { points } = targetOf(face, ideal);
+      const points = 'means' in face ? face.means : targetOf(face, ideal).points;
       const departure = worstDistance(ideal, points);
-      const place = ideal.isFlat ? {} : placeOf(face, ideal);
+      const place = 'surface' in face && ideal instanceof Surface && !ideal.isFlat ? placeOf(face, ideal) : {};
       return { ...entry, offset, ...place, departure, geometry: ideal.geometry() };
     }),
   );

@@ -2,6 +2,7 @@
 import { pointCount, UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import { counted, listed } from '../../../shared/counted.ts';
 import { InputError } from '../../../shared/errors.ts';
+import { moveFreeform } from '../../../shared/freeform.ts';
 import type { PrimitiveGeometry, SymmetryGeometry } from '../../../shared/geometry.ts';
 import {
   invert,
@@ -10,7 +11,7 @@ import {
   toMatrix,
   type Isometry,
 } from '../../../shared/isometry.ts';
-import type { Model } from '../../../shared/model.ts';
+import { facesOf, type Model, type ModelCopy } from '../../../shared/model.ts';
 import { describeFace, missingFaces, type NominalComparison } from '../../../shared/nominal.ts';
 import type { Reconstruction } from '../../../shared/operations.ts';
 import type { Progress } from '../../../shared/progress.ts';
@@ -20,7 +21,8 @@ import type { VolumeSettings } from '../../../shared/volume.ts';
 import { measureDeviations } from '../../fit/deviations.ts';
 import { fitModel } from '../../fit/fit.ts';
 import { modelOf, narrowedTo } from '../../fit/model-of.ts';
-import { varianceAbout, type Surface } from '../../geometry/surface.ts';
+import { fieldsByLabel, type FaceField } from '../../geometry/fields.ts';
+import { Surface, varianceAbout } from '../../geometry/surface.ts';
 import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
 import { refine } from '../../geometry/surfaces/refine.ts';
 import { evenly, thinned } from '../../math/sampling.ts';
@@ -28,6 +30,7 @@ import { sumOf } from '../../math/statistics.ts';
 import { segmentOf } from '../../scan/points/segments.ts';
 import { ctErrors } from '../faces/ct-errors.ts';
 import { OwnFaces, pointsByLabel, type OwnFace } from '../faces/own-faces.ts';
+import { ownSplines, type OwnSpline } from '../faces/own-splines.ts';
 import { align } from './align.ts';
 import { assign, candidatesOf } from './assign.ts';
 import { gapsOf, refinePose } from './closest-points.ts';
@@ -73,6 +76,7 @@ function moved(model: Model, motion: Isometry): Model {
       ...each,
       ...moveGeometry(motion, each as PrimitiveGeometry),
     })),
+    freeforms: model.freeforms?.map((each) => (each.controlPoints ? { ...each, ...moveFreeform(motion, each) } : each)),
   };
 }
 
@@ -81,13 +85,15 @@ function seenPart(model: Model, labels: Labels, { dimension }: Cloud): Model {
   const counts = new Map<number, number>();
   for (const label of labels) counts.set(label, (counts.get(label) ?? 0) + 1);
   const count = ({ label }: { label: number }): number => counts.get(label) ?? 0;
-  const primitives = model.primitives
-    .map((each) => ({
-      ...each,
-      copies: each.copies.filter((copy) => count(copy) >= FEWEST_POINTS.copy),
-    }))
-    .filter(({ copies }) => sumOf(copies, count) >= FEWEST_POINTS[dimension]);
-  return narrowedTo(model, primitives);
+  const seen = <Face extends { copies: ModelCopy[] }>(faces: Face[], fewest: (face: Face) => number): Face[] =>
+    faces
+      .map((each) => ({ ...each, copies: each.copies.filter((copy) => count(copy) >= FEWEST_POINTS.copy) }))
+      .filter((each) => sumOf(each.copies, count) >= fewest(each));
+  return narrowedTo(
+    model,
+    seen(model.primitives, () => FEWEST_POINTS[dimension]),
+    seen(model.freeforms ?? [], ({ controlPoints = [] }) => FEWEST_POINTS.copy * controlPoints.length),
+  );
 }
 
 /** The fitted surfaces, but a face's own where it is out of the place that the model holds it in. */
@@ -95,11 +101,11 @@ function followedFaces(
   result: FitResult,
   { positions }: Cloud,
   labels: Labels,
-): Map<number, Surface> {
-  const surfaces = surfacesByLabel(result);
+): Map<number, FaceField> {
+  const surfaces = fieldsByLabel(result);
   for (const [label, all] of pointsByLabel(labels)) {
     const held = surfaces.get(label);
-    if (!held || all.length < OUT_OF_PLACE.leastPoints) continue;
+    if (!(held instanceof Surface) || all.length < OUT_OF_PLACE.leastPoints) continue;
     const points = evenly(all, OUT_OF_PLACE.mostPoints);
     const { surface, variance } = refine(held, positions, points);
     if (
@@ -113,7 +119,7 @@ function followedFaces(
 
 /** The points' deviations from the nominal: the mean size of all, and the mean of each segment. */
 function deviationsFrom(
-  faces: Surface[],
+  faces: FaceField[],
   { positions }: Cloud,
   labels: Labels,
 ): { mean: number; offsets: Map<number, number> } {
@@ -211,7 +217,7 @@ export function fitNominal(
     progress?.('Fitting', (round - 1) / ASSIGNMENTS);
     labels = assign(cloud, candidates, faces, { least: 1e-5 * spread, most: reach }, samples);
     const model = seenPart(placed, labels, cloud);
-    if (model.primitives.length === 0) mismatch();
+    if (facesOf(model).length === 0) mismatch();
     fitted = fitModel(cloud, labels, model, { polish: round === ASSIGNMENTS });
     for (const [label, surface] of followedFaces(fitted, cloud, labels)) faces[label] = surface;
   }
@@ -226,8 +232,10 @@ export function fitNominal(
     const face = measured.of(label, surface, margin);
     if (face) own.set(label, face);
   }
+  const splines = ownSplines({ cloud, labels, result });
+  const all = new Map<number, OwnFace | OwnSpline>([...own, ...splines]);
   const pose = finalPose(
-    { nominal, result, own, pose: first, centroid, spread, bias: 2 * bias },
+    { nominal, result, own, splines, pose: first, centroid, spread, bias: 2 * bias },
     datums,
   );
   const toScan = invert(pose);
@@ -235,7 +243,7 @@ export function fitNominal(
   const sides = materialSides(nominal, { cloud, labels, result });
   const deviations = nominalDeviations(cloud, labels, nominal, { pose, sides, locator });
   const before = deviationsFrom(ideals, cloud, labels);
-  const noise = Math.sqrt(median([...own.values()].map(({ variance }) => variance)));
+  const noise = Math.sqrt(median([...all.values()].map(({ variance }) => variance)));
   result.nominal = {
     name,
     matrix: toMatrix(toScan),
@@ -244,7 +252,7 @@ export function fitNominal(
     meanAfter: result.mean,
     unassignedShare: 1 - result.points / labels.length,
     dimensions: compare(moved(nominal.model, toScan), result, before.offsets),
-    faces: compareFaces(nominal.model, ideals, own, {
+    faces: compareFaces(nominal.model, ideals, all, {
       sides,
       count: (label) => measured.count(label),
     }),
@@ -255,7 +263,7 @@ export function fitNominal(
       Math.max(DEPARTS * noise, DEPARTS * aligned.noise, rounding),
     ),
   };
-  const unsided = [...own.keys()].some((label) => !sides.has(label));
+  const unsided = [...all.keys()].some((label) => !sides.has(label));
   result.warnings = [
     ...warningsOf(nominal, result.nominal, pose),
     ...(unsided ? [UNSIDED] : []),

@@ -1,9 +1,11 @@
 /** A DXF drawing as a nominal. */
 import type { UnitOptions } from '../../../shared/operations.ts';
-import { cross, distance, subtract, type Vector } from '../../../shared/vector.ts';
+import { addScaled, cross, distance, subtract, type Vector } from '../../../shared/vector.ts';
 import type { Stroke } from '../../formats/dxf/entities.ts';
 import { readDrawing } from '../../formats/dxf/read.ts';
-import { turnedOver, type DistanceField, type Surface } from '../../geometry/surface.ts';
+import { Spline } from '../../geometry/curves/spline.ts';
+import type { Shape } from '../../geometry/shape.ts';
+import { Surface, turnedOver, type DistanceField } from '../../geometry/surface.ts';
 import { surfaceOf } from '../../geometry/surfaces/index.ts';
 import { reconstructProfiles } from '../../reconstruct/reconstruct-profiles.ts';
 import { circleOf, segmentLength, segmentPoint } from '../../topology/profile.ts';
@@ -12,7 +14,7 @@ import { CAD_TOLERANCE, regularNominal } from './regular.ts';
 import { Sampler } from './sampler.ts';
 
 const SAMPLES = { least: 4000, most: 120_000, aStroke: 16 };
-/** An arc is divided into this many chords, when telling inside from outside. */
+/** An arc is divided into this many chords, and a spline into as many for each control point, when telling inside from outside. */
 const CHORDS = 16;
 
 /** The last digit, in mm, of a drawing saved with 2 decimals of a millimetre, or 3 or 4 of an inch. */
@@ -20,7 +22,8 @@ const COARSE_DIGITS = [0.0254, 0.01, 0.00254];
 /** Fewer different numbers than this may well have been typed to their last digit. */
 const LEAST_ROUNDED = 16;
 
-function surfaceOfStroke(stroke: Stroke): Surface {
+function surfaceOfStroke(stroke: Stroke): Surface | Spline {
+  if (stroke.spline) return new Spline(stroke.spline);
   if (Math.abs(stroke.sweep) > 1e-9) return surfaceOf({ type: 'circle', ...circleOf(stroke) });
   return surfaceOf({
     type: 'line',
@@ -30,7 +33,7 @@ function surfaceOfStroke(stroke: Stroke): Surface {
 }
 
 /** Whether two strokes lie on one circle. A circle is read as two arcs in a row, but is one face. */
-function sameCircle(a: Surface, b: Surface): boolean {
+function sameCircle(a: Shape, b: Shape): boolean {
   const gap = distance(a.point, b.point) + Math.abs(a.radius - b.radius);
   return a.hasRadius && b.hasRadius && gap < CAD_TOLERANCE;
 }
@@ -51,7 +54,7 @@ function withoutRepeats(strokes: Stroke[]): Stroke[] {
 
 /** The last digit of the lines' ends, if they were rounded to a coarse one: most of them use it. */
 function roundingOf(strokes: Stroke[]): number | undefined {
-  const ends = strokes.flatMap(({ start, end, sweep }) => (sweep === 0 ? [...start, ...end] : []));
+  const ends = strokes.flatMap(({ start, end, sweep, spline }) => (sweep === 0 && !spline ? [...start, ...end] : []));
   const values = [...new Set(ends.map(Math.abs))];
   const offGrid = (step: number): number =>
     values.filter((value) => Math.abs(value / step - Math.round(value / step)) > 1e-4).length;
@@ -85,7 +88,7 @@ export async function nominalOfDrawing(path: string, units: UnitOptions): Promis
     Math.min(total / SAMPLES.least, shortest / SAMPLES.aStroke),
   );
   const outlines = strokes.map((stroke) => {
-    const chords = stroke.sweep === 0 ? 1 : CHORDS;
+    const chords = stroke.spline ? CHORDS * stroke.spline.controlPoints.length : stroke.sweep === 0 ? 1 : CHORDS;
     return Array.from({ length: chords + 1 }, (_, at) => segmentPoint(stroke, at / chords));
   });
 
@@ -103,10 +106,13 @@ export async function nominalOfDrawing(path: string, units: UnitOptions): Promis
     if (!sameCircle(face, faces[whole])) whole = label;
     const count = Math.max(1, Math.round(lengths[label] / spacing));
     const middle = face.project(segmentPoint(strokes[label], 0.5));
-    const facesOut = face.isFlat || leadsOut(outlines, label, middle.point, middle.normal);
+    // A spline may well cross the ray that leaves its own middle, which is a corner of its outline.
+    const beside = addScaled(middle.point, middle.normal, CAD_TOLERANCE);
+    const facesOut = face instanceof Surface ? face.isFlat || leadsOut(outlines, label, middle.point, middle.normal) : leadsOut(outlines, -1, beside, middle.normal);
     const field = facesOut ? face : turnedOver(face);
-    for (let at = 0; at < count; at++) {
-      sampler.add(whole, face.project(segmentPoint(strokes[label], (at + 0.5) / count)));
+    const samples = face instanceof Surface ? Array.from({ length: count }, (_, at) => face.project(segmentPoint(strokes[label], (at + 0.5) / count))) : face.spreadAlong(count);
+    for (const sample of samples) {
+      sampler.add(whole, sample);
       outward.push(field);
     }
   });
@@ -117,7 +123,7 @@ export async function nominalOfDrawing(path: string, units: UnitOptions): Promis
     drawing.warnings.map((warning) =>
       warning.replace(/^The file/, 'The nominal').replace('--force-unit', '--nominal-unit'),
     ),
-    (cloud) => reconstructProfiles(cloud, { tolerance }),
+    (cloud) => reconstructProfiles(cloud, { tolerance, splines: strokes.some(({ spline }) => spline) }),
     tolerance,
   );
   return { ...nominal, outward };

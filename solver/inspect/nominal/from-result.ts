@@ -2,13 +2,15 @@
 import { z } from 'zod';
 import type { Dimension } from '../../../shared/cloud.ts';
 import { InputError } from '../../../shared/errors.ts';
+import type { SplineGeometry } from '../../../shared/freeform.ts';
 import { compose, invert, moveDirection, movePoint } from '../../../shared/isometry.ts';
 import { limits } from '../../../shared/limits.ts';
 import { parseModel } from '../../../shared/model-schema.ts';
-import type { ModelCopy } from '../../../shared/model.ts';
+import { splinesOf, type ModelCopy } from '../../../shared/model.ts';
 import type { Bounds } from '../../../shared/result.ts';
 import { addScaled, dot, norm, subtract } from '../../../shared/vector.ts';
 import { elementOf } from '../../fit/system/element.ts';
+import { Spline } from '../../geometry/curves/spline.ts';
 import type { Projection, Surface } from '../../geometry/surface.ts';
 import { surfaceOf } from '../../geometry/surfaces/index.ts';
 import { motionTo, symmetryOf, type Symmetry } from '../../geometry/symmetries/symmetry.ts';
@@ -86,7 +88,7 @@ export function nominalOfResult(json: unknown): Nominal {
   const model = parseModel(json);
   const { data: stated } = boundsSchema.safeParse(json);
   const frame = { dimension: stated?.dimension ?? 3, origin: [0, 0, 0] };
-  const placed = [...model.symmetries, ...model.primitives].every(
+  const placed = [...model.symmetries, ...model.primitives, ...splinesOf(model)].every(
     (entry) => elementOf(entry, frame).complete && (entry.type !== 'rotation' || entry.order),
   );
   if (!stated || !placed) {
@@ -96,12 +98,14 @@ export function nominalOfResult(json: unknown): Nominal {
   }
   const faces: Surface[] = [];
   const boxes: Bounds[] = [];
-  const primitives = model.primitives.map((primitive, index) => {
-    const under = primitive.under.map((id) => {
+  const symmetriesOver = (face: { id: string; under: string[] }): Symmetry[] =>
+    face.under.map((id) => {
       const symmetry = model.symmetries.find((each) => each.id === id);
-      if (!symmetry) throw new InputError(`"${primitive.id}" is under the unknown id "${id}"`);
+      if (!symmetry) throw new InputError(`"${face.id}" is under the unknown id "${id}"`);
       return symmetryOf(symmetry, frame.dimension);
     });
+  const primitives = model.primitives.map((primitive, index) => {
+    const under = symmetriesOver(primitive);
     const base = surfaceOf(primitive);
     const enter = (copy: number[], bounds: Bounds): ModelCopy => {
       boxes.push(bounds);
@@ -126,8 +130,19 @@ export function nominalOfResult(json: unknown): Nominal {
     return { ...primitive, copies };
   });
 
+  const curves: Spline[] = [];
+  const freeforms = splinesOf(model).map((spline) => {
+    const under = symmetriesOver(spline);
+    const base = new Spline(spline as SplineGeometry);
+    const copies = [...spline.copies.map(({ copy }) => copy), ...missingCopies(spline.copies, under)].map((copy) => ({
+      label: faces.length + curves.push(base.moved(motionTo(under, copy))) - 1,
+      copy,
+    }));
+    return { ...spline, copies };
+  });
+
   const { dimension } = stated;
-  const extents = faces.map((face, label) => coveredBy(boxes[label], face));
+  const extents = [...faces.map((face, label) => coveredBy(boxes[label], face)), ...curves.map((curve) => curve.length)];
   const cell = extents.reduce((sum, extent) => sum + extent, 0) / SAMPLES[dimension];
   if (!(cell > 0)) throw new InputError('its primitives have no extent');
   const sampler = new Sampler();
@@ -135,6 +150,10 @@ export function nominalOfResult(json: unknown): Nominal {
     const count = Math.max(SAMPLES.aCopy, Math.round(extents[label] / cell));
     for (const sample of pointsWithin(boxes[label], face, count)) sampler.add(label, sample);
   });
+  curves.forEach((curve, at) => {
+    const count = Math.max(SAMPLES.aCopy, Math.round(curve.length / cell));
+    for (const sample of curve.spreadAlong(count)) sampler.add(faces.length + at, sample);
+  });
   const samples = sampler.finish(dimension, 3 * cell ** (1 / (dimension - 1)));
-  return { samples, faces, model: { ...model, format: 'nfold-model', primitives }, warnings: [] };
+  return { samples, faces: [...faces, ...curves], model: { ...model, format: 'nfold-model', primitives, freeforms }, warnings: [] };
 }

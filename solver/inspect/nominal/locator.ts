@@ -1,5 +1,5 @@
 /** Distances to a nominal's bounded faces. */
-import type { Surface } from '../../geometry/surface.ts';
+import type { DistanceField } from '../../geometry/surface.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import type { Samples } from './nominal.ts';
 
@@ -9,10 +9,10 @@ export class Locator {
   /** Set by `gap`: the nearest sample, and the distance along its normal. */
   sample = -1;
   height = 0;
-  readonly #faces: Surface[];
+  readonly #faces: DistanceField[];
 
   /** Without `faces`, each sample stands for a small flat disc. */
-  constructor(samples: Samples, faces: Surface[] = []) {
+  constructor(samples: Samples, faces: DistanceField[] = []) {
     this.samples = samples;
     this.tree = new PointTree(samples.positions);
     this.#faces = faces;

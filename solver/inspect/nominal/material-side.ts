@@ -3,6 +3,7 @@ import type { FittedScan } from '../../../shared/operations.ts';
 import { addScaled, dot, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { buildProfiles } from '../../build/profile/profiles.ts';
 import { orientPoints } from '../../scan/points/oriented-points.ts';
+import { fieldsByLabel } from '../../geometry/fields.ts';
 import { encloses } from '../../geometry/polygon.ts';
 import { surfacesByLabel } from '../../geometry/surfaces/index.ts';
 import { evenly, pick, randomIndices } from '../../math/sampling.ts';
@@ -38,7 +39,7 @@ function sidesInPlane(scan: FittedScan): Sides {
   const outlines = profiles.map((profile) => cornersOf(profile, ARC_STEP));
   const inMaterial = (point: Vector): number =>
     outlines.filter((outline) => encloses(outline, point)).length % 2;
-  const surfaces = surfacesByLabel(scan.result);
+  const surfaces = fieldsByLabel(scan.result);
   const depth = PROBE_DEPTH * extentOf(positions).size;
   return sidesByVote(scan.labels, (label, index) => {
     const { point, normal } = surfaces.get(label)!.project(vectorAt(positions, index));

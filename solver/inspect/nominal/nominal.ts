@@ -1,13 +1,14 @@
 import type { Dimension } from '../../../shared/cloud.ts';
 import type { Model } from '../../../shared/model.ts';
-import type { DistanceField, Surface } from '../../geometry/surface.ts';
+import type { FaceField } from '../../geometry/fields.ts';
+import type { DistanceField } from '../../geometry/surface.ts';
 
 /** Exact points that cover a nominal's faces, and so say where each face ends. */
 export interface Samples {
   dimension: Dimension;
   positions: Float64Array;
   normals: Float64Array;
-  /** The face that each sample lies on; -1 for a freeform one. */
+  /** The face that each sample lies on; -1 for a freeform face of a solid. */
   labels: Int32Array;
   /** No point of a face is much farther than this from a sample. */
   spacing: number;
@@ -17,7 +18,7 @@ export interface Samples {
 export interface Nominal {
   samples: Samples;
   /** The surfaces, by label. */
-  faces: Surface[];
+  faces: FaceField[];
   /** For each sample, its face as the file states it, with distances that are positive in air. A result has none. */
   outward?: DistanceField[];
   /** Its model, which states all its geometry. Its labels are the faces'. */

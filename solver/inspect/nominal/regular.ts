@@ -1,12 +1,12 @@
 /** A drawing or solid lists faces; its symmetries and constraints are found from exact points on them. */
 import { UNASSIGNED, type Cloud, type Labels } from '../../../shared/cloud.ts';
 import { InputError } from '../../../shared/errors.ts';
-import { makeModel } from '../../../shared/model.ts';
+import { makeModel, type ModelCopy } from '../../../shared/model.ts';
 import type { Reconstruction } from '../../../shared/operations.ts';
 import { dot, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { modelOf, namer, narrowedTo } from '../../fit/model-of.ts';
-import type { Surface } from '../../geometry/surface.ts';
-import { surfaceOf, surfacesByLabel } from '../../geometry/surfaces/index.ts';
+import { fieldsByLabel, type FaceField } from '../../geometry/fields.ts';
+import { surfaceOf } from '../../geometry/surfaces/index.ts';
 import { sumOf } from '../../math/statistics.ts';
 import type { Nominal, Samples } from './nominal.ts';
 
@@ -19,20 +19,20 @@ type Found = Omit<Nominal, 'warnings'>;
 function facingOut({ result }: Reconstruction, samples: Samples): Found {
   const { positions, labels } = samples;
   const last = new Map(Array.from(labels, (label, index) => [label, index]));
-  const faces: Surface[] = [];
+  const faces: FaceField[] = [];
+  for (const [label, field] of fieldsByLabel(result)) faces[label] = field;
   const normalAt = (sample: number): Vector =>
     faces[labels[sample]].project(vectorAt(positions, sample)).normal;
   const model = modelOf(result);
   result.primitives.forEach((primitive, index) => {
     const own = primitive.copies.map(({ label }) => label);
-    for (const copy of primitive.copies) faces[copy.label] = surfaceOf(copy);
     const agreement = sumOf(
       own.flatMap((label) => last.get(label) ?? []),
       (sample) => dot(normalAt(sample), vectorAt(samples.normals, sample)),
     );
     if (agreement >= 0 || !surfaceOf(primitive).isFlat) return;
     Object.assign(model.primitives[index], surfaceOf(primitive).reversed().geometry());
-    for (const label of own) faces[label] = faces[label].reversed();
+    for (const copy of primitive.copies) faces[copy.label] = surfaceOf(copy).reversed();
   });
   const normals = samples.normals.slice();
   labels.forEach((label, index) => {
@@ -48,7 +48,7 @@ function faithfulLabels(
   tolerance: number,
 ): Labels {
   const { positions } = samples;
-  const surfaces = surfacesByLabel(result);
+  const surfaces = fieldsByLabel(result);
   const liesOn = (sample: number, label: number): boolean =>
     Math.abs(surfaces.get(label)?.distanceAt(positions, sample) ?? Infinity) <= tolerance;
   const labels = new Int32Array(found.length).fill(UNASSIGNED);
@@ -66,12 +66,13 @@ function faithfulLabels(
 }
 
 /** Faces that the found model lacks join it as primitives of their own, and what has no face leaves. */
-function completed(found: Found, sources: Labels, stated: Surface[]): Found {
+function completed(found: Found, sources: Labels, stated: FaceField[]): Found {
   const used = new Set(found.samples.labels);
-  const primitives = found.model.primitives
-    .map((each) => ({ ...each, copies: each.copies.filter(({ label }) => used.has(label)) }))
-    .filter(({ copies }) => copies.length > 0);
-  const model = narrowedTo(found.model, primitives);
+  const kept = <Face extends { copies: ModelCopy[] }>(all: Face[]): Face[] =>
+    all
+      .map((each) => ({ ...each, copies: each.copies.filter(({ label }) => used.has(label)) }))
+      .filter(({ copies }) => copies.length > 0);
+  const model = narrowedTo(found.model, kept(found.model.primitives), kept(found.model.freeforms ?? []));
   const faces = found.faces.slice();
   const added = new Map<number, number>();
   const nameOf = namer(model);
@@ -82,12 +83,10 @@ function completed(found: Found, sources: Labels, stated: Surface[]): Found {
       const face = stated[source];
       const label = faces.push(face) - 1;
       added.set(source, label);
-      model.primitives.push({
-        id: nameOf(face.type),
-        ...face.geometry(),
-        under: [],
-        copies: [{ label, copy: [] }],
-      });
+      const geometry = face.geometry();
+      const entry = { id: nameOf(geometry.type), ...geometry, under: [], copies: [{ label, copy: [] }] };
+      if ('knots' in entry) (model.freeforms ??= []).push(entry);
+      else model.primitives.push(entry);
     }
     return added.get(source) as number;
   });
@@ -97,7 +96,7 @@ function completed(found: Found, sources: Labels, stated: Surface[]): Found {
 /** A nominal with the regularities that `reconstruct` finds, wherever they keep the nominal's geometry. */
 export function regularNominal(
   samples: Samples,
-  faces: Surface[],
+  faces: FaceField[],
   warnings: string[],
   reconstruct: (cloud: Cloud) => Reconstruction,
   tolerance = CAD_TOLERANCE,

@@ -24,7 +24,7 @@ export const PROBES = 6;
 const ALIKE = 0.7;
 /** The χ² that the fits of two true copies seldom differ by. */
 const CHANCE = 20;
-/** Pieces under this many times the noise long may be split differently in true copies, and so differ more. */
+/** Pieces under this many times the noise long, and those of a freeform curve, may be split differently in true copies, and so differ more. */
 export const SHORT_PIECE = 80;
 const SHORT_CHANCE = 70;
 /** A piece's ends are much less sure than its curve: they may be this share of its length off. */
@@ -54,8 +54,8 @@ export function contourOf(pieces: Piece[], scale: CurveScale): Contour {
 }
 
 /** The rms distance, in mm, that noise and form error explain between a piece and a true copy. */
-export function allowance({ arc, points }: Piece, { noise, correlation }: CurveScale): number {
-  const chance = !isWhole(arc) && 2 * arc.half < SHORT_PIECE * noise ? SHORT_CHANCE : CHANCE;
+export function allowance({ arc, points }: Piece, { noise, correlation, splines }: CurveScale): number {
+  const chance = !isWhole(arc) && (splines || 2 * arc.half < SHORT_PIECE * noise) ? SHORT_CHANCE : CHANCE;
   const alike = correlation > 1 ? 2 * ALIKE : ALIKE;
   return noise * Math.sqrt(alike ** 2 + Math.min(6, (2 * chance * correlation) / points.length));
 }

@@ -128,6 +128,9 @@ export function explainBest(positions: Float64Array, tracing: Tracing): Explanat
   const own = explain(positions, tracing);
   const { coarse, noise, size } = tracing.scale;
   if (own.families.length <= FEW_FAMILIES) return own;
+  // A larger noise also saves arcs along a freeform curve, which says nothing of form error.
+  const lone = own.families.filter(({ copies }) => copies.length <= 2);
+  if (tracing.scale.splines && !coarse && lone.length <= FEW_FAMILIES) return own;
   if (coarse) return throughRoughness(positions, own);
   return noise < CAD_NOISE * size ? own : throughWarp(positions, tracing, own);
 }

@@ -94,6 +94,7 @@ export function findFamilies(
   pieces: Piece[],
   scale: CurveScale,
   outer: Symmetry[] = [],
+  mirror?: Symmetry,
 ): Family[] {
   const families: Family[] = [];
   let wholeLength = 0;
@@ -102,13 +103,13 @@ export function findFamilies(
     const contour = contourOf(pieces, scale);
     wholeLength ||= lengthOf(contour);
     let folded: Folded | undefined;
-    for (const pattern of findPatterns(contour, wholeLength)) {
+    for (const pattern of findPatterns(contour, wholeLength, round === 0 ? mirror : undefined)) {
       folded = fold(positions, contour, pattern);
       if (folded) break;
     }
     if (!folded) break;
     const { symmetry } = folded;
-    const inner = findFamilies(folded.positions, folded.base, folded.scale, [symmetry, ...outer]);
+    const inner = findFamilies(folded.positions, folded.base, folded.scale, [symmetry, ...outer], folded.mirror);
     families.push(...inner.map((family) => unfolded(family, folded)));
     const taken = new Set(folded.taken);
     pieces = pieces.filter((_, index) => !taken.has(index));

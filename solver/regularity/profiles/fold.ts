@@ -13,7 +13,7 @@ import { OUTLIER_NOISES, type CurveScale } from '../../segment/curves/scale.ts';
 import { betterOf, tracePieces } from '../../segment/curves/trace.ts';
 import { contourOf, placeOf, SHORT_PIECE, similar, type Contour } from './contour.ts';
 import type { Pattern } from './patterns.ts';
-import { middlePhase, phaseOf, widestReach, wrapped } from './phase.ts';
+import { middlePhase, mirrorAt, mirrorPhase, phaseOf, widestReach, wrapped } from './phase.ts';
 
 interface Pool {
   positions: Float64Array;
@@ -28,6 +28,8 @@ export interface Folded extends Pool {
   scale: CurveScale;
   /** The contour's pieces that the base stands for. */
   taken: number[];
+  /** Roughly, a mirror that the base should have. */
+  mirror?: Symmetry;
 }
 
 /** A base piece's middle is at most this many pitches from the middle of the base copy. */
@@ -58,6 +60,8 @@ interface Window {
   /** The copies that a point is counted in, from first to last. */
   copiesAt(x: number, y: number): [number, number];
   remoteness: Remoteness;
+  /** Set where the base copy is centred on a mirror, to its phase. */
+  mirrored?: number;
 }
 
 function windowOf(contour: Contour, pattern: Pattern): Window {
@@ -67,9 +71,11 @@ function windowOf(contour: Contour, pattern: Pattern): Window {
     return { copiesAt: () => [0, 1], remoteness: (point) => (side(point) > 0 ? 0 : BASE_REACH) };
   }
   const period = symmetry.period;
-  const middle = middlePhase(contour, pattern);
+  const mirrored = contour.scale.splines ? mirrorPhase(contour, pattern) : undefined;
+  const middle = mirrored ?? middlePhase(contour, pattern);
   const reach = BASE_REACH + 0.2 + widestReach(contour, pattern);
   return {
+    mirrored,
     copiesAt(x, y) {
       if (2 * reach + 1 > period) return [0, period - 1];
       const phase = phaseOf(pattern, x, y) - middle;
@@ -205,5 +211,6 @@ export function fold(
     pool.copies[point] = symmetry.reduce(pool.copies[point] - first);
   }
   const moved = base.map((piece) => ({ ...piece, arc: moveArc(shift, piece.arc) }));
-  return { ...pool, symmetry, base: moved, scale, taken };
+  const mirror = window.mirrored === undefined ? undefined : mirrorAt(pattern, window.mirrored + first);
+  return { ...pool, symmetry, base: moved, scale, taken, mirror };
 }

@@ -3,9 +3,11 @@ import { DisjointSets } from '../../../shared/disjoint-sets.ts';
 import { norm, normalize, type Vector } from '../../../shared/vector.ts';
 import { isWhole } from '../../geometry/curves/arc.ts';
 import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { mostBy } from '../../math/statistics.ts';
 import { spacingOf } from '../../segment/curves/pieces.ts';
 import { findCandidates } from './candidates.ts';
-import { landing, lengthOf, similar, type Contour } from './contour.ts';
+import { landing, lengthOf, placeOf, similar, type Contour } from './contour.ts';
+import { mirrorOf, nearestFirst, register } from './register.ts';
 
 export interface Pattern {
   symmetry: Symmetry;
@@ -29,6 +31,8 @@ const LEAST_GRID_SINE = 0.3;
 const GRID_ORDER = 6;
 const ROW_SHARE = 0.75;
 const MOST_TRIED = 4;
+/** A mirror that is expected must pair this share of the length. */
+const EXPECTED_SHARE = 0.4;
 
 function isCut({ pieces, partners }: Contour, index: number): boolean {
   return !isWhole(pieces[index].arc) && Math.min(partners[2 * index], partners[2 * index + 1]) < 0;
@@ -244,11 +248,22 @@ function bestOf(contour: Contour, patterns: Pattern[], wholeLength: number): Pat
   return bestRepeat(contour, outer, wholeLength) ?? (pair && repeatsIt(pair) ? pair : repeat);
 }
 
-/** The few best patterns, the best first. */
-export function* findPatterns(contour: Contour, wholeLength: number): Generator<Pattern> {
+/** The pattern of a mirror that is known roughly, if it holds for most of the contour. */
+function expectedPattern(contour: Contour, rough: Symmetry): Pattern | undefined {
+  const anchor = mostBy([...contour.pieces.keys()], (index) => contour.pieces[index].points.length);
+  const order = [anchor, ...nearestFirst(contour, anchor).filter((index) => index !== anchor)];
+  const motion = register(contour, order, rough.motion(), 'mirror');
+  const pattern = motion && patternOf(contour, mirrorOf(motion, placeOf(contour.pieces[anchor].arc)));
+  return pattern && lengthOf(contour, membersOf(pattern)) > EXPECTED_SHARE * lengthOf(contour) ? pattern : undefined;
+}
+
+/** The few best patterns, the best first. A `mirror` that is expected need not be read from similar pieces. */
+export function* findPatterns(contour: Contour, wholeLength: number, mirror?: Symmetry): Generator<Pattern> {
   let patterns = findCandidates(contour)
     .map((symmetry) => patternOf(contour, symmetry))
     .filter(({ orbits }) => orbits.length > 0);
+  const expected = mirror && !bestRepeat(contour, patterns, wholeLength) && expectedPattern(contour, mirror);
+  if (expected) yield expected;
   for (let tried = 0; tried < MOST_TRIED; tried++) {
     const best = bestOf(contour, patterns, wholeLength);
     if (!best) return;

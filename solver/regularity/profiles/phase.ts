@@ -1,8 +1,8 @@
 /** Where a point lies in a row or rotation: how many copies along, and how far out. */
 import { movePoint } from '../../../shared/isometry.ts';
-import { distance, dot, norm, type Vector } from '../../../shared/vector.ts';
+import { distance, dot, norm, normalize, scale, type Vector } from '../../../shared/vector.ts';
 import { isWhole } from '../../geometry/curves/arc.ts';
-import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
+import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { evenly } from '../../math/sampling.ts';
 import { sumOf } from '../../math/statistics.ts';
 import { placeOf, similar, type Contour } from './contour.ts';
@@ -33,8 +33,11 @@ const MIRROR_SLACK = 0.04;
 /** So many phases are tried in half a pitch, in which a pattern that has a mirror has one. */
 const TRIED_PHASES = 50;
 
-/** Mirror images of a freeform curve are split into unlike arcs, so the curves themselves are compared. */
-function mirrorPhase(contour: Contour, pattern: Pattern): number | undefined {
+/**
+ * The phase of a pattern's mirror, if it has one. Mirror images of a freeform curve are split into unlike arcs,
+ * so the curves themselves are compared.
+ */
+export function mirrorPhase(contour: Contour, pattern: Pattern): number | undefined {
   const { symmetry, orbits } = pattern;
   const probes = evenly(orbits.flat(), MOST_VOTERS).flatMap((index) => contour.probes[index]);
   const misses = Array.from({ length: TRIED_PHASES }, (_, trial) =>
@@ -49,11 +52,17 @@ function mirrorPhase(contour: Contour, pattern: Pattern): number | undefined {
   return least < probes.length / 4 ? misses.indexOf(least) / TRIED_PHASES / 2 : undefined;
 }
 
+/** The mirror across a row or rotation at a phase. */
+export function mirrorAt({ symmetry }: Pattern, phase: number): Symmetry {
+  const { type, point, step, angle } = symmetry;
+  return type === 'rotation'
+    ? Symmetry.mirror({ point, direction: [-Math.sin(phase * angle), Math.cos(phase * angle)] }, 2)
+    : Symmetry.mirror({ point: scale(step, phase), direction: normalize(step) }, 2);
+}
+
 /** The phase for the middle of the base copy: that of its mirror, if it seems to have one. */
 export function middlePhase(contour: Contour, pattern: Pattern): number {
   const { orbits, symmetry } = pattern;
-  const mirrored = contour.scale.splines ? mirrorPhase(contour, pattern) : undefined;
-  if (mirrored !== undefined) return mirrored;
   const voters = orbits.slice(0, MOST_VOTERS).map((orbit) => {
     const arcs = orbit.map((index) => contour.pieces[index].arc).sort((a, b) => a.half - b.half);
     const arc = arcs[arcs.length >> 1];

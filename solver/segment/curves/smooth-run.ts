@@ -53,17 +53,21 @@ export interface Stretch extends Span {
 const PRICES = { line: 2 * PARAMETER_PRICE, arc: 3 * PARAMETER_PRICE };
 /** A control point brings a knot, whose place is worth half a parameter. */
 const POINT_PRICE = 1.5 * PARAMETER_PRICE;
+/** Once a spline is decided on, only its accuracy counts, and a knot that is missing costs more than a spare one. */
+const FINAL_PRICE = POINT_PRICE / 2;
 /** The χ² that a tangency's two equations may cost. */
 const TOUCH_PRICE = 4 * PARAMETER_PRICE;
 /** A piece that runs on from a spline or an arc with no seam must save this χ² more. */
 const SEAM_PRICE = 4 * PARAMETER_PRICE;
-/** A piece has a seam if it is this many spans of the spline long, or the curvature jumps by this share of its mean. */
-const LONG_PIECE = 2;
+/** A piece has a seam if it is longer than this many spans, both usual ones and those beside it, or the curvature jumps by this share of its mean. */
+const LONG_PIECE = 3;
 const LEAST_JUMP = 0.5;
 /** The arcs that follow a freeform curve keep within the noise, so no jump between them has this χ². */
 const PLAIN_JUMP = 1e4;
 /** Two arcs have a seam if one bends this many times as much as the other, or the other way. */
 const ALIKE_BENDS = 4;
+/** About an inflection the ratio says nothing. There the difference must turn the shorter by this many radians. */
+const SLIGHT_TURN = 0.1;
 /** A run of more pieces is parted near its middle, which bounds the work. */
 const LONG_RUN = 16;
 /** A piece needs this many stations to show its place and direction. */
@@ -103,14 +107,23 @@ function taskOf(
   return { stations: within(run, { from, to }), ends, price: POINT_PRICE };
 }
 
-/** The price of the joints between arcs that bend much alike, as those along a freeform curve do. */
+/** The χ² of a jump in curvature over a stretch. A difference κ over a length L leaves an rms of κ L² / √720 about the best line. */
+function evidenceOf(run: SmoothRun, span: Span, jump: number): number {
+  const weight = sumOf(within(run, span), (station) => station.weight);
+  return (weight * (jump * (span.to - span.from) ** 2) ** 2) / 720;
+}
+
+/** The price of the joints between pieces that bend much alike, as those along a freeform curve do. */
 function seamsOf(run: SmoothRun, stretches: Stretch[]): number {
-  const bends = stretches.map(({ pieces, spline }) =>
-    spline ? 0 : run.pieces[pieces[0]].curvature,
-  );
-  const alike = bends.filter(
-    (bend, at) => bend / bends[at - 1] > 1 / ALIKE_BENDS && bend / bends[at - 1] < ALIKE_BENDS,
-  );
+  const alike = stretches.slice(1).filter((next, at) => {
+    const pair = [stretches[at], next];
+    if (pair.some(({ spline }) => spline)) return false;
+    const [a, b] = pair.map(({ pieces }) => run.pieces[pieces[0]].curvature);
+    const shorter = leastBy(pair, ({ from, to }) => to - from);
+    const isSlight = Math.abs(a - b) * (shorter.to - shorter.from) < SLIGHT_TURN;
+    const isSimilar = a / b > 1 / ALIKE_BENDS && a / b < ALIKE_BENDS;
+    return (isSlight || isSimilar) && evidenceOf(run, shorter, a - b) < PLAIN_JUMP;
+  });
   return SEAM_PRICE * alike.length;
 }
 
@@ -262,7 +275,8 @@ function jointPrice(
   const spline = new Spline(curve);
   const [from, to] = spline.ends;
   const length = piece.to - piece.from;
-  if (length > (LONG_PIECE * (to - from)) / (inner.length + 1)) return -SEAM_PRICE / 2;
+  const beside = side === 0 ? (inner[1] ?? to) - from : to - (inner.at(-2) ?? from);
+  if (length > Math.max(beside, (LONG_PIECE * (to - from)) / (inner.length + 1))) return -SEAM_PRICE / 2;
   // A knot just beside the joint could hide the jump, so the spline's curvature is taken a little way in.
   const inset = Math.min(length, to - from) / 4;
   const [end, inside] = [0, side === 0 ? inset : -inset].map((step) =>
@@ -271,8 +285,7 @@ function jointPrice(
   const jump =
     inside.curvature - Math.sign(cosineBetween(end, touch.curve)) * touch.curve.curvature;
   const bends = stepsAlong(curve, 4).map((t) => Math.abs(spline.arcAt(t).curvature));
-  // A difference κ in curvature over a length L leaves an rms of κ L² / √720 about the best line.
-  const evidence = (fitOver(run, piece).weight * (jump * length ** 2) ** 2) / 720;
+  const evidence = evidenceOf(run, piece, jump);
   if (evidence < SEAM_PRICE || Math.abs(jump) < (LEAST_JUMP * sumOf(bends, Number)) / bends.length)
     return SEAM_PRICE;
   return evidence > PLAIN_JUMP ? -SEAM_PRICE / 2 : 0;
@@ -337,5 +350,8 @@ export function stretchesOf(run: SmoothRun): Stretch[] {
       best = leastBy([best, layoutOf(replaced.with(at, !replaced[at]))], ({ cost }) => cost);
     }
   }
-  return best.stretches;
+  return best.stretches.map(({ spline, ...stretch }) => ({
+    ...stretch,
+    spline: spline && fitSpline({ ...spline.task, price: FINAL_PRICE }, spline.inner),
+  }));
 }

@@ -21,6 +21,8 @@ def describe(entity):
             for part in parts
             if part.dxftype() == "ARC"
         ]
+    if entity.dxftype() == "SPLINE":
+        found["points"] = [[x, y] for x, y, _ in entity.construction_tool().approximate(12)]
     return found
 
 

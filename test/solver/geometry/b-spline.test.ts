@@ -7,9 +7,11 @@ import {
   basisSize,
   clampedBasis,
   curveAt,
+  curveBetween,
   distinctKnots,
   domainOf,
   grevilleOf,
+  joinedCurves,
   withKnot,
   type BSplineCurve,
 } from '../../../solver/geometry/b-spline.ts';
@@ -48,6 +50,14 @@ test.each([1, 2, 3, 5])('a new knot leaves a curve of degree %i as it is', (degr
   expect(finer.controlPoints).toHaveLength(basisSize(finer));
   for (const t of samples)
     expect(distance(curveAt(finer, t)[0], curveAt(curve, t)[0])).toBeLessThan(1e-12);
+});
+
+test.each([2, 3, 5])('a curve of degree %i is cut, lengthened and joined exactly', (degree) => {
+  const curve = wave(degree);
+  const whole = joinedCurves(curveBetween(curve, -0.2, 1.5), curveBetween(curve, 1.5, 3.6));
+  expect(whole.controlPoints).toHaveLength(basisSize(whole));
+  for (const t of [-0.2, ...samples.slice(0, -1), 3.6])
+    expect(distance(curveAt(whole, t)[0], curveAt(curve, t)[0])).toBeLessThan(1e-11);
 });
 
 test('a reflected spline runs backwards', () => {
