@@ -85,4 +85,3 @@ export function knotFault(degree: number, knots: number[], count: number): strin
     ? `a knot may stand ${degree} times, or ${degree + 1} at an end`
     : undefined;
 }
-

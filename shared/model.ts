@@ -70,7 +70,10 @@ export function splinesOf({ freeforms = [] }: Pick<Model, 'freeforms'>): ModelSp
 }
 
 /** The primitives, and then the freeforms. */
-export function facesOf({ primitives, freeforms = [] }: Pick<Model, 'primitives' | 'freeforms'>): (ModelPrimitive | ModelFreeform)[] {
+export function facesOf({
+  primitives,
+  freeforms = [],
+}: Pick<Model, 'primitives' | 'freeforms'>): (ModelPrimitive | ModelFreeform)[] {
   return [...primitives, ...freeforms];
 }
 

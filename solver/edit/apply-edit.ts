@@ -3,7 +3,13 @@ import { constraintKey } from '../../shared/applicable.ts';
 import { pointCount, UNASSIGNED } from '../../shared/cloud.ts';
 import type { Edit } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
-import { facesOf, makeModel, operandId, type Model, type ModelConstraint } from '../../shared/model.ts';
+import {
+  facesOf,
+  makeModel,
+  operandId,
+  type Model,
+  type ModelConstraint,
+} from '../../shared/model.ts';
 import type { EditInput, EditOutput } from '../../shared/operations.ts';
 import type { FitResult } from '../../shared/result.ts';
 import { fitSegments } from '../fit/fit.ts';

@@ -47,9 +47,7 @@ export function patternsAt({ cloud, labels, model }: Draft, points: number[]): n
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([label]) => label)
     .filter((label) => (faceOf(model, label)?.copies.length ?? 0) > 1);
-  return [...Map.groupBy(ranked, (label) => faceOf(model, label)).values()].map(
-    ([first]) => first,
-  );
+  return [...Map.groupBy(ranked, (label) => faceOf(model, label)).values()].map(([first]) => first);
 }
 
 /**

@@ -7,13 +7,25 @@ import { InputError } from '../../shared/errors.ts';
 import { applyChange, type ModelChange, type Proposal } from '../../shared/findings.ts';
 import { freeformGeometryOf } from '../../shared/freeform.ts';
 import { geometryOf } from '../../shared/geometry.ts';
-import { operandId, type Model, type ModelConstraint, type ModelPrimitive } from '../../shared/model.ts';
+import {
+  operandId,
+  type Model,
+  type ModelConstraint,
+  type ModelPrimitive,
+} from '../../shared/model.ts';
 import { proposedConstraints, proposedSymmetry, standingOf } from '../../shared/proposals.ts';
 import { allCopiesOf } from '../../shared/result.ts';
 import { namer } from '../fit/model-of.ts';
 import { segmentsOf } from '../scan/points/segments.ts';
 import type { Change, Draft } from './draft.ts';
-import { faceOf, ownerOf, regroup, withoutLabels, withoutRepeats, withoutSymmetry } from './regroup.ts';
+import {
+  faceOf,
+  ownerOf,
+  regroup,
+  withoutLabels,
+  withoutRepeats,
+  withoutSymmetry,
+} from './regroup.ts';
 import { retype } from './segment-edits.ts';
 
 function wordsFor({ type }: ModelConstraint): string {
@@ -72,7 +84,16 @@ export function detach(draft: Draft, { labels }: EditOf<'detach'>): Change {
   const rest = withoutLabels(draft.model, new Set(copies.map(({ label }) => label)));
   return {
     title: `Release ${counted(own.length, 'copy', 'copies')}`,
-    model: { ...rest, primitives: [...rest.primitives, ...own.filter((each) => !('knots' in each)) as ModelPrimitive[]], ...(rest.freeforms && { freeforms: [...rest.freeforms, ...own.filter((each) => 'knots' in each)] }) },
+    model: {
+      ...rest,
+      primitives: [
+        ...rest.primitives,
+        ...(own.filter((each) => !('knots' in each)) as ModelPrimitive[]),
+      ],
+      ...(rest.freeforms && {
+        freeforms: [...rest.freeforms, ...own.filter((each) => 'knots' in each)],
+      }),
+    },
   };
 }
 

@@ -29,7 +29,12 @@ export function withSplineForgotten(model: Model, label: number): Model {
   const spline = faceOf(model, label);
   if (spline?.type !== 'spline') return model;
   const { id, type, under, copies } = spline;
-  return { ...model, freeforms: model.freeforms?.map((each) => (each === spline ? { id, type, under, copies } : each)) };
+  return {
+    ...model,
+    freeforms: model.freeforms?.map((each) =>
+      each === spline ? { id, type, under, copies } : each,
+    ),
+  };
 }
 
 function operandFor(id: string, copy: number[]): Operand {
@@ -67,7 +72,11 @@ export function withoutRepeats(constraints: ModelConstraint[]): ModelConstraint[
  */
 export function regroup(
   before: Model,
-  { primitives: named, freeforms: free = before.freeforms, symmetries = before.symmetries }: Partial<Model> & Pick<Model, 'primitives'>,
+  {
+    primitives: named,
+    freeforms: free = before.freeforms,
+    symmetries = before.symmetries,
+  }: Partial<Model> & Pick<Model, 'primitives'>,
   merged = new Map<number, number>(),
 ): Model {
   const old = new Map(facesOf(before).map((primitive) => [primitive.id, primitive]));
@@ -85,9 +94,7 @@ export function regroup(
     ...before,
     primitives,
     ...(freeforms && { freeforms }),
-    symmetries: symmetries.filter(
-      ({ id }) => repeats(id, faces) || !repeats(id, facesOf(before)),
-    ),
+    symmetries: symmetries.filter(({ id }) => repeats(id, faces) || !repeats(id, facesOf(before))),
   };
   const places = new Map(
     faces.flatMap(({ id, copies }) =>
@@ -129,7 +136,11 @@ export function withoutLabels(
     ...face,
     copies: face.copies.filter(({ label }) => !labels.has(label)),
   });
-  return regroup(model, { primitives: model.primitives.map(without), freeforms: model.freeforms?.map(without) }, merged);
+  return regroup(
+    model,
+    { primitives: model.primitives.map(without), freeforms: model.freeforms?.map(without) },
+    merged,
+  );
 }
 
 /**
@@ -141,8 +152,16 @@ export function withoutSymmetry(model: Model, symmetry: string): Model {
   /** A freeform keeps its shape, which its copy's points alone would give less well. */
   const shapeOf = (face: Face, copy: number[]): object => {
     if (!('knots' in face)) return {};
-    const under = face.under.slice(0, copy.length).flatMap((id) => model.symmetries.filter((each) => each.id === id));
-    return moveFreeform(motionTo(under.map((each) => symmetryOf(each, face.type === 'spline' ? 2 : 3)), copy), face);
+    const under = face.under
+      .slice(0, copy.length)
+      .flatMap((id) => model.symmetries.filter((each) => each.id === id));
+    return moveFreeform(
+      motionTo(
+        under.map((each) => symmetryOf(each, face.type === 'spline' ? 2 : 3)),
+        copy,
+      ),
+      face,
+    );
   };
   const parted = <Entry extends Face>(primitive: Entry): Entry[] => {
     const { id, type, under } = primitive;
@@ -170,5 +189,9 @@ export function withoutSymmetry(model: Model, symmetry: string): Model {
     return [base, ...(freed as Entry[])];
   };
   const symmetries = model.symmetries.filter(({ id }) => id !== symmetry);
-  return regroup(model, { primitives: model.primitives.flatMap(parted), freeforms: model.freeforms?.flatMap(parted), symmetries });
+  return regroup(model, {
+    primitives: model.primitives.flatMap(parted),
+    freeforms: model.freeforms?.flatMap(parted),
+    symmetries,
+  });
 }

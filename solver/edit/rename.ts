@@ -5,7 +5,11 @@ import { facesOf, type Model } from '../../shared/model.ts';
 import type { Change, Draft } from './draft.ts';
 
 /** A model, or a change to one, with an id renamed. */
-export function renamed<Parts extends ModelChange & Pick<Model, 'freeforms'>>(parts: Parts, from: string, to: string): Parts {
+export function renamed<Parts extends ModelChange & Pick<Model, 'freeforms'>>(
+  parts: Parts,
+  from: string,
+  to: string,
+): Parts {
   const name = (id: string): string => (id === from ? to : id);
   const { symmetries, primitives, freeforms, copies, constraints } = parts;
   return {
@@ -16,7 +20,13 @@ export function renamed<Parts extends ModelChange & Pick<Model, 'freeforms'>>(pa
       id: name(each.id),
       under: each.under.map(name),
     })),
-    ...(freeforms && { freeforms: freeforms.map((each) => ({ ...each, id: name(each.id), under: each.under.map(name) })) }),
+    ...(freeforms && {
+      freeforms: freeforms.map((each) => ({
+        ...each,
+        id: name(each.id),
+        under: each.under.map(name),
+      })),
+    }),
     ...(copies && { copies: copies.map((each) => ({ ...each, primitive: name(each.primitive) })) }),
     constraints: constraints?.map((each) => ({
       ...each,

@@ -4,7 +4,12 @@ import { UNASSIGNED, type Labels } from '../../shared/cloud.ts';
 import { counted } from '../../shared/counted.ts';
 import type { EditOf, Region } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
-import { isPrimitiveType, type Geometry, type PrimitiveGeometry, type PrimitiveType } from '../../shared/geometry.ts';
+import {
+  isPrimitiveType,
+  type Geometry,
+  type PrimitiveGeometry,
+  type PrimitiveType,
+} from '../../shared/geometry.ts';
 import { invert } from '../../shared/isometry.ts';
 import { facesOf, operandId, type Model } from '../../shared/model.ts';
 import { pointsInRegion } from '../../shared/region.ts';
@@ -59,7 +64,13 @@ function relabel(draft: Draft, sets: { points: number[]; label: number }[]): Dra
   const lost = facesOf(model).flatMap((face) => {
     const { copies } = face;
     const total = copies.reduce((sum, copy) => sum + countOf(copy), 0);
-    const starved = total < (isPrimitiveType(face.type) ? unknownsOf(face.type) : 'knots' in face ? face.controlPoints.length : 0);
+    const starved =
+      total <
+      (isPrimitiveType(face.type)
+        ? unknownsOf(face.type)
+        : 'knots' in face
+          ? face.controlPoints.length
+          : 0);
     return copies.filter((copy) => robbed.has(copy.label) && (starved || countOf(copy) === 0));
   });
   return { cloud, labels, model: withoutLabels(model, new Set(lost.map((copy) => copy.label))) };
@@ -165,7 +176,12 @@ export function extend(draft: Draft, { region, label, allCopies }: EditOf<'exten
   const points = pointsIn(draft, region, (other) => other !== label, advice);
   const images = allCopies ? imagesOf(draft, label, points) : [];
   const { labels, model } = relabel(draft, [{ points, label }, ...images]);
-  return { title: `Add points to ${name}`, labels, model: withSplineForgotten(model, label), note: noteOn(images) };
+  return {
+    title: `Add points to ${name}`,
+    labels,
+    model: withSplineForgotten(model, label),
+    note: noteOn(images),
+  };
 }
 
 export function erase(draft: Draft, { region, allCopies }: EditOf<'erase'>): Change {
@@ -215,7 +231,10 @@ export function merge(draft: Draft, { groups: given, allCopies }: EditOf<'merge'
     throw new InputError('A segment can be merged into only one other.');
   }
   const labels = draft.labels.map((label) => merged.get(label) ?? label);
-  const model = keepers.reduce(withSplineForgotten, withoutLabels(draft.model, new Set(merged.keys()), merged));
+  const model = keepers.reduce(
+    withSplineForgotten,
+    withoutLabels(draft.model, new Set(merged.keys()), merged),
+  );
   const title = `Merge into ${nameOf(draft, keepers[0])}`;
   return { title, labels, model, made: { label: keepers[0] }, note: noteOn(like), merged };
 }

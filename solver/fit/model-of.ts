@@ -1,11 +1,21 @@
 /** Models made from results and from other models. */
 import { freeformGeometryOf } from '../../shared/freeform.ts';
 import { geometryOf } from '../../shared/geometry.ts';
-import { makeModel, operandId, type Model, type ModelFreeform, type ModelPrimitive } from '../../shared/model.ts';
+import {
+  makeModel,
+  operandId,
+  type Model,
+  type ModelFreeform,
+  type ModelPrimitive,
+} from '../../shared/model.ts';
 import type { FitResult } from '../../shared/result.ts';
 
 /** The model with only these primitives and freeforms, and the symmetries and constraints that they still need. */
-export function narrowedTo(model: Model, primitives: ModelPrimitive[], freeforms: ModelFreeform[] = []): Model {
+export function narrowedTo(
+  model: Model,
+  primitives: ModelPrimitive[],
+  freeforms: ModelFreeform[] = [],
+): Model {
   const ids = new Set([...primitives, ...freeforms].flatMap(({ id, under }) => [id, ...under]));
   return makeModel({
     symmetries: model.symmetries.filter(({ id }) => ids.has(id)),

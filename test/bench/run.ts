@@ -6,6 +6,7 @@
 const benchmarks = {
   solve: () => import('./solve.ts'),
   profiles: () => import('./profiles.ts'),
+  splines: () => import('./splines.ts'),
   segmentation: () => import('./segmentation.ts'),
   surface: () => import('./surface.ts'),
   solids: () => import('./solids.ts'),

@@ -12,7 +12,11 @@ const LARGEST_ERROR = 0.5;
 
 function measure(design) {
   const options = [
-    ...Array.from({ length: SEEDS }, (_, at) => ({ seed: at + 2, turn: at, points: 400 * design.teeth })),
+    ...Array.from({ length: SEEDS }, (_, at) => ({
+      seed: at + 2,
+      turn: at,
+      points: 400 * design.teeth,
+    })),
     ...SIZES.map((points) => ({ points })),
   ];
   const runs = options.map((each) => {
@@ -21,7 +25,9 @@ function measure(design) {
     const { freeforms } = reconstructProfiles(cloud, { splines: true }).result;
     const milliseconds = process.cpuUsage(before).user / 1000;
     const copies = freeforms.flatMap((flank) => flank.copies);
-    const errors = copies.flatMap((copy) => stepsAlong(copy, 10).map((t) => errorAt(curveAt(copy, t)[0])));
+    const errors = copies.flatMap((copy) =>
+      stepsAlong(copy, 10).map((t) => errorAt(curveAt(copy, t)[0])),
+    );
     const right = freeforms.length === 1 && copies.length === 2 * design.teeth;
     return { milliseconds, right, error: Math.max(...errors) / noise };
   });

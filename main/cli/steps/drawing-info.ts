@@ -34,7 +34,8 @@ export async function reportDrawing(path: string, flags: ScanOptions & JsonFlag)
     flags,
     () =>
       [
-        `${name}: drawing, ${counted(lines, 'line')} and ${counted(arcs, 'arc or circle', 'arcs or circles')}` + (splines > 0 ? `, and ${counted(splines, 'spline')}` : ''),
+        `${name}: drawing, ${counted(lines, 'line')} and ${counted(arcs, 'arc or circle', 'arcs or circles')}` +
+          (splines > 0 ? `, and ${counted(splines, 'spline')}` : ''),
         ...columns([
           ['min', `${formatVector(min)} mm`],
           ['max', `${formatVector(max)} mm`],

@@ -77,7 +77,9 @@ async function retype({ target }: Event): Promise<void> {
       @change="retype"
     >
       <option v-if="type === 'mixed'" value="mixed" disabled>Several types</option>
-      <option v-if="type === 'spline' || type === 'patch'" :value="type" disabled>{{ nameOfType(type) }}</option>
+      <option v-if="type === 'spline' || type === 'patch'" :value="type" disabled>
+        {{ nameOfType(type) }}
+      </option>
       <option v-for="each in typesOf(cloud.dimension)" :key="each" :value="each">
         {{ nameOfType(each) }}
       </option>

@@ -20,8 +20,8 @@ const CLOSING_STEPS = 1.5;
 /** The spline is made no more exact than this share of the points' extent. */
 const FINEST = 2e-5;
 const STATIONS = 300;
-/** The χ² that a control point must save. */
-const PRICE = 6;
+/** The χ² that a control point and its knot must save. */
+const PRICE = 10;
 /** Each round orders the points along the last round's curve. */
 const ROUNDS = 3;
 
@@ -79,6 +79,8 @@ export function splineThrough(id: string, positions: Float64Array, tangent: bool
     guide = fit.cost < Infinity ? Spline.of(fit.curve) : fail();
   }
   const { breaks } = guide;
-  const spare = tangent ? new Set([breaks.slice(0, 2), breaks.slice(-2)].map(([from, to]) => (from + to) / 2)) : [];
+  const spare = tangent
+    ? new Set([breaks.slice(0, 2), breaks.slice(-2)].map(([from, to]) => (from + to) / 2))
+    : [];
   return Spline.of([...spare].reduce(withKnot, guide.curve));
 }

@@ -144,7 +144,13 @@ export function findStart(problem: Problem): Shape[] {
 
   const found: number[] = [];
   const splineOf = (element: number, placed: Shape[]): Spline =>
-    splineThrough(elements[element].id, foldedPoints(copies[element], placed), problem.requirements.some(({ operands }) => operands.some((each) => each.element === element))).facingAwayFrom([0, 0]);
+    splineThrough(
+      elements[element].id,
+      foldedPoints(copies[element], placed),
+      problem.requirements.some(({ operands }) =>
+        operands.some((each) => each.element === element),
+      ),
+    ).facingAwayFrom([0, 0]);
   elements.forEach(({ shape }, element) => {
     if (shapes[element]) return;
     const own = copies[element];
@@ -153,11 +159,16 @@ export function findStart(problem: Problem): Shape[] {
     // A handful of points cannot overrule what the model states.
     if (stated[element] && (points < 8 || liesNear(own, shapes))) return;
     if (shape instanceof Spline && own.length > 1) found.push(element);
-    shapes[element] = shape instanceof Spline ? splineOf(element, shapes) : baseOf(shape.type as PrimitiveType, own, shapes, true);
+    shapes[element] =
+      shape instanceof Spline
+        ? splineOf(element, shapes)
+        : baseOf(shape.type as PrimitiveType, own, shapes, true);
   });
   if (found.length === 0) return shapes;
   // Rough symmetries blur the folded points, which then seem to need fewer knots than they do.
   const options = { measure: measureQuickly, iterations: 30, tolerance: 1e-2 };
   const sharp = minimize({ ...problem, conditions: [] }, shapes, options).shapes;
-  return sharp.map((shape, element) => (found.includes(element) ? splineOf(element, sharp) : shape));
+  return sharp.map((shape, element) =>
+    found.includes(element) ? splineOf(element, sharp) : shape,
+  );
 }

@@ -132,20 +132,33 @@ function ellipse(record: DxfRecord): Stroke[] | string {
 
 /** A spline is in world coordinates. One that has only fit points leaves its shape to the program that reads it. */
 function spline(record: DxfRecord): Stroke[] | string {
-  const all = (code: number): number[] => record.groups.filter((group) => group[0] === code).map((group) => toNumber(record, group));
+  const all = (code: number): number[] =>
+    record.groups.filter((group) => group[0] === code).map((group) => toNumber(record, group));
   const [xs, ys, heights, knots, weights] = [10, 20, 30, 40, 41].map(all);
   if (xs.length === 0) return '';
   if (weights.some((weight) => Math.abs(weight / weights[0] - 1) > 1e-9)) return 'with weights';
   if (heights.some((height) => Math.abs(height - heights[0]) > LEAN)) return TILTED;
   const degree = numberOf(record, 71, 3);
-  const isRead = Number.isInteger(degree) && degree >= 1 && degree <= limits.splineDegree && xs.length <= limits.controlPoints;
+  const isRead =
+    Number.isInteger(degree) &&
+    degree >= 1 &&
+    degree <= limits.splineDegree &&
+    xs.length <= limits.controlPoints;
   if (!isRead) return 'of too high a degree, or with too many control points';
-  if (ys.length !== xs.length || knotFault(degree, knots, xs.length)) return 'whose knots do not suit it';
+  if (ys.length !== xs.length || knotFault(degree, knots, xs.length))
+    return 'whose knots do not suit it';
   const stated = { degree, knots, controlPoints: xs.map((x, at) => [x, ys[at]]) };
   const curve = curveBetween(stated, ...domainOf(stated));
   const { controlPoints } = curve;
   if (controlPoints.every((point) => distance(point, controlPoints[0]) === 0)) return [];
-  return [{ start: controlPoints[0], end: controlPoints[controlPoints.length - 1], sweep: 0, spline: curve }];
+  return [
+    {
+      start: controlPoints[0],
+      end: controlPoints[controlPoints.length - 1],
+      sweep: 0,
+      spline: curve,
+    },
+  ];
 }
 
 const readers = new Map<string, (entity: Entity) => Stroke[] | string>([

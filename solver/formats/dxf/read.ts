@@ -139,7 +139,12 @@ function placed(strokes: Stroke[], placing: Placing): Stroke[] | string {
     return 'stretched into an ellipse';
   return strokes.map(({ start, end, sweep, continues, spline }) => ({
     continues,
-    ...(spline && { spline: { ...spline, controlPoints: spline.controlPoints.map((point) => add(origin, carry(placing, point))) } }),
+    ...(spline && {
+      spline: {
+        ...spline,
+        controlPoints: spline.controlPoints.map((point) => add(origin, carry(placing, point))),
+      },
+    }),
     start: add(origin, carry(placing, start)),
     end: add(origin, carry(placing, end)),
     sweep: sweep * Math.sign(cross(x, y)[2]),

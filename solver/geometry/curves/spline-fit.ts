@@ -37,7 +37,6 @@ export interface SplineTask {
 }
 
 export interface SplineFit {
-  task: SplineTask;
   curve: BSplineCurve;
   /** The knots between its ends. */
   inner: number[];
@@ -52,6 +51,8 @@ const WIDTH = DEGREE + 1;
 /** Every span holds this many stations, and a spline needs `FEWEST_STATIONS`. */
 const SPAN_STATIONS = 2;
 export const FEWEST_STATIONS = 6;
+/** A span is at most this many times as long as the next. Knots that crowd together would follow the noise. */
+const GRADING = 5;
 const MOST_KNOTS = 300;
 /** Knots are added until so many in a row have not paid. One alone may gain little on an even wave. */
 const PATIENCE = 3;
@@ -152,7 +153,6 @@ export function splineWith(task: SplineTask, inner: number[]): SplineFit {
   );
   const cost = sumOf(misfits, Number) + price * size;
   return {
-    task,
     curve: { ...basis, controlPoints },
     inner,
     misfits: misfits.subarray(0, stations.length),
@@ -170,34 +170,47 @@ function spanStarts(stations: Station[], inner: number[]): number[] {
   return [0, ...starts, stations.length];
 }
 
-/** Whether every span has enough stations. */
+/** Whether every span has enough stations, and a length like its neighbours'. */
 export function supports(stations: Station[], inner: number[]): boolean {
-  return (
-    stations.length >= Math.max(FEWEST_STATIONS, inner.length + WIDTH + 1) &&
-    spanStarts(stations, inner).every(
-      (start, at, all) => at === 0 || start - all[at - 1] >= SPAN_STATIONS,
-    )
+  if (stations.length < Math.max(FEWEST_STATIONS, inner.length + WIDTH + 1)) return false;
+  const starts = spanStarts(stations, inner);
+  const breaks = [stations[0].along, ...inner, stations[stations.length - 1].along];
+  const lengths = breaks.slice(1).map((to, at) => to - breaks[at]);
+  return lengths.every(
+    (length, at) =>
+      starts[at + 1] - starts[at] >= SPAN_STATIONS &&
+      GRADING * length >= Math.max(lengths[at - 1] ?? 0, lengths[at + 1] ?? 0),
   );
 }
 
-/** The same knots, with one more in the span whose χ² exceeds chance the most. */
+/** The breaks with one span halved, and then each span that is too long for its neighbour. */
+function halved(breaks: number[], span: number): number[] {
+  const finer = breaks.toSpliced(span + 1, 0, (breaks[span] + breaks[span + 1]) / 2);
+  const lengths = finer.slice(1).map((to, at) => to - finer[at]);
+  const long = lengths.findIndex((length, at) => length > GRADING * Math.min(lengths[at - 1] ?? length, lengths[at + 1] ?? length));
+  return long < 0 ? finer : halved(finer, long);
+}
+
+/** The same knots, with one more in the span whose χ² exceeds chance the most, of those that can take one. */
 function withWorstSpanSplit(
   stations: Station[],
   { inner, misfits }: SplineFit,
 ): number[] | undefined {
-  const spans = spanStarts(stations, inner)
-    .map((to, at, all) => ({ from: all[at - 1], to }))
-    .filter(({ from, to }) => to - from >= 2 * SPAN_STATIONS);
-  if (spans.length === 0) return undefined;
-  const { from, to } = leastBy(
-    spans,
-    (span) =>
-      sumOf(misfits.subarray(span.from, span.to), (misfit) => 1 - misfit) /
-      Math.sqrt(span.to - span.from),
-  );
-  const middle = (from + to) >> 1;
-  const knot = (stations[middle - 1].along + stations[middle].along) / 2;
-  return [...inner, knot].sort((a, b) => a - b);
+  const starts = spanStarts(stations, inner);
+  const spans = starts.slice(1).map((to, at) => {
+    const own = misfits.subarray(starts[at], to);
+    return {
+      at,
+      excess: sumOf(own, (misfit) => misfit - 1) / Math.sqrt(own.length),
+      count: own.length,
+    };
+  });
+  for (const { at, count } of spans.sort((a, b) => b.excess - a.excess)) {
+    if (count < 2 * SPAN_STATIONS) continue;
+    const knots = halved([stations[0].along, ...inner, stations[stations.length - 1].along], at).slice(1, -1);
+    if (supports(stations, knots)) return knots;
+  }
+  return undefined;
 }
 
 /** Takes each knot out, or moves it, if that lowers the cost. */
@@ -219,14 +232,14 @@ function withKnotsSettled(task: SplineTask, start: SplineFit): SplineFit {
   return best;
 }
 
-/** The cheapest spline that is reached from these inner knots. There must be `FEWEST_STATIONS`. */
-export function fitSpline(task: SplineTask, start: number[] = []): SplineFit {
-  let best = splineWith(task, start);
-  for (let last = best; last.inner.length < Math.min(best.inner.length + PATIENCE, MOST_KNOTS);) {
+/** The cheapest spline. There must be `FEWEST_STATIONS`. */
+export function fitSpline(task: SplineTask): SplineFit {
+  let best = splineWith(task, []);
+  for (let last = best, idle = 0; idle < PATIENCE && last.inner.length < MOST_KNOTS; ) {
     const inner = withWorstSpanSplit(task.stations, last);
-    if (!inner || !supports(task.stations, inner)) break;
+    if (!inner) break;
     last = splineWith(task, inner);
-    if (last.cost < best.cost) best = last;
+    [best, idle] = last.cost < best.cost ? [last, 0] : [best, idle + 1];
   }
   for (let before = Infinity; best.cost < before - task.price;) {
     before = best.cost;

@@ -147,7 +147,10 @@ export class Spline extends Shape implements DistanceField {
   byLength(): Spline {
     const [from, to] = this.ends;
     const factor = this.length / (to - from);
-    return new Spline({ ...this.curve, knots: this.curve.knots.map((knot) => (knot - from) * factor) });
+    return new Spline({
+      ...this.curve,
+      knots: this.curve.knots.map((knot) => (knot - from) * factor),
+    });
   }
 
   /** So many points, each in the middle of an equal share of its length. */
@@ -159,7 +162,9 @@ export class Spline extends Shape implements DistanceField {
       const wanted = (at + 0.5) * step;
       while (lengths[next].length < wanted) next++;
       const [before, after] = [lengths[next - 1], lengths[next]];
-      const t = before.t + ((after.t - before.t) * (wanted - before.length)) / (after.length - before.length);
+      const t =
+        before.t +
+        ((after.t - before.t) * (wanted - before.length)) / (after.length - before.length);
       const [point, slope] = curveAt(this.curve, t, 1);
       return { point: to3D(point), normal: to3D(leftOf(slope)), distance: 0 };
     });

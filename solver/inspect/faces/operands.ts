@@ -36,7 +36,9 @@ export function labelOf(operand: Operand, model: Model, dimension: Dimension): n
     const ids = model.primitives.map((each) => each.id);
     const isSymmetry = model.symmetries.some((each) => each.id === id);
     if (model.freeforms?.some((each) => each.id === id))
-      throw new InputError(`"${id}" is a freeform, and this takes a primitive: ${listed(ids, NAMED)}`);
+      throw new InputError(
+        `"${id}" is a freeform, and this takes a primitive: ${listed(ids, NAMED)}`,
+      );
     const fault = isSymmetry ? `"${id}" is a symmetry, not a face` : `there is no face "${id}"`;
     throw new InputError(`${fault}; the faces are ${listed(ids, NAMED)}`);
   }

@@ -29,21 +29,38 @@ export function ownSplines(scan: FittedScan): Map<number, OwnSpline> {
       const points = vectorsOf(positions)
         .map(([x, y]) => ({ left: spline.distance(x, y), along: spline.parameter }))
         .sort((a, b) => a.along - b.along);
-      const count = Math.max(1, Math.min(2 * copy.controlPoints.length, Math.floor(points.length / STRETCH_POINTS)));
+      const count = Math.max(
+        1,
+        Math.min(2 * copy.controlPoints.length, Math.floor(points.length / STRETCH_POINTS)),
+      );
       let squares = 0;
-      const means = [...Map.groupBy(points, (_, at) => Math.floor((at * count) / points.length)).values()].map((own) => {
+      const means = [
+        ...Map.groupBy(points, (_, at) => Math.floor((at * count) / points.length)).values(),
+      ].map((own) => {
         const left = sumOf(own, (point) => point.left) / own.length;
         squares += sumOf(own, (point) => (point.left - left) ** 2);
         const { x, y, tangentX, tangentY } = spline.arcAt(own[own.length >> 1].along);
         return addScaled([x, y, 0], [-tangentY, tangentX], left);
       });
-      return [copy.label, { positions, means, variance: squares / Math.max(1, points.length - count) }];
+      return [
+        copy.label,
+        { positions, means, variance: squares / Math.max(1, points.length - count) },
+      ];
     }),
   );
 }
 
 /** What `targetOf` is to a primitive's face. */
-export function splineTarget({ positions, means, variance }: OwnSpline, ideal: DistanceField, bias = 0): Target {
+export function splineTarget(
+  { positions, means, variance }: OwnSpline,
+  ideal: DistanceField,
+  bias = 0,
+): Target {
   const count = positions.length / 3;
-  return { points: means, ideal, count, chance: Math.sqrt((variance * chanceLimit(means.length)) / count) + bias + Number.EPSILON };
+  return {
+    points: means,
+    ideal,
+    count,
+    chance: Math.sqrt((variance * chanceLimit(means.length)) / count) + bias + Number.EPSILON,
+  };
 }

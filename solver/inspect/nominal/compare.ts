@@ -96,7 +96,9 @@ export function compare(
     dimension: 'offset',
     unit: 'mm',
     nominal: 0,
-    actual: sumOf(copies, ({ points, label }) => points * (offsets.get(label) ?? 0)) / sumOf(copies, ({ points }) => points),
+    actual:
+      sumOf(copies, ({ points, label }) => points * (offsets.get(label) ?? 0)) /
+      sumOf(copies, ({ points }) => points),
   });
   const flats: Entry[] = [];
   for (const primitive of result.primitives) {

@@ -47,7 +47,8 @@ export function compareFaces(
       const offset = ((sides.get(label) ?? 1) * sumOf(deviations, Number)) / deviations.length;
       const points = 'means' in face ? face.means : targetOf(face, ideal).points;
       const departure = worstDistance(ideal, points);
-      const place = 'surface' in face && ideal instanceof Surface && !ideal.isFlat ? placeOf(face, ideal) : {};
+      const place =
+        'surface' in face && ideal instanceof Surface && !ideal.isFlat ? placeOf(face, ideal) : {};
       return { ...entry, offset, ...place, departure, geometry: ideal.geometry() };
     }),
   );

@@ -36,7 +36,9 @@ export interface Matched {
  */
 function patternAxis({ nominal, result, own, splines, spread, bias }: Matched): Placed[] {
   const copiesUnder = (id: string): { label: number; points: number }[] =>
-    entriesOf(result).flatMap(({ under, copies }): { label: number; points: number }[] => (under.includes(id) ? copies : []));
+    entriesOf(result).flatMap(({ under, copies }): { label: number; points: number }[] =>
+      under.includes(id) ? copies : [],
+    );
   const [axis] = result.symmetries
     .filter((each) => each.type === 'rotation')
     .filter((each) => each.undetermined.length === 0 && each.uncertainty.point < 3 * result.rms)
@@ -48,8 +50,7 @@ function patternAxis({ nominal, result, own, splines, spread, bias }: Matched): 
   const targets = copies.flatMap(({ label }) => {
     const [face, spline, ideal] = [own.get(label), splines.get(label), fitted.get(label)!];
     return face ? targetOf(face, ideal, bias) : spline ? splineTarget(spline, ideal, bias) : [];
-  }
-  );
+  });
   const regular = targets.every((target) => misfitOf(target, IDENTITY) <= 2 * target.chance);
   if (!regular || 2 * sumOf(copies, ({ points }) => points) < result.points) return [];
 
@@ -71,13 +72,16 @@ export function finalPose(matched: Matched, datumNames: string[]): Isometry {
     if (!face) throw new InputError(`the scan has too few points of the datum "${datumNames[at]}"`);
     return {
       positions: face.positions,
-      ideal: (nominal.faces[label] as Surface).anchoredAt(movePoint(matched.pose, face.surface.point)),
+      ideal: (nominal.faces[label] as Surface).anchoredAt(
+        movePoint(matched.pose, face.surface.point),
+      ),
     };
   });
   const whole = Freedom.whole(result.dimension, movePoint(matched.pose, centroid), spread);
   const datums = named.length > 0 ? named : patternAxis(matched);
   const { pose, free } = establishDatums(datums, whole, matched.pose);
   const targets = [...own.values()].map((face) => targetOf(face, nominal.faces[face.label], bias));
-  for (const [label, spline] of splines) targets.push(splineTarget(spline, nominal.faces[label], bias));
+  for (const [label, spline] of splines)
+    targets.push(splineTarget(spline, nominal.faces[label], bias));
   return bestFit(targets, pose, free);
 }

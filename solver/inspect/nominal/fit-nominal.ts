@@ -76,7 +76,9 @@ function moved(model: Model, motion: Isometry): Model {
       ...each,
       ...moveGeometry(motion, each as PrimitiveGeometry),
     })),
-    freeforms: model.freeforms?.map((each) => (each.controlPoints ? { ...each, ...moveFreeform(motion, each) } : each)),
+    freeforms: model.freeforms?.map((each) =>
+      each.controlPoints ? { ...each, ...moveFreeform(motion, each) } : each,
+    ),
   };
 }
 
@@ -85,14 +87,23 @@ function seenPart(model: Model, labels: Labels, { dimension }: Cloud): Model {
   const counts = new Map<number, number>();
   for (const label of labels) counts.set(label, (counts.get(label) ?? 0) + 1);
   const count = ({ label }: { label: number }): number => counts.get(label) ?? 0;
-  const seen = <Face extends { copies: ModelCopy[] }>(faces: Face[], fewest: (face: Face) => number): Face[] =>
+  const seen = <Face extends { copies: ModelCopy[] }>(
+    faces: Face[],
+    fewest: (face: Face) => number,
+  ): Face[] =>
     faces
-      .map((each) => ({ ...each, copies: each.copies.filter((copy) => count(copy) >= FEWEST_POINTS.copy) }))
+      .map((each) => ({
+        ...each,
+        copies: each.copies.filter((copy) => count(copy) >= FEWEST_POINTS.copy),
+      }))
       .filter((each) => sumOf(each.copies, count) >= fewest(each));
   return narrowedTo(
     model,
     seen(model.primitives, () => FEWEST_POINTS[dimension]),
-    seen(model.freeforms ?? [], ({ controlPoints = [] }) => FEWEST_POINTS.copy * controlPoints.length),
+    seen(
+      model.freeforms ?? [],
+      ({ controlPoints = [] }) => FEWEST_POINTS.copy * controlPoints.length,
+    ),
   );
 }
 

@@ -54,7 +54,9 @@ function withoutRepeats(strokes: Stroke[]): Stroke[] {
 
 /** The last digit of the lines' ends, if they were rounded to a coarse one: most of them use it. */
 function roundingOf(strokes: Stroke[]): number | undefined {
-  const ends = strokes.flatMap(({ start, end, sweep, spline }) => (sweep === 0 && !spline ? [...start, ...end] : []));
+  const ends = strokes.flatMap(({ start, end, sweep, spline }) =>
+    sweep === 0 && !spline ? [...start, ...end] : [],
+  );
   const values = [...new Set(ends.map(Math.abs))];
   const offGrid = (step: number): number =>
     values.filter((value) => Math.abs(value / step - Math.round(value / step)) > 1e-4).length;
@@ -88,7 +90,11 @@ export async function nominalOfDrawing(path: string, units: UnitOptions): Promis
     Math.min(total / SAMPLES.least, shortest / SAMPLES.aStroke),
   );
   const outlines = strokes.map((stroke) => {
-    const chords = stroke.spline ? CHORDS * stroke.spline.controlPoints.length : stroke.sweep === 0 ? 1 : CHORDS;
+    const chords = stroke.spline
+      ? CHORDS * stroke.spline.controlPoints.length
+      : stroke.sweep === 0
+        ? 1
+        : CHORDS;
     return Array.from({ length: chords + 1 }, (_, at) => segmentPoint(stroke, at / chords));
   });
 
@@ -108,9 +114,17 @@ export async function nominalOfDrawing(path: string, units: UnitOptions): Promis
     const middle = face.project(segmentPoint(strokes[label], 0.5));
     // A spline may well cross the ray that leaves its own middle, which is a corner of its outline.
     const beside = addScaled(middle.point, middle.normal, CAD_TOLERANCE);
-    const facesOut = face instanceof Surface ? face.isFlat || leadsOut(outlines, label, middle.point, middle.normal) : leadsOut(outlines, -1, beside, middle.normal);
+    const facesOut =
+      face instanceof Surface
+        ? face.isFlat || leadsOut(outlines, label, middle.point, middle.normal)
+        : leadsOut(outlines, -1, beside, middle.normal);
     const field = facesOut ? face : turnedOver(face);
-    const samples = face instanceof Surface ? Array.from({ length: count }, (_, at) => face.project(segmentPoint(strokes[label], (at + 0.5) / count))) : face.spreadAlong(count);
+    const samples =
+      face instanceof Surface
+        ? Array.from({ length: count }, (_, at) =>
+            face.project(segmentPoint(strokes[label], (at + 0.5) / count)),
+          )
+        : face.spreadAlong(count);
     for (const sample of samples) {
       sampler.add(whole, sample);
       outward.push(field);
@@ -123,7 +137,8 @@ export async function nominalOfDrawing(path: string, units: UnitOptions): Promis
     drawing.warnings.map((warning) =>
       warning.replace(/^The file/, 'The nominal').replace('--force-unit', '--nominal-unit'),
     ),
-    (cloud) => reconstructProfiles(cloud, { tolerance, splines: strokes.some(({ spline }) => spline) }),
+    (cloud) =>
+      reconstructProfiles(cloud, { tolerance, splines: strokes.some(({ spline }) => spline) }),
     tolerance,
   );
   return { ...nominal, outward };

@@ -134,7 +134,10 @@ export function nominalOfResult(json: unknown): Nominal {
   const freeforms = splinesOf(model).map((spline) => {
     const under = symmetriesOver(spline);
     const base = new Spline(spline as SplineGeometry);
-    const copies = [...spline.copies.map(({ copy }) => copy), ...missingCopies(spline.copies, under)].map((copy) => ({
+    const copies = [
+      ...spline.copies.map(({ copy }) => copy),
+      ...missingCopies(spline.copies, under),
+    ].map((copy) => ({
       label: faces.length + curves.push(base.moved(motionTo(under, copy))) - 1,
       copy,
     }));
@@ -142,7 +145,10 @@ export function nominalOfResult(json: unknown): Nominal {
   });
 
   const { dimension } = stated;
-  const extents = [...faces.map((face, label) => coveredBy(boxes[label], face)), ...curves.map((curve) => curve.length)];
+  const extents = [
+    ...faces.map((face, label) => coveredBy(boxes[label], face)),
+    ...curves.map((curve) => curve.length),
+  ];
   const cell = extents.reduce((sum, extent) => sum + extent, 0) / SAMPLES[dimension];
   if (!(cell > 0)) throw new InputError('its primitives have no extent');
   const sampler = new Sampler();
@@ -155,5 +161,10 @@ export function nominalOfResult(json: unknown): Nominal {
     for (const sample of curve.spreadAlong(count)) sampler.add(faces.length + at, sample);
   });
   const samples = sampler.finish(dimension, 3 * cell ** (1 / (dimension - 1)));
-  return { samples, faces: [...faces, ...curves], model: { ...model, format: 'nfold-model', primitives, freeforms }, warnings: [] };
+  return {
+    samples,
+    faces: [...faces, ...curves],
+    model: { ...model, format: 'nfold-model', primitives, freeforms },
+    warnings: [],
+  };
 }

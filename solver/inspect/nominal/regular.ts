@@ -72,7 +72,11 @@ function completed(found: Found, sources: Labels, stated: FaceField[]): Found {
     all
       .map((each) => ({ ...each, copies: each.copies.filter(({ label }) => used.has(label)) }))
       .filter(({ copies }) => copies.length > 0);
-  const model = narrowedTo(found.model, kept(found.model.primitives), kept(found.model.freeforms ?? []));
+  const model = narrowedTo(
+    found.model,
+    kept(found.model.primitives),
+    kept(found.model.freeforms ?? []),
+  );
   const faces = found.faces.slice();
   const added = new Map<number, number>();
   const nameOf = namer(model);
@@ -84,7 +88,12 @@ function completed(found: Found, sources: Labels, stated: FaceField[]): Found {
       const label = faces.push(face) - 1;
       added.set(source, label);
       const geometry = face.geometry();
-      const entry = { id: nameOf(geometry.type), ...geometry, under: [], copies: [{ label, copy: [] }] };
+      const entry = {
+        id: nameOf(geometry.type),
+        ...geometry,
+        under: [],
+        copies: [{ label, copy: [] }],
+      };
       if ('knots' in entry) (model.freeforms ??= []).push(entry);
       else model.primitives.push(entry);
     }

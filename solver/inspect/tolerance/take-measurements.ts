@@ -97,7 +97,9 @@ function featureOf(operand: Operand, bench: Bench, asked: Measurement, log: Log)
     log.extractions.push(extraction);
     return extraction.positions;
   };
-  const ideal = (nominal && !('knots' in nominal.geometry) ? surfaceOf(nominal.geometry) : start).anchoredAt(face.surface.point);
+  const ideal = (
+    nominal && !('knots' in nominal.geometry) ? surfaceOf(nominal.geometry) : start
+  ).anchoredAt(face.surface.point);
   return {
     ...face,
     name,

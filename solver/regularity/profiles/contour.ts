@@ -54,8 +54,12 @@ export function contourOf(pieces: Piece[], scale: CurveScale): Contour {
 }
 
 /** The rms distance, in mm, that noise and form error explain between a piece and a true copy. */
-export function allowance({ arc, points }: Piece, { noise, correlation, splines }: CurveScale): number {
-  const chance = !isWhole(arc) && (splines || 2 * arc.half < SHORT_PIECE * noise) ? SHORT_CHANCE : CHANCE;
+export function allowance(
+  { arc, points }: Piece,
+  { noise, correlation, splines }: CurveScale,
+): number {
+  const chance =
+    !isWhole(arc) && (splines || 2 * arc.half < SHORT_PIECE * noise) ? SHORT_CHANCE : CHANCE;
   const alike = correlation > 1 ? 2 * ALIKE : ALIKE;
   return noise * Math.sqrt(alike ** 2 + Math.min(6, (2 * chance * correlation) / points.length));
 }
@@ -75,6 +79,11 @@ export function landing(contour: Contour, index: number, motion: Isometry): numb
   }
   const votes = (target: number): number => targets.filter((each) => each === target).length;
   return targets.reduce((a, b) => (votes(b) > votes(a) ? b : a), targets[PROBES >> 1]);
+}
+
+/** The contour with twice the allowance, for the arcs along a freeform curve, which miss it most at their ends. */
+export function lenient(contour: Contour): Contour {
+  return { ...contour, scale: { ...contour.scale, noise: 2 * contour.scale.noise } };
 }
 
 /** A whole circle's centre, and otherwise the middle. */

@@ -1,5 +1,5 @@
 /** Chooses the scale at which a section is explained by the fewest base primitives. */
-import { squaresOff } from '../../geometry/curves/arc.ts';
+import { isWhole, squaresOff } from '../../geometry/curves/arc.ts';
 import type { Piece } from '../../segment/curves/pieces.ts';
 import type { CurveScale } from '../../segment/curves/scale.ts';
 import { traceCoarser, type Tracing } from '../../segment/curves/trace.ts';
@@ -128,8 +128,8 @@ export function explainBest(positions: Float64Array, tracing: Tracing): Explanat
   const own = explain(positions, tracing);
   const { coarse, noise, size } = tracing.scale;
   if (own.families.length <= FEW_FAMILIES) return own;
-  // A larger noise also saves arcs along a freeform curve, which says nothing of form error.
-  const lone = own.families.filter(({ copies }) => copies.length <= 2);
+  // A larger noise also saves arcs along a freeform curve, so only lines and whole circles speak of form error.
+  const lone = own.families.filter(({ arc, copies }) => copies.length <= 2 && (arc.curvature === 0 || isWhole(arc)));
   if (tracing.scale.splines && !coarse && lone.length <= FEW_FAMILIES) return own;
   if (coarse) return throughRoughness(positions, own);
   return noise < CAD_NOISE * size ? own : throughWarp(positions, tracing, own);

@@ -109,7 +109,13 @@ export function findFamilies(
     }
     if (!folded) break;
     const { symmetry } = folded;
-    const inner = findFamilies(folded.positions, folded.base, folded.scale, [symmetry, ...outer], folded.mirror);
+    const inner = findFamilies(
+      folded.positions,
+      folded.base,
+      folded.scale,
+      [symmetry, ...outer],
+      folded.mirror,
+    );
     families.push(...inner.map((family) => unfolded(family, folded)));
     const taken = new Set(folded.taken);
     pieces = pieces.filter((_, index) => !taken.has(index));

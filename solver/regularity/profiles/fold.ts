@@ -211,6 +211,7 @@ export function fold(
     pool.copies[point] = symmetry.reduce(pool.copies[point] - first);
   }
   const moved = base.map((piece) => ({ ...piece, arc: moveArc(shift, piece.arc) }));
-  const mirror = window.mirrored === undefined ? undefined : mirrorAt(pattern, window.mirrored + first);
+  const mirror =
+    window.mirrored === undefined ? undefined : mirrorAt(pattern, window.mirrored + first);
   return { ...pool, symmetry, base: moved, scale, taken, mirror };
 }

@@ -35,7 +35,7 @@ import { leastBy, sumOf } from '../../math/statistics.ts';
 import { OUTLIER_NOISES } from '../../segment/curves/scale.ts';
 import { forgiven } from '../../segment/curves/simplify.ts';
 import type { RunPiece, SmoothRun } from '../../segment/curves/smooth-run.ts';
-import { landing, type Contour } from './contour.ts';
+import { landing, lenient, type Contour } from './contour.ts';
 import type { Family } from './families.ts';
 import { mirrorOf } from './register.ts';
 
@@ -99,14 +99,14 @@ function imagesOf({ family: { under, copies }, motion }: Network['copies'][numbe
 
 /** The first place past `from` at which one of the images is the step's own curve, run backwards. */
 function turningPoint(
-  { arc, from }: Step,
+  { arc, from, to }: Step,
   images: Image[],
   reach: number,
 ): { length: number; stop: Stop } | undefined {
   const middle = [arc.x, arc.y];
   const found = images.flatMap(({ motion }) => {
     const image = movePoint(motion, middle);
-    if (distance(image, middle) > 2 * (arc.half + reach)) return [];
+    if (distance(image, middle) > 2 * (to + reach)) return [];
     const stop: Stop = reflects(motion) ? 'mirror' : 'half turn';
     let places = motion.linear[0] < SQUARE - 1 ? [mean([middle, image])] : [];
     if (stop === 'mirror') {
@@ -121,7 +121,7 @@ function turningPoint(
     }
     return places
       .map(([x, y]) => along(arc, x, y))
-      .filter((length) => length > from && length < arc.half + reach)
+      .filter((length) => length > from && length < to + reach)
       .filter(
         (length) => distance(movePoint(motion, pointAt(arc, length)), pointAt(arc, length)) < reach,
       )
@@ -149,16 +149,19 @@ function walk(
     const start = (first & 1 ? -START : START) * arc.half;
     const step = { entry, arc, from: steps.length === 0 ? start : -arc.half, to: arc.half };
     if (steps.length > 0) {
-      if (family === own) return { steps: [...steps, { ...step, to: start }], stop: 'repeat' };
+      const isImage = family === own && reflects(copies[entry >> 1].motion) !== reflects(there);
+      if (family === own && !isImage) return { steps: [...steps, { ...step, to: start }], stop: 'repeat' };
       const isAlike =
         family.under.length === own.under.length &&
         family.under.every((each, at) => each === own.under[at]);
       const landed = (): number =>
-        others.filter((motion) => landing(network, entry >> 1, motion) >= 0).length;
-      if (seen.has(family) || (!isAlike && landed() < LANDED.share * others.length)) break;
+        others.filter((motion) => landing(lenient(network), entry >> 1, motion) >= 0).length;
+      if ((seen.has(family) && !isImage) || (!isAlike && landed() < LANDED.share * others.length)) break;
     }
     seen.add(family);
-    const turn = turningPoint(step, images, OUTLIER_NOISES * scale.noise);
+    // Two images of one arc overlap, and their joint may lie anywhere about the place where they turn.
+    const overlaps = copies[smooth[entry ^ 1] >> 1]?.family === family;
+    const turn = turningPoint({ ...step, to: (overlaps ? 3 : 1) * arc.half }, images, OUTLIER_NOISES * scale.noise);
     if (turn) return { steps: [...steps, { ...step, to: turn.length }], stop: turn.stop };
     steps.push(step);
   }

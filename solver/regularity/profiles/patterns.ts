@@ -6,7 +6,7 @@ import type { Symmetry } from '../../geometry/symmetries/symmetry.ts';
 import { mostBy } from '../../math/statistics.ts';
 import { spacingOf } from '../../segment/curves/pieces.ts';
 import { findCandidates } from './candidates.ts';
-import { landing, lengthOf, placeOf, similar, type Contour } from './contour.ts';
+import { landing, lengthOf, lenient, placeOf, similar, type Contour } from './contour.ts';
 import { mirrorOf, nearestFirst, register } from './register.ts';
 
 export interface Pattern {
@@ -253,16 +253,24 @@ function expectedPattern(contour: Contour, rough: Symmetry): Pattern | undefined
   const anchor = mostBy([...contour.pieces.keys()], (index) => contour.pieces[index].points.length);
   const order = [anchor, ...nearestFirst(contour, anchor).filter((index) => index !== anchor)];
   const motion = register(contour, order, rough.motion(), 'mirror');
-  const pattern = motion && patternOf(contour, mirrorOf(motion, placeOf(contour.pieces[anchor].arc)));
-  return pattern && lengthOf(contour, membersOf(pattern)) > EXPECTED_SHARE * lengthOf(contour) ? pattern : undefined;
+  const pattern =
+    motion && patternOf(contour, mirrorOf(motion, placeOf(contour.pieces[anchor].arc)));
+  return pattern && lengthOf(contour, membersOf(pattern)) > EXPECTED_SHARE * lengthOf(contour)
+    ? pattern
+    : undefined;
 }
 
 /** The few best patterns, the best first. A `mirror` that is expected need not be read from similar pieces. */
-export function* findPatterns(contour: Contour, wholeLength: number, mirror?: Symmetry): Generator<Pattern> {
+export function* findPatterns(
+  contour: Contour,
+  wholeLength: number,
+  mirror?: Symmetry,
+): Generator<Pattern> {
   let patterns = findCandidates(contour)
     .map((symmetry) => patternOf(contour, symmetry))
     .filter(({ orbits }) => orbits.length > 0);
-  const expected = mirror && !bestRepeat(contour, patterns, wholeLength) && expectedPattern(contour, mirror);
+  const expected =
+    mirror && !bestRepeat(contour, patterns, wholeLength) && expectedPattern(lenient(contour), mirror);
   if (expected) yield expected;
   for (let tried = 0; tried < MOST_TRIED; tried++) {
     const best = bestOf(contour, patterns, wholeLength);

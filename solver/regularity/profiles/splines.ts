@@ -19,6 +19,8 @@ import { foldedRun, type FoldedRun, type Network } from './folded-run.ts';
 const SCANNED_SHARE = 0.25;
 /** A family goes if splines have taken this share of its points. */
 const TAKEN_SHARE = 0.75;
+/** More copies than this are no accident. */
+const FEW_COPIES = 4;
 
 function networkOf(positions: Float64Array, families: Family[], scale: CurveScale): Network {
   const contour = contourOf(
@@ -133,7 +135,7 @@ function unfolded(families: Family[], symmetry: Symmetry): Family[] {
 
 /**
  * Any smooth curve is symmetric for a while: by a mirror about its sharpest and flattest places, and by a
- * half turn where it changes its sense. Gives the symmetry that has parted a spline in that way, if one has.
+ * half turn where it changes its sense. Gives the symmetry that has parted a spline in that way, and holds nothing else.
  */
 function accidentIn(
   network: Network,
@@ -142,15 +144,16 @@ function accidentIn(
 ): Symmetry | undefined {
   const [innermost] = network.copies[seed].family.under;
   const parted = [0, -1].some((at, side) => {
-    if (!stretches.at(at)?.spline) return false;
-    if (run.stops[side]) return run.stops[side] === 'half turn';
+    if (run.stops[side]) return run.stops[side] === 'half turn' && !!stretches.at(at)?.spline;
     // The spline that goes on may have left an arc at its own end.
     const next = network.smooth[run.steps.at(at)!.entry ^ side];
     return [next, network.smooth[next ^ 1]]
       .map((end) => network.copies[end >> 1]?.family)
       .some((beyond) => next >= 0 && beyond && isGone(beyond) && beyond.under[0] !== innermost);
   });
-  return parted && innermost?.period === 2 ? innermost : undefined;
+  const own = new Set(run.steps.map(({ entry }) => network.copies[entry >> 1].family));
+  const holdsMore = network.copies.some(({ family }) => family.under.includes(innermost) && !own.has(family));
+  return parted && !holdsMore && network.copies[seed].family.copies.length <= FEW_COPIES ? innermost : undefined;
 }
 
 /** The families that stay, and the splines that replace the others. */

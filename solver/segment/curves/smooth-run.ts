@@ -53,18 +53,17 @@ export interface Stretch extends Span {
 const PRICES = { line: 2 * PARAMETER_PRICE, arc: 3 * PARAMETER_PRICE };
 /** A control point brings a knot, whose place is worth half a parameter. */
 const POINT_PRICE = 1.5 * PARAMETER_PRICE;
-/** Once a spline is decided on, only its accuracy counts, and a knot that is missing costs more than a spare one. */
-const FINAL_PRICE = POINT_PRICE / 2;
 /** The χ² that a tangency's two equations may cost. */
 const TOUCH_PRICE = 4 * PARAMETER_PRICE;
-/** A piece that runs on from a spline or an arc with no seam must save this χ² more. */
+/** A joint with no jump in curvature must save this χ² more than its pieces cost. */
 const SEAM_PRICE = 4 * PARAMETER_PRICE;
-/** A piece has a seam if it is longer than this many spans, both usual ones and those beside it, or the curvature jumps by this share of its mean. */
+/** A piece was designed if it is longer than this many usual spans of the spline, and than the two beside it. */
 const LONG_PIECE = 3;
-const LEAST_JUMP = 0.5;
+/** Jumps in curvature, as shares of the spline's mean: the least that counts, and one that shows design. */
+const JUMPS = { least: 0.5, plain: 1.5 };
 /** The arcs that follow a freeform curve keep within the noise, so no jump between them has this χ². */
 const PLAIN_JUMP = 1e4;
-/** Two arcs have a seam if one bends this many times as much as the other, or the other way. */
+/** The curvature jumps between two arcs if one bends this many times as much as the other, or the other way. */
 const ALIKE_BENDS = 4;
 /** About an inflection the ratio says nothing. There the difference must turn the shorter by this many radians. */
 const SLIGHT_TURN = 0.1;
@@ -276,7 +275,8 @@ function jointPrice(
   const [from, to] = spline.ends;
   const length = piece.to - piece.from;
   const beside = side === 0 ? (inner[1] ?? to) - from : to - (inner.at(-2) ?? from);
-  if (length > Math.max(beside, (LONG_PIECE * (to - from)) / (inner.length + 1))) return -SEAM_PRICE / 2;
+  if (length > Math.max(beside, (LONG_PIECE * (to - from)) / (inner.length + 1)))
+    return -SEAM_PRICE / 2;
   // A knot just beside the joint could hide the jump, so the spline's curvature is taken a little way in.
   const inset = Math.min(length, to - from) / 4;
   const [end, inside] = [0, side === 0 ? inset : -inset].map((step) =>
@@ -286,9 +286,9 @@ function jointPrice(
     inside.curvature - Math.sign(cosineBetween(end, touch.curve)) * touch.curve.curvature;
   const bends = stepsAlong(curve, 4).map((t) => Math.abs(spline.arcAt(t).curvature));
   const evidence = evidenceOf(run, piece, jump);
-  if (evidence < SEAM_PRICE || Math.abs(jump) < (LEAST_JUMP * sumOf(bends, Number)) / bends.length)
-    return SEAM_PRICE;
-  return evidence > PLAIN_JUMP ? -SEAM_PRICE / 2 : 0;
+  const share = (Math.abs(jump) * bends.length) / sumOf(bends, Number);
+  if (evidence < SEAM_PRICE || share < JUMPS.least) return SEAM_PRICE;
+  return evidence > PLAIN_JUMP || share > JUMPS.plain ? -SEAM_PRICE / 2 : 0;
 }
 
 /** The run as pieces and splines, in order. No two splines are neighbours. */
@@ -329,7 +329,7 @@ export function stretchesOf(run: SmoothRun): Stretch[] {
         };
       });
     });
-    // Half a piece, whose other half gives way, has no seam there.
+    // Half a piece, whose other half gives way, has no jump in curvature there.
     if (run.pieces[0].halved && replaced[0] !== replaced.at(-1)) cost += SEAM_PRICE;
     const laid = stretches.filter((each) => each !== undefined);
     return { replaced, stretches: laid, cost: cost + seamsOf(run, laid) };
@@ -350,8 +350,5 @@ export function stretchesOf(run: SmoothRun): Stretch[] {
       best = leastBy([best, layoutOf(replaced.with(at, !replaced[at]))], ({ cost }) => cost);
     }
   }
-  return best.stretches.map(({ spline, ...stretch }) => ({
-    ...stretch,
-    spline: spline && fitSpline({ ...spline.task, price: FINAL_PRICE }, spline.inner),
-  }));
+  return best.stretches;
 }

@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../../shared/random.ts';
 import { addScaled, distance, pack } from '../../../shared/vector.ts';
-import { clampedBasis, curveAt, grevilleOf, stepsAlong } from '../../../solver/geometry/b-spline.ts';
+import {
+  clampedBasis,
+  curveAt,
+  grevilleOf,
+  stepsAlong,
+} from '../../../solver/geometry/b-spline.ts';
 import { Spline } from '../../../solver/geometry/curves/spline.ts';
 import { expectJacobian } from '../../support/gradient-check.ts';
 
@@ -14,22 +19,29 @@ function sample(seed) {
   );
   const curve = { ...basis, controlPoints };
   const points = Array.from({ length: 30 }, () =>
-    addScaled(curveAt(curve, random.between(0.1, 5.9))[0], [random.gaussian(), random.gaussian()], 0.2),
+    addScaled(
+      curveAt(curve, random.between(0.1, 5.9))[0],
+      [random.gaussian(), random.gaussian()],
+      0.2,
+    ),
   );
   return { curve, points };
 }
 
-test.each([1, 2, 3])('its distance is that of its nearest point, positive to the left (%i)', (seed) => {
-  const { curve, points } = sample(seed);
-  const spline = new Spline(curve);
-  const dense = stepsAlong(curve, 2000).map((t) => curveAt(curve, t)[0]);
-  for (const point of points) {
-    const nearest = Math.min(...dense.map((each) => distance(each, point)));
-    expect(Math.abs(spline.distance(point[0], point[1]))).toBeCloseTo(nearest, 2);
-    expect(Math.abs(spline.distance(point[0], point[1]))).toBeLessThanOrEqual(nearest);
-  }
-  expect(spline.distance(0, 8)).toBeGreaterThan(0);
-});
+test.each([1, 2, 3])(
+  'its distance is that of its nearest point, positive to the left (%i)',
+  (seed) => {
+    const { curve, points } = sample(seed);
+    const spline = new Spline(curve);
+    const dense = stepsAlong(curve, 2000).map((t) => curveAt(curve, t)[0]);
+    for (const point of points) {
+      const nearest = Math.min(...dense.map((each) => distance(each, point)));
+      expect(Math.abs(spline.distance(point[0], point[1]))).toBeCloseTo(nearest, 2);
+      expect(Math.abs(spline.distance(point[0], point[1]))).toBeLessThanOrEqual(nearest);
+    }
+    expect(spline.distance(0, 8)).toBeGreaterThan(0);
+  },
+);
 
 test('the derivatives of the squared distances are right, for a base and for a copy', () => {
   const { curve, points } = sample(4);

@@ -98,7 +98,9 @@ describe('an involute gear', () => {
   it.skipIf(!hasEzdxf)('is drawn with splines that ezdxf finds on the true flanks', () => {
     const script = join(import.meta.dirname, '../formats/audit-dxf.py');
     const input = writeDxf(drawProfiles(scan, {}));
-    const { faults, entities } = JSON.parse(execFileSync(PYTHON, [script], { input, encoding: 'utf8' }));
+    const { faults, entities } = JSON.parse(
+      execFileSync(PYTHON, [script], { input, encoding: 'utf8' }),
+    );
     const splines = entities.filter(({ type }) => type === 'SPLINE');
     expect([faults, splines.length]).toEqual([[], 24]);
     const errors = splines.flatMap(({ points }) => points.map(scan.errorAt));
@@ -108,7 +110,10 @@ describe('an involute gear', () => {
   it('is drawn in the window, copy by copy', () => {
     const drawn = buildOverlay(scan).copies.filter(({ primitive }) => primitive === 'spline1');
     expect(drawn).toHaveLength(24);
-    for (const { polylines: [line] } of drawn) expect(scan.errorAt([line[30], line[31]])).toBeLessThan(scan.noise);
+    for (const {
+      polylines: [line],
+    } of drawn)
+      expect(scan.errorAt([line[30], line[31]])).toBeLessThan(scan.noise);
   });
 
   it('is a model for another scan in another pose, on which a thick flank stands out', () => {
@@ -123,7 +128,10 @@ describe('an involute gear', () => {
     const folder = mkdtempSync(join(tmpdir(), 'nfold-splines-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));
     const path = join(folder, kind === 'result' ? 'gear.json' : 'gear.dxf');
-    writeFileSync(path, kind === 'result' ? JSON.stringify(scan.result) : writeDxf(drawProfiles(scan, {})));
+    writeFileSync(
+      path,
+      kind === 'result' ? JSON.stringify(scan.result) : writeDxf(drawProfiles(scan, {})),
+    );
     const { result } = fitNominal(faulty(), await readNominal({ path }), 'gear');
     const offsets = result.nominal.faces
       .filter(({ geometry }) => geometry.type === 'spline')
@@ -144,7 +152,11 @@ describe('an involute gear', () => {
     expect(released.freeforms.map((each) => each.copies.length)).toEqual([23, 1]);
     const { result: parted } = await edited({ kind: 'delete', symmetries: ['mirror1'] });
     expect(parted.freeforms.map((each) => each.copies.length)).toEqual([12, 12]);
-    const { result: retyped } = await edited({ kind: 'retype', labels: [copies[0].label], type: 'circle' });
+    const { result: retyped } = await edited({
+      kind: 'retype',
+      labels: [copies[0].label],
+      type: 'circle',
+    });
     expect(retyped.freeforms[0].copies).toHaveLength(23);
     for (const { rms } of [renamed, released, parted]) expect(rms).toBeLessThan(1.05 * scan.noise);
   });
@@ -154,27 +166,33 @@ describe('a cam', () => {
   it.each([
     [80, 80, ['mirror1']],
     [70, 110, []],
-  ])('with a rise of %i° and a fall of %i° has one lobe, tangent to its base circle', (rise, fall, under) => {
-    const scan = reconstruct(cam(rise, fall));
-    const { freeforms, primitives } = scan.result;
-    expect(freeforms).toMatchObject([{ under }]);
-    expect(primitives.map(({ radius }) => radius.toFixed(2)).sort()).toEqual(['20.00', '6.00']);
-    expect(scan.error).toBeLessThan(1);
-    const drawing = drawProfiles(scan, {});
-    const { segments } = drawing.profiles[0];
-    expect([segments.length, drawing.warnings]).toEqual([2, []]);
-    const { controlPoints } = segments.find(({ spline }) => spline).spline;
-    const { center } = primitives.find(({ radius }) => radius > 10);
-    for (const [[x, y], [nextX, nextY]] of [controlPoints, controlPoints.toReversed()])
-      expect((x - center[0]) * (nextX - x) + (y - center[1]) * (nextY - y)).toBeCloseTo(0, 5);
-    const curves = [...writeSvg(drawing).matchAll(/C\S+ \S+ \S+ \S+ (\S+) ([^\s"]+)/g)];
-    expect(curves.length).toBeGreaterThan(8);
-    for (const [, x, y] of curves) expect(scan.errorAt([+x, -y])).toBeLessThan(scan.noise);
-  });
+  ])(
+    'with a rise of %i° and a fall of %i° has one lobe, tangent to its base circle',
+    (rise, fall, under) => {
+      const scan = reconstruct(cam(rise, fall));
+      const { freeforms, primitives } = scan.result;
+      expect(freeforms).toMatchObject([{ under }]);
+      expect(primitives.map(({ radius }) => radius.toFixed(2)).sort()).toEqual(['20.00', '6.00']);
+      expect(scan.error).toBeLessThan(1);
+      const drawing = drawProfiles(scan, {});
+      const { segments } = drawing.profiles[0];
+      expect([segments.length, drawing.warnings]).toEqual([2, []]);
+      const { controlPoints } = segments.find(({ spline }) => spline).spline;
+      const { center } = primitives.find(({ radius }) => radius > 10);
+      for (const [[x, y], [nextX, nextY]] of [controlPoints, controlPoints.toReversed()])
+        expect((x - center[0]) * (nextX - x) + (y - center[1]) * (nextY - y)).toBeCloseTo(0, 5);
+      const curves = [...writeSvg(drawing).matchAll(/C\S+ \S+ \S+ \S+ (\S+) ([^\s"]+)/g)];
+      expect(curves.length).toBeGreaterThan(8);
+      for (const [, x, y] of curves) expect(scan.errorAt([+x, -y])).toBeLessThan(scan.noise);
+    },
+  );
 
   it('that is made of arcs stays so', () => {
     const { result } = reconstruct(freeformSections.arcs);
-    expect([result.freeforms, typesOf(result.primitives)]).toEqual([[], ['circle', 'circle', 'circle']]);
+    expect([result.freeforms, typesOf(result.primitives)]).toEqual([
+      [],
+      ['circle', 'circle', 'circle'],
+    ]);
   });
 
   it('has no spline unless one is asked for', () => {
@@ -192,26 +210,41 @@ describe('a closed curve with no primitive', () => {
   it('is found again from a model that gives no geometry', () => {
     const bare = ({ id, type, under, copies }) => ({ id, type, under, copies });
     const { symmetries, freeforms, constraints } = scan.model;
-    const model = parseModel({ symmetries: symmetries.map(bare), freeforms: freeforms.map(bare), constraints });
+    const model = parseModel({
+      symmetries: symmetries.map(bare),
+      freeforms: freeforms.map(bare),
+      constraints,
+    });
     const result = fitModel(scan.cloud, scan.labels, model);
     expect(freeforms[0].copies).toHaveLength(4);
-    expect(Math.max(...pointsOf(result.freeforms[0]).map(scan.errorAt))).toBeLessThan(0.6 * scan.noise);
+    expect(Math.max(...pointsOf(result.freeforms[0]).map(scan.errorAt))).toBeLessThan(
+      0.6 * scan.noise,
+    );
     const wrong = { ...model, constraints: [{ type: 'radius', of: ['spline1'], value: 3 }] };
     expect(() => fitModel(scan.cloud, scan.labels, wrong)).toThrow('can only be tangent');
     const short = { ...freeforms[0], knots: freeforms[0].knots.slice(1) };
-    expect(() => parseModel({ freeforms: [short] })).toThrow(/"spline1"\)\.knots: .* need \d+ knots/);
+    expect(() => parseModel({ freeforms: [short] })).toThrow(
+      /"spline1"\)\.knots: .* need \d+ knots/,
+    );
   });
 
-  it.skipIf(!hasGmsh)('is extruded, and turned about its mirror, with the true volumes', async () => {
-    const turned = { type: 'revolution', point: [7, -4], direction: [Math.cos(0.3), Math.sin(0.3)] };
-    const prism = await exportStep(scan, { depth: 5 });
-    const spheroid = await exportStep({ ...scan, result: { ...scan.result, sweep: turned } });
-    const read = readSteps({ prism: prism.content, spheroid: spheroid.content });
-    const truths = { prism: Math.PI * 30 * 18 * 5, spheroid: (4 / 3) * Math.PI * 30 * 18 * 18 };
-    for (const [name, { contents, content }] of Object.entries({ prism, spheroid })) {
-      expect(content).toContain('B_SPLINE_CURVE_WITH_KNOTS');
-      expect(contents.volume / truths[name]).toBeCloseTo(1, 4);
-      expect(read[name].volumes[0] / truths[name]).toBeCloseTo(1, 2);
-    }
-  });
+  it.skipIf(!hasGmsh)(
+    'is extruded, and turned about its mirror, with the true volumes',
+    async () => {
+      const turned = {
+        type: 'revolution',
+        point: [7, -4],
+        direction: [Math.cos(0.3), Math.sin(0.3)],
+      };
+      const prism = await exportStep(scan, { depth: 5 });
+      const spheroid = await exportStep({ ...scan, result: { ...scan.result, sweep: turned } });
+      const read = readSteps({ prism: prism.content, spheroid: spheroid.content });
+      const truths = { prism: Math.PI * 30 * 18 * 5, spheroid: (4 / 3) * Math.PI * 30 * 18 * 18 };
+      for (const [name, { contents, content }] of Object.entries({ prism, spheroid })) {
+        expect(content).toContain('B_SPLINE_CURVE_WITH_KNOTS');
+        expect(contents.volume / truths[name]).toBeCloseTo(1, 4);
+        expect(read[name].volumes[0] / truths[name]).toBeCloseTo(1, 2);
+      }
+    },
+  );
 });
