@@ -187,7 +187,10 @@ export function supports(stations: Station[], inner: number[]): boolean {
 function halved(breaks: number[], span: number): number[] {
   const finer = breaks.toSpliced(span + 1, 0, (breaks[span] + breaks[span + 1]) / 2);
   const lengths = finer.slice(1).map((to, at) => to - finer[at]);
-  const long = lengths.findIndex((length, at) => length > GRADING * Math.min(lengths[at - 1] ?? length, lengths[at + 1] ?? length));
+  const long = lengths.findIndex(
+    (length, at) =>
+      length > GRADING * Math.min(lengths[at - 1] ?? length, lengths[at + 1] ?? length),
+  );
   return long < 0 ? finer : halved(finer, long);
 }
 
@@ -207,7 +210,10 @@ function withWorstSpanSplit(
   });
   for (const { at, count } of spans.sort((a, b) => b.excess - a.excess)) {
     if (count < 2 * SPAN_STATIONS) continue;
-    const knots = halved([stations[0].along, ...inner, stations[stations.length - 1].along], at).slice(1, -1);
+    const knots = halved(
+      [stations[0].along, ...inner, stations[stations.length - 1].along],
+      at,
+    ).slice(1, -1);
     if (supports(stations, knots)) return knots;
   }
   return undefined;
@@ -235,7 +241,7 @@ function withKnotsSettled(task: SplineTask, start: SplineFit): SplineFit {
 /** The cheapest spline. There must be `FEWEST_STATIONS`. */
 export function fitSpline(task: SplineTask): SplineFit {
   let best = splineWith(task, []);
-  for (let last = best, idle = 0; idle < PATIENCE && last.inner.length < MOST_KNOTS; ) {
+  for (let last = best, idle = 0; idle < PATIENCE && last.inner.length < MOST_KNOTS;) {
     const inner = withWorstSpanSplit(task.stations, last);
     if (!inner) break;
     last = splineWith(task, inner);

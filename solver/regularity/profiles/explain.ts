@@ -129,7 +129,9 @@ export function explainBest(positions: Float64Array, tracing: Tracing): Explanat
   const { coarse, noise, size } = tracing.scale;
   if (own.families.length <= FEW_FAMILIES) return own;
   // A larger noise also saves arcs along a freeform curve, so only lines and whole circles speak of form error.
-  const lone = own.families.filter(({ arc, copies }) => copies.length <= 2 && (arc.curvature === 0 || isWhole(arc)));
+  const lone = own.families.filter(
+    ({ arc, copies }) => copies.length <= 2 && (arc.curvature === 0 || isWhole(arc)),
+  );
   if (tracing.scale.splines && !coarse && lone.length <= FEW_FAMILIES) return own;
   if (coarse) return throughRoughness(positions, own);
   return noise < CAD_NOISE * size ? own : throughWarp(positions, tracing, own);

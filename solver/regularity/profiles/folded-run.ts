@@ -150,18 +150,24 @@ function walk(
     const step = { entry, arc, from: steps.length === 0 ? start : -arc.half, to: arc.half };
     if (steps.length > 0) {
       const isImage = family === own && reflects(copies[entry >> 1].motion) !== reflects(there);
-      if (family === own && !isImage) return { steps: [...steps, { ...step, to: start }], stop: 'repeat' };
+      if (family === own && !isImage)
+        return { steps: [...steps, { ...step, to: start }], stop: 'repeat' };
       const isAlike =
         family.under.length === own.under.length &&
         family.under.every((each, at) => each === own.under[at]);
       const landed = (): number =>
         others.filter((motion) => landing(lenient(network), entry >> 1, motion) >= 0).length;
-      if ((seen.has(family) && !isImage) || (!isAlike && landed() < LANDED.share * others.length)) break;
+      if ((seen.has(family) && !isImage) || (!isAlike && landed() < LANDED.share * others.length))
+        break;
     }
     seen.add(family);
     // Two images of one arc overlap, and their joint may lie anywhere about the place where they turn.
     const overlaps = copies[smooth[entry ^ 1] >> 1]?.family === family;
-    const turn = turningPoint({ ...step, to: (overlaps ? 3 : 1) * arc.half }, images, OUTLIER_NOISES * scale.noise);
+    const turn = turningPoint(
+      { ...step, to: (overlaps ? 3 : 1) * arc.half },
+      images,
+      OUTLIER_NOISES * scale.noise,
+    );
     if (turn) return { steps: [...steps, { ...step, to: turn.length }], stop: turn.stop };
     steps.push(step);
   }

@@ -270,7 +270,9 @@ export function* findPatterns(
     .map((symmetry) => patternOf(contour, symmetry))
     .filter(({ orbits }) => orbits.length > 0);
   const expected =
-    mirror && !bestRepeat(contour, patterns, wholeLength) && expectedPattern(lenient(contour), mirror);
+    mirror &&
+    !bestRepeat(contour, patterns, wholeLength) &&
+    expectedPattern(lenient(contour), mirror);
   if (expected) yield expected;
   for (let tried = 0; tried < MOST_TRIED; tried++) {
     const best = bestOf(contour, patterns, wholeLength);

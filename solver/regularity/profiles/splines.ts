@@ -152,8 +152,12 @@ function accidentIn(
       .some((beyond) => next >= 0 && beyond && isGone(beyond) && beyond.under[0] !== innermost);
   });
   const own = new Set(run.steps.map(({ entry }) => network.copies[entry >> 1].family));
-  const holdsMore = network.copies.some(({ family }) => family.under.includes(innermost) && !own.has(family));
-  return parted && !holdsMore && network.copies[seed].family.copies.length <= FEW_COPIES ? innermost : undefined;
+  const holdsMore = network.copies.some(
+    ({ family }) => family.under.includes(innermost) && !own.has(family),
+  );
+  return parted && !holdsMore && network.copies[seed].family.copies.length <= FEW_COPIES
+    ? innermost
+    : undefined;
 }
 
 /** The families that stay, and the splines that replace the others. */
