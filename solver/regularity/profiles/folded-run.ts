@@ -49,7 +49,7 @@ export interface Network extends Contour {
 }
 
 /** The part of a piece that a run covers. */
-export interface Step {
+interface Step {
   /** The end by which the run enters it. */
   entry: number;
   /** Its whole arc, in the direction of the run, and the lengths from that arc's middle. */
@@ -59,7 +59,7 @@ export interface Step {
 }
 
 /** Why a run stops where its curve goes on. A half turn maps an S-bend onto itself. */
-export type Stop = 'mirror' | 'repeat' | 'half turn';
+type Stop = 'mirror' | 'repeat' | 'half turn';
 
 /** A copy that the run's symmetries imply, and the motion that carries the run there. */
 interface Image {

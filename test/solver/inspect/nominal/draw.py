@@ -1,4 +1,4 @@
-"""An independent DXF program. `read FILE…` prints points along every line and arc, in mm;
+"""An independent DXF program. `read FILE…` prints points along every line, arc and spline, in mm;
 `write FOLDER` saves drawings that use each feature."""
 
 import json
@@ -8,7 +8,7 @@ import sys
 import ezdxf
 from ezdxf import disassemble, path, units
 
-CURVES = {"LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE"}
+CURVES = {"LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE"}
 
 
 def points_of(name):
@@ -18,7 +18,8 @@ def points_of(name):
     for entity in disassemble.recursive_decompose(drawing.modelspace()):
         if entity.dxftype() not in CURVES or entity.dxf.layer == "SYMMETRY":
             continue
-        line = [(p.x * factor, p.y * factor) for p in path.make_path(entity).flattening(0.001 / factor)]
+        curve = entity if entity.dxftype() == "SPLINE" else path.make_path(entity)
+        line = [(p.x * factor, p.y * factor) for p in curve.flattening(0.001 / factor)]
         length += sum(math.dist(a, b) for a, b in zip(line, line[1:]))
         points += line[:: max(1, len(line) // 12)]
     return {"points": points, "length": length}

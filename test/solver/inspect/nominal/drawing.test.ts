@@ -11,7 +11,7 @@ import { fitModel } from '../../../../solver/fit/fit.ts';
 import { parseDrawing, readDrawing } from '../../../../solver/formats/dxf/read.ts';
 import { writeDxf } from '../../../../solver/formats/dxf/write.ts';
 import { drawProfiles } from '../../../../solver/inspect/report/drawing.ts';
-import { circleOf, segmentPoint } from '../../../../solver/topology/profile.ts';
+import { circleOf, segmentLength, segmentPoint } from '../../../../solver/topology/profile.ts';
 import { scratch } from '../../../main/workbench.ts';
 import { hasReferenceData, referencePath } from '../../../support/reference-data.ts';
 
@@ -22,17 +22,18 @@ const ezdxf = (...words) =>
   });
 
 const lengthOf = (stroke) =>
-  stroke.sweep
-    ? circleOf(stroke).radius * Math.abs(stroke.sweep)
-    : distance(stroke.start, stroke.end);
+  stroke.sweep ? circleOf(stroke).radius * Math.abs(stroke.sweep) : segmentLength(stroke);
 
 function gapTo(stroke, point) {
   let [low, high] = [0, 1];
   const at = (share) => distance(segmentPoint(stroke, share), point);
   for (let round = 0; round < 8; round++) {
-    const shares = Array.from({ length: 9 }, (_, step) => low + ((high - low) * step) / 8);
+    // A spline may come near a point several times.
+    const steps = stroke.spline && round === 0 ? 200 : 8;
+    const width = (high - low) / steps;
+    const shares = Array.from({ length: steps + 1 }, (_, step) => low + width * step);
     const best = shares.reduce((a, b) => (at(b) < at(a) ? b : a));
-    [low, high] = [Math.max(0, best - (high - low) / 8), Math.min(1, best + (high - low) / 8)];
+    [low, high] = [Math.max(0, best - width), Math.min(1, best + width)];
   }
   return at(low);
 }
@@ -74,7 +75,8 @@ test('blocks, grids, bulges, inches and entities seen from below are where ezdxf
 test.skipIf(!hasReferenceData)('real drawings are read as ezdxf reads them', async () => {
   const folder = referencePath('formats', 'dxf');
   await expectAsEzdxf(readdirSync(folder).map((name) => join(folder, name)));
-  expect((await readDrawing(join(folder, 'spline.DXF'))).warnings[0]).toContain('6 SPLINE');
+  const { strokes } = await readDrawing(join(folder, 'spline.DXF'));
+  expect(strokes.filter(({ spline }) => spline)).toHaveLength(6);
 });
 
 test.each(['squares', 'dovetail', 'spline'])('the DXF of %s reads back to its profiles', (id) => {
