@@ -103,7 +103,7 @@ export function withSplineTangents(
     const loss = chiSquare(after.points * (after.rms ** 2 - before.rms ** 2), scale);
     const allowed =
       chanceLimit(4) + forgiven(Math.min(...tangencies.map(({ points }) => points)), scale);
-    if (after.status === 'converged' && loss <= allowed) return after;
+    if (['converged', before.status].includes(after.status) && loss <= allowed) return after;
     if (tangencies.length === 1) return before;
     const half = tangencies.length >> 1;
     return holding(holding(before, tangencies.slice(0, half)), tangencies.slice(half));

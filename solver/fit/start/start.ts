@@ -6,10 +6,10 @@ import { Spline } from '../../geometry/curves/spline.ts';
 import type { Shape } from '../../geometry/shape.ts';
 import { circle } from '../../geometry/surfaces/circle.ts';
 import { Symmetry } from '../../geometry/symmetries/symmetry.ts';
-import { PointTree } from '../../math/point-tree.ts';
+import { cholesky, forwardSolve, innerProduct } from '../../math/cholesky.ts';
 import { thinned } from '../../math/sampling.ts';
 import { mostBy } from '../../math/statistics.ts';
-import { measureScale } from '../../scan/points/scale.ts';
+import type { Segment } from '../../scan/points/segments.ts';
 import type { Element } from '../system/element.ts';
 import { measureQuickly } from '../system/measure.ts';
 import { minimize } from '../system/minimize.ts';
@@ -25,7 +25,9 @@ const NEAR = 0.1;
 /** Stated geometry may also miss by this many times the variance of a copy that is fitted alone. */
 const NOISE_MARGIN = 4;
 /** A spline cannot slide along its points, so it must be nearer than a primitive. */
-const NEAR_SPLINE = 0.02;
+const NEAR_SPLINE = 0.05;
+/** Noise never explains a miss of more than this share of a segment's spread. */
+const FAR_SPLINE = 0.4;
 /** A spline is found from about this many points of its copies. */
 const SPLINE_POINTS = 20_000;
 
@@ -44,6 +46,15 @@ function withWholeAngle(shape: Shape): Shape {
   return shape instanceof Symmetry && shape.order > 0 ? shape.withOrder(shape.order) : shape;
 }
 
+/** The mean squared distance of a segment's points that one Gauss–Newton step of a spline would leave. */
+function varianceLeft(spline: Spline, segment: Segment): number {
+  const { sums, cost } = measureQuickly(spline, segment);
+  const size = spline.freedom;
+  const matrix = sums.filter((_, at) => at % (size + 1) < size).subarray(0, size * size);
+  const gained = forwardSolve(cholesky(matrix, size, 0, 1e-9), sums.subarray(size * (size + 1)));
+  return (cost - innerProduct(gained, gained)) / Math.max(1, segment.pointCount - size);
+}
+
 /** Whether most of the copies lie near their points. One outlying copy does not undo the rest. */
 function liesNear(copies: Observation[], shapes: Shape[]): boolean {
   const { type } = place(copies[0], shapes);
@@ -59,12 +70,10 @@ function liesNear(copies: Observation[], shapes: Shape[]): boolean {
   if (mostly(0)) return true;
   // On a short, noisy segment the noise alone is more than that.
   if (type === 'spline') {
-    const positions = thinned(
-      mostBy(copies, ({ segment }) => segment.pointCount).segment.stored,
-      SPLINE_POINTS,
-    );
-    const { noise } = measureScale({ positions, tree: new PointTree(positions) }, 2);
-    return mostly(NOISE_MARGIN * noise ** 2);
+    // On a rough scan, what a step of the fit would leave is the noise.
+    const copy = mostBy(copies, ({ segment }) => segment.pointCount);
+    const left = varianceLeft(Spline.of((place(copy, shapes) as Spline).curve), copy.segment);
+    return mostly(Math.min(NOISE_MARGIN * left, (FAR_SPLINE * copy.segment.spread) ** 2));
   }
   const lone = fitLargest(type, copies);
   return (
