@@ -84,6 +84,8 @@ export const editSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('retype'), labels, type: type.optional() }),
   /** Takes segments out of the model, and keeps their points together. */
   z.object({ kind: z.literal('release'), labels }),
+  /** Makes segments, and their copies, one patch or, in 2D, one spline. */
+  z.object({ kind: z.literal('freeform'), labels: labels.min(1) }),
   /** Takes copies out of their patterns, and gives each a primitive of its own. */
   z.object({ kind: z.literal('detach'), labels: labels.min(1) }),
   /** Removes fillets or chamfers of a 3D model, so that the faces on their two sides meet in an edge. */

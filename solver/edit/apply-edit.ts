@@ -17,6 +17,7 @@ import { modelOf } from '../fit/model-of.ts';
 import { segmentsOf } from '../scan/points/segments.ts';
 import { followMeasurements, withStaleEvidence } from './consequences.ts';
 import type { Change, Draft } from './draft.ts';
+import { freeform } from './freeform.ts';
 import { grow } from './grow.ts';
 import { constrain, detach, release, remove, review, setOrder } from './model-edits.ts';
 import { dissolve, sharpen } from './remove-faces.ts';
@@ -37,6 +38,7 @@ const edits = {
   merge,
   retype,
   release,
+  freeform,
   detach,
   sharpen,
   dissolve,

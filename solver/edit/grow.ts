@@ -4,12 +4,12 @@ import { counted, listed } from '../../shared/counted.ts';
 import type { EditOf, GrowPreview, GrowRequest } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
 import { varianceAbout, type Surface } from '../geometry/surface.ts';
-import { surfacesByLabel } from '../geometry/surfaces/index.ts';
+import { faceSurfacesByLabel } from '../geometry/surfaces/index.ts';
 import { evenly, pick } from '../math/sampling.ts';
 import { growCurveFromSeed } from '../segment/curves/grow-from-seed.ts';
 import type { Grown } from '../segment/segmentation.ts';
 import { noiseBandOf, type Change, type Draft } from './draft.ts';
-import { ownerOf } from './regroup.ts';
+import { faceOf } from './regroup.ts';
 import { addSegment } from './segment-edits.ts';
 
 /** Enough points to show where a face ends. */
@@ -41,15 +41,15 @@ async function faceAt(
   const { cloud, labels, result } = draft;
   const { seed } = request;
   if (seed >= pointCount(cloud)) throw new InputError(`The scan has no point ${seed}.`);
-  const owner = ownerOf(draft.model, labels[seed]);
+  const owner = faceOf(draft.model, labels[seed]);
   if (owner) throw new InputError(`That point belongs to ${owner.id} already.`);
   const grown = await growAt(draft, request);
   if (!grown) return undefined;
-  const rivals = result && surfacesByLabel(result);
+  const rivals = result && faceSurfacesByLabel(result);
   const band = cloud.dimension === 3 ? noiseBandOf(draft) : 0;
   const points = [...grown.points].filter((index) => {
     const rival = rivals?.get(labels[index]);
-    const gapTo = (surface: Surface): number =>
+    const gapTo = (surface: Pick<Surface, 'distanceAt'>): number =>
       Math.abs(surface.distanceAt(cloud.positions, index));
     return !rival || Math.max(band, gapTo(grown.surface)) < gapTo(rival);
   });
@@ -83,7 +83,7 @@ export async function grow(draft: Draft, edit: EditOf<'grow'>): Promise<Change> 
   const change = addSegment(draft, face.points, edit.type ?? face.surface.type, edit.allCopies);
   const robbed = [...Map.groupBy(face.points, (point) => draft.labels[point])].flatMap(
     ([label, some]) => {
-      const owner = draft.cloud.dimension === 3 && ownerOf(draft.model, label);
+      const owner = draft.cloud.dimension === 3 && faceOf(draft.model, label);
       return owner ? [`${counted(some.length, 'point')} from ${owner.id}`] : [];
     },
   );

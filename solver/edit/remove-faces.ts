@@ -4,7 +4,7 @@ import { counted } from '../../shared/counted.ts';
 import type { EditOf } from '../../shared/edits.ts';
 import { InputError } from '../../shared/errors.ts';
 import { sidesIn } from '../build/sew/covered.ts';
-import { surfacesByLabel } from '../geometry/surfaces/index.ts';
+import { faceSurfacesByLabel } from '../geometry/surfaces/index.ts';
 import { indicesWhere } from '../math/sampling.ts';
 import { leastBy } from '../math/statistics.ts';
 import { noiseBandOf, type Change, type Draft } from './draft.ts';
@@ -16,7 +16,7 @@ function removed(draft: Draft, chosen: number[], band: number): Pick<Draft, 'lab
   const { cloud, result } = draft;
   if (cloud.dimension !== 3 || !result) throw new InputError('This needs a fitted 3D model.');
   const gone = new Set(chosen);
-  const surfaces = surfacesByLabel(result);
+  const surfaces = faceSurfacesByLabel(result);
   for (const label of gone) {
     segmentAt(draft, label);
     surfaces.delete(label);

@@ -23,7 +23,7 @@ import { mostBy } from '../math/statistics.ts';
 import { segmentsOf, type Segment } from '../scan/points/segments.ts';
 import type { Change, Draft } from './draft.ts';
 import { imagesOf, patternsAt, type Image } from './images.ts';
-import { faceOf, ownerOf, withSplineForgotten, withoutLabels } from './regroup.ts';
+import { faceOf, ownerOf, regroup, withSplineForgotten, withoutLabels } from './regroup.ts';
 import { renamed } from './rename.ts';
 
 /** A copy of a new face has at least this share of its points, with at most this many times its variance. */
@@ -243,7 +243,14 @@ export function merge(draft: Draft, { groups: given, allCopies }: EditOf<'merge'
 function withType(draft: Draft, model: Model, label: number, type?: PrimitiveType): Model {
   const geometry = fitAlone(segmentAt(draft, label), draft.cloud.dimension, type).geometry();
   const owner = ownerOf(model, label);
-  if (!owner) return withPrimitive(withoutLabels(model, new Set([label])), label, geometry);
+  const former = faceOf(model, label);
+  if (!former) return withPrimitive(model, label, geometry);
+  if (!owner) {
+    const { under, copies } = former;
+    const start = under.length === 0 ? geometry : { type: geometry.type };
+    const primitive = { id: namer(model)(geometry.type), ...start, under, copies };
+    return regroup(model, { primitives: [...model.primitives, primitive] });
+  }
   if (owner.type === geometry.type) return model;
   const { id, under, copies } = owner;
   const geometryOf = (name: string): Geometry | undefined =>

@@ -32,13 +32,14 @@ async function measure({ page, load }) {
   await built();
   const whole = performance.now() - began;
 
-  // Reconstruction names the largest faces first, so this is the smallest cylinder.
-  await page.getByLabel('Filter the model').fill('cylinder');
+  // Reconstruction names the largest faces first, so it is the smallest cylinder whose radius is fixed.
+  for (const filter of await page.getByLabel('Filter the model').all())
+    await filter.fill('cylinder');
   const rows = section('Primitives').getByRole('button', { name: /^cylinder\d+/ });
   const names = (await rows.allInnerTexts()).map((text) => Number(/\d+/.exec(text)));
   await rows.nth(names.indexOf(Math.max(...names))).click();
   const edited = performance.now();
-  await button('Remove face').click();
+  await button(/^(Fix|Set)$/).click();
   await section('Solid').getByText('Building').waitFor();
   await section('Fit')
     .getByText(/^\d+\.\d%$/)

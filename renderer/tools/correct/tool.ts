@@ -1,5 +1,5 @@
 /** Mends a selected face. Each command acts on all its copies, unless it has been released from them. */
-import { Crosshair, Eraser, Triangle, Unlink } from '@lucide/vue';
+import { Crosshair, Eraser, Spline, Triangle, Unlink } from '@lucide/vue';
 import { computed } from 'vue';
 import { canEdit, chosenLabels, chosenWithCopies, edit } from '../../state/editing.ts';
 import { cloud, result } from '../../state/scene.ts';
@@ -37,6 +37,18 @@ export const tool: Tool = {
       hint: () => 'Change to the simplest type of primitive that fits the points',
       enabled: canMend,
       run: () => edit({ kind: 'retype', labels: chosenLabels.value }, asSegments()),
+    },
+    {
+      id: 'makeFreeform',
+      title: 'Make freeform',
+      label: 'Freeform',
+      icon: Spline,
+      menu: 'Edit',
+      bar: 'selection',
+      order: 811,
+      hint: () => `Fit one ${cloud.value?.dimension === 3 ? 'patch' : 'spline'} to the selection`,
+      enabled: canMend,
+      run: () => edit({ kind: 'freeform', labels: chosenLabels.value }, 'made'),
     },
     {
       id: 'sharpen',

@@ -45,6 +45,7 @@ export function stepSurfaces(): Surface[] {
       meshes: [meshOf(model, faces)],
       colour: faceColours[faces[0]],
       opacity: group.value && faceColours[faces[0]] === plain.value ? GHOST_OPACITY : 1,
+      closed: model.solids > 0 && !group.value,
     })),
     {
       meshes: planes.length > MOST_TINTED ? [] : planes,

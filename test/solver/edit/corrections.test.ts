@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { COVERED } from '../../../shared/cloud.ts';
+import { makeModel } from '../../../shared/model.ts';
+import { seededRandom } from '../../../shared/random.ts';
+import { pack } from '../../../shared/vector.ts';
 import { operations } from '../../../solver/operations/index.ts';
 import { applyEdit } from '../../../solver/edit/apply-edit.ts';
 import { fitModel } from '../../../solver/fit/fit.ts';
@@ -139,3 +142,36 @@ it('a conflict leaves out the constraint that was edited, and measurements follo
   const renamed = await edited(start, { kind: 'rename', id: bore, name: 'bore' });
   expect(renamed.model.measurements[0].of).toEqual(['bore']);
 });
+
+it.each([
+  [3, 'plane', 'patch'],
+  [2, 'line', 'spline'],
+])(
+  'in %iD, a %s on wavy points becomes a %s on all its copies, and can be changed back',
+  async (dimension, type, wanted) => {
+    const random = seededRandom(1);
+    const noise = 0.01;
+    const places = Array.from({ length: dimension === 3 ? 6000 : 1200 }, (_, at) => {
+      const [along, z] = [20 * random.uniform(), dimension === 3 ? 10 * random.uniform() : 0];
+      const across =
+        6 + 0.2 * along + 0.5 * Math.sin(along / 4 + z / 8) + noise * random.gaussian();
+      return [at % 2 ? -across : across, along, z];
+    });
+    const wavy = { dimension, positions: pack(places) };
+    const labels = Int32Array.from(places, (_, at) => at % 2);
+    const copies = [0, 1].map((label) => ({ label, copy: [label] }));
+    const model = makeModel({
+      symmetries: [{ id: 'sides', type: 'mirror' }],
+      primitives: [{ id: 'wall', type, under: ['sides'], copies }],
+    });
+    const flat = { cloud: wavy, labels, model, result: fitModel(wavy, labels, model) };
+    const free = await edited(flat, { kind: 'freeform', labels: [1] });
+    const result = await operations.refit({ ...free, polish: true }, {});
+    expect(result.freeforms).toMatchObject([{ type: wanted, under: ['sides'], copies }]);
+    expect(result.rms).toBeLessThan(1.15 * noise);
+    expect(flat.result.rms).toBeGreaterThan(10 * noise);
+
+    const back = await edited(free, { kind: 'retype', labels: [0], type });
+    expect(back.result.primitives).toMatchObject([{ type, under: ['sides'], copies }]);
+  },
+);
