@@ -114,7 +114,9 @@ export function patchPath(
   let known = courses.get(guide);
   if (known?.closed !== closed || [0, 1].some((at) => known!.fields[at] !== fields[at])) {
     const even = resampled(smoothed(guide, closed, 2), STRIDE * step);
-    known = { fields, closed, course: smoothed(even, closed, 2).map(placed) };
+    // Smoothing would shrink a short border to nothing.
+    const fair = smoothed(even, closed, Math.min(SMOOTHINGS, Math.floor(even.length / 10)));
+    known = { fields, closed, course: fair.map(placed) };
     courses.set(guide, known);
   }
   const { course } = known;

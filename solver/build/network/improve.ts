@@ -234,20 +234,23 @@ function isFaulty(border: Border): boolean {
   );
 }
 
-/** With `keepsFacets`, no region of facets is given to its neighbours. */
-export function improve(
-  network: Network,
-  evidence: Evidence,
-  keepsFacets: boolean,
-  choices: Choices,
-): void {
-  const search = new Search(network, evidence, keepsFacets, choices);
+export interface SearchOptions {
+  /** Whether no mending region is given to its neighbours. */
+  keepsFacets: boolean;
+  /** Whether only cheap moves that gain at once are made. Faults then stay where the mesh has them. */
+  quick: boolean;
+  choices: Choices;
+}
+
+export function improve(network: Network, evidence: Evidence, options: SearchOptions): void {
+  const search = new Search(network, evidence, options.keepsFacets, options.choices);
   place(network, evidence);
   // Leaving out a face mends all its faults at once, and would win over mending them one by one.
   for (const dearest of [FAULT / 5, Infinity]) {
     search.dearest = dearest;
     search.descend(network.borders);
     network.commit();
+    if (options.quick) break;
     for (const border of network.borders.slice()) {
       if (border.alive && isFaulty(border)) search.escape(border);
       network.commit();

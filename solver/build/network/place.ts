@@ -14,7 +14,7 @@ import {
 } from '../../geometry/curves/meeting.ts';
 import { comesNear, crossingOf, pathTree } from '../../geometry/curves/path-crossing.ts';
 import { passesNear, pointAlong, polylineCurve } from '../../geometry/curves/space-curve.ts';
-import type { Surface } from '../../geometry/surface.ts';
+import { worstDistance, type Surface } from '../../geometry/surface.ts';
 import { PatchSurface, type FaceSurface } from '../../geometry/surfaces/patch.ts';
 import type { PointTree } from '../../math/point-tree.ts';
 import { evenly } from '../../math/sampling.ts';
@@ -89,8 +89,14 @@ function guidesOf(sides: Side[]): FaceSurface[] {
 }
 
 /** How much farther than is harmless the patches must be bent to reach these points. */
-function strainOf(patches: PatchSurface[], points: Vector[], evidence: Evidence): number {
-  const most = points.reduce((worst, point) => Math.max(worst, gapAt(patches, point)), 0);
+function strainOf(sides: Side[], points: Vector[], evidence: Evidence): number {
+  let most = 0;
+  for (const { region } of sides) {
+    const surface = region.sheet?.surface;
+    if (!(surface instanceof PatchSurface)) continue;
+    // A mending patch has no shape of its own to keep.
+    most = Math.max(most, worstDistance(surface, points) / (isMending(region) ? 2 : 1));
+  }
   return Math.max(0, most - PLIABLE * widestGap(evidence));
 }
 
@@ -118,7 +124,7 @@ function placeCorner(network: Network, corner: Corner, evidence: Evidence): void
   const near = patches.length > 0 ? settled(guidesOf(ring), guide, evidence.step) : guide;
   const met = surfaces.length > 0 ? meetingPoint(surfaces, contacts, near, evidence) : near;
   const gapOf = (place: Vector): number =>
-    Math.max(gapAt(surfaces, place), strainOf(patches, [place], evidence));
+    Math.max(gapAt(surfaces, place), strainOf(ring, [place], evidence));
   // Nearly tangent primitives may meet far beyond the patch.
   const point =
     patches.length > 0 ? leastBy([met, settled(surfaces, near, evidence.step)], gapOf) : met;
@@ -189,7 +195,7 @@ function placeBorder(network: Network, border: Border, evidence: Evidence): void
   const isFlatLoop =
     path[0] === path[path.length - 1] && !(spannedArea(path) > SAG * evidence.noise * length);
   const vanishes = isFlatLoop || !(length > Math.max(SAG * evidence.noise, 3 * gap));
-  const miss = Math.max(gap, strainOf(patchesOf(border.sides), evenly(path, PROBES), evidence));
+  const miss = Math.max(gap, strainOf(border.sides, evenly(path, PROBES), evidence));
   const stray = fields.length === 2 ? strayed(border, path, evidence) : 0;
   const cost =
     EDGE_PRICE + missCost(miss, evidence) + (met ? 0 : MISS_PRICE) + (vanishes ? FAULT : 0) + stray;

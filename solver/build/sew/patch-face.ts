@@ -2,6 +2,7 @@
 import { distance, mean, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { pinned } from '../../fit/patches/pin.ts';
 import { splineThrough } from '../../geometry/curves/edge-curve.ts';
+import { gapAt } from '../../geometry/curves/meeting.ts';
 import type { PatchSurface } from '../../geometry/surfaces/patch.ts';
 import { evenly } from '../../math/sampling.ts';
 import { leastBy, sumOf } from '../../math/statistics.ts';
@@ -69,6 +70,8 @@ export function patchWithin(
     places.forEach(([u, v], at) => {
       edge.tolerance = Math.max(edge.tolerance, distance(bent.evaluate(u, v), points[at]));
     });
+    for (const { point } of edge.ends)
+      edge.tolerance = Math.max(edge.tolerance, gapAt([bent], point));
     const spans = edges.spans.get(edge);
     if (spans) (edge.onPatches ??= []).push({ surface: bent, curve: splineThrough(places, spans) });
   }

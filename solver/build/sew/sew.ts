@@ -1,6 +1,6 @@
 /**
  * From a labelled mesh to solids that the kernel accepts. Each round reads the topology and places the
- * geometry. Where that fails, it looks for a missed face, and after that gives the place up to facets.
+ * geometry. Where that fails, it looks for a missed face, and after that gives the place up to patches.
  */
 import { distance, vectorAt, type Vector } from '../../../shared/vector.ts';
 import { readBack, withSeams, type ReadBack } from '../../formats/step/read-back.ts';
@@ -8,6 +8,7 @@ import { solidText } from '../../formats/step/solid-text.ts';
 import { PatchSurface } from '../../geometry/surfaces/patch.ts';
 import { PointTree } from '../../math/point-tree.ts';
 import { evenly } from '../../math/sampling.ts';
+import { leastBy } from '../../math/statistics.ts';
 import { invalidFaces, shellsOf, startOf } from '../../topology/solid.ts';
 import { improve, type Choices } from '../network/improve.ts';
 import { isMending, Network, type Region } from '../network/network.ts';
@@ -33,12 +34,17 @@ export interface Sewing {
   regions: (Region | undefined)[];
 }
 
-/** After this many rounds, only facets are left. */
-const MOST_ROUNDS = 16;
-/** What is given up in the first rounds becomes patches, and after these, facets. */
-const PATCH_ROUNDS = 10;
+/** What is given up becomes patches for so many rounds, and then facets. After those, all of it does. */
+const PATCH_ROUNDS = 14;
+const FACET_ROUNDS = 12;
 /** A mending patch of up to this many vertices is made anew if a part of it is given up. */
 const SMALL_PATCH = 1000;
+/**
+ * A model is rough if the search leaves more faulty borders than this. To search on would be slow and vain,
+ * so its faces of up to so many vertices are given up whole wherever they are at fault.
+ */
+const MANY_FAULTS = 12;
+const SMALL_FACE = 400;
 /** The mesh is given up to this many steps round a fault, and as many more each time that it recurs. */
 const RETREAT = 2;
 /** The largest angle between the triangles with which a shape is checked and drawn, in radians. */
@@ -61,15 +67,20 @@ async function attempt(
   evidence: Evidence,
   round = 0,
 ): Promise<Outcome> {
-  let outcome: Outcome = { faults: networkFaults(network, evidence) };
+  const faults = networkFaults(network, evidence);
+  if (faults.length > 0) return { faults };
   // The kernel is slow with patches, so a model that has some gets one style a round.
   const isSlow = network.regions.some(
     ({ sheet }) => sheet?.surface instanceof PatchSurface && sheet.label !== undefined,
   );
   const styles = isSlow ? [STYLES[round % STYLES.length]] : STYLES;
-  for (const style of outcome.faults.length > 0 ? [] : styles)
-    if (!outcome.sewing) outcome = await check(network, mesh, evidence, style);
-  return outcome;
+  const failures: Outcome[] = [];
+  for (const style of styles) {
+    const outcome = await check(network, mesh, evidence, style);
+    if (outcome.sewing) return outcome;
+    failures.push(outcome);
+  }
+  return leastBy(failures, (failure) => failure.faults.length || Number.MAX_VALUE);
 }
 
 async function check(
@@ -129,11 +140,12 @@ function keepAbsorbed({ regions }: Network, { sheetOf }: LabelledMesh): void {
     if (alive) for (const vertex of vertices) if (sheetOf[vertex] === FREE) sheetOf[vertex] = kind;
 }
 
-/** Frees the small mending patches that have lost vertices, so that a place keeps to one patch. */
-function freeTouchedPatches({ regions }: Network, { sheetOf }: LabelledMesh): void {
+/** Frees the small regions that have lost vertices, so that a place keeps to one patch. Only a rough model's own faces go. */
+function freeTouched({ regions }: Network, { sheetOf }: LabelledMesh, isRough: boolean): void {
   for (const region of regions) {
     const { alive, vertices } = region;
-    if (!alive || !isMending(region) || vertices.length > SMALL_PATCH) continue;
+    const most = isMending(region) ? SMALL_PATCH : isRough && region.sheet ? SMALL_FACE : 0;
+    if (!alive || vertices.length > most) continue;
     if (vertices.some((vertex) => sheetOf[vertex] === FREE))
       for (const vertex of vertices) sheetOf[vertex] = FREE;
   }
@@ -160,10 +172,11 @@ export async function sew(
   const { vertices, step } = mesh;
   const evidence = { noise: points.scale.noise, step, tree: points.tree, vertices };
   const choices: Choices = new Map();
+  let isRough = false;
   const improved = (keepsFacets = false): Network => {
     dissolveSpecks(mesh, points.sheets);
     const network = readNetwork(mesh, points.sheets);
-    improve(network, evidence, keepsFacets, choices);
+    improve(network, evidence, { keepsFacets: keepsFacets || isRough, quick: isRough, choices });
     return network;
   };
   let vertexTree: PointTree | undefined;
@@ -172,6 +185,14 @@ export async function sew(
   straightenPatchBorders(mesh, points.sheets, Math.max(3 * evidence.noise, step / 2));
   let network = improved();
   if (!holdsTogether(network)) return 'apart';
+  const faulty = network.borders.filter(
+    ({ alive, faulty, crossings }) => alive && (faulty || crossings.length > 0),
+  );
+  isRough = patches && faulty.length > MANY_FAULTS;
+  if (isRough) {
+    keepAbsorbed(network, mesh);
+    network = improved();
+  }
   const suspects = [
     ...networkFaults(network, evidence),
     ...network.borders.flatMap(({ alive, gap, sides, guide }) =>
@@ -181,7 +202,7 @@ export async function sew(
     ),
   ];
   const before = { sheetOf: mesh.sheetOf.slice(), vertices: vertices.slice() };
-  if (suspects.length > 0 && addMissedFaces(suspects, scan, points, mesh, tree())) {
+  if (!isRough && suspects.length > 0 && addMissedFaces(suspects, scan, points, mesh, tree())) {
     const richer = improved();
     if (richer.cost < network.cost) network = richer;
     else {
@@ -196,7 +217,7 @@ export async function sew(
   }
   const reaches = new Float32Array(mesh.sheetOf.length);
   let places: Vector[] = [];
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < FACET_ROUNDS + (patches ? PATCH_ROUNDS : 0); round++) {
     const { sewing, faults } = await attempt(network, mesh, evidence, round);
     if (sewing) return sewing;
     // A fault that the kernel cannot place is most likely at the last one.
@@ -205,7 +226,7 @@ export async function sew(
     keepAbsorbed(network, mesh);
     giveUp(mesh, tree(), places, reaches);
     if (patches && round < PATCH_ROUNDS) {
-      freeTouchedPatches(network, mesh);
+      freeTouched(network, mesh, isRough);
       mend(mesh, points.sheets, evidence.noise);
     }
     // A patch that was given up gets one chance to be closed by its neighbours in another way.

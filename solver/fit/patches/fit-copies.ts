@@ -88,8 +88,9 @@ export function pooled(under: Symmetry[], copies: PatchCopy[], most: number): Fl
 /** The symmetry after one step towards carrying its patches onto their copies. */
 function adjusted(id: string, patches: PatchPoints[], symmetries: Symmetries): Symmetry {
   const start = symmetries.get(id)!;
-  const own = patches.filter(({ under }) => under.length === 1 && under[0] === id);
-  if (own.length === 0) return start;
+  const own = patches.filter(({ under }) => under.includes(id));
+  // To move one symmetry of a chain would misplace the copies that the other makes.
+  if (own.length === 0 || own.some(({ under }) => under.length > 1)) return start;
   const registration = new Registration(start, extentOf(own[0].copies[0].positions).size);
   const total = sumOf(own, ({ copies }) => sumOf(copies, ({ positions }) => positions.length));
   for (const patch of own) {

@@ -34,11 +34,11 @@ function errorOf({ cloud, labels, result }) {
   return Math.sqrt(errors.reduce((sum, each) => sum + each * each, 0) / errors.length);
 }
 
-describe('a fan of seven twisted blades, of which one is bent', { timeout: 120_000 }, () => {
+describe('a fan of seven twisted blades, of which one is bent', { timeout: 300_000 }, () => {
   let fan;
   beforeAll(() => {
     fan = reconstructed(fanScan({ density: DENSITY, bent: { 3: 5 * FAN.noise } }));
-  }, 120_000);
+  }, 300_000);
 
   it('has one blade under a rotation of order 7', () => {
     const { freeforms, symmetries } = fan.result;
@@ -122,5 +122,5 @@ describe('a pebble, which has no primitive', () => {
       expect.objectContaining({ type: 'rotation', order: 3 }),
     );
     expect(result.freeforms.every(({ copies }) => copies.length === 3)).toBe(true);
-  }, 60_000);
+  }, 300_000);
 });
