@@ -11,23 +11,24 @@ import type { WorkingCloud } from './working-cloud.ts';
 const LEAST_CONTACTS = 4;
 /** The noise reported for a scan that has none, as a share of the part's size. */
 const LEAST_NOISE = 1e-8;
+/** In place of a label, until a point has one. */
+const PENDING = -2;
 
 export function labelsOfAll(cloud: Cloud, working: WorkingCloud, partition: Partition): Labels {
   const { graph, origin, sources } = working;
   const { positions } = cloud;
-  const labels = new Int32Array(pointCount(cloud));
-  if (labels.length > graph.count) {
-    const reach = 2 * quantile(graph.reach, 0.9);
-    for (let point = 0; point < labels.length; point++) {
-      const x = positions[3 * point] - origin[0];
-      const y = positions[3 * point + 1] - origin[1];
-      const z = positions[3 * point + 2] - origin[2];
-      const near = graph.tree.nearest(x, y, z, reach);
-      labels[point] = near < 0 ? UNASSIGNED : labelAt(partition, near, x, y, z);
-    }
-  }
+  const labels = new Int32Array(pointCount(cloud)).fill(PENDING);
   for (let point = 0; point < graph.count; point++)
     labels[sources[point]] = partition.labels[point];
+  const reach = labels.length > graph.count ? 2 * quantile(graph.reach, 0.9) : 0;
+  for (let point = 0; point < labels.length; point++) {
+    if (labels[point] !== PENDING) continue;
+    const x = positions[3 * point] - origin[0];
+    const y = positions[3 * point + 1] - origin[1];
+    const z = positions[3 * point + 2] - origin[2];
+    const near = graph.tree.nearest(x, y, z, reach);
+    labels[point] = near < 0 ? UNASSIGNED : labelAt(partition, near, x, y, z);
+  }
   return labels;
 }
 

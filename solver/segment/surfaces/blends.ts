@@ -58,17 +58,25 @@ function placesAlong(
   longest: number,
 ): CornerPoint[] {
   const { graph, labels, surfaces } = partition;
-  const { positions, neighbours, degree } = graph;
+  const { positions, neighbours, degree, visits } = graph;
   const pair = edge.supports.map((label) => surfaces[label]);
   const holders = [...edge.supports, UNASSIGNED, edge.strip];
-  const seen = new Set(edge.points);
+  const seen: number[] = [];
+  const see = (point: number): void => {
+    if (visits[point] || !holders.includes(labels[point])) return;
+    visits[point] = 1;
+    seen.push(point);
+  };
+  edge.points.forEach(see);
   const places: CornerPoint[] = [];
-  for (const point of seen) {
-    const place = cornerPoint(positions, point, pair, senses);
-    if (!(Math.abs(setbackOf(place)) < longest) || !holders.includes(labels[point])) continue;
+  for (let next = 0; next < seen.length; next++) {
+    const place = cornerPoint(positions, seen[next], pair, senses);
+    if (!(Math.abs(setbackOf(place)) < longest)) continue;
     places.push(place);
-    for (let slot = point * degree; slot < (point + 1) * degree; slot++) seen.add(neighbours[slot]);
+    for (let slot = place.point * degree, end = slot + degree; slot < end; slot++)
+      see(neighbours[slot]);
   }
+  for (const point of seen) visits[point] = 0;
   return places;
 }
 

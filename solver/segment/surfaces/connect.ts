@@ -88,13 +88,14 @@ export function separatePieces(partition: Partition): void {
   const { graph, labels, surfaces } = partition;
   const { neighbours, degree, count } = graph;
   const sets = new DisjointSets(count);
-  for (let point = 0; point < count; point++) {
-    for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
-      if (labels[neighbours[slot]] === labels[point]) sets.join(point, neighbours[slot]);
-    }
-  }
   for (const label of partition.faces()) {
+    if (!partition.isUntried('separate', [label])) continue;
     const points = partition.pointsOf(label);
+    for (const point of points) {
+      for (let slot = point * degree; slot < (point + 1) * degree; slot++) {
+        if (labels[neighbours[slot]] === label) sets.join(point, neighbours[slot]);
+      }
+    }
     const first = sets.find(points[0]);
     if (points.every((point) => sets.find(point) === first)) continue;
     const pieces = sets

@@ -31,7 +31,8 @@ export function cornerPoint(
   const a = senses[0] * first.measureAt(positions, point);
   const b = senses[1] * second.measureAt(positions, point);
   const cosine = senses[0] * senses[1] * first.alignment(second);
-  const [sin, cos] = [Math.sqrt((1 + cosine) / 2), Math.sqrt((1 - cosine) / 2)];
+  const sin = Math.sqrt((1 + cosine) / 2);
+  const cos = Math.sqrt((1 - cosine) / 2);
   return { point, depth: (a + b) / (2 * sin), aside: (b - a) / (2 * cos), sin, cos };
 }
 
@@ -56,7 +57,8 @@ function rounding(gap: number, width: number): number {
 export function distanceFrom(place: CornerPoint, blend: Blend): number {
   const { depth, aside, sin, cos } = place;
   if (!blend.round) {
-    const [faces, chamfer] = [fromFaces(place), depth - blend.setback * cos];
+    const faces = fromFaces(place);
+    const chamfer = depth - blend.setback * cos;
     return (
       Math.min(faces, chamfer) -
       rounding(faces - chamfer, (blend.blur ?? 0) * Math.sqrt(2 - 2 * sin))

@@ -25,7 +25,7 @@ const MAIN_AXES = 3;
 /** Blur makes a narrow face bulge by at most this share of its σ. */
 const BULGE = 0.25;
 /** A known axis saves four unknowns, less what it costs to say which axis that is. */
-const AXIS_UNKNOWNS = 2.5;
+const AXIS_UNKNOWNS = 2;
 /** Pooled planes become a cylinder only if they bulge by this many standard errors. */
 const LEAST_BULGE = 3;
 const SKEW_COSINE = Math.cos(10 * DEGREE);
