@@ -1,6 +1,6 @@
 /** Makes a move, lets the borders settle, and keeps it only if the energy has fallen. */
 import { UNASSIGNED } from '../../../shared/cloud.ts';
-import { Surface } from '../../geometry/surface.ts';
+import type { Surface } from '../../geometry/surface.ts';
 import { evenly } from '../../math/sampling.ts';
 import { settleAround } from './borders.ts';
 import { FIT_POINTS, LEAST_FACE_POINTS, type Journal, type Partition } from './partition.ts';

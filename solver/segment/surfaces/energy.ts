@@ -11,7 +11,7 @@
  */
 import type { ScanErrors } from '../../../shared/findings.ts';
 import { DEGREE } from '../../../shared/vector.ts';
-import { Surface } from '../../geometry/surface.ts';
+import type { Surface } from '../../geometry/surface.ts';
 
 export interface Noise {
   /** The unit of distance: the noise and the allowance for form error together. */

@@ -25,7 +25,6 @@ const POINT_PRICE = 0.06;
 const EDGED_PRICE = { noise: 0.3, form: 2.5 };
 /** Patches of one area are of like size, within this factor. */
 const LIKE_SIZE = 3;
-/** A face that edges bound all round is seldom a mere patch, so it costs this many times more to give up. */
 /** The χ² that each separate freeform area costs, and each contact along its smooth border with a primitive. */
 const AREA_PRICE = 80;
 const JOIN_PRICE = 0.2;

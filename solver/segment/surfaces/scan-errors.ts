@@ -44,6 +44,9 @@ const LEAST_TRIAL_POINTS = 36;
 /** Two bands, or two sizes of a face, that differ by less than this factor agree. */
 const AGREEMENT = 1.25;
 const MOST_WIDENINGS = 8;
+/** Small facets roughen a scan by less than this share of its spacing. */
+const FACET_ROUGHNESS = 0.05;
+
 /** A face whose normals stay within half a degree, the least draft of a mould, is a warped plane. */
 const WARP_COSINE = Math.cos(DEGREE / 2);
 /** The share of the noise's variance that neighbours may seem to share by chance. */
@@ -138,18 +141,21 @@ function trialFaces({ graph, size }: WorkingCloud, points: number[], least: Leve
 function formOfFacets({ graph, size }: WorkingCloud): number {
   const partition = new Partition(graph, { total: EXACT * size, formShare: 0 });
   growWideFaces(partition);
-  const left = indicesWhere(
-    graph.count,
-    (point) => graph.exactNormals && partition.labels[point] === UNASSIGNED,
-  );
-  const fine =
-    left.length > graph.count / 4
-      ? quantileOf(evenly([...left], 100), 0.3, (point) => noiseAround(graph, point, 3))
-      : 0;
-  return Math.min(
-    MOST_FORM * size,
-    Math.max(fine, quantileOf(sagsOfFacets(partition), 0.9, Number) / 8),
-  );
+  const sags = sagsOfFacets(partition);
+  // Facets that are too small to be found show as the roughness of the faces that are left.
+  const free = (point: number): boolean => partition.labels[point] === UNASSIGNED;
+  const left = [...indicesWhere(graph.count, free)];
+  const noise = { total: FACET_ROUGHNESS * graph.spacing, formShare: 0 };
+  const rough = evenly(
+    left,
+    sags.length === 0 || left.length > graph.count / 4 ? TRIAL_PLACES / 2 : 0,
+  ).flatMap((point) => {
+    const seed = wholeSeed(graph, point, noise, free, []);
+    const region = seed && grow(partition, seed, { noise });
+    return region && region.points.length >= LEAST_TRIAL_POINTS ? Math.sqrt(region.variance) : [];
+  });
+  const form = Math.max(median(rough), quantile(sags, 0.9) / 8);
+  return form > EXACT * size ? Math.min(MOST_FORM * size, form) : 0;
 }
 
 /** The distance at which the correlation of a face's deviations falls to 1/e, noise aside. */
@@ -191,29 +197,28 @@ export function measureErrors(working: WorkingCloud, blur?: number): ScanErrors 
   const scale = measureScale(graph, 3);
   const points = evenly(scale.smoothest.slice(0, 0.8 * scale.smoothest.length), TRIAL_PLACES);
   let faces = trialFaces(working, points, least);
-  const better = (key: keyof Levels): number =>
-    quantileOf(faces, BETTER_FACES, (face) => face[key]);
-  if (faces.length > 0 ? better('noise') < 2 * least.noise : graph.exactNormals) {
-    least.form = formOfFacets(working);
-    if (least.form > 0) faces = trialFaces(working, points, least);
-  }
-  const noise =
-    faces.length > 0
-      ? quantileOf(faces, 0.4, (face) => face.noise)
-      : Math.max(least.noise, scale.noise);
-  const byArea = (share: number): number =>
+  const byArea = (key: keyof Levels, share: number): number =>
     weightedQuantile(
       faces,
       share,
-      (face) => face.form,
+      (face) => face[key],
       (face) => face.points.length,
     );
+  if (faces.length > 0 ? byArea('noise', BETTER_FACES) < 2 * least.noise : graph.exactNormals) {
+    least.form = formOfFacets(working);
+    if (least.form > 0) faces = trialFaces(working, points, least);
+  }
+  const noise = Math.max(
+    least.noise,
+    faces.length > 0 ? byArea('noise', BETTER_FACES) : scale.noise,
+  );
   // Tangent or gently curved faces can pass for one warped face. But no scanner spares a fifth of the area.
-  const isWarped = byArea(0.2) > TRUE_TO_FORM * noise;
-  const form = Math.max(least.form, isWarped ? Math.max(better('form'), byArea(0.2)) : 0);
+  const spared = byArea('form', 0.2);
+  const better = quantileOf(faces, BETTER_FACES, (face) => face.form);
+  const form = Math.max(least.form, spared > TRUE_TO_FORM * noise ? Math.max(better, spared) : 0);
   const wanted = Math.max(
     RANGE.better * form,
-    RANGE.usual * byArea(0.6),
+    RANGE.usual * byArea('form', 0.6),
     Math.min(ALLOWANCE.least * size, RANGE.better ** 2 * form),
   );
   return {
