@@ -82,6 +82,7 @@ test('a tolerance fails against a nominal, in the report and after reopening', a
   };
   await page.getByRole('tab', { name: 'Measure' }).click();
   await window.choose(['plate.step'], () => button('Nominal').click());
+  await expect(section('Primitives')).toBeVisible({ timeout: 90_000 });
   const faces = section('Primitives').getByRole('button');
   await faces.filter({ hasText: /R (7\.0|6\.99)/ }).click();
   await button('Diameter').click();
