@@ -125,8 +125,7 @@ export function retypeAboutAxes(partition: Partition): void {
     .filter((label) => surfaces[label].hasAxis && counts[label] > SMALL_FACE)
     .slice(0, MAIN_AXES)
     .map((label) => surfaces[label]);
-  const small = faces.filter((label) => counts[label] <= SMALL_FACE);
-  for (const axis of main) roundLands(partition, small, axis);
+
   for (const label of faces) {
     const { type, direction } = surfaces[label];
     const axes = [...axesBeside(partition, evenly(partition.pointsOf(label), SMALL_FACE)), ...main];
@@ -139,6 +138,8 @@ export function retypeAboutAxes(partition: Partition): void {
     const ring = ringAbout(partition, label, others);
     if (ring && !(type === 'sphere' && ring.hasCentre)) partition.reshape(label, ring);
   }
+  const small = faces.filter((label) => counts[label] <= SMALL_FACE);
+  for (const axis of main) roundLands(partition, small, axis);
 }
 
 /** Fits each face that has changed again, and gives it the type that costs least. */
