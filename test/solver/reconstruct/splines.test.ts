@@ -157,7 +157,12 @@ describe('an involute gear', () => {
       labels: [copies[0].label],
       type: 'circle',
     });
-    expect(retyped.freeforms[0].copies).toHaveLength(23);
+    // As for a primitive, a change of type applies to all copies.
+    expect(retyped.freeforms).toEqual([]);
+    const arcs = retyped.primitives.find((each) =>
+      each.copies.some(({ label }) => label === copies[0].label),
+    );
+    expect([arcs.type, arcs.copies.length]).toEqual(['circle', 24]);
     for (const { rms } of [renamed, released, parted]) expect(rms).toBeLessThan(1.05 * scan.noise);
   });
 });
