@@ -28,6 +28,7 @@ const LIKE_SIZE = 3;
 /** The χ² that each separate freeform area costs, and each contact along its smooth border with a primitive. */
 const AREA_PRICE = 80;
 const JOIN_PRICE = 0.2;
+const AREA_FACES = 4;
 
 /** The mean of unit normals that go half way round has this length. */
 const HALF_ROUND = 2 / Math.PI;
@@ -126,7 +127,9 @@ export function releaseFreeform(partition: Partition, form: number): void {
           )
       );
     });
-    if (total < AREA_PRICE) continue;
+    // The area takes the place of all its faces' unknowns, and has as many as a few of them.
+    const unknowns = sumOf(area.slice(AREA_FACES), (label) => partition.surfaces[label].freedom);
+    if (total + unknowns * UNKNOWN_PRICE < AREA_PRICE) continue;
     for (const label of area)
       for (const point of partition.pointsOf(label).slice()) partition.assign(point, UNASSIGNED);
   }

@@ -28,6 +28,7 @@ const BULGE = 0.25;
 const AXIS_UNKNOWNS = 2;
 /** Pooled planes become a cylinder only if they bulge by this many standard errors. */
 const LEAST_BULGE = 3;
+const LEAST_RING = 5;
 const SKEW_COSINE = Math.cos(10 * DEGREE);
 
 /** A small plane that may be part of a cylinder, such as the tip of a tooth. */
@@ -81,6 +82,8 @@ function roundLands(partition: Partition, small: number[], axis: Axis): void {
     const [{ radius }] = lands;
     const ring = lands.filter((land) => Math.abs(land.radius - radius) < noise.total);
     lands = lands.filter((land) => !ring.includes(land));
+    // Blur makes any narrow land bulge, so in a blurred scan only their lying in a ring speaks for them.
+    if (partition.blur > 0 && ring.length < LEAST_RING) continue;
     const total = (key: keyof Land): number => sumOf(ring, (land) => land[key]);
     const [seen, expected] = [total('seen'), total('expected')];
     if (!(seen > expected / 2 && seen > LEAST_BULGE * Math.sqrt(expected))) continue;
