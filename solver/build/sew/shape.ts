@@ -49,8 +49,12 @@ function isMereRemnant({ found, regions }: Sewing, { sheets }: OrientedPoints): 
   return found.volumes.length === 0 && kept.size < sheets.length / 2;
 }
 
-function meshed(scan: LabelledScan, rms: number): [LabelledScan, OrientedPoints, LabelledMesh] {
-  const points = orientPoints(scan.cloud, scan.labels, scan.surfaces, rms);
+function meshed(
+  scan: LabelledScan,
+  rms: number,
+  keepsStrips = false,
+): [LabelledScan, OrientedPoints, LabelledMesh] {
+  const points = orientPoints(scan.cloud, scan.labels, scan.surfaces, rms, keepsStrips);
   return [scan, points, labelledMesh(points)];
 }
 
@@ -64,6 +68,11 @@ async function make(fitted: FittedScan, observed: boolean): Promise<Sewn> {
     isOpen() &&
     withFaces(scan, cutFaces(mesh, cloud.positions, points.scale.spacing));
   if (cut) [scan, points, mesh] = meshed(cut, result.rms);
+  if (result.volume && isOpen()) {
+    // A volume's surface has no holes. One is a step or lip that was too blurred to become a face.
+    const whole = meshed(scan, result.rms, true);
+    if (!whole[2].sheetOf.includes(OPEN)) [scan, points, mesh] = whole;
+  }
   const completed = !observed && isOpen() && withFaces(scan, ghostFaces(fitted));
   if (completed) [scan, points, mesh] = meshed(completed, result.rms);
   const sewing = await sew(scan, points, mesh, result.findings?.freeform !== false);

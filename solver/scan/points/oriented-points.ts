@@ -99,13 +99,15 @@ function groupUnassigned(
   points: GroupedPoints,
   graph: NeighbourGraph,
   { spacing, noise }: Scale,
-  given?: Float64Array,
+  given: Float64Array | undefined,
+  keepsStrips: boolean,
 ): void {
   const { positions, normals, groups } = points;
   const widest = SPARSEST * spacing * Math.sqrt(NEIGHBOURS / Math.PI);
   const free = indicesWhere(groups.length, (point) => {
     if (groups[point] >= 0 || graph.reach[point] > widest) return false;
     return (
+      keepsStrips ||
       neighboursOf(graph, point).filter((other) => groups[other] < 0).length > 0.7 * graph.degree
     );
   });
@@ -140,11 +142,13 @@ function groupUnassigned(
   }
 }
 
+/** With `keepsStrips`, unassigned points count even in narrow strips between faces. */
 export function orientPoints(
   cloud: Cloud,
   labels: Labels,
   byLabel: Map<number, FaceSurface>,
   rms: number,
+  keepsStrips = false,
 ): OrientedPoints {
   const chosen = randomIndices(pointCount(cloud), MOST_POINTS);
   const scanned = new PointTree(pick(cloud.positions, chosen));
@@ -171,7 +175,7 @@ export function orientPoints(
     given,
   );
   const labelledGroups = points.groupCount;
-  groupUnassigned(points, graph, measured, given);
+  groupUnassigned(points, graph, measured, given, keepsStrips);
   const signs = outwardSigns(points, graph, measured, given);
 
   const { groups } = points;
