@@ -35,14 +35,12 @@ const LEAST_FORM = 0.02;
 const BORDER_PRICE = 0.01;
 const BLUR_PRICE = 0.22;
 
-export function noiseOf({ noise, allowance }: Pick<ScanErrors, 'noise' | 'allowance'>): Noise {
-  const total = Math.hypot(noise, allowance);
-  return { total, formShare: 1 - (noise / total) ** 2 };
-}
-
-/** The noise that a user's tolerance stands for: a third of it. */
-export function noiseWithin(tolerance: number, { noise }: ScanErrors): Noise {
-  const total = tolerance / 3;
+/** The unit of a scan's errors or, if the user gives a tolerance, a third of that. */
+export function noiseOf(
+  { noise, allowance }: Pick<ScanErrors, 'noise' | 'allowance'>,
+  tolerance?: number,
+): Noise {
+  const total = tolerance ? tolerance / 3 : Math.hypot(noise, allowance);
   return { total, formShare: Math.max(0, 1 - (noise / total) ** 2) };
 }
 

@@ -8,7 +8,7 @@ import type { Grown } from '../segmentation.ts';
 import { labelsOfAll } from './assign.ts';
 import { settleBorders } from './borders.ts';
 import { chooseSurface, SURFACE_TYPES } from './choose.ts';
-import { noiseWithin } from './energy.ts';
+import { noiseOf } from './energy.ts';
 import { grow, type Region } from './grow.ts';
 import { FIT_POINTS, LEAST_FACE_POINTS, Partition } from './partition.ts';
 import { patchAround } from './point-graph.ts';
@@ -37,11 +37,7 @@ function growAlone(
 ): Partition {
   const { graph, labels } = all;
   const label = labels[seed];
-  const alone = new Partition(
-    graph,
-    tolerance ? noiseWithin(tolerance, errors) : all.noise,
-    all.blur,
-  );
+  const alone = new Partition(graph, noiseOf(errors, tolerance), all.blur);
   const types = type ? [type] : SURFACE_TYPES;
 
   const sizes = label === UNASSIGNED ? [PATCH_POINTS] : [PATCH_POINTS, FIT_POINTS];

@@ -5,7 +5,7 @@ import type { Surface } from '../../geometry/surface.ts';
 import type { Segmentation } from '../segmentation.ts';
 import { describe } from './assign.ts';
 import { settleBorders } from './borders.ts';
-import { MOST_MISFIT, noiseOf, noiseWithin } from './energy.ts';
+import { MOST_MISFIT, noiseOf } from './energy.ts';
 import { Partition } from './partition.ts';
 import { facesAlike } from './point-graph.ts';
 import { workingCloudOf, type WorkingCloud } from './working-cloud.ts';
@@ -53,7 +53,7 @@ export function reassignPoints(
   const working = workingCloudOf(cloud);
   const { graph, origin, sources } = working;
   const { errors, tolerance } = earlier;
-  const noise = tolerance ? noiseWithin(tolerance, errors) : noiseOf(errors);
+  const noise = noiseOf(errors, tolerance);
   const partition = new Partition(graph, noise, errors.blur);
   const order = faces.map(({ surface }) => partition.add(surface.shifted(origin, -1)));
 

@@ -40,12 +40,12 @@ interface Land {
   expected: number;
 }
 
-/** Whether a surface about a known axis is worth the misfit that it adds: it has `saved` unknowns fewer. */
-function fits(partition: Partition, label: number, other: Surface, saved: number): boolean {
+/** Whether a surface about a known axis is worth the misfit that it adds: it has fewer unknowns. */
+function fits(partition: Partition, label: number, other: Surface): boolean {
   const points = partition.pointsOf(label);
   const loss =
     partition.misfitOf(points, other) - partition.misfitOf(points, partition.surfaces[label]);
-  return loss < saved * points.length * priceOfUnknown(points.length, partition.noise);
+  return loss < AXIS_UNKNOWNS * points.length * priceOfUnknown(points.length, partition.noise);
 }
 
 /** A plane that a cylinder about the axis fits as well. */
@@ -56,7 +56,7 @@ function landOf(partition: Partition, label: number, axis: Axis): Land | undefin
   const plane = surfaces[label];
   const pairs = pairsAbout(positions, points, axis);
   const radius = points.reduce((sum, _, index) => sum + pairs[2 * index], 0) / points.length;
-  if (!fits(partition, label, cylinderAbout(axis, radius), 2)) return undefined;
+  if (!fits(partition, label, cylinderAbout(axis, radius))) return undefined;
   const { centroid } = sampleOf(graph, points);
   const outward = Math.sign(dot(subtract(centroid, axis.point), plane.direction));
   const across = cross(axis.direction, plane.direction);

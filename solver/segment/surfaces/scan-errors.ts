@@ -38,7 +38,6 @@ const RANGE = { better: 5, usual: 2 };
 const ALLOWANCE = { least: 2.5e-4, most: MOST_FORM };
 /** A face is true to form if its form error is under this share of its noise. */
 const TRUE_TO_FORM = 0.25;
-/** Beyond this share of the part's size, which would hide its features, it is allowed only so many times. */
 /** A trial face must outgrow the neighbourhoods that its noise is measured in. */
 const LEAST_TRIAL_POINTS = 36;
 /** Two bands, or two sizes of a face, that differ by less than this factor agree. */

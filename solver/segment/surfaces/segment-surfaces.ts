@@ -8,7 +8,7 @@ import { blendEdges } from './blends.ts';
 import { settleBorders } from './borders.ts';
 import { separatePieces } from './connect.ts';
 import { addFaces, growWideFaces } from './discover.ts';
-import { noiseOf, noiseWithin } from './energy.ts';
+import { noiseOf } from './energy.ts';
 import { releaseFreeform } from './freeform.ts';
 import { mergeFaces } from './merge.ts';
 import { LEAST_FACE_POINTS, Partition } from './partition.ts';
@@ -55,11 +55,7 @@ export function findFaces(
     return { partition: new Partition(graph, noiseOf(errors)), errors };
   }
   const errors = measureErrors(working, blur);
-  const partition = new Partition(
-    graph,
-    tolerance ? noiseWithin(tolerance, errors) : noiseOf(errors),
-    errors.blur,
-  );
+  const partition = new Partition(graph, noiseOf(errors, tolerance), errors.blur);
   growWideFaces(partition);
   lowerEnergy(partition, progress);
   releaseFreeform(partition, tolerance ? partition.noise.total / 2 : 2 * errors.form);
